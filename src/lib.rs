@@ -1,0 +1,4 @@
+mod diagnostic;
+mod limits;
+mod syntax;
+mod text;

@@ -1,0 +1,25 @@
+//! Every limit, in one place. `docs/limits.md` lists them for users.
+
+pub const FILE_BYTES: usize = 16 << 20;
+/// Of statements, and of the parentheses in one expression.
+pub const NESTING: usize = 256;
+pub const OPERATORS: usize = 1_000;
+pub const DIGITS: usize = 1_000;
+/// Constant propagation gives ⊤ for a wider value.
+pub const CONSTANT_BITS: u64 = 1_024;
+/// The interpreter stops at a wider value.
+pub const RUN_BITS: u64 = 65_536;
+pub const RUN_STEPS: u64 = 10_000_000;
+/// Sent to an editor, for one file.
+pub const DIAGNOSTICS: usize = 1_000;
+/// Of a table, a system of equations, or all that a run prints.
+pub const OUTPUT_BYTES: usize = 64 << 20;
+/// Unknowns times steps.
+pub const TRACE_CELLS: usize = 250_000;
+pub const GRAPH_BLOCKS: usize = 5_000;
+/// Laying out more than this would keep the editor's panel waiting.
+pub const PANEL_BLOCKS: usize = 300;
+/// The bytes that one call of the optimiser may go through, over all its rounds.
+pub const OPTIMIZER_BYTES: usize = 128 << 20;
+/// Room for the deepest recursion that the limits above allow, even in a debug build.
+pub const STACK_BYTES: usize = 64 << 20;

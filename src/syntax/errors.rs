@@ -1,0 +1,106 @@
+//! Chooses which of a text's faults to report, so that one slip gives one error.
+
+use rustc_hash::FxHashMap;
+
+use super::Syntax;
+use super::nesting::{self, Fault};
+use super::phrase::Role;
+use crate::diagnostic::{Code, Diagnostic};
+use crate::limits;
+use crate::text::Span;
+
+/// An error, not yet put into words: a file may have more than anyone will be shown.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum SyntaxError {
+    FileTooLarge,
+    InPhrase(usize),
+    Between(Fault),
+    /// A `(3)` with no block to label, or on a block that has a label.
+    LooseTag(usize),
+}
+
+pub fn select(syntax: &Syntax) -> Vec<SyntaxError> {
+    let phrases = &syntax.phrases;
+    let faults = &syntax.nesting.faults;
+    if let [fault @ Fault::TooDeep(_)] = faults[..] {
+        return vec![SyntaxError::Between(fault)];
+    }
+    let broken: Vec<usize> = (0..phrases.len()).filter(|&i| phrases[i].error().is_some()).collect();
+
+    // What follows from a construct of another dialect is noise. Each is named once.
+    let mut constructs = FxHashMap::default();
+    for &index in &broken {
+        if let Some(error) = phrases[index].error().filter(|e| e.code == Code::UnsupportedConstruct)
+        {
+            constructs.entry(&error.message).or_insert(index);
+        }
+    }
+    if !constructs.is_empty() {
+        let mut first: Vec<usize> = constructs.into_values().collect();
+        first.sort_unstable();
+        return first.into_iter().map(SyntaxError::InPhrase).collect();
+    }
+
+    // A broken phrase may hide a bracket or a keyword, and one unpaired bracket unpairs others.
+    let unclosed = faults.iter().find(|fault| matches!(fault, Fault::Unclosed { .. }));
+    let unbalanced = unclosed.or_else(|| faults.iter().find(|fault| fault.unbalances()));
+    let faults = faults
+        .iter()
+        .filter(|fault| !fault.unbalances())
+        .chain(unbalanced.filter(|_| broken.is_empty()));
+    let loose_tags =
+        (0..phrases.len()).filter(|&i| phrases[i].role == Role::Tag && is_loose(syntax, i));
+
+    let mut errors: Vec<(usize, SyntaxError)> =
+        (broken.iter().map(|&i| (i, SyntaxError::InPhrase(i))))
+            .chain(faults.map(|&fault| (fault.phrase(), SyntaxError::Between(fault))))
+            .chain(loose_tags.map(|i| (i, SyntaxError::LooseTag(i))))
+            .collect();
+    errors.sort_by_key(|&(phrase, _)| phrase);
+
+    // Up to the next `;` or line break, a second error is most likely the first one again.
+    let mut previous = None;
+    errors.retain(|&(phrase, _)| {
+        let is_new = previous.is_none_or(|previous: usize| {
+            phrases[previous + 1..=phrase].iter().any(|p| p.line.first || p.role == Role::Semicolon)
+        });
+        previous = Some(phrase);
+        is_new
+    });
+    errors.into_iter().map(|(_, error)| error).collect()
+}
+
+fn is_loose(syntax: &Syntax, tag: usize) -> bool {
+    let owner =
+        (0..tag).rev().find(|&i| syntax.phrases[i].has_block() || syntax.phrases[i].line.first);
+    owner.is_none_or(|owner| {
+        let phrase = &syntax.phrases[owner];
+        let is_labelled = phrase.clause().and_then(|c| c.brackets?.label).is_some();
+        !phrase.has_block() || is_labelled || syntax.tag_of(owner) != Some(tag)
+    })
+}
+
+impl SyntaxError {
+    pub fn explain(self, syntax: &Syntax) -> Diagnostic {
+        match self {
+            SyntaxError::FileTooLarge => file_too_large(),
+            SyntaxError::Between(fault) => nesting::explain(syntax, fault),
+            SyntaxError::InPhrase(index) => {
+                let phrase = &syntax.phrases[index];
+                match phrase.error() {
+                    Some(error) => error.clone().map_spans(|span| phrase.place(span)),
+                    None => Diagnostic::syntax(phrase.span, "this cannot be read"),
+                }
+            }
+            SyntaxError::LooseTag(tag) => {
+                Diagnostic::syntax(syntax.phrases[tag].span, "this label has no block of its own")
+                    .help("it labels the last block on its line, which must have no other label")
+            }
+        }
+    }
+}
+
+pub fn file_too_large() -> Diagnostic {
+    let message = format!("a file can have at most {} MiB", limits::FILE_BYTES >> 20);
+    Diagnostic::new(Code::LimitExceeded, Span::empty(0), message)
+}

@@ -1,0 +1,113 @@
+//! Expressions as they are written. Their spans count from the start of their phrase.
+
+use num_bigint::BigInt;
+use smol_str::SmolStr;
+
+use crate::text::Span;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Expr {
+    pub span: Span,
+    pub kind: ExprKind,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum ExprKind {
+    Variable(SmolStr),
+    Number(BigInt),
+    Truth(bool),
+    Parenthesized(Box<Expr>),
+    Negate(Box<Expr>),
+    Not(Box<Expr>),
+    Binary(Operator, Box<[Expr; 2]>),
+}
+
+impl Expr {
+    pub fn unparenthesized(&self) -> &Expr {
+        match &self.kind {
+            ExprKind::Parenthesized(inner) => inner.unparenthesized(),
+            _ => self,
+        }
+    }
+
+    pub fn operands(&self) -> &[Expr] {
+        match &self.kind {
+            ExprKind::Variable(_) | ExprKind::Number(_) | ExprKind::Truth(_) => &[],
+            ExprKind::Parenthesized(inner) | ExprKind::Negate(inner) | ExprKind::Not(inner) => {
+                std::slice::from_ref(inner)
+            }
+            ExprKind::Binary(_, operands) => &operands[..],
+        }
+    }
+
+    /// Visits this expression and then all those in it.
+    pub fn walk<'a>(&'a self, visit: &mut impl FnMut(&'a Expr)) {
+        visit(self);
+        self.operands().iter().for_each(|operand| operand.walk(visit));
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Operator {
+    Or,
+    And,
+    Equal,
+    Unequal,
+    Less,
+    AtMost,
+    Greater,
+    AtLeast,
+    Add,
+    Subtract,
+    Multiply,
+    Divide,
+    Remainder,
+}
+
+/// How tightly an operator binds, loosest first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Level {
+    Or = 1,
+    And,
+    Not,
+    Comparison,
+    Sum,
+    Product,
+    Negation,
+    Atom,
+}
+
+impl Operator {
+    pub fn level(self) -> Level {
+        use Operator::*;
+        match self {
+            Or => Level::Or,
+            And => Level::And,
+            Equal | Unequal | Less | AtMost | Greater | AtLeast => Level::Comparison,
+            Add | Subtract => Level::Sum,
+            Multiply | Divide | Remainder => Level::Product,
+        }
+    }
+
+    pub fn is_arithmetic(self) -> bool {
+        self.level() >= Level::Sum
+    }
+
+    pub fn spelling(self) -> &'static str {
+        match self {
+            Operator::Or => "or",
+            Operator::And => "and",
+            Operator::Equal => "=",
+            Operator::Unequal => "!=",
+            Operator::Less => "<",
+            Operator::AtMost => "<=",
+            Operator::Greater => ">",
+            Operator::AtLeast => ">=",
+            Operator::Add => "+",
+            Operator::Subtract => "-",
+            Operator::Multiply => "*",
+            Operator::Divide => "/",
+            Operator::Remainder => "%",
+        }
+    }
+}

@@ -1,0 +1,274 @@
+//! The formatter: one statement on a line, bodies indented, one space around operators. It keeps
+//! every token and comment as it is spelt, so the file stays in its own notation.
+
+use unicode_width::UnicodeWidthStr;
+
+use super::lexer::Comment;
+use super::phrase::Opener;
+use super::token::{Kind, Token};
+use super::{Body, Extent, Operator, Role, Statement, StatementKind, Syntax, directive};
+use crate::text::{Span, is_line_break, line_end, line_ending, line_start, next_line};
+
+/// `None` for a program with errors, whose structure is only a guess.
+pub fn format(syntax: &Syntax, indent: &str) -> Option<String> {
+    if !syntax.errors.is_empty() {
+        return None;
+    }
+    let mut printer = Printer {
+        syntax,
+        starts: line_starts(syntax),
+        lines: Vec::new(),
+        comments: &syntax.comments,
+        written: 0,
+        depth: 0,
+    };
+    (0..syntax.phrases.len()).for_each(|phrase| printer.phrase(phrase));
+    printer.comments_before(syntax.text().len(), 0);
+    Some(printer.finish(indent))
+}
+
+/// For each phrase that starts a line, how deep that line is.
+fn line_starts(syntax: &Syntax) -> Vec<Option<usize>> {
+    let mut starts = vec![None; syntax.phrases.len()];
+    lay_out(syntax, syntax.program(), 0, &mut starts);
+    if let [title, first, ..] = &mut starts[..]
+        && syntax.phrases[0].role == Role::Title
+    {
+        (*title, *first) = (Some(0), None);
+    }
+    starts
+}
+
+fn lay_out(syntax: &Syntax, body: &Body, depth: usize, starts: &mut [Option<usize>]) {
+    for statement in &body.statements {
+        starts[statement.first] = Some(depth);
+        lay_out_inside(syntax, statement, depth, starts);
+    }
+}
+
+fn lay_out_inside(
+    syntax: &Syntax,
+    statement: &Statement,
+    depth: usize,
+    starts: &mut [Option<usize>],
+) {
+    let role = |phrase: usize| syntax.phrases[phrase].role;
+    let mut after_brackets = false;
+    for (position, body) in statement.bodies().enumerate() {
+        let is_else = position == 1;
+        let first = match body.extent {
+            Extent::Brackets(open, _) => Some(open),
+            _ => body.statements.first().map(|statement| statement.first),
+        };
+        let keyword = first
+            .filter(|_| is_else)
+            .and_then(|first| (0..first).rfind(|&p| role(p) == Role::Else));
+        if let Some(keyword) = keyword.filter(|_| !after_brackets) {
+            starts[keyword] = Some(depth);
+        }
+        match (body.extent, &body.statements[..]) {
+            (Extent::Layout, [chained @ Statement { kind: StatementKind::If(..), .. }])
+                if is_else
+                    && syntax
+                        .comments_in(
+                            syntax.phrases[keyword.unwrap_or(0)]
+                                .span
+                                .to(syntax.phrases[chained.first].span),
+                        )
+                        .is_empty() =>
+            {
+                lay_out_inside(syntax, chained, depth, starts);
+            }
+            _ => lay_out(syntax, body, depth + 1, starts),
+        }
+        match body.extent {
+            Extent::Brackets(open, close) => {
+                starts[close] = Some(depth);
+                after_brackets = role(open) != Role::Open(Opener::Begin);
+                if role(open) == Role::Open(Opener::Program)
+                    && let Some(begin) = super::nesting::own_begin(&syntax.phrases, open)
+                {
+                    starts[begin] = Some(depth);
+                }
+            }
+            Extent::Keyword => starts[statement.last] = Some(depth),
+            Extent::Layout => {}
+        }
+    }
+}
+
+#[derive(Default)]
+struct OutputLine<'a> {
+    depth: usize,
+    code: String,
+    tag: Option<String>,
+    /// The comments that end the line.
+    remarks: Vec<&'a str>,
+    /// Where its block starts in the source.
+    block: Option<usize>,
+}
+
+struct Printer<'a> {
+    syntax: &'a Syntax,
+    starts: Vec<Option<usize>>,
+    lines: Vec<OutputLine<'a>>,
+    /// Those still to be printed.
+    comments: &'a [Comment],
+    /// How far the source has been printed.
+    written: usize,
+    /// Of the latest statement, keyword or bracket that started a line.
+    depth: usize,
+}
+
+impl<'a> Printer<'a> {
+    fn phrase(&mut self, index: usize) {
+        let (syntax, text) = (self.syntax, self.syntax.text());
+        let phrase = &syntax.phrases[index];
+        let tokens = syntax.tokens(index);
+        match (phrase.role, self.lines.iter_mut().rfind(|line| !line.code.is_empty())) {
+            (Role::Semicolon, Some(line)) => line.code.push(';'),
+            (Role::Tag, _) => {
+                if let Some(line) = self.lines.iter_mut().rfind(|line| line.block.is_some()) {
+                    line.tag = Some(tokens.iter().map(|token| &text[token.span]).collect());
+                }
+            }
+            _ => return self.tokens(index, &tokens),
+        }
+        if self.comments.first().is_none_or(|comment| comment.span.start() > phrase.span.start()) {
+            self.written = phrase.span.end();
+        }
+    }
+
+    fn tokens(&mut self, index: usize, tokens: &[Token]) {
+        let phrase = &self.syntax.phrases[index];
+        let start = self.starts[index];
+        // A comment before a closer belongs to the body that it closes.
+        let closes = matches!(phrase.role, Role::Close(_) | Role::Until);
+        self.comments_before(
+            phrase.span.start(),
+            start.map_or(self.depth, |depth| depth + usize::from(closes)),
+        );
+        if let Some(depth) = start {
+            self.depth = depth;
+            self.new_line(depth, phrase.span.start());
+        }
+        for (position, token) in tokens.iter().enumerate() {
+            let depth = self.depth + if position == 0 { 0 } else { 2 };
+            self.comments_before(token.span.start(), depth);
+            if self.lines.last().is_none_or(|line| !line.remarks.is_empty()) {
+                self.lines.push(OutputLine { depth, ..OutputLine::default() });
+            }
+            let Some(line) = self.lines.last_mut() else { return };
+            if !line.code.is_empty() && (position == 0 || is_spaced(&tokens[..=position])) {
+                line.code.push(' ');
+            }
+            line.code.push_str(&self.syntax.text()[token.span]);
+            line.block = line.block.or(phrase.has_block().then_some(token.span.start()));
+            self.written = token.span.end();
+        }
+    }
+
+    fn comments_before(&mut self, offset: usize, depth: usize) {
+        while let [comment, rest @ ..] = self.comments
+            && comment.span.start() < offset
+        {
+            let spelling = self.syntax.text()[comment.span].trim_end();
+            let is_taken = self
+                .lines
+                .last()
+                .is_none_or(|line| line.remarks.last().is_some_and(|r| ends_line(r)));
+            if comment.alone || is_taken {
+                self.new_line(depth, comment.span.start());
+            }
+            self.lines.last_mut().into_iter().for_each(|line| line.remarks.push(spelling));
+            (self.comments, self.written) = (rest, comment.span.end());
+        }
+    }
+
+    /// Starts a line for what is at `offset`, after one blank line if the source has any there.
+    fn new_line(&mut self, depth: usize, offset: usize) {
+        let gap = &self.syntax.text()[self.written.min(offset)..offset];
+        let second_line = &gap[next_line(gap, 0)..];
+        if !self.lines.is_empty() && second_line.contains(is_line_break) && gap.trim().is_empty() {
+            self.lines.push(OutputLine::default());
+        }
+        self.lines.push(OutputLine { depth, ..OutputLine::default() });
+    }
+
+    fn finish(self, indent: &str) -> String {
+        let text = self.syntax.text();
+        let margin = indent.replace('\t', "    ").len();
+        let width = |line: &OutputLine| line.depth * margin + line.code.width();
+        let tag_column = self
+            .lines
+            .iter()
+            .filter(|line| line.tag.is_some())
+            .map(width)
+            .filter(|&w| w < 100)
+            .max();
+        let allowances: Vec<(Span, &str)> = (self.syntax.comments.iter())
+            .filter(|c| {
+                !c.alone
+                    && directive::content(text, c)
+                        .is_some_and(|span| text[span].starts_with("allow"))
+            })
+            .map(|c| {
+                (
+                    Span::new(line_start(text, c.span.start()), line_end(text, c.span.start())),
+                    text[c.span].trim_end(),
+                )
+            })
+            .collect();
+
+        let ending = line_ending(text);
+        let mut output = String::from(if text.starts_with('\u{feff}') { "\u{feff}" } else { "" });
+        for line in &self.lines {
+            let mut parts: Vec<String> =
+                [&line.code].into_iter().filter(|code| !code.is_empty()).cloned().collect();
+            let padding = " ".repeat(tag_column.unwrap_or(0).saturating_sub(width(line)) + 3);
+            parts.extend(line.tag.iter().map(|tag| format!("{padding}{tag}")));
+            parts.extend(line.remarks.iter().map(|remark| remark.to_string()));
+            // An `allow` holds for its whole line, so each line that is split off needs it too.
+            if let Some(block) =
+                line.block.filter(|_| !line.remarks.iter().any(|remark| ends_line(remark)))
+            {
+                let allowance =
+                    allowances.get(allowances.partition_point(|(span, _)| span.end() < block));
+                parts.extend(
+                    allowance
+                        .filter(|(span, _)| span.start() <= block)
+                        .map(|(_, allow)| allow.to_string()),
+                );
+            }
+            if !parts.is_empty() {
+                output += &(indent.repeat(line.depth) + &parts.join(" "));
+            }
+            output += ending;
+        }
+        output
+    }
+}
+
+/// Whether nothing more can follow this comment on the line where it starts.
+fn ends_line(comment: &str) -> bool {
+    super::lexer::comment_closer(comment).is_none() || comment.contains(is_line_break)
+}
+
+/// Whether a space goes before the last of these tokens.
+fn is_spaced(tokens: &[Token]) -> bool {
+    use Kind::*;
+    let [earlier @ .., before, token] = tokens else { return false };
+    let minus = Binary(Operator::Subtract);
+    let follows_sign =
+        before.kind == minus && earlier.last().is_none_or(|t| !t.kind.ends_operand());
+    match (before.kind, token.kind) {
+        (LeftParen | LeftBracket, _)
+        | (_, RightParen | RightBracket | Comma | Superscript | Dot) => false,
+        (RightBracket, Number) | (Name, LeftParen) => false,
+        // `print(x)` and `print (x)`, `!b` and `not b`: each as it was written.
+        (Read | Print | Assert | Not, _) => !before.span.touches(token.span),
+        // Two minus signs side by side could start a comment.
+        _ if follows_sign => token.kind == minus,
+        _ => true,
+    }
+}

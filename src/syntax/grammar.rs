@@ -1,0 +1,221 @@
+//! The grammar of simple statements, tests and expressions, in chumsky.
+//!
+//! There is one grammar for numbers and truth values, so that it never has to guess what a `(`
+//! opens. `sorts` tells them apart afterwards.
+
+use chumsky::error::Cheap;
+use chumsky::input::MapExtra;
+use chumsky::pratt::{infix, left, prefix};
+use chumsky::prelude::*;
+
+use super::expr::{Expr, ExprKind, Level, Operator};
+use super::phrase::{Action, Brackets, Clause, Name, Printed};
+use super::token::{Kind, Token, plain};
+use crate::text::Span;
+
+type Extra = extra::Err<Cheap>;
+type Matched<'a, 'b> = MapExtra<'a, 'b, &'a [Kind], Extra>;
+
+trait Rule<'a, T>: Parser<'a, &'a [Kind], T, Extra> + Clone {}
+impl<'a, T, P: Parser<'a, &'a [Kind], T, Extra> + Clone> Rule<'a, T> for P {}
+
+/// The tokens of one phrase, whose spans count from the start of `text`.
+#[derive(Clone, Copy)]
+pub struct Source<'a> {
+    pub text: &'a str,
+    pub tokens: &'a [Token],
+}
+
+/// The index of the token at which the grammar could not go on.
+pub type Stuck = usize;
+
+pub fn parse_simple(source: Source) -> Result<Clause, Stuck> {
+    let kinds = source.kinds();
+    finish(labelled(source, action(source)).parse(&kinds))
+}
+
+/// Parses a keyword and the test behind it.
+pub fn parse_test(source: Source) -> Result<Clause, Stuck> {
+    let kinds = source.kinds();
+    let test = labelled(source, expression(source).map(Action::Test));
+    let mut clause = finish(any().ignore_then(test.clone().or(parenthesized(test))).parse(&kinds))?;
+    if let Action::Test(test) = &clause.action {
+        clause.span = test.unparenthesized().span;
+    }
+    Ok(clause)
+}
+
+pub fn parse_expression(source: Source) -> Result<Expr, Stuck> {
+    let kinds = source.kinds();
+    finish(expression(source).parse(&kinds))
+}
+
+fn finish<T>(result: ParseResult<T, Cheap>) -> Result<T, Stuck> {
+    result.into_result().map_err(|errors| errors.first().map_or(0, |error| error.span().start))
+}
+
+/// `S`, `[S]`, `[S]^3`, `[S]3` or `[S] [3]`.
+fn labelled<'a>(source: Source<'a>, action: impl Rule<'a, Action>) -> impl Rule<'a, Clause> {
+    let bare =
+        action.map_with(move |action, e| Clause { action, span: source.span(e), brackets: None });
+    let label = one_of([Kind::Superscript, Kind::Number])
+        .or(bracketed(just(Kind::Number)))
+        .map_with(move |_, e| source.span(e));
+    let in_brackets = bracketed(bare.clone())
+        .map_with(move |clause, e| (clause, source.span(e)))
+        .then(label.or_not())
+        .map(|((clause, span), label)| Clause {
+            brackets: Some(Brackets { span, label }),
+            ..clause
+        });
+    in_brackets.or(bare)
+}
+
+fn action<'a>(source: Source<'a>) -> impl Rule<'a, Action> {
+    let value = expression(source);
+    let name = just(Kind::Name).map_with(move |_, e| source.name(e));
+
+    let operator =
+        any().filter(|kind: &Kind| kind.assigns()).map_with(move |kind, e| (kind, source.span(e)));
+    let read_call = name
+        .clone()
+        .filter(|word| word.text.eq_ignore_ascii_case("read"))
+        .then_ignore(parenthesized(empty()))
+        .map(|word| Expr { span: word.span, kind: ExprKind::Variable(word.text) });
+    let assigned = operator.then(read_call.or(value.clone()));
+    let assign = name.clone().then(assigned.clone()).map(assignment);
+
+    let of_type = just(Kind::Colon).then(name.clone().filter(|word| is_integer_type(&word.text)));
+    let typed = name.clone().then_ignore(of_type.or_not());
+    let declare = typed.clone().then(assigned).map(assignment).or(list(typed).map(Action::Declare));
+
+    let text =
+        just(Kind::Text).map_with(move |_, e| Printed::Text(unquote(&source.text[source.span(e)])));
+    let printed = list(text.or(value.clone().map(Printed::Value)));
+    let names = list(name);
+
+    choice((
+        assign,
+        just(Kind::Skip).to(Action::Skip),
+        just(Kind::Read).ignore_then(names.clone().or(parenthesized(names))).map(Action::Read),
+        just(Kind::Print)
+            .ignore_then(printed.clone().or(parenthesized(printed)))
+            .map(Action::Print),
+        just(Kind::Assert).ignore_then(value).map(Action::Assert),
+        just(Kind::Var).ignore_then(declare),
+    ))
+    .boxed()
+}
+
+fn assignment((target, ((kind, operator), value)): (Name, ((Kind, Span), Expr))) -> Action {
+    match (kind, &value.kind) {
+        (Kind::Update(update), _) => {
+            let old = Expr { span: target.span, kind: ExprKind::Variable(target.text.clone()) };
+            Action::Assign { target, operator, value: binary(old, update, value) }
+        }
+        (_, ExprKind::Variable(word)) if word.eq_ignore_ascii_case("read") => {
+            Action::Read(vec![target])
+        }
+        _ => Action::Assign { target, operator, value },
+    }
+}
+
+fn expression<'a>(source: Source<'a>) -> impl Rule<'a, Expr> {
+    recursive(move |expression| {
+        let atom = choice((
+            just(Kind::Name).map_with(move |_, e| ExprKind::Variable(source.name(e).text)),
+            just(Kind::Number).map_with(move |_, e| {
+                ExprKind::Number(source.text[source.span(e)].parse().unwrap_or_default())
+            }),
+            just(Kind::True).to(ExprKind::Truth(true)),
+            just(Kind::False).to(ExprKind::Truth(false)),
+            parenthesized(expression).map(|inner| ExprKind::Parenthesized(Box::new(inner))),
+        ))
+        .map_with(move |kind, e| Expr { span: source.span(e), kind });
+
+        let operators = |level: Level| {
+            let operator =
+                select! { Kind::Binary(operator) => operator, Kind::Equals => Operator::Equal }
+                    .filter(move |operator| operator.level() == level);
+            infix(left(level as u16), operator, |left, operator, right, _| {
+                binary(left, operator, right)
+            })
+        };
+        let minus = just(Kind::Binary(Operator::Subtract));
+        atom.pratt((
+            operators(Level::Or),
+            operators(Level::And),
+            prefix(Level::Not as u16, just(Kind::Not), move |_, operand, e| Expr {
+                span: source.span(e),
+                kind: ExprKind::Not(Box::new(operand)),
+            }),
+            operators(Level::Comparison),
+            operators(Level::Sum),
+            operators(Level::Product),
+            prefix(Level::Negation as u16, minus, move |_, operand, e| Expr {
+                span: source.span(e),
+                kind: negate(operand),
+            }),
+        ))
+    })
+}
+
+fn binary(left: Expr, operator: Operator, right: Expr) -> Expr {
+    Expr {
+        span: left.span.to(right.span),
+        kind: ExprKind::Binary(operator, Box::new([left, right])),
+    }
+}
+
+/// A negative number is a number, not an expression.
+fn negate(operand: Expr) -> ExprKind {
+    match &operand.unparenthesized().kind {
+        ExprKind::Number(n) if n.sign() != num_bigint::Sign::Minus => ExprKind::Number(-n),
+        _ => ExprKind::Negate(Box::new(operand)),
+    }
+}
+
+fn list<'a, T>(item: impl Rule<'a, T>) -> impl Rule<'a, Vec<T>> {
+    item.separated_by(just(Kind::Comma)).at_least(1).collect()
+}
+
+fn parenthesized<'a, T>(inner: impl Rule<'a, T>) -> impl Rule<'a, T> {
+    inner.delimited_by(just(Kind::LeftParen), just(Kind::RightParen))
+}
+
+fn bracketed<'a, T>(inner: impl Rule<'a, T>) -> impl Rule<'a, T> {
+    inner.delimited_by(just(Kind::LeftBracket), just(Kind::RightBracket))
+}
+
+pub fn is_integer_type(word: &str) -> bool {
+    ["int", "integer", "nat", "natural"].iter().any(|name| name.eq_ignore_ascii_case(word))
+}
+
+/// A backslash escapes a quote or a backslash, and stands for itself before anything else.
+fn unquote(quoted: &str) -> String {
+    let mut inside = quoted.chars();
+    inside.next();
+    inside.next_back();
+    let mut inside = inside.peekable();
+    std::iter::from_fn(|| match inside.next()? {
+        '\\' => inside.next_if(|c| matches!(c, '"' | '\\')).or(Some('\\')),
+        c => Some(c),
+    })
+    .collect()
+}
+
+impl<'a> Source<'a> {
+    fn kinds(self) -> Vec<Kind> {
+        self.tokens.iter().map(|token| token.kind).collect()
+    }
+
+    fn span(self, matched: &mut Matched<'a, '_>) -> Span {
+        let tokens = matched.span();
+        self.tokens[tokens.start].span.to(self.tokens[tokens.end - 1].span)
+    }
+
+    fn name(self, matched: &mut Matched<'a, '_>) -> Name {
+        let span = self.span(matched);
+        Name { span, text: plain(&self.text[span]) }
+    }
+}

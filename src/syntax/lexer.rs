@@ -1,0 +1,182 @@
+//! Text → tokens. The lexer can take up its work again at any token, which reparsing relies on.
+
+use super::token::{self, Column, Flaw, Kind, Line, SUPERSCRIPTS, Token, is_space};
+use crate::text::{Span, indentation, is_line_break, line_end, line_start};
+
+/// How many bytes past the end of a token the lexer may look to tell what the token is.
+pub const LOOKAHEAD: usize = 8;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Comment {
+    pub span: Span,
+    /// No token stands before it on its line.
+    pub alone: bool,
+    /// It runs to the end of its line.
+    pub to_line_end: bool,
+}
+
+pub struct Lexer<'a> {
+    text: &'a str,
+    offset: usize,
+    previous: Option<Token>,
+    /// The line of the next token, when resuming there.
+    resumed: Option<Line>,
+    pub comments: Vec<Comment>,
+}
+
+/// All the tokens of a short text.
+pub fn tokens(text: &str) -> Vec<Token> {
+    let mut lexer = Lexer::new(text);
+    std::iter::repeat_with(|| lexer.token()).take_while(|token| token.kind != Kind::Eof).collect()
+}
+
+impl<'a> Lexer<'a> {
+    pub fn new(text: &'a str) -> Lexer<'a> {
+        Lexer { text, offset: 0, previous: None, resumed: None, comments: Vec::new() }
+    }
+
+    /// Starts at a token that an earlier run found at `offset`, on `line`.
+    pub fn resume(text: &'a str, offset: usize, line: Line) -> Lexer<'a> {
+        Lexer { offset, resumed: Some(line), ..Lexer::new(text) }
+    }
+
+    pub fn token(&mut self) -> Token {
+        let starts_line = self.skip_spaces_and_comments();
+        let start = self.offset;
+        let line = self.resumed.take().unwrap_or_else(|| self.line(starts_line));
+        let kind = self.kind();
+        let token = Token { kind, span: Span::new(start, self.offset), line };
+        self.previous = Some(token);
+        token
+    }
+
+    fn line(&self, starts_line: bool) -> Line {
+        match self.previous {
+            Some(Token { kind, span, line }) if !starts_line => {
+                let opening = line.opening && matches!(kind, Kind::LeftParen | Kind::LeftBrace);
+                let passed = if opening { &self.text[span.start()..self.offset] } else { "" };
+                Line { first: false, opening, hang: line.hang.advance(passed), ..line }
+            }
+            _ => {
+                let before = &self.text[line_start(self.text, self.offset)..self.offset];
+                let margin =
+                    if before.chars().all(is_space) { before } else { indentation(before, 0) };
+                let indent = Column::default().advance(margin);
+                Line { first: true, opening: true, indent, hang: indent }
+            }
+        }
+    }
+
+    /// Says whether a line ended on the way.
+    fn skip_spaces_and_comments(&mut self) -> bool {
+        let mut starts_line = self.previous.is_none();
+        loop {
+            starts_line |= self.take_while(is_space).contains(is_line_break);
+            let Some((end, to_line_end)) = self.comment_end() else { return starts_line };
+            let span = Span::new(self.offset, end);
+            self.comments.push(Comment { span, alone: starts_line, to_line_end });
+            starts_line |= !to_line_end && self.text[span].contains(is_line_break);
+            self.offset = end;
+        }
+    }
+
+    fn comment_end(&self) -> Option<(usize, bool)> {
+        let rest = self.rest();
+        if let Some(closer) = comment_closer(rest) {
+            return rest[2..].find(closer).map(|length| (self.offset + length + 4, false));
+        }
+        let dashes = self.at_spaced_dashes() && rest[2..].chars().next().is_none_or(is_space);
+        (dashes || rest.starts_with("//") || rest.starts_with('#'))
+            .then(|| (line_end(self.text, self.offset), true))
+    }
+
+    fn at_spaced_dashes(&self) -> bool {
+        self.rest().starts_with("--")
+            && self.text[..self.offset].chars().next_back().is_none_or(is_space)
+    }
+
+    fn kind(&mut self) -> Kind {
+        let mut characters = self.rest().chars();
+        let Some(first) = characters.next() else { return Kind::Eof };
+        match first {
+            '0'..='9' => {
+                self.take_while(|c| c.is_ascii_digit());
+                Kind::Number
+            }
+            '"' | '“' | '”' | '„' => self.quoted(first),
+            '^' => self.caret(),
+            _ if token::starts_name(first) => {
+                let word = token::plain(self.take_while(token::continues_name));
+                token::keyword(&word).unwrap_or(Kind::Name)
+            }
+            _ if SUPERSCRIPTS.contains(&first) => {
+                self.take_while(|c| SUPERSCRIPTS.contains(&c));
+                Kind::Superscript
+            }
+            _ if comment_closer(self.rest()).is_some() => {
+                self.offset = self.text.len();
+                Kind::Bad(Flaw::OpenComment)
+            }
+            _ if self.at_spaced_dashes() => {
+                self.offset = line_end(self.text, self.offset);
+                Kind::Bad(Flaw::DoubleMinus)
+            }
+            _ => {
+                let second = characters.next();
+                let (kind, both) = token::symbol(first, second);
+                self.offset += first.len_utf8() + second.filter(|_| both).map_or(0, char::len_utf8);
+                kind
+            }
+        }
+    }
+
+    fn quoted(&mut self, opener: char) -> Kind {
+        let closes = |c: char| c == '"' || (opener != '"' && matches!(c, '“' | '”'));
+        self.offset += opener.len_utf8();
+        let mut escaped = false;
+        for c in self.rest().chars().take_while(|&c| !is_line_break(c)) {
+            self.offset += c.len_utf8();
+            if closes(c) && !escaped {
+                return Kind::Text;
+            }
+            escaped = c == '\\' && !escaped;
+        }
+        Kind::Bad(Flaw::OpenText)
+    }
+
+    fn caret(&mut self) -> Kind {
+        self.take('^');
+        self.take(' ');
+        let braced = self.take('{');
+        let has_digits = !self.take_while(|c| c.is_ascii_digit()).is_empty();
+        let closed = !braced || self.take('}');
+        if has_digits && closed { Kind::Superscript } else { Kind::Bad(Flaw::Character) }
+    }
+
+    fn rest(&self) -> &'a str {
+        &self.text[self.offset..]
+    }
+
+    fn take(&mut self, c: char) -> bool {
+        let found = self.rest().starts_with(c);
+        self.offset += if found { c.len_utf8() } else { 0 };
+        found
+    }
+
+    fn take_while(&mut self, wanted: impl Fn(char) -> bool) -> &'a str {
+        let rest = self.rest();
+        let length = rest.find(|c| !wanted(c)).unwrap_or(rest.len());
+        self.offset += length;
+        &rest[..length]
+    }
+}
+
+/// What ends the block comment that `text` starts with.
+pub fn comment_closer(text: &str) -> Option<&'static str> {
+    match text.as_bytes() {
+        [b'/', b'*', ..] => Some("*/"),
+        [b'(', b'*', ..] => Some("*)"),
+        [b'{', b'-', ..] => Some("-}"),
+        _ => None,
+    }
+}

@@ -1,0 +1,39 @@
+//! Where the code names its variables.
+
+use super::token::{Kind, plain};
+use super::{ExprKind, Name, Syntax};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Access {
+    Read,
+    Write,
+    /// In a declaration, a directive or a broken statement.
+    Other,
+}
+
+/// The variables in one phrase, with their places in the text. The `x` of `x += 1` comes once.
+pub fn in_phrase(syntax: &Syntax, index: usize) -> Vec<(Name, Access)> {
+    let phrase = &syntax.phrases[index];
+    if phrase.error().is_some() {
+        let names = syntax.tokens(index).into_iter().filter(|token| token.kind == Kind::Name);
+        let name = |span| Name { span, text: plain(&syntax.text()[span]) };
+        return names.map(|token| (name(token.span), Access::Other)).collect();
+    }
+    let Some(action) = phrase.action() else { return Vec::new() };
+    let access = if phrase.is_declaration() { Access::Other } else { Access::Write };
+    let mut mentions: Vec<_> = action.targets().iter().map(|name| (name.clone(), access)).collect();
+    for expression in action.expressions() {
+        expression.walk(&mut |expr| {
+            if let ExprKind::Variable(text) = &expr.kind {
+                mentions.push((Name { span: expr.span, text: text.clone() }, Access::Read));
+            }
+        });
+    }
+    mentions.dedup_by_key(|(name, _)| name.span);
+    mentions.iter_mut().for_each(|(name, _)| name.span = phrase.place(name.span));
+    mentions
+}
+
+pub fn all(syntax: &Syntax) -> impl Iterator<Item = (Name, Access)> {
+    (0..syntax.phrases.len()).flat_map(|index| in_phrase(syntax, index))
+}

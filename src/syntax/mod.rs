@@ -1,0 +1,183 @@
+//! Text → tokens → phrases → tree.
+//!
+//! Parsing never fails. A phrase that cannot be read stays in the tree with its error, so the rest
+//! of the program can still be analysed.
+
+pub mod claim;
+pub mod directive;
+mod errors;
+mod expr;
+pub mod format;
+mod grammar;
+pub mod lexer;
+pub mod mentions;
+mod nesting;
+mod notation;
+mod phrase;
+mod reader;
+mod reparse;
+mod slips;
+mod sorts;
+mod splitter;
+#[cfg(test)]
+mod tests;
+pub mod token;
+mod tree;
+mod unsupported;
+
+use std::sync::OnceLock;
+
+pub use errors::{SyntaxError, file_too_large};
+pub use expr::{Expr, ExprKind, Level, Operator};
+pub use nesting::{Ambiguity, Doubt};
+pub use notation::{LabelStyle, Notation};
+pub use phrase::{Action, Name, Phrase, Printed, Role};
+pub use tree::{Body, Extent, Place, Statement, StatementKind};
+
+use crate::diagnostic::Code;
+use crate::limits;
+use crate::text::{Lines, Span};
+use lexer::{Comment, Lexer};
+use nesting::{Fault, Nesting};
+use reparse::Reading;
+use token::Token;
+
+/// A text, and all that its form says.
+pub struct Syntax {
+    text: String,
+    pub phrases: Vec<Phrase>,
+    pub comments: Vec<Comment>,
+    nesting: Nesting,
+    pub errors: Vec<SyntaxError>,
+    /// The part of the text that had to be lexed and parsed.
+    pub parsed: Span,
+    lines: OnceLock<Lines>,
+}
+
+impl Syntax {
+    pub fn parse(text: impl Into<String>) -> Syntax {
+        Syntax::new(text.into(), reparse::read)
+    }
+
+    /// The same as `parse`, but reuses the phrases that `text` has in common with this one.
+    pub fn reparse(&self, text: String) -> Syntax {
+        if self.phrases.is_empty() {
+            return Syntax::parse(text);
+        }
+        Syntax::new(text, |text| reparse::reread(self, text))
+    }
+
+    fn new(text: String, read: impl FnOnce(&str) -> Reading) -> Syntax {
+        let fits = text.len() <= limits::FILE_BYTES;
+        let Reading { phrases, comments, parsed } =
+            if fits { read(&text) } else { reparse::read("") };
+        let nesting = nesting::nest(&phrases);
+        let mut syntax = Syntax {
+            text,
+            phrases,
+            comments,
+            nesting,
+            errors: Vec::new(),
+            parsed,
+            lines: OnceLock::new(),
+        };
+        syntax.errors =
+            if fits { errors::select(&syntax) } else { vec![SyntaxError::FileTooLarge] };
+        syntax
+    }
+
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    pub fn lines(&self) -> &Lines {
+        self.lines.get_or_init(|| Lines::new(&self.text))
+    }
+
+    pub fn program(&self) -> &Body {
+        &self.nesting.program
+    }
+
+    /// None are reported while there are errors, which would often be their cause.
+    pub fn ambiguities(&self) -> &[Ambiguity] {
+        if self.errors.is_empty() { &self.nesting.ambiguities } else { &[] }
+    }
+
+    /// Whether the errors, if any, are confined to single blocks. Otherwise the flow graph itself
+    /// is a guess, and nothing may be called dead or redundant on its word.
+    pub fn has_certain_flow(&self) -> bool {
+        if self.errors.is_empty() {
+            return true;
+        }
+        let is_harmless = |fault: &Fault| match *fault {
+            Fault::NoSemicolon { .. } | Fault::NoKeyword(_) | Fault::WrongKeyword { .. } => true,
+            Fault::NoBody(header) => self.phrases[header].error().is_some(),
+            _ => false,
+        };
+        let is_confined = |phrase: &Phrase| {
+            phrase
+                .error()
+                .is_none_or(|error| phrase.has_block() && error.code != Code::UnsupportedConstruct)
+        };
+        self.nesting.ambiguities.is_empty()
+            && self.nesting.faults.iter().all(is_harmless)
+            && self.phrases.iter().all(is_confined)
+    }
+
+    /// The innermost statement that holds a phrase.
+    pub fn place(&self, phrase: usize) -> Option<Place<'_>> {
+        self.program().path_to(phrase).last()
+    }
+
+    pub fn span(&self, statement: &Statement) -> Span {
+        self.phrases[statement.first].span.to(self.phrases[statement.last].span)
+    }
+
+    /// The statements of a body, from the first to the last.
+    pub fn body_span(&self, body: &Body) -> Option<Span> {
+        Some(self.span(body.statements.first()?).to(self.span(body.statements.last()?)))
+    }
+
+    /// The phrases that `span` touches.
+    pub fn phrases_in(&self, span: Span) -> std::ops::Range<usize> {
+        let first = self.phrases.partition_point(|phrase| phrase.span.end() < span.start());
+        first..self.phrases.partition_point(|phrase| phrase.span.start() <= span.end()).max(first)
+    }
+
+    /// The comments that start inside `span`.
+    pub fn comments_in(&self, span: Span) -> &[Comment] {
+        let before = |offset: usize| self.comments.partition_point(|c| c.span.start() < offset);
+        &self.comments[before(span.start())..before(span.end())]
+    }
+
+    pub fn tokens(&self, phrase: usize) -> Vec<Token> {
+        reader::Reader::new(&self.text, Some(&self.phrases[phrase])).tokens()
+    }
+
+    /// The first token of a phrase.
+    pub fn first_word(&self, phrase: usize) -> Span {
+        let phrase = &self.phrases[phrase];
+        Lexer::resume(&self.text, phrase.span.start(), phrase.line).token().span
+    }
+
+    pub fn word(&self, phrase: usize) -> &str {
+        &self.text()[self.first_word(phrase)]
+    }
+
+    /// The `(3)` that ends the line of the block in `phrase`.
+    pub fn tag_of(&self, phrase: usize) -> Option<usize> {
+        let mut rest =
+            self.phrases[phrase + 1..].iter().take_while(|p| !p.line.first && !p.has_block());
+        rest.position(|p| p.role == Role::Tag).map(|distance| phrase + 1 + distance)
+    }
+
+    /// The label that is written for the block in `phrase`, and where.
+    pub fn written_label(&self, phrase: usize) -> Option<(u32, Span)> {
+        let holder = &self.phrases[phrase];
+        let span = match holder.clause().and_then(|clause| clause.brackets?.label) {
+            Some(label) => holder.place(label),
+            None => self.phrases[self.tag_of(phrase)?].span,
+        };
+        Some((token::label_number(&self.text()[span])?, span))
+    }
+}

@@ -1,0 +1,208 @@
+//! What can be wrong between phrases, and how to say it.
+
+use super::Awaited;
+use crate::diagnostic::Diagnostic;
+use crate::limits;
+use crate::syntax::phrase::{Closer, Role};
+use crate::syntax::reader::exceeded;
+use crate::syntax::{Extent, Syntax};
+use crate::text::{Edit, Span, indentation, line_end, line_ending};
+
+/// The numbers are those of phrases.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Fault {
+    NoSemicolon { after: usize, next: usize },
+    NoKeyword(usize),
+    WrongKeyword { header: usize, found: usize },
+    NoBody(usize),
+    Unclosed { opener: usize, awaited: Awaited },
+    Stray(usize),
+    TooDeep(usize),
+}
+
+impl Fault {
+    pub fn phrase(self) -> usize {
+        match self {
+            Fault::NoSemicolon { next: phrase, .. }
+            | Fault::WrongKeyword { found: phrase, .. }
+            | Fault::Unclosed { opener: phrase, .. }
+            | Fault::NoKeyword(phrase)
+            | Fault::NoBody(phrase)
+            | Fault::Stray(phrase)
+            | Fault::TooDeep(phrase) => phrase,
+        }
+    }
+
+    /// Whether it leaves brackets or keywords unpaired, and so may cause further such faults.
+    pub fn unbalances(self) -> bool {
+        matches!(self, Fault::Unclosed { .. } | Fault::Stray(_))
+    }
+}
+
+pub fn explain(syntax: &Syntax, fault: Fault) -> Diagnostic {
+    let span = |phrase: usize| syntax.phrases[phrase].span;
+    let keyword =
+        |header: usize| if syntax.phrases[header].role == Role::If { "then" } else { "do" };
+    match fault {
+        Fault::NoSemicolon { after, next } => {
+            Diagnostic::syntax(syntax.first_word(next), "a `;` is missing before this statement")
+                .help("put `;` or a line break between two statements")
+                .fix(Edit::insert(span(after).end(), ";"))
+        }
+        Fault::NoKeyword(header) => {
+            let keyword = keyword(header);
+            Diagnostic::syntax(span(header), format!("`{keyword}` is missing after this test"))
+                .help(format!("add `{keyword}`"))
+                .fix(Edit::insert(span(header).end(), format!(" {keyword}")))
+        }
+        Fault::WrongKeyword { header, found } => {
+            let (first, wrong, right) = (syntax.word(header), syntax.word(found), keyword(header));
+            Diagnostic::syntax(
+                span(found),
+                format!("`{first}` goes with `{right}`, not with `{wrong}`"),
+            )
+            .help(format!("write `{right}`"))
+            .fix(Edit::replace(span(found), right))
+        }
+        Fault::NoBody(before) => {
+            Diagnostic::syntax(span(before), "a statement is missing after this")
+                .help("write `skip` for a body that does nothing")
+                .fix(Edit::insert(span(before).end(), " skip"))
+        }
+        Fault::Unclosed { opener, awaited } => unclosed(syntax, opener, awaited),
+        Fault::Stray(phrase) => stray(syntax, phrase),
+        Fault::TooDeep(phrase) => {
+            *exceeded(syntax.first_word(phrase), "a program", limits::NESTING, "levels of nesting")
+        }
+    }
+}
+
+fn unclosed(syntax: &Syntax, opener: usize, awaited: Awaited) -> Diagnostic {
+    let spelt = |closer: Closer| {
+        let example =
+            syntax.phrases.iter().find(|p| p.role == Role::Close(closer) && p.content.is_none());
+        example.map_or("end", |phrase| &syntax.text()[phrase.span])
+    };
+    let closer = match awaited {
+        Awaited::Bracket(Closer::Paren) => ")",
+        Awaited::Bracket(Closer::Brace) => "}",
+        Awaited::Od => spelt(Closer::Od),
+        Awaited::Fi => spelt(Closer::Fi),
+        Awaited::Until => {
+            return Diagnostic::syntax(syntax.first_word(opener), "this `repeat` has no `until`")
+                .help("end the loop with `until` and a test");
+        }
+        _ => "end",
+    };
+
+    let wrong_closer = syntax.nesting.faults.iter().find_map(|&fault| match fault {
+        Fault::Stray(phrase) if phrase > opener => {
+            Some(phrase).filter(|&phrase| matches!(syntax.phrases[phrase].role, Role::Close(_)))
+        }
+        _ => None,
+    });
+    if let Some(wrong) = wrong_closer {
+        let span = syntax.phrases[wrong].span;
+        let message = format!(
+            "`{}` is closed by `{closer}`, not by `{}`",
+            syntax.word(opener),
+            syntax.word(wrong)
+        );
+        return Diagnostic::syntax(span, message)
+            .help(format!("write `{closer}`"))
+            .related(syntax.first_word(opener), "opened here")
+            .fix(Edit::replace(span, closer));
+    }
+
+    let opener = thief(syntax, opener).unwrap_or(opener);
+    let help = match awaited {
+        Awaited::Bracket(_) => format!("add `{closer}` where it ends"),
+        _ => format!("add `{closer}` where it ends: this file closes its statements with keywords"),
+    };
+    let message = format!("this `{}` is never closed", syntax.word(opener));
+    let error = Diagnostic::syntax(syntax.first_word(opener), message).help(help);
+    Diagnostic { fix: closer_by_layout(syntax, opener, closer), ..error }
+}
+
+/// A statement inside `opener` that took a closer which, by its indentation, was not meant for it.
+fn thief(syntax: &Syntax, opener: usize) -> Option<usize> {
+    let phrases = &syntax.phrases;
+    let mut thief = None;
+    let mut consider = |open: usize, close: usize| {
+        let (opening, closing) = (&phrases[open], &phrases[close]);
+        let is_outdented =
+            closing.line.first && closing.line.indent.narrow < opening.line.indent.narrow;
+        if opening.role == phrases[opener].role
+            && matches!(closing.role, Role::Close(_))
+            && is_outdented
+        {
+            thief = Some(open);
+        }
+    };
+    syntax.place(opener)?.statement().walk(&mut |statement| {
+        if !matches!(phrases[opener].role, Role::Open(_)) {
+            consider(statement.first, statement.last);
+        }
+        for body in statement.bodies() {
+            if let Extent::Brackets(open, close) = body.extent {
+                consider(open, close);
+            }
+        }
+    });
+    thief
+}
+
+/// Puts the closer where the indentation under `opener` ends, if the layout shows that.
+fn closer_by_layout(syntax: &Syntax, opener: usize, closer: &str) -> Option<Edit> {
+    let (text, phrases) = (syntax.text(), &syntax.phrases);
+    let is_bracket = matches!(phrases[opener].role, Role::Open(_));
+    let indent = phrases[opener].line.indent.narrow;
+    let ends_it = |&index: &usize| {
+        let phrase = &phrases[index];
+        let goes_on = matches!(phrase.role, Role::Then | Role::Do | Role::Else) && !is_bracket;
+        phrase.line.first && phrase.line.indent.narrow <= indent && !goes_on
+    };
+    let next = (opener + 1..phrases.len()).find(ends_it).unwrap_or(phrases.len());
+    let last = phrases[next - 1].span.end();
+    if phrases[opener + 1..next].iter().any(|phrase| phrase.line.first) {
+        let margin = indentation(text, phrases[opener].span.start());
+        let end = syntax
+            .comments_in(Span::new(last, line_end(text, last)))
+            .last()
+            .map_or(last, |c| c.span.end());
+        return Some(Edit::insert(end, format!("{}{margin}{closer}", line_ending(text))));
+    }
+    let is_one_statement =
+        phrases[opener + 1..next].iter().filter(|p| p.role == Role::Simple).count() == 1;
+    (is_one_statement && phrases[next - 1].role != Role::Tag).then(|| {
+        Edit::insert(last, if closer == ")" { closer.into() } else { format!(" {closer}") })
+    })
+}
+
+fn stray(syntax: &Syntax, phrase: usize) -> Diagnostic {
+    let phrases = &syntax.phrases;
+    let (span, word) = (syntax.first_word(phrase), syntax.word(phrase));
+    let after_semicolon =
+        phrase.checked_sub(1).is_some_and(|before| phrases[before].role == Role::Semicolon);
+    let (partner, help) = match phrases[phrase].role {
+        Role::Else => ("`if`", "remove it, or indent it as deep as its `if`"),
+        Role::Then if after_semicolon => ("`if`", "remove the `;` before it"),
+        Role::Then => ("`if`", "write `if`, a test, and then `then`"),
+        Role::Do => ("`while`", "write `while … do …`, or `repeat … until …` to test at the end"),
+        Role::Until => ("`repeat`", "start the loop with `repeat`"),
+        Role::Close(Closer::Paren) => ("`(`", "remove it, or add the `(`"),
+        Role::Close(Closer::Brace) => ("`{`", "remove it, or add the `{`"),
+        Role::Close(Closer::Fi) => ("`if`", "remove it"),
+        Role::Close(Closer::Od) => ("`while`", "remove it"),
+        Role::Close(Closer::End) => ("`begin`, `if` or `while`", "remove it"),
+        _ => {
+            return Diagnostic::syntax(phrases[phrase].span, "a value is missing after `=`")
+                .help("go on with a number, a variable or an expression");
+        }
+    };
+    let error = Diagnostic::syntax(span, format!("this `{word}` has no {partner}")).help(help);
+    match phrases[phrase].role {
+        Role::Close(_) => error.fix(Edit::delete(phrases[phrase].span)),
+        _ => error,
+    }
+}

@@ -1,0 +1,378 @@
+//! Phrases → tree. This is the one place that knows where a body ends: at a closing keyword, with
+//! its brackets, or by its layout.
+
+mod faults;
+mod survey;
+
+pub use faults::{Fault, explain};
+pub use survey::{Closing, own_begin};
+
+use super::phrase::{Closer, Opener, Phrase, Role};
+use super::token::Line;
+use super::tree::{Body, Extent, Statement, StatementKind};
+use crate::limits;
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Nesting {
+    pub program: Body,
+    pub closing: Closing,
+    pub faults: Vec<Fault>,
+    pub ambiguities: Vec<Ambiguity>,
+}
+
+/// A place where layout does not show whether `next` is in the body of `header`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Ambiguity {
+    pub doubt: Doubt,
+    /// The `while`, `if` or `else`.
+    pub header: usize,
+    pub next: usize,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Doubt {
+    SameLine,
+    NotIndented,
+    IndentedAfterGroup,
+    TabWidth,
+}
+
+pub fn nest(phrases: &[Phrase]) -> Nesting {
+    let closing = Closing::of(phrases);
+    let mut nester =
+        Nester { phrases, nesting: Nesting { closing, ..Nesting::default() }, ..Nester::default() };
+    if !closing.closes_ifs() {
+        let elses = survey::pair_elses(phrases, closing);
+        nester.paired = elses.paired;
+        if let Some((header, next)) = elses.tab_dependent {
+            nester.doubt(Doubt::TabWidth, header, next);
+        }
+    }
+    nester.separated = true;
+    if nester.role() == Some(Role::Title) {
+        nester.bump();
+    }
+    let statements = nester.sequence(Awaited::EndOfFile);
+    match nester.too_deep {
+        Some(phrase) => Nesting { faults: vec![Fault::TooDeep(phrase)], ..Nesting::default() },
+        None => Nesting { program: Body { statements, extent: Extent::Keyword }, ..nester.nesting },
+    }
+}
+
+/// What would end a sequence of statements.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Awaited {
+    EndOfFile,
+    Bracket(Closer),
+    Until,
+    Else,
+    ElseOrFi,
+    Fi,
+    Od,
+}
+
+#[derive(Default)]
+struct Nester<'a> {
+    phrases: &'a [Phrase],
+    paired: Vec<bool>,
+    next: usize,
+    /// The latest phrase that was not a `;` or a tag.
+    last: usize,
+    /// The latest phrase that started a line.
+    line_start: usize,
+    /// A statement may start here without a `;` or a line break.
+    separated: bool,
+    awaited: Vec<Awaited>,
+    depth: usize,
+    too_deep: Option<usize>,
+    nesting: Nesting,
+}
+
+impl Nester<'_> {
+    /// Statements, up to whatever this sequence or one around it is waiting for.
+    fn sequence(&mut self, awaited: Awaited) -> Vec<Statement> {
+        self.awaited.push(awaited);
+        let mut statements = Vec::new();
+        while let Some(role) = self.skip_separators() {
+            if role.starts_statement() {
+                statements.push(self.statement());
+            } else if self.awaited.iter().rev().any(|&awaited| self.is_at(awaited)) {
+                break;
+            } else {
+                self.fault(Fault::Stray(self.next));
+                self.bump();
+                self.separated = true;
+            }
+        }
+        self.awaited.pop();
+        statements
+    }
+
+    fn statement(&mut self) -> Statement {
+        let first = self.next;
+        let phrase = &self.phrases[first];
+        if !self.separated && !phrase.line.first && !self.may_follow_directly(phrase) {
+            self.fault(Fault::NoSemicolon { after: self.last, next: first });
+        }
+        let kind = if phrase.role == Role::Simple {
+            self.bump();
+            StatementKind::Simple
+        } else if self.depth == limits::NESTING {
+            self.too_deep.get_or_insert(first);
+            self.next = self.phrases.len();
+            StatementKind::Simple
+        } else {
+            self.depth += 1;
+            let kind = match phrase.role {
+                Role::If => self.conditional(),
+                Role::While => self.while_loop(),
+                Role::Repeat => self.repeat_loop(),
+                _ => StatementKind::Group(self.group()),
+            };
+            self.depth -= 1;
+            kind
+        };
+        Statement { first, last: self.last, kind }
+    }
+
+    /// The `]` of a label closes a statement as any bracket does, and `begin` ends declarations.
+    fn may_follow_directly(&self, next: &Phrase) -> bool {
+        let last = &self.phrases[self.last];
+        last.clause().is_some_and(|clause| clause.brackets.is_some())
+            || (last.is_declaration() && next.role == Role::Open(Opener::Begin))
+    }
+
+    fn conditional(&mut self) -> StatementKind {
+        let header = self.header(Role::Then);
+        if self.nesting.closing.closes_ifs() {
+            let then = self.keyword_body(Awaited::ElseOrFi);
+            let otherwise = (self.role() == Some(Role::Else)).then(|| {
+                self.bump();
+                self.keyword_body(Awaited::Fi)
+            });
+            self.close(header, Awaited::Fi);
+            return StatementKind::If(then, otherwise);
+        }
+        if !self.paired[header] {
+            return StatementKind::If(self.open_body(header), None);
+        }
+        let then = self.body_up_to_else();
+        let otherwise = self.is_at(Awaited::Else).then(|| {
+            let header = self.bump();
+            self.open_body(header)
+        });
+        StatementKind::If(then, otherwise)
+    }
+
+    fn while_loop(&mut self) -> StatementKind {
+        let header = self.header(Role::Do);
+        if !self.nesting.closing.closes_loops() {
+            return StatementKind::While(self.open_body(header));
+        }
+        let body = self.keyword_body(Awaited::Od);
+        self.close(header, Awaited::Od);
+        StatementKind::While(body)
+    }
+
+    fn repeat_loop(&mut self) -> StatementKind {
+        let header = self.bump();
+        let body = self.keyword_body(Awaited::Until);
+        if self.close(header, Awaited::Until) {
+            StatementKind::Repeat(body)
+        } else {
+            StatementKind::Group(body)
+        }
+    }
+
+    fn group(&mut self) -> Box<Body> {
+        let open = self.bump();
+        let Role::Open(opener) = self.phrases[open].role else { return Box::default() };
+        let mut statements = Vec::new();
+        if opener == Opener::Program
+            && let Some(begin) = survey::own_begin(self.phrases, open)
+        {
+            while self.skip_separators().is_some() && self.next < begin {
+                statements.push(self.statement());
+            }
+            self.bump();
+        }
+        let awaited = Awaited::Bracket(opener.closer());
+        statements.extend(self.sequence(awaited));
+        self.close(open, awaited);
+        Box::new(Body { statements, extent: Extent::Brackets(open, self.last) })
+    }
+
+    /// Takes a test and its `then` or `do`.
+    fn header(&mut self, keyword: Role) -> usize {
+        let header = self.bump();
+        match self.role() {
+            Some(role) if role == keyword => drop(self.bump()),
+            Some(Role::Open(Opener::Brace)) => {}
+            Some(Role::Then | Role::Do) => {
+                let found = self.bump();
+                self.fault(Fault::WrongKeyword { header, found });
+            }
+            _ => self.fault(Fault::NoKeyword(header)),
+        }
+        self.separated = true;
+        header
+    }
+
+    /// Rule 1: the body runs to a keyword.
+    fn keyword_body(&mut self, awaited: Awaited) -> Box<Body> {
+        let before = self.last;
+        let statements = self.sequence(awaited);
+        if statements.is_empty() && self.is_at(awaited) {
+            self.fault(Fault::NoBody(before));
+        }
+        Box::new(Body { statements, extent: Extent::Keyword })
+    }
+
+    fn body_up_to_else(&mut self) -> Box<Body> {
+        let mut statements = Vec::new();
+        if matches!(self.role(), Some(Role::Open(_))) {
+            let first = self.next;
+            let group = self.group();
+            self.skip_separators();
+            if self.is_at(Awaited::Else) {
+                return group;
+            }
+            statements.push(Statement {
+                first,
+                last: self.last,
+                kind: StatementKind::Group(group),
+            });
+        } else if self.skip_separators() == Some(Role::Else) {
+            self.fault(Fault::NoBody(self.last));
+        }
+        statements.extend(self.sequence(Awaited::Else));
+        Box::new(Body { statements, extent: Extent::Layout })
+    }
+
+    /// Rules 2 and 3: the body is a group, or else its first statement and what is indented.
+    fn open_body(&mut self, header: usize) -> Box<Body> {
+        let line = self.phrases[header].line;
+        let keyword = self.last;
+        match self.role() {
+            Some(Role::Open(_)) => {
+                let group = self.group();
+                if self
+                    .next_statement()
+                    .is_some_and(|next| is_indented(next, line) && self.starts_line_since(keyword))
+                {
+                    self.doubt(Doubt::IndentedAfterGroup, header, self.next);
+                }
+                group
+            }
+            Some(role) if role.starts_statement() => self.layout_body(header),
+            _ => {
+                self.fault(Fault::NoBody(keyword));
+                Box::default()
+            }
+        }
+    }
+
+    fn layout_body(&mut self, header: usize) -> Box<Body> {
+        let line = self.phrases[header].line;
+        let keyword = self.last;
+        let first = self.phrases[self.next].line;
+        let mut statements = vec![self.statement()];
+        while let Some(next) = self.next_statement() {
+            let is_inside = is_indented(next, line);
+            if is_inside != (next.indent.wide > line.hang.wide) {
+                self.doubt(Doubt::TabWidth, header, self.next);
+            }
+            if !is_inside {
+                if !self.starts_line_since(keyword) {
+                    self.doubt(Doubt::SameLine, header, self.next);
+                } else if first.first && !is_indented(first, line) {
+                    self.doubt(Doubt::NotIndented, header, self.next);
+                }
+                break;
+            }
+            statements.push(self.statement());
+        }
+        Box::new(Body { statements, extent: Extent::Layout })
+    }
+
+    /// Whether the next phrase is on a later line than `phrase`.
+    fn starts_line_since(&self, phrase: usize) -> bool {
+        self.line_start > phrase || self.phrases[self.next].line.first
+    }
+
+    /// The line of the next statement, if one follows.
+    fn next_statement(&mut self) -> Option<Line> {
+        self.skip_separators()?.starts_statement().then(|| self.phrases[self.next].line)
+    }
+
+    /// Takes what closes the statement that starts at `opener`, and says whether it was there.
+    fn close(&mut self, opener: usize, awaited: Awaited) -> bool {
+        let is_there = self.is_at(awaited);
+        if is_there {
+            self.bump();
+        } else {
+            self.fault(Fault::Unclosed { opener, awaited });
+        }
+        is_there
+    }
+
+    fn is_at(&self, awaited: Awaited) -> bool {
+        let Some(phrase) = self.phrases.get(self.next) else { return false };
+        let closing = self.nesting.closing;
+        match (awaited, phrase.role) {
+            (Awaited::Bracket(wanted), Role::Close(closer)) => wanted == closer,
+            (Awaited::Until, Role::Until) | (Awaited::ElseOrFi, Role::Else) => true,
+            (Awaited::Else, Role::Else) => self.paired[self.next],
+            (Awaited::Fi | Awaited::ElseOrFi, Role::Close(Closer::Fi)) => true,
+            (Awaited::Od, Role::Close(Closer::Od)) => true,
+            (Awaited::Fi | Awaited::ElseOrFi | Awaited::Od, Role::Close(Closer::End)) => {
+                closing.has_end
+            }
+            _ => false,
+        }
+    }
+
+    fn role(&self) -> Option<Role> {
+        self.phrases.get(self.next).map(|phrase| phrase.role)
+    }
+
+    fn skip_separators(&mut self) -> Option<Role> {
+        while matches!(self.role(), Some(Role::Semicolon | Role::Tag)) {
+            self.bump();
+        }
+        self.role()
+    }
+
+    /// Takes the next phrase, and any tag behind it.
+    fn bump(&mut self) -> usize {
+        let index = self.next;
+        let Some(phrase) = self.phrases.get(index) else { return self.last };
+        if phrase.line.first {
+            self.line_start = index;
+        }
+        if !matches!(phrase.role, Role::Semicolon | Role::Tag) {
+            self.last = index;
+        }
+        self.separated = !matches!(phrase.role, Role::Simple | Role::Until);
+        self.next += 1;
+        while self.role() == Some(Role::Tag) {
+            self.next += 1;
+        }
+        index
+    }
+
+    fn fault(&mut self, fault: Fault) {
+        self.nesting.faults.push(fault);
+    }
+
+    /// Where several bodies end at one statement, only the innermost is asked about.
+    fn doubt(&mut self, doubt: Doubt, header: usize, next: usize) {
+        if self.nesting.ambiguities.last().is_none_or(|last| last.next != next) {
+            self.nesting.ambiguities.push(Ambiguity { doubt, header, next });
+        }
+    }
+}
+
+fn is_indented(line: Line, header: Line) -> bool {
+    line.indent.narrow > header.hang.narrow
+}

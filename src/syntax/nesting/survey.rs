@@ -1,0 +1,99 @@
+//! What has to be known about the whole file before its first body can be ended.
+
+use crate::syntax::phrase::{Closer, Opener, Phrase, Role};
+
+/// Which statements end at a closing keyword in this file.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Closing {
+    pub has_fi: bool,
+    pub has_od: bool,
+    /// There is an `end` that pairs with no `begin` or `program`.
+    pub has_end: bool,
+}
+
+impl Closing {
+    pub fn of(phrases: &[Phrase]) -> Closing {
+        let mut closing = Closing::default();
+        let mut unpaired_ends = 0_isize;
+        for (index, phrase) in phrases.iter().enumerate() {
+            // A misspelt keyword is only a guess, and must not change how the rest is read.
+            let is_sure = phrase.content.is_none();
+            match phrase.role {
+                Role::Close(Closer::Fi) => closing.has_fi |= is_sure,
+                Role::Close(Closer::Od) => closing.has_od |= is_sure,
+                Role::Close(Closer::End) => unpaired_ends += isize::from(is_sure),
+                Role::Open(Opener::Begin) => unpaired_ends -= 1,
+                Role::Open(Opener::Program) if own_begin(phrases, index).is_none() => {
+                    unpaired_ends -= 1
+                }
+                _ => {}
+            }
+        }
+        Closing { has_end: unpaired_ends > 0, ..closing }
+    }
+
+    pub fn closes_ifs(self) -> bool {
+        self.has_fi || self.has_end
+    }
+
+    pub fn closes_loops(self) -> bool {
+        self.has_od || self.has_end
+    }
+}
+
+/// The `begin` that follows the declarations of a `program`, and shares its `end`.
+pub fn own_begin(phrases: &[Phrase], program: usize) -> Option<usize> {
+    let declares = |p: &Phrase| {
+        p.role == Role::Semicolon
+            || p.role == Role::Simple && (p.is_declaration() || p.error().is_some())
+    };
+    let next = (program + 1..phrases.len()).find(|&index| !declares(&phrases[index]))?;
+    (phrases[next].role == Role::Open(Opener::Begin)).then_some(next)
+}
+
+/// For a file without `fi`: which `if`s have an `else`.
+pub struct Elses {
+    /// By phrase: it is an `if` with an `else`, or an `else` with an `if`.
+    pub paired: Vec<bool>,
+    /// The first `else` that tab stops of 8 would give to another `if`, with the `if` that it has.
+    pub tab_dependent: Option<(usize, usize)>,
+}
+
+pub fn pair_elses(phrases: &[Phrase], closing: Closing) -> Elses {
+    let mut elses = Elses { paired: vec![false; phrases.len()], tab_dependent: None };
+    // The `if`s without an `else` so far, and how many of them each open bracket hides.
+    let mut ifs: Vec<usize> = Vec::new();
+    let mut hidden: Vec<usize> = Vec::new();
+    for (index, phrase) in phrases.iter().enumerate() {
+        match phrase.role {
+            Role::If => ifs.push(index),
+            Role::Open(_) | Role::Repeat => hidden.push(ifs.len()),
+            Role::While if closing.closes_loops() => hidden.push(ifs.len()),
+            Role::Close(_) | Role::Until => ifs.truncate(hidden.pop().unwrap_or(0)),
+            Role::Else => {
+                let outside = hidden.last().copied().unwrap_or(0);
+                let visible = &ifs[outside..];
+                let owner = |column: fn(&Phrase) -> u16| {
+                    let fits =
+                        |&i: &usize| !phrase.line.first || column(&phrases[i]) <= column(phrase);
+                    // A lone `if` leaves no doubt, however it is indented.
+                    visible.iter().rposition(fits).or((visible.len() == 1).then_some(0))
+                };
+                // Without an owner the search would be repeated for each later `else`.
+                let Some(position) = owner(|p| p.line.indent.narrow) else {
+                    ifs.truncate(outside);
+                    continue;
+                };
+                if elses.tab_dependent.is_none() && owner(|p| p.line.indent.wide) != Some(position)
+                {
+                    elses.tab_dependent = Some((visible[position], index));
+                }
+                elses.paired[visible[position]] = true;
+                elses.paired[index] = true;
+                ifs.truncate(outside + position);
+            }
+            _ => {}
+        }
+    }
+    elses
+}

@@ -1,0 +1,139 @@
+//! How a file spells things, so that what is added to it reads like the rest.
+
+use rustc_hash::FxHashMap;
+
+use super::phrase::{Action, Opener, Role};
+use super::token::{Kind, SUPERSCRIPTS, keyword};
+use super::{Syntax, lexer};
+use crate::text::{Edit, apply, line_ending};
+
+pub struct Notation {
+    spellings: FxHashMap<Kind, String>,
+    shouts: bool,
+    pub line_ending: &'static str,
+    /// What stands before and behind a group of statements.
+    pub brackets: (&'static str, &'static str),
+    /// Statements on lines of their own have a `;`.
+    pub semicolons: bool,
+    pub labels: Option<LabelStyle>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum LabelStyle {
+    Caret,
+    Braced,
+    Raised,
+    Bare,
+    Boxed,
+    Tag,
+}
+
+impl LabelStyle {
+    pub fn of(spelling: &str) -> LabelStyle {
+        match spelling.chars().next() {
+            Some('^') if spelling.contains('{') => LabelStyle::Braced,
+            Some('^') => LabelStyle::Caret,
+            Some('[') => LabelStyle::Boxed,
+            Some('(') => LabelStyle::Tag,
+            Some('0'..='9') => LabelStyle::Bare,
+            _ => LabelStyle::Raised,
+        }
+    }
+
+    pub fn spell(self, label: u32) -> String {
+        match self {
+            LabelStyle::Caret => format!("^{label}"),
+            LabelStyle::Braced => format!("^{{{label}}}"),
+            LabelStyle::Raised => label
+                .to_string()
+                .bytes()
+                .map(|digit| SUPERSCRIPTS[usize::from(digit - b'0')])
+                .collect(),
+            LabelStyle::Bare => label.to_string(),
+            LabelStyle::Boxed => format!("[{label}]"),
+            LabelStyle::Tag => format!("({label})"),
+        }
+    }
+
+    /// The `]` behind a block, with its label. A tag has no such form, and gives a caret.
+    pub fn close(self, label: u32) -> String {
+        match self {
+            LabelStyle::Boxed => format!("] {}", self.spell(label)),
+            LabelStyle::Tag => LabelStyle::Caret.close(label),
+            _ => format!("]{}", self.spell(label)),
+        }
+    }
+}
+
+impl Notation {
+    pub fn of(syntax: &Syntax) -> Notation {
+        /// The start of a file shows its notation well enough.
+        const SAMPLE: usize = 2_000;
+        let text = syntax.text();
+        let sample = &syntax.phrases[..syntax.phrases.len().min(SAMPLE)];
+
+        let mut spellings = FxHashMap::default();
+        let mut shouts = None;
+        for (index, phrase) in sample.iter().enumerate().filter(|(_, p)| p.error().is_none()) {
+            if let Some(action @ Action::Assign { operator, .. }) = phrase.action()
+                && !action.is_update()
+            {
+                spellings
+                    .entry(Kind::Assign)
+                    .or_insert_with(|| text[phrase.place(*operator)].into());
+            }
+            for token in syntax.tokens(index) {
+                let spelling = &text[token.span];
+                if token.kind != Kind::Name && keyword(spelling).is_some() {
+                    shouts.get_or_insert(!spelling.contains(char::is_lowercase));
+                }
+                if matches!(token.kind, Kind::Binary(_) | Kind::Then | Kind::Do | Kind::Skip) {
+                    spellings.entry(token.kind).or_insert_with(|| spelling.into());
+                }
+            }
+        }
+        let shouts = shouts.unwrap_or(false);
+
+        // A `begin` around the whole program says nothing about how bodies are grouped.
+        let opener = sample.iter().enumerate().find_map(|(index, phrase)| match phrase.role {
+            Role::Open(Opener::Paren) => Some(("(", ")")),
+            Role::Open(Opener::Brace) => Some(("{ ", " }")),
+            Role::Open(Opener::Begin)
+                if index > 0 && matches!(sample[index - 1].role, Role::Then | Role::Do) =>
+            {
+                Some(if shouts { ("BEGIN ", " END") } else { ("begin ", " end") })
+            }
+            _ => None,
+        });
+        let is_unseparated = |pair: &[super::Phrase]| {
+            pair[0].role == Role::Simple && pair[1].role.starts_statement()
+        };
+        Notation {
+            spellings,
+            shouts,
+            line_ending: line_ending(text),
+            brackets: opener.unwrap_or(("(", ")")),
+            semicolons: sample.iter().any(|p| p.role == Role::Semicolon)
+                || !sample.windows(2).any(is_unseparated),
+            labels: (0..syntax.phrases.len())
+                .filter(|&index| syntax.phrases[index].has_block())
+                .find_map(|index| syntax.written_label(index))
+                .map(|(_, span)| LabelStyle::of(&text[span])),
+        }
+    }
+
+    /// Turns a snippet in the textbook's notation into this one.
+    pub fn respell(&self, snippet: &str) -> String {
+        let edits: Vec<Edit> = lexer::tokens(snippet)
+            .into_iter()
+            .filter_map(|token| {
+                let spelling = &snippet[token.span];
+                let shouted = self.shouts && !token.kind.is_soft() && keyword(spelling).is_some();
+                let own = self.spellings.get(&token.kind).cloned();
+                let new = own.or_else(|| shouted.then(|| spelling.to_uppercase()))?;
+                Some(Edit::replace(token.span, new).spaced(snippet))
+            })
+            .collect();
+        apply(snippet, &edits)
+    }
+}

@@ -1,0 +1,113 @@
+//! Text → phrases: runs the lexer, the splitter and the grammar, from the start or from a phrase.
+
+use std::sync::Arc;
+
+use super::grammar::{self, Source};
+use super::lexer::{Comment, Lexer};
+use super::phrase::{Clause, Content, Phrase, Role};
+use super::splitter::Splitter;
+use super::token::{Kind, Token, label_number};
+use super::{slips, sorts};
+use crate::diagnostic::{Code, Diagnostic};
+use crate::limits;
+use crate::text::{Span, thousands};
+
+pub struct Reader<'a> {
+    text: &'a str,
+    splitter: Splitter<'a>,
+}
+
+impl<'a> Reader<'a> {
+    pub fn new(text: &'a str, from: Option<&Phrase>) -> Reader<'a> {
+        let lexer = match from {
+            Some(phrase) => Lexer::resume(text, phrase.span.start(), phrase.line),
+            None => Lexer::new(text),
+        };
+        Reader { text, splitter: Splitter::new(text, lexer) }
+    }
+
+    /// The tokens of the next phrase, which is not parsed.
+    pub fn tokens(mut self) -> Vec<Token> {
+        self.splitter.advance();
+        self.splitter.tokens
+    }
+
+    /// The comments that were passed, and perhaps a few behind the last phrase.
+    pub fn comments(self) -> Vec<Comment> {
+        self.splitter.lexer.comments
+    }
+}
+
+impl Iterator for Reader<'_> {
+    type Item = Phrase;
+
+    fn next(&mut self) -> Option<Phrase> {
+        let role = self.splitter.advance()?;
+        let tokens = &mut self.splitter.tokens;
+        let (span, line) = (tokens.first()?.span.to(tokens.last()?.span), tokens[0].line);
+        for token in tokens.iter_mut() {
+            token.span = token.span.relative_to(span.start());
+        }
+        let source = Source { text: &self.text[span], tokens };
+        let parsed = match (role, self.splitter.meant) {
+            (_, Some(meant)) => {
+                Some(Err(slips::misspelling(source.text, tokens[0].span, meant).into()))
+            }
+            (Role::Simple | Role::If | Role::While | Role::Until, _) => Some(clause(role, source)),
+            (Role::Tag, _) => check_label(source.text, tokens[1].span).err().map(Err),
+            _ => None,
+        };
+        let content =
+            parsed.map(|parsed| Arc::new(parsed.map_or_else(Content::Error, Content::Clause)));
+        Some(Phrase { span, line, role, content })
+    }
+}
+
+fn clause(role: Role, source: Source) -> Result<Clause, Box<Diagnostic>> {
+    check_limits(source.tokens)?;
+    let parse = if role == Role::Simple { grammar::parse_simple } else { grammar::parse_test };
+    let clause = parse(source).map_err(|stuck| slips::explain(source, stuck))?;
+    sorts::check(source.text, &clause.action)?;
+    if let Some(label) = clause.brackets.and_then(|brackets| brackets.label) {
+        check_label(source.text, label)?;
+    }
+    Ok(clause)
+}
+
+fn check_label(text: &str, label: Span) -> Result<(), Box<Diagnostic>> {
+    label_number(&text[label]).map(drop).ok_or_else(|| exceeded(label, "a label", 9, "digits"))
+}
+
+/// These limits bound the depth of every recursion over an expression.
+pub fn check_limits(tokens: &[Token]) -> Result<(), Box<Diagnostic>> {
+    let (mut depth, mut operators) = (0, 0);
+    let mut may_assign = !matches!(
+        tokens.first().map(|t| t.kind),
+        Some(Kind::If | Kind::While | Kind::Until | Kind::Assert)
+    );
+    for &Token { kind, span, .. } in tokens {
+        match kind {
+            Kind::Assign | Kind::Equals if may_assign => may_assign = false,
+            Kind::LeftParen => depth += 1,
+            Kind::RightParen => depth = usize::saturating_sub(depth, 1),
+            Kind::Binary(_) | Kind::Update(_) | Kind::Equals | Kind::Not => operators += 1,
+            Kind::Comma if depth == 0 => operators = 0,
+            Kind::Number if span.len() > limits::DIGITS => {
+                return Err(exceeded(span, "a number", limits::DIGITS, "digits"));
+            }
+            _ => {}
+        }
+        if depth > limits::NESTING {
+            return Err(exceeded(span, "an expression", limits::NESTING, "levels of nesting"));
+        }
+        if operators > limits::OPERATORS {
+            return Err(exceeded(span, "an expression", limits::OPERATORS, "operators"));
+        }
+    }
+    Ok(())
+}
+
+pub fn exceeded(span: Span, what: &str, limit: usize, unit: &str) -> Box<Diagnostic> {
+    let message = format!("{what} can have at most {} {unit}", thousands(limit));
+    Diagnostic::new(Code::LimitExceeded, span, message).into()
+}

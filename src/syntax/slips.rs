@@ -1,0 +1,233 @@
+//! Says in plain words what is wrong with a phrase that the grammar could not read.
+
+use super::Operator;
+use super::grammar::{Source, Stuck};
+use super::lexer::comment_closer;
+use super::token::{self, Flaw, KEYWORDS, Kind, Token};
+use super::unsupported::{self, Construct};
+use crate::diagnostic::Diagnostic;
+use crate::text::{Edit, Span, shorten};
+
+pub fn explain(source: Source, stuck: Stuck) -> Diagnostic {
+    unsupported::recognize(source)
+        .or_else(|| bad_token(source))
+        .or_else(|| bad_start(source))
+        .or_else(|| unclosed_bracket(source, stuck))
+        .unwrap_or_else(|| match (stuck.checked_sub(1), source.tokens.get(stuck)) {
+            (Some(last), Some(&next)) => unexpected(source, source.tokens[last], next),
+            (None, Some(&first)) => not_a_statement(source, first.span),
+            (_, None) => unfinished(source),
+        })
+}
+
+/// The keyword that a statement's first word is one slip away from, unless it reads as a name.
+pub fn misspelt_keyword(text: &str, first: Token, second: Token) -> Option<(&'static str, Kind)> {
+    use Kind::*;
+    let goes_on = second.kind.assigns() || matches!(second.kind, Colon | Comma | Binary(_));
+    if first.kind != Name || goes_on || Construct::named(&text[first.span]).is_some() {
+        return None;
+    }
+    let applied = matches!(second.kind, LeftParen | LeftBracket) && first.span.touches(second.span);
+    similar_keyword(&text[first.span], |kind| match kind {
+        While | Until | Print | Read | Assert => true,
+        True | False | Not | Binary(_) => false,
+        _ => !applied,
+    })
+}
+
+fn similar_keyword(word: &str, fits: impl Fn(Kind) -> bool) -> Option<(&'static str, Kind)> {
+    if !(3..=9).contains(&word.len()) {
+        return None;
+    }
+    let word = word.to_lowercase();
+    let is_near = |spelling: &str| strsim::osa_distance(&word, spelling) == 1;
+    KEYWORDS.into_iter().find(|&(spelling, kind)| fits(kind) && is_near(spelling))
+}
+
+pub fn misspelling(text: &str, word: Span, meant: &str) -> Diagnostic {
+    replace(word, format!("`{}` is not a keyword", &text[word]), meant)
+}
+
+fn replace(span: Span, message: impl Into<String>, right: &str) -> Diagnostic {
+    Diagnostic::syntax(span, message)
+        .help(format!("write `{right}`"))
+        .fix(Edit::replace(span, right))
+}
+
+fn bad_token(Source { text, tokens }: Source) -> Option<Diagnostic> {
+    tokens.iter().find_map(|&Token { kind, span, .. }| {
+        let Kind::Bad(flaw) = kind else { return None };
+        let opener = Span::new(span.start(), span.start() + 2);
+        Some(match flaw {
+            Flaw::OpenComment => Diagnostic::syntax(opener, "this comment is never closed")
+                .help(format!("end it with `{}`", comment_closer(&text[span])?)),
+            Flaw::OpenText => Diagnostic::syntax(span, "this text is never closed")
+                .help("end it with `\"` on the same line"),
+            Flaw::DoubleMinus => {
+                Diagnostic::syntax(opener, "`--` could start a comment here, or be two minus signs")
+                    .help("for a comment put a space behind `--`; for arithmetic write `- -`")
+            }
+            Flaw::Character => bad_character(&text[span], span),
+        })
+    })
+}
+
+fn bad_character(spelling: &str, span: Span) -> Diagnostic {
+    let c = spelling.chars().next().unwrap_or_default();
+    let shown = if c.is_ascii_graphic() {
+        format!("`{c}`")
+    } else {
+        format!("`{}` (U+{:04X})", c.escape_debug(), c as u32)
+    };
+    Diagnostic::syntax(span, format!("{shown} has no meaning here")).help(match c {
+        '^' => "a label is a number behind brackets, as in `[x := 1]^3`; there are no powers",
+        '\'' | '‘' | '’' => "text goes between double quotes",
+        _ => "remove it, or put it in a comment",
+    })
+}
+
+/// Slips in the first tokens of an assignment.
+fn bad_start(Source { text, tokens }: Source) -> Option<Diagnostic> {
+    use {Kind::*, Operator::*};
+    let tokens = if tokens[0].kind == LeftBracket { &tokens[1..] } else { tokens };
+    let kinds: Vec<Kind> = tokens.iter().take(4).map(|token| token.kind).collect();
+    let span = |first: usize, last: usize| tokens[first].span.to(tokens[last].span);
+    let spelt = |first, last| shorten(&text[span(first, last)], 40);
+    Some(match kinds[..] {
+        [Name, Colon, Equals, ..] => replace(span(1, 2), "`:=` has no space in it", ":="),
+        [Name, Equals, Colon, ..] | [Name, Binary(Less), Binary(Subtract), ..] => {
+            replace(span(1, 2), format!("`{}` does not assign", spelt(1, 2)), ":=")
+        }
+        [Name, Binary(Equal), ..] => {
+            replace(span(1, 1), "`==` compares, and does not assign", ":=")
+        }
+        [Name, Binary(a @ (Add | Subtract)), Binary(b)] if a == b => {
+            let right = format!("{0} := {0} {1} 1", &text[span(0, 0)], a.spelling());
+            replace(span(0, 2), format!("there is no `{}` operator", spelt(1, 2)), &right)
+        }
+        [Name, Comma, ..] => Diagnostic::syntax(span(1, 1), "an assignment sets one variable")
+            .help("write one assignment for each variable"),
+        [first, Assign, ..] if first != Name && token::keyword(&text[span(0, 0)]).is_some() => {
+            Diagnostic::syntax(
+                span(0, 0),
+                format!("`{}` is a keyword, not a variable", spelt(0, 0)),
+            )
+            .help("give the variable another name")
+        }
+        [Name] => {
+            Diagnostic::syntax(span(0, 0), format!("`{}` alone is not a statement", spelt(0, 0)))
+                .help(format!("to give it a value, write `{} := …`", spelt(0, 0)))
+        }
+        [Name, second, ..] if !second.assigns() => {
+            not_a_statement(Source { text, tokens }, span(0, tokens.len() - 1))
+        }
+        _ => return None,
+    })
+}
+
+fn not_a_statement(source: Source, span: Span) -> Diagnostic {
+    let shown = shorten(&source.text[span], 40);
+    Diagnostic::syntax(span, format!("`{shown}` is not a statement")).help(
+        "a statement is an assignment, `skip`, `read`, `print`, `assert`, `if`, `while` or `repeat`",
+    )
+}
+
+fn unclosed_bracket(Source { text, tokens }: Source, stuck: Stuck) -> Option<Diagnostic> {
+    let mut open = Vec::new();
+    for (index, token) in tokens.iter().enumerate() {
+        match token.kind {
+            Kind::LeftParen | Kind::LeftBracket => open.push(token),
+            Kind::RightBracket if index == stuck => break,
+            Kind::RightParen | Kind::RightBracket => drop(open.pop()),
+            _ => {}
+        }
+    }
+    let opener = open.last()?;
+    let last = tokens[..stuck].last().filter(|last| last.kind.ends_operand())?;
+    let closer = if opener.kind == Kind::LeftParen { ")" } else { "]" };
+    let error =
+        Diagnostic::syntax(opener.span, format!("this `{}` is never closed", &text[opener.span]));
+    Some(error.help(format!("add `{closer}`")).fix(Edit::insert(last.span.end(), closer)))
+}
+
+/// The phrase stops after its last token, where more was needed.
+fn unfinished(Source { text, tokens }: Source) -> Diagnostic {
+    let Token { kind, span, .. } = tokens[tokens.len() - 1];
+    let needed = match kind {
+        Kind::If | Kind::While | Kind::Until | Kind::Assert | Kind::Not => {
+            "a test, such as `x > 0`"
+        }
+        Kind::Binary(Operator::And | Operator::Or) => "a test, such as `x > 0`",
+        Kind::Read | Kind::Var => "the name of a variable",
+        Kind::Colon => "a type, such as `int`",
+        Kind::LeftBracket => "a statement or a test",
+        _ => "a number, a variable or an expression",
+    };
+    Diagnostic::syntax(span, format!("something is missing after `{}`", shorten(&text[span], 40)))
+        .help(format!("go on with {needed}"))
+}
+
+fn unexpected(source: Source, last: Token, next: Token) -> Diagnostic {
+    use {Kind::*, Operator::*};
+    let Source { text, tokens } = source;
+    let (before, shown) = (shorten(&text[last.span], 40), shorten(&text[next.span], 40));
+    let both = last.span.to(next.span);
+    let is_last = tokens.last() == Some(&next);
+    let keyword = match tokens[0].kind {
+        If => Some(("then", Then)),
+        While => Some(("do", Do)),
+        _ => None,
+    };
+    let meant = similar_keyword(&text[next.span], |kind| {
+        matches!(kind, Then | Do | Else | Until | Fi | Od | End | Done | Binary(_))
+    });
+    let error = |message: String, help: &str| Diagnostic::syntax(next.span, message).help(help);
+    match (last.kind, next.kind, keyword, meant) {
+        (_, Colon, Some((keyword, _)), _) if is_last => Diagnostic::syntax(
+            next.span,
+            format!("the test is followed by `{keyword}`, not by `:`"),
+        )
+        .help(format!("write `{keyword}`"))
+        .fix(Edit::replace(next.span, format!(" {keyword}"))),
+        (_, Assign, Some(_), _) => {
+            replace(next.span, format!("`{shown}` assigns, and does not compare"), "=")
+        }
+        (Equals, Binary(Less), ..) => replace(both, "the `<` comes first", "<="),
+        (Equals, Binary(Greater), ..) => replace(both, "the `>` comes first", ">="),
+        (Binary(order @ (Less | Greater)), Equals, ..) => {
+            let right = format!("{}=", order.spelling());
+            replace(both, format!("`{right}` has no space in it"), &right)
+        }
+        (Number, Dot, ..) => error("numbers are integers".into(), "remove the fraction"),
+        (Name | Number | RightParen, Superscript, ..) => error(
+            "there are no powers, and a label needs brackets".into(),
+            "write `x * x` for a square, or `[x := 1]^3` for a label",
+        ),
+        (Colon, Name, ..) => error(format!("`{shown}` is not a type of integers"), "write `int`"),
+        (_, Comma, ..) => error(
+            "`,` does not separate statements".into(),
+            "write each on its own, with `;` between them",
+        ),
+        (_, Text, ..) => error("text can only be printed".into(), "variables hold integers"),
+        (_, RightBracket | RightParen, ..) if !last.kind.ends_operand() => {
+            let count = tokens.iter().take_while(|token| **token != next).count();
+            unfinished(Source { text, tokens: &tokens[..count] })
+        }
+        (_, RightBracket, ..) => error("this `]` has no `[`".into(), "remove it, or add the `[`"),
+        (done, Name, _, Some((meant, _))) if done.ends_operand() => {
+            misspelling(text, next.span, meant)
+        }
+        (Name | Number | RightParen, Name | Number | LeftParen, ..) => error(
+            format!("nothing joins `{before}` and `{shown}`"),
+            "put an operator such as `*` between them, or `;` if a new statement starts",
+        ),
+        (done, ..) if !done.ends_operand() => error(
+            format!("`{shown}` cannot follow `{before}`"),
+            "put a variable, a number or an expression between them, or remove one of them",
+        ),
+        _ => error(
+            format!("`{shown}` cannot follow `{before}`"),
+            "remove it, or end the statement with `;`",
+        ),
+    }
+}

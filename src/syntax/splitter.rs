@@ -1,0 +1,208 @@
+//! Finds where each phrase ends, even a half-typed one, so that one slip spoils one phrase.
+
+use std::collections::VecDeque;
+
+use super::lexer::Lexer;
+use super::phrase::{Closer, Opener, Role};
+use super::slips;
+use super::token::{Kind, Token};
+
+/// How many tokens past the end of a phrase the splitter may look.
+pub const LOOKAHEAD: usize = 4;
+
+pub struct Splitter<'a> {
+    text: &'a str,
+    pub lexer: Lexer<'a>,
+    ahead: VecDeque<Token>,
+    /// The tokens of the latest phrase. Soft keywords that serve as names are `Kind::Name` here.
+    pub tokens: Vec<Token>,
+    /// The keyword that the latest phrase seems to start with, if it is misspelt.
+    pub meant: Option<&'static str>,
+}
+
+/// What has been seen of a simple statement or a test.
+#[derive(Default)]
+struct Progress {
+    open_parens: usize,
+    assigned: bool,
+    compares: bool,
+}
+
+impl<'a> Splitter<'a> {
+    pub fn new(text: &'a str, lexer: Lexer<'a>) -> Splitter<'a> {
+        Splitter { text, lexer, ahead: VecDeque::new(), tokens: Vec::new(), meant: None }
+    }
+
+    /// Moves on to the next phrase.
+    pub fn advance(&mut self) -> Option<Role> {
+        self.tokens.clear();
+        self.meant = None;
+        let role = match self.first_kind() {
+            Kind::Eof => return None,
+            Kind::Semicolon => self.take(1, Role::Semicolon),
+            Kind::LeftParen if self.at_tag() => self.take(3, Role::Tag),
+            Kind::LeftParen => self.take(1, Role::Open(Opener::Paren)),
+            Kind::LeftBrace => self.take(1, Role::Open(Opener::Brace)),
+            Kind::RightParen => self.take(1, Role::Close(Closer::Paren)),
+            Kind::RightBrace => self.take(1, Role::Close(Closer::Brace)),
+            _ if self.peek(1).kind == Kind::Assign => self.clause(Role::Simple),
+            Kind::Then => self.take(1, Role::Then),
+            Kind::Do => self.take(1, Role::Do),
+            Kind::Else => self.take(1, Role::Else),
+            Kind::Repeat => self.take(1, Role::Repeat),
+            Kind::Begin => self.take(1, Role::Open(Opener::Begin)),
+            Kind::Fi => self.take(1, Role::Close(Closer::Fi)),
+            Kind::Od | Kind::Done => self.take(1, Role::Close(Closer::Od)),
+            Kind::End => self.end(),
+            Kind::Program => self.program(),
+            Kind::If => self.clause(Role::If),
+            Kind::While => self.clause(Role::While),
+            Kind::Until => self.clause(Role::Until),
+            Kind::Name if self.at_title() => self.take(2, Role::Title),
+            _ => self.clause(Role::Simple),
+        };
+        Some(role)
+    }
+
+    /// Settles whether the first word of a phrase is a name or a keyword.
+    fn first_kind(&mut self) -> Kind {
+        let (first, second) = (self.peek(0), self.peek(1));
+        if first.kind.is_soft() && second.kind.assigns() {
+            self.ahead[0].kind = Kind::Name;
+        } else if let Some((spelling, kind)) = slips::misspelt_keyword(self.text, first, second) {
+            self.meant = Some(spelling);
+            self.ahead[0].kind = kind;
+        }
+        self.ahead[0].kind
+    }
+
+    /// `end`, `end.`, `end if` or `end while`.
+    fn end(&mut self) -> Role {
+        let (second, third) = (self.peek(1), self.peek(2));
+        let is_last = !second.line.first && (ends_line(third) || third.kind == Kind::Semicolon);
+        match second.kind {
+            Kind::If if is_last => self.take(2, Role::Close(Closer::Fi)),
+            Kind::While if is_last => self.take(2, Role::Close(Closer::Od)),
+            Kind::Dot if is_last => self.take(2, Role::Close(Closer::End)),
+            _ => self.take(1, Role::Close(Closer::End)),
+        }
+    }
+
+    fn program(&mut self) -> Role {
+        let (name, after) = (self.peek(1), self.peek(2));
+        let is_word = name.kind == Kind::Name
+            || (name.kind.is_soft() && name.kind != Kind::End)
+                && (ends_line(after) || after.kind == Kind::Semicolon);
+        let named = is_word && !name.line.first && !after.kind.assigns();
+        self.take(1 + usize::from(named), Role::Open(Opener::Program))
+    }
+
+    fn at_tag(&mut self) -> bool {
+        self.kinds() == [Kind::LeftParen, Kind::Number, Kind::RightParen] && ends_line(self.peek(3))
+    }
+
+    fn at_title(&mut self) -> bool {
+        self.peek(1).kind == Kind::Equals
+            && match (self.peek(2).kind, self.peek(3).kind) {
+                (Kind::LeftBracket, inside) => {
+                    inside == Kind::Name || inside == Kind::Skip || inside.is_soft()
+                }
+                (Kind::If | Kind::While | Kind::LeftParen, Kind::LeftBracket) => true,
+                _ => false,
+            }
+    }
+
+    fn clause(&mut self, role: Role) -> Role {
+        let mut progress = Progress { compares: role != Role::Simple, ..Progress::default() };
+        loop {
+            let mut token = self.peek(0);
+            // Only `[read x]` has a soft keyword that is not the first token.
+            let leads = match self.tokens[..] {
+                [] => true,
+                [Token { kind: Kind::LeftBracket, .. }] => !self.peek(1).kind.assigns(),
+                _ => false,
+            };
+            if token.kind.is_soft() && !leads {
+                token.kind = Kind::Name;
+            }
+            match token.kind {
+                Kind::LeftParen => progress.open_parens += 1,
+                Kind::RightParen => progress.open_parens -= 1,
+                Kind::Assert => progress.compares = true,
+                kind => progress.assigned |= kind.assigns() && !progress.compares,
+            }
+            self.ahead.pop_front();
+            self.tokens.push(token);
+            if !self.continues(token, &progress) {
+                return role;
+            }
+        }
+    }
+
+    /// Whether the next token belongs to the clause that has got as far as `last`.
+    fn continues(&mut self, last: Token, progress: &Progress) -> bool {
+        use Kind::*;
+        let (next, after) = (self.peek(0), self.peek(1));
+        let complete = last.kind.ends_operand();
+        let new_line = next.line.first;
+        match next.kind {
+            Eof | Semicolon | LeftBrace | RightBrace => false,
+            If | Then | Else | While | Do | Repeat | Until | Begin | Program | Fi | Od => false,
+            RightParen => progress.open_parens > 0,
+            Binary(_) | Assign | Update(_) | Equals | Comma | RightBracket => true,
+            _ if last.kind == LeftBracket && self.tokens.len() == 1 => true,
+            Skip => false,
+            _ if complete && new_line => false,
+            LeftParen if complete => {
+                let touches = matches!(last.kind, Name | Number) && last.span.touches(next.span);
+                touches || !(self.at_tag() || self.opens_statement())
+            }
+            LeftBracket => !self.opens_statement() || (progress.compares && !complete),
+            kind if kind.is_soft() && complete => false,
+            kind if (kind == Name || kind.is_soft()) && after.kind.assigns() => {
+                if after.kind == Equals && progress.compares {
+                    !complete
+                } else {
+                    !(complete || new_line || progress.assigned && after.kind != Equals)
+                }
+            }
+            // An operand is missing, and the next line starts with a word that could be one.
+            End | Done if new_line => matches!(after.kind, Binary(_)),
+            Read | Print | Assert | Var if new_line => {
+                after.line.first || !matches!(after.kind, Name | Number | Text | LeftParen | Not)
+            }
+            _ => true,
+        }
+    }
+
+    /// Whether a statement follows the bracket that is next.
+    fn opens_statement(&mut self) -> bool {
+        use Kind::*;
+        match self.kinds() {
+            [_, Skip | If | While | Repeat, _] | [LeftParen, LeftBracket, _] => true,
+            [_, first, second] => second.assigns() || (first.is_soft() && second == Name),
+        }
+    }
+
+    fn take(&mut self, count: usize, role: Role) -> Role {
+        self.tokens.extend(self.ahead.drain(..count));
+        role
+    }
+
+    fn kinds(&mut self) -> [Kind; 3] {
+        [0, 1, 2].map(|n| self.peek(n).kind)
+    }
+
+    fn peek(&mut self, n: usize) -> Token {
+        debug_assert!(n < LOOKAHEAD);
+        while self.ahead.len() <= n {
+            self.ahead.push_back(self.lexer.token());
+        }
+        self.ahead[n]
+    }
+}
+
+/// Whether the line ends before `next`.
+fn ends_line(next: Token) -> bool {
+    next.line.first || next.kind == Kind::Eof
+}

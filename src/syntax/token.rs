@@ -1,0 +1,254 @@
+//! The tokens, and every way in which courses spell them.
+
+use smol_str::SmolStr;
+use unicode_normalization::UnicodeNormalization;
+
+use super::Operator::{self, *};
+use crate::text::Span;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Token {
+    pub kind: Kind,
+    pub span: Span,
+    pub line: Line,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Kind {
+    Name,
+    Number,
+    Text,
+    /// `^3`, `^{3}` or `³`.
+    Superscript,
+    Assign,
+    /// `+=`, `-=` or `*=`.
+    Update(Operator),
+    /// `=`, which assigns or compares.
+    Equals,
+    Binary(Operator),
+    Not,
+    True,
+    False,
+    Skip,
+    If,
+    Then,
+    Else,
+    While,
+    Do,
+    Repeat,
+    Until,
+    Begin,
+    Program,
+    Fi,
+    Od,
+    End,
+    Done,
+    Read,
+    Print,
+    Assert,
+    Var,
+    LeftParen,
+    RightParen,
+    LeftBrace,
+    RightBrace,
+    LeftBracket,
+    RightBracket,
+    Semicolon,
+    Comma,
+    Colon,
+    Dot,
+    Bad(Flaw),
+    Eof,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Flaw {
+    Character,
+    OpenComment,
+    OpenText,
+    /// ` --b`: a comment, or two minus signs?
+    DoubleMinus,
+}
+
+impl Kind {
+    /// A keyword that is a name when it is assigned to or used as an operand.
+    pub fn is_soft(self) -> bool {
+        use Kind::*;
+        matches!(self, Read | Print | Assert | Var | End | Done)
+    }
+
+    pub fn assigns(self) -> bool {
+        matches!(self, Kind::Assign | Kind::Update(_) | Kind::Equals)
+    }
+
+    pub fn ends_operand(self) -> bool {
+        use Kind::*;
+        matches!(self, Name | Number | Text | True | False | Skip | Superscript | Bad(_))
+            || matches!(self, RightParen | RightBracket)
+    }
+}
+
+/// What the layout rule needs to know about the line of a token.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Line {
+    /// The token is the first on its line.
+    pub first: bool,
+    /// Only `(` and `{` stand before the token.
+    pub opening: bool,
+    pub indent: Column,
+    /// The indentation, measured after any `(` or `{` that begins the line.
+    pub hang: Column,
+}
+
+/// A column with tab stops of 4, which count, and of 8, which the author may have had.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Column {
+    pub narrow: u16,
+    pub wide: u16,
+}
+
+impl Column {
+    pub fn advance(self, text: &str) -> Column {
+        let step = |column: u16, c: char, tab: u16| match c {
+            '\t' => column.saturating_add(tab - column % tab),
+            _ => column.saturating_add(u16::from(!is_invisible(c))),
+        };
+        text.chars().fold(self, |Column { narrow, wide }, c| Column {
+            narrow: step(narrow, c, 4),
+            wide: step(wide, c, 8),
+        })
+    }
+}
+
+/// Byte-order marks, soft hyphens, page breaks and the like, which come along with pasted text.
+fn is_invisible(c: char) -> bool {
+    matches!(c, '\u{feff}' | '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{2060}' | '\x0c' | '\x1a')
+}
+
+pub fn is_space(c: char) -> bool {
+    c.is_whitespace() || is_invisible(c)
+}
+
+pub fn starts_name(c: char) -> bool {
+    c == '_' || unicode_ident::is_xid_start(c)
+}
+
+pub fn continues_name(c: char) -> bool {
+    matches!(c, '\'' | '’' | '′' | '₀'..='₉' | '\u{ad}')
+        || (c != '·' && unicode_ident::is_xid_continue(c))
+}
+
+/// A word as it shows: ligatures and mathematical italics from a PDF become plain letters.
+pub fn plain(word: &str) -> SmolStr {
+    if word.is_ascii() {
+        return word.into();
+    }
+    let mut letters = String::new();
+    for c in word.chars().filter(|&c| !is_invisible(c)) {
+        match c {
+            'ﬀ'..='ﬆ' | '𝐀'..='𝟿' | 'ℎ' | 'Ａ'..='ｚ' => {
+                letters.extend([c].into_iter().nfkc())
+            }
+            '’' | '′' => letters.push('\''),
+            _ => letters.push(c),
+        }
+    }
+    letters.nfc().collect()
+}
+
+/// In any letter case.
+pub const KEYWORDS: [(&str, Kind); 31] = [
+    ("skip", Kind::Skip),
+    ("if", Kind::If),
+    ("then", Kind::Then),
+    ("else", Kind::Else),
+    ("while", Kind::While),
+    ("do", Kind::Do),
+    ("repeat", Kind::Repeat),
+    ("until", Kind::Until),
+    ("begin", Kind::Begin),
+    ("program", Kind::Program),
+    ("fi", Kind::Fi),
+    ("endif", Kind::Fi),
+    ("od", Kind::Od),
+    ("endwhile", Kind::Od),
+    ("end", Kind::End),
+    ("done", Kind::Done),
+    ("read", Kind::Read),
+    ("input", Kind::Read),
+    ("print", Kind::Print),
+    ("write", Kind::Print),
+    ("output", Kind::Print),
+    ("assert", Kind::Assert),
+    ("assume", Kind::Assert),
+    ("var", Kind::Var),
+    ("int", Kind::Var),
+    ("true", Kind::True),
+    ("false", Kind::False),
+    ("not", Kind::Not),
+    ("and", Kind::Binary(And)),
+    ("or", Kind::Binary(Or)),
+    ("mod", Kind::Binary(Remainder)),
+];
+
+pub fn keyword(word: &str) -> Option<Kind> {
+    KEYWORDS.iter().find(|(spelling, _)| spelling.eq_ignore_ascii_case(word)).map(|entry| entry.1)
+}
+
+/// The symbol that starts with the characters `first` and `second`, and whether it takes both.
+pub fn symbol(first: char, second: Option<char>) -> (Kind, bool) {
+    let pair = match (first, second.unwrap_or(' ')) {
+        (':' | '∶', '=') => Kind::Assign,
+        ('+', '=') => Kind::Update(Add),
+        ('-' | '−' | '–', '=') => Kind::Update(Subtract),
+        ('*' | '∗', '=') => Kind::Update(Multiply),
+        ('=', '=') => Kind::Binary(Equal),
+        ('!' | '\u{338}', '=') | ('<', '>') | ('=', '\u{338}') => Kind::Binary(Unequal),
+        ('<', '=') => Kind::Binary(AtMost),
+        ('>', '=') => Kind::Binary(AtLeast),
+        ('&', '&') => Kind::Binary(And),
+        ('|', '|') => Kind::Binary(Or),
+        _ => return (single_symbol(first), false),
+    };
+    (pair, true)
+}
+
+fn single_symbol(c: char) -> Kind {
+    match c {
+        '≔' | '←' => Kind::Assign,
+        '=' => Kind::Equals,
+        '+' => Kind::Binary(Add),
+        '-' | '−' | '–' | '‐' | '‑' => Kind::Binary(Subtract),
+        '*' | '×' | '·' | '∗' | '⋅' => Kind::Binary(Multiply),
+        '/' | '∕' => Kind::Binary(Divide),
+        '%' => Kind::Binary(Remainder),
+        '≠' => Kind::Binary(Unequal),
+        '<' => Kind::Binary(Less),
+        '≤' | '⩽' => Kind::Binary(AtMost),
+        '>' => Kind::Binary(Greater),
+        '≥' | '⩾' => Kind::Binary(AtLeast),
+        '&' | '∧' => Kind::Binary(And),
+        '|' | '∨' => Kind::Binary(Or),
+        '!' | '~' | '¬' | '∼' => Kind::Not,
+        '(' => Kind::LeftParen,
+        ')' => Kind::RightParen,
+        '{' => Kind::LeftBrace,
+        '}' => Kind::RightBrace,
+        '[' => Kind::LeftBracket,
+        ']' => Kind::RightBracket,
+        ';' => Kind::Semicolon,
+        ',' => Kind::Comma,
+        ':' => Kind::Colon,
+        '.' => Kind::Dot,
+        _ => Kind::Bad(Flaw::Character),
+    }
+}
+
+pub const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
+
+/// The number in a label, however it is spelt. `None` if it is too large.
+pub fn label_number(spelling: &str) -> Option<u32> {
+    let superscript = |c| SUPERSCRIPTS.iter().position(|&digit| digit == c).map(|n| n as u32);
+    let mut digits = spelling.chars().filter_map(|c| c.to_digit(10).or_else(|| superscript(c)));
+    digits.try_fold(0, |n: u32, digit| (n < 100_000_000).then(|| n * 10 + digit))
+}

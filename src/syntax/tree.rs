@@ -1,0 +1,87 @@
+//! The statements of a program, nested. They point at phrases by index and hold no text.
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Statement {
+    pub first: usize,
+    /// Its last phrase, not counting a `;` or a tag behind it.
+    pub last: usize,
+    pub kind: StatementKind,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum StatementKind {
+    Simple,
+    If(Box<Body>, Option<Box<Body>>),
+    While(Box<Body>),
+    /// Its test is the statement's last phrase.
+    Repeat(Box<Body>),
+    Group(Box<Body>),
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Body {
+    pub statements: Vec<Statement>,
+    pub extent: Extent,
+}
+
+/// What shows where a body ends.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Extent {
+    /// A closing keyword, `until`, or the end of the file.
+    #[default]
+    Keyword,
+    /// The two phrases around it.
+    Brackets(usize, usize),
+    /// Its indentation, or for a `then` the `else`.
+    Layout,
+}
+
+impl Statement {
+    pub fn bodies(&self) -> impl Iterator<Item = &Body> {
+        let (first, second) = match &self.kind {
+            StatementKind::Simple => (None, None),
+            StatementKind::If(then, otherwise) => (Some(&**then), otherwise.as_deref()),
+            StatementKind::While(body)
+            | StatementKind::Repeat(body)
+            | StatementKind::Group(body) => (Some(&**body), None),
+        };
+        first.into_iter().chain(second)
+    }
+
+    /// Visits this statement and then all those in it.
+    pub fn walk<'a>(&'a self, visit: &mut impl FnMut(&'a Statement)) {
+        visit(self);
+        self.bodies().for_each(|body| body.walk(visit));
+    }
+}
+
+/// A statement, with the body that it stands in.
+#[derive(Clone, Copy)]
+pub struct Place<'a> {
+    pub body: &'a Body,
+    pub index: usize,
+}
+
+impl<'a> Place<'a> {
+    pub fn statement(self) -> &'a Statement {
+        &self.body.statements[self.index]
+    }
+}
+
+impl Body {
+    pub fn walk<'a>(&'a self, visit: &mut impl FnMut(&'a Statement)) {
+        self.statements.iter().for_each(|statement| statement.walk(visit));
+    }
+
+    /// The statements that hold `phrase`, from the outermost in.
+    pub fn path_to(&self, phrase: usize) -> impl Iterator<Item = Place<'_>> {
+        std::iter::successors(self.place_of(phrase), move |outer| {
+            outer.statement().bodies().find_map(|body| body.place_of(phrase))
+        })
+    }
+
+    fn place_of(&self, phrase: usize) -> Option<Place<'_>> {
+        let index = self.statements.partition_point(|statement| statement.last < phrase);
+        (self.statements.get(index)?.first <= phrase).then_some(Place { body: self, index })
+    }
+}

@@ -1,0 +1,83 @@
+//! Recognises what other dialects have and this one lacks, so that the error can name it.
+
+use super::grammar::Source;
+use super::token::Kind;
+use crate::diagnostic::{Code, Diagnostic};
+use crate::text::Span;
+
+#[derive(Clone, Copy)]
+pub enum Construct {
+    Procedures,
+    Arrays,
+    For,
+    Goto,
+    Break,
+    Continue,
+    Exceptions,
+    BooleanVariables,
+}
+
+impl Construct {
+    /// The construct that a statement starting with `word` belongs to.
+    pub fn named(word: &str) -> Option<Construct> {
+        Some(match word.to_ascii_lowercase().as_str() {
+            "proc" | "procedure" | "fun" | "func" | "function" | "def" | "void" => Self::Procedures,
+            "call" | "return" => Self::Procedures,
+            "array" => Self::Arrays,
+            "for" | "foreach" => Self::For,
+            "goto" => Self::Goto,
+            "break" => Self::Break,
+            "continue" => Self::Continue,
+            "try" | "catch" | "throw" | "raise" | "finally" | "except" => Self::Exceptions,
+            "bool" | "boolean" => Self::BooleanVariables,
+            _ => return None,
+        })
+    }
+
+    pub fn at(self, span: Span) -> Diagnostic {
+        let (name, help) = match self {
+            Self::Procedures => {
+                ("procedures and calls are", "write the body in place of each call")
+            }
+            Self::Arrays => ("arrays are", "use one variable for each element"),
+            Self::For => ("`for` loops are", "write `i := 1; while i <= n do (…; i := i + 1)`"),
+            Self::Goto => ("`goto` is", "express the jump with `if`, `while` or `repeat`"),
+            Self::Break => ("`break` is", "make the reason for leaving part of the loop's test"),
+            Self::Continue => ("`continue` is", "put the rest of the loop's body under an `if`"),
+            Self::Exceptions => (
+                "exceptions (`try`, `catch`, `throw`) are",
+                "record the failure in a variable, and test it with `if`",
+            ),
+            Self::BooleanVariables => {
+                ("Boolean variables are", "variables hold integers: store 1 or 0, and test `b = 1`")
+            }
+        };
+        Diagnostic::new(Code::UnsupportedConstruct, span, format!("{name} not supported"))
+            .help(help)
+    }
+}
+
+/// Looks for such a construct in a phrase that does not parse.
+pub fn recognize(Source { text, tokens }: Source) -> Option<Diagnostic> {
+    let kind = |index: usize| tokens.get(index).map_or(Kind::Eof, |token| token.kind);
+    tokens.iter().enumerate().find_map(|(index, token)| {
+        let before = index.checked_sub(1).map(kind);
+        let leads = matches!(before, None | Some(Kind::LeftBracket | Kind::Colon));
+        let touches = tokens.get(index + 1).is_some_and(|next| next.span.touches(token.span));
+        let named = Construct::named(&text[token.span]);
+        let construct = match (token.kind, kind(index + 1)) {
+            (Kind::Name, next) if next.assigns() => return None,
+            (Kind::Name, next) if named.is_some() && !matches!(next, Kind::Binary(_)) => {
+                // `if x > 0 goto 3` has the word behind a complete test.
+                named.filter(|_| {
+                    leads || before.is_some_and(Kind::ends_operand) || next == Kind::Name
+                })?
+            }
+            (Kind::Name | Kind::Var, Kind::LeftBracket) => Construct::Arrays,
+            (Kind::Assign | Kind::Equals, Kind::LeftBracket) => Construct::Arrays,
+            (Kind::Name, Kind::LeftParen) if touches || leads => Construct::Procedures,
+            _ => return None,
+        };
+        Some(construct.at(token.span))
+    })
+}

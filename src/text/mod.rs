@@ -1,0 +1,11 @@
+//! Plain text, before it is read as a program: spans, lines and edits.
+
+mod edit;
+mod lines;
+mod span;
+mod words;
+
+pub use edit::{Edit, apply, changed_span, difference};
+pub use lines::{Lines, indentation, is_line_break, line_end, line_ending, line_start, next_line};
+pub use span::Span;
+pub use words::{count, list, nearest, printable, shorten, thousands};
