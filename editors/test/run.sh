@@ -1,0 +1,45 @@
+#!/usr/bin/env bash
+# Tests the files that we ship in real editors, which it installs first.
+#
+#   editors/test/run.sh [vscode] [neovim] [emacs]     all three by default
+#
+# With WHILE_LSP set to a server that is already built, that one is tested.
+set -euo pipefail
+
+[[ -z ${WHILE_LSP:-} ]] || WHILE_LSP=$(realpath -e "$WHILE_LSP")
+cd "$(dirname "$0")/../.."
+if [[ -z ${WHILE_LSP:-} ]]; then
+  cargo build --locked --bin while-lsp
+  target=$(cargo metadata --no-deps --format-version 1 | node -p 'JSON.parse(fs.readFileSync(0)).target_directory')
+  WHILE_LSP=$target/debug/while-lsp
+fi
+export WHILE_LSP LC_ALL=C.UTF-8
+export WHILE_LSP_EDITORS=${WHILE_LSP_EDITORS:-${XDG_CACHE_HOME:-$HOME/.cache}/while-lsp-editors}
+editors/test/install-editors.sh
+
+# Neovim and Emacs find the server on PATH, as they do for a user.
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+ln -s "$WHILE_LSP" "$scratch/while-lsp"
+export PATH="$scratch:$WHILE_LSP_EDITORS/bin:$PATH"
+
+(($#)) || set -- neovim emacs vscode
+for editor; do
+  echo "== $editor"
+  case $editor in
+  neovim)
+    XDG_STATE_HOME=$scratch nvim --headless --clean -n -l editors/neovim/test.lua
+    ;;
+  emacs)
+    emacs --batch -f package-initialize -l editors/emacs/test.el -f ert-run-tests-batch-and-exit
+    ;;
+  vscode)
+    node editors/vscode/install.mjs --pack-only
+    npm --prefix editors/vscode test
+    ;;
+  *)
+    echo "error: the editors are vscode, neovim and emacs, not $editor" >&2
+    exit 2
+    ;;
+  esac
+done

@@ -1,0 +1,28 @@
+import * as vscode from 'vscode';
+import { pickHintAnalyses } from './hints';
+import { FlowGraphPanel } from './panel/panel';
+import { Server } from './server';
+
+let server: Server | undefined;
+
+export async function activate(context: vscode.ExtensionContext): Promise<void> {
+  const { extensionUri } = context;
+  const running = (server = new Server(extensionUri));
+  context.subscriptions.push(
+    vscode.commands.registerCommand('while.showFlowGraph', (uri?: vscode.Uri) =>
+      FlowGraphPanel.show(extensionUri, running, uri),
+    ),
+    vscode.commands.registerCommand('while.pickHintAnalyses', pickHintAnalyses),
+    vscode.commands.registerCommand('while.restartServer', () => running.restart()),
+    vscode.workspace.onDidGrantWorkspaceTrust(() => running.restart()),
+    vscode.workspace.onDidChangeConfiguration(async (change) => {
+      if (change.affectsConfiguration('while.server.path')) await running.restart();
+      else if (change.affectsConfiguration('while')) await running.sendSettings();
+    }),
+  );
+  await running.restart();
+}
+
+export async function deactivate(): Promise<void> {
+  await server?.stop();
+}

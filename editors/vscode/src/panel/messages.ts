@@ -1,0 +1,29 @@
+// What the extension and the panel's web page say to each other.
+
+import type { Analysis, FlowGraph, Order, Side, Solver, Trace } from '../protocol';
+
+/** What the user has picked. Without a solver the graph shows the solution. */
+export interface Choices {
+  analysis?: Analysis;
+  solver?: Solver;
+  order?: Order;
+  unknowns?: Side;
+}
+
+/** All that the page draws. */
+export interface Content {
+  uri: string;
+  choices: Choices;
+  graph?: FlowGraph;
+  trace?: Trace;
+  /** Why the graph or the trace is missing. */
+  refusal?: string;
+}
+
+export type ToPage = { type: 'content'; content: Content } | { type: 'cursor'; label?: number };
+
+export type FromPage =
+  | { type: 'choose'; choices: Choices }
+  | { type: 'goTo'; label: number }
+  | { type: 'copy' }
+  | { type: 'save'; svg: string };

@@ -1,0 +1,80 @@
+// The server's custom requests, as docs/protocol.md describes them.
+
+import type { Range } from 'vscode-languageclient';
+
+export const ANALYSES = {
+  lv: 'Live variables',
+  ae: 'Available expressions',
+  rd: 'Reaching definitions',
+  vb: 'Very busy expressions',
+  dv: 'Dead variables',
+  cp: 'Constant propagation',
+};
+
+export type Analysis = keyof typeof ANALYSES;
+export type Solver = 'kleene' | 'round-robin' | 'worklist' | 'edge-worklist';
+export type Order = 'text' | 'flow';
+export type Side = 'entry' | 'exit';
+
+export interface Requests {
+  'while/flowGraph': { params: { analysis?: Analysis }; result: FlowGraph };
+  'while/trace': { params: TraceParams; result: Trace };
+  'while/export': { params: TraceParams & Export; result: { text: string } };
+}
+
+export interface FlowGraph {
+  version: number;
+  quiz: boolean;
+  hasErrors: boolean;
+  blocks: Block[];
+  edges: Edge[];
+  init: number | null;
+  final: number[];
+}
+
+export interface Block {
+  label: number;
+  text: string;
+  kind: 'statement' | 'test' | 'broken';
+  dead: boolean;
+  range: Range;
+  entry: string | null;
+  exit: string | null;
+}
+
+export interface Edge {
+  from: number;
+  to: number;
+  kind: 'next' | 'true' | 'false';
+}
+
+export interface TraceParams {
+  analysis: Analysis;
+  solver?: Solver;
+  order?: Order;
+  unknowns?: Side;
+}
+
+export type ByLabel = Record<string, string>;
+
+export interface Trace {
+  version: number;
+  unknowns: Side;
+  equations: ByLabel;
+  initial: ByLabel;
+  worklist: string[] | null;
+  steps: Step[];
+  evaluations: number;
+}
+
+export interface Step {
+  evaluated: number[];
+  edge: [number, number] | null;
+  changed: ByLabel;
+  worklist: string[] | null;
+}
+
+export interface Export {
+  what: 'table' | 'equations' | 'trace';
+  format: 'text' | 'markdown' | 'latex';
+}

@@ -1,0 +1,82 @@
+// The connection to the language server, across restarts.
+
+import * as vscode from 'vscode';
+import { LanguageClient, type LanguageClientOptions } from 'vscode-languageclient/node';
+import { findServer } from './binary';
+import type { Requests } from './protocol';
+
+export class Server {
+  private client: LanguageClient | undefined;
+  private lastRestart = Promise.resolve();
+  private readonly log = vscode.window.createOutputChannel('WHILE', { log: true });
+  private readonly analysed = new vscode.EventEmitter<vscode.Uri>();
+
+  /** The server has new answers for a document: after an edit, a changed setting or a restart. */
+  readonly onDidAnalyse = this.analysed.event;
+
+  constructor(private readonly extension: vscode.Uri) {}
+
+  /** Restarts take turns, so that two in quick succession leave one server. */
+  restart(): Promise<void> {
+    this.lastRestart = this.lastRestart.then(() => this.stop()).then(() => this.start());
+    return this.lastRestart;
+  }
+
+  async stop(): Promise<void> {
+    const client = this.client;
+    this.client = undefined;
+    // A server that has crashed or hangs cannot stop politely. The client then ends its process.
+    await client?.dispose().catch((error: unknown) => this.log.warn(String(error)));
+  }
+
+  async sendSettings(): Promise<void> {
+    await this.lastRestart;
+    if (!this.client?.isRunning()) return;
+    const params = { settings: { while: settings() } };
+    await this.client.sendNotification('workspace/didChangeConfiguration', params);
+  }
+
+  async request<Method extends keyof Requests>(
+    method: Method,
+    document: vscode.TextDocument,
+    params: Requests[Method]['params'],
+  ): Promise<Requests[Method]['result']> {
+    await this.lastRestart;
+    if (!this.client?.isRunning()) {
+      throw new Error('The WHILE server is not running. Try the command "WHILE: Restart Server".');
+    }
+    const textDocument = this.client.code2ProtocolConverter.asTextDocumentIdentifier(document);
+    return this.client.sendRequest(method, { textDocument, ...params });
+  }
+
+  private async start(): Promise<void> {
+    const command = await findServer(this.extension);
+    if (!command) return;
+    this.client = new LanguageClient(
+      'while',
+      'WHILE',
+      { command, args: ['--stdio'] },
+      this.options(),
+    );
+    // The client itself shows the user why a start failed.
+    await this.client.start().catch((error: unknown) => this.log.error(String(error)));
+  }
+
+  private options(): LanguageClientOptions {
+    return {
+      documentSelector: ['file', 'untitled'].map((scheme) => ({ scheme, language: 'while' })),
+      outputChannel: this.log,
+      initializationOptions: settings,
+      middleware: {
+        handleDiagnostics: (uri, diagnostics, next) => {
+          next(uri, diagnostics);
+          this.analysed.fire(uri);
+        },
+      },
+    };
+  }
+}
+
+function settings(): unknown {
+  return vscode.workspace.getConfiguration().get('while');
+}

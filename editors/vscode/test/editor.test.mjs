@@ -1,0 +1,66 @@
+// The main job, in a real VS Code: type a program, see its dataflow, and fix it.
+
+import assert from 'node:assert/strict';
+import { after, before, test } from 'node:test';
+import { eventually } from './eventually.mjs';
+import { Workbench } from './workbench.mjs';
+
+let code;
+before(async () => (code = await Workbench.start({ files: { 'größe [1].while': '' } })));
+after(() => code?.stop());
+
+const PROGRAM = 'x := 1;\nx := a + b;\nprint x';
+
+test('a dead assignment is marked as it is typed, and Ctrl+. removes it', async () => {
+  await code.replaceText(' ');
+  await code.press('Backspace');
+  await code.type(PROGRAM);
+  await code.expectLine(3, /print x/);
+  await code.editor.locator('.squiggly-inline-unnecessary').first().waitFor();
+  await eventually(async () => assert.equal(await code.warnings.count(), 1));
+
+  await code.goToLine(1);
+  await code.quickFix('Remove dead assignment');
+  await code.warnings.waitFor({ state: 'detached' });
+  await code.expectSaved('größe [1].while', 'x := a + b;\nprint x');
+});
+
+test('hints show each label, and what is live and available', async () => {
+  await code.replaceText(PROGRAM);
+  await code.expectLine(1, /x := 1.*\{a, b\}/);
+  await code.expectLine(2, /x := a \+ b.*\{x\}.*\{a ?\+ ?b\}/);
+  await code.expectLine(3, /[3³]/);
+});
+
+test('hovering a label shows the sets of its block', async () => {
+  await code.replaceText('[x := a + b]^7;\n[print x]^8');
+  const label = code.editor.locator('.view-line span span', { hasText: '7' }).first();
+  const hover = await code.hover(label, 'entry');
+  const row = hover.locator('tr', { hasText: /live|LV/i }).first();
+  assert.match(await row.innerText(), /\{a, b\}\s+\{x\}\s+\{x\}\s+\{a, b\}/);
+});
+
+test('Enter indents a body', async () => {
+  await code.replaceText('while x > 0 do');
+  await code.type('\nx := x - 1;\nprint x');
+  await code.expectSaved('größe [1].while', 'while x > 0 do\n  x := x - 1;\n  print x');
+});
+
+test('a command picks the analyses that the hints show', async () => {
+  await code.replaceText(PROGRAM);
+  await code.command('WHILE: Pick the Analyses Shown in Hints');
+  await code.choice('Reaching definitions').getByRole('checkbox').click();
+  await code.page.getByRole('button', { name: 'OK', exact: true }).click();
+  await code.expectLine(2, /\(x,2\)/);
+});
+
+test('an untitled document is analysed too', async () => {
+  await code.command('File: New Untitled Text File');
+  await code.page.locator('.tab.active', { hasText: 'Untitled' }).waitFor();
+  await code.command('Change Language Mode');
+  await code.page.getByPlaceholder('Select Language Mode').fill('while');
+  await code.choice('WHILE').click();
+  await code.replaceText('y := 1;\ny := 2');
+  await code.expectLine(2, /y := 2.*\{y\}/);
+  await code.warnings.waitFor();
+});

@@ -1,0 +1,50 @@
+// Which server the extension runs.
+
+import assert from 'node:assert/strict';
+import fs from 'node:fs';
+import path from 'node:path';
+import { test } from 'node:test';
+import { eventually } from './eventually.mjs';
+import { Workbench } from './workbench.mjs';
+
+const PROGRAM = 'x := 1;\nx := 2\n';
+
+test('server.path is run only once the workspace is trusted', async (t) => {
+  const files = {
+    'a.while': PROGRAM,
+    '.vscode/settings.json': JSON.stringify({ 'while.server.path': './server' }),
+    server: `#!/bin/sh\necho "$1" >>"$(dirname "$0")/calls"\nexec '${process.env.WHILE_LSP}' "$@"\n`,
+  };
+  const code = await Workbench.start({
+    files,
+    settings: { 'while.server.path': './server' },
+    trusted: false,
+  });
+  t.after(() => code.stop());
+  const starts = () => code.read('calls').match(/--stdio/g).length;
+
+  await code.warnings.waitFor();
+  assert.equal(fs.existsSync(path.join(code.workspace, 'calls')), false);
+
+  await code.command('Workspaces: Manage Workspace Trust');
+  await code.page.locator('.workspace-trust-editor .monaco-button', { hasText: /^Trust$/ }).click();
+  await eventually(() => assert.ok(starts() > 0));
+});
+
+test('a missing server is explained, and found by a restart once it is there', async (t) => {
+  const code = await Workbench.start({
+    files: { 'a.while': PROGRAM },
+    settings: { 'while.server.path': './server' },
+  });
+  t.after(() => code.stop());
+
+  // Unlike a toast, the list of notifications does not go away by itself.
+  await code.command('Notifications: Show Notifications');
+  const advice = /server was not found.*Correct the setting while\.server\.path/;
+  await code.page.locator('.notification-list-item', { hasText: advice }).first().waitFor();
+  assert.equal(await code.warnings.count(), 0);
+
+  fs.symlinkSync(process.env.WHILE_LSP, path.join(code.workspace, 'server'));
+  await code.command('WHILE: Restart Server');
+  await code.warnings.waitFor();
+});

@@ -1,0 +1,125 @@
+// A block's card: its label and text, between the set at its entry and the set at its exit.
+
+import type { Block, Side } from '../src/protocol';
+import { svg } from './dom';
+import type { Box } from './layout';
+
+export type Values = Partial<Record<Side, string>>;
+
+const TEXT_HEIGHT = 28;
+const LINE_HEIGHT = 16;
+const PADDING = 9;
+/** Where texts and sets start, after the label or the word "entry". */
+const INDENT = 48;
+/** Widths go in steps, so that most keystrokes move nothing. */
+const WIDTH_STEP = 32;
+const MAX_COLUMNS = 36;
+const MAX_LINES = 6;
+
+export class Card implements Box {
+  readonly id: string;
+  readonly width: number;
+  readonly height: number;
+  private readonly heights: Record<Side, number>;
+
+  /** The card has room for all the values that it will show, so stepping changes no size. */
+  constructor(
+    readonly block: Block,
+    values: Record<Side, string[]>,
+  ) {
+    const wrapped = { entry: values.entry.map(wrap), exit: values.exit.map(wrap) };
+    const lines = new Set([...wrapped.entry, ...wrapped.exit].flat());
+    const widest = Math.max(
+      measure(shorten(block.text), 14),
+      ...[...lines].map((line) => measure(line, 12)),
+    );
+    const heightOf = (sets: string[][]) =>
+      sets.length === 0 ? 0 : Math.max(...sets.map((set) => set.length)) * LINE_HEIGHT + 4;
+
+    this.id = String(block.label);
+    this.heights = { entry: heightOf(wrapped.entry), exit: heightOf(wrapped.exit) };
+    this.height = this.heights.entry + TEXT_HEIGHT + this.heights.exit;
+    this.width = Math.max(4, Math.ceil((INDENT + widest + PADDING) / WIDTH_STEP)) * WIDTH_STEP;
+  }
+
+  /** Drawn with its top left corner at the origin. */
+  draw(values: Values): SVGGElement {
+    const { block, width, height, heights } = this;
+    const remark = block.dead
+      ? ' (dead assignment)'
+      : block.kind === 'broken'
+        ? ' (has an error)'
+        : '';
+    const rx = block.kind === 'test' ? 14 : 3;
+    const middle = heights.entry + TEXT_HEIGHT / 2;
+    return svg(
+      'g',
+      {
+        class: `block ${block.kind}${block.dead ? ' dead' : ''}`,
+        'data-label': block.label,
+        tabindex: 0,
+        role: 'button',
+      },
+      svg('title', {}, `${block.label}: ${block.text}${remark}`),
+      svg('rect', {
+        class: 'halo',
+        x: -4,
+        y: -4,
+        width: width + 8,
+        height: height + 8,
+        rx: rx + 4,
+      }),
+      svg('rect', { class: 'paper', width, height, rx }),
+      svg('rect', {
+        class: 'band',
+        y: heights.entry,
+        width,
+        height: TEXT_HEIGHT,
+        rx: height === TEXT_HEIGHT ? rx : 0,
+      }),
+      ...this.drawSet('entry', values.entry, 0),
+      svg('text', { class: 'label', x: PADDING, y: middle + 5 }, this.id),
+      svg('text', { class: 'code', x: INDENT, y: middle + 5 }, shorten(block.text)),
+      ...this.drawSet('exit', values.exit, heights.entry + TEXT_HEIGHT),
+      svg('rect', { class: 'frame', width, height, rx }),
+    );
+  }
+
+  private drawSet(side: Side, value: string | undefined, top: number): SVGElement[] {
+    if (value === undefined) return [];
+    const baseline = (line: number) => top + 14 + line * LINE_HEIGHT;
+    const lines = wrap(value).map((text, line) =>
+      svg('text', { class: 'value', x: INDENT, y: baseline(line) }, text),
+    );
+    const name = svg('text', { class: 'side', x: PADDING, y: baseline(0) }, side);
+    return [svg('g', { class: side }, svg('title', {}, `${side}: ${value}`), name, ...lines)];
+  }
+}
+
+/** Breaks a set between its elements. What does not fit is in the tooltip. */
+function wrap(set: string): string[] {
+  const lines: string[] = [];
+  for (const element of set.split(/(?<=,) /)) {
+    const joined = `${lines.at(-1) ?? ''} ${element}`;
+    if (lines.length > 0 && joined.length <= MAX_COLUMNS) lines[lines.length - 1] = joined;
+    else lines.push(element);
+    if (lines.length > MAX_LINES) return [...lines.slice(0, MAX_LINES - 1).map(shorten), '…'];
+  }
+  return lines.map(shorten);
+}
+
+function shorten(text: string): string {
+  const characters = Array.from(text);
+  return characters.length > MAX_COLUMNS
+    ? `${characters.slice(0, MAX_COLUMNS - 1).join('')}…`
+    : text;
+}
+
+const ruler = document.createElement('canvas').getContext('2d');
+
+function measure(text: string, size: number): number {
+  if (!ruler) return text.length * size;
+  const font = getComputedStyle(document.documentElement).getPropertyValue('--code-font');
+  ruler.font = `${size}px ${font}`;
+  return ruler.measureText(text).width;
+}

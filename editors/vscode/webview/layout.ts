@@ -1,0 +1,133 @@
+// Where boxes and arrows go. Graphviz is told only their sizes, never the program's text.
+
+import type { Graph } from '@viz-js/viz';
+
+export interface Point {
+  x: number;
+  y: number;
+}
+
+export interface Box {
+  id: string;
+  width: number;
+  height: number;
+}
+
+export interface Arrow {
+  from: string;
+  to: string;
+  label: string;
+}
+
+export interface Route extends Arrow {
+  /** A start and then three points for each cubic Bézier segment, up to the arrowhead. */
+  curve: Point[];
+  tip: Point;
+  labelAt: Point | undefined;
+}
+
+/** The centre of the first box is the origin, so that it stays in place when the rest changes. */
+export interface Layout {
+  centres: Map<string, Point>;
+  routes: Route[];
+}
+
+/** The part of Graphviz's JSON output that is used here. */
+interface Output {
+  objects: { name: string; pos: string }[];
+  edges?: { id: string; pos?: string; lp?: string }[];
+}
+
+/** In milliseconds. */
+const PATIENCE = 20_000;
+
+let worker: Worker | undefined;
+let last: { key: string; layout: Layout | undefined } | undefined;
+
+/** Boxes are in text order. One call at a time. Undefined if Graphviz fails or takes too long. */
+export async function layOut(boxes: Box[], arrows: Arrow[]): Promise<Layout | undefined> {
+  const key = JSON.stringify([boxes, arrows]);
+  if (last?.key !== key) {
+    const output = await runGraphviz(describe(boxes, arrows));
+    last = { key, layout: output ? read(output, arrows) : undefined };
+  }
+  return last.layout;
+}
+
+function describe(boxes: Box[], arrows: Arrow[]): Graph {
+  const places = new Map(boxes.map(({ id }, place) => [id, place]));
+  const spans = arrows.map(({ from, to }) => ({
+    from: places.get(from) ?? 0,
+    to: places.get(to) ?? 0,
+  }));
+  const loops = spans.filter(({ from, to }) => to <= from);
+
+  const edges = arrows.map(({ from, to, label }, id) => {
+    const attributes = {
+      id,
+      weight: label === 'false' ? 1 : 4,
+      ...(label && { label: ` ${label} ` }),
+    };
+    const loop = loops.find((span) => span === spans[id]);
+    if (!loop) return { tail: from, head: to, attributes };
+    // The way back goes from an exit to an entry, round the left unless an inner loop is there.
+    const side = loops.some((inner) => loop.to <= inner.to && inner.from < loop.from) ? 'e' : 'w';
+    const ports = { tailport: `exit:${side}`, headport: `entry:${side}` };
+    return { tail: from, head: to, attributes: { ...attributes, ...ports, weight: 0 } };
+  });
+  return {
+    graphAttributes: { ranksep: 0.32, nodesep: 0.45 },
+    nodeAttributes: { shape: 'plain' },
+    edgeAttributes: { fontsize: 13, arrowsize: 0.8 },
+    nodes: boxes.map((box) => ({ name: box.id, attributes: { label: { html: emptyTable(box) } } })),
+    edges,
+  };
+}
+
+/** Only the cells of a table can be named as the places where an arrow starts and ends. */
+function emptyTable({ width, height }: Box): string {
+  const edge = Math.round(height / 3);
+  const row = (port: string, size: number) =>
+    `<tr><td port="${port}" width="${width}" height="${size}"></td></tr>`;
+  const rows = row('entry', edge) + row('text', height - 2 * edge) + row('exit', edge);
+  return `<table border="0" cellspacing="0" cellpadding="0">${rows}</table>`;
+}
+
+function read({ objects, edges = [] }: Output, arrows: Arrow[]): Layout {
+  const numbers = (text: string) => text.split(',').map(Number).slice(-2);
+  const [left = 0, top = 0] = numbers(objects[0]?.pos ?? '');
+  const point = (text: string): Point => {
+    const [x = 0, y = 0] = numbers(text);
+    return { x: x - left, y: y - top };
+  };
+  const routes = edges.flatMap(({ id, pos, lp }) => {
+    const arrow = arrows[Number(id)];
+    const [tip, ...curve] = pos?.split(' ').map(point) ?? [];
+    return arrow && tip ? [{ ...arrow, curve, tip, labelAt: lp ? point(lp) : undefined }] : [];
+  });
+  return { centres: new Map(objects.map(({ name, pos }) => [name, point(pos)])), routes };
+}
+
+/** Deep nesting can cost Graphviz minutes. In a worker that freezes nothing, and can be ended. */
+async function runGraphviz(graph: Graph): Promise<Output | null> {
+  const running = (worker ??= await startWorker());
+  let timer;
+  const output = await new Promise<Output | null>((resolve) => {
+    timer = setTimeout(() => resolve(null), PATIENCE);
+    running.onerror = () => resolve(null);
+    running.onmessage = ({ data }: MessageEvent<Output | null>) => resolve(data);
+    running.postMessage(graph);
+  });
+  clearTimeout(timer);
+  if (!output) {
+    running.terminate();
+    worker = undefined;
+  }
+  return output;
+}
+
+/** A webview can start a worker only from a blob. */
+async function startWorker(): Promise<Worker> {
+  const response = await fetch(new URL('graphviz.js', import.meta.url));
+  return new Worker(URL.createObjectURL(await response.blob()), { type: 'module' });
+}

@@ -1,0 +1,64 @@
+// The pane under the graph that tells what the solver did in a step.
+
+import type { Trace } from '../src/protocol';
+import { byId, html } from './dom';
+import type { Moment } from './moment';
+
+const pane = byId('stepper', HTMLElement);
+const equations = byId('equations', HTMLElement);
+const worklist = byId('worklist', HTMLElement);
+
+export function hideStep(): void {
+  pane.hidden = true;
+  equations.replaceChildren();
+}
+
+export function showStep(trace: Trace, moment: Moment): void {
+  pane.hidden = false;
+  const total = trace.steps.length;
+  const unit = trace.worklist ? 'Step' : 'Round';
+  byId('position', HTMLElement).textContent = `${unit} ${moment.steps} of ${total}`;
+  byId('story', HTMLElement).textContent = story(trace, moment);
+  // A disabled button would drop the keyboard's focus.
+  const atEnd = { first: 0, back: 0, forward: total, last: total };
+  for (const [id, steps] of Object.entries(atEnd)) {
+    byId(id, HTMLButtonElement).ariaDisabled = String(moment.steps === steps);
+  }
+
+  const items = moment.worklist?.map((item) => html('span', 'item', item)) ?? [];
+  worklist.hidden = !moment.worklist;
+  worklist.replaceChildren('Worklist', ...(items.length > 0 ? items : [html('em', '', 'empty')]));
+
+  equations.replaceChildren(
+    ...Object.entries(trace.equations).map(([label, text]) => row(label, text, moment)),
+  );
+  const focus = equations.querySelector('.changed') ?? equations.querySelector('.evaluated');
+  focus?.scrollIntoView({ block: 'nearest' });
+}
+
+function story(trace: Trace, { steps, before, evaluated }: Moment): string {
+  const step = trace.steps[steps - 1];
+  if (!step) return 'These are the starting values. Press → to take a step.';
+  const changed = Object.keys(before);
+  let deed;
+  if (step.edge) {
+    const [from, to] = step.edge;
+    deed = `Facts flow from ${from} to ${to}, whose value ${changed.length > 0 ? 'changes' : 'stays the same'}.`;
+  } else if (step.worklist) {
+    deed = `Label ${evaluated.join()} is evaluated, and its value ${changed.length > 0 ? 'changes' : 'stays the same'}.`;
+  } else {
+    deed = `Every label is evaluated. ${changed.length > 0 ? `Changed: ${changed.join(', ')}.` : 'Nothing changes.'}`;
+  }
+  const count = `${trace.evaluations} evaluation${trace.evaluations === 1 ? '' : 's'}`;
+  return steps < trace.steps.length ? deed : `${deed} Fixpoint reached, in ${count}.`;
+}
+
+function row(label: string, equation: string, { values, before, evaluated }: Moment): HTMLElement {
+  const old = before[label];
+  const change = old === undefined ? [] : [html('span', 'old', `${old} → `)];
+  const value = html('td', '', ...change, html('span', 'value', values[label] ?? ''));
+  const element = html('tr', '', html('td', 'equation', equation), value);
+  element.classList.toggle('evaluated', evaluated.includes(Number(label)));
+  element.classList.toggle('changed', old !== undefined);
+  return element;
+}
