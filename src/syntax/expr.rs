@@ -93,6 +93,36 @@ impl Operator {
         self.level() >= Level::Sum
     }
 
+    /// `None` for a division by zero, and for an operator that is not arithmetic.
+    pub fn compute(self, a: &BigInt, b: &BigInt) -> Option<BigInt> {
+        match self {
+            Operator::Add => Some(a + b),
+            Operator::Subtract => Some(a - b),
+            Operator::Multiply => Some(a * b),
+            // Both round toward zero.
+            Operator::Divide if *b != BigInt::ZERO => Some(a / b),
+            Operator::Remainder if *b != BigInt::ZERO => Some(a % b),
+            _ => None,
+        }
+    }
+
+    /// `None` for an operator that is not a comparison.
+    pub fn compare(self, a: &BigInt, b: &BigInt) -> Option<bool> {
+        match self {
+            Operator::Equal => Some(a == b),
+            Operator::Unequal => Some(a != b),
+            Operator::Less => Some(a < b),
+            Operator::AtMost => Some(a <= b),
+            Operator::Greater => Some(a > b),
+            Operator::AtLeast => Some(a >= b),
+            _ => None,
+        }
+    }
+
+    pub fn divides(self) -> bool {
+        matches!(self, Operator::Divide | Operator::Remainder)
+    }
+
     pub fn spelling(self) -> &'static str {
         match self {
             Operator::Or => "or",

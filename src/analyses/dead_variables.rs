@@ -1,0 +1,43 @@
+//! A variable is *dead* at a point if no path from there reads it before assigning it. This is the
+//! complement of liveness, posed as a must-analysis.
+//!
+//! ```text
+//! kill(B) = the variables that B reads        gen([x := a]) = {x}, unless a has x in it
+//! ```
+
+use std::sync::Arc;
+
+use super::Universe;
+use crate::cfg::{BlockId, Graph};
+use crate::dataflow::{BitSet, Combine, Direction, Effect, KillGen};
+
+pub struct DeadVariables {
+    pub program: Arc<Universe>,
+    pub live_at_end: BitSet,
+}
+
+impl KillGen for DeadVariables {
+    const DIRECTION: Direction = Direction::Backward;
+    const COMBINE: Combine = Combine::Intersection;
+
+    fn graph(&self) -> &Graph {
+        &self.program.cfg.graph
+    }
+
+    fn universe(&self) -> &BitSet {
+        self.program.variables()
+    }
+
+    fn boundary(&self) -> BitSet {
+        self.universe().clone().without(&self.live_at_end)
+    }
+
+    fn effect(&self, block: BlockId, effect: &mut impl Effect) {
+        let cfg = &self.program.cfg;
+        effect.kill(cfg.reads(block).iter().copied());
+        if cfg.is_broken(block) {
+            effect.kill_all(self.universe());
+        }
+        effect.generate(cfg.assigned(block).filter(|x| !cfg.reads(block).contains(x)));
+    }
+}

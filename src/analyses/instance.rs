@@ -1,0 +1,223 @@
+//! Any of the six analyses behind one type, for the tables, traces and claims that treat all alike.
+
+use super::{ConstantPropagation, FactKind, State, Universe};
+use crate::cfg::{BlockId, Graph};
+use crate::dataflow::witness::{self, Search};
+use crate::dataflow::{
+    Analysis, BitSet, Combine, Direction, Fact, KillGen, Lattice, Side, Solution, Subset,
+};
+use crate::syntax::claim::{AnalysisName, Column};
+
+/// A solved analysis of one program.
+#[derive(Clone, Copy)]
+pub struct Instance<'a> {
+    pub name: AnalysisName,
+    pub program: &'a Universe,
+    solved: Solved<'a>,
+}
+
+#[derive(Clone, Copy)]
+enum Solved<'a> {
+    Sets(&'a dyn SetSolution),
+    States(&'a Solution<ConstantPropagation>),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Value {
+    Set(Subset),
+    State(State),
+}
+
+impl<'a> Instance<'a> {
+    pub fn of_sets(
+        name: AnalysisName,
+        program: &'a Universe,
+        solution: &'a Solution<impl KillGen>,
+    ) -> Self {
+        Instance { name, program, solved: Solved::Sets(solution) }
+    }
+
+    pub fn of_constants(
+        program: &'a Universe,
+        solution: &'a Solution<ConstantPropagation>,
+    ) -> Self {
+        Instance { name: AnalysisName::Cp, program, solved: Solved::States(solution) }
+    }
+
+    pub fn at(self, block: BlockId, side: Side) -> Value {
+        match self.solved {
+            Solved::Sets(solution) => Value::Set(solution.at(block, side)),
+            Solved::States(solution) => Value::State(solution.at(block, side)),
+        }
+    }
+
+    /// One cell of the table. Constant propagation has none for kill and gen.
+    pub fn cell(self, block: BlockId, column: Column) -> Option<Value> {
+        match column {
+            Column::Entry => Some(self.at(block, Side::Entry)),
+            Column::Exit => Some(self.at(block, Side::Exit)),
+            Column::Kill => self.subset(self.kill_and_gen(block)?.0),
+            Column::Gen => self.subset(self.kill_and_gen(block)?.1),
+        }
+    }
+
+    pub fn columns(self) -> &'static [Column] {
+        if self.sets().is_some() { &Column::ALL } else { &[Column::Entry, Column::Exit] }
+    }
+
+    /// This and the next four are `None` for constant propagation.
+    pub fn combine(self) -> Option<Combine> {
+        Some(self.sets()?.analysis().bottom().combine)
+    }
+
+    pub fn universe(self) -> Option<&'a BitSet> {
+        Some(self.sets()?.universe())
+    }
+
+    pub fn kill_and_gen(self, block: BlockId) -> Option<(BitSet, BitSet)> {
+        Some(self.sets()?.kill_and_gen(block))
+    }
+
+    pub fn subset(self, facts: BitSet) -> Option<Value> {
+        Some(Value::Set(Subset { facts, combine: self.combine()? }))
+    }
+
+    pub fn origins(self, block: BlockId, side: Side, fact: Fact) -> Option<Search<'a>> {
+        Some(self.sets()?.origins(block, side, fact))
+    }
+
+    pub fn kind(self) -> FactKind {
+        FactKind::of(self.name)
+    }
+
+    /// The members of a set in their usual order, each put into words only when it is taken.
+    pub fn facts(self, facts: &BitSet) -> impl ExactSizeIterator<Item = String> + use<'a> {
+        self.program
+            .sorted(self.kind(), facts)
+            .into_iter()
+            .map(move |fact| self.program.show(self.kind(), fact))
+    }
+
+    /// The members of a set, or for a state `x=2` or `x=` and `top` for every variable. `None` for
+    /// the state ⊥.
+    pub fn elements(self, value: &Value, top: &str) -> Option<Vec<String>> {
+        match value {
+            Value::Set(subset) => Some(self.facts(&subset.facts).collect()),
+            Value::State(state) => {
+                let (constants, terms) = (state.as_ref()?, &self.program.cfg.terms);
+                let entry = |x| {
+                    format!(
+                        "{}={}",
+                        terms.name(x),
+                        constants.get(x).map_or(top.into(), |n| n.to_string())
+                    )
+                };
+                Some(
+                    self.program
+                        .sorted(FactKind::Variable, self.program.variables())
+                        .into_iter()
+                        .map(entry)
+                        .collect(),
+                )
+            }
+        }
+    }
+
+    /// `{x, y}`, `∅`, `{x=2, y=⊤}` or `⊥`.
+    pub fn show(self, value: &Value) -> String {
+        match self.elements(value, "⊤") {
+            None => "⊥".into(),
+            Some(elements) if elements.is_empty() => "∅".into(),
+            Some(elements) => format!("{{{}}}", elements.join(", ")),
+        }
+    }
+
+    fn sets(self) -> Option<&'a dyn SetSolution> {
+        match self.solved {
+            Solved::Sets(solution) => Some(solution),
+            Solved::States(_) => None,
+        }
+    }
+}
+
+impl Analysis for Instance<'_> {
+    type Value = Value;
+
+    fn graph(&self) -> &Graph {
+        &self.program.cfg.graph
+    }
+
+    fn direction(&self) -> Direction {
+        match self.solved {
+            Solved::Sets(solution) => solution.analysis().direction(),
+            Solved::States(solution) => solution.analysis.direction(),
+        }
+    }
+
+    fn bottom(&self) -> Value {
+        match self.solved {
+            Solved::Sets(solution) => Value::Set(solution.analysis().bottom()),
+            Solved::States(solution) => Value::State(solution.analysis.bottom()),
+        }
+    }
+
+    fn boundary(&self) -> Value {
+        match self.solved {
+            Solved::Sets(solution) => Value::Set(solution.analysis().boundary()),
+            Solved::States(solution) => Value::State(solution.analysis.boundary()),
+        }
+    }
+
+    fn transfer(&self, block: BlockId, value: &mut Value) {
+        match (self.solved, value) {
+            (Solved::Sets(solution), Value::Set(subset)) => {
+                solution.analysis().transfer(block, subset)
+            }
+            (Solved::States(solution), Value::State(state)) => {
+                solution.analysis.transfer(block, state)
+            }
+            _ => debug_assert!(false, "a value of another analysis"),
+        }
+    }
+}
+
+impl Lattice for Value {
+    fn join(&mut self, other: &Value) -> bool {
+        match (self, other) {
+            (Value::Set(mine), Value::Set(theirs)) => mine.join(theirs),
+            (Value::State(mine), Value::State(theirs)) => mine.join(theirs),
+            _ => false,
+        }
+    }
+}
+
+/// The solution of a `KillGen` analysis, whichever it is.
+trait SetSolution {
+    fn analysis(&self) -> &dyn Analysis<Value = Subset>;
+    fn universe(&self) -> &BitSet;
+    fn at(&self, block: BlockId, side: Side) -> Subset;
+    fn kill_and_gen(&self, block: BlockId) -> (BitSet, BitSet);
+    fn origins(&self, block: BlockId, side: Side, fact: Fact) -> Search<'_>;
+}
+
+impl<A: KillGen> SetSolution for Solution<A> {
+    fn analysis(&self) -> &dyn Analysis<Value = Subset> {
+        &self.analysis
+    }
+
+    fn universe(&self) -> &BitSet {
+        self.analysis.universe()
+    }
+
+    fn at(&self, block: BlockId, side: Side) -> Subset {
+        Solution::at(self, block, side)
+    }
+
+    fn kill_and_gen(&self, block: BlockId) -> (BitSet, BitSet) {
+        self.analysis.kill_and_gen(block)
+    }
+
+    fn origins(&self, block: BlockId, side: Side, fact: Fact) -> Search<'_> {
+        witness::origins(&self.analysis, block, side, fact)
+    }
+}

@@ -1,0 +1,170 @@
+//! The control flow graph: a program's blocks, their labels, and the flow between them.
+
+mod build;
+mod graph;
+mod occurrence;
+mod terms;
+#[cfg(test)]
+mod tests;
+
+use std::ops::Range;
+use std::sync::OnceLock;
+
+use rustc_hash::FxHashMap;
+
+pub use graph::{BlockId, Branch, Edge, Graph};
+pub use occurrence::Occurrence;
+pub use terms::{ExprId, Node, Term, Terms, Var};
+
+use crate::syntax::{Action, Printed, Syntax};
+use crate::text::{Span, shorten};
+
+pub type Label = u32;
+
+pub struct Cfg {
+    /// In text order.
+    pub blocks: Vec<Block>,
+    pub graph: Graph,
+    pub terms: Terms,
+    /// Each block whose written label was taken, behind the block that took it.
+    pub duplicates: Vec<(BlockId, BlockId)>,
+    /// What all blocks read and compute, end to end, so that a block needs no list of its own.
+    reads: Vec<Var>,
+    computed: Vec<ExprId>,
+    by_label: OnceLock<FxHashMap<Label, BlockId>>,
+}
+
+pub struct Block {
+    pub label: Label,
+    pub kind: BlockKind,
+    pub phrase: usize,
+    reads: Range<u32>,
+    computed: Range<u32>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum BlockKind {
+    Assign(Var, Term),
+    Skip,
+    Read(Var),
+    /// The values that it prints, without its texts.
+    Print(Box<[Term]>),
+    Assert(Term),
+    Test(Term),
+    /// It has a syntax error, so it may read and write every variable.
+    Broken,
+}
+
+impl Cfg {
+    pub fn ids(&self) -> Range<BlockId> {
+        0..self.blocks.len()
+    }
+
+    pub fn label(&self, block: BlockId) -> Label {
+        self.blocks[block].label
+    }
+
+    pub fn labelled(&self, label: Label) -> Option<BlockId> {
+        let index = || self.ids().rev().map(|block| (self.label(block), block)).collect();
+        self.by_label.get_or_init(index).get(&label).copied()
+    }
+
+    pub fn kind(&self, block: BlockId) -> &BlockKind {
+        &self.blocks[block].kind
+    }
+
+    pub fn is_broken(&self, block: BlockId) -> bool {
+        matches!(self.kind(block), BlockKind::Broken)
+    }
+
+    /// The `x` of `x := a` and of `read x`.
+    pub fn assigned(&self, block: BlockId) -> Option<Var> {
+        match *self.kind(block) {
+            BlockKind::Assign(x, _) | BlockKind::Read(x) => Some(x),
+            _ => None,
+        }
+    }
+
+    /// The variables that a block reads, once for each time that it names them.
+    pub fn reads(&self, block: BlockId) -> &[Var] {
+        let Range { start, end } = self.blocks[block].reads;
+        &self.reads[start as usize..end as usize]
+    }
+
+    /// The expressions that a block computes, each behind those inside it.
+    pub fn computed(&self, block: BlockId) -> &[ExprId] {
+        let Range { start, end } = self.blocks[block].computed;
+        &self.computed[start as usize..end as usize]
+    }
+
+    /// The terms that a block evaluates.
+    pub fn evaluated(&self, block: BlockId) -> &[Term] {
+        match self.kind(block) {
+            BlockKind::Assign(_, term) | BlockKind::Assert(term) | BlockKind::Test(term) => {
+                std::slice::from_ref(term)
+            }
+            BlockKind::Print(terms) => terms,
+            BlockKind::Skip | BlockKind::Read(_) | BlockKind::Broken => &[],
+        }
+    }
+
+    /// The blocks of some phrases. Only `read x, y` gives a phrase more than one.
+    pub fn blocks_in(&self, phrases: Range<usize>) -> Range<BlockId> {
+        let before = |phrase: usize| self.blocks.partition_point(|block| block.phrase < phrase);
+        before(phrases.start)..before(phrases.end)
+    }
+
+    /// The blocks of the phrase that `block` comes from.
+    pub fn siblings(&self, block: BlockId) -> Range<BlockId> {
+        let phrase = self.blocks[block].phrase;
+        self.blocks_in(phrase..phrase + 1)
+    }
+
+    /// Where a block is written, without its label. For one of `read x, y` that is its variable.
+    pub fn span(&self, syntax: &Syntax, block: BlockId) -> Span {
+        let phrase = &syntax.phrases[self.blocks[block].phrase];
+        match phrase.clause() {
+            Some(clause) if clause.action.targets().len() > 1 => self.target_span(syntax, block),
+            Some(clause) => phrase.place(clause.span),
+            None => phrase.span,
+        }
+    }
+
+    /// Where a block names the variable that it assigns.
+    pub fn target_span(&self, syntax: &Syntax, block: BlockId) -> Span {
+        let phrase = &syntax.phrases[self.blocks[block].phrase];
+        let targets = phrase.action().map_or(&[][..], Action::targets);
+        targets
+            .get(block - self.siblings(block).start)
+            .map_or(phrase.span, |name| phrase.place(name.span))
+    }
+
+    /// A block in the textbook's notation, however its file spells it.
+    pub fn text(&self, syntax: &Syntax, block: BlockId) -> String {
+        let phrase = &syntax.phrases[self.blocks[block].phrase];
+        let terms = &self.terms;
+        match self.kind(block) {
+            BlockKind::Assign(x, a) => format!("{} := {}", terms.name(*x), terms.show(*a)),
+            BlockKind::Skip => "skip".into(),
+            BlockKind::Read(x) => format!("read {}", terms.name(*x)),
+            BlockKind::Assert(b) => format!("assert {}", terms.show(*b)),
+            BlockKind::Test(b) => terms.show(*b),
+            BlockKind::Print(values) => {
+                let mut values = values.iter().map(|&value| terms.show(value));
+                let items =
+                    if let Some(Action::Print(items)) = phrase.action() { &items[..] } else { &[] };
+                let shown = items.iter().filter_map(|item| match item {
+                    Printed::Text(text) => {
+                        Some(format!("\"{}\"", text.replace('\\', "\\\\").replace('"', "\\\"")))
+                    }
+                    Printed::Value(_) => values.next(),
+                });
+                format!("print {}", shown.collect::<Vec<_>>().join(", "))
+            }
+            BlockKind::Broken => {
+                let words = shorten(&syntax.text()[phrase.span], 60);
+                words.split_whitespace().collect::<Vec<_>>().join(" ")
+            }
+        }
+    }
+}

@@ -1,0 +1,68 @@
+//! Where the terms of a block stand in the text.
+
+use super::{BlockId, Cfg, Node, Term};
+use crate::syntax::{Expr, Syntax};
+use crate::text::Span;
+
+/// One place where a term is written.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Occurrence {
+    pub block: BlockId,
+    pub term: Term,
+    pub span: Span,
+    /// With the parentheses around it.
+    pub outer: Span,
+    /// What it is an operand of.
+    pub parent: Option<Node>,
+}
+
+impl Cfg {
+    /// Offers `visit` each term of a block, and goes on to its operands if `visit` says so.
+    pub fn walk(
+        &self,
+        syntax: &Syntax,
+        block: BlockId,
+        visit: &mut impl FnMut(Occurrence) -> bool,
+    ) {
+        let phrase = &syntax.phrases[self.blocks[block].phrase];
+        let written = phrase.action().into_iter().flat_map(|action| action.expressions());
+        let mut stack: Vec<(&Expr, Term, Option<Node>)> =
+            written.zip(self.evaluated(block)).map(|(expr, &term)| (expr, term, None)).collect();
+        stack.reverse();
+        while let Some((expr, term, parent)) = stack.pop() {
+            let inner = expr.unparenthesized();
+            let (span, outer) = (phrase.place(inner.span), phrase.place(expr.span));
+            if visit(Occurrence { block, term, span, outer, parent }) {
+                let (node, height) = (self.terms.node(term), stack.len());
+                stack.extend(
+                    inner
+                        .operands()
+                        .iter()
+                        .zip(self.terms.operands(term))
+                        .map(|(e, t)| (e, t, node)),
+                );
+                stack[height..].reverse();
+            }
+        }
+    }
+
+    /// The occurrences that are `wanted` and not inside another such, from left to right.
+    pub fn outermost(
+        &self,
+        syntax: &Syntax,
+        block: BlockId,
+        mut wanted: impl FnMut(Occurrence) -> bool,
+    ) -> Vec<Occurrence> {
+        let mut found = Vec::new();
+        self.walk(syntax, block, &mut |occurrence| {
+            let is_wanted = wanted(occurrence);
+            found.extend(is_wanted.then_some(occurrence));
+            !is_wanted
+        });
+        found
+    }
+
+    pub fn occurrences(&self, syntax: &Syntax, block: BlockId, term: Term) -> Vec<Occurrence> {
+        self.outermost(syntax, block, |occurrence| occurrence.term == term)
+    }
+}

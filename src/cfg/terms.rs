@@ -1,0 +1,202 @@
+//! Variables and expressions, numbered. Equal trees get equal numbers, so `a+b` is `(a + b)`.
+
+use std::fmt::Write;
+
+use num_bigint::BigInt;
+use rustc_hash::FxBuildHasher;
+use smol_str::SmolStr;
+
+use crate::syntax::{Expr, ExprKind, Level, Operator};
+
+type Numbering<T> = indexmap::IndexSet<T, FxBuildHasher>;
+
+pub type Var = usize;
+/// An arithmetic expression with an operator: a member of the textbook's AExp.
+pub type ExprId = usize;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Term {
+    Variable(Var),
+    Number(usize),
+    Expression(ExprId),
+    Truth(bool),
+    /// A comparison, or `not`, `and` or `or`.
+    Condition(usize),
+}
+
+/// An operator with its operands.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Node {
+    Negate(Term),
+    Not(Term),
+    Binary(Operator, Term, Term),
+}
+
+impl Node {
+    pub fn operands(self) -> impl Iterator<Item = Term> {
+        match self {
+            Node::Negate(operand) | Node::Not(operand) => [Some(operand), None],
+            Node::Binary(_, left, right) => [Some(left), Some(right)],
+        }
+        .into_iter()
+        .flatten()
+    }
+}
+
+#[derive(Default)]
+pub struct Terms {
+    variables: Numbering<SmolStr>,
+    numbers: Numbering<BigInt>,
+    /// Each comes behind those inside it.
+    expressions: Numbering<Node>,
+    conditions: Vec<Node>,
+}
+
+impl Terms {
+    pub fn variable_count(&self) -> usize {
+        self.variables.len()
+    }
+
+    pub fn expression_count(&self) -> usize {
+        self.expressions.len()
+    }
+
+    pub fn name(&self, x: Var) -> &str {
+        &self.variables[x]
+    }
+
+    pub fn variable(&self, name: &str) -> Option<Var> {
+        self.variables.get_index_of(name)
+    }
+
+    pub fn number(&self, index: usize) -> &BigInt {
+        &self.numbers[index]
+    }
+
+    pub fn node(&self, term: Term) -> Option<Node> {
+        match term {
+            Term::Expression(e) => Some(self.expressions[e]),
+            Term::Condition(index) => Some(self.conditions[index]),
+            Term::Variable(_) | Term::Number(_) | Term::Truth(_) => None,
+        }
+    }
+
+    pub fn operands(&self, term: Term) -> impl Iterator<Item = Term> + use<> {
+        self.node(term).into_iter().flat_map(Node::operands)
+    }
+
+    /// Whether `wanted` holds for some variable in `term`.
+    pub fn any_variable(&self, term: Term, wanted: &mut impl FnMut(Var) -> bool) -> bool {
+        match term {
+            Term::Variable(x) => wanted(x),
+            _ => self.operands(term).any(|operand| self.any_variable(operand, wanted)),
+        }
+    }
+
+    /// The number, variable or expression that is written as `expr`, if the program has it.
+    pub fn find(&self, expr: &Expr) -> Option<Term> {
+        let node = match &expr.kind {
+            ExprKind::Variable(name) => return self.variable(name).map(Term::Variable),
+            ExprKind::Number(n) => return self.numbers.get_index_of(n).map(Term::Number),
+            ExprKind::Parenthesized(inner) => return self.find(inner),
+            ExprKind::Truth(_) | ExprKind::Not(_) => return None,
+            ExprKind::Negate(operand) => Node::Negate(self.find(operand)?),
+            ExprKind::Binary(op, operands) => {
+                Node::Binary(*op, self.find(&operands[0])?, self.find(&operands[1])?)
+            }
+        };
+        self.expressions.get_index_of(&node).map(Term::Expression)
+    }
+
+    pub(super) fn add_variable(&mut self, name: &SmolStr) -> Var {
+        self.variables
+            .get_index_of(name)
+            .unwrap_or_else(|| self.variables.insert_full(name.clone()).0)
+    }
+
+    /// Tells `met` of every term in `expr`, operands first.
+    pub(super) fn add(&mut self, expr: &Expr, met: &mut impl FnMut(Term)) -> Term {
+        let term = match &expr.kind {
+            ExprKind::Parenthesized(inner) => return self.add(inner, met),
+            ExprKind::Variable(name) => Term::Variable(self.add_variable(name)),
+            ExprKind::Truth(truth) => Term::Truth(*truth),
+            ExprKind::Number(n) => Term::Number(
+                self.numbers
+                    .get_index_of(n)
+                    .unwrap_or_else(|| self.numbers.insert_full(n.clone()).0),
+            ),
+            ExprKind::Negate(operand) => {
+                let node = Node::Negate(self.add(operand, met));
+                self.add_node(node, true)
+            }
+            ExprKind::Not(operand) => {
+                let node = Node::Not(self.add(operand, met));
+                self.add_node(node, false)
+            }
+            ExprKind::Binary(operator, operands) => {
+                let node = Node::Binary(
+                    *operator,
+                    self.add(&operands[0], met),
+                    self.add(&operands[1], met),
+                );
+                self.add_node(node, operator.is_arithmetic())
+            }
+        };
+        met(term);
+        term
+    }
+
+    fn add_node(&mut self, node: Node, is_arithmetic: bool) -> Term {
+        if is_arithmetic {
+            return Term::Expression(self.expressions.insert_full(node).0);
+        }
+        self.conditions.push(node);
+        Term::Condition(self.conditions.len() - 1)
+    }
+
+    /// With the fewest parentheses that keep its tree.
+    pub fn show(&self, term: Term) -> String {
+        let mut text = String::new();
+        self.write(term, &mut text);
+        text
+    }
+
+    fn write(&self, term: Term, text: &mut String) {
+        let operand = |operand: Term, parenthesized: bool, text: &mut String| {
+            text.push_str(if parenthesized { "(" } else { "" });
+            self.write(operand, text);
+            text.push_str(if parenthesized { ")" } else { "" });
+        };
+        // Writing to a string cannot fail.
+        let _ = match (term, self.node(term)) {
+            (Term::Variable(x), _) => write!(text, "{}", self.name(x)),
+            (Term::Number(n), _) => write!(text, "{}", self.number(n)),
+            (Term::Truth(truth), _) => write!(text, "{truth}"),
+            (_, Some(Node::Negate(inner))) => {
+                text.push('-');
+                // `--x` could be taken for a comment.
+                return operand(inner, self.level(inner) <= Level::Negation, text);
+            }
+            (_, Some(Node::Not(inner))) => {
+                text.push_str("not ");
+                return operand(inner, self.level(inner) < Level::Not, text);
+            }
+            (_, Some(Node::Binary(operator, left, right))) => {
+                operand(left, self.level(left) < operator.level(), text);
+                text.extend([" ", operator.spelling(), " "]);
+                return operand(right, self.level(right) <= operator.level(), text);
+            }
+            (_, None) => return,
+        };
+    }
+
+    fn level(&self, term: Term) -> Level {
+        match (term, self.node(term)) {
+            (Term::Number(n), _) if *self.number(n) < BigInt::ZERO => Level::Negation,
+            (_, Some(Node::Negate(_))) => Level::Negation,
+            (_, Some(Node::Not(_))) => Level::Not,
+            (_, Some(Node::Binary(operator, ..))) => operator.level(),
+            (_, None) => Level::Atom,
+        }
+    }
+}

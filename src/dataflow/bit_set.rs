@@ -1,0 +1,299 @@
+//! A bit vector that is cheap to copy and leaves out its empty stretches.
+//!
+//! A plain bit vector at each of 100,000 blocks, with a bit for each of 100,000 definitions, is over
+//! a gigabyte. Here the words are the leaves of a tree with up to 64 children to a node, and copies
+//! share the subtrees in which they agree. Up to 64 facts, a set is just one word.
+
+use std::sync::Arc;
+
+/// The number of a variable, an expression or a definition.
+pub type Fact = usize;
+
+/// Sets that meet in one operation must have been made with the same size.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct BitSet {
+    root: Node,
+    /// How many low bits of a fact are left for the levels below the root.
+    shift: u32,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+struct Node {
+    /// In a leaf the members, and above it the children that are not empty.
+    bits: u64,
+    /// One for each of those bits. `None` in a leaf and in an empty node.
+    children: Option<Arc<Vec<Node>>>,
+}
+
+const LEVEL: u32 = u64::BITS.ilog2();
+
+impl BitSet {
+    /// With room for the facts below `size`.
+    pub fn empty(size: usize) -> BitSet {
+        BitSet {
+            root: Node::default(),
+            shift: size.saturating_sub(1).max(1).ilog2() / LEVEL * LEVEL,
+        }
+    }
+
+    pub fn full(size: usize) -> BitSet {
+        BitSet::empty(size).with(0..size)
+    }
+
+    /// The empty set of the same size.
+    pub fn emptied(&self) -> BitSet {
+        BitSet { root: Node::default(), shift: self.shift }
+    }
+
+    pub fn with(mut self, facts: impl IntoIterator<Item = Fact>) -> BitSet {
+        self.extend(facts);
+        self
+    }
+
+    pub fn without(mut self, other: &BitSet) -> BitSet {
+        self.subtract(other);
+        self
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.root.bits == 0
+    }
+
+    pub fn len(&self) -> usize {
+        self.root.len()
+    }
+
+    pub fn contains(&self, fact: Fact) -> bool {
+        let (mut node, mut shift) = (&self.root, self.shift);
+        loop {
+            let bit = bit(fact, shift);
+            match &node.children {
+                Some(children) if node.bits & bit != 0 => {
+                    (node, shift) = (&children[node.rank(bit)], shift - LEVEL)
+                }
+                _ => return node.bits & bit != 0,
+            }
+        }
+    }
+
+    pub fn insert(&mut self, fact: Fact) {
+        // Asking first keeps a subtree shared when nothing changes.
+        if self.shift == 0 || !self.contains(fact) {
+            self.root.insert(fact, self.shift);
+        }
+    }
+
+    pub fn remove(&mut self, fact: Fact) {
+        if self.contains(fact) {
+            self.root.remove(fact, self.shift);
+        }
+    }
+
+    /// Says whether the set changed.
+    pub fn union(&mut self, other: &BitSet) -> bool {
+        self.root.union(&other.root)
+    }
+
+    /// Says whether the set changed.
+    pub fn intersect(&mut self, other: &BitSet) -> bool {
+        self.root.intersect(&other.root)
+    }
+
+    pub fn subtract(&mut self, other: &BitSet) {
+        self.root.subtract(&other.root);
+    }
+
+    /// In ascending order.
+    pub fn iter(&self) -> impl Iterator<Item = Fact> + use<'_> {
+        let mut path = vec![(&self.root, self.root.bits, 0)];
+        std::iter::from_fn(move || {
+            loop {
+                let (node, rest, prefix) = path.last_mut()?;
+                let Some(bit) = each(*rest).next() else {
+                    path.pop();
+                    continue;
+                };
+                *rest &= !bit;
+                let (node, fact): (&Node, Fact) =
+                    (node, *prefix << LEVEL | bit.trailing_zeros() as usize);
+                match node.child(bit) {
+                    Some(child) => path.push((child, child.bits, fact)),
+                    None => return Some(fact),
+                }
+            }
+        })
+    }
+}
+
+impl Extend<Fact> for BitSet {
+    fn extend<I: IntoIterator<Item = Fact>>(&mut self, facts: I) {
+        facts.into_iter().for_each(|fact| self.insert(fact));
+    }
+}
+
+/// The bit that stands for `fact` in a node with `shift` bits below it.
+fn bit(fact: Fact, shift: u32) -> u64 {
+    1 << (fact >> shift & 63)
+}
+
+/// The bits of a word, one at a time.
+fn each(mut bits: u64) -> impl Iterator<Item = u64> {
+    std::iter::from_fn(move || {
+        let lowest = bits & bits.wrapping_neg();
+        bits ^= lowest;
+        (lowest != 0).then_some(lowest)
+    })
+}
+
+impl Node {
+    fn rank(&self, bit: u64) -> usize {
+        (self.bits & (bit - 1)).count_ones() as usize
+    }
+
+    fn child(&self, bit: u64) -> Option<&Node> {
+        self.children
+            .as_ref()
+            .filter(|_| self.bits & bit != 0)
+            .map(|children| &children[self.rank(bit)])
+    }
+
+    fn len(&self) -> usize {
+        match &self.children {
+            Some(children) => children.iter().map(Node::len).sum(),
+            None => self.bits.count_ones() as usize,
+        }
+    }
+
+    /// The pairs of children that stand for the same facts. There are none for leaves.
+    fn pairs<'a>(&'a self, other: &'a Node) -> impl Iterator<Item = (&'a Node, &'a Node)> {
+        each(self.bits & other.bits).map_while(|bit| self.child(bit).zip(other.child(bit)))
+    }
+
+    fn is_subset(&self, other: &Node) -> bool {
+        let is_shared =
+            matches!((&self.children, &other.children), (Some(a), Some(b)) if Arc::ptr_eq(a, b));
+        self.bits & !other.bits == 0
+            && (is_shared || self.pairs(other).all(|(a, b)| a.is_subset(b)))
+    }
+
+    fn meets(&self, other: &Node) -> bool {
+        match self.children {
+            Some(_) => self.pairs(other).any(|(a, b)| a.meets(b)),
+            None => self.bits & other.bits != 0,
+        }
+    }
+
+    /// Changes one child, which is made if it is missing and dropped if it ends up empty.
+    fn edit(&mut self, bit: u64, change: impl FnOnce(&mut Node)) {
+        let rank = self.rank(bit);
+        let children = Arc::make_mut(self.children.get_or_insert_default());
+        if self.bits & bit == 0 {
+            children.insert(rank, Node::default());
+            self.bits |= bit;
+        }
+        change(&mut children[rank]);
+        if children[rank].bits == 0 {
+            children.remove(rank);
+            self.bits &= !bit;
+        }
+        if self.bits == 0 {
+            self.children = None;
+        }
+    }
+
+    fn insert(&mut self, fact: Fact, shift: u32) {
+        match shift {
+            0 => self.bits |= bit(fact, 0),
+            _ => self.edit(bit(fact, shift), |child| child.insert(fact, shift - LEVEL)),
+        }
+    }
+
+    fn remove(&mut self, fact: Fact, shift: u32) {
+        match shift {
+            0 => self.bits &= !bit(fact, 0),
+            _ => self.edit(bit(fact, shift), |child| child.remove(fact, shift - LEVEL)),
+        }
+    }
+
+    fn union(&mut self, other: &Node) -> bool {
+        if other.is_subset(self) {
+            return false;
+        }
+        match &other.children {
+            None => self.bits |= other.bits,
+            Some(_) if self.is_subset(other) => *self = other.clone(),
+            Some(children) => {
+                for (bit, theirs) in each(other.bits).zip(children.iter()) {
+                    self.edit(bit, |mine| _ = mine.union(theirs));
+                }
+            }
+        }
+        true
+    }
+
+    fn intersect(&mut self, other: &Node) -> bool {
+        if self.is_subset(other) {
+            return false;
+        }
+        match self.children {
+            None => self.bits &= other.bits,
+            Some(_) if other.is_subset(self) => *self = other.clone(),
+            Some(_) => {
+                for bit in each(self.bits) {
+                    self.edit(bit, |mine| {
+                        _ = mine.intersect(other.child(bit).unwrap_or(&Node::default()))
+                    });
+                }
+            }
+        }
+        true
+    }
+
+    fn subtract(&mut self, other: &Node) {
+        if self.children.is_none() {
+            self.bits &= !other.bits;
+            return;
+        }
+        for bit in each(self.bits & other.bits) {
+            if let (Some(mine), Some(theirs)) = (self.child(bit), other.child(bit))
+                && mine.meets(theirs)
+            {
+                self.edit(bit, |mine| mine.subtract(theirs));
+            }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::collections::BTreeSet;
+
+    use super::*;
+    use crate::testing::Random;
+
+    #[test]
+    fn agrees_with_a_plain_set() {
+        let mut random = Random::new(1);
+        for size in [1, 2, 64, 65, 4096, 4097, 300_000] {
+            let mut sets = vec![(BitSet::empty(size), BTreeSet::new()); 3];
+            for _ in 0..2_000 {
+                let (other, plain_other) = sets[random.below(3)].clone();
+                let (set, plain) = &mut sets[random.below(3)];
+                // Few distinct facts, so that the sets overlap.
+                let fact = (random.below(8) * (size / 8) + random.below(3) * 37 + size - 1) % size;
+                let before = plain.clone();
+                let changed = match random.below(12) {
+                    0 => (Some(set.union(&other)), *plain = &*plain | &plain_other).0,
+                    1 => (Some(set.intersect(&other)), *plain = &*plain & &plain_other).0,
+                    2 => (None, set.subtract(&other), *plain = &*plain - &plain_other).0,
+                    3 | 4 => (None, set.remove(fact), plain.remove(&fact)).0,
+                    _ => (None, set.insert(fact), plain.insert(fact)).0,
+                };
+                assert!(changed.is_none_or(|changed| changed == (*plain != before)));
+                assert!(set.iter().eq(plain.iter().copied()));
+                assert_eq!((set.len(), set.contains(fact)), (plain.len(), plain.contains(&fact)));
+                assert_eq!(*set == other, *plain == plain_other);
+            }
+        }
+    }
+}

@@ -1,0 +1,138 @@
+//! Bit-vector analyses: those whose values are sets, with φₗ(S) = (S \ killₗ) ∪ genₗ.
+
+use super::{Analysis, BitSet, Direction, Fact, Lattice};
+use crate::cfg::{BlockId, Graph};
+
+/// Whatever implements this is an `Analysis`.
+pub trait KillGen {
+    const DIRECTION: Direction;
+    const COMBINE: Combine;
+
+    fn graph(&self) -> &Graph;
+
+    /// Every fact that there is.
+    fn universe(&self) -> &BitSet;
+
+    fn boundary(&self) -> BitSet;
+
+    /// Tells `effect` what a block kills, and after that what it generates.
+    fn effect(&self, block: BlockId, effect: &mut impl Effect);
+
+    fn kill_and_gen(&self, block: BlockId) -> (BitSet, BitSet) {
+        let mut sets = (self.universe().emptied(), self.universe().emptied());
+        self.effect(block, &mut sets);
+        sets
+    }
+}
+
+/// A must-analysis uses the subsets upside down, so that it too looks for a least solution.
+///
+/// ```text
+///    Union (may)      Intersection (must)
+///      {a, b}                 ∅                ⊤
+///      ╱    ╲               ╱   ╲
+///    {a}    {b}           {a}   {b}
+///      ╲    ╱               ╲   ╱
+///        ∅                 {a, b}              ⊥
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Combine {
+    Union,
+    Intersection,
+}
+
+/// An element of one of those two lattices.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Subset {
+    pub facts: BitSet,
+    pub combine: Combine,
+}
+
+impl Subset {
+    pub fn contains(&self, fact: Fact) -> bool {
+        self.facts.contains(fact)
+    }
+}
+
+impl Lattice for Subset {
+    fn join(&mut self, other: &Subset) -> bool {
+        match self.combine {
+            Combine::Union => self.facts.union(&other.facts),
+            Combine::Intersection => self.facts.intersect(&other.facts),
+        }
+    }
+}
+
+impl<A: KillGen> Analysis for A {
+    type Value = Subset;
+
+    fn graph(&self) -> &Graph {
+        KillGen::graph(self)
+    }
+
+    fn direction(&self) -> Direction {
+        A::DIRECTION
+    }
+
+    fn bottom(&self) -> Subset {
+        let facts = match A::COMBINE {
+            Combine::Union => self.universe().emptied(),
+            Combine::Intersection => self.universe().clone(),
+        };
+        Subset { facts, combine: A::COMBINE }
+    }
+
+    fn boundary(&self) -> Subset {
+        Subset { facts: KillGen::boundary(self), combine: A::COMBINE }
+    }
+
+    fn transfer(&self, block: BlockId, value: &mut Subset) {
+        self.effect(block, &mut value.facts);
+    }
+}
+
+/// Takes a block's kill and gen sets as they are named, so that they need not be built.
+pub trait Effect {
+    fn kill(&mut self, facts: impl IntoIterator<Item = Fact>);
+    fn kill_all(&mut self, facts: &BitSet);
+    fn generate(&mut self, facts: impl IntoIterator<Item = Fact>);
+    fn generate_all(&mut self, facts: &BitSet);
+}
+
+/// Applies them.
+impl Effect for BitSet {
+    fn kill(&mut self, facts: impl IntoIterator<Item = Fact>) {
+        facts.into_iter().for_each(|fact| self.remove(fact));
+    }
+
+    fn kill_all(&mut self, facts: &BitSet) {
+        self.subtract(facts);
+    }
+
+    fn generate(&mut self, facts: impl IntoIterator<Item = Fact>) {
+        self.extend(facts);
+    }
+
+    fn generate_all(&mut self, facts: &BitSet) {
+        self.union(facts);
+    }
+}
+
+/// Writes them down, as kill and gen.
+impl Effect for (BitSet, BitSet) {
+    fn kill(&mut self, facts: impl IntoIterator<Item = Fact>) {
+        self.0.extend(facts);
+    }
+
+    fn kill_all(&mut self, facts: &BitSet) {
+        self.0.union(facts);
+    }
+
+    fn generate(&mut self, facts: impl IntoIterator<Item = Fact>) {
+        self.1.extend(facts);
+    }
+
+    fn generate_all(&mut self, facts: &BitSet) {
+        self.1.union(facts);
+    }
+}

@@ -1,0 +1,201 @@
+//! One version of one program. It never changes, and solves each analysis when first asked to. The
+//! editor and the command line both get their answers from here.
+
+use std::sync::{Arc, OnceLock};
+
+use crate::analyses::{
+    AvailableExpressions, ConstantPropagation, DeadVariables, Instance, LiveVariables,
+    ReachingDefinitions, Universe, VeryBusyExpressions,
+};
+use crate::cfg::{BlockId, BlockKind, Cfg};
+use crate::dataflow::{BitSet, Solution};
+use crate::syntax::Syntax;
+use crate::syntax::claim::AnalysisName;
+use crate::syntax::directive::{Directives, LiveAtExit, RdEntry};
+use crate::text::Span;
+
+/// The conventions that come from outside the file.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Options {
+    pub live_at_exit: Option<LiveAtExit>,
+    pub rd_entry: Option<RdEntry>,
+    /// A flag overrides the file's directive. An editor's setting does not.
+    pub overrides_directives: bool,
+}
+
+pub struct Snapshot {
+    pub syntax: Syntax,
+    pub directives: Directives,
+    pub program: Arc<Universe>,
+    pub options: Options,
+    /// The conventions in force.
+    pub live_at_exit: LiveAtExit,
+    pub rd_entry: RdEntry,
+    lv: OnceLock<Solution<LiveVariables>>,
+    ae: OnceLock<Solution<AvailableExpressions>>,
+    rd: OnceLock<Solution<ReachingDefinitions>>,
+    vb: OnceLock<Solution<VeryBusyExpressions>>,
+    dv: OnceLock<Solution<DeadVariables>>,
+    cp: OnceLock<Solution<ConstantPropagation>>,
+}
+
+impl Snapshot {
+    pub fn parse(text: impl Into<String>, options: Options) -> Snapshot {
+        Snapshot::new(Syntax::parse(text), options)
+    }
+
+    /// Another version, for which only what differs from this one is parsed.
+    pub fn edited(&self, text: String, options: Options) -> Snapshot {
+        Snapshot::new(self.syntax.reparse(text), options)
+    }
+
+    fn new(syntax: Syntax, options: Options) -> Snapshot {
+        fn in_force<T: Clone + Default>(
+            outside: &Option<T>,
+            directive: &Option<T>,
+            overrides: bool,
+        ) -> T {
+            let (first, second) =
+                if overrides { (outside, directive) } else { (directive, outside) };
+            first.as_ref().or(second.as_ref()).cloned().unwrap_or_default()
+        }
+        let directives = Directives::of(&syntax);
+        Snapshot {
+            program: Arc::new(Universe::new(Cfg::new(&syntax))),
+            live_at_exit: in_force(
+                &options.live_at_exit,
+                &directives.live_at_exit,
+                options.overrides_directives,
+            ),
+            rd_entry: in_force(
+                &options.rd_entry,
+                &directives.rd_entry,
+                options.overrides_directives,
+            ),
+            syntax,
+            directives,
+            options,
+            lv: OnceLock::new(),
+            ae: OnceLock::new(),
+            rd: OnceLock::new(),
+            vb: OnceLock::new(),
+            dv: OnceLock::new(),
+            cp: OnceLock::new(),
+        }
+    }
+
+    pub fn text(&self) -> &str {
+        self.syntax.text()
+    }
+
+    pub fn cfg(&self) -> &Cfg {
+        &self.program.cfg
+    }
+
+    /// Where a block is written, without its label.
+    pub fn span(&self, block: BlockId) -> Span {
+        self.cfg().span(&self.syntax, block)
+    }
+
+    pub fn block_text(&self, block: BlockId) -> String {
+        self.cfg().text(&self.syntax, block)
+    }
+
+    /// Whether something keeps the text from being a program.
+    pub fn has_errors(&self) -> bool {
+        !self.syntax.errors.is_empty() || !self.cfg().duplicates.is_empty()
+    }
+
+    /// Whether a printed expression holds a variable, which makes `auto` mean `none`.
+    pub fn prints_variables(&self) -> bool {
+        let cfg = self.cfg();
+        cfg.ids().any(|block| {
+            matches!(cfg.kind(block), BlockKind::Print(_)) && !cfg.reads(block).is_empty()
+        })
+    }
+
+    /// The variables that a convention takes to be live at the end.
+    pub fn live_under(&self, convention: &LiveAtExit) -> BitSet {
+        let all = self.program.variables();
+        match convention {
+            LiveAtExit::Auto if self.prints_variables() => all.emptied(),
+            LiveAtExit::Auto | LiveAtExit::All => all.clone(),
+            LiveAtExit::None => all.emptied(),
+            LiveAtExit::Only(names) => {
+                all.emptied().with(names.iter().filter_map(|x| self.cfg().terms.variable(x)))
+            }
+        }
+    }
+
+    pub fn live_at_end(&self) -> BitSet {
+        self.live_under(&self.live_at_exit)
+    }
+
+    pub fn live(&self) -> &Solution<LiveVariables> {
+        self.lv.get_or_init(|| {
+            Solution::of(LiveVariables {
+                program: self.program.clone(),
+                live_at_end: self.live_at_end(),
+            })
+        })
+    }
+
+    pub fn available(&self) -> &Solution<AvailableExpressions> {
+        self.ae.get_or_init(|| Solution::of(AvailableExpressions { program: self.program.clone() }))
+    }
+
+    pub fn reaching(&self) -> &Solution<ReachingDefinitions> {
+        self.rd.get_or_init(|| {
+            Solution::of(ReachingDefinitions::new(self.program.clone(), self.rd_entry))
+        })
+    }
+
+    pub fn very_busy(&self) -> &Solution<VeryBusyExpressions> {
+        self.vb.get_or_init(|| Solution::of(VeryBusyExpressions { program: self.program.clone() }))
+    }
+
+    pub fn dead(&self) -> &Solution<DeadVariables> {
+        self.dv.get_or_init(|| {
+            Solution::of(DeadVariables {
+                program: self.program.clone(),
+                live_at_end: self.live_at_end(),
+            })
+        })
+    }
+
+    pub fn constants(&self) -> &Solution<ConstantPropagation> {
+        self.cp.get_or_init(|| Solution::of(ConstantPropagation { program: self.program.clone() }))
+    }
+
+    pub fn instance(&self, name: AnalysisName) -> Instance<'_> {
+        let program = &self.program;
+        match name {
+            AnalysisName::Lv => Instance::of_sets(name, program, self.live()),
+            AnalysisName::Ae => Instance::of_sets(name, program, self.available()),
+            AnalysisName::Rd => Instance::of_sets(name, program, self.reaching()),
+            AnalysisName::Vb => Instance::of_sets(name, program, self.very_busy()),
+            AnalysisName::Dv => Instance::of_sets(name, program, self.dead()),
+            AnalysisName::Cp => Instance::of_constants(program, self.constants()),
+        }
+    }
+
+    /// The convention that an analysis's boundary value follows, in words, if it has one.
+    pub fn convention(&self, name: AnalysisName) -> Option<String> {
+        Some(match (name, &self.live_at_exit) {
+            (AnalysisName::Rd, _) if self.rd_entry == RdEntry::Empty => "rd-entry: empty".into(),
+            (AnalysisName::Rd, _) => "rd-entry: unknown".into(),
+            (AnalysisName::Ae | AnalysisName::Vb | AnalysisName::Cp, _) => return None,
+            (_, LiveAtExit::Auto) if self.prints_variables() => {
+                "live-at-exit: none (auto: the program prints a variable)".into()
+            }
+            (_, LiveAtExit::Auto) => {
+                "live-at-exit: all (auto: the program prints no variable)".into()
+            }
+            (_, LiveAtExit::All) => "live-at-exit: all".into(),
+            (_, LiveAtExit::Only(names)) if !names.is_empty() => {
+                format!("live-at-exit: {}", names.join(", "))
+            }
+            (_, LiveAtExit::None | LiveAtExit::Only(_)) => "live-at-exit: none".into(),
+        })
+    }
+}
