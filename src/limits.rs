@@ -12,6 +12,12 @@ pub const RUN_BITS: u64 = 65_536;
 pub const RUN_STEPS: u64 = 10_000_000;
 /// Sent to an editor, for one file.
 pub const DIAGNOSTICS: usize = 1_000;
+/// Printed by `check`, for one file.
+pub const PRINTED_DIAGNOSTICS: usize = 100_000;
+/// The related places of one diagnostic.
+pub const RELATED: usize = 8;
+/// The blocks that the searches for witnesses may visit, for all the diagnostics of a file.
+pub const WITNESS_BLOCKS: usize = 50_000;
 /// Of a table, a system of equations, or all that a run prints.
 pub const OUTPUT_BYTES: usize = 64 << 20;
 /// Unknowns times steps.

@@ -4,15 +4,15 @@
 use std::sync::{Arc, OnceLock};
 
 use crate::analyses::{
-    AvailableExpressions, ConstantPropagation, DeadVariables, Instance, LiveVariables,
+    AvailableExpressions, ConstantPropagation, DeadVariables, HeldValues, Instance, LiveVariables,
     ReachingDefinitions, Universe, VeryBusyExpressions,
 };
-use crate::cfg::{BlockId, BlockKind, Cfg};
-use crate::dataflow::{BitSet, Solution};
-use crate::syntax::Syntax;
+use crate::cfg::{BlockId, BlockKind, Cfg, Term};
+use crate::dataflow::{BitSet, Side, Solution};
 use crate::syntax::claim::AnalysisName;
 use crate::syntax::directive::{Directives, LiveAtExit, RdEntry};
-use crate::text::Span;
+use crate::syntax::{Action, Syntax};
+use crate::text::{Span, list, shorten};
 
 /// The conventions that come from outside the file.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -37,6 +37,7 @@ pub struct Snapshot {
     vb: OnceLock<Solution<VeryBusyExpressions>>,
     dv: OnceLock<Solution<DeadVariables>>,
     cp: OnceLock<Solution<ConstantPropagation>>,
+    held: OnceLock<Solution<HeldValues>>,
 }
 
 impl Snapshot {
@@ -49,7 +50,7 @@ impl Snapshot {
         Snapshot::new(self.syntax.reparse(text), options)
     }
 
-    fn new(syntax: Syntax, options: Options) -> Snapshot {
+    pub fn new(syntax: Syntax, options: Options) -> Snapshot {
         fn in_force<T: Clone + Default>(
             outside: &Option<T>,
             directive: &Option<T>,
@@ -81,6 +82,7 @@ impl Snapshot {
             vb: OnceLock::new(),
             dv: OnceLock::new(),
             cp: OnceLock::new(),
+            held: OnceLock::new(),
         }
     }
 
@@ -101,9 +103,36 @@ impl Snapshot {
         self.cfg().text(&self.syntax, block)
     }
 
+    /// Whether a block is written like `x += a`.
+    pub fn is_update(&self, block: BlockId) -> bool {
+        self.syntax.phrases[self.cfg().blocks[block].phrase].action().is_some_and(Action::is_update)
+    }
+
     /// Whether something keeps the text from being a program.
     pub fn has_errors(&self) -> bool {
         !self.syntax.errors.is_empty() || !self.cfg().duplicates.is_empty()
+    }
+
+    /// Whether findings and rewrites may be offered: the flow graph is no guess, and no quiz is on.
+    pub fn may_advise(&self) -> bool {
+        !self.directives.quiz && self.syntax.has_certain_flow()
+    }
+
+    /// ``: `x` is 1 here``, for the constants that `terms` read in `block`. Empty if there are none.
+    pub fn because_of_constants(&self, block: BlockId, terms: &[Term]) -> String {
+        let (all, constants) =
+            (&self.cfg().terms, self.constants().at(block, Side::Entry).unwrap_or_default());
+        let read = self
+            .program
+            .variables()
+            .emptied()
+            .with(terms.iter().flat_map(|&term| all.variables_in(term)));
+        let known = read.iter().filter_map(|x| {
+            Some(format!("`{}` is {}", all.name(x), shorten(&constants.get(x)?.to_string(), 40)))
+        });
+        Some(list(known, "and"))
+            .filter(|known| !known.is_empty())
+            .map_or(String::new(), |known| format!(": {known} here"))
     }
 
     /// Whether a printed expression holds a variable, which makes `auto` mean `none`.
@@ -165,6 +194,10 @@ impl Snapshot {
 
     pub fn constants(&self) -> &Solution<ConstantPropagation> {
         self.cp.get_or_init(|| Solution::of(ConstantPropagation { program: self.program.clone() }))
+    }
+
+    pub fn held(&self) -> &Solution<HeldValues> {
+        self.held.get_or_init(|| Solution::of(HeldValues::new(self.program.clone())))
     }
 
     pub fn instance(&self, name: AnalysisName) -> Instance<'_> {

@@ -1,5 +1,7 @@
 //! Any of the six analyses behind one type, for the tables, traces and claims that treat all alike.
 
+use std::ops::Range;
+
 use super::{ConstantPropagation, FactKind, State, Universe};
 use crate::cfg::{BlockId, Graph};
 use crate::dataflow::witness::{self, Search};
@@ -7,6 +9,7 @@ use crate::dataflow::{
     Analysis, BitSet, Combine, Direction, Fact, KillGen, Lattice, Side, Solution, Subset,
 };
 use crate::syntax::claim::{AnalysisName, Column};
+use crate::text::braces;
 
 /// A solved analysis of one program.
 #[derive(Clone, Copy)]
@@ -90,46 +93,54 @@ impl<'a> Instance<'a> {
         FactKind::of(self.name)
     }
 
-    /// The members of a set in their usual order, each put into words only when it is taken.
-    pub fn facts(self, facts: &BitSet) -> impl ExactSizeIterator<Item = String> + use<'a> {
-        self.program
-            .sorted(self.kind(), facts)
-            .into_iter()
-            .map(move |fact| self.program.show(self.kind(), fact))
+    /// The entry and exit of each of `blocks`. This is much quicker than asking for each.
+    pub fn entries_and_exits(self, blocks: Range<BlockId>) -> Vec<[Value; 2]> {
+        let flow = self.flow();
+        let mut rows: Vec<[Value; 2]> = Vec::with_capacity(blocks.len());
+        let mut previous = None;
+        for block in flow.direction.along(blocks) {
+            let goes_on = flow.sources(block) == previous.as_slice() && !flow.is_extremal(block);
+            let inflow = match rows.last() {
+                Some([_, outflow]) if goes_on => outflow.clone(),
+                _ => self.at(block, flow.direction.inflow()),
+            };
+            let mut outflow = inflow.clone();
+            self.transfer(block, &mut outflow);
+            rows.push([inflow, outflow]);
+            previous = Some(block);
+        }
+        if flow.direction == Direction::Backward {
+            rows.reverse();
+            rows.iter_mut().for_each(|row| row.reverse());
+        }
+        rows
     }
 
-    /// The members of a set, or for a state `x=2` or `x=` and `top` for every variable. `None` for
-    /// the state ⊥.
-    pub fn elements(self, value: &Value, top: &str) -> Option<Vec<String>> {
-        match value {
-            Value::Set(subset) => Some(self.facts(&subset.facts).collect()),
-            Value::State(state) => {
-                let (constants, terms) = (state.as_ref()?, &self.program.cfg.terms);
-                let entry = |x| {
-                    format!(
-                        "{}={}",
-                        terms.name(x),
-                        constants.get(x).map_or(top.into(), |n| n.to_string())
-                    )
-                };
-                Some(
-                    self.program
-                        .sorted(FactKind::Variable, self.program.variables())
-                        .into_iter()
-                        .map(entry)
-                        .collect(),
-                )
+    /// The members of a set in their usual order, or `x=2` or `x=⊤` for each variable of a state.
+    /// Each is put into words only when it is taken. `None` for the state ⊥.
+    pub fn elements(self, value: &Value) -> Option<impl ExactSizeIterator<Item = String>> {
+        let (facts, constants) = match value {
+            Value::Set(subset) => (&subset.facts, None),
+            Value::State(state) => (self.program.variables(), Some(state.as_ref()?)),
+        };
+        Some(self.program.sorted(self.kind(), facts).into_iter().map(move |fact| {
+            let name = self.program.show(self.kind(), fact);
+            match constants.map(|constants| constants.get(fact)) {
+                None => name,
+                Some(None) => format!("{name}=⊤"),
+                Some(Some(n)) => format!("{name}={n}"),
             }
-        }
+        }))
     }
 
     /// `{x, y}`, `∅`, `{x=2, y=⊤}` or `⊥`.
     pub fn show(self, value: &Value) -> String {
-        match self.elements(value, "⊤") {
-            None => "⊥".into(),
-            Some(elements) if elements.is_empty() => "∅".into(),
-            Some(elements) => format!("{{{}}}", elements.join(", ")),
-        }
+        self.show_within(value, usize::MAX)
+    }
+
+    /// Leaves out the members that would take it past `length` characters.
+    pub fn show_within(self, value: &Value, length: usize) -> String {
+        self.elements(value).map_or("⊥".into(), |elements| braces(elements, length))
     }
 
     fn sets(self) -> Option<&'a dyn SetSolution> {

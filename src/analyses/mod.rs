@@ -3,6 +3,7 @@
 mod available_expressions;
 mod constant_propagation;
 mod dead_variables;
+mod held_values;
 mod instance;
 mod live_variables;
 mod reaching_definitions;
@@ -11,10 +12,12 @@ mod tests;
 mod uninitialized;
 mod universe;
 mod very_busy_expressions;
+pub mod why;
 
 pub use available_expressions::AvailableExpressions;
 pub use constant_propagation::{ConstantPropagation, Constants, State};
 pub use dead_variables::DeadVariables;
+pub use held_values::HeldValues;
 pub use instance::{Instance, Value};
 pub use live_variables::LiveVariables;
 pub use reaching_definitions::{Definition, ReachingDefinitions};

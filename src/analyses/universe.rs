@@ -91,12 +91,14 @@ impl Universe {
         }
     }
 
-    /// `x`, `a + b`, `(x,3)` or `(x,?)`.
+    /// `x`, `a+b`, `(x,3)` or `(x,?)`: without spaces, so that a set's members stand apart.
     pub fn show(&self, kind: FactKind, fact: Fact) -> String {
         let cfg = &self.cfg;
         match kind {
             FactKind::Variable => cfg.terms.name(fact).into(),
-            FactKind::Expression => cfg.terms.show(Term::Expression(fact)),
+            FactKind::Expression => {
+                cfg.terms.show(Term::Expression(fact)).replace(' ', "").replace("--", "- -")
+            }
             FactKind::Definition => match Definition::of(cfg, fact) {
                 Definition { variable, block: None } => format!("({},?)", cfg.terms.name(variable)),
                 Definition { variable, block: Some(l) } => {

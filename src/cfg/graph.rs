@@ -19,6 +19,17 @@ pub enum Branch {
     True,
 }
 
+impl Branch {
+    /// What an edge is marked with.
+    pub fn name(self) -> Option<&'static str> {
+        match self {
+            Branch::Next => None,
+            Branch::False => Some("false"),
+            Branch::True => Some("true"),
+        }
+    }
+}
+
 pub struct Graph {
     /// `None` if there are no blocks.
     pub init: Option<BlockId>,

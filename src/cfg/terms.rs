@@ -33,6 +33,14 @@ pub enum Node {
 }
 
 impl Node {
+    pub fn is_arithmetic(self) -> bool {
+        match self {
+            Node::Negate(_) => true,
+            Node::Not(_) => false,
+            Node::Binary(operator, ..) => operator.is_arithmetic(),
+        }
+    }
+
     pub fn operands(self) -> impl Iterator<Item = Term> {
         match self {
             Node::Negate(operand) | Node::Not(operand) => [Some(operand), None],
@@ -85,12 +93,22 @@ impl Terms {
         self.node(term).into_iter().flat_map(Node::operands)
     }
 
-    /// Whether `wanted` holds for some variable in `term`.
-    pub fn any_variable(&self, term: Term, wanted: &mut impl FnMut(Var) -> bool) -> bool {
-        match term {
-            Term::Variable(x) => wanted(x),
-            _ => self.operands(term).any(|operand| self.any_variable(operand, wanted)),
-        }
+    /// From right to left, and as often as they are written.
+    pub fn variables_in(&self, term: Term) -> impl Iterator<Item = Var> {
+        let mut stack = vec![term];
+        std::iter::from_fn(move || {
+            loop {
+                match stack.pop()? {
+                    Term::Variable(x) => return Some(x),
+                    term => stack.extend(self.operands(term)),
+                }
+            }
+        })
+    }
+
+    pub fn has_variable(&self, term: Term) -> bool {
+        matches!(term, Term::Variable(_))
+            || self.operands(term).any(|operand| self.has_variable(operand))
     }
 
     /// The number, variable or expression that is written as `expr`, if the program has it.
@@ -127,11 +145,11 @@ impl Terms {
             ),
             ExprKind::Negate(operand) => {
                 let node = Node::Negate(self.add(operand, met));
-                self.add_node(node, true)
+                self.add_node(node)
             }
             ExprKind::Not(operand) => {
                 let node = Node::Not(self.add(operand, met));
-                self.add_node(node, false)
+                self.add_node(node)
             }
             ExprKind::Binary(operator, operands) => {
                 let node = Node::Binary(
@@ -139,15 +157,15 @@ impl Terms {
                     self.add(&operands[0], met),
                     self.add(&operands[1], met),
                 );
-                self.add_node(node, operator.is_arithmetic())
+                self.add_node(node)
             }
         };
         met(term);
         term
     }
 
-    fn add_node(&mut self, node: Node, is_arithmetic: bool) -> Term {
-        if is_arithmetic {
+    fn add_node(&mut self, node: Node) -> Term {
+        if node.is_arithmetic() {
             return Term::Expression(self.expressions.insert_full(node).0);
         }
         self.conditions.push(node);

@@ -76,6 +76,11 @@ impl BitSet {
         }
     }
 
+    /// Whether they have a fact in common.
+    pub fn meets(&self, other: &BitSet) -> bool {
+        self.root.meets(&other.root)
+    }
+
     pub fn insert(&mut self, fact: Fact) {
         // Asking first keeps a subtree shared when nothing changes.
         if self.shift == 0 || !self.contains(fact) {

@@ -1,5 +1,7 @@
 //! A graph, seen in the direction in which an analysis's facts flow.
 
+use std::ops::Range;
+
 use crate::cfg::{BlockId, Graph};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -16,6 +18,14 @@ pub enum Side {
 }
 
 impl Direction {
+    /// Counts up for a forward analysis, and down for a backward one.
+    pub fn along(self, Range { start, end }: Range<usize>) -> impl Iterator<Item = usize> {
+        (start..end).map(move |index| match self {
+            Direction::Forward => index,
+            Direction::Backward => start + end - 1 - index,
+        })
+    }
+
     /// The side where facts flow in.
     pub fn inflow(self) -> Side {
         match self {
@@ -26,6 +36,8 @@ impl Direction {
 }
 
 impl Side {
+    pub const ALL: [Side; 2] = [Side::Entry, Side::Exit];
+
     pub fn other(self) -> Side {
         match self {
             Side::Entry => Side::Exit,

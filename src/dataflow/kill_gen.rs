@@ -41,6 +41,15 @@ pub enum Combine {
     Intersection,
 }
 
+impl Combine {
+    pub fn symbol(self) -> &'static str {
+        match self {
+            Combine::Union => "∪",
+            Combine::Intersection => "∩",
+        }
+    }
+}
+
 /// An element of one of those two lattices.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Subset {

@@ -13,6 +13,7 @@ mod bit_set;
 mod flow;
 mod kill_gen;
 mod solver;
+pub mod trace;
 pub mod witness;
 
 pub use bit_set::{BitSet, Fact};

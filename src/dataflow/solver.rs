@@ -5,7 +5,7 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::ops::Range;
 
-use super::{Analysis, Direction, Lattice, Side};
+use super::{Analysis, Lattice, Side};
 use crate::cfg::BlockId;
 
 /// Longer basic blocks are cut, so that no label is far from a stored value.
@@ -43,7 +43,7 @@ impl<A: Analysis> Solution<A> {
         while let Some(run) = worklist.pop() {
             let mut value = inflow[run].get_or_insert_with(|| analysis.bottom()).clone();
             let mut last = 0;
-            for block in in_order(&runs[run], flow.direction) {
+            for block in flow.direction.along(runs[run].clone()) {
                 analysis.transfer(block, &mut value);
                 last = block;
             }
@@ -65,7 +65,7 @@ impl<A: Analysis> Solution<A> {
         let direction = self.analysis.direction();
         let run = self.runs.partition_point(|run| run.end <= block);
         let mut value = self.inflow[run].clone();
-        for earlier in in_order(&self.runs[run], direction).take_while(|&other| other != block) {
+        for earlier in direction.along(self.runs[run].clone()).take_while(|&other| other != block) {
             self.analysis.transfer(earlier, &mut value);
         }
         if side != direction.inflow() {
@@ -80,9 +80,9 @@ impl<A: Analysis> Solution<A> {
         let direction = self.analysis.direction();
         let first = self.runs.partition_point(|run| run.end <= blocks.start);
         let runs = first..self.runs.partition_point(|run| run.start < blocks.end);
-        for run in in_order(&runs, direction) {
+        for run in direction.along(runs) {
             let mut value = self.inflow[run].clone();
-            let mut rest = in_order(&self.runs[run], direction).peekable();
+            let mut rest = direction.along(self.runs[run].clone()).peekable();
             while let Some(block) = rest.next() {
                 if blocks.contains(&block) {
                     visit(block, &value);
@@ -93,14 +93,6 @@ impl<A: Analysis> Solution<A> {
             }
         }
     }
-}
-
-fn in_order(range: &Range<usize>, direction: Direction) -> impl Iterator<Item = usize> + use<> {
-    let Range { start, end } = *range;
-    (start..end).map(move |index| match direction {
-        Direction::Forward => index,
-        Direction::Backward => start + end - 1 - index,
-    })
 }
 
 /// Hands out the waiting run that comes first in reverse postorder, so that a loop settles before

@@ -84,6 +84,12 @@ pub fn content(text: &str, comment: &Comment) -> Option<Span> {
     text[span].starts_with("//@").then(|| trim(text, Span::new(span.start() + 3, span.end())))
 }
 
+/// Whether a comment is an `allow` behind a statement, which holds for that line only.
+pub fn allows_on_line(text: &str, comment: &Comment) -> bool {
+    let word = content(text, comment).and_then(|span| text[span].get(.."allow".len()));
+    !comment.alone && word.is_some_and(|word| word.eq_ignore_ascii_case("allow"))
+}
+
 impl Directives {
     pub fn of(syntax: &Syntax) -> Directives {
         let mut directives = Directives::default();
@@ -238,7 +244,7 @@ fn names(text: &str, list: Span) -> Option<Vec<Name>> {
     Some(names)
 }
 
-pub(super) fn trim(text: &str, span: Span) -> Span {
+pub fn trim(text: &str, span: Span) -> Span {
     let start = span.end() - text[span].trim_start_matches(is_space).len();
     Span::new(start, start + text[span].trim_matches(is_space).len())
 }

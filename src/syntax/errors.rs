@@ -81,6 +81,15 @@ fn is_loose(syntax: &Syntax, tag: usize) -> bool {
 }
 
 impl SyntaxError {
+    /// The phrase in which it was met.
+    pub fn phrase(self) -> Option<usize> {
+        match self {
+            SyntaxError::FileTooLarge => None,
+            SyntaxError::Between(fault) => Some(fault.phrase()),
+            SyntaxError::InPhrase(phrase) | SyntaxError::LooseTag(phrase) => Some(phrase),
+        }
+    }
+
     pub fn explain(self, syntax: &Syntax) -> Diagnostic {
         match self {
             SyntaxError::FileTooLarge => file_too_large(),

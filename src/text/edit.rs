@@ -39,17 +39,27 @@ impl Edit {
     }
 }
 
-/// Applies edits in the order of their spans. Deletions may overlap, and insertions at one place
-/// keep their order.
-pub fn apply(text: &str, edits: &[Edit]) -> String {
-    let mut edits: Vec<&Edit> = edits.iter().collect();
+/// Sorts edits, and joins those that meet or overlap. Insertions at one place keep their order.
+pub fn tidy(mut edits: Vec<Edit>) -> Vec<Edit> {
     edits.sort_by_key(|edit| edit.span);
+    edits.dedup_by(|next, edit| {
+        let meets = next.span.touches(edit.span);
+        if meets {
+            edit.span = edit.span.cover(next.span);
+            edit.text += &next.text;
+        }
+        meets
+    });
+    edits
+}
+
+pub fn apply(text: &str, edits: &[Edit]) -> String {
     let mut result = String::with_capacity(text.len());
     let mut copied = 0;
-    for edit in edits {
-        result.push_str(&text[copied..edit.span.start().max(copied)]);
+    for edit in tidy(edits.to_vec()) {
+        result.push_str(&text[copied..edit.span.start()]);
         result.push_str(&edit.text);
-        copied = copied.max(edit.span.end());
+        copied = edit.span.end();
     }
     result + &text[copied..]
 }

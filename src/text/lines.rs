@@ -19,6 +19,11 @@ impl Lines {
         self.0.byte_to_char(offset) - self.0.line_to_char(self.0.byte_to_line(offset)) + 1
     }
 
+    /// Where a line starts.
+    pub fn offset(&self, line: usize) -> usize {
+        self.0.line_to_byte(line - 1)
+    }
+
     /// Where the line of `offset` starts, in logarithmic time however long the line is.
     pub fn start(&self, offset: usize) -> usize {
         self.0.line_to_byte(self.0.byte_to_line(offset))

@@ -37,6 +37,11 @@ impl Span {
         Span { start: self.start, end: last.end }
     }
 
+    /// The smallest span that holds both.
+    pub fn cover(self, other: Span) -> Span {
+        Span { start: self.start.min(other.start), end: self.end.max(other.end) }
+    }
+
     /// Where a span that counts from `base` lies in the whole text.
     pub fn after(self, base: usize) -> Span {
         Span::new(self.start() + base, self.end() + base)

@@ -17,6 +17,19 @@ pub fn list<T: Display>(items: impl IntoIterator<Item = T>, conjunction: &str) -
     }
 }
 
+/// `{a, b}` or `∅`. Members that would take it past `length` characters give way to their number.
+pub fn braces(members: impl ExactSizeIterator<Item = String>, length: usize) -> String {
+    let (all, mut room) = (members.len(), length);
+    let fits = |member: &String| {
+        room.checked_sub(member.chars().count() + 2).map(|left| room = left).is_some()
+    };
+    let mut shown: Vec<String> = members.take_while(fits).collect();
+    if shown.len() < all {
+        shown.push(format!("… +{}", thousands(all - shown.len())));
+    }
+    if all == 0 { "∅".into() } else { format!("{{{}}}", shown.join(", ")) }
+}
+
 /// `1 error`, `2 errors`.
 pub fn count(n: usize, noun: &str) -> String {
     format!("{} {noun}{}", thousands(n), if n == 1 { "" } else { "s" })

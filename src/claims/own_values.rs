@@ -1,0 +1,80 @@
+//! An analysis as the student has it. Where there is a claim, that is the value, and the cells in
+//! between follow by the equations. A claim that differs from what its own equation then gives is a
+//! mistake of its own; any other wrong claim has only inherited one.
+
+use rustc_hash::FxHashMap;
+
+use super::{Cell, column};
+use crate::analyses::{Instance, Value};
+use crate::cfg::{BlockId, Graph};
+use crate::dataflow::{Analysis, Direction, Solution};
+use crate::syntax::claim::Column;
+
+pub(super) struct OwnValues<'a> {
+    pub instance: Instance<'a>,
+    pub claimed: FxHashMap<(BlockId, Column), Value>,
+}
+
+impl OwnValues<'_> {
+    fn pin(&self, block: BlockId, column: Column, value: &mut Value) {
+        if let Some(claimed) = self.claimed.get(&(block, column)) {
+            value.clone_from(claimed);
+        }
+    }
+
+    /// φ of the student's value on the side where facts flow in, with the student's kill and gen.
+    fn apply(&self, block: BlockId, value: &mut Value) {
+        self.pin(block, column(self.direction().inflow()), value);
+        let own = |column| {
+            self.claimed
+                .get(&(block, column))
+                .cloned()
+                .or_else(|| self.instance.cell(block, column))
+        };
+        match (value, own(Column::Kill), own(Column::Gen)) {
+            (Value::Set(set), Some(Value::Set(killed)), Some(Value::Set(generated))) => {
+                set.facts.subtract(&killed.facts);
+                set.facts.union(&generated.facts);
+            }
+            (state, ..) => self.instance.transfer(block, state),
+        }
+    }
+}
+
+impl Analysis for OwnValues<'_> {
+    type Value = Value;
+
+    fn graph(&self) -> &Graph {
+        self.instance.graph()
+    }
+
+    fn direction(&self) -> Direction {
+        self.instance.direction()
+    }
+
+    fn bottom(&self) -> Value {
+        self.instance.bottom()
+    }
+
+    fn boundary(&self) -> Value {
+        self.instance.boundary()
+    }
+
+    fn transfer(&self, block: BlockId, value: &mut Value) {
+        self.apply(block, value);
+        self.pin(block, column(self.direction().inflow().other()), value);
+    }
+}
+
+/// What the equation for a cell gives, from the student's values for the others.
+pub(super) fn expected(own: &Solution<OwnValues>, cell: Cell) -> Option<Value> {
+    let inflow = own.analysis.direction().inflow();
+    let Some(side) = cell.side() else {
+        return own.analysis.instance.cell(cell.block, cell.column);
+    };
+    let mut value = own.at(cell.block, inflow);
+    if side != inflow {
+        own.analysis.apply(cell.block, &mut value);
+    }
+    Some(value)
+}

@@ -1,0 +1,66 @@
+//! `optimize` and `fmt`.
+
+use std::time::Duration;
+
+use similar::TextDiff;
+
+use super::arguments::{Fmt, Optimize};
+use super::files::{self, Unreadable};
+use super::show::too_large;
+use super::{Failure, Outcome, terminal, worst};
+use crate::limits;
+use crate::report::TooLarge;
+use crate::rewrite::{self, Pass};
+use crate::snapshot::Options;
+use crate::syntax::format::format;
+
+pub fn optimize(Optimize { program, pass, write, diff }: Optimize) -> Outcome {
+    let source = files::read_program(&program.file, program.conventions.options())?;
+    let passes = if pass.is_empty() { &Pass::DEFAULT[..] } else { &pass };
+    let optimized = rewrite::optimize(&source.snapshot, passes)
+        .map_err(|limit| too_large(&source, TooLarge(limit)))?;
+    terminal::note(
+        &optimized
+            .changes
+            .iter()
+            .map(|(pass, reason)| format!("{}: {reason}\n", pass.name()))
+            .collect::<String>(),
+    );
+    if write {
+        return source.write(&optimized.text);
+    }
+    if diff {
+        // Past the timeout the difference is still right, only coarser.
+        let difference = TextDiff::configure()
+            .timeout(Duration::from_secs(1))
+            .diff_lines(source.snapshot.text(), &optimized.text);
+        return terminal::print_code(
+            &difference.unified_diff().header(&source.name, &source.name).to_string(),
+        );
+    }
+    terminal::print_code(&optimized.text)
+}
+
+pub fn fmt(Fmt { paths, write, check }: Fmt) -> Outcome {
+    worst(files::read_all(&paths, Options::default()).map(|source| {
+        let source = source.map_err(Unreadable::report)?.without_errors()?;
+        let formatted = format(&source.snapshot.syntax, "  ")
+            .filter(|formatted| formatted.len() <= limits::FILE_BYTES)
+            .ok_or_else(|| {
+                too_large(
+                    &source,
+                    TooLarge(format!(
+                        "the formatted file would be past the limit of {} MiB",
+                        limits::FILE_BYTES >> 20
+                    )),
+                )
+            })?;
+        match (write, check) {
+            (true, _) => source.write(&formatted),
+            (_, true) if formatted == source.snapshot.text() => Ok(()),
+            (_, true) => terminal::print(&format!("{} is not formatted\n", source.name))
+                .and(Err(Failure::Program)),
+            _ => terminal::print_code(&formatted),
+        }
+    }))
+}

@@ -1,0 +1,158 @@
+//! `run`.
+
+use std::collections::BTreeMap;
+use std::io::{BufRead, IsTerminal, stdin};
+
+use num_bigint::BigInt;
+use serde_json::json;
+
+use super::arguments::{Format, Run};
+use super::files::{self, Source};
+use super::show::too_large;
+use super::{Failure, Outcome, excerpt, terminal};
+use crate::cfg::{BlockId, BlockKind};
+use crate::interpret::{Machine, integer};
+use crate::report::Meter;
+use crate::snapshot::Options;
+use crate::syntax::token::{continues_name, plain};
+
+pub fn run(Run { file, inputs, trace, max_steps, format }: Run) -> Outcome {
+    let inputs: Vec<(String, BigInt)> =
+        inputs.iter().map(|input| binding(input)).collect::<Outcome<_>>()?;
+    let source = files::read_program(&file, Options::default())?;
+    let (snapshot, cfg) = (&source.snapshot, source.snapshot.cfg());
+    let mut machine = Machine::new(snapshot);
+    machine.max_steps = max_steps;
+    let mut log = Log {
+        source: &source,
+        is_json: format == Format::Json,
+        unused: Vec::new(),
+        output: Vec::new(),
+        trace: Vec::new(),
+        meter: Meter::default(),
+    };
+    for (name, value) in inputs {
+        match cfg.terms.variable(&name) {
+            Some(x) => machine.store[x] = Some(value),
+            None => {
+                terminal::note(&format!("note: the program has no variable `{name}`\n"));
+                log.unused.push((name, value));
+            }
+        }
+    }
+
+    let lines = stdin().lock().split(b'\n').map_while(Result::ok);
+    let mut input = lines.flat_map(|line| {
+        String::from_utf8_lossy(&line).split_whitespace().map(String::from).collect::<Vec<_>>()
+    });
+    let is_interactive = stdin().is_terminal();
+    let mut failure = None;
+    while let (Some(block), None) = (machine.next, &failure) {
+        if let BlockKind::Read(x) = *cfg.kind(block)
+            && is_interactive
+        {
+            terminal::note(&format!("{}? ", cfg.terms.name(x)));
+        }
+        match machine.step(&mut input) {
+            Ok(printed) => {
+                trace.then(|| log.step(block, &machine)).transpose()?;
+                printed.map(|line| log.printed(line)).transpose()?;
+            }
+            Err(cause) => failure = Some(cause),
+        }
+    }
+
+    if log.is_json {
+        let mut result = format!(
+            "{{\"output\": [{}], \"store\": {}, \"steps\": {}",
+            log.output.join(", "),
+            json!(log.store(&machine)),
+            machine.steps
+        );
+        result.extend(trace.then(|| format!(",\n \"trace\": [{}]", log.trace.join(",\n  "))));
+        result.extend(failure.iter().map(|cause| format!(",\n \"error\": {}", json!({"message": cause.message, "line": snapshot.syntax.lines().line(cause.span.start())}))));
+        terminal::print_json(&(result + "}\n"))?;
+    } else if failure.is_none()
+        && !cfg.blocks.iter().any(|block| matches!(block.kind, BlockKind::Print(_)))
+    {
+        // The result of a program that prints nothing is its store.
+        terminal::print(
+            &log.store(&machine)
+                .iter()
+                .map(|(name, value)| format!("{name} = {value}\n"))
+                .collect::<String>(),
+        )?;
+    }
+    failure.map_or(Ok(()), |cause| {
+        excerpt::failure(&source.name, &snapshot.syntax, &cause).and(Err(Failure::Program))
+    })
+}
+
+/// `x=5`.
+fn binding(argument: &str) -> Outcome<(String, BigInt)> {
+    let parts = argument
+        .split_once('=')
+        .filter(|(name, _)| !name.is_empty() && name.chars().all(continues_name));
+    let (name, value) = parts.ok_or_else(|| {
+        terminal::refuse(format!("`{argument}` is not an input: write it like `x=5`"))
+    })?;
+    Ok((plain(name).into(), integer(value).map_err(terminal::refuse)?))
+}
+
+/// Prints text as it comes, and keeps JSON for the end.
+struct Log<'a> {
+    source: &'a Source,
+    is_json: bool,
+    /// Inputs that the program does not name. They keep their values, as in any store.
+    unused: Vec<(String, BigInt)>,
+    output: Vec<String>,
+    trace: Vec<String>,
+    meter: Meter,
+}
+
+impl Log<'_> {
+    fn printed(&mut self, line: String) -> Outcome {
+        self.measure(&line)?;
+        if self.is_json {
+            self.output.push(json!(line).to_string());
+            return Ok(());
+        }
+        terminal::print(&(line + "\n"))
+    }
+
+    fn step(&mut self, block: BlockId, machine: &Machine) -> Outcome {
+        let snapshot = &self.source.snapshot;
+        let (label, store) = (snapshot.cfg().label(block), self.store(machine));
+        if self.is_json {
+            let step = json!({"label": label, "store": store}).to_string();
+            return self.measure(&step).map(|()| self.trace.push(step));
+        }
+        let store: Vec<String> =
+            store.iter().map(|(name, value)| format!("{name}={value}")).collect();
+        self.printed(format!(
+            "{label:>4}: {:<24} {{{}}}",
+            snapshot.block_text(block),
+            store.join(", ")
+        ))
+    }
+
+    fn measure(&mut self, line: &str) -> Outcome {
+        // Keeping a line costs more than its characters.
+        self.meter
+            .add(line.len() + if self.is_json { size_of::<String>() } else { 1 })
+            .map_err(|limit| too_large(self.source, limit))
+    }
+
+    fn store(&self, machine: &Machine) -> BTreeMap<String, String> {
+        let terms = &self.source.snapshot.cfg().terms;
+        let values = machine
+            .store
+            .iter()
+            .enumerate()
+            .filter_map(|(x, value)| Some((terms.name(x), value.as_ref()?)));
+        values
+            .chain(self.unused.iter().map(|(name, value)| (name.as_str(), value)))
+            .map(|(name, value)| (name.into(), value.to_string()))
+            .collect()
+    }
+}

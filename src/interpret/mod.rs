@@ -1,0 +1,200 @@
+//! The meaning of a program: it is run one block at a time. Every analysis and every rewrite is
+//! tested against this.
+
+#[cfg(test)]
+mod tests;
+
+use num_bigint::BigInt;
+
+use crate::cfg::{BlockId, BlockKind, Branch, Node, Term};
+use crate::limits;
+use crate::snapshot::Snapshot;
+use crate::syntax::{Action, Operator, Printed};
+use crate::text::{Span, shorten, thousands};
+
+#[derive(Clone)]
+pub struct Machine<'a> {
+    snapshot: &'a Snapshot,
+    /// By variable. `None` until it has a value.
+    pub store: Vec<Option<BigInt>>,
+    /// `None` once the program has ended.
+    pub next: Option<BlockId>,
+    pub steps: u64,
+    pub max_steps: u64,
+}
+
+/// What ends a run early.
+#[derive(Debug, PartialEq, Eq)]
+pub struct Failure {
+    pub span: Span,
+    pub message: String,
+    pub help: Option<String>,
+}
+
+/// The next word of the input, if there is one.
+pub type Input<'a> = &'a mut dyn Iterator<Item = String>;
+
+/// A term that has no value, and why.
+enum Undefined {
+    Unassigned(Term),
+    DivisionByZero(Term),
+    TooLarge(Term),
+}
+
+impl<'a> Machine<'a> {
+    pub fn new(snapshot: &'a Snapshot) -> Machine<'a> {
+        let cfg = snapshot.cfg();
+        let store = vec![None; cfg.terms.variable_count()];
+        Machine { snapshot, store, next: cfg.graph.init, steps: 0, max_steps: limits::RUN_STEPS }
+    }
+
+    /// Runs the next block, and gives the line that it prints, if any.
+    pub fn step(&mut self, input: Input) -> Result<Option<String>, Failure> {
+        let Some(block) = self.next else { return Ok(None) };
+        let snapshot = self.snapshot;
+        let fail = |message: String, help: Option<&str>| Failure {
+            span: snapshot.span(block),
+            message,
+            help: help.map(Into::into),
+        };
+        if self.steps == self.max_steps {
+            let message = format!(
+                "the program has not ended at the limit of {} steps",
+                thousands(self.steps as usize)
+            );
+            return Err(fail(message, Some("it may loop for ever; if not, raise `--max-steps`")));
+        }
+
+        let (mut branch, mut printed) = (Branch::Next, None);
+        match *snapshot.cfg().kind(block) {
+            BlockKind::Skip => {}
+            BlockKind::Assign(x, a) => {
+                self.store[x] = Some(self.value(a).map_err(|e| self.explain(block, e))?)
+            }
+            BlockKind::Read(x) => {
+                let word = input.next().ok_or_else(|| {
+                    fail(
+                        "there is no input left to read".into(),
+                        Some("give integers on standard input"),
+                    )
+                })?;
+                self.store[x] = Some(integer(&word).map_err(|message| fail(message, None))?);
+            }
+            BlockKind::Print(_) => {
+                printed = Some(self.line(block).map_err(|e| self.explain(block, e))?)
+            }
+            BlockKind::Test(b) => {
+                branch = if self.truth(b).map_err(|e| self.explain(block, e))? {
+                    Branch::True
+                } else {
+                    Branch::False
+                };
+            }
+            BlockKind::Assert(b) if self.truth(b).map_err(|e| self.explain(block, e))? => {}
+            BlockKind::Assert(_) => return Err(fail("this assertion fails".into(), None)),
+            BlockKind::Broken => {
+                return Err(fail("this statement has a syntax error".into(), None));
+            }
+        }
+        self.steps += 1;
+        self.next = snapshot
+            .cfg()
+            .graph
+            .edges_from(block)
+            .iter()
+            .find(|edge| edge.branch == branch)
+            .map(|edge| edge.to);
+        Ok(printed)
+    }
+
+    fn value(&self, a: Term) -> Result<BigInt, Undefined> {
+        let terms = &self.snapshot.cfg().terms;
+        let n = match (a, terms.node(a)) {
+            (Term::Variable(x), _) => self.store[x].clone().ok_or(Undefined::Unassigned(a))?,
+            (Term::Number(n), _) => terms.number(n).clone(),
+            (_, Some(Node::Negate(operand))) => -self.value(operand)?,
+            (_, Some(Node::Binary(operator, left, right))) => operator
+                .compute(&self.value(left)?, &self.value(right)?)
+                .ok_or(Undefined::DivisionByZero(a))?,
+            // The parser lets no truth value stand for a number.
+            _ => return Err(Undefined::Unassigned(a)),
+        };
+        if n.bits() > limits::RUN_BITS { Err(Undefined::TooLarge(a)) } else { Ok(n) }
+    }
+
+    /// `and` and `or` evaluate both sides, as the analyses assume.
+    fn truth(&self, b: Term) -> Result<bool, Undefined> {
+        Ok(match self.snapshot.cfg().terms.node(b) {
+            Some(Node::Not(operand)) => !self.truth(operand)?,
+            Some(Node::Binary(Operator::And, left, right)) => {
+                self.truth(left)? & self.truth(right)?
+            }
+            Some(Node::Binary(Operator::Or, left, right)) => {
+                self.truth(left)? | self.truth(right)?
+            }
+            Some(Node::Binary(operator, left, right)) => {
+                operator.compare(&self.value(left)?, &self.value(right)?) == Some(true)
+            }
+            _ => b == Term::Truth(true),
+        })
+    }
+
+    fn line(&self, block: BlockId) -> Result<String, Undefined> {
+        let cfg = self.snapshot.cfg();
+        let mut values = cfg.evaluated(block).iter();
+        let mut words = Vec::new();
+        if let Some(Action::Print(items)) =
+            self.snapshot.syntax.phrases[cfg.blocks[block].phrase].action()
+        {
+            for item in items {
+                match item {
+                    Printed::Text(text) => words.push(text.clone()),
+                    Printed::Value(_) => words.extend(
+                        values.next().map(|&a| self.value(a)).transpose()?.map(|n| n.to_string()),
+                    ),
+                }
+            }
+        }
+        Ok(words.join(" "))
+    }
+
+    fn explain(&self, block: BlockId, undefined: Undefined) -> Failure {
+        let cfg = self.snapshot.cfg();
+        let (term, message, help) = match undefined {
+            Undefined::Unassigned(x) => {
+                let name = cfg.terms.show(x);
+                (
+                    x,
+                    format!("`{name}` has no value"),
+                    Some(format!("assign it first, or give it one at the start: `{name}=5`")),
+                )
+            }
+            Undefined::DivisionByZero(a) => (a, "division by zero".into(), None),
+            Undefined::TooLarge(a) => (a, too_large(), None),
+        };
+        let occurrence = cfg.occurrences(&self.snapshot.syntax, block, term).first().copied();
+        Failure {
+            span: occurrence.map_or(self.snapshot.span(block), |occurrence| occurrence.span),
+            message,
+            help,
+        }
+    }
+}
+
+/// Reads an integer as a user types it.
+pub fn integer(word: &str) -> Result<BigInt, String> {
+    let digits = word.strip_prefix(['-', '+']).unwrap_or(word);
+    // Parsing takes quadratic time, and each digit is worth more than three bits.
+    if digits.len() as u64 > limits::RUN_BITS / 3 {
+        return Err(too_large());
+    }
+    match word.parse::<BigInt>() {
+        Ok(n) if n.bits() > limits::RUN_BITS => Err(too_large()),
+        Ok(n) if digits.bytes().all(|digit| digit.is_ascii_digit()) => Ok(n),
+        _ => Err(format!("the input `{}` is not an integer", shorten(word, 40))),
+    }
+}
+
+fn too_large() -> String {
+    format!("this number is past the limit of {} bits", thousands(limits::RUN_BITS as usize))
+}

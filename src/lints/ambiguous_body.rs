@@ -1,0 +1,35 @@
+//! `ambiguous-body`: the layout does not show where a body ends, and courses disagree.
+
+use super::Finding;
+use crate::diagnostic::{Code, Diagnostic};
+use crate::snapshot::Snapshot;
+use crate::syntax::{Ambiguity, Doubt, Role, Syntax};
+
+pub(super) fn check(snapshot: &Snapshot) -> Vec<Finding<'_>> {
+    let syntax = &snapshot.syntax;
+    let finding = |&ambiguity: &Ambiguity| {
+        Finding::new(Code::AmbiguousBody, syntax.phrases[ambiguity.next].span, move |_| {
+            explain(syntax, ambiguity)
+        })
+    };
+    syntax.ambiguities().iter().map(finding).collect()
+}
+
+fn explain(syntax: &Syntax, Ambiguity { doubt, header, next }: Ambiguity) -> Diagnostic {
+    let word = syntax.word(header);
+    let outside =
+        format!("is this statement part of the `{word}` before it? It is read as coming after it");
+    let (message, help) = match doubt {
+        Doubt::SameLine | Doubt::NotIndented => (outside, "courses disagree, so put brackets around the body, or indent it on lines of its own"),
+        Doubt::IndentedAfterGroup => (outside, "the body ends with its brackets: move the statement inside them, or indent it less"),
+        Doubt::TabWidth if syntax.phrases[next].role == Role::Else => {
+            ("which `if` this `else` belongs to depends on the width of a tab, which is taken to be 4".into(), "indent with spaces only")
+        }
+        Doubt::TabWidth => {
+            (format!("whether this is part of the `{word}` depends on the width of a tab, which is taken to be 4"), "indent with spaces only")
+        }
+    };
+    Diagnostic::new(Code::AmbiguousBody, syntax.phrases[next].span, message)
+        .help(help)
+        .related(syntax.first_word(header), format!("the `{word}` in question"))
+}

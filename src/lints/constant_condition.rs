@@ -1,0 +1,98 @@
+//! `constant-condition`: a test that constants decide, other than a literal `true` or `false`.
+
+use std::ops::Range;
+
+use super::Finding;
+use crate::cfg::{BlockId, BlockKind, Term};
+use crate::diagnostic::{Code, Diagnostic};
+use crate::snapshot::Snapshot;
+use crate::syntax::StatementKind;
+
+/// The tests that always come out the same, literals too.
+pub fn find(snapshot: &Snapshot, blocks: Range<BlockId>) -> Vec<(BlockId, bool)> {
+    let (cfg, mut decided) = (snapshot.cfg(), Vec::new());
+    snapshot.constants().replay(blocks, |block, state| {
+        if let (&BlockKind::Test(b), Some(constants)) = (cfg.kind(block), state) {
+            decided.extend(constants.truth(&cfg.terms, b).map(|truth| (block, truth)));
+        }
+    });
+    decided
+}
+
+pub(super) fn check(snapshot: &Snapshot, blocks: Range<BlockId>) -> Vec<Finding<'_>> {
+    let is_literal = |block| matches!(snapshot.cfg().kind(block), BlockKind::Test(Term::Truth(_)));
+    let finding = |(block, truth)| {
+        Finding::new(Code::ConstantCondition, snapshot.span(block), move |_| {
+            explain(snapshot, block, truth)
+        })
+    };
+    find(snapshot, blocks)
+        .into_iter()
+        .filter(|&(block, _)| !is_literal(block))
+        .map(finding)
+        .collect()
+}
+
+fn explain(snapshot: &Snapshot, block: BlockId, truth: bool) -> Diagnostic {
+    let syntax = &snapshot.syntax;
+    let statement =
+        syntax.place(snapshot.cfg().blocks[block].phrase).map(|place| &place.statement().kind);
+    let (consequence, never_taken) = match (statement, truth) {
+        (Some(StatementKind::If(_, Some(otherwise))), true) => {
+            (", so the `else` branch is never taken", Some(otherwise))
+        }
+        (Some(StatementKind::If(then, _)), false) => {
+            (", so the `then` branch is never taken", Some(then))
+        }
+        (Some(StatementKind::While(body)), false) => {
+            (", so the loop's body never runs", Some(body))
+        }
+        (Some(StatementKind::While(_)), true) | (Some(StatementKind::Repeat(_)), false) => {
+            (", so the loop never ends", None)
+        }
+        (Some(StatementKind::Repeat(_)), true) => (", so the loop's body runs just once", None),
+        _ => ("", None),
+    };
+    let message = format!(
+        "this test is always {truth}{consequence}{}",
+        snapshot.because_of_constants(block, snapshot.cfg().evaluated(block))
+    );
+    let warning = Diagnostic::new(Code::ConstantCondition, snapshot.span(block), message);
+    Diagnostic { faded: never_taken.and_then(|body| syntax.body_span(body)), ..warning }
+}
+
+#[cfg(test)]
+mod tests {
+    use expect_test::expect;
+
+    use crate::testing::check_lints as check;
+
+    #[test]
+    fn the_branch_never_taken_is_faded() {
+        check(
+            "x := 1; if x > 0 then y := 1 else (y := 2; z := 3)",
+            expect![[r#"
+            constant-condition at `x > 0`: this test is always true, so the `else` branch is never taken: `x` is 1 here
+              faded: `y := 2; z := 3`
+        "#]],
+        );
+    }
+
+    #[test]
+    fn one_side_can_decide() {
+        check(
+            "while 1 > 2 and y > 0 do skip",
+            expect![[r#"
+            constant-condition at `1 > 2 and y > 0`: this test is always false, so the loop's body never runs
+              faded: `skip`
+        "#]],
+        );
+    }
+
+    #[test]
+    fn literals_and_loop_counters_are_left_alone() {
+        check("while true do skip", expect![""]);
+        check("i := 0; while i < 9 do i := i + 1", expect![""]);
+        check("if 0 * x = 0 then skip", expect![""]);
+    }
+}

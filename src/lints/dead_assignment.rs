@@ -1,0 +1,128 @@
+//! `dead-assignment`: `x := a` where `x` is not live at its exit.
+
+use std::ops::Range;
+
+use super::Finding;
+use crate::analyses::why::labels;
+use crate::cfg::{BlockId, BlockKind, Var};
+use crate::dataflow::{Side, witness};
+use crate::diagnostic::{Code, Diagnostic};
+use crate::limits;
+use crate::snapshot::Snapshot;
+
+/// A `read` is never among them: it uses up input.
+pub fn find(snapshot: &Snapshot, blocks: Range<BlockId>) -> Vec<(BlockId, Var)> {
+    let mut dead = Vec::new();
+    snapshot.live().replay(blocks, |block, live_at_exit| {
+        if let BlockKind::Assign(x, _) = *snapshot.cfg().kind(block)
+            && !live_at_exit.contains(x)
+        {
+            dead.push((block, x));
+        }
+    });
+    dead.reverse();
+    dead
+}
+
+pub(super) fn check(snapshot: &Snapshot, blocks: Range<BlockId>) -> Vec<Finding<'_>> {
+    let finding = |(block, x)| {
+        Finding::new(Code::DeadAssignment, snapshot.span(block), move |reach| {
+            explain(snapshot, block, x, reach)
+        })
+    };
+    find(snapshot, blocks).into_iter().map(finding).collect()
+}
+
+fn explain(snapshot: &Snapshot, block: BlockId, x: Var, reach: usize) -> Diagnostic {
+    let cfg = snapshot.cfg();
+    let mut search =
+        witness::origins(&snapshot.live().analysis, block, Side::Exit, x).within(reach);
+    let origins: Vec<Option<BlockId>> = search.by_ref().map(|origin| origin.block).collect();
+    let mut overwrites: Vec<BlockId> = origins.iter().flatten().copied().collect();
+    overwrites.sort_unstable();
+    let at = labels(cfg, overwrites.iter().copied(), "and");
+    let reason = match (search.is_complete(), overwrites.is_empty(), origins.contains(&None)) {
+        (false, ..) | (true, true, _) => "is never read".into(),
+        (true, false, false) => format!("is overwritten at {at} before it is read"),
+        (true, false, true) => {
+            format!("is never read: it is overwritten at {at}, or the program ends")
+        }
+    };
+    let span = snapshot.span(block);
+    let mut warning = Diagnostic::new(
+        Code::DeadAssignment,
+        span,
+        format!("this value of `{}` {reason}", cfg.terms.name(x)),
+    );
+    for &overwrite in overwrites.iter().take(limits::RELATED) {
+        warning = warning
+            .related(snapshot.span(overwrite), format!("overwritten at {}", cfg.label(overwrite)));
+    }
+    if origins.contains(&None) {
+        warning = warning.help("remove it, or if it is a result, list it in `//@ live-at-exit:`");
+    }
+    Diagnostic { faded: Some(span), ..warning }
+}
+
+#[cfg(test)]
+mod tests {
+    use expect_test::expect;
+
+    use crate::testing::check_lints as check;
+
+    #[test]
+    fn points_at_every_overwrite() {
+        check(
+            "x := 0; if c > 0 then x := 1 else x := 2",
+            expect![[r#"
+                dead-assignment at `x := 0`: this value of `x` is overwritten at 3 and 4 before it is read
+                  `x := 1`: overwritten at 3
+                  `x := 2`: overwritten at 4
+            "#]],
+        );
+    }
+
+    #[test]
+    fn a_value_that_is_never_read() {
+        check(
+            "x := 1; print y",
+            expect![[r#"
+            dead-assignment at `x := 1`: this value of `x` is never read
+        "#]],
+        );
+    }
+
+    #[test]
+    fn loops_keep_a_store_alive() {
+        // Read only by the test, only by the next iteration, and only after zero iterations.
+        check("//@ live-at-exit: none\nwhile x > 0 do x := y", expect![""]);
+        check("while c > 0 do (print x; x := c)", expect![""]);
+        check("x := 1; while c > 0 do (x := 2); print x", expect![""]);
+    }
+
+    #[test]
+    fn a_read_is_not_dead() {
+        check("read x; x := 0", expect![""]);
+    }
+
+    #[test]
+    fn a_half_typed_statement_may_read_anything() {
+        check(
+            "//@ live-at-exit: none\nx := 1; y := x +",
+            expect![[r#"
+            syntax-error at `+`: something is missing after `+`
+        "#]],
+        );
+    }
+
+    #[test]
+    fn allow_holds_for_its_line_or_for_the_file() {
+        check(
+            "x := 1; //@ allow: dead-assignment\ny := 2;\nprint z",
+            expect![[r#"
+            dead-assignment at `y := 2`: this value of `y` is never read
+        "#]],
+        );
+        check("x := 1;\ny := 2;\n//@ allow: dead-assignment\nprint z", expect![""]);
+    }
+}

@@ -1,0 +1,67 @@
+//! `division-by-zero`: a divisor that is the constant 0.
+
+use std::ops::Range;
+
+use num_bigint::BigInt;
+
+use super::Finding;
+use crate::cfg::{BlockId, Node, Term};
+use crate::diagnostic::{Code, Diagnostic};
+use crate::snapshot::Snapshot;
+
+pub(super) fn check(snapshot: &Snapshot, blocks: Range<BlockId>) -> Vec<Finding<'_>> {
+    let (cfg, mut findings) = (snapshot.cfg(), Vec::new());
+    let divisor = |term| match cfg.terms.node(term) {
+        Some(Node::Binary(operator, _, divisor)) if operator.divides() => Some(divisor),
+        _ => None,
+    };
+    if !(0..cfg.terms.expression_count()).any(|e| divisor(Term::Expression(e)).is_some()) {
+        return findings;
+    }
+    snapshot.constants().replay(blocks, |block, state| {
+        let Some(constants) = state else { return };
+        let zero = |term| {
+            divisor(term)
+                .filter(|&divisor| constants.value(&cfg.terms, divisor) == Some(BigInt::ZERO))
+        };
+        if !cfg.computed(block).iter().any(|&e| zero(Term::Expression(e)).is_some()) {
+            return;
+        }
+        cfg.walk(&snapshot.syntax, block, &mut |occurrence| {
+            findings.extend(zero(occurrence.term).map(|divisor| {
+                Finding::new(Code::DivisionByZero, occurrence.span, move |_| {
+                    let message = format!(
+                        "this divides by zero{}",
+                        snapshot.because_of_constants(block, &[divisor])
+                    );
+                    Diagnostic::new(Code::DivisionByZero, occurrence.span, message)
+                })
+            }));
+            true
+        });
+    });
+    findings
+}
+
+#[cfg(test)]
+mod tests {
+    use expect_test::expect;
+
+    use crate::testing::check_lints as check;
+
+    #[test]
+    fn a_literal_or_a_constant() {
+        check(
+            "n := 2; x := 1 / 0; y := a % (n - 2); z := 0 / n",
+            expect![[r#"
+            division-by-zero at `1 / 0`: this divides by zero
+            division-by-zero at `a % (n - 2)`: this divides by zero: `n` is 2 here
+        "#]],
+        );
+    }
+
+    #[test]
+    fn zero_on_one_path_only() {
+        check("n := 0; if c > 0 then (n := 1); x := a / n", expect![""]);
+    }
+}

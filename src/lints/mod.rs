@@ -1,0 +1,127 @@
+//! The diagnostics, one to a file. Finding them is quick, and only those that are shown are put
+//! into words.
+
+mod ambiguous_body;
+mod bad_directive;
+pub mod constant_condition;
+pub mod dead_assignment;
+mod division_by_zero;
+mod errors;
+pub mod redundant_computation;
+mod uninitialized_variable;
+mod wrong_claim;
+
+use std::ops::Range;
+
+use crate::cfg::BlockId;
+use crate::diagnostic::{Code, Diagnostic};
+use crate::limits;
+use crate::snapshot::Snapshot;
+use crate::text::{Span, count, thousands};
+
+/// The first diagnostics in text order, errors before all others. If there are more than `most`,
+/// the last one says how many.
+pub fn diagnostics(snapshot: &Snapshot, disabled: &[Code], most: usize) -> Vec<Diagnostic> {
+    let mut findings = findings(snapshot, snapshot.cfg().ids(), disabled);
+    let reach = reach(findings.len());
+    let mut rest = None;
+    if findings.len() > most {
+        findings.sort_by_key(|finding| (finding.code.severity(), finding.span));
+        let omitted = findings.split_off(most - 1);
+        let message = format!(
+            "{} not shown: the limit is {} for a file",
+            count(omitted.len(), "more finding"),
+            thousands(most)
+        );
+        rest = Some(Diagnostic::new(omitted[0].code, omitted[0].span, message));
+    }
+    let mut diagnostics: Vec<Diagnostic> =
+        findings.iter().map(|finding| (finding.explain)(reach)).collect();
+    diagnostics.sort_by_key(|diagnostic| diagnostic.span.start());
+    diagnostics.extend(rest);
+    diagnostics
+}
+
+/// The diagnostics of the phrases that `span` touches, and of the directives there.
+pub fn diagnostics_in(
+    snapshot: &Snapshot,
+    span: Span,
+    disabled: &[Code],
+    most: usize,
+) -> Vec<Diagnostic> {
+    let phrases = snapshot.syntax.phrases_in(span);
+    let around = snapshot.syntax.phrases[phrases.clone()]
+        .iter()
+        .fold(span, |all, phrase| all.cover(phrase.span));
+    // An error may be reported far from the phrase in which it was met.
+    let is_near = |finding: &Finding| finding.code.is_fatal() || finding.span.touches(around);
+    let findings: Vec<_> = findings(snapshot, snapshot.cfg().blocks_in(phrases), disabled)
+        .into_iter()
+        .filter(is_near)
+        .collect();
+    let explained = findings
+        .iter()
+        .take(limits::DIAGNOSTICS)
+        .map(|finding| (finding.explain)(reach(findings.len())));
+    explained.filter(|diagnostic| diagnostic.span.touches(around)).take(most).collect()
+}
+
+/// The errors that keep a text from being a program, or else the doubts about how it is read.
+pub fn about_reading(snapshot: &Snapshot, most: usize) -> Vec<Diagnostic> {
+    let mut findings = errors::check(snapshot);
+    if findings.is_empty() {
+        findings = ambiguous_body::check(snapshot);
+        findings.retain(|finding| !snapshot.directives.allows(finding.code, finding.span));
+    }
+    findings.iter().take(most).map(|finding| (finding.explain)(0)).collect()
+}
+
+/// A diagnostic that is not yet in words.
+struct Finding<'a> {
+    code: Code,
+    span: Span,
+    /// Takes the number of blocks that a search for witnesses may visit.
+    explain: Box<dyn Fn(usize) -> Diagnostic + 'a>,
+}
+
+impl<'a> Finding<'a> {
+    fn new(code: Code, span: Span, explain: impl Fn(usize) -> Diagnostic + 'a) -> Finding<'a> {
+        Finding { code, span, explain: Box::new(explain) }
+    }
+
+    fn worded(diagnostic: Diagnostic) -> Finding<'a> {
+        Finding::new(diagnostic.code, diagnostic.span, move |_| diagnostic.clone())
+    }
+}
+
+fn findings<'a>(
+    snapshot: &'a Snapshot,
+    blocks: Range<BlockId>,
+    disabled: &[Code],
+) -> Vec<Finding<'a>> {
+    type Check = for<'a> fn(&'a Snapshot, Range<BlockId>) -> Vec<Finding<'a>>;
+    const DATAFLOW: [(Code, Check); 5] = [
+        (Code::DeadAssignment, dead_assignment::check),
+        (Code::RedundantComputation, redundant_computation::check),
+        (Code::UninitializedVariable, uninitialized_variable::check),
+        (Code::ConstantCondition, constant_condition::check),
+        (Code::DivisionByZero, division_by_zero::check),
+    ];
+    let mut findings = errors::check(snapshot);
+    findings.extend(ambiguous_body::check(snapshot));
+    findings.extend(bad_directive::check(snapshot));
+    findings.extend(wrong_claim::check(snapshot));
+    if snapshot.may_advise() {
+        let enabled = DATAFLOW.iter().filter(|(code, _)| !disabled.contains(code));
+        findings.extend(enabled.flat_map(|(_, check)| check(snapshot, blocks.clone())));
+    }
+    findings.retain(|&Finding { code, span, .. }| {
+        code.is_fatal() || !(disabled.contains(&code) || snapshot.directives.allows(code, span))
+    });
+    findings
+}
+
+/// The searches for witnesses share a budget, or many findings would take quadratic time.
+fn reach(findings: usize) -> usize {
+    (limits::WITNESS_BLOCKS / findings.max(1)).max(32)
+}

@@ -1,0 +1,101 @@
+//! `redundant-computation`: an expression with a variable in it that is available at its block's
+//! entry, and is not inside another such.
+
+use std::ops::Range;
+
+use super::Finding;
+use crate::analyses::why::labels;
+use crate::cfg::{BlockId, ExprId, Occurrence, Term};
+use crate::dataflow::{Side, witness};
+use crate::diagnostic::{Code, Diagnostic};
+use crate::limits;
+use crate::snapshot::Snapshot;
+use crate::text::shorten;
+
+pub fn find(snapshot: &Snapshot, blocks: Range<BlockId>) -> Vec<(Occurrence, ExprId)> {
+    let (cfg, mut found) = (snapshot.cfg(), Vec::new());
+    snapshot.available().replay(blocks, |block, available| {
+        let is_redundant = |e| available.contains(e) && cfg.terms.has_variable(Term::Expression(e));
+        if cfg.computed(block).iter().any(|&e| is_redundant(e)) {
+            cfg.walk(&snapshot.syntax, block, &mut |occurrence| match occurrence.term {
+                Term::Expression(e) if is_redundant(e) => {
+                    found.push((occurrence, e));
+                    false
+                }
+                _ => true,
+            });
+        }
+    });
+    found
+}
+
+pub(super) fn check(snapshot: &Snapshot, blocks: Range<BlockId>) -> Vec<Finding<'_>> {
+    let finding = |(occurrence, e): (Occurrence, ExprId)| {
+        Finding::new(Code::RedundantComputation, occurrence.span, move |reach| {
+            explain(snapshot, occurrence, e, reach)
+        })
+    };
+    find(snapshot, blocks).into_iter().map(finding).collect()
+}
+
+fn explain(
+    snapshot: &Snapshot,
+    Occurrence { block, term, span, .. }: Occurrence,
+    e: ExprId,
+    reach: usize,
+) -> Diagnostic {
+    let cfg = snapshot.cfg();
+    let mut search =
+        witness::origins(&snapshot.available().analysis, block, Side::Entry, e).within(reach);
+    // In a loop a block finds its own value again, which says nothing about where that came from.
+    let mut sources: Vec<BlockId> = search
+        .by_ref()
+        .filter_map(|origin| origin.block)
+        .filter(|&source| source != block)
+        .collect();
+    sources.sort_unstable();
+    let at = if search.is_complete() {
+        format!(", at {}", labels(cfg, sources.iter().copied(), "or"))
+    } else {
+        String::new()
+    };
+    let message = format!(
+        "`{}` is already computed on every path to here{at}",
+        shorten(&cfg.terms.show(term), 60)
+    );
+    let mut note = Diagnostic::new(Code::RedundantComputation, span, message);
+    for &source in sources.iter().take(limits::RELATED) {
+        let span = cfg
+            .occurrences(&snapshot.syntax, source, term)
+            .first()
+            .map_or(snapshot.span(source), |first| first.span);
+        note = note.related(span, format!("computed at {}", cfg.label(source)));
+    }
+    note
+}
+
+#[cfg(test)]
+mod tests {
+    use expect_test::expect;
+
+    use crate::testing::check_lints as check;
+
+    #[test]
+    fn only_the_outermost_expression_is_marked() {
+        check(
+            "x := (a+b) * c; y := (a + b)*c - 1",
+            expect![[r#"
+            redundant-computation at `(a + b)*c`: `(a + b) * c` is already computed on every path to here, at 1
+              `(a+b) * c`: computed at 1
+        "#]],
+        );
+    }
+
+    #[test]
+    fn it_takes_the_same_tree_on_every_path_with_a_variable_in_it() {
+        check("x := a + b; y := b + a", expect![""]);
+        check("if c > 0 then (x := a + b); y := a + b", expect![""]);
+        check("x := a + b; a := c; y := a + b", expect![""]);
+        check("x := 1 + 2; y := 1 + 2", expect![""]);
+    }
+}

@@ -1,0 +1,94 @@
+//! `uninitialized-variable`: `(x,?)` reaches a read of `x`. Only a program that says what its
+//! inputs are is checked: in a textbook's examples the free variables are the inputs.
+
+use std::ops::Range;
+use std::rc::Rc;
+
+use super::Finding;
+use crate::analyses::Uninitialized;
+use crate::analyses::why::arrows;
+use crate::cfg::{BlockId, BlockKind, Term, Var};
+use crate::dataflow::{Side, Solution, witness};
+use crate::diagnostic::{Code, Diagnostic};
+use crate::snapshot::Snapshot;
+use crate::text::Span;
+
+pub(super) fn check(snapshot: &Snapshot, blocks: Range<BlockId>) -> Vec<Finding<'_>> {
+    let (cfg, listed) = (snapshot.cfg(), &snapshot.directives.inputs);
+    if listed.is_none() && !cfg.blocks.iter().any(|block| matches!(block.kind, BlockKind::Read(_)))
+    {
+        return Vec::new();
+    }
+    let inputs = listed.iter().flatten().filter_map(|name| cfg.terms.variable(&name.text));
+    let inputs = snapshot.program.variables().emptied().with(inputs);
+    let solution =
+        Rc::new(Solution::of(Uninitialized { program: snapshot.program.clone(), inputs }));
+
+    let mut findings = Vec::new();
+    solution.replay(blocks, |block, uninitialized| {
+        if !cfg.reads(block).iter().any(|&x| uninitialized.contains(x)) {
+            return;
+        }
+        // One warning for each variable of a block is enough.
+        let mut left = uninitialized.facts.clone();
+        cfg.walk(&snapshot.syntax, block, &mut |occurrence| {
+            if let Term::Variable(x) = occurrence.term
+                && left.contains(x)
+            {
+                left.remove(x);
+                let (solution, span) = (solution.clone(), occurrence.span);
+                let explain = move |reach| explain(&solution.analysis, block, x, span, reach);
+                findings.push(Finding::new(Code::UninitializedVariable, span, explain));
+            }
+            true
+        });
+    });
+    findings
+}
+
+fn explain(
+    analysis: &Uninitialized,
+    block: BlockId,
+    x: Var,
+    span: Span,
+    reach: usize,
+) -> Diagnostic {
+    let cfg = &analysis.program.cfg;
+    let name = cfg.terms.name(x);
+    let mut search = witness::origins(analysis, block, Side::Entry, x).within(reach);
+    let start = search.find(|origin| origin.holds);
+    let path = start.map(|start| {
+        format!(": it is not yet assigned on the path start → {}", arrows(cfg, &search.path(start)))
+    });
+    let message = format!("`{name}` may have no value here{}", path.unwrap_or_default());
+    Diagnostic::new(Code::UninitializedVariable, span, message)
+        .help(format!("assign it first, or if it is an input, write `//@ inputs: {name}`"))
+}
+
+#[cfg(test)]
+mod tests {
+    use expect_test::expect;
+
+    use crate::testing::check_lints as check;
+
+    #[test]
+    fn one_path_without_an_assignment_is_enough() {
+        check(
+            "read c; if c > 0 then (x := 1); print x * x",
+            expect![[r#"
+            uninitialized-variable at `x`: `x` may have no value here: it is not yet assigned on the path start → 1 → 2 → 4
+        "#]],
+        );
+    }
+
+    #[test]
+    fn inputs_have_a_value() {
+        check("y := a + b", expect![""]);
+        check(
+            "//@ inputs: a\n//@ rd-entry: empty\ny := a + b",
+            expect![[r#"
+            uninitialized-variable at `b`: `b` may have no value here: it is not yet assigned on the path start → 1
+        "#]],
+        );
+    }
+}

@@ -1,0 +1,69 @@
+//! Tables, equations, traces and graphs, ready for a terminal, a script or a slide.
+
+pub mod equations;
+pub mod graph;
+mod json;
+mod latex;
+pub mod markdown;
+mod page;
+pub mod table;
+#[cfg(test)]
+mod tests;
+pub mod trace;
+
+pub use page::{Format, columns};
+
+use crate::analyses::{Instance, Value};
+use crate::limits;
+use crate::snapshot::Snapshot;
+use crate::syntax::claim::AnalysisName;
+
+/// A report is refused rather than cut short. The message names the limit.
+#[derive(Debug, PartialEq, Eq)]
+pub struct TooLarge(pub String);
+
+pub type Report<T = String> = Result<T, TooLarge>;
+
+/// Adds up a report's size as it is made, so that too large a one is given up early.
+#[derive(Default)]
+pub struct Meter(usize);
+
+impl Meter {
+    pub fn add(&mut self, bytes: usize) -> Report<()> {
+        self.0 = self.0.saturating_add(bytes);
+        if self.0 > limits::OUTPUT_BYTES {
+            return Err(TooLarge(format!(
+                "the output would be past its limit of {} MiB",
+                limits::OUTPUT_BYTES >> 20
+            )));
+        }
+        Ok(())
+    }
+
+    pub fn pass(&mut self, text: String) -> Report {
+        self.add(text.len()).map(|()| text)
+    }
+
+    pub fn show(&mut self, instance: Instance, value: &Value) -> Report {
+        // What is cut here is past the limit anyway.
+        let shown = instance.show_within(value, limits::OUTPUT_BYTES);
+        self.add(if shown.contains('…') { usize::MAX } else { shown.len() }).map(|()| shown)
+    }
+}
+
+/// `Live variables, live-at-exit: none`.
+fn heading(snapshot: &Snapshot, analysis: AnalysisName) -> String {
+    let (initial, rest) = analysis.title().split_at(1);
+    let convention =
+        snapshot.convention(analysis).map_or(String::new(), |convention| format!(", {convention}"));
+    format!("{}{rest}{convention}", initial.to_uppercase())
+}
+
+/// `AE₃`.
+fn subscripted(symbol: &str, label: u32) -> String {
+    let digits = label.to_string();
+    symbol
+        .chars()
+        .chain(digits.chars().filter_map(|digit| char::from_u32('₀' as u32 + digit.to_digit(10)?)))
+        .collect()
+}

@@ -1,0 +1,99 @@
+//! The table of an analysis: entry, exit, kill and gen for each block.
+
+use serde_json::json;
+
+use super::page::{Part, Text, render, words};
+use super::{Format, Meter, Report, heading, json};
+use crate::analyses::{Instance, Value};
+use crate::cfg::{BlockId, Label};
+use crate::snapshot::Snapshot;
+use crate::syntax::claim::AnalysisName;
+
+pub fn page(snapshot: &Snapshot, analyses: &[AnalysisName], format: Format) -> Report {
+    let (mut parts, mut meter) = (Vec::new(), Meter::default());
+    for &analysis in analyses {
+        let instance = snapshot.instance(analysis);
+        let names =
+            ["l", "block"].into_iter().chain(instance.columns().iter().map(|column| column.name()));
+        let mut table = vec![names.map(words).collect()];
+        for (block, cells) in rows(instance) {
+            let mut row = vec![
+                words(snapshot.cfg().label(block)),
+                Text::Code(meter.pass(snapshot.block_text(block))?),
+            ];
+            for cell in &cells {
+                row.push(Text::Formula(meter.show(instance, cell)?));
+            }
+            meter.add(size_of_val(&row[..]))?;
+            table.push(row);
+        }
+        parts.extend([Part::Heading(heading(snapshot, analysis)), Part::Table(table)]);
+    }
+    render(&parts, format)
+}
+
+pub fn json(snapshot: &Snapshot, analyses: &[AnalysisName]) -> Report {
+    let (cfg, mut meter) = (snapshot.cfg(), Meter::default());
+    let mut blocks = Vec::new();
+    for block in cfg.ids() {
+        let (text, line) = (
+            json!(snapshot.block_text(block)),
+            snapshot.syntax.lines().line(snapshot.span(block).start()),
+        );
+        blocks.push(meter.pass(format!(
+            "{{\"label\": {}, \"text\": {text}, \"line\": {line}}}",
+            cfg.label(block)
+        ))?);
+    }
+    let mut finals: Vec<Label> = cfg.graph.finals.iter().map(|&block| cfg.label(block)).collect();
+    let mut flow: Vec<[Label; 2]> =
+        cfg.graph.edges.iter().map(|edge| [cfg.label(edge.from), cfg.label(edge.to)]).collect();
+    finals.sort_unstable();
+    flow.sort_unstable();
+    flow.dedup();
+
+    let mut tables = Vec::new();
+    for &analysis in analyses {
+        let instance = snapshot.instance(analysis);
+        let mut table = Vec::new();
+        for (block, cells) in rows(instance) {
+            meter.add(r#"   "1": {"entry": [], "exit": [], "kill": [], "gen": []},"#.len())?;
+            let cells = cells
+                .iter()
+                .map(|cell| json::value(instance, cell, &mut meter))
+                .collect::<Report<Vec<_>>>()?;
+            table.push((
+                cfg.label(block),
+                json::object(
+                    instance.columns().iter().map(|column| column.name()).zip(cells),
+                    ", ",
+                ),
+            ));
+        }
+        tables.push((analysis.key(), json::object(table, ",\n   ")));
+    }
+    let members = [
+        ("blocks", format!("[{}]", blocks.join(",\n  "))),
+        ("init", json!(cfg.graph.init.map(|block| cfg.label(block))).to_string()),
+        ("final", json!(finals).to_string()),
+        ("flow", json!(flow).to_string()),
+        ("analyses", json::object(tables, ",\n  ")),
+    ];
+    Ok(json::object(members, ",\n ") + "\n")
+}
+
+/// Each block with its cells, a stretch at a time, as the table may be given up long before its end.
+fn rows(instance: Instance<'_>) -> impl Iterator<Item = (BlockId, Vec<Value>)> {
+    const STRETCH: usize = 1_024;
+    let count = instance.program.cfg.blocks.len();
+    let sides = (0..count)
+        .step_by(STRETCH)
+        .flat_map(move |first| instance.entries_and_exits(first..count.min(first + STRETCH)));
+    sides.enumerate().map(move |(block, sides)| {
+        let sets = instance
+            .kill_and_gen(block)
+            .into_iter()
+            .flat_map(|(killed, generated)| [killed, generated]);
+        (block, sides.into_iter().chain(sets.filter_map(|facts| instance.subset(facts))).collect())
+    })
+}

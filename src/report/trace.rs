@@ -1,0 +1,124 @@
+//! A solver's iteration, as a table with a row for each step.
+
+use serde_json::json;
+
+use super::page::{Part, Text, render, words};
+use super::{Format, Meter, Report, TooLarge, heading, json, subscripted};
+use crate::analyses::{Instance, Value};
+use crate::cfg::Cfg;
+use crate::dataflow::trace::{Item, Method, Step, Trace, trace};
+use crate::limits;
+use crate::snapshot::Snapshot;
+use crate::syntax::claim::AnalysisName;
+use crate::text::{count, thousands};
+
+pub fn solve(instance: Instance, method: Method) -> Report<Trace<Value>> {
+    let limit = thousands(limits::TRACE_CELLS);
+    trace(&instance, method).ok_or_else(|| {
+        TooLarge(format!(
+            "the trace would be past its limit of {limit} cells (unknowns times steps)"
+        ))
+    })
+}
+
+pub fn page(snapshot: &Snapshot, analysis: AnalysisName, method: Method, format: Format) -> Report {
+    let (cfg, instance, mut meter) =
+        (snapshot.cfg(), snapshot.instance(analysis), Meter::default());
+    let trace = solve(instance, method)?;
+    let has_worklist = trace.start.worklist.is_some();
+    let mut row = |number: usize, before: &[Value], step: &Step<Value>| -> Report<Vec<Text>> {
+        let mut row = vec![words(number)];
+        row.extend(
+            has_worklist.then(|| words(step.taken.map_or(String::new(), |taken| item(cfg, taken)))),
+        );
+        for (old, new) in before.iter().zip(&step.values) {
+            let shown = meter.show(instance, new)?;
+            row.push(if old == new { Text::Formula(shown) } else { Text::Changed(shown) });
+        }
+        if let Some(worklist) = &step.worklist {
+            row.push(words(meter.pass(
+                worklist.iter().map(|&waiting| item(cfg, waiting)).collect::<Vec<_>>().join(" "),
+            )?));
+        }
+        Ok(row)
+    };
+
+    let (first, last): (&[&str], &[&str]) =
+        if has_worklist { (&["step", "taken"], &["worklist"]) } else { (&["round"], &[]) };
+    let unknowns =
+        cfg.ids().map(|block| Text::Formula(subscripted(analysis.symbol(), cfg.label(block))));
+    let mut table =
+        vec![first.iter().map(words).chain(unknowns).chain(last.iter().map(words)).collect()];
+    table.push(row(0, &trace.start.values, &trace.start)?);
+    for (index, (before, step)) in trace.transitions().enumerate() {
+        table.push(row(index + 1, before, step)?);
+    }
+    let how = format!(
+        "solver: {}; order: {}; unknowns: at the {} of each block",
+        method.solver.name(),
+        method.order.name(),
+        trace.unknowns.name()
+    );
+    let total = format!("{}; * marks a change", count(trace.evaluations(), "evaluation"));
+    render(
+        &[
+            Part::Heading(heading(snapshot, analysis)),
+            Part::Line(vec![words(how)]),
+            Part::Table(table),
+            Part::Line(vec![words(total)]),
+        ],
+        format,
+    )
+}
+
+pub fn json(snapshot: &Snapshot, analysis: AnalysisName, method: Method) -> Report {
+    let (cfg, instance, mut meter) =
+        (snapshot.cfg(), snapshot.instance(analysis), Meter::default());
+    let trace = solve(instance, method)?;
+    let mut values = |step: &Step<Value>| -> Report {
+        let values = step
+            .values
+            .iter()
+            .map(|value| json::value(instance, value, &mut meter))
+            .collect::<Report<Vec<_>>>()?;
+        Ok(json::object(cfg.ids().map(|block| cfg.label(block)).zip(values), ", "))
+    };
+    let labels = |item: Item| match item {
+        Item::Block(block) => json!(cfg.label(block)),
+        Item::Edge(from, to) => json!([cfg.label(from), cfg.label(to)]),
+    };
+    let list = |items: &mut dyn Iterator<Item = Item>| {
+        json!(items.map(labels).collect::<Vec<_>>()).to_string()
+    };
+    let mut steps = Vec::new();
+    for step in &trace.steps {
+        let mut members =
+            vec![("evaluated", list(&mut step.evaluated.iter().copied().map(Item::Block)))];
+        members.extend(
+            step.taken
+                .filter(|taken| matches!(taken, Item::Edge(..)))
+                .map(|edge| ("edge", labels(edge).to_string())),
+        );
+        members.push(("values", values(step)?));
+        members.extend(
+            step.worklist
+                .as_ref()
+                .map(|worklist| ("worklist", list(&mut worklist.iter().copied()))),
+        );
+        steps.push(json::object(members, ", "));
+    }
+    let members = [
+        ("initial", values(&trace.start)?),
+        ("steps", format!("[{}]", steps.join(",\n  "))),
+        ("evaluations", trace.evaluations().to_string()),
+    ];
+    Ok(json::object(members, ",\n ") + "\n")
+}
+
+/// `2` or `(1,2)`.
+pub fn item(cfg: &Cfg, item: Item) -> String {
+    match item {
+        Item::Block(block) => cfg.label(block).to_string(),
+        Item::Edge(from, to) => format!("({},{})", cfg.label(from), cfg.label(to)),
+    }
+}

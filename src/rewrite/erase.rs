@@ -1,0 +1,67 @@
+//! Takes code out of the text. Comments stay, and no gap or empty line is left.
+
+use crate::syntax::{Syntax, directive};
+use crate::text::{Edit, Span, is_line_break, next_line};
+
+/// What lies between the comments in `span`, without the white space around it.
+pub fn pieces(syntax: &Syntax, span: Span) -> Vec<Span> {
+    let text = syntax.text();
+    // Left alone on its line, an `allow` would hold for the whole file.
+    let kept =
+        syntax.comments_in(span).iter().filter(|comment| !directive::allows_on_line(text, comment));
+    let mut start = span.start();
+    let gaps = kept.map(|comment| comment.span).chain([Span::empty(span.end())]).map(|stop| {
+        let gap = Span::new(std::mem::replace(&mut start, stop.end()), stop.start());
+        directive::trim(text, gap)
+    });
+    gaps.filter(|gap| !gap.is_empty()).collect()
+}
+
+/// Puts `replacement` in the place of the code in `span`.
+pub fn replace(syntax: &Syntax, span: Span, replacement: &str) -> Vec<Edit> {
+    let mut pieces = pieces(syntax, span).into_iter();
+    let first = pieces.next().map(|piece| Edit::replace(piece, replacement));
+    first.into_iter().chain(pieces.map(|piece| delete(syntax, piece))).collect()
+}
+
+/// Deletes the phrases with these numbers, which ascend.
+pub fn phrases(syntax: &Syntax, doomed: &[usize]) -> Vec<Edit> {
+    let phrases = &syntax.phrases;
+    let mut edits = Vec::new();
+    for run in doomed.chunk_by(|a, b| a + 1 == *b) {
+        // A run that starts inside a line must leave that line its end.
+        let (head, rest) =
+            run.split_at(run.iter().position(|&phrase| phrases[phrase].line.first).unwrap_or(0));
+        for part in [head, rest] {
+            if let (Some(&first), Some(&last)) = (part.first(), part.last()) {
+                let span = phrases[first].span.to(phrases[last].span);
+                edits.extend(pieces(syntax, span).into_iter().map(|piece| delete(syntax, piece)));
+            }
+        }
+    }
+    edits
+}
+
+fn delete(syntax: &Syntax, piece: Span) -> Edit {
+    let text = syntax.text();
+    let is_blank = |c: char| c.is_whitespace() && !is_line_break(c);
+    let (before, after) = (
+        text[..piece.start()].trim_end_matches(is_blank),
+        text[piece.end()..].trim_start_matches(is_blank),
+    );
+    let (left, right) = (before.len(), text.len() - after.len());
+    let starts_line = before.ends_with(is_line_break) || matches!(before, "" | "\u{feff}");
+    let allowance = syntax
+        .comments_in(Span::new(right, right + 1))
+        .iter()
+        .any(|comment| directive::allows_on_line(text, comment));
+    let ends_line = after.is_empty() || after.starts_with(is_line_break);
+    let (start, end) = match (starts_line, ends_line) {
+        (true, _) if ends_line || allowance => (left, next_line(text, right)),
+        (true, _) => (piece.start(), right),
+        (false, true) => (left, right),
+        _ if before.ends_with(['(', '{']) => (piece.start(), right),
+        _ => (left, piece.end()),
+    };
+    Edit::delete(Span::new(start, end))
+}

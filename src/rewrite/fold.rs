@@ -1,0 +1,44 @@
+//! `fold`: replaces a variable or an expression by its constant.
+
+use std::ops::Range;
+
+use num_bigint::BigInt;
+
+use super::Plan;
+use crate::cfg::{BlockId, Occurrence, Term};
+use crate::snapshot::Snapshot;
+use crate::text::shorten;
+
+/// The largest parts of these blocks that are constant, and are not numbers already.
+pub fn find(snapshot: &Snapshot, blocks: Range<BlockId>) -> Vec<(Occurrence, BigInt)> {
+    let (cfg, mut found) = (snapshot.cfg(), Vec::new());
+    snapshot.constants().replay(blocks, |block, state| {
+        let Some(constants) = state else { return };
+        // The `x` of `x += a` is also the variable that is assigned.
+        let target = snapshot.is_update(block).then(|| cfg.target_span(&snapshot.syntax, block));
+        cfg.walk(&snapshot.syntax, block, &mut |occurrence| {
+            let may_fold = matches!(occurrence.term, Term::Variable(_) | Term::Expression(_))
+                && Some(occurrence.span) != target;
+            let value = may_fold.then(|| constants.value(&cfg.terms, occurrence.term)).flatten();
+            value.map(|value| found.push((occurrence, value))).is_none()
+        });
+    });
+    found
+}
+
+pub fn fold(snapshot: &Snapshot, constants: Vec<(Occurrence, BigInt)>) -> Plan<'_> {
+    let mut plan = Plan::new(snapshot);
+    for (occurrence, value) in constants {
+        let (term, value) = (snapshot.cfg().terms.show(occurrence.term), value.to_string());
+        plan.replace(occurrence, &value);
+        plan.because(
+            occurrence.block,
+            format!(
+                "`{}` becomes {}, its value on every path",
+                shorten(&term, 60),
+                shorten(&value, 40)
+            ),
+        );
+    }
+    plan
+}

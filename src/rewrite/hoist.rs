@@ -1,0 +1,119 @@
+//! `hoist`: computes an expression that both branches of a conditional compute once, ahead of it.
+//!
+//! It must be very busy behind the test, so every run that ends would have computed it anyway.
+
+use std::collections::BTreeMap;
+use std::ops::Range;
+
+use rustc_hash::FxHashSet;
+
+use super::Plan;
+use crate::cfg::{BlockId, BlockKind, ExprId, Occurrence, Term};
+use crate::dataflow::Side;
+use crate::snapshot::Snapshot;
+use crate::syntax::{Body, StatementKind};
+use crate::text::shorten;
+
+pub struct Hoistable {
+    pub test: BlockId,
+    pub expression: ExprId,
+    /// In each branch, the occurrences that a value from before the test is still good for.
+    pub branches: [Vec<Occurrence>; 2],
+}
+
+/// For the conditionals with these tests, from the outside in and the largest expression first.
+pub fn find(snapshot: &Snapshot, tests: Range<BlockId>) -> Vec<Hoistable> {
+    let (cfg, mut found) = (snapshot.cfg(), Vec::new());
+    for test in tests.filter(|&block| matches!(cfg.kind(block), BlockKind::Test(_))) {
+        let statement =
+            snapshot.syntax.place(cfg.blocks[test].phrase).map(|place| &place.statement().kind);
+        let Some(StatementKind::If(then, Some(otherwise))) = statement else { continue };
+        let busy = snapshot.very_busy().at(test, Side::Exit).facts;
+        let wanted = busy.without(&snapshot.available().at(test, Side::Exit).facts);
+        if wanted.is_empty() {
+            continue;
+        }
+        let blocks = [then, otherwise].map(|body| blocks_of(snapshot, body));
+        let computing = blocks.clone().map(|blocks| {
+            let mut computing: BTreeMap<ExprId, Vec<BlockId>> = BTreeMap::new();
+            for block in blocks {
+                cfg.computed(block)
+                    .iter()
+                    .filter(|&&e| wanted.contains(e))
+                    .for_each(|&e| computing.entry(e).or_default().push(block));
+            }
+            computing.values_mut().for_each(Vec::dedup);
+            computing
+        });
+        let in_both = computing[0].keys().rev().filter(|e| computing[1].contains_key(e));
+        for &expression in in_both.filter(|&&e| cfg.terms.has_variable(Term::Expression(e))) {
+            let branches = [0, 1].map(|side| {
+                let stale = stale(snapshot, blocks[side].clone(), expression);
+                let fresh =
+                    computing[side][&expression].iter().filter(|block| !stale.contains(block));
+                fresh
+                    .flat_map(|&block| {
+                        cfg.occurrences(&snapshot.syntax, block, Term::Expression(expression))
+                    })
+                    .collect()
+            });
+            found.extend((!branches.iter().any(Vec::is_empty)).then_some(Hoistable {
+                test,
+                expression,
+                branches,
+            }));
+        }
+    }
+    found
+}
+
+pub fn hoist(snapshot: &Snapshot, hoistable: Vec<Hoistable>) -> Plan<'_> {
+    let mut plan = Plan::new(snapshot);
+    for Hoistable { test, expression, mut branches } in hoistable {
+        branches
+            .iter_mut()
+            .for_each(|branch| branch.retain(|&occurrence| plan.is_free(occurrence)));
+        if branches.iter().any(Vec::is_empty) {
+            continue;
+        }
+        let name = plan.new_variable();
+        plan.save(&name, branches[0][0], test);
+        branches.iter().flatten().for_each(|&occurrence| plan.replace(occurrence, &name));
+        let shown = snapshot.cfg().terms.show(Term::Expression(expression));
+        plan.because(
+            test,
+            format!(
+                "`{}` is very busy, and is computed ahead of both branches, in `{name}`",
+                shorten(&shown, 60)
+            ),
+        );
+    }
+    plan
+}
+
+fn blocks_of(snapshot: &Snapshot, body: &Body) -> Range<BlockId> {
+    let phrases = body
+        .statements
+        .first()
+        .zip(body.statements.last())
+        .map_or(0..0, |(first, last)| first.first..last.last + 1);
+    snapshot.cfg().blocks_in(phrases)
+}
+
+/// The blocks of a branch that a change to a variable of `e` can come before.
+fn stale(snapshot: &Snapshot, branch: Range<BlockId>, e: ExprId) -> FxHashSet<BlockId> {
+    let mut stack: Vec<BlockId> =
+        branch.clone().filter(|&block| snapshot.program.changed_by(block).contains(e)).collect();
+    let mut stale = FxHashSet::default();
+    while let Some(block) = stack.pop() {
+        stack.extend(
+            snapshot
+                .cfg()
+                .graph
+                .successors(block)
+                .iter()
+                .filter(|&&next| branch.contains(&next) && stale.insert(next)),
+        );
+    }
+    stale
+}

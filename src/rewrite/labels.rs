@@ -1,0 +1,103 @@
+//! Writes the labels into the text, renumbers them, and removes them. Claims are carried along.
+
+use super::erase;
+use crate::cfg::{BlockId, Label};
+use crate::snapshot::Snapshot;
+use crate::syntax::{LabelStyle, Notation, Role, Syntax};
+use crate::text::{Edit, Span, tidy};
+
+/// The first block of each phrase: the others of `read x, y` have no place for a label.
+fn labellable(snapshot: &Snapshot) -> impl Iterator<Item = (BlockId, usize)> {
+    let blocks = &snapshot.cfg().blocks;
+    snapshot
+        .cfg()
+        .ids()
+        .filter(|&b| b == 0 || blocks[b - 1].phrase != blocks[b].phrase)
+        .map(|b| (b, blocks[b].phrase))
+}
+
+/// Whether some blocks have a written label, and whether some lack one.
+pub fn census(snapshot: &Snapshot) -> (bool, bool) {
+    let is_written =
+        |(_, phrase): (BlockId, usize)| snapshot.syntax.written_label(phrase).is_some();
+    (labellable(snapshot).any(is_written), !labellable(snapshot).all(is_written))
+}
+
+pub fn is_in_text_order(snapshot: &Snapshot) -> bool {
+    snapshot.cfg().duplicates.is_empty()
+        && snapshot.cfg().ids().all(|block| snapshot.cfg().label(block) == in_text_order(block))
+}
+
+fn in_text_order(block: BlockId) -> Label {
+    block as Label + 1
+}
+
+/// Gives each block without a written label the one that it has anyway.
+pub fn write(snapshot: &Snapshot) -> Vec<Edit> {
+    let syntax = &snapshot.syntax;
+    let style = Notation::of(syntax).labels.unwrap_or(LabelStyle::Caret);
+    let unlabelled =
+        labellable(snapshot).filter(|&(_, phrase)| syntax.written_label(phrase).is_none());
+    let edits = unlabelled
+        .flat_map(|(block, phrase)| bracket(syntax, phrase, style, snapshot.cfg().label(block)));
+    tidy(edits.collect()).into_iter().map(|edit| edit.spaced(syntax.text())).collect()
+}
+
+/// Puts a label on the block in `phrase`, with brackets if it has none.
+pub(super) fn bracket(
+    syntax: &Syntax,
+    phrase: usize,
+    style: LabelStyle,
+    label: Label,
+) -> Vec<Edit> {
+    let phrase = &syntax.phrases[phrase];
+    let Some(clause) = phrase.clause() else { return Vec::new() };
+    if let Some(brackets) = clause.brackets {
+        return vec![Edit::insert(phrase.place(brackets.span).end(), &style.close(label)[1..])];
+    }
+    let span = phrase.place(clause.span);
+    vec![Edit::insert(span.start(), "["), Edit::insert(span.end(), style.close(label))]
+}
+
+/// Numbers the blocks from 1 in text order.
+pub fn renumber(snapshot: &Snapshot) -> Vec<Edit> {
+    let written = labellable(snapshot).filter_map(|(block, phrase)| {
+        let (old, span) = snapshot.syntax.written_label(phrase)?;
+        let new = in_text_order(block);
+        (old != new).then(|| Edit::replace(span, LabelStyle::of(&snapshot.text()[span]).spell(new)))
+    });
+    tidy(written.chain(claims_in_text_order(snapshot)).collect())
+}
+
+/// Without written labels, the blocks are numbered in text order.
+pub fn remove(snapshot: &Snapshot) -> Vec<Edit> {
+    let (syntax, text) = (&snapshot.syntax, snapshot.text());
+    // A slide's `c =` is only understood ahead of a labelled block.
+    let doomed: Vec<usize> = (0..syntax.phrases.len())
+        .filter(|&p| matches!(syntax.phrases[p].role, Role::Tag | Role::Title))
+        .collect();
+    let mut edits = erase::phrases(syntax, &doomed);
+    for (index, phrase) in syntax.phrases.iter().enumerate() {
+        let Some(brackets) = phrase.clause().and_then(|clause| clause.brackets) else { continue };
+        let (inner, whole) = (phrase.place(brackets.span), phrase.place(brackets.with_label()));
+        // The closing bracket may be all that separates this statement from the next.
+        let is_followed = syntax
+            .phrases
+            .get(index + 1)
+            .is_some_and(|next| next.role.starts_statement() && !next.line.first);
+        let separator =
+            if is_followed && matches!(phrase.role, Role::Simple | Role::Until) { ";" } else { "" };
+        edits.push(Edit::delete(Span::new(inner.start(), inner.start() + 1)));
+        edits.extend(erase::replace(syntax, Span::new(inner.end() - 1, whole.end()), separator));
+    }
+    edits.extend(claims_in_text_order(snapshot));
+    tidy(edits).into_iter().map(|edit| edit.spaced(text)).collect()
+}
+
+fn claims_in_text_order(snapshot: &Snapshot) -> impl Iterator<Item = Edit> {
+    let labels = snapshot.directives.claims.iter().flat_map(|claim| claim.labels());
+    labels.filter_map(|(old, span)| {
+        let new = in_text_order(snapshot.cfg().labelled(old)?);
+        (old != new).then(|| Edit::replace(span, new.to_string()))
+    })
+}

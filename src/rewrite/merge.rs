@@ -1,0 +1,99 @@
+//! `merge`: lets variables that do not interfere share a name, as a register allocator does.
+//!
+//! Two variables interfere if one is assigned where the other is live at that block's exit, or if
+//! both are live at the start. "Never live together" would break `read x; read y; print x`.
+
+use rustc_hash::FxHashMap;
+
+use super::Plan;
+use crate::cfg::{BlockKind, Term, Var};
+use crate::dataflow::{BitSet, Side};
+use crate::snapshot::Snapshot;
+use crate::syntax::mentions::{self, Access};
+use crate::syntax::token::keyword;
+
+/// Variables that share one name.
+struct Register {
+    name: Var,
+    members: BitSet,
+    /// The variables that are live where a member is assigned.
+    overwrites: BitSet,
+}
+
+/// Each variable that can give up its name, with the variable whose name it takes.
+pub fn find(snapshot: &Snapshot) -> Vec<(Var, Var)> {
+    let (cfg, none) = (snapshot.cfg(), snapshot.program.variables().emptied());
+    let mut overwrites = vec![none.clone(); cfg.terms.variable_count()];
+    snapshot.live().replay(cfg.ids(), |block, live_at_exit| {
+        cfg.assigned(block).into_iter().for_each(|x| _ = overwrites[x].union(&live_at_exit.facts));
+    });
+
+    // Inputs and results keep their names, so no two of them are ever merged.
+    let listed = snapshot
+        .directives
+        .inputs
+        .iter()
+        .flatten()
+        .filter_map(|name| cfg.terms.variable(&name.text));
+    let mut pinned = snapshot.live_at_end().with(listed);
+    cfg.graph
+        .init
+        .into_iter()
+        .for_each(|init| _ = pinned.union(&snapshot.live().at(init, Side::Entry).facts));
+
+    let register = |x: Var| Register {
+        name: x,
+        members: none.clone().with([x]),
+        overwrites: overwrites[x].clone(),
+    };
+    // `x := read` would not mean a variable called `read`.
+    let is_usable = |x: &Var| keyword(cfg.terms.name(*x)).is_none();
+    let mut registers: Vec<Register> = pinned.iter().filter(is_usable).map(register).collect();
+    let mut merges = Vec::new();
+    for x in snapshot.program.variables().clone().without(&pinned).iter() {
+        match registers
+            .iter_mut()
+            .find(|r| !r.overwrites.contains(x) && !r.members.meets(&overwrites[x]))
+        {
+            Some(shared) => {
+                shared.members.insert(x);
+                shared.overwrites.union(&overwrites[x]);
+                merges.push((x, shared.name));
+            }
+            None => registers.extend(is_usable(&x).then(|| register(x))),
+        }
+    }
+    merges
+}
+
+pub fn merge(snapshot: &Snapshot, merges: Vec<(Var, Var)>) -> Plan<'_> {
+    let (cfg, mut plan) = (snapshot.cfg(), Plan::new(snapshot));
+    let name = |x: Var| cfg.terms.name(x);
+    let reason = |&(x, y): &(Var, Var)| {
+        format!("`{}` becomes `{}`, as they do not interfere", name(x), name(y))
+    };
+    plan.reasons.extend(merges.iter().map(reason));
+    let merges: FxHashMap<Var, Var> = merges.into_iter().collect();
+    let merged = |x: Var| merges.get(&x).copied().unwrap_or(x);
+
+    for block in cfg.ids() {
+        match *cfg.kind(block) {
+            BlockKind::Assign(x, Term::Variable(y)) if x != y && merged(x) == merged(y) => {
+                plan.remove(block);
+                plan.because(
+                    block,
+                    format!("removed, as it would be `{0} := {0}`", name(merged(x))),
+                );
+            }
+            _ if cfg.siblings(block).start < block => {}
+            _ => {
+                let mentions = mentions::in_phrase(&snapshot.syntax, cfg.blocks[block].phrase);
+                for (mention, _) in mentions.iter().filter(|(_, access)| *access != Access::Other) {
+                    let new = cfg.terms.variable(&mention.text).and_then(|x| merges.get(&x));
+                    new.into_iter().for_each(|&y| plan.rename(mention.span, name(y)));
+                }
+            }
+        }
+    }
+    plan
+}

@@ -1,0 +1,99 @@
+//! The optimisations. Each makes a `Plan` of changes to statements, and one writer turns plans into
+//! small edits in the file's own notation.
+//!
+//! A rewrite keeps, for every run that ends normally, what is read, what is printed, and the final
+//! value of each variable that is live at the end.
+
+pub mod ambiguity;
+pub mod branch;
+pub mod cse;
+pub mod dead;
+mod erase;
+pub mod fold;
+pub mod hoist;
+pub mod labels;
+pub mod merge;
+mod plan;
+mod shape;
+#[cfg(test)]
+mod tests;
+mod writer;
+
+pub use plan::Plan;
+
+use crate::limits;
+use crate::snapshot::{Options, Snapshot};
+use crate::syntax::directive::LiveAtExit;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Pass {
+    Dead,
+    Cse,
+    Fold,
+    Branch,
+    Hoist,
+    Merge,
+}
+
+impl Pass {
+    pub const ALL: [Pass; 6] =
+        [Pass::Dead, Pass::Cse, Pass::Fold, Pass::Branch, Pass::Hoist, Pass::Merge];
+    pub const DEFAULT: [Pass; 4] = [Pass::Fold, Pass::Branch, Pass::Cse, Pass::Dead];
+
+    pub fn name(self) -> &'static str {
+        ["dead", "cse", "fold", "branch", "hoist", "merge"][self as usize]
+    }
+
+    fn plan(self, snapshot: &Snapshot) -> Plan<'_> {
+        let blocks = snapshot.cfg().ids();
+        match self {
+            Pass::Dead => dead::remove_all(snapshot),
+            Pass::Cse => cse::reuse_all(snapshot),
+            Pass::Fold => fold::fold(snapshot, fold::find(snapshot, blocks)),
+            Pass::Branch => branch::drop(snapshot, branch::find(snapshot, blocks)),
+            Pass::Hoist => hoist::hoist(snapshot, hoist::find(snapshot, blocks)),
+            Pass::Merge => merge::merge(snapshot, merge::find(snapshot)),
+        }
+    }
+}
+
+pub struct Optimized {
+    pub text: String,
+    /// What each pass did and why, in order. Labels are those of the program at that moment.
+    pub changes: Vec<(Pass, String)>,
+}
+
+/// Repeats the passes until nothing changes. The error names the limit that stopped it.
+pub fn optimize(original: &Snapshot, passes: &[Pass]) -> Result<Optimized, String> {
+    // What is live at the end is settled once, so that new variables are not among it.
+    let live = original.live_at_end().iter().map(|x| original.cfg().terms.name(x).into()).collect();
+    let options = Options {
+        live_at_exit: Some(LiveAtExit::Only(live)),
+        rd_entry: None,
+        overrides_directives: true,
+    };
+    let mut snapshot = original.edited(original.text().into(), options.clone());
+    let mut changes = Vec::new();
+    let (mut idle, mut work) = (0, 0);
+    for &pass in passes.iter().cycle() {
+        if idle == passes.len() {
+            break;
+        }
+        work += snapshot.text().len();
+        if work > limits::OPTIMIZER_BYTES {
+            let message = format!(
+                "the optimiser has not settled at its limit of {} MiB of text, over all its rounds",
+                limits::OPTIMIZER_BYTES >> 20
+            );
+            return Err(message);
+        }
+        idle += 1;
+        let plan = pass.plan(&snapshot);
+        if let Some(rewritten) = plan.write() {
+            changes.extend(plan.reasons.into_iter().map(|reason| (pass, reason)));
+            snapshot = Snapshot::new(rewritten.syntax, options.clone());
+            idle = 0;
+        }
+    }
+    Ok(Optimized { text: snapshot.text().into(), changes })
+}

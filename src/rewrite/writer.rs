@@ -1,0 +1,388 @@
+//! Plan → edits. This is the one place that sees to separators, labels, brackets, indentation and
+//! emptied bodies.
+
+use std::ops::RangeInclusive;
+
+use super::shape::{self, Shape};
+use super::{Plan, erase};
+use crate::cfg::Label;
+use crate::syntax::{Body, Extent, LabelStyle, Role, Statement, StatementKind, Syntax};
+use crate::text::{Edit, Span, indentation, line_end, line_start, tidy};
+
+/// Which of the bodies that end by their layout get brackets.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Brackets {
+    /// One that starts on its header's line, and grows.
+    WhereNeeded,
+    AroundChanges,
+    /// Every one in a statement of the program that changes.
+    Everywhere,
+}
+
+pub struct Writer<'a> {
+    plan: &'a Plan<'a>,
+    syntax: &'a Syntax,
+    brackets: Brackets,
+    edits: Vec<Edit>,
+    /// The phrases to delete.
+    doomed: Vec<usize>,
+    /// What the result should look like.
+    shapes: Vec<Shape>,
+    last_label: Label,
+}
+
+impl<'a> Writer<'a> {
+    pub fn write(plan: &'a Plan<'a>, brackets: Brackets) -> (Vec<Edit>, Vec<Shape>) {
+        let syntax = &plan.snapshot.syntax;
+        let last_label =
+            plan.snapshot.cfg().blocks.iter().map(|block| block.label).max().unwrap_or(0);
+        let mut writer = Writer {
+            plan,
+            syntax,
+            brackets,
+            edits: Vec::new(),
+            doomed: Vec::new(),
+            shapes: Vec::new(),
+            last_label,
+        };
+        writer.statements(syntax.program(), false);
+
+        let Writer { mut edits, mut doomed, shapes, .. } = writer;
+        doomed.sort_unstable();
+        doomed.dedup();
+        edits.extend(erase::phrases(syntax, &doomed));
+        edits.extend(
+            plan.replacements
+                .values()
+                .flat_map(|edit| erase::replace(syntax, edit.span, &edit.text)),
+        );
+        (tidy(edits).into_iter().map(|edit| edit.spaced(syntax.text())).collect(), shapes)
+    }
+
+    /// Writes the statements of a body, and gives the span of what is left of them.
+    fn statements(&mut self, body: &Body, is_in_change: bool) -> Option<Span> {
+        let gone: Vec<bool> =
+            body.statements.iter().map(|statement| self.vanishes(statement)).collect();
+        // A body that loses everything keeps one `skip`.
+        let last_kept = gone.iter().rposition(|gone| !gone).unwrap_or(0);
+        let mut left: Option<Span> = None;
+        for (index, statement) in body.statements.iter().enumerate() {
+            if gone[index] && index != last_kept {
+                self.delete(statement.first..=statement.last);
+                self.doomed.extend(self.semicolons_behind(statement));
+                continue;
+            }
+            let is_in_change = is_in_change || self.changes(statement);
+            let span = if gone[index] {
+                self.skip(statement)
+            } else {
+                self.statement(statement, is_in_change)
+            };
+            left = Some(left.unwrap_or(span).to(span));
+        }
+        // Where `;` separates statements, the one that is now the last does without.
+        let last = body.statements.last()?;
+        if last_kept + 1 < gone.len()
+            && self.semicolons_behind(last).is_empty()
+            && self.is_closed_behind(last)
+        {
+            self.doomed.extend(self.semicolons_behind(&body.statements[last_kept]));
+        }
+        left
+    }
+
+    fn statement(&mut self, statement: &Statement, is_in_change: bool) -> Span {
+        let (plan, syntax) = (self.plan, self.syntax);
+        if let Some(body) = self.kept_body(statement) {
+            return self.unwrap(statement, body, is_in_change);
+        }
+        for text in plan.before.get(&statement.first).into_iter().flatten() {
+            self.insert_before(statement, text);
+        }
+        let head = shape::head(syntax, statement);
+        self.shapes.extend(head);
+        let mut span = syntax.span(statement);
+        for body in statement.bodies() {
+            self.shapes.extend(head.and(Some(Shape::Open)));
+            let left = self.body(
+                body,
+                plan.appended.get(&statement.first).map_or(&[], Vec::as_slice),
+                is_in_change,
+            );
+            self.shapes.extend(head.and(Some(Shape::Close)));
+            if body.statements.last().is_some_and(|last| last.last == statement.last) {
+                span = span.to(left.unwrap_or(span));
+            }
+        }
+        span
+    }
+
+    fn body(&mut self, body: &Body, appended: &[String], is_in_change: bool) -> Option<Span> {
+        let first_edit = self.edits.len();
+        let left = self.statements(body, is_in_change);
+        let grows = |statement: &Statement| {
+            self.plan.before.contains_key(&statement.first)
+                || self.kept_body(statement).is_some_and(|kept| kept.statements.len() > 1)
+        };
+        let gets_brackets = body.extent == Extent::Layout
+            && match self.brackets {
+                Brackets::WhereNeeded => {
+                    let is_inline = body
+                        .statements
+                        .first()
+                        .is_some_and(|first| !self.syntax.phrases[first.first].line.first);
+                    is_inline && (!appended.is_empty() || body.statements.iter().any(grows))
+                }
+                Brackets::AroundChanges => {
+                    !appended.is_empty()
+                        || body.statements.iter().any(|statement| self.changes(statement))
+                }
+                Brackets::Everywhere => is_in_change,
+            };
+        self.append(body, left, appended, gets_brackets);
+        if let Some(left) = left.filter(|_| gets_brackets) {
+            let (open, close) = self.plan.notation().brackets;
+            self.edits.insert(first_edit, Edit::insert(left.start(), open));
+            self.edits.push(Edit::insert(left.end(), close));
+        }
+        left
+    }
+
+    /// Turns a statement into `skip`. A simple one keeps its label.
+    fn skip(&mut self, statement: &Statement) -> Span {
+        let (syntax, span) = (self.syntax, self.syntax.span(statement));
+        let phrase = &syntax.phrases[statement.first];
+        let code = match (&statement.kind, phrase.clause()) {
+            (StatementKind::Group(body), _) => {
+                self.statements(body, true);
+                return span;
+            }
+            (StatementKind::Simple, Some(clause)) => phrase.place(clause.span),
+            _ => {
+                self.doomed.extend(
+                    self.tags(statement.first..=statement.last).filter(|&tag| tag > statement.last),
+                );
+                span
+            }
+        };
+        self.edits.extend(erase::replace(syntax, code, &self.plan.notation().respell("skip")));
+        self.shapes.push(Shape::New);
+        span
+    }
+
+    /// Leaves only `body` of a statement, as deep as the statement was.
+    fn unwrap(&mut self, statement: &Statement, body: &Body, is_in_change: bool) -> Span {
+        let (syntax, text, span) = (self.syntax, self.syntax.text(), self.syntax.span(statement));
+        let (Some(first), Some(last)) = (body.statements.first(), body.statements.last()) else {
+            return span;
+        };
+        let left = self.statements(body, is_in_change).unwrap_or(span);
+        let kept: Vec<usize> =
+            self.tags(first.first..=last.last).chain(self.semicolons_behind(last)).collect();
+        let from = self.doomed.len();
+        self.delete(statement.first..=first.first - 1);
+        if last.last < statement.last {
+            self.delete(last.last + 1..=statement.last);
+            let (inner, outer) = (self.semicolons_behind(last), self.semicolons_behind(statement));
+            let is_followed = syntax
+                .phrases
+                .get(statement.last + 1)
+                .is_some_and(|next| next.role.starts_statement() && !next.line.first);
+            if inner.is_empty() && (is_followed || !outer.is_empty()) {
+                self.edits.push(Edit::insert(left.end(), ";"));
+            }
+            self.doomed.extend(outer);
+        }
+        let doomed = self.doomed.split_off(from);
+        self.doomed.extend(doomed.into_iter().filter(|phrase| !kept.contains(phrase)));
+
+        let leader = body
+            .statements
+            .iter()
+            .map(|inner| &syntax.phrases[inner.first])
+            .find(|phrase| phrase.line.first);
+        if let Some(inner) = leader.map(|phrase| indentation(text, phrase.span.start()))
+            && let Some(extra) = inner.strip_prefix(indentation(text, span.start()))
+        {
+            let code = syntax.phrases[first.first..=last.last]
+                .iter()
+                .filter(|phrase| phrase.line.first)
+                .map(|phrase| phrase.span);
+            let comments = syntax
+                .comments_in(span)
+                .iter()
+                .filter(|comment| comment.alone)
+                .map(|comment| comment.span);
+            for start in code
+                .chain(comments)
+                .map(|span| line_start(text, span.start()))
+                .filter(|&start| text[start..].starts_with(inner))
+            {
+                self.edits.push(Edit::delete(Span::new(
+                    start + inner.len() - extra.len(),
+                    start + inner.len(),
+                )));
+            }
+        }
+        left
+    }
+
+    fn insert_before(&mut self, statement: &Statement, text: &str) {
+        let phrase = &self.syntax.phrases[statement.first];
+        let notation = self.plan.notation();
+        let new = if phrase.line.first {
+            let line = self.line(text, notation.semicolons);
+            format!(
+                "{line}{}{}",
+                notation.line_ending,
+                indentation(self.syntax.text(), phrase.span.start())
+            )
+        } else {
+            format!("{}; ", self.labelled(text))
+        };
+        self.edits.push(Edit::insert(phrase.span.start(), new));
+        self.shapes.push(Shape::New);
+    }
+
+    fn append(&mut self, body: &Body, left: Option<Span>, texts: &[String], gets_brackets: bool) {
+        if texts.is_empty() {
+            return;
+        }
+        let (syntax, notation) = (self.syntax, self.plan.notation());
+        self.shapes.extend(texts.iter().map(|_| Shape::New));
+        let (Some(last), Some(left)) = (
+            body.statements
+                .iter()
+                .rfind(|statement| !self.vanishes(statement))
+                .or(body.statements.first()),
+            left,
+        ) else {
+            if let Extent::Brackets(open, _) = body.extent {
+                let new: Vec<String> = texts.iter().map(|text| self.labelled(text)).collect();
+                self.edits.push(Edit::insert(
+                    syntax.phrases[open].span.end(),
+                    format!(" {} ", new.join("; ")),
+                ));
+            }
+            return;
+        };
+
+        let behind = self.separators_behind(last).last().unwrap_or(last.last);
+        let has_own_lines = syntax.phrases[last.first].line.first
+            && syntax.phrases.get(behind + 1).is_none_or(|next| next.line.first);
+        if has_own_lines && !gets_brackets && self.brackets == Brackets::WhereNeeded {
+            let is_terminated = !self.semicolons_behind(last).is_empty();
+            if notation.semicolons && !is_terminated {
+                self.edits.push(Edit::insert(left.end(), ";"));
+            }
+            let mut end = syntax.phrases[behind].span.end();
+            while let Some(comment) =
+                syntax.comments_in(Span::new(end, line_end(syntax.text(), end))).last()
+            {
+                end = comment.span.end();
+            }
+            let margin = indentation(syntax.text(), syntax.phrases[last.first].span.start());
+            for (index, text) in texts.iter().enumerate() {
+                let line = self
+                    .line(text, is_terminated || (notation.semicolons && index + 1 < texts.len()));
+                self.edits
+                    .push(Edit::insert(end, format!("{}{margin}{line}", notation.line_ending)));
+            }
+            return;
+        }
+
+        // A tag labels the last block on its line, which is about to be another one.
+        let last_block =
+            (last.first..=last.last).rfind(|&phrase| syntax.phrases[phrase].has_block());
+        if let Some(phrase) = last_block
+            && let Some(tag) = syntax.tag_of(phrase)
+        {
+            self.edits.extend(
+                super::labels::bracket(
+                    syntax,
+                    phrase,
+                    LabelStyle::Caret,
+                    syntax.written_label(phrase).map_or(0, |(label, _)| label),
+                )
+                .into_iter()
+                .rev(),
+            );
+            self.doomed.push(tag);
+        }
+        for text in texts {
+            let new = format!("; {}", self.labelled(text));
+            self.edits.push(Edit::insert(left.end(), new));
+        }
+    }
+
+    /// A new statement that has a line to itself.
+    fn line(&mut self, text: &str, is_terminated: bool) -> String {
+        let terminator = if is_terminated { ";" } else { "" };
+        if self.plan.notation().labels != Some(LabelStyle::Tag) {
+            return self.labelled(text) + terminator;
+        }
+        self.last_label += 1;
+        format!("{text}{terminator}    {}", LabelStyle::Tag.spell(self.last_label))
+    }
+
+    /// In a file with labels, a new statement gets one that leaves the others as they are.
+    fn labelled(&mut self, text: &str) -> String {
+        let Some(style) = self.plan.notation().labels else { return text.into() };
+        self.last_label += 1;
+        format!("[{text}{}", style.close(self.last_label))
+    }
+
+    fn delete(&mut self, phrases: RangeInclusive<usize>) {
+        self.doomed.extend(self.tags(phrases.clone()).chain(phrases));
+    }
+
+    /// The tags of the blocks in these phrases, which may stand behind them.
+    fn tags(&self, phrases: RangeInclusive<usize>) -> impl Iterator<Item = usize> + use<'a> {
+        let syntax = self.syntax;
+        phrases
+            .filter(move |&phrase| syntax.phrases[phrase].has_block())
+            .filter_map(move |phrase| syntax.tag_of(phrase))
+    }
+
+    fn separators_behind(&self, statement: &Statement) -> impl Iterator<Item = usize> + use<'a> {
+        let phrases = &self.syntax.phrases;
+        (statement.last + 1..phrases.len())
+            .take_while(|&next| matches!(phrases[next].role, Role::Semicolon | Role::Tag))
+    }
+
+    fn semicolons_behind(&self, statement: &Statement) -> Vec<usize> {
+        self.separators_behind(statement)
+            .filter(|&next| self.syntax.phrases[next].role == Role::Semicolon)
+            .collect()
+    }
+
+    /// Whether no further statement comes straight behind this one.
+    fn is_closed_behind(&self, statement: &Statement) -> bool {
+        let next = self.separators_behind(statement).last().unwrap_or(statement.last) + 1;
+        self.syntax.phrases.get(next).is_none_or(|next| !next.role.starts_statement())
+    }
+
+    fn kept_body<'s>(&self, statement: &'s Statement) -> Option<&'s Body> {
+        statement.bodies().nth(*self.plan.unwrapped.get(&statement.first)?)
+    }
+
+    fn vanishes(&self, statement: &Statement) -> bool {
+        match &statement.kind {
+            StatementKind::Group(body) => {
+                !body.statements.is_empty()
+                    && body.statements.iter().all(|inner| self.vanishes(inner))
+            }
+            _ => self.plan.removed.contains(&statement.first),
+        }
+    }
+
+    /// Whether statements come or go anywhere in this one.
+    fn changes(&self, statement: &Statement) -> bool {
+        let (plan, phrases) = (self.plan, statement.first..=statement.last);
+        plan.removed.range(phrases.clone()).next().is_some()
+            || plan.unwrapped.range(phrases.clone()).next().is_some()
+            || [&plan.before, &plan.appended]
+                .iter()
+                .any(|added| added.range(phrases.clone()).next().is_some())
+    }
+}
