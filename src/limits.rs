@@ -24,7 +24,14 @@ pub const OUTPUT_BYTES: usize = 64 << 20;
 pub const TRACE_CELLS: usize = 250_000;
 pub const GRAPH_BLOCKS: usize = 5_000;
 /// Laying out more than this would keep the editor's panel waiting.
-pub const PANEL_BLOCKS: usize = 300;
+pub const PANEL_BLOCKS: usize = 500;
+/// The blocks that one request for inlay hints covers.
+pub const HINTED_BLOCKS: usize = 5_000;
+/// In one list of references, highlights, symbols or completions.
+pub const LISTED: usize = 10_000;
+pub const SEMANTIC_TOKENS: usize = 250_000;
+/// Up to this size, tooltips and the edits of actions are worked out before they are asked for.
+pub const EAGER_BYTES: usize = 8 << 10;
 /// The bytes that one call of the optimiser may go through, over all its rounds.
 pub const OPTIMIZER_BYTES: usize = 128 << 20;
 /// Room for the deepest recursion that the limits above allow, even in a debug build.

@@ -26,7 +26,12 @@ pub fn blank(snapshot: &Snapshot, analysis: AnalysisName) -> Option<Edit> {
     (!lines.is_empty()).then(|| Edit::insert(text.len(), gap + &lines))
 }
 
-pub fn is_open(claim: &Claim) -> bool {
+pub fn has_open(snapshot: &Snapshot, analysis: AnalysisName) -> bool {
+    let is_on = |claim: &&Claim| claim.subject.is_some_and(|subject| subject.analysis == analysis);
+    snapshot.directives.claims.iter().filter(is_on).any(is_open)
+}
+
+fn is_open(claim: &Claim) -> bool {
     matches!(claim.answer, Answer::Open)
 }
 

@@ -14,7 +14,7 @@ use std::process::ExitCode;
 
 use clap::Parser;
 
-use crate::limits;
+use crate::{limits, lsp};
 use arguments::{Arguments, Command};
 
 /// Does what the arguments of this process say, and gives its exit status.
@@ -32,7 +32,10 @@ pub fn run() -> ExitCode {
 
 fn dispatch(arguments: Arguments) -> ExitCode {
     let outcome = match arguments.command {
-        None => return ExitCode::SUCCESS,
+        None => match lsp::serve() {
+            Ok(status) => return status,
+            Err(error) => Err(terminal::refuse(format!("cannot start the server: {error}"))),
+        },
         Some(Command::Check(arguments)) => check::check(arguments),
         Some(Command::Analyze(arguments)) => show::analyze(arguments),
         Some(Command::Equations(arguments)) => show::equations(arguments),

@@ -19,6 +19,22 @@ use crate::limits;
 use crate::snapshot::Snapshot;
 use crate::text::{Span, count, thousands};
 
+type Check = for<'a> fn(&'a Snapshot, Range<BlockId>) -> Vec<Finding<'a>>;
+
+/// The checks that rest on an analysis.
+const DATAFLOW: [(Code, Check); 5] = [
+    (Code::DeadAssignment, dead_assignment::check),
+    (Code::RedundantComputation, redundant_computation::check),
+    (Code::UninitializedVariable, uninitialized_variable::check),
+    (Code::ConstantCondition, constant_condition::check),
+    (Code::DivisionByZero, division_by_zero::check),
+];
+
+/// Whether a code says how a program could be better, rather than what is wrong with its text.
+pub fn is_advice(code: Code) -> bool {
+    DATAFLOW.iter().any(|&(advice, _)| advice == code)
+}
+
 /// The first diagnostics in text order, errors before all others. If there are more than `most`,
 /// the last one says how many.
 pub fn diagnostics(snapshot: &Snapshot, disabled: &[Code], most: usize) -> Vec<Diagnostic> {
@@ -99,14 +115,6 @@ fn findings<'a>(
     blocks: Range<BlockId>,
     disabled: &[Code],
 ) -> Vec<Finding<'a>> {
-    type Check = for<'a> fn(&'a Snapshot, Range<BlockId>) -> Vec<Finding<'a>>;
-    const DATAFLOW: [(Code, Check); 5] = [
-        (Code::DeadAssignment, dead_assignment::check),
-        (Code::RedundantComputation, redundant_computation::check),
-        (Code::UninitializedVariable, uninitialized_variable::check),
-        (Code::ConstantCondition, constant_condition::check),
-        (Code::DivisionByZero, division_by_zero::check),
-    ];
     let mut findings = errors::check(snapshot);
     findings.extend(ambiguous_body::check(snapshot));
     findings.extend(bad_directive::check(snapshot));

@@ -10,12 +10,24 @@ use crate::snapshot::Snapshot;
 use crate::syntax::{Statement, StatementKind};
 
 /// A statement whose test always comes out the same.
+#[derive(Clone, Copy)]
 pub struct Decided<'a> {
     pub test: BlockId,
     pub truth: bool,
     pub statement: &'a Statement,
     /// Which of its bodies is all that it does.
     pub kept: Option<usize>,
+}
+
+impl Decided<'_> {
+    pub fn title(self) -> &'static str {
+        match (&self.statement.kind, self.kept) {
+            (StatementKind::While(_), _) => "Drop the loop that is never entered",
+            (StatementKind::Repeat(_), _) => "Drop the loop, and keep its body once",
+            (StatementKind::If(_, None), Some(_)) => "Drop the test that is always true",
+            _ => "Drop the branch that is never taken",
+        }
+    }
 }
 
 pub fn find(snapshot: &Snapshot, blocks: Range<BlockId>) -> Vec<Decided<'_>> {

@@ -14,6 +14,7 @@ use crate::snapshot::Snapshot;
 use crate::syntax::{Body, StatementKind};
 use crate::text::shorten;
 
+#[derive(Clone)]
 pub struct Hoistable {
     pub test: BlockId,
     pub expression: ExprId,
@@ -62,6 +63,23 @@ pub fn find(snapshot: &Snapshot, tests: Range<BlockId>) -> Vec<Hoistable> {
                 expression,
                 branches,
             }));
+        }
+    }
+    found
+}
+
+/// For the conditionals whose tests are among these blocks, and what the blocks themselves could
+/// have hoisted out of the conditionals around them.
+pub fn around(snapshot: &Snapshot, blocks: Range<BlockId>) -> Vec<Hoistable> {
+    let cfg = snapshot.cfg();
+    let mut found = find(snapshot, blocks.clone());
+    let Some(block) = cfg.blocks[blocks.clone()].first() else { return found };
+    for place in snapshot.syntax.program().path_to(block.phrase) {
+        let header = place.statement().first;
+        if header < block.phrase {
+            let mut outer = find(snapshot, cfg.blocks_in(header..header + 1));
+            outer.retain(|h| h.branches.iter().flatten().any(|o| blocks.contains(&o.block)));
+            found.extend(outer);
         }
     }
     found

@@ -32,6 +32,11 @@ impl AnalysisName {
         ["LV", "AE", "RD", "VB", "DV", "CP"][self as usize]
     }
 
+    /// What it says of a fact.
+    pub fn adjective(self) -> &'static str {
+        ["live", "available", "reaching", "very busy", "dead", "constant"][self as usize]
+    }
+
     pub fn title(self) -> &'static str {
         match self {
             Self::Lv => "live variables",

@@ -109,7 +109,7 @@ impl SyntaxError {
     }
 }
 
-pub fn file_too_large() -> Diagnostic {
+fn file_too_large() -> Diagnostic {
     let message = format!("a file can have at most {} MiB", limits::FILE_BYTES >> 20);
     Diagnostic::new(Code::LimitExceeded, Span::empty(0), message)
 }

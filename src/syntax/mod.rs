@@ -27,7 +27,7 @@ mod unsupported;
 
 use std::sync::OnceLock;
 
-pub use errors::{SyntaxError, file_too_large};
+pub use errors::SyntaxError;
 pub use expr::{Expr, ExprKind, Level, Operator};
 pub use nesting::{Ambiguity, Doubt};
 pub use notation::{LabelStyle, Notation};

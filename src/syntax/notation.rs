@@ -122,6 +122,10 @@ impl Notation {
         }
     }
 
+    pub fn in_own_case(&self, keyword: &str) -> String {
+        if self.shouts { keyword.to_uppercase() } else { keyword.into() }
+    }
+
     /// Turns a snippet in the textbook's notation into this one.
     pub fn respell(&self, snippet: &str) -> String {
         let edits: Vec<Edit> = lexer::tokens(snippet)

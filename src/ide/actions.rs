@@ -1,0 +1,257 @@
+//! The fixes and rewrites that are offered at a place. Listing them is quick: an action's edits are
+//! worked out only when they are asked for.
+
+use std::ops::Range;
+
+use super::{Settings, allow};
+use crate::cfg::{BlockId, Term};
+use crate::claims::sheet;
+use crate::diagnostic::{Code, Diagnostic};
+use crate::lints::{self, dead_assignment, redundant_computation};
+use crate::rewrite::{self, Pass, Plan, ambiguity, branch, cse, dead, fold, hoist, labels};
+use crate::snapshot::Snapshot;
+use crate::syntax::Notation;
+use crate::syntax::claim::AnalysisName;
+use crate::text::{Edit, Span, difference, shorten};
+
+/// A selection may hold any number of findings, and a menu only a few.
+const MOST: usize = 12;
+
+/// None of them is a fix to apply on saving: a statement is dead until its reader is typed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    QuickFix,
+    Rewrite,
+    AnswerSheet,
+}
+
+/// The error is for the user.
+pub type Edits = Result<Vec<Edit>, String>;
+
+pub struct Action<'a> {
+    pub title: String,
+    pub kind: Kind,
+    pub fixes: Option<Diagnostic>,
+    /// It is the one evident fix of its diagnostic.
+    pub is_preferred: bool,
+    pub edits: Box<dyn Fn() -> Edits + 'a>,
+}
+
+/// Those for the cursor or selection first, and then those for the whole program, if it is wanted.
+pub fn actions<'a>(
+    snapshot: &'a Snapshot,
+    selection: Span,
+    settings: &Settings,
+    whole_program: bool,
+) -> Vec<Action<'a>> {
+    let mut menu = Menu { snapshot, actions: Vec::new() };
+    for diagnostic in lints::diagnostics_in(snapshot, selection, &settings.disabled, MOST) {
+        menu.fixes(&diagnostic);
+    }
+    let may_rewrite = snapshot.may_advise() && !snapshot.has_errors();
+    if may_rewrite {
+        let blocks = menu.blocks(selection);
+        menu.rewrites(blocks.start..blocks.end.min(blocks.start + MOST));
+    }
+    if whole_program && may_rewrite {
+        menu.optimizations();
+    }
+    if whole_program && snapshot.syntax.errors.is_empty() {
+        menu.labels();
+    }
+    if whole_program && !snapshot.has_errors() {
+        menu.answer_sheets();
+    }
+    menu.actions
+}
+
+struct Menu<'a> {
+    snapshot: &'a Snapshot,
+    actions: Vec<Action<'a>>,
+}
+
+impl<'a> Menu<'a> {
+    fn fixes(&mut self, diagnostic: &Diagnostic) {
+        let (snapshot, code, span) = (self.snapshot, diagnostic.code, diagnostic.span);
+        let first = self.actions.len();
+        match code {
+            Code::DeadAssignment => self.remove_dead(span),
+            Code::RedundantComputation => self.reuse(span),
+            Code::ConstantCondition => self.drop_branch(self.blocks(span), Kind::QuickFix),
+            Code::AmbiguousBody => self.readings(span),
+            _ => diagnostic.fix.iter().for_each(|fix| self.repair(code, fix)),
+        }
+        if let Some(action) = self.actions.get_mut(first) {
+            action.is_preferred = code != Code::AmbiguousBody;
+        }
+        if lints::is_advice(code) {
+            self.offer(format!("Allow {} here", code.name()), Kind::QuickFix, move || {
+                Ok(vec![allow::on_line(&snapshot.syntax, code, span)])
+            });
+        }
+        self.actions[first..].iter_mut().for_each(|a| a.fixes = Some(diagnostic.clone()));
+    }
+
+    fn repair(&mut self, code: Code, fix: &Edit) {
+        let (snapshot, text) = (self.snapshot, self.snapshot.text());
+        let mut fix = fix.clone();
+        if code == Code::SyntaxError {
+            fix.text = Notation::of(&snapshot.syntax).respell(&fix.text);
+            fix = fix.spaced(text);
+        }
+        let (old, new) = (shorten(&text[fix.span], 30), shorten(fix.text.trim(), 30));
+        let title = match (old.is_empty(), new.is_empty()) {
+            (true, _) => format!("Insert `{new}`"),
+            (_, true) => format!("Remove `{old}`"),
+            _ => format!("Replace `{old}` with `{new}`"),
+        };
+        self.offer(title, Kind::QuickFix, move || Ok(vec![fix.clone()]));
+    }
+
+    fn readings(&mut self, span: Span) {
+        let syntax = &self.snapshot.syntax;
+        let mut doubts = syntax.ambiguities().iter();
+        let doubt = doubts.find(|doubt| syntax.phrases[doubt.next].span == span);
+        for (title, edits) in doubt.into_iter().flat_map(|&d| ambiguity::readings(syntax, d)) {
+            self.offer(title, Kind::QuickFix, move || Ok(edits.clone()));
+        }
+    }
+
+    fn remove_dead(&mut self, span: Span) {
+        const ALL: &str = "Remove all dead assignments";
+        let snapshot = self.snapshot;
+        let mut found = dead_assignment::find(snapshot, self.blocks(span));
+        found.retain(|&(block, _)| snapshot.span(block) == span);
+        self.offer("Remove dead assignment", Kind::QuickFix, move || {
+            written(dead::remove(snapshot, found.clone()))
+        });
+        if self.actions.iter().all(|action| action.title != ALL) {
+            self.offer(ALL, Kind::QuickFix, move || optimized(snapshot, &[Pass::Dead]));
+        }
+    }
+
+    fn reuse(&mut self, span: Span) {
+        let snapshot = self.snapshot;
+        let mut found = redundant_computation::find(snapshot, self.blocks(span)).into_iter();
+        let Some((occurrence, e)) = found.find(|(o, _)| o.span == span) else { return };
+        let shown = self.show(occurrence.term);
+        let title = match cse::holder(snapshot, occurrence.block, e) {
+            Some(x) if cse::is_needless(snapshot, occurrence, x) => {
+                format!("Remove this: {} already holds {shown}", self.show(Term::Variable(x)))
+            }
+            Some(x) => format!("Reuse {} for {shown}", self.show(Term::Variable(x))),
+            None => format!("Keep {shown} in a new variable"),
+        };
+        self.offer(title, Kind::QuickFix, move || {
+            written(cse::reuse(snapshot, vec![(occurrence, e)]))
+        });
+    }
+
+    fn drop_branch(&mut self, blocks: Range<BlockId>, kind: Kind) {
+        let snapshot = self.snapshot;
+        for decided in branch::find(snapshot, blocks) {
+            let span = snapshot.span(decided.test);
+            let is_offered = |action: &Action| {
+                action
+                    .fixes
+                    .as_ref()
+                    .is_some_and(|d| d.code == Code::ConstantCondition && d.span == span)
+            };
+            if !self.actions.iter().any(is_offered) {
+                self.offer(decided.title(), kind, move || {
+                    written(branch::drop(snapshot, vec![decided]))
+                });
+            }
+        }
+    }
+
+    fn rewrites(&mut self, blocks: Range<BlockId>) {
+        let snapshot = self.snapshot;
+        for (occurrence, value) in fold::find(snapshot, blocks.clone()).into_iter().take(MOST) {
+            let constant = shorten(&value.to_string(), 30).into_owned();
+            let title = format!("Fold {} to the constant {constant}", self.show(occurrence.term));
+            self.offer(title, Kind::Rewrite, move || {
+                written(fold::fold(snapshot, vec![(occurrence, value.clone())]))
+            });
+        }
+        self.drop_branch(blocks.clone(), Kind::Rewrite);
+        for hoistable in hoist::around(snapshot, blocks).into_iter().take(MOST) {
+            let shown = self.show(Term::Expression(hoistable.expression));
+            let test = snapshot.cfg().label(hoistable.test);
+            self.offer(
+                format!("Hoist {shown} ahead of the test at {test}"),
+                Kind::Rewrite,
+                move || written(hoist::hoist(snapshot, vec![hoistable.clone()])),
+            );
+        }
+    }
+
+    fn optimizations(&mut self) {
+        let snapshot = self.snapshot;
+        self.offer("Merge variables that do not interfere", Kind::Rewrite, move || {
+            optimized(snapshot, &[Pass::Merge])
+        });
+        self.offer("Optimise program", Kind::Rewrite, move || optimized(snapshot, &Pass::DEFAULT));
+    }
+
+    fn labels(&mut self) {
+        let snapshot = self.snapshot;
+        let (some_written, some_unwritten) = labels::census(snapshot);
+        type Rewrite = fn(&Snapshot) -> Vec<Edit>;
+        let rewrites: [(bool, &str, Rewrite); 3] = [
+            (some_unwritten, "Write labels into the text", labels::write),
+            (!labels::is_in_text_order(snapshot), "Renumber labels", labels::renumber),
+            (some_written, "Remove labels", labels::remove),
+        ];
+        for (_, title, rewrite) in rewrites.into_iter().filter(|&(applies, ..)| applies) {
+            self.offer(title, Kind::Rewrite, move || Ok(rewrite(snapshot)));
+        }
+    }
+
+    fn answer_sheets(&mut self) {
+        let snapshot = self.snapshot;
+        for analysis in AnalysisName::ALL {
+            let title = analysis.title();
+            if sheet::has_open(snapshot, analysis) && !snapshot.directives.quiz {
+                self.offer(format!("Fill in the answers for {title}"), Kind::Rewrite, move || {
+                    Ok(sheet::fill(snapshot, analysis).ok_or(TOO_LARGE)?)
+                });
+            }
+            self.offer(
+                format!("Insert an answer sheet for {title}"),
+                Kind::AnswerSheet,
+                move || Ok(Vec::from_iter(sheet::blank(snapshot, analysis))),
+            );
+        }
+    }
+
+    fn offer(&mut self, title: impl Into<String>, kind: Kind, edits: impl Fn() -> Edits + 'a) {
+        let (title, size) = (title.into(), self.snapshot.text().len());
+        let edits = Box::new(move || within_limit(size, edits()?));
+        self.actions.push(Action { title, kind, fixes: None, is_preferred: false, edits });
+    }
+
+    fn blocks(&self, span: Span) -> Range<BlockId> {
+        self.snapshot.cfg().blocks_in(self.snapshot.syntax.phrases_in(span))
+    }
+
+    fn show(&self, term: Term) -> String {
+        format!("`{}`", shorten(&self.snapshot.cfg().terms.show(term), 30))
+    }
+}
+
+const TOO_LARGE: &str = "the file would grow past its limit of 16 MiB";
+
+fn within_limit(size: usize, edits: Vec<Edit>) -> Edits {
+    let size = edits.iter().fold(size, |size, edit| size + edit.text.len() - edit.span.len());
+    if size > crate::limits::FILE_BYTES { Err(TOO_LARGE.into()) } else { Ok(edits) }
+}
+
+fn written(plan: Plan) -> Edits {
+    let rewritten = plan.write().ok_or("this change cannot be made within the file's layout")?;
+    Ok(rewritten.edits)
+}
+
+fn optimized(snapshot: &Snapshot, passes: &[Pass]) -> Edits {
+    Ok(difference(snapshot.text(), &rewrite::optimize(snapshot, passes)?.text))
+}

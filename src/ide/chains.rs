@@ -1,0 +1,95 @@
+//! Use-definition and definition-use chains. Each is reaching definitions for one variable, which a
+//! search answers without solving for all the others.
+
+use rustc_hash::FxHashSet;
+
+use super::cursor;
+use crate::cfg::{BlockId, Cfg, Term, Var};
+use crate::dataflow::witness::Search;
+use crate::dataflow::{Direction, Flow, Side};
+use crate::snapshot::Snapshot;
+use crate::syntax::mentions::Access;
+use crate::text::Span;
+
+/// For a read, the assignments that reach it. For a label in a claim, its block.
+pub fn go_to_definition(snapshot: &Snapshot, offset: usize) -> Vec<Span> {
+    let cfg = snapshot.cfg();
+    let mut labels = snapshot.directives.claims.iter().flat_map(|claim| claim.labels());
+    if let Some((label, _)) = labels.find(|(_, span)| span.touches(Span::empty(offset))) {
+        return Vec::from_iter(cfg.labelled(label).map(|block| snapshot.span(block)));
+    }
+    match variable_at(snapshot, offset) {
+        Some((block, _, Access::Write)) if !snapshot.is_update(block) => {
+            targets(snapshot, &[Some(block)])
+        }
+        Some((block, x, _)) => targets(snapshot, &Vec::from_iter(definitions(cfg, block, x))),
+        None => Vec::new(),
+    }
+}
+
+/// For an assignment, the reads that it reaches. For a read, all that its assignments reach.
+pub fn find_references(snapshot: &Snapshot, offset: usize, with_definitions: bool) -> Vec<Span> {
+    let cfg = snapshot.cfg();
+    let Some((block, x, access)) = variable_at(snapshot, offset) else { return Vec::new() };
+    let sources = match access {
+        Access::Write => vec![Some(block)],
+        _ => definitions(cfg, block, x).collect(),
+    };
+    let mut spans: Vec<Span> = reads(cfg, &sources, x)
+        .into_iter()
+        .flat_map(|block| cfg.occurrences(&snapshot.syntax, block, Term::Variable(x)))
+        .map(|occurrence| occurrence.span)
+        .collect();
+    if with_definitions {
+        spans.extend(targets(snapshot, &sources));
+    }
+    spans.sort_unstable();
+    spans.dedup();
+    spans
+}
+
+/// The blocks whose assignment to `x` reaches the entry of `block`, nearest first. `None` is the
+/// start of the program.
+pub(super) fn definitions(
+    cfg: &Cfg,
+    block: BlockId,
+    x: Var,
+) -> impl Iterator<Item = Option<BlockId>> {
+    let flow = Flow { graph: &cfg.graph, direction: Direction::Forward };
+    let assigns = move |block| (cfg.assigned(block) == Some(x)).then_some(true);
+    Search::new(flow, block, Side::Entry, true, assigns).map(|origin| origin.block)
+}
+
+/// The blocks that read `x` where one of these definitions reaches.
+pub(super) fn reads(cfg: &Cfg, definitions: &[Option<BlockId>], x: Var) -> Vec<BlockId> {
+    let behind = |definition: &Option<BlockId>| match *definition {
+        Some(block) => cfg.graph.successors(block),
+        None => cfg.graph.init.as_slice(),
+    };
+    let mut stack: Vec<BlockId> = definitions.iter().flat_map(behind).copied().collect();
+    let (mut seen, mut reads) = (FxHashSet::default(), Vec::new());
+    while let Some(block) = stack.pop() {
+        if seen.insert(block) {
+            reads.extend(cfg.reads(block).contains(&x).then_some(block));
+            if cfg.assigned(block) != Some(x) {
+                stack.extend(cfg.graph.successors(block));
+            }
+        }
+    }
+    reads
+}
+
+/// `None` during a quiz, as a chain would give reaching definitions away.
+fn variable_at(snapshot: &Snapshot, offset: usize) -> Option<(BlockId, Var, Access)> {
+    let (name, access) = cursor::name_at(snapshot, offset)?;
+    let block = cursor::block_at(snapshot, name.span.start())?;
+    let x = snapshot.cfg().terms.variable(&name.text)?;
+    (!snapshot.directives.quiz).then_some((block, x, access))
+}
+
+fn targets(snapshot: &Snapshot, definitions: &[Option<BlockId>]) -> Vec<Span> {
+    let target = |&block: &BlockId| snapshot.cfg().target_span(&snapshot.syntax, block);
+    let mut spans: Vec<Span> = definitions.iter().flatten().map(target).collect();
+    spans.sort_unstable();
+    spans
+}

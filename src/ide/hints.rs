@@ -1,0 +1,107 @@
+//! Inlay hints: labels that are not written, the sets after each line, and ticks on right claims.
+
+use std::ops::Range;
+
+use super::Settings;
+use crate::analyses::{Instance, Value};
+use crate::cfg::BlockId;
+use crate::claims::{Marking, Verdict};
+use crate::limits;
+use crate::snapshot::Snapshot;
+use crate::syntax::claim::AnalysisName;
+use crate::text::{Span, braces, line_end, shorten};
+
+pub struct Hint {
+    pub offset: usize,
+    pub text: String,
+    /// The block that hovering the hint describes.
+    pub block: Option<BlockId>,
+}
+
+/// The hints for the lines that `visible` touches, in text order.
+pub fn hints(snapshot: &Snapshot, visible: Span, settings: &Settings) -> Vec<Hint> {
+    let lines = snapshot.syntax.lines();
+    let visible = Span::new(lines.start(visible.start()), visible.end());
+    let blocks = snapshot.cfg().blocks_in(snapshot.syntax.phrases_in(visible));
+    let blocks = blocks.start..blocks.end.min(blocks.start + limits::HINTED_BLOCKS);
+
+    let mut hints = ticks(snapshot, visible);
+    if settings.hint_labels {
+        hints.extend(blocks.clone().filter_map(|block| label(snapshot, block)));
+    }
+    if !snapshot.directives.quiz {
+        hints.extend(sets(snapshot, blocks, settings));
+    }
+    hints.sort_by_key(|hint| hint.offset);
+    hints
+}
+
+/// It stands behind its block: in front, it would seem to change the indentation.
+fn label(snapshot: &Snapshot, block: BlockId) -> Option<Hint> {
+    let cfg = snapshot.cfg();
+    let is_written = cfg.siblings(block).start == block
+        && snapshot.syntax.written_label(cfg.blocks[block].phrase).is_some();
+    (!is_written).then(|| Hint {
+        offset: snapshot.span(block).end(),
+        text: format!("({})", cfg.label(block)),
+        block: Some(block),
+    })
+}
+
+fn sets(snapshot: &Snapshot, blocks: Range<BlockId>, settings: &Settings) -> Vec<Hint> {
+    let (cfg, lines) = (snapshot.cfg(), snapshot.syntax.lines());
+    let end = |block: BlockId| snapshot.span(block).end();
+    let ends_line = |&block: &BlockId| {
+        block + 1 == cfg.blocks.len() || lines.line(end(block)) < lines.line(end(block + 1))
+    };
+    let places: Vec<(BlockId, usize)> = (blocks.clone().filter(ends_line))
+        .filter(|&block| !cfg.is_broken(block))
+        .map(|block| (block, line_end(snapshot.text(), end(block))))
+        .collect();
+
+    let mut hints = Vec::new();
+    for &analysis in &settings.hint_analyses {
+        let instance = snapshot.instance(analysis);
+        let rows = instance.entries_and_exits(blocks.clone());
+        hints.extend(places.iter().filter_map(|&(block, offset)| {
+            let [_, exit] = &rows[block - blocks.start];
+            let text = summary(instance, exit, settings.hint_length)?;
+            Some(Hint { offset, text, block: Some(block) })
+        }));
+    }
+    hints
+}
+
+/// `live {x, y}`. Only for liveness is an empty set worth showing.
+fn summary(instance: Instance, value: &Value, length: usize) -> Option<String> {
+    let word = instance.name.adjective();
+    let show = |room: usize| match value {
+        Value::Set(_) => instance.show_within(value, room),
+        Value::State(state) => {
+            let name = |x| instance.program.cfg.terms.name(x);
+            let mut known: Vec<_> = state.iter().flat_map(|state| state.known()).collect();
+            known.sort_unstable_by_key(|&(x, _)| name(x));
+            braces(known.iter().map(|&(x, n)| format!("{}={n}", name(x))), room)
+        }
+    };
+    let room = length.saturating_sub(word.len() + 1);
+    let mut set = show(room);
+    if set.chars().count() > room {
+        // The number of members that are left out needs room too.
+        set = show(room.saturating_sub("{… +1,000}".chars().count()));
+    }
+    let is_quiet = set == "∅" && instance.name != AnalysisName::Lv;
+    (!is_quiet).then(|| shorten(&format!("{word} {set}"), length).into_owned())
+}
+
+fn ticks(snapshot: &Snapshot, visible: Span) -> Vec<Hint> {
+    let Some(marking) = Marking::of(snapshot) else { return Vec::new() };
+    let claims = snapshot.directives.claims.iter().enumerate();
+    claims
+        .filter(|&(index, claim)| {
+            claim.span.touches(visible) && marking.verdict(index) == Verdict::Right
+        })
+        .map(|(_, claim)| Hint { offset: claim.span.end(), text: "✓".into(), block: None })
+        .take(limits::HINTED_BLOCKS)
+        .collect()
+}

@@ -1,0 +1,196 @@
+//! What the flow graph panel draws, as `docs/protocol.md` describes it. The errors are for the user.
+
+use indexmap::IndexMap;
+use serde::Serialize;
+
+use crate::analyses::Value;
+use crate::cfg::{BlockId, BlockKind, Label};
+use crate::dataflow::trace::{Item, Method, Step};
+use crate::limits;
+use crate::lints::dead_assignment;
+use crate::report::{self, Format, Meter, Report, TooLarge, equations};
+use crate::snapshot::Snapshot;
+use crate::syntax::claim::AnalysisName;
+use crate::text::{Span, shorten, thousands};
+
+/// The characters of a block or a set. The panel shortens them further to fit.
+const LONGEST: usize = 2_000;
+
+/// `R` is a range in the terms of the protocol.
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+pub struct FlowGraph<R> {
+    quiz: bool,
+    has_errors: bool,
+    blocks: Vec<Node<R>>,
+    edges: Vec<Arrow>,
+    init: Option<Label>,
+    r#final: Vec<Label>,
+}
+
+#[derive(Serialize)]
+struct Node<R> {
+    label: Label,
+    text: String,
+    kind: &'static str,
+    dead: bool,
+    range: R,
+    entry: Option<String>,
+    exit: Option<String>,
+}
+
+#[derive(Serialize)]
+struct Arrow {
+    from: Label,
+    to: Label,
+    kind: &'static str,
+}
+
+pub fn flow_graph<R>(
+    snapshot: &Snapshot,
+    analysis: Option<AnalysisName>,
+    range: impl Fn(Span) -> R,
+) -> Result<FlowGraph<R>, String> {
+    check_size(snapshot)?;
+    let (cfg, quiz) = (snapshot.cfg(), snapshot.directives.quiz);
+    let dead =
+        if snapshot.may_advise() { dead_assignment::find(snapshot, cfg.ids()) } else { vec![] };
+    let instance = analysis.filter(|_| !quiz).map(|analysis| snapshot.instance(analysis));
+    let node = |block: BlockId| {
+        let set = |side| instance.map(|i| i.show_within(&i.at(block, side), LONGEST));
+        let [entry, exit] = crate::dataflow::Side::ALL.map(set);
+        Node {
+            label: cfg.label(block),
+            text: shorten(&snapshot.block_text(block), LONGEST).into(),
+            kind: match cfg.kind(block) {
+                BlockKind::Test(_) => "test",
+                BlockKind::Broken => "broken",
+                _ => "statement",
+            },
+            dead: dead.iter().any(|&(other, _)| other == block),
+            range: range(snapshot.span(block)),
+            entry,
+            exit,
+        }
+    };
+    let arrows = cfg.graph.edges.iter().map(|edge| Arrow {
+        from: cfg.label(edge.from),
+        to: cfg.label(edge.to),
+        kind: edge.branch.name().unwrap_or("next"),
+    });
+    Ok(FlowGraph {
+        quiz,
+        has_errors: snapshot.has_errors(),
+        blocks: cfg.ids().map(node).collect(),
+        edges: arrows.collect(),
+        init: cfg.graph.init.map(|block| cfg.label(block)),
+        r#final: cfg.graph.finals.iter().map(|&block| cfg.label(block)).collect(),
+    })
+}
+
+#[derive(Serialize)]
+pub struct Iteration {
+    unknowns: &'static str,
+    equations: IndexMap<Label, String>,
+    initial: IndexMap<Label, String>,
+    worklist: Option<Vec<String>>,
+    steps: Vec<Change>,
+    evaluations: usize,
+}
+
+#[derive(Serialize)]
+struct Change {
+    evaluated: Vec<Label>,
+    edge: Option<[Label; 2]>,
+    changed: IndexMap<Label, String>,
+    worklist: Option<Vec<String>>,
+}
+
+pub fn iteration(
+    snapshot: &Snapshot,
+    analysis: AnalysisName,
+    method: Method,
+) -> Result<Iteration, String> {
+    check_size(snapshot)?;
+    check_quiz(snapshot)?;
+    let (cfg, instance) = (snapshot.cfg(), snapshot.instance(analysis));
+    let trace = report::trace::solve(instance, method)?;
+    let style = equations::Style { unknowns: Some(trace.unknowns), ..Default::default() };
+    let equations = equations::equations(instance, style)?.into_iter();
+
+    let mut meter = Meter::default();
+    let mut changed = |before: Option<&[Value]>, step: &Step<Value>| -> Report<IndexMap<_, _>> {
+        let blocks = cfg.ids().filter(|&b| before.is_none_or(|old| old[b] != step.values[b]));
+        blocks.map(|b| Ok((cfg.label(b), meter.show(instance, &step.values[b])?))).collect()
+    };
+    let worklist = |step: &Step<Value>| {
+        Some(step.worklist.as_ref()?.iter().map(|&item| report::trace::item(cfg, item)).collect())
+    };
+    let mut steps = Vec::new();
+    for (before, step) in trace.transitions() {
+        steps.push(Change {
+            evaluated: step.evaluated.iter().map(|&block| cfg.label(block)).collect(),
+            edge: match step.taken {
+                Some(Item::Edge(from, to)) => Some([cfg.label(from), cfg.label(to)]),
+                _ => None,
+            },
+            changed: changed(Some(before), step)?,
+            worklist: worklist(step),
+        });
+    }
+    Ok(Iteration {
+        unknowns: trace.unknowns.name(),
+        equations: (cfg.ids().zip(equations))
+            .map(|(block, (left, right))| (cfg.label(block), format!("{left} = {right}")))
+            .collect(),
+        initial: changed(None, &trace.start)?,
+        worklist: worklist(&trace.start),
+        steps,
+        evaluations: trace.evaluations(),
+    })
+}
+
+#[derive(Clone, Copy)]
+pub enum Export {
+    Table,
+    Equations,
+    Trace,
+}
+
+pub fn export(
+    snapshot: &Snapshot,
+    analysis: AnalysisName,
+    what: Export,
+    method: Method,
+    format: Format,
+) -> Result<String, String> {
+    check_quiz(snapshot)?;
+    if snapshot.has_errors() {
+        return Err("the program has errors: mend them first".into());
+    }
+    let style = equations::Style { unknowns: method.unknowns, ..Default::default() };
+    Ok(match what {
+        Export::Table => report::table::page(snapshot, &[analysis], format),
+        Export::Equations => equations::page(snapshot, analysis, style, format),
+        Export::Trace => report::trace::page(snapshot, analysis, method, format),
+    }?)
+}
+
+fn check_size(snapshot: &Snapshot) -> Result<(), String> {
+    let (blocks, limit) = (snapshot.cfg().blocks.len(), limits::PANEL_BLOCKS);
+    if blocks > limit {
+        let blocks = thousands(blocks);
+        return Err(format!("this program has {blocks} blocks, and the panel's limit is {limit}"));
+    }
+    Ok(())
+}
+
+fn check_quiz(snapshot: &Snapshot) -> Result<(), String> {
+    if snapshot.directives.quiz { Err("this would give the quiz away".into()) } else { Ok(()) }
+}
+
+impl From<TooLarge> for String {
+    fn from(TooLarge(message): TooLarge) -> String {
+        message
+    }
+}

@@ -1,0 +1,76 @@
+//! What each word of the text is. Only the parser knows that `output` is a variable in
+//! `output := z`, or that `a--b` has no comment in it.
+
+use crate::limits;
+use crate::syntax::token::{Kind, Token, keyword, plain};
+use crate::syntax::{Role, Syntax, directive};
+use crate::text::{Span, line_end, next_line};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Class {
+    Keyword,
+    Variable,
+    Number,
+    Text,
+    Operator,
+    Label,
+    Comment,
+    Directive,
+    /// A variable where it is assigned.
+    Target,
+}
+
+/// In text order. None reaches over the end of a line.
+pub fn classify(syntax: &Syntax, within: Span) -> Vec<(Span, Class)> {
+    let text = syntax.text();
+    let mut classes: Vec<(Span, Class)> = syntax
+        .phrases_in(within)
+        .flat_map(|phrase| in_phrase(syntax, phrase))
+        .take(limits::SEMANTIC_TOKENS)
+        .collect();
+    let comments = syntax.comments.iter().filter(|comment| comment.span.touches(within));
+    let comments = comments.flat_map(|comment| {
+        let is_directive = directive::content(text, comment).is_some();
+        let class = if is_directive { Class::Directive } else { Class::Comment };
+        lines(text, comment.span).map(move |line| (line, class))
+    });
+    classes.extend(comments.take(limits::SEMANTIC_TOKENS));
+    classes.sort_by_key(|&(span, _)| span);
+    classes.truncate(limits::SEMANTIC_TOKENS);
+    classes
+}
+
+fn in_phrase(syntax: &Syntax, index: usize) -> Vec<(Span, Class)> {
+    let phrase = &syntax.phrases[index];
+    let label = match phrase.role {
+        Role::Tag => Some(phrase.span),
+        _ => phrase.clause().and_then(|clause| clause.brackets?.label).map(|l| phrase.place(l)),
+    };
+    let targets =
+        phrase.action().filter(|_| !phrase.is_declaration()).map_or(&[][..], |a| a.targets());
+    let is_target = |span: Span| {
+        targets.binary_search_by_key(&span, |target| phrase.place(target.span)).is_ok()
+    };
+    let class = |Token { kind, span, .. }: Token| {
+        Some(match kind {
+            _ if label.is_some_and(|label| label.contains(span)) => Class::Label,
+            Kind::Name if is_target(span) => Class::Target,
+            Kind::Name => Class::Variable,
+            Kind::Number => Class::Number,
+            Kind::Text => Class::Text,
+            _ if keyword(&plain(&syntax.text()[span])).is_some() => Class::Keyword,
+            Kind::Assign | Kind::Update(_) | Kind::Equals | Kind::Binary(_) | Kind::Not => {
+                Class::Operator
+            }
+            _ => return None,
+        })
+    };
+    syntax.tokens(index).into_iter().filter_map(|token| Some((token.span, class(token)?))).collect()
+}
+
+fn lines(text: &str, span: Span) -> impl Iterator<Item = Span> {
+    let text = &text[..span.end()];
+    let next = move |&start: &usize| Some(next_line(text, start)).filter(|&at| at < span.end());
+    let starts = std::iter::successors(Some(span.start()), next);
+    starts.map(move |start| Span::new(start, line_end(text, start))).filter(|line| !line.is_empty())
+}

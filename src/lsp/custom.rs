@@ -1,0 +1,121 @@
+//! The requests behind the flow graph panel. `docs/protocol.md` describes them.
+
+use serde::{Deserialize, Serialize};
+use serde_json::{Value, json};
+use tower_lsp::LspServiceBuilder;
+use tower_lsp::jsonrpc::{Error, Result};
+use tower_lsp::lsp_types::TextDocumentIdentifier;
+
+use super::document::Version;
+use super::refusal;
+use super::server::Server;
+use crate::dataflow::Side;
+use crate::dataflow::trace::{Method, Order, Solver};
+use crate::ide::panel::{self, Export};
+use crate::report::Format;
+use crate::syntax::claim::AnalysisName;
+use crate::text::list;
+
+pub fn register(service: LspServiceBuilder<Server>) -> LspServiceBuilder<Server> {
+    #[cfg(debug_assertions)]
+    let service = service.custom_method("while/panic", panic);
+    service
+        .custom_method("while/flowGraph", flow_graph)
+        .custom_method("while/trace", trace)
+        .custom_method("while/export", export)
+}
+
+#[derive(Deserialize)]
+#[serde(rename_all = "camelCase")]
+struct Params {
+    text_document: TextDocumentIdentifier,
+    analysis: Option<String>,
+    solver: Option<String>,
+    order: Option<String>,
+    unknowns: Option<String>,
+    what: Option<String>,
+    format: Option<String>,
+}
+
+async fn flow_graph(server: &Server, params: Params) -> Result<Value> {
+    let analysis = params.analysis()?;
+    answer(server, &params, move |version| {
+        panel::flow_graph(version.snapshot(), analysis, |span| version.text.range(span))
+    })
+    .await
+}
+
+async fn trace(server: &Server, params: Params) -> Result<Value> {
+    let (analysis, method) = (required("analysis", params.analysis()?)?, params.method()?);
+    answer(server, &params, move |version| panel::iteration(version.snapshot(), analysis, method))
+        .await
+}
+
+async fn export(server: &Server, params: Params) -> Result<Value> {
+    let (analysis, method) = (required("analysis", params.analysis()?)?, params.method()?);
+    let exports =
+        [("table", Export::Table), ("equations", Export::Equations), ("trace", Export::Trace)];
+    let formats =
+        [("text", Format::Text), ("markdown", Format::Markdown), ("latex", Format::Latex)];
+    let what = required("what", one_of("what", &params.what, exports)?)?;
+    let format = required("format", one_of("format", &params.format, formats)?)?;
+    answer(server, &params, move |version| {
+        let text = panel::export(version.snapshot(), analysis, what, method, format)?;
+        Ok(json!({"text": text}))
+    })
+    .await
+}
+
+/// Lets the tests see what a panic does: on a document's thread if it is open, else in the handler.
+#[cfg(debug_assertions)]
+async fn panic(server: &Server, params: Params) -> Result<Value> {
+    server.on(&params.text_document.uri, |_| -> () { panic!("as asked") }).await?;
+    panic!("as asked")
+}
+
+/// Adds the number of the version that was looked at.
+async fn answer<T: Serialize>(
+    server: &Server,
+    params: &Params,
+    work: impl FnOnce(&Version) -> std::result::Result<T, String> + Send + 'static,
+) -> Result<Value> {
+    let versioned = move |version: &Version| {
+        let mut answer = json!(work(version).map_err(refusal)?);
+        answer["version"] = version.number.into();
+        Ok(answer)
+    };
+    let answer = server.on(&params.text_document.uri, versioned).await?;
+    answer.unwrap_or_else(|| Err(refusal("this document is not open")))
+}
+
+impl Params {
+    fn analysis(&self) -> Result<Option<AnalysisName>> {
+        one_of("analysis", &self.analysis, AnalysisName::ALL.map(|a| (a.key(), a)))
+    }
+
+    fn method(&self) -> Result<Method> {
+        let solver = one_of("solver", &self.solver, Solver::ALL.map(|s| (s.name(), s)))?;
+        let order = one_of("order", &self.order, Order::ALL.map(|o| (o.name(), o)))?;
+        let unknowns = one_of("unknowns", &self.unknowns, Side::ALL.map(|s| (s.name(), s)))?;
+        Ok(Method {
+            solver: solver.unwrap_or_default(),
+            order: order.unwrap_or_default(),
+            unknowns,
+        })
+    }
+}
+
+fn one_of<T: Copy, const N: usize>(
+    parameter: &str,
+    word: &Option<String>,
+    values: [(&str, T); N],
+) -> Result<Option<T>> {
+    let Some(word) = word else { return Ok(None) };
+    let found = values.iter().find(|(name, _)| name == word).map(|&(_, value)| Some(value));
+    let names = || list(values.map(|(name, _)| name), "or");
+    found.ok_or_else(|| Error::invalid_params(format!("`{parameter}` must be {}", names())))
+}
+
+fn required<T>(parameter: &str, value: Option<T>) -> Result<T> {
+    value.ok_or_else(|| Error::invalid_params(format!("`{parameter}` is missing")))
+}

@@ -1,0 +1,179 @@
+//! The answers of `ide`, in the terms of the protocol.
+
+use serde::{Deserialize, Serialize};
+use serde_json::json;
+use tower_lsp::lsp_types::*;
+
+use super::document::Version;
+use crate::cfg::BlockId;
+use crate::ide::completion::{self, Category};
+use crate::ide::semantic_tokens::{self, Class};
+use crate::ide::{hints, hover, outline, rename};
+use crate::limits;
+use crate::syntax::mentions::Access;
+use crate::text::Span;
+
+pub fn hover(version: &Version, position: Position) -> Option<Hover> {
+    let found = hover::hover(version.snapshot(), version.text.offset(position), &version.settings)?;
+    let range = Some(version.text.range(found.span));
+    Some(Hover { contents: HoverContents::Markup(markup(version, &found)), range })
+}
+
+fn markup(version: &Version, hover: &hover::Hover) -> MarkupContent {
+    match version.offers.markdown {
+        true => MarkupContent { kind: MarkupKind::Markdown, value: hover.markdown() },
+        false => MarkupContent { kind: MarkupKind::PlainText, value: hover.plain_text() },
+    }
+}
+
+/// What finds a hint's block again when its tooltip is asked for.
+#[derive(Serialize, Deserialize)]
+pub struct HintTicket {
+    pub uri: Url,
+    version: i32,
+    block: BlockId,
+}
+
+pub fn hints(version: &Version, range: Range) -> Vec<InlayHint> {
+    let Version { uri, text, offers, settings, .. } = version;
+    let is_small = version.snapshot().text().len() <= limits::EAGER_BYTES;
+    let convert = |hint: hints::Hint| {
+        let ticket = |block| HintTicket { uri: uri.clone(), version: version.number, block };
+        let (lazy, eager) = match offers.resolves_tooltips {
+            true => (hint.block, None),
+            false => (None, hint.block.filter(|_| is_small)),
+        };
+        InlayHint {
+            position: text.position(hint.offset),
+            label: hint.text.into(),
+            kind: None,
+            text_edits: None,
+            tooltip: eager.map(|block| tooltip(version, block)),
+            padding_left: Some(true),
+            padding_right: None,
+            data: lazy.map(|block| json!(ticket(block))),
+        }
+    };
+    hints::hints(version.snapshot(), text.span(range), settings).into_iter().map(convert).collect()
+}
+
+pub fn resolve_hint(version: &Version, ticket: HintTicket, hint: InlayHint) -> InlayHint {
+    let is_current =
+        ticket.version == version.number && version.snapshot().cfg().ids().contains(&ticket.block);
+    InlayHint { tooltip: is_current.then(|| tooltip(version, ticket.block)), ..hint }
+}
+
+fn tooltip(version: &Version, block: BlockId) -> InlayHintTooltip {
+    markup(version, &hover::of_label(version.snapshot(), block, &version.settings)).into()
+}
+
+pub fn locations(version: &Version, spans: Vec<Span>) -> Vec<Location> {
+    let location = |span| Location::new(version.uri.clone(), version.text.range(span));
+    spans.into_iter().take(limits::LISTED).map(location).collect()
+}
+
+pub fn highlights(version: &Version, position: Position) -> Vec<DocumentHighlight> {
+    let convert = |(span, access)| DocumentHighlight {
+        range: version.text.range(span),
+        kind: Some(match access {
+            Access::Read => DocumentHighlightKind::READ,
+            Access::Write => DocumentHighlightKind::WRITE,
+            Access::Other => DocumentHighlightKind::TEXT,
+        }),
+    };
+    let found = rename::highlights(version.snapshot(), version.text.offset(position));
+    found.into_iter().take(limits::LISTED).map(convert).collect()
+}
+
+pub fn completions(version: &Version, position: Position) -> CompletionResponse {
+    let found = completion::complete(version.snapshot(), version.text.offset(position));
+    let typed = version.text.range(found.typed);
+    let convert = |(label, category): (String, Category)| CompletionItem {
+        kind: Some(match category {
+            Category::Keyword => CompletionItemKind::KEYWORD,
+            Category::Variable => CompletionItemKind::VARIABLE,
+            Category::Directive => CompletionItemKind::PROPERTY,
+            Category::Value => CompletionItemKind::VALUE,
+        }),
+        text_edit: Some(TextEdit::new(typed, label.clone()).into()),
+        label,
+        ..CompletionItem::default()
+    };
+    CompletionResponse::Array(found.items.into_iter().map(convert).collect())
+}
+
+#[expect(deprecated, reason = "both structs must be given their `deprecated` field")]
+pub fn symbols(version: &Version) -> DocumentSymbolResponse {
+    let (kind, names) = (SymbolKind::VARIABLE, outline::symbols(version.snapshot()));
+    let places = names.into_iter().map(|name| (name.text.into(), version.text.range(name.span)));
+    if version.offers.symbol_trees {
+        let symbol = |(name, range)| DocumentSymbol {
+            name,
+            kind,
+            range,
+            selection_range: range,
+            detail: None,
+            tags: None,
+            deprecated: None,
+            children: None,
+        };
+        return DocumentSymbolResponse::Nested(places.map(symbol).collect());
+    }
+    let symbol = |(name, range)| SymbolInformation {
+        name,
+        kind,
+        location: Location::new(version.uri.clone(), range),
+        tags: None,
+        deprecated: None,
+        container_name: None,
+    };
+    DocumentSymbolResponse::Flat(places.map(symbol).collect())
+}
+
+pub fn folds(version: &Version) -> Vec<FoldingRange> {
+    let convert = |fold: outline::Fold| FoldingRange {
+        start_line: fold.first as u32 - 1,
+        end_line: fold.last as u32 - 1,
+        kind: fold.is_comment.then_some(FoldingRangeKind::Comment),
+        ..FoldingRange::default()
+    };
+    let most = version.offers.folding_limit.map_or(limits::LISTED, |limit| limit as usize);
+    outline::folds(&version.snapshot().syntax).into_iter().take(most).map(convert).collect()
+}
+
+/// In the order of `Class`.
+const TOKEN_TYPES: [SemanticTokenType; 8] = [
+    SemanticTokenType::KEYWORD,
+    SemanticTokenType::VARIABLE,
+    SemanticTokenType::NUMBER,
+    SemanticTokenType::STRING,
+    SemanticTokenType::OPERATOR,
+    SemanticTokenType::DECORATOR,
+    SemanticTokenType::COMMENT,
+    SemanticTokenType::MACRO,
+];
+
+pub fn legend() -> SemanticTokensLegend {
+    let token_modifiers = vec![SemanticTokenModifier::MODIFICATION];
+    SemanticTokensLegend { token_types: TOKEN_TYPES.into(), token_modifiers }
+}
+
+pub fn semantic_tokens(version: &Version, range: Option<Range>) -> SemanticTokens {
+    let (text, syntax) = (&version.text, &version.snapshot().syntax);
+    let within = range.map_or(Span::new(0, syntax.text().len()), |range| text.span(range));
+    let mut previous = Position::default();
+    let encode = |(span, class): (Span, Class)| {
+        let Range { start, end } = text.range(span);
+        let Position { line, character } = std::mem::replace(&mut previous, start);
+        let is_target = class == Class::Target;
+        SemanticToken {
+            delta_line: start.line - line,
+            delta_start: start.character - if start.line == line { character } else { 0 },
+            length: end.character - start.character,
+            token_type: (if is_target { Class::Variable } else { class }) as u32,
+            token_modifiers_bitset: is_target.into(),
+        }
+    };
+    let data = semantic_tokens::classify(syntax, within).into_iter().map(encode).collect();
+    SemanticTokens { result_id: None, data }
+}

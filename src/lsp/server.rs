@@ -1,0 +1,263 @@
+//! The handlers. A notification has done its work before its first await, and a request has picked
+//! its version by then.
+
+use std::sync::Arc;
+
+use dashmap::DashMap;
+use serde::de::DeserializeOwned;
+use serde_json::Value;
+use tower_lsp::jsonrpc::{Error, Result};
+use tower_lsp::lsp_types::*;
+use tower_lsp::{Client, LanguageServer};
+
+use super::capabilities::{self, Offers};
+use super::configuration::Configuration;
+use super::document::{Document, Version};
+use super::outbox::Outbox;
+use super::{actions, diagnostics, features, internal_error, refusal};
+use crate::ide::{chains, rename};
+use crate::syntax::format::format;
+use crate::text::difference;
+
+pub struct Server {
+    client: Client,
+    outbox: Outbox,
+    documents: Arc<DashMap<Url, Arc<Document>>>,
+    configuration: Arc<Configuration>,
+}
+
+impl Server {
+    pub fn new(client: Client, outbox: Outbox) -> Server {
+        let documents = Arc::new(DashMap::new());
+        let configuration = Configuration::new(client.clone(), documents.clone());
+        Server { client, outbox, documents, configuration }
+    }
+
+    /// Runs `work` on the present version of a document. `None` if it is not open.
+    pub async fn on<T: Send + 'static>(
+        &self,
+        uri: &Url,
+        work: impl FnOnce(&Version) -> T + Send + 'static,
+    ) -> Result<Option<T>> {
+        let Some(document) = self.document(uri) else { return Ok(None) };
+        let version = document.latest();
+        let turn = document.turns.clone().acquire_owned().await;
+        let working = tokio::task::spawn_blocking(move || {
+            let _turn = turn;
+            work(&version)
+        });
+        working.await.map(Some).map_err(|_| internal_error())
+    }
+
+    async fn at<T: Send + 'static>(
+        &self,
+        TextDocumentPositionParams { text_document, position }: TextDocumentPositionParams,
+        work: impl FnOnce(&Version, Position) -> T + Send + 'static,
+    ) -> Result<Option<T>> {
+        self.on(&text_document.uri, move |version| work(version, position)).await
+    }
+
+    /// Never the map's guard, which held across an await would be a deadlock.
+    fn document(&self, uri: &Url) -> Option<Arc<Document>> {
+        self.documents.get(uri).map(|document| document.clone())
+    }
+}
+
+#[tower_lsp::async_trait]
+impl LanguageServer for Server {
+    async fn initialize(&self, params: InitializeParams) -> Result<InitializeResult> {
+        let offers = Offers::of(&params.capabilities);
+        self.configuration.initialize(offers, params.initialization_options.unwrap_or_default());
+        let (name, version) = (env!("CARGO_PKG_NAME"), env!("CARGO_PKG_VERSION"));
+        Ok(InitializeResult {
+            capabilities: capabilities::of_server(offers),
+            server_info: Some(ServerInfo { name: name.into(), version: Some(version.into()) }),
+        })
+    }
+
+    async fn initialized(&self, _: InitializedParams) {
+        self.configuration.start();
+    }
+
+    async fn shutdown(&self) -> Result<()> {
+        Ok(())
+    }
+
+    async fn did_change_configuration(&self, params: DidChangeConfigurationParams) {
+        self.configuration.changed(&params.settings);
+    }
+
+    async fn did_open(
+        &self,
+        DidOpenTextDocumentParams { text_document }: DidOpenTextDocumentParams,
+    ) {
+        let uri = text_document.uri.clone();
+        self.document(&uri).inspect(|replaced| replaced.close());
+        self.configuration.with_settings(|settings, offers| {
+            let document = Document::open(text_document, settings, offers, self.outbox.clone());
+            self.documents.insert(uri, document);
+        });
+    }
+
+    async fn did_change(&self, params: DidChangeTextDocumentParams) {
+        let Some(document) = self.document(&params.text_document.uri) else { return };
+        document.update(|version| {
+            version.number = params.text_document.version;
+            params.content_changes.iter().for_each(|change| version.text.apply(change));
+        });
+    }
+
+    async fn did_close(&self, params: DidCloseTextDocumentParams) {
+        if let Some((uri, document)) = self.documents.remove(&params.text_document.uri) {
+            document.close();
+            diagnostics::send(&self.outbox, uri, Vec::new(), None);
+        }
+    }
+
+    async fn hover(&self, params: HoverParams) -> Result<Option<Hover>> {
+        self.at(params.text_document_position_params, features::hover).await.map(Option::flatten)
+    }
+
+    async fn inlay_hint(&self, params: InlayHintParams) -> Result<Option<Vec<InlayHint>>> {
+        self.on(&params.text_document.uri, move |version| features::hints(version, params.range))
+            .await
+    }
+
+    async fn inlay_hint_resolve(&self, hint: InlayHint) -> Result<InlayHint> {
+        let Some(ticket) = ticket::<features::HintTicket>(&hint.data) else { return Ok(hint) };
+        let (uri, asked) = (ticket.uri.clone(), hint.clone());
+        let resolved = self.on(&uri, |version| features::resolve_hint(version, ticket, asked));
+        Ok(resolved.await?.unwrap_or(hint))
+    }
+
+    async fn code_action(&self, params: CodeActionParams) -> Result<Option<CodeActionResponse>> {
+        self.on(&params.text_document.uri.clone(), |version| actions::list(version, params)).await
+    }
+
+    async fn code_action_resolve(&self, action: CodeAction) -> Result<CodeAction> {
+        let Some(ticket) = ticket::<actions::Ticket>(&action.data) else { return Ok(action) };
+        let uri = ticket.uri.clone();
+        let resolved = self.on(&uri, |version| actions::resolve(version, ticket, action)).await?;
+        resolved.unwrap_or_else(|| Err(Error::content_modified()))
+    }
+
+    async fn execute_command(&self, params: ExecuteCommandParams) -> Result<Option<Value>> {
+        let edit = ticket(&params.arguments.into_iter().next())
+            .filter(|_| {
+                params.command == actions::APPLY && self.configuration.offers().applies_edits
+            })
+            .ok_or_else(|| Error::invalid_params("there is no such command for this client"))?;
+        let client = self.client.clone();
+        tokio::spawn(async move { client.apply_edit(edit).await });
+        Ok(None)
+    }
+
+    async fn goto_definition(
+        &self,
+        params: GotoDefinitionParams,
+    ) -> Result<Option<GotoDefinitionResponse>> {
+        self.at(params.text_document_position_params, |version, position| {
+            let found = chains::go_to_definition(version.snapshot(), version.text.offset(position));
+            features::locations(version, found).into()
+        })
+        .await
+    }
+
+    async fn references(&self, params: ReferenceParams) -> Result<Option<Vec<Location>>> {
+        self.at(params.text_document_position, move |version, position| {
+            let (offset, with_definitions) =
+                (version.text.offset(position), params.context.include_declaration);
+            let found = chains::find_references(version.snapshot(), offset, with_definitions);
+            features::locations(version, found)
+        })
+        .await
+    }
+
+    async fn document_highlight(
+        &self,
+        params: DocumentHighlightParams,
+    ) -> Result<Option<Vec<DocumentHighlight>>> {
+        self.at(params.text_document_position_params, features::highlights).await
+    }
+
+    async fn prepare_rename(
+        &self,
+        params: TextDocumentPositionParams,
+    ) -> Result<Option<PrepareRenameResponse>> {
+        let prepared = self.at(params, |version, position| {
+            let name = rename::prepare(version.snapshot(), version.text.offset(position))?;
+            Some(PrepareRenameResponse::Range(version.text.range(name)))
+        });
+        prepared.await.map(Option::flatten)
+    }
+
+    async fn rename(&self, params: RenameParams) -> Result<Option<WorkspaceEdit>> {
+        let renamed = self.at(params.text_document_position, move |version, position| {
+            let offset = version.text.offset(position);
+            let edits = rename::rename(version.snapshot(), offset, &params.new_name);
+            edits.map(|edits| actions::workspace_edit(version, edits)).map_err(refusal)
+        });
+        renamed.await?.transpose()
+    }
+
+    async fn completion(&self, params: CompletionParams) -> Result<Option<CompletionResponse>> {
+        self.at(params.text_document_position, features::completions).await
+    }
+
+    async fn document_symbol(
+        &self,
+        params: DocumentSymbolParams,
+    ) -> Result<Option<DocumentSymbolResponse>> {
+        self.on(&params.text_document.uri, features::symbols).await
+    }
+
+    async fn folding_range(&self, params: FoldingRangeParams) -> Result<Option<Vec<FoldingRange>>> {
+        self.on(&params.text_document.uri, features::folds).await
+    }
+
+    async fn semantic_tokens_full(
+        &self,
+        params: SemanticTokensParams,
+    ) -> Result<Option<SemanticTokensResult>> {
+        self.on(&params.text_document.uri, |version| {
+            features::semantic_tokens(version, None).into()
+        })
+        .await
+    }
+
+    async fn semantic_tokens_range(
+        &self,
+        params: SemanticTokensRangeParams,
+    ) -> Result<Option<SemanticTokensRangeResult>> {
+        let range = Some(params.range);
+        let tokens = move |version: &Version| features::semantic_tokens(version, range).into();
+        self.on(&params.text_document.uri, tokens).await
+    }
+
+    async fn formatting(&self, params: DocumentFormattingParams) -> Result<Option<Vec<TextEdit>>> {
+        let FormattingOptions { tab_size, insert_spaces, .. } = params.options;
+        let indent =
+            if insert_spaces { " ".repeat(tab_size.clamp(1, 8) as usize) } else { "\t".into() };
+        let formatting = self.on(&params.text_document.uri, move |version| {
+            let syntax = &version.snapshot().syntax;
+            let edits = version.text.edits(difference(syntax.text(), &format(syntax, &indent)?));
+            let doubt = syntax.ambiguities().first().map(|doubt| syntax.phrases[doubt.next].span);
+            Some((edits, doubt.map(|span| syntax.lines().line(span.start()))))
+        });
+        let Some((edits, doubtful_line)) = formatting.await?.flatten() else { return Ok(None) };
+        // The new layout settles the doubt, and no reading may be picked in silence.
+        if let Some(line) = doubtful_line {
+            let message = format!(
+                "The layout at line {line} did not show where a body ends. The new indentation \
+                 shows how it was read: undo if you meant it otherwise."
+            );
+            self.client.show_message(MessageType::WARNING, message).await;
+        }
+        Ok(Some(edits))
+    }
+}
+
+/// What we gave the client to hand back.
+fn ticket<T: DeserializeOwned>(data: &Option<Value>) -> Option<T> {
+    T::deserialize(data.as_ref()?).ok()
+}
