@@ -66,8 +66,10 @@
    while-test-program
    (lambda ()
      (goto-char (flymake-diagnostic-beg (while-test-finding)))
+     ;; Unless the last event was a key, Eglot opens a mouse menu, which batch mode cannot show.
      ;; The prompt would wait for a person to choose.
-     (cl-letf (((symbol-function 'completing-read) (lambda (&rest _) "Remove dead assignment")))
+     (cl-letf ((last-nonmenu-event ?\r)
+               ((symbol-function 'completing-read) (lambda (&rest _) "Remove dead assignment")))
        (call-interactively #'eglot-code-actions))
      (should (equal (buffer-string) "x := a + b;\nprint x\n")))))
 
