@@ -10,6 +10,9 @@ mod dataflow;
 mod diagnostic;
 mod ide;
 mod interpret;
+#[cfg(any(test, feature = "fuzzing"))]
+#[doc(hidden)]
+pub mod invariants;
 mod limits;
 mod lints;
 mod lsp;

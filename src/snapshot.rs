@@ -27,7 +27,6 @@ pub struct Snapshot {
     pub syntax: Syntax,
     pub directives: Directives,
     pub program: Arc<Universe>,
-    pub options: Options,
     /// The conventions in force.
     pub live_at_exit: LiveAtExit,
     pub rd_entry: RdEntry,
@@ -75,7 +74,6 @@ impl Snapshot {
             ),
             syntax,
             directives,
-            options,
             lv: OnceLock::new(),
             ae: OnceLock::new(),
             rd: OnceLock::new(),

@@ -59,10 +59,6 @@ impl BitSet {
         self.root.bits == 0
     }
 
-    pub fn len(&self) -> usize {
-        self.root.len()
-    }
-
     pub fn contains(&self, fact: Fact) -> bool {
         let (mut node, mut shift) = (&self.root, self.shift);
         loop {
@@ -160,13 +156,6 @@ impl Node {
             .as_ref()
             .filter(|_| self.bits & bit != 0)
             .map(|children| &children[self.rank(bit)])
-    }
-
-    fn len(&self) -> usize {
-        match &self.children {
-            Some(children) => children.iter().map(Node::len).sum(),
-            None => self.bits.count_ones() as usize,
-        }
     }
 
     /// The pairs of children that stand for the same facts. There are none for leaves.
@@ -296,7 +285,7 @@ mod tests {
                 };
                 assert!(changed.is_none_or(|changed| changed == (*plain != before)));
                 assert!(set.iter().eq(plain.iter().copied()));
-                assert_eq!((set.len(), set.contains(fact)), (plain.len(), plain.contains(&fact)));
+                assert_eq!(set.contains(fact), plain.contains(&fact));
                 assert_eq!(*set == other, *plain == plain_other);
             }
         }

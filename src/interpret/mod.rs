@@ -14,7 +14,7 @@ use crate::text::{Span, shorten, thousands};
 
 #[derive(Clone)]
 pub struct Machine<'a> {
-    snapshot: &'a Snapshot,
+    pub snapshot: &'a Snapshot,
     /// By variable. `None` until it has a value.
     pub store: Vec<Option<BigInt>>,
     /// `None` once the program has ended.

@@ -1,1 +1,183 @@
+use super::{Pass, Pass::*, optimize};
+use crate::ide::{Settings, actions::actions};
+use crate::invariants::graph;
+use crate::lints;
+use crate::snapshot::{Options, Snapshot};
+use crate::syntax::directive::LiveAtExit;
+use crate::testing::{Inputs, for_programs, snapshot};
+use crate::text::{Span, apply};
 
+#[track_caller]
+fn check(passes: &[Pass], before: &str, after: &str) {
+    assert_eq!(optimize(&snapshot(before), passes).unwrap().text, after);
+}
+
+fn comments(snapshot: &Snapshot) -> Vec<&str> {
+    snapshot.syntax.comments.iter().map(|comment| &snapshot.text()[comment.span]).collect()
+}
+
+#[test]
+fn every_pass_keeps_the_meaning_and_settles() {
+    let (mut changed, mut judged) = ([0; 6], 0);
+    for_programs(200, |_, text, random| {
+        let original = snapshot(text);
+        let live =
+            original.live_at_end().iter().map(|x| original.cfg().terms.name(x).into()).collect();
+        let options = Options { live_at_exit: Some(LiveAtExit::Only(live)), ..Options::default() };
+        for passes in Pass::ALL.chunks(1).chain([&Pass::DEFAULT[..], &Pass::ALL]) {
+            let optimized = optimize(&original, passes).unwrap();
+            optimized.changes.iter().for_each(|&(pass, _)| changed[pass as usize] += 1);
+            let after = Snapshot::parse(optimized.text, options.clone());
+            let shown = format!("{passes:?} gives:\n{}", after.text());
+            assert_eq!(lints::about_reading(&after, 1), [], "{shown}");
+            assert_eq!(comments(&after), comments(&original), "{shown}");
+            // A pass that still has a plan has failed to write it down.
+            let left = passes.iter().flat_map(|pass| pass.plan(&after).reasons);
+            assert_eq!(Vec::from_iter(left), [""; 0], "{shown}");
+            judged += (0..3).filter(|_| Inputs::random(random).judge(&original, &after)).count();
+        }
+    });
+    assert!(changed.iter().all(|&n| n > 0) && judged > 1_000, "{changed:?}, {judged}");
+}
+
+#[test]
+fn every_action_keeps_the_meaning() {
+    for_programs(150, |_, text, random| {
+        let original = snapshot(text);
+        let places = original.cfg().ids().map(|block| (original.span(block), false));
+        for (span, is_last) in places.chain([(Span::empty(0), true)]) {
+            for action in actions(&original, span, &Settings::default(), is_last) {
+                if action.title.starts_with("Remove all") && random.below(4) > 0 {
+                    continue;
+                }
+                let edits = (action.edits)().unwrap_or_else(|e| panic!("{}: {e}", action.title));
+                let after = snapshot(&apply(text, &edits));
+                let shown = format!("{} gives:\n{}", action.title, after.text());
+                assert_eq!(lints::about_reading(&after, 1), [], "{shown}");
+                if action.title.contains("labels") || action.title.starts_with("Allow") {
+                    assert_eq!(graph(&after), graph(&original), "{shown}");
+                }
+                Inputs::random(random).judge(&original, &after);
+            }
+        }
+    });
+}
+
+#[test]
+fn a_dead_store_goes_with_its_separator_and_label() {
+    check(&[Dead], "x := 1; print a; print b", "print a; print b");
+    check(&[Dead], "print a; x := 1; print b", "print a; print b");
+    check(&[Dead], "print a; print b; x := 1", "print a; print b");
+    check(&[Dead], "print a; (x := 1); print b", "print a; print b");
+    check(&[Dead], "[x := 1]^1; [print a]^2", "[print a]^2");
+    check(&[Dead], "x := 1;  (1)\nprint a  (2)\n", "print a  (2)\n");
+    check(&[Dead], "x := 1;\r\nprint a\r\n", "print a\r\n");
+}
+
+#[test]
+fn an_emptied_body_keeps_one_skip() {
+    check(&[Dead], "if a > 0 then (x := 1; y := 2); print a", "if a > 0 then (skip); print a");
+    check(
+        &[Dead],
+        "while a > 0 do\n  x := 1;\n  y := 2;\nprint a",
+        "while a > 0 do\n  skip;\nprint a",
+    );
+}
+
+#[test]
+fn stores_die_in_turn_but_a_read_stays() {
+    check(&[Dead], "x := 1; y := x; z := y; print a", "print a");
+    check(&[Dead], "read x; x := 0", "read x; x := 0");
+}
+
+#[test]
+fn comments_around_and_inside_a_removed_statement_stay() {
+    let before = "// before\nx := /* inside */ 1; // after\nprint a";
+    check(&[Dead], before, "// before\n/* inside */ // after\nprint a");
+}
+
+#[test]
+fn only_a_variable_that_holds_the_value_is_reused() {
+    check(&[Cse], "x := a + b; y := a + b", "x := a + b; y := x");
+    check(&[Cse], "t := a + b; t := 0; y := a + b", "t1 := a + b;\nt := t1; t := 0; y := t1");
+    check(
+        &[Cse],
+        "if c > 0 then\n  p := a + b\nelse\n  q := a + b;\ny := a + b",
+        "if c > 0 then\n  t := a + b;\n  p := t\nelse\n  t := a + b;\n  q := t;\ny := t",
+    );
+}
+
+#[test]
+fn a_loops_test_is_saved_on_every_edge_into_it() {
+    check(
+        &[Cse],
+        "while a + b < 9 do\n  a := a + 1;\nprint a + b",
+        "t := a + b;\nwhile t < 9 do\n  a := a + 1;\n  t := a + b;\nprint t",
+    );
+}
+
+#[test]
+fn a_statement_added_to_a_bare_body_stays_in_it() {
+    check(
+        &[Cse],
+        "if c > 0 then print a + b else print a + b\nprint a + b",
+        "if c > 0 then (t := a + b; print t) else (t := a + b; print t)\nprint t",
+    );
+}
+
+#[test]
+fn a_rewrite_has_the_parentheses_that_it_needs() {
+    check(&[Fold], "x := -3; y := a - x; z := x * a", "x := -3; y := a - (-3); z := (-3) * a");
+    check(
+        &[Cse],
+        "x := a + b; y := 5 - (a + b); z := (a + b) * 2",
+        "x := a + b; y := 5 - x; z := x * 2",
+    );
+    check(&[Cse], "x = a + b; a += b", "x = a + b; a = x");
+}
+
+#[test]
+fn folding_neither_wraps_nor_hangs() {
+    check(&[Fold], "x := 1 / 0", "x := 1 / 0");
+    let large = "1234567890".repeat(4);
+    check(&[Fold], &format!("x := {large} * 10"), &format!("x := {large}0"));
+    let squares = optimize(&snapshot(&format!("x := 2;\n{}", "x := x * x;\n".repeat(60))), &[Fold]);
+    assert!(squares.unwrap().text.ends_with("x := x * x;\n"));
+}
+
+#[test]
+fn only_what_runs_is_kept_of_a_decided_test() {
+    check(
+        &[Branch],
+        "if 1 > 0 then\n  a := 1;\n  b := 2\nelse\n  a := 3;\nc := 4",
+        "a := 1;\nb := 2;\nc := 4",
+    );
+    check(&[Branch], "while false do a := 1 od;\nc := 4", "c := 4");
+    check(&[Branch], "while true do skip", "while true do skip");
+}
+
+#[test]
+fn hoisting_leaves_an_occurrence_whose_variable_has_changed() {
+    check(
+        &[Hoist],
+        "if c > 0 then (x := a - b) else (y := a - b; a := 0; x := a - b)",
+        "t := a - b;\nif c > 0 then (x := t) else (y := t; a := 0; x := a - b)",
+    );
+    let one_branch = "if c > 0 then (x := a - b) else (skip); y := a - b";
+    check(&[Hoist], one_branch, one_branch);
+}
+
+#[test]
+fn a_variable_that_is_read_in_interferes_with_the_live_ones() {
+    check(&[Merge], "read x; read y; print x", "read x; read y; print x");
+    check(&[Merge], "read x; print x; read y; print y", "read x; print x; read x; print x");
+}
+
+#[test]
+fn what_is_added_is_in_the_files_notation() {
+    check(
+        &[Cse],
+        "[PRINT a × b]¹;\n[x ← 1]²;\n[PRINT a × b]³",
+        "[t ← a × b]⁴;\n[PRINT t]¹;\n[x ← 1]²;\n[PRINT t]³",
+    );
+}

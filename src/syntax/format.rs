@@ -207,11 +207,7 @@ impl<'a> Printer<'a> {
             .filter(|&w| w < 100)
             .max();
         let allowances: Vec<(Span, &str)> = (self.syntax.comments.iter())
-            .filter(|c| {
-                !c.alone
-                    && directive::content(text, c)
-                        .is_some_and(|span| text[span].starts_with("allow"))
-            })
+            .filter(|comment| directive::allows_on_line(text, comment))
             .map(|c| {
                 (
                     Span::new(line_start(text, c.span.start()), line_end(text, c.span.start())),

@@ -50,7 +50,8 @@ pub struct Syntax {
     nesting: Nesting,
     pub errors: Vec<SyntaxError>,
     /// The part of the text that had to be lexed and parsed.
-    pub parsed: Span,
+    #[cfg_attr(not(test), expect(dead_code, reason = "tests see by it that an edit stays local"))]
+    parsed: Span,
     lines: OnceLock<Lines>,
 }
 

@@ -1,13 +1,97 @@
 //! What the tests of several layers share.
 
+mod printer;
+pub mod program;
 mod random;
+mod runs;
 
 pub use random::Random;
+pub use runs::{Inputs, finish};
 
 use expect_test::Expect;
 
 use crate::lints;
 use crate::snapshot::{Options, Snapshot};
+use crate::text::{Edit, Span};
+use program::Program;
+
+/// Runs `check` on random programs, each in a notation of its own. `WHILE_CASES` asks for more.
+pub fn for_programs(cases: u64, mut check: impl FnMut(&Program, &str, &mut Random)) {
+    /// Shows the program that a failing check was given.
+    struct Case(u64, String);
+    impl Drop for Case {
+        fn drop(&mut self) {
+            if std::thread::panicking() {
+                println!("seed {}:\n{}", self.0, self.1.replace("\r\n", "\n").replace('\r', "\n"));
+            }
+        }
+    }
+    let cases = std::env::var("WHILE_CASES").map_or(cases, |cases| cases.parse().unwrap());
+    for seed in 0..cases {
+        let mut random = Random::new(seed);
+        let program = Program::random(&mut random);
+        let case = Case(seed, printer::print(&program, &mut random));
+        check(&program, &case.1, &mut random);
+    }
+}
+
+/// A small edit, as often as not one that breaks the program.
+pub fn random_edit(text: &str, random: &mut Random) -> Edit {
+    const PIECES: [&str; 48] = [
+        "x",
+        "1",
+        " ",
+        "  ",
+        "\t",
+        "\n",
+        "\r",
+        ";",
+        "(",
+        ")",
+        "{",
+        "}",
+        "[",
+        "]",
+        "^2",
+        "²",
+        "(3)",
+        ":=",
+        "=",
+        "+",
+        "-",
+        "--",
+        "*",
+        "/",
+        "/*",
+        "*/",
+        "(*",
+        "//",
+        "#",
+        "\"",
+        " if ",
+        " then ",
+        " else ",
+        " fi",
+        " while ",
+        " do ",
+        " od",
+        " end",
+        " begin ",
+        "repeat ",
+        " until ",
+        "read ",
+        "y := 1;",
+        " for ",
+        "whlie ",
+        "😀",
+        "\n//@ LV_exit(1) = {x}\n",
+        " //@ allow: dead-assignment",
+    ];
+    let start = text.floor_char_boundary(random.below(text.len() + 1));
+    let length = random.pick(&[0, 0, 0, 1, 2, 5, 30]);
+    let inserted = if length > 0 && random.one_in(2) { "" } else { random.pick(&PIECES) };
+    Edit::replace(Span::new(start, text.floor_char_boundary(start + length)), inserted)
+}
 
 pub fn snapshot(text: &str) -> Snapshot {
     Snapshot::parse(text, Options::default())

@@ -1,0 +1,4 @@
+//! The analyses are held against two judges: a naive solver, and real runs.
+
+mod naive;
+mod soundness;

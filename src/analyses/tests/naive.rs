@@ -1,0 +1,168 @@
+//! The equations, iterated on plain sets of strings until nothing changes.
+
+use std::collections::BTreeSet;
+
+use num_bigint::BigInt;
+
+use crate::dataflow::trace::{Method, Order, Solver, trace};
+use crate::dataflow::{Analysis, Side};
+use crate::syntax::claim::{AnalysisName, AnalysisName::*, Column};
+use crate::testing::program::{Block, Expr, Program};
+use crate::testing::{for_programs, snapshot};
+
+type Set = BTreeSet<String>;
+
+fn variables(parts: &[&Expr]) -> Set {
+    let name = |e: &&Expr| if let Expr::Variable(x) = e { Some(x.to_string()) } else { None };
+    parts.iter().filter_map(name).collect()
+}
+
+fn expressions<'a>(parts: impl IntoIterator<Item = &'a Expr>) -> Set {
+    let show = |e: &Expr| e.show(&mut String::from).replace(' ', "").replace("--", "- -");
+    parts.into_iter().filter(|e| e.is_arithmetic_operation()).map(show).collect()
+}
+
+fn all_variables(program: &Program) -> Set {
+    let of = |b: &Block| variables(&b.parts()).into_iter().chain(b.assigned().map(String::from));
+    program.blocks.iter().flat_map(of).collect()
+}
+
+fn kill_and_gen(program: &Program, analysis: AnalysisName, l: usize) -> (Set, Set) {
+    let block = &program.blocks[l];
+    let assigned: Set = block.assigned().map(String::from).into_iter().collect();
+    let (read, computed) = (variables(&block.parts()), expressions(block.parts()));
+    let all = program.blocks.iter().flat_map(Block::parts);
+    let changed = expressions(all.filter(|e| !variables(&e.parts()).is_disjoint(&assigned)));
+    match (analysis, block.assigned()) {
+        (Lv, _) => (assigned, read),
+        (Dv, _) => (read.clone(), &assigned - &read),
+        (Ae, _) => (changed.clone(), &computed - &changed),
+        (Vb, _) => (changed, computed),
+        (Rd, Some(x)) => {
+            let others =
+                (0..program.blocks.len()).filter(|&o| program.blocks[o].assigned() == Some(x));
+            let killed = others.map(|o| format!("({x},{})", o + 1)).chain([format!("({x},?)")]);
+            (killed.collect(), [format!("({x},{})", l + 1)].into())
+        }
+        _ => Default::default(),
+    }
+}
+
+/// A state is the set of its `x=2`, so that joining states is intersecting sets.
+fn value(e: &Expr, state: &Set) -> Option<BigInt> {
+    let n = match e {
+        Expr::Variable(x) => {
+            state.iter().find_map(|s| s.strip_prefix(&format!("{x}=")))?.parse().ok()?
+        }
+        Expr::Number(n) => BigInt::from(*n),
+        Expr::Prefix(_, inner) => -value(inner, state)?,
+        Expr::Binary(left, operator, right) => {
+            let (a, b) = (value(left, state)?, value(right, state)?);
+            match *operator {
+                "+" => a + b,
+                "-" => a - b,
+                "*" => a * b,
+                _ if b == BigInt::ZERO => return None,
+                "/" => a / b,
+                _ => a % b,
+            }
+        }
+        Expr::Truth(_) => return None,
+    };
+    (n.bits() <= 1024).then_some(n)
+}
+
+fn transfer(program: &Program, analysis: AnalysisName, l: usize, set: &Set) -> Set {
+    let (mut killed, mut generated) = kill_and_gen(program, analysis, l);
+    if let (Cp, Some(x)) = (analysis, program.blocks[l].assigned()) {
+        killed = set.iter().filter(|s| s.starts_with(&format!("{x}="))).cloned().collect();
+        if let Block::Assign(_, a) = &program.blocks[l] {
+            generated.extend(value(a, set).map(|n| format!("{x}={n}")));
+        }
+    }
+    &(set - &killed) | &generated
+}
+
+/// The entry and exit of each block. `None` is ⊥ while the iteration goes on.
+fn solve(program: &Program, analysis: AnalysisName, live: &Set) -> Vec<[Set; 2]> {
+    let is_forward = matches!(analysis, Ae | Rd | Cp);
+    let flow: Vec<_> =
+        program.flow().into_iter().map(|(a, b)| if is_forward { (a, b) } else { (b, a) }).collect();
+    let extremal = if is_forward { [0].into() } else { program.finals() };
+    let boundary: Set = match analysis {
+        Lv => live.clone(),
+        Dv => &all_variables(program) - live,
+        Rd => all_variables(program).iter().map(|x| format!("({x},?)")).collect(),
+        Ae | Vb | Cp => Set::new(),
+    };
+    let join = |a: Set, b: Set| if matches!(analysis, Lv | Rd) { &a | &b } else { &a & &b };
+    let mut values: Vec<Option<[Set; 2]>> = vec![None; program.blocks.len()];
+    loop {
+        let before = values.clone();
+        for l in 0..values.len() {
+            let sources = flow.iter().filter(|edge| edge.1 == l);
+            let incoming = sources.filter_map(|edge| Some(values[edge.0].as_ref()?[1].clone()));
+            let inflow =
+                incoming.chain(extremal.contains(&l).then(|| boundary.clone())).reduce(join);
+            values[l] =
+                inflow.map(|inflow| [inflow.clone(), transfer(program, analysis, l, &inflow)]);
+        }
+        if values == before {
+            let orient = |[a, b]: [Set; 2]| if is_forward { [a, b] } else { [b, a] };
+            return values.into_iter().map(|pair| orient(pair.unwrap())).collect();
+        }
+    }
+}
+
+#[test]
+fn the_solver_agrees_with_the_naive_one() {
+    for_programs(150, |program, text, random| {
+        let live: Set = all_variables(program).into_iter().filter(|_| random.one_in(2)).collect();
+        let listed = Vec::from_iter(live.clone()).join(", ");
+        let snapshot = snapshot(&format!("{text}\n//@ live-at-exit: {{{listed}}}"));
+        for analysis in AnalysisName::ALL {
+            let instance = snapshot.instance(analysis);
+            let rows = instance.entries_and_exits(snapshot.cfg().ids());
+            for (l, [entry, exit]) in solve(program, analysis, &live).into_iter().enumerate() {
+                let (killed, generated) = kill_and_gen(program, analysis, l);
+                for (&column, wanted) in
+                    instance.columns().iter().zip([entry, exit, killed, generated])
+                {
+                    let cell = instance.cell(l, column).unwrap();
+                    let found = instance.elements(&cell).unwrap().filter(|s| !s.ends_with('⊤'));
+                    assert_eq!(
+                        Set::from_iter(found),
+                        wanted,
+                        "{analysis:?} {column:?} of {}",
+                        l + 1
+                    );
+                }
+                assert_eq!(
+                    rows[l],
+                    [Column::Entry, Column::Exit].map(|c| instance.cell(l, c).unwrap())
+                );
+            }
+        }
+    });
+}
+
+#[test]
+fn all_solvers_reach_the_same_solution() {
+    for_programs(100, |_, text, random| {
+        let snapshot = snapshot(text);
+        for (analysis, solver) in
+            AnalysisName::ALL.iter().flat_map(|&a| Solver::ALL.map(|s| (a, s)))
+        {
+            let (order, unknowns) = (random.pick(&Order::ALL), Some(random.pick(&Side::ALL)));
+            let instance = snapshot.instance(analysis);
+            let trace = trace(&instance, Method { solver, order, unknowns }).unwrap();
+            let solution: Vec<_> =
+                snapshot.cfg().ids().map(|l| instance.at(l, trace.unknowns)).collect();
+            let last = trace.steps.last().unwrap_or(&trace.start);
+            assert_eq!(last.values, solution, "{analysis:?} by {solver:?}");
+            assert!(
+                solver != Solver::EdgeWorklist || trace.unknowns == instance.direction().inflow()
+            );
+        }
+    });
+}

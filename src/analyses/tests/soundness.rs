@@ -1,0 +1,96 @@
+//! What an analysis says of a point is true each time that a run comes by.
+
+use num_bigint::BigInt;
+
+use crate::analyses::Definition;
+use crate::cfg::{BlockId, Term};
+use crate::dataflow::Side;
+use crate::interpret::Machine;
+use crate::snapshot::Snapshot;
+use crate::testing::{Inputs, finish, for_programs, snapshot};
+
+/// Runs `check` on each run, given as the machine before each step and the `read`s so far.
+fn for_runs(check: impl Fn(&Snapshot, &Inputs, &[(BlockId, Machine, usize)], bool)) {
+    let mut ended = 0;
+    for_programs(300, |_, text, random| {
+        let (snapshot, inputs) = (snapshot(text), Inputs::random(random));
+        let (mut machine, mut steps) = (inputs.machine(&snapshot), Vec::new());
+        let mut input = inputs.read.clone().into_iter();
+        while let Some(block) = machine.next {
+            steps.push((block, machine.clone(), inputs.read.len() - input.len()));
+            if machine.step(&mut input).is_err() {
+                break;
+            }
+        }
+        ended += usize::from(machine.next.is_none());
+        check(&snapshot, &inputs, &steps, machine.next.is_none());
+    });
+    assert!(ended > 100, "too few runs end for this to show much");
+}
+
+/// Whether one of these blocks computes `e` with no assignment to its variables on the way there.
+fn meets_unchanged(snapshot: &Snapshot, e: usize, path: &[BlockId], is_backward: bool) -> bool {
+    let cfg = snapshot.cfg();
+    let changes =
+        |block| cfg.terms.variables_in(Term::Expression(e)).any(|x| cfg.assigned(block) == Some(x));
+    let computes = |block| cfg.computed(block).contains(&e);
+    let first = path.iter().find(|&&block| computes(block) || changes(block));
+    first.is_some_and(|&block| computes(block) && !(is_backward && changes(block)))
+}
+
+#[test]
+fn a_constant_has_that_value() {
+    for_runs(|snapshot, _, steps, _| {
+        for (block, machine, _) in steps {
+            for (x, n) in snapshot.constants().at(*block, Side::Entry).unwrap().known() {
+                assert_eq!(machine.store[x].as_ref(), Some(n));
+            }
+        }
+    });
+}
+
+#[test]
+fn an_available_expression_was_computed_and_a_very_busy_one_will_be() {
+    for_runs(|snapshot, _, steps, ends| {
+        let path: Vec<BlockId> = steps.iter().map(|step| step.0).collect();
+        for (time, &block) in path.iter().enumerate() {
+            let past: Vec<BlockId> = path[..time].iter().rev().copied().collect();
+            for e in snapshot.available().at(block, Side::Entry).facts.iter() {
+                assert!(meets_unchanged(snapshot, e, &past, true));
+            }
+            for e in snapshot.very_busy().at(block, Side::Entry).facts.iter().filter(|_| ends) {
+                assert!(meets_unchanged(snapshot, e, &path[time..], false));
+            }
+        }
+    });
+}
+
+#[test]
+fn the_last_assignment_is_among_the_reaching_ones() {
+    for_runs(|snapshot, _, steps, _| {
+        let cfg = snapshot.cfg();
+        let mut last = vec![None; cfg.terms.variable_count()];
+        for &(block, ..) in steps {
+            let reaching = snapshot.reaching().at(block, Side::Entry);
+            for (variable, &block) in last.iter().enumerate() {
+                assert!(reaching.contains(Definition { variable, block }.fact(cfg)));
+            }
+            cfg.assigned(block).into_iter().for_each(|x| last[x] = Some(block));
+        }
+    });
+}
+
+#[test]
+fn changing_a_variable_that_is_not_live_changes_nothing() {
+    for_runs(|snapshot, inputs, steps, _| {
+        for (block, machine, read) in steps.iter().step_by(5) {
+            let live = snapshot.live().at(*block, Side::Entry).facts;
+            let dead = snapshot.dead().at(*block, Side::Entry).facts;
+            assert_eq!(dead, snapshot.program.variables().clone().without(&live));
+            let mut changed = machine.clone();
+            dead.iter().for_each(|x| changed.store[x] = Some(BigInt::from(77)));
+            let rest = |machine| finish(machine, &inputs.read[*read..], snapshot);
+            assert_eq!(rest(changed), rest(machine.clone()));
+        }
+    });
+}

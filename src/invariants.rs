@@ -1,0 +1,99 @@
+//! What must hold for any text at all. The property tests and the fuzzer both check it.
+
+use crate::cfg::{Edge, Label};
+use crate::ide::semantic_tokens::classify;
+use crate::ide::{Settings, actions, chains, completion, hints, hover, outline, rename};
+use crate::lints;
+use crate::snapshot::{Options, Snapshot};
+use crate::syntax::format::format;
+use crate::text::{Span, apply};
+
+/// Lints and formats the text, and tries every feature and every action at a place in it.
+pub fn lint_and_fix(text: &str, place: usize) {
+    let (snapshot, settings) = (parse(text), Settings::default());
+    let (all, offset) = (Span::new(0, text.len()), text.floor_char_boundary(place));
+    let diagnostics = lints::diagnostics(&snapshot, &[], usize::MAX);
+
+    let mut spans: Vec<Span> = classify(&snapshot.syntax, all).iter().map(|t| t.0).collect();
+    assert!(spans.is_sorted_by(|a, b| a.end() <= b.start()), "tokens overlap");
+    spans.extend(diagnostics.iter().flat_map(|d| d.related.iter().map(|r| r.0).chain([d.span])));
+    spans.extend(hints::hints(&snapshot, all, &settings).iter().map(|h| Span::empty(h.offset)));
+    spans.extend(hover::hover(&snapshot, offset, &settings).map(|hover| hover.span));
+    spans.extend(chains::go_to_definition(&snapshot, offset));
+    spans.extend(chains::find_references(&snapshot, offset, true));
+    spans.extend(outline::symbols(&snapshot).iter().map(|name| name.span));
+    spans.push(completion::complete(&snapshot, offset).typed);
+    assert!(spans.iter().all(|span| text.get(span.start()..span.end()).is_some()));
+    assert!(outline::folds(&snapshot.syntax).is_sorted_by_key(|fold| fold.first));
+
+    let places = diagnostics.iter().take(4).map(|diagnostic| (diagnostic.span, false));
+    let offered = (places.chain([(Span::empty(offset), true)]))
+        .flat_map(|(span, is_cursor)| actions::actions(&snapshot, span, &settings, is_cursor));
+    let renamed = ("Rename".to_owned(), rename::rename(&snapshot, offset, "renamed"));
+    for (title, edits) in offered.map(|action| (action.title, (action.edits)())).chain([renamed]) {
+        let edits = edits.unwrap_or_default();
+        assert!(edits.is_sorted_by(|a, b| a.span.end() <= b.span.start()), "{title}: {edits:?}");
+        let fixed = apply(text, &edits);
+        assert!(snapshot.has_errors() || !parse(&fixed).has_errors(), "{title} gives:\n{fixed}");
+    }
+
+    if let Some(formatted) = format(&snapshot.syntax, "  ") {
+        let after = parse(&formatted);
+        assert_eq!(graph(&after), graph(&snapshot), "formatting gives:\n{formatted}");
+        assert_eq!(format(&after.syntax, "  ").as_ref(), Some(&formatted));
+    }
+}
+
+/// Reparsing `old` into `new` gives what parsing `new` does.
+pub fn reparse(old: &str, new: &str) {
+    let (fresh, reparsed) = (parse(new), parse(old).edited(new.into(), Options::default()));
+    let diagnostics = |snapshot| lints::diagnostics(snapshot, &[], usize::MAX);
+    assert_eq!(reparsed.syntax.phrases, fresh.syntax.phrases, "{old:?} → {new:?}");
+    assert_eq!(reparsed.syntax.comments, fresh.syntax.comments, "{old:?} → {new:?}");
+    assert_eq!(reparsed.syntax.program(), fresh.syntax.program(), "{old:?} → {new:?}");
+    assert_eq!(reparsed.syntax.errors, fresh.syntax.errors, "{old:?} → {new:?}");
+    assert_eq!(diagnostics(&reparsed), diagnostics(&fresh), "{old:?} → {new:?}");
+}
+
+/// The blocks, the edges and the final blocks: all that a notation must leave alone.
+pub(crate) fn graph(snapshot: &Snapshot) -> (Vec<(Label, String)>, Vec<Edge>, Vec<usize>) {
+    let cfg = snapshot.cfg();
+    let blocks = cfg.ids().map(|block| (cfg.label(block), snapshot.block_text(block)));
+    (blocks.collect(), cfg.graph.edges.clone(), cfg.graph.finals.clone())
+}
+
+fn parse(text: &str) -> Snapshot {
+    Snapshot::parse(text, Options::default())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::{for_programs, random_edit};
+
+    #[test]
+    fn any_text_can_be_linted_and_fixed() {
+        for_programs(150, |_, text, random| {
+            let mut text = text.to_owned();
+            for _ in 0..3 {
+                let place = random.below(text.len() + 1);
+                let checked = std::panic::catch_unwind(|| lint_and_fix(&text, place));
+                assert!(checked.is_ok(), "at {place} of {text:?}");
+                text = apply(&text, &[random_edit(&text, random)]);
+            }
+        });
+    }
+
+    #[test]
+    fn reparsing_gives_what_parsing_does() {
+        for_programs(200, |_, text, random| {
+            let mut text = text.to_owned();
+            for _ in 0..6 {
+                let edited = apply(&text, &[random_edit(&text, random)]);
+                reparse(&text, &edited);
+                reparse(&edited, &text);
+                text = edited;
+            }
+        });
+    }
+}

@@ -1,0 +1,245 @@
+//! Random programs, with their flow graphs by the textbook's definitions. Nothing here uses the
+//! parser or the graph builder, which are tested against it.
+
+use std::collections::BTreeSet;
+
+use super::Random;
+
+pub const VARIABLES: [&str; 5] = ["a", "b", "x", "y", "z"];
+
+#[derive(Clone, Debug)]
+pub enum Expr {
+    Variable(&'static str),
+    Number(i64),
+    Truth(bool),
+    /// `-` or `not`.
+    Prefix(&'static str, Box<Expr>),
+    Binary(Box<Expr>, &'static str, Box<Expr>),
+}
+
+#[derive(Clone, Debug)]
+pub enum Block {
+    Assign(&'static str, Expr),
+    Skip,
+    Read(&'static str),
+    Print(Expr),
+    Assert(Expr),
+    Test(Expr),
+}
+
+/// The numbers are places in `Program::blocks`, which is in text order.
+#[derive(Debug)]
+pub enum Statement {
+    Simple(usize),
+    /// An empty second body is a missing `else`.
+    If(usize, Vec<Statement>, Vec<Statement>),
+    While(usize, Vec<Statement>),
+    Repeat(Vec<Statement>, usize),
+}
+
+#[derive(Debug, Default)]
+pub struct Program {
+    pub blocks: Vec<Block>,
+    pub body: Vec<Statement>,
+}
+
+impl Program {
+    pub fn random(random: &mut Random) -> Program {
+        let mut program = Program::default();
+        program.body = program.statements(random, 6, 3);
+        program
+    }
+
+    fn statements(&mut self, random: &mut Random, most: usize, depth: usize) -> Vec<Statement> {
+        (0..=random.below(most)).map(|_| self.statement(random, depth)).collect()
+    }
+
+    fn statement(&mut self, random: &mut Random, depth: usize) -> Statement {
+        let x = random.pick(&VARIABLES);
+        // Most loops count, so that most runs end.
+        let counts = !random.one_in(4);
+        let counter = |operator, n| binary(Expr::Variable(x), operator, Expr::Number(n));
+        let count = |this: &mut Program| this.add(Block::Assign(x, counter("+", 1)));
+        let block = match random.below(if depth == 0 { 14 } else { 20 }) {
+            0 => Block::Skip,
+            1 => Block::Read(x),
+            2 | 3 => Block::Print(number(random, 2)),
+            4 if random.one_in(3) => Block::Assert(truth(random, 1)),
+            4..=6 => Block::Assign(x, Expr::Number(random.below(5) as i64 - 1)),
+            7..=13 => Block::Assign(x, number(random, 2)),
+            14..=16 => {
+                let test = self.add(Block::Test(truth(random, 1)));
+                let then = self.statements(random, 3, depth - 1);
+                let has_else = !random.one_in(3);
+                let otherwise = has_else.then(|| self.statements(random, 3, depth - 1));
+                return Statement::If(test, then, otherwise.unwrap_or_default());
+            }
+            17 | 18 => {
+                let test = if counts { counter("<", 3) } else { truth(random, 1) };
+                let test = self.add(Block::Test(test));
+                let mut body = self.statements(random, 3, depth - 1);
+                body.extend(counts.then(|| Statement::Simple(count(self))));
+                return Statement::While(test, body);
+            }
+            _ => {
+                let mut body = self.statements(random, 3, depth - 1);
+                body.extend(counts.then(|| Statement::Simple(count(self))));
+                let test = if counts { counter(">", 2) } else { truth(random, 1) };
+                return Statement::Repeat(body, self.add(Block::Test(test)));
+            }
+        };
+        Statement::Simple(self.add(block))
+    }
+
+    fn add(&mut self, block: Block) -> usize {
+        self.blocks.push(block);
+        self.blocks.len() - 1
+    }
+
+    pub fn finals(&self) -> BTreeSet<usize> {
+        finals(&self.body)
+    }
+
+    pub fn flow(&self) -> BTreeSet<(usize, usize)> {
+        flow(&self.body)
+    }
+}
+
+fn init(body: &[Statement]) -> usize {
+    match &body[0] {
+        Statement::Simple(l) | Statement::If(l, ..) | Statement::While(l, _) => *l,
+        Statement::Repeat(body, _) => init(body),
+    }
+}
+
+fn finals(body: &[Statement]) -> BTreeSet<usize> {
+    match body.last().unwrap() {
+        Statement::Simple(l) | Statement::While(l, _) | Statement::Repeat(_, l) => [*l].into(),
+        Statement::If(l, then, otherwise) if otherwise.is_empty() => &finals(then) | &[*l].into(),
+        Statement::If(_, then, otherwise) => &finals(then) | &finals(otherwise),
+    }
+}
+
+fn flow(body: &[Statement]) -> BTreeSet<(usize, usize)> {
+    let into = |from: &[Statement], to| finals(from).into_iter().map(move |l| (l, to));
+    let enter = |l: usize, body: &[Statement]| flow(body).into_iter().chain([(l, init(body))]);
+    match body {
+        [] | [Statement::Simple(_)] => BTreeSet::new(),
+        [Statement::If(l, then, otherwise)] if otherwise.is_empty() => enter(*l, then).collect(),
+        [Statement::If(l, then, otherwise)] => {
+            enter(*l, then).chain(enter(*l, otherwise)).collect()
+        }
+        [Statement::While(l, body) | Statement::Repeat(body, l)] => {
+            enter(*l, body).chain(into(body, *l)).collect()
+        }
+        _ => {
+            let (first, rest) = body.split_at(1);
+            flow(first).into_iter().chain(flow(rest)).chain(into(first, init(rest))).collect()
+        }
+    }
+}
+
+fn binary(left: Expr, operator: &'static str, right: Expr) -> Expr {
+    Expr::Binary(left.into(), operator, right.into())
+}
+
+fn number(random: &mut Random, depth: usize) -> Expr {
+    let variable = |random: &mut Random| Expr::Variable(random.pick(&VARIABLES));
+    match random.below(if depth == 0 { 4 } else { 12 }) {
+        0..=2 => variable(random),
+        3 => Expr::Number(random.below(6) as i64 - 1),
+        // One expression is common, so that it is often available or very busy.
+        4..=7 => binary(Expr::Variable("a"), "+", Expr::Variable("b")),
+        8 if random.one_in(3) => Expr::Prefix("-", variable(random).into()),
+        _ => {
+            let operator = random.pick(&["+", "+", "-", "-", "*", "*", "*", "/", "%"]);
+            binary(number(random, depth - 1), operator, number(random, depth - 1))
+        }
+    }
+}
+
+fn truth(random: &mut Random, depth: usize) -> Expr {
+    match random.below(if depth == 0 { 9 } else { 12 }) {
+        0 => Expr::Truth(random.one_in(2)),
+        1..=8 => {
+            let operator = random.pick(&["=", "!=", "<", "<=", ">", ">="]);
+            binary(number(random, 1), operator, number(random, 0))
+        }
+        9 => Expr::Prefix("not", truth(random, 0).into()),
+        _ => binary(truth(random, 0), random.pick(&["and", "or"]), truth(random, 0)),
+    }
+}
+
+impl Expr {
+    /// With the fewest parentheses. `spell` respells the operators and keywords.
+    pub fn show(&self, spell: &mut impl FnMut(&'static str) -> String) -> String {
+        let mut operand = |operand: &Expr, level: u8| match operand.show(spell) {
+            shown if operand.level() < level => format!("({shown})"),
+            shown => shown,
+        };
+        match self {
+            Expr::Variable(x) => x.to_string(),
+            Expr::Number(n) => n.to_string(),
+            Expr::Truth(truth) => spell(if *truth { "true" } else { "false" }),
+            Expr::Prefix(operator, inner) => {
+                let inner = operand(inner, self.level());
+                format!("{}{}{inner}", spell(operator), if *operator == "not" { " " } else { "" })
+            }
+            Expr::Binary(left, operator, right) => {
+                let (left, right) = (operand(left, self.level()), operand(right, self.level() + 1));
+                format!("{left} {} {right}", spell(operator))
+            }
+        }
+    }
+
+    fn level(&self) -> u8 {
+        match self {
+            Expr::Binary(_, "or", _) => 1,
+            Expr::Binary(_, "and", _) => 2,
+            Expr::Prefix("not", _) => 3,
+            Expr::Binary(_, "+" | "-", _) => 5,
+            Expr::Binary(_, "*" | "/" | "%", _) => 6,
+            Expr::Binary(..) => 4,
+            _ => 7,
+        }
+    }
+
+    /// This expression and all those in it.
+    pub fn parts(&self) -> Vec<&Expr> {
+        let inner = match self {
+            Expr::Prefix(_, inner) => inner.parts(),
+            Expr::Binary(left, _, right) => [left.parts(), right.parts()].concat(),
+            _ => Vec::new(),
+        };
+        [vec![self], inner].concat()
+    }
+
+    pub fn is_arithmetic_operation(&self) -> bool {
+        matches!(self, Expr::Prefix(..) | Expr::Binary(..)) && self.level() >= 5
+    }
+}
+
+impl Block {
+    pub fn show(&self, spell: &mut impl FnMut(&'static str) -> String) -> String {
+        match self {
+            Block::Assign(x, a) => format!("{x} {} {}", spell(":="), a.show(spell)),
+            Block::Skip => spell("skip"),
+            Block::Read(x) => format!("{} {x}", spell("read")),
+            Block::Print(a) => format!("{} {}", spell("print"), a.show(spell)),
+            Block::Assert(b) => format!("{} {}", spell("assert"), b.show(spell)),
+            Block::Test(b) => b.show(spell),
+        }
+    }
+
+    pub fn assigned(&self) -> Option<&'static str> {
+        if let Block::Assign(x, _) | Block::Read(x) = self { Some(x) } else { None }
+    }
+
+    /// All that it evaluates, with the parts of that.
+    pub fn parts(&self) -> Vec<&Expr> {
+        match self {
+            Block::Assign(_, e) | Block::Print(e) | Block::Assert(e) | Block::Test(e) => e.parts(),
+            Block::Skip | Block::Read(_) => Vec::new(),
+        }
+    }
+}
