@@ -134,7 +134,7 @@ impl Snapshot {
     }
 
     /// Whether a printed expression holds a variable, which makes `auto` mean `none`.
-    pub fn prints_variables(&self) -> bool {
+    fn prints_variables(&self) -> bool {
         let cfg = self.cfg();
         cfg.ids().any(|block| {
             matches!(cfg.kind(block), BlockKind::Print(_)) && !cfg.reads(block).is_empty()
@@ -142,7 +142,7 @@ impl Snapshot {
     }
 
     /// The variables that a convention takes to be live at the end.
-    pub fn live_under(&self, convention: &LiveAtExit) -> BitSet {
+    fn live_under(&self, convention: &LiveAtExit) -> BitSet {
         let all = self.program.variables();
         match convention {
             LiveAtExit::Auto if self.prints_variables() => all.emptied(),
@@ -154,8 +154,11 @@ impl Snapshot {
         }
     }
 
+    /// Where the text breaks off in the middle of a statement, anything may yet be read.
     pub fn live_at_end(&self) -> BitSet {
-        self.live_under(&self.live_at_exit)
+        let breaks_off =
+            self.cfg().ids().next_back().is_some_and(|last| self.cfg().is_broken(last));
+        self.live_under(if breaks_off { &LiveAtExit::All } else { &self.live_at_exit })
     }
 
     pub fn live(&self) -> &Solution<LiveVariables> {

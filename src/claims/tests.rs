@@ -1,1 +1,141 @@
+use expect_test::{Expect, expect};
 
+use super::{Grade, Marking, sheet};
+use crate::diagnostic::Code;
+use crate::lints;
+use crate::syntax::claim::AnalysisName;
+use crate::testing::{for_programs, snapshot};
+use crate::text::apply;
+
+/// `y` is live at the exits of 1 and 2, `x` at the exits of 2 and 3, and `a + b` is available after 1.
+const STRAIGHT: &str = "y := a + b; x := 2; x := x + y; print x";
+const LOOP: &str = "while x > 1 do (skip); x := x + 1; y := 0";
+
+fn with_claims(program: &str, claims: &[&str]) -> String {
+    claims.iter().fold(program.into(), |text, claim| format!("{text}\n//@ {claim}"))
+}
+
+fn grade(program: &str, claims: &[&str]) -> (usize, usize, usize) {
+    let snapshot = snapshot(&with_claims(program, claims));
+    let Grade { right, wrong, unanswered } = Marking::of(&snapshot).unwrap().grade();
+    (right, wrong, unanswered)
+}
+
+fn check(program: &str, claims: &[&str], expected: Expect) {
+    let diagnostics = lints::diagnostics(&snapshot(&with_claims(program, claims)), &[], usize::MAX);
+    let on_claims =
+        diagnostics.iter().filter(|d| matches!(d.code, Code::WrongClaim | Code::BadDirective));
+    expected.assert_eq(&on_claims.map(|d| format!("{}\n", d.message)).collect::<String>());
+}
+
+#[test]
+fn claims_are_read_as_students_type_them() {
+    for claim in [
+        "LV_exit(2) = {x, y}",
+        "lv_OUT(2)={y,x}",
+        "LV_2 = { x , y }",
+        "LV_enter(3) = {x, y}",
+        "LV_exit(4) = ∅",
+        "LV_kill(4) = {}",
+        "AE_in(2) = {(a+b)}",
+        "AE_2 = {a + b} // from 1",
+        "VB_gen(3) = {x+y}",
+        "RD_kill(2) = {(x,?), (x, 2), (x,3)}",
+        "DV_exit(3) = {a, b, y}",
+        "CP_exit(2) = {a=⊤, b=top, x=2, y=Top}",
+    ] {
+        assert_eq!(grade(STRAIGHT, &[claim]), (1, 0, 0), "{claim}");
+    }
+}
+
+#[test]
+fn a_mark_cannot_be_raised() {
+    let right = "LV_exit(1) = {y}";
+    assert_eq!(grade(STRAIGHT, &[right, right, "LV_exit(2) = ?"]), (1, 0, 1));
+    assert_eq!(grade(STRAIGHT, &[right, "LV_exit(1) = {x}"]), (0, 1, 0));
+    assert_eq!(grade(STRAIGHT, &["allow: wrong-claim", "LV_exit(1) = {x}"]), (0, 1, 0));
+    assert_eq!(grade(STRAIGHT, &["LV_exit(1) = {y +}"]), (0, 1, 0));
+}
+
+#[test]
+fn an_unknown_label_or_name_is_said_to_be_that() {
+    check(
+        STRAIGHT,
+        &["LV_exit(9) = ∅", "LV_exit(1) = {q}", "AE_exit(1) = {b + a}", "RD_exit(1) = {(x,1)}"],
+        expect![[r#"
+            no block has the label 9
+            `q` is not a variable of this program
+            `b + a` is not an expression of this program
+            `(x,1)` is not a definition: 1 does not assign `x`
+        "#]],
+    );
+}
+
+#[test]
+fn the_first_mistake_is_told_from_those_that_follow() {
+    check(
+        STRAIGHT,
+        &["LV_entry(3) = {x}", "LV_exit(2) = {x}", "LV_exit(1) = ∅"],
+        expect![[r#"
+            `LV_entry(3)` is missing `y`. `y` is live there: read at 3
+            `LV_exit(2)` only follows from the mistake in `LV_entry(3)`: it is missing `y`
+            `LV_exit(1)` only follows from the mistake in `LV_entry(3)`: it is missing `y`
+        "#]],
+    );
+}
+
+#[test]
+fn a_solution_that_is_not_the_least() {
+    check(
+        LOOP,
+        &["LV_1 = {x, y}", "LV_2 = {x, y}", "LV_3 = {x}", "LV_4 = {x, y}"],
+        expect![[r#"
+            the claims solve the equations, but are not the least solution: `LV_exit(1)` should not have `y`
+            the claims solve the equations, but are not the least solution: `LV_exit(2)` should not have `y`
+        "#]],
+    );
+    check(
+        "x := a + b; while c > 0 do skip",
+        &["AE_2 = ∅"],
+        expect![[r#"
+            the claims solve the equations, but are not the greatest solution: `AE_entry(2)` is missing `a+b`
+        "#]],
+    );
+}
+
+#[test]
+fn claims_that_are_right_under_another_convention() {
+    check(
+        "x := 1; y := x",
+        &["LV_exit(2) = ∅", "RD_exit(1) = {(x,1)}"],
+        expect![[r#"
+            `LV_exit(2)` would be right under `live-at-exit: none`, but here it is missing `x` and `y`
+            `RD_exit(1)` would be right under `rd-entry: empty`, but here it is missing `(y,?)`
+        "#]],
+    );
+}
+
+#[test]
+fn a_quiz_names_only_equations() {
+    check(
+        STRAIGHT,
+        &["quiz", "LV_entry(3) = {x}", "LV_exit(2) = {x}", "AE_entry(2) = ∅"],
+        expect![[r#"
+            `LV_entry(3)` breaks the equation `LV_entry(3) = (LV_exit(3) \ kill(3)) ∪ gen(3)`
+            `LV_exit(2)` only follows from the mistake in `LV_entry(3)`
+            `AE_entry(2)` breaks the equation `AE_entry(2) = AE_exit(1)`
+        "#]],
+    );
+}
+
+#[test]
+fn a_filled_in_sheet_is_all_right() {
+    for_programs(60, |program, text, random| {
+        let (analysis, cells) = (random.pick(&AnalysisName::ALL), 2 * program.blocks.len());
+        let blank = apply(text, &[sheet::blank(&snapshot(text), analysis).unwrap()]);
+        assert_eq!(grade(&blank, &[]), (0, 0, cells));
+        assert_eq!(sheet::blank(&snapshot(&blank), analysis), None);
+        let filled = apply(&blank, &sheet::fill(&snapshot(&blank), analysis).unwrap());
+        assert_eq!(grade(&filled, &[]), (cells, 0, 0), "{filled}");
+    });
+}

@@ -106,9 +106,11 @@ impl Iterator for Search<'_> {
             {
                 return Some(Origin { block: Some(block), holds, visit });
             }
-            let unseen =
-                self.flow.sources(block).iter().filter(|&&source| self.seen.insert(source));
+            let (sources, known) = (self.flow.sources(block).iter(), self.visits.len());
+            let unseen = sources.filter(|&&source| self.seen.insert(source));
             self.visits.extend(unseen.map(|&source| (source, visit)));
+            // Of two paths that are as short, the one that comes first in the text is found.
+            self.visits[known..].sort_unstable();
             if self.flow.is_extremal(block) && !std::mem::replace(&mut self.has_met_boundary, true)
             {
                 return Some(Origin { block: None, holds: self.at_boundary, visit });

@@ -8,6 +8,7 @@ use crate::dataflow::{Fact, Side};
 use crate::limits;
 use crate::report::{columns, markdown};
 use crate::snapshot::Snapshot;
+use crate::syntax::LabelStyle;
 use crate::syntax::claim::{AnalysisName, Column};
 use crate::text::{Span, printable, shorten};
 use AnalysisName::*;
@@ -21,6 +22,8 @@ pub struct Hover {
     pub span: Span,
     /// The block with its label.
     title: String,
+    /// Editors show only so many lines, so what was asked about comes first: reasons, or the table.
+    is_on_fact: bool,
     /// Sentences, with code between backticks.
     reasons: Vec<(AnalysisName, String)>,
     rows: Vec<(AnalysisName, [String; 4])>,
@@ -74,7 +77,8 @@ fn describe(snapshot: &Snapshot, block: BlockId, focus: Focus, settings: &Settin
     let (text, label) = (snapshot.block_text(block), snapshot.cfg().label(block));
     let mut hover = Hover {
         span: focus.span.unwrap_or(snapshot.span(block)),
-        title: format!("[{}]^{label}", shorten(&text, 80)),
+        title: format!("[{}{}", shorten(&text, 80), LabelStyle::Raised.close(label)),
+        is_on_fact: focus.span.is_some(),
         reasons: Vec::new(),
         rows: Vec::new(),
         notes: Vec::new(),
@@ -189,7 +193,9 @@ impl Hover {
         let reason = |(analysis, sentence): &(AnalysisName, String)| {
             format!("- **{}** {sentence}\n", analysis.symbol())
         };
-        let table = markdown::table(self.table(markdown::code).into_iter());
+        // VS Code leaves no room between cells.
+        let spaced = |row: Vec<String>| row.into_iter().map(|cell| cell + "\u{2003}").collect();
+        let table = markdown::table(self.table(markdown::code).into_iter().map(spaced));
         self.assemble(markdown::code(&self.title), reason, table, markdown::escape)
     }
 
@@ -204,7 +210,7 @@ impl Hover {
     fn table(&self, code: fn(&str) -> String) -> Vec<Vec<String>> {
         let header = [""].into_iter().chain(Column::ALL.map(Column::name)).map(String::from);
         let rows = self.rows.iter().map(|(analysis, cells)| {
-            let name = format!("{} {}", analysis.symbol(), analysis.adjective());
+            let name = format!("{} ({})", analysis.adjective(), analysis.symbol());
             [name].into_iter().chain(cells.iter().map(|cell| code(cell))).collect()
         });
         [header.collect()].into_iter().chain(rows).collect()
@@ -217,12 +223,14 @@ impl Hover {
         table: String,
         words: fn(&str) -> String,
     ) -> String {
-        let parts = [
-            title + "\n",
-            self.reasons.iter().map(reason).collect(),
-            if self.rows.is_empty() { String::new() } else { table },
-            words(&shorten(&self.notes.join("; "), 300)),
-        ];
-        parts.into_iter().filter(|part| !part.is_empty()).collect::<Vec<_>>().join("\n")
+        let notes = words(&shorten(&self.notes.join("; "), 300));
+        let table = if self.rows.is_empty() { "" } else { &table };
+        let reasons: String = self.reasons.iter().map(reason).collect();
+        let parts = match self.is_on_fact {
+            true => [&title, &reasons, table, &notes],
+            false => [&title, table, &notes, &reasons],
+        };
+        Vec::from_iter(parts.map(str::trim_end).into_iter().filter(|part| !part.is_empty()))
+            .join("\n\n")
     }
 }

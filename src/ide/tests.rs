@@ -1,1 +1,349 @@
+//! `$0` marks the cursor.
 
+use expect_test::{Expect, expect};
+
+use super::semantic_tokens::classify;
+use super::{Settings, actions, chains, completion, hints, hover, outline, panel, rename};
+use crate::dataflow::trace::Method;
+use crate::lints;
+use crate::snapshot::Snapshot;
+use crate::syntax::claim::AnalysisName::{self, *};
+use crate::syntax::mentions::Access;
+use crate::testing::snapshot;
+use crate::text::{Edit, Span, apply};
+
+fn at_cursor(marked: &str) -> (Snapshot, usize) {
+    (snapshot(&marked.replace("$0", "")), marked.find("$0").unwrap())
+}
+
+fn everything(snapshot: &Snapshot) -> Span {
+    Span::new(0, snapshot.text().len())
+}
+
+/// The text, with the spans between `«` and `»`.
+fn marking(snapshot: &Snapshot, spans: Vec<Span>) -> String {
+    let mark = |span: Span| Edit::replace(span, format!("«{}»", &snapshot.text()[span]));
+    apply(snapshot.text(), &spans.into_iter().map(mark).collect::<Vec<_>>())
+}
+
+fn check_hover(marked: &str, analyses: &[AnalysisName], expected: Expect) {
+    let (snapshot, offset) = at_cursor(marked);
+    let settings = Settings { hover_analyses: analyses.into(), ..Settings::default() };
+    expected.assert_eq(&hover::hover(&snapshot, offset, &settings).unwrap().plain_text());
+}
+
+fn with_hints(text: &str, settings: &Settings) -> String {
+    let snapshot = snapshot(text);
+    let hints = hints::hints(&snapshot, everything(&snapshot), settings).into_iter();
+    apply(text, &hints.map(|h| Edit::insert(h.offset, format!("‹{}›", h.text))).collect::<Vec<_>>())
+}
+
+fn titles(marked: &str) -> Vec<String> {
+    let (snapshot, offset) = at_cursor(marked);
+    let found = actions::actions(&snapshot, Span::empty(offset), &Settings::default(), true);
+    found.into_iter().map(|action| action.title).collect()
+}
+
+#[track_caller]
+fn check_action(title: &str, marked: &str, expected: &str) {
+    let (snapshot, offset) = at_cursor(marked);
+    let found = actions::actions(&snapshot, Span::empty(offset), &Settings::default(), true);
+    let action = found.iter().find(|action| action.title == title);
+    let action = action.unwrap_or_else(|| panic!("there are only {:?}", titles(marked)));
+    assert_eq!(apply(snapshot.text(), &(action.edits)().unwrap()), expected);
+}
+
+#[test]
+fn a_label_shows_its_table_and_why() {
+    check_hover(
+        "[x := a + b]^$01; skip; print x",
+        &AnalysisName::ALL,
+        expect![[r#"
+            [x := a + b]¹
+
+                            entry                  exit                   kill            gen
+            live (LV)       {a, b}                 {x}                    {x}             {a, b}
+            available (AE)  ∅                      {a+b}                  ∅               {a+b}
+            reaching (RD)   {(a,?), (b,?), (x,?)}  {(a,?), (b,?), (x,1)}  {(x,?), (x,1)}  {(x,1)}
+            very busy (VB)  {a+b}                  ∅                      ∅               {a+b}
+            dead (DV)       {x}                    {a, b}                 {a, b}          {x}
+            constant (CP)   {a=⊤, b=⊤, x=⊤}        {a=⊤, b=⊤, x=⊤}
+
+            live-at-exit: none (auto: the program prints a variable); rd-entry: unknown
+
+            LV: x is live after 1: read at 3, by 1 → 2 → 3
+            AE: a+b is available after 1: every path computes it, last at 1, and changes none of its variables since"#]],
+    );
+}
+
+#[test]
+fn a_variable_says_why() {
+    let analyses = &[Lv, Rd, Dv, Cp];
+    check_hover(
+        "$0x := 1; skip; print x",
+        analyses,
+        expect![[r#"
+            [x := 1]¹
+
+            LV: x is live here: read at 3, by 1 → 2 → 3
+            RD: (x,1) reaches the read at 3
+            DV: x is not dead here: read at 3, by 1 → 2 → 3
+            CP: x is 1 here: it gets that value at 1, on every path
+
+                           entry    exit     kill            gen
+            live (LV)      ∅        {x}      {x}             ∅
+            reaching (RD)  {(x,?)}  {(x,1)}  {(x,?), (x,1)}  {(x,1)}
+            dead (DV)      {x}      ∅        ∅               {x}
+            constant (CP)  {x=⊤}    {x=1}
+
+            live-at-exit: none (auto: the program prints a variable); rd-entry: unknown"#]],
+    );
+    check_hover(
+        "if c > 0 then x := 1 else x := 2\nprint $0x",
+        analyses,
+        expect![[r#"
+            [print x]⁴
+
+            LV: x is live here: read at 4
+            LV: x is not live after 4: it is never read again
+            RD: (x,2) reaches here: assigned at 2, by 2 → 4
+            RD: (x,3) reaches here: assigned at 3, by 3 → 4
+            DV: x is dead after 4: it is never read again
+            CP: x is not constant here: it is 1 coming from 2, but 2 coming from 3
+
+                           entry                  exit                   kill  gen
+            live (LV)      {x}                    ∅                      ∅     {x}
+            reaching (RD)  {(c,?), (x,2), (x,3)}  {(c,?), (x,2), (x,3)}  ∅     ∅
+            dead (DV)      {c}                    {c, x}                 {x}   ∅
+            constant (CP)  {c=⊤, x=⊤}             {c=⊤, x=⊤}
+
+            live-at-exit: none (auto: the program prints a variable); rd-entry: unknown"#]],
+    );
+}
+
+#[test]
+fn an_expression_says_why() {
+    check_hover(
+        "x := a+b; a := 0; y := a$0+b; z := a+b",
+        &[Ae, Vb],
+        expect![[r#"
+            [y := a + b]³
+
+            AE: a+b is not available here: 2 assigns a, by 2 → 3
+            VB: a+b is very busy after 3: every path computes it, at 4, before changing any of its variables
+
+                            entry  exit   kill  gen
+            available (AE)  ∅      {a+b}  ∅     {a+b}
+            very busy (VB)  {a+b}  {a+b}  ∅     {a+b}"#]],
+    );
+}
+
+#[test]
+fn markdown_keeps_names_as_they_are() {
+    let (snapshot, offset) = at_cursor("//@ live-at-exit: _x_\n_x_ := a*b$0*c");
+    let settings = Settings { hover_analyses: vec![Lv, Ae], ..Settings::default() };
+    expect![[r#"
+        `[_x_ := a * b * c]¹`
+
+        - **AE** `a*b*c` is not available here: it is not yet computed on the path start → 1
+
+        |  | entry | exit | kill | gen |
+        |:--|:--|:--|:--|:--|
+        | live (LV) | `{a, b, c}` | `{_x_}` | `{_x_}` | `{a, b, c}` |
+        | available (AE) | `∅` | `{a*b, a*b*c}` | `∅` | `{a*b, a*b*c}` |
+
+        live-at-exit: \_x\_"#]]
+    .assert_eq(
+        &hover::hover(&snapshot, offset, &settings).unwrap().markdown().replace('\u{2003}', ""),
+    );
+}
+
+#[test]
+fn hints_are_quiet() {
+    assert_eq!(
+        with_hints("[x := a + b]^1; a := 0 // c\ny := x * 2\nprint y", &Settings::default()),
+        "[x := a + b]^1; a := 0‹(2)› // c‹live {x}›\n\
+         y := x * 2‹(3)›‹live {y}›‹available {x*2}›\n\
+         print y‹(4)›‹live ∅›‹available {x*2}›"
+    );
+    let short = Settings { hint_labels: false, hint_length: 22, ..Settings::default() };
+    assert_eq!(
+        with_hints("read a, b, c, d, e, f, g", &short),
+        "read a, b, c, d, e, f, g‹live {a, b, … +5}›"
+    );
+    let constants = Settings { hint_analyses: vec![Cp], ..short };
+    assert_eq!(with_hints("read y\nx := 2", &constants), "read y\nx := 2‹constant {x=2}›");
+}
+
+#[test]
+fn a_half_typed_statement_leaves_the_rest_its_hints() {
+    assert_eq!(
+        with_hints("x := 1\ny := x +;\nprint x", &Settings::default()),
+        "x := 1‹(1)›‹live {x}›\ny := x +‹(2)›;\nprint x‹(3)›‹live ∅›"
+    );
+}
+
+#[test]
+fn a_quiz_gives_nothing_away() {
+    let marked = "//@ quiz\nx := 1; x := 2; y := $0x\n//@ LV_exit(2) = {x}\n//@ LV_exit(1) = ?";
+    let (snapshot, offset) = at_cursor(marked);
+    assert_eq!(
+        with_hints(snapshot.text(), &Settings::default()),
+        "//@ quiz\nx := 1‹(1)›; x := 2‹(2)›; y := x‹(3)›\n//@ LV_exit(2) = {x}‹✓›\n//@ LV_exit(1) = ?"
+    );
+    check_hover(
+        marked,
+        &AnalysisName::ALL,
+        expect![[r#"
+            [y := x]³
+
+            The sets are hidden during the quiz."#]],
+    );
+    assert_eq!(lints::diagnostics(&snapshot, &[], usize::MAX), []);
+    assert_eq!(chains::go_to_definition(&snapshot, offset), []);
+    assert_eq!(chains::find_references(&snapshot, offset, true), []);
+    assert!(
+        titles(marked).iter().all(|t| t.starts_with("Insert an answer") || t.contains("labels"))
+    );
+    assert!(panel::iteration(&snapshot, Lv, Method::default()).is_err());
+    let graph = serde_json::json!(panel::flow_graph(&snapshot, Some(Lv), |_| ()).unwrap());
+    assert!(graph["blocks"][0]["exit"].is_null() && graph["blocks"][0]["dead"] == false);
+}
+
+#[test]
+fn chains_follow_reaching_definitions() {
+    let (snapshot, offset) = at_cursor("x := 0; x := 1; while $0x < 9 do (x := x + 1); x := 2");
+    assert_eq!(
+        marking(&snapshot, chains::go_to_definition(&snapshot, offset)),
+        "x := 0; «x» := 1; while x < 9 do («x» := x + 1); x := 2"
+    );
+    let (snapshot, offset) =
+        at_cursor("print x; $0x := 1; if x > 0 then (x := x * x); y := x; read x; z := x");
+    assert_eq!(
+        marking(&snapshot, chains::find_references(&snapshot, offset, false)),
+        "print x; x := 1; if «x» > 0 then (x := «x» * «x»); y := «x»; read x; z := x"
+    );
+}
+
+#[test]
+fn fixes_for_a_dead_assignment() {
+    let marked = "x := 1;\n$0y := x;\nprint a";
+    check_action("Remove dead assignment", marked, "x := 1;\nprint a");
+    check_action("Remove all dead assignments", marked, "print a");
+    let body = "if a > 0 then (x := 1; y := 2); print a";
+    check_action(
+        "Remove dead assignment",
+        &body.replace("x", "$0x"),
+        "if a > 0 then (y := 2); print a",
+    );
+    check_action(
+        "Remove dead assignment",
+        &body.replace("y", "$0y"),
+        "if a > 0 then (x := 1); print a",
+    );
+}
+
+#[test]
+fn an_allowance_fits_in_with_the_comment_on_its_line() {
+    for (comment, expected) in [
+        ("", " //@ allow: dead-assignment"),
+        (" // c", " //@ allow: dead-assignment // c"),
+        (" # c", " //@ allow: dead-assignment // # c"),
+        (" /* c */", " /* c */ //@ allow: dead-assignment"),
+        (" /* c\n*/", " //@ allow: dead-assignment\n/* c\n*/"),
+        (" //@ allow: wrong-claim // c", " //@ allow: wrong-claim, dead-assignment // c"),
+    ] {
+        let expected = format!("x := 1;{expected}\nprint a");
+        check_action(
+            "Allow dead-assignment here",
+            &format!("$0x := 1;{comment}\nprint a"),
+            &expected,
+        );
+        assert_eq!(lints::diagnostics(&snapshot(&expected), &[], usize::MAX), []);
+    }
+}
+
+#[test]
+fn rewrites_at_the_cursor() {
+    check_action("Reuse `x` for `a + b`", "x := a+b; assert y > $0a+b", "x := a+b; assert y > x");
+    check_action("Fold `y` to the constant 3", "y := 3; z := z + $0y", "y := 3; z := z + 3");
+    check_action("Drop the loop that is never entered", "skip;\nwhile $0false do skip\n", "skip\n");
+    check_action(
+        "Hoist `a - b` ahead of the test at 1",
+        "if c > 0 then x := $0a - b else y := a - b",
+        "t := a - b;\nif c > 0 then x := t else y := t",
+    );
+    check_action("Optimise program", "$0x := 2; print x * a", "print 2 * a");
+}
+
+#[test]
+fn labels_are_written_renumbered_and_removed_with_their_claims() {
+    check_action(
+        "Write labels into the text",
+        "$0[skip]²; if a > 0 then skip",
+        "[skip]²; if [a > 0]¹ then [skip]³",
+    );
+    let marked = "$0[x := 1]^7; [skip]^3\n//@ RD_exit(3) = {(x,7)}";
+    check_action("Renumber labels", marked, "[x := 1]^1; [skip]^2\n//@ RD_exit(2) = {(x,1)}");
+    check_action("Remove labels", marked, "x := 1; skip\n//@ RD_exit(2) = {(x,1)}");
+}
+
+#[test]
+fn renaming_follows_into_directives_and_refuses_clashes() {
+    let (snapshot, offset) =
+        at_cursor("//@ inputs: x\nvar x; $0x += y // x\n//@ AE_gen(1) = {x+y}");
+    let renamed = |new| rename::rename(&snapshot, offset, new).map(|e| apply(snapshot.text(), &e));
+    assert_eq!(
+        renamed("größe").unwrap(),
+        "//@ inputs: größe\nvar größe; größe += y // x\n//@ AE_gen(1) = {größe+y}"
+    );
+    for (new, cause) in
+        [("While", "keyword"), ("y", "already"), ("1x", "not a name"), ("", "not a name")]
+    {
+        assert!(renamed(new).unwrap_err().contains(cause));
+    }
+}
+
+#[test]
+fn highlights_tell_reads_from_writes() {
+    let (snapshot, offset) = at_cursor("read x; x := $0x + y");
+    let kinds = rename::highlights(&snapshot, offset).into_iter().map(|(_, access)| access);
+    assert_eq!(Vec::from_iter(kinds), [Access::Write, Access::Write, Access::Read]);
+}
+
+#[test]
+fn completion_knows_where_it_is() {
+    let words = |marked| {
+        let (snapshot, offset) = at_cursor(marked);
+        let found = completion::complete(&snapshot, offset);
+        let typed = snapshot.text()[found.typed].to_owned();
+        Vec::from_iter(found.items.into_iter().map(|item| item.0).filter(|w| w.starts_with(&typed)))
+    };
+    assert_eq!(words("width := 1; w$0"), ["width", "while", "write"]);
+    assert_eq!(words("SKIP; UN$0"), ["UNTIL"]);
+    assert_eq!(words("//@ live-$0"), ["live-at-exit"]);
+    assert_eq!(words("a1 := 1\n//@ live-at-exit: a$0"), ["auto", "all", "a1"]);
+    assert_eq!(words("//@ allow: dead-$0"), ["dead-assignment"]);
+    assert_eq!(words("// w$0"), [""; 0]);
+}
+
+#[test]
+fn symbols_and_folds() {
+    let snapshot = snapshot("// a\n// b\nif x > 0 then\n  x := y;\n  skip\nelse\n  skip");
+    let symbols = outline::symbols(&snapshot).into_iter().map(|name| name.span).collect();
+    assert!(marking(&snapshot, symbols).contains("if x > 0 then\n  «x» := «y»;"));
+    let folds = outline::folds(&snapshot.syntax).into_iter().map(|fold| (fold.first, fold.last));
+    assert_eq!(Vec::from_iter(folds), [(1, 2), (3, 5), (6, 7)]);
+}
+
+#[test]
+fn tokens_are_classified_as_the_parser_reads_them() {
+    let snapshot = snapshot("[output := a--1]^1 -- c\n{- d\ne -} output \"#\" //@ quiz");
+    let classes = classify(&snapshot.syntax, everything(&snapshot)).into_iter();
+    let shown = classes.map(|(span, class)| format!("{}:{class:?}", &snapshot.text()[span]));
+    assert_eq!(
+        Vec::from_iter(shown).join(" "),
+        "output:Target :=:Operator a:Variable -:Operator -:Operator 1:Number ^1:Label -- c:Comment \
+         {- d:Comment e -}:Comment output:Keyword \"#\":Text //@ quiz:Directive"
+    );
+}

@@ -1,1 +1,48 @@
+use super::Machine;
+use crate::testing::snapshot;
 
+/// What is printed, and then the place and cause of any failure.
+fn run(text: &str, input: &str) -> Vec<String> {
+    let snapshot = snapshot(text);
+    let (mut machine, mut lines) = (Machine::new(&snapshot), Vec::new());
+    machine.max_steps = 1_000;
+    let mut input = input.split_whitespace().map(String::from);
+    while machine.next.is_some() {
+        match machine.step(&mut input) {
+            Ok(printed) => lines.extend(printed),
+            Err(failure) => {
+                lines.push(format!("{}: {}", &text[failure.span], failure.message));
+                break;
+            }
+        }
+    }
+    lines
+}
+
+#[test]
+fn integers_have_any_size() {
+    let factorial = "read n; f := 1; repeat f := f * n; n := n - 1 until n = 0; print \"is\", f";
+    assert_eq!(run(factorial, "25"), ["is 15511210043330985984000000"]);
+}
+
+#[test]
+fn division_rounds_toward_zero() {
+    assert_eq!(run("print -7 / 2, -7 % 2, 7 / -2, 7 % -2", ""), ["-3 -1 -3 1"]);
+}
+
+#[test]
+fn both_sides_of_a_connective_are_evaluated() {
+    assert_eq!(run("assert true or 1 / 0 = 0", ""), ["1 / 0: division by zero"]);
+}
+
+#[test]
+fn a_failure_names_its_place_and_keeps_the_output() {
+    assert_eq!(run("print 1; print 1 + x", ""), ["1", "x: `x` has no value"]);
+    assert_eq!(run("assert 1 > 2", ""), ["assert 1 > 2: this assertion fails"]);
+    assert_eq!(run("read x", "1.5"), ["read x: the input `1.5` is not an integer"]);
+    assert_eq!(run("read x", ""), ["read x: there is no input left to read"]);
+    assert!(run("while true do skip", "")[0].contains("limit of 1,000 steps"));
+    assert!(
+        run("x := 2; while true do x := x * x", "")[0].starts_with("x * x: this number is past")
+    );
+}

@@ -1,1 +1,85 @@
+use super::equations::{Style, equations};
+use super::graph::Drawing;
+use super::{Format, table, trace};
+use crate::dataflow::Side;
+use crate::dataflow::trace::Method;
+use crate::syntax::claim::AnalysisName::{self, *};
+use crate::testing::snapshot;
 
+const LOOP: &str = "x := a+b; y := a*b; while y > a+b do (a := a+1; x := a+b)";
+const AWKWARD: &str = r#"my_var := y₁ * a * b; print "a|b <i> 50% \\ \"q\"""#;
+
+fn system(text: &str, analysis: AnalysisName, style: Style) -> Vec<String> {
+    let snapshot = snapshot(text);
+    let equations = equations(snapshot.instance(analysis), style).unwrap();
+    equations.into_iter().map(|(left, right)| format!("{left} = {right}")).collect()
+}
+
+#[test]
+fn equations_are_as_a_lecture_writes_them() {
+    let expected = [
+        "AE₁ = ∅",
+        "AE₂ = AE₁ ∪ {a+b}",
+        "AE₃ = (AE₂ ∪ {a*b}) ∩ (AE₅ ∪ {a+b})",
+        "AE₄ = AE₃ ∪ {a+b}",
+        "AE₅ = AE₄ \\ {a+b, a*b, a+1}",
+    ];
+    assert_eq!(system(LOOP, Ae, Style::default()), expected);
+}
+
+#[test]
+fn the_boundary_value_is_combined_with_what_flows_in() {
+    let text = "while x > 0 do x := x - 1";
+    assert_eq!(system(text, Cp, Style::default())[0], "CP₁ = {x=⊤} ⊔ CP₂[x ↦ x - 1]");
+    assert_eq!(system(text, Ae, Style::default())[0], "AE₁ = ∅ ∩ (AE₂ \\ {x-1})");
+}
+
+#[test]
+fn a_basic_block_composes_its_kill_and_gen() {
+    let style = Style { basic_blocks: true, unknowns: Some(Side::Exit), ..Style::default() };
+    let expected =
+        ["AE₁ = {a+b, a*b}", "AE₃ = (AE₁ ∩ AE₄) ∪ {a+b}", "AE₄ = (AE₃ \\ {a+b, a*b, a+1}) ∪ {a+b}"];
+    assert_eq!(system(LOOP, Ae, style), expected);
+}
+
+#[test]
+fn bit_vectors() {
+    let text = "read x; read y; if x < y then z := x else z := y\nprint z";
+    let style = Style { bits: true, unknowns: Some(Side::Entry), ..Style::default() };
+    assert_eq!(system(text, Lv, style)[3], "i₄ = 100 | (i₆ & ~001)");
+}
+
+#[test]
+fn a_trace_too_large_to_read_names_its_limit() {
+    let snapshot = snapshot(&"skip;\n".repeat(1_000).replacen("skip", "x := 1", 1));
+    let refusal = trace::page(&snapshot, Rd, Method::default(), Format::Text).unwrap_err();
+    assert!(refusal.0.contains("250,000 cells"));
+}
+
+#[test]
+fn names_and_strings_stay_text_in_tables() {
+    let page = |format| table::page(&snapshot(AWKWARD), &[Lv], format).unwrap();
+    let (markdown, latex) = (page(Format::Markdown), page(Format::Latex));
+    assert!(
+        markdown.contains("`my_var := y₁ * a * b`") && markdown.contains(r#"`print "a\|b <i>"#)
+    );
+    assert!(latex.is_ascii() && !latex.contains(['%', '"']), "{latex}");
+    assert!(latex.contains(r"\mathit{my\_var}") && latex.contains(r"\mathit{y}{}_{1}"));
+}
+
+#[test]
+fn names_and_strings_stay_text_in_graphs() {
+    let drawing = Drawing::new(&snapshot(AWKWARD), Some(Lv), false).unwrap();
+    assert!(drawing.dot().contains("print &#34;a&#124;b &#60;i&#62; 50&#37;"));
+    assert!(drawing.mermaid().contains("print #34;a#124;b #60;i#62; 50#37;"));
+}
+
+#[test]
+fn a_test_has_a_true_and_a_false_edge() {
+    let mermaid = Drawing::new(&snapshot(LOOP), None, true).unwrap().mermaid();
+    let edges: Vec<&str> =
+        mermaid.lines().filter(|line| line.contains("-->")).map(str::trim).collect();
+    let expected =
+        ["start --> n1", "n1 --> n3", "n3 -->|true| n4", "n3 -->|false| stop", "n4 --> n3"];
+    assert_eq!(edges, expected);
+}

@@ -1,10 +1,10 @@
 //! Says in plain words what is wrong with a phrase that the grammar could not read.
 
-use super::Operator;
 use super::grammar::{Source, Stuck};
 use super::lexer::comment_closer;
 use super::token::{self, Flaw, KEYWORDS, Kind, Token};
 use super::unsupported::{self, Construct};
+use super::{Level, Operator};
 use crate::diagnostic::Diagnostic;
 use crate::text::{Edit, Span, shorten};
 
@@ -117,6 +117,11 @@ fn bad_start(Source { text, tokens }: Source) -> Option<Diagnostic> {
         [Name] => {
             Diagnostic::syntax(span(0, 0), format!("`{}` alone is not a statement", spelt(0, 0)))
                 .help(format!("to give it a value, write `{} := …`", spelt(0, 0)))
+        }
+        [Name, Binary(operator), ..] if operator.level() == Level::Comparison => {
+            let all = (0, tokens.len() - 1);
+            Diagnostic::syntax(span(all.0, all.1), "a test alone is not a statement")
+                .help(format!("to say that it holds here, write `assert {}`", spelt(all.0, all.1)))
         }
         [Name, second, ..] if !second.assigns() => {
             not_a_statement(Source { text, tokens }, span(0, tokens.len() - 1))

@@ -1,0 +1,107 @@
+use crate::diagnostic::{Code, Diagnostic};
+use crate::ide::Settings;
+use crate::ide::actions::actions;
+use crate::lints;
+use crate::testing::{for_programs, snapshot};
+use crate::text::apply;
+
+#[track_caller]
+fn only_error(text: &str) -> Diagnostic {
+    let mut all = lints::diagnostics(&snapshot(text), &[], usize::MAX);
+    assert_eq!(all.len(), 1, "{text:?} has {all:#?}");
+    all.remove(0)
+}
+
+#[test]
+fn one_slip_gives_one_error_at_the_slip_and_its_fix() {
+    // The text, where the error is, a part of its message, and the text after the fix.
+    let slips = [
+        ("while x > 0 x := 1", "while x > 0", "`do` is missing", "while x > 0 do x := 1"),
+        ("IF x > 0\n  y := 1", "IF x > 0", "`then` is missing", "IF x > 0 THEN\n  y := 1"),
+        ("if x > 0 do y := 1", "do", "goes with `then`", "if x > 0 then y := 1"),
+        ("x : = 1", ": =", "no space", "x := 1"),
+        ("y ← 2; x == 1", "==", "does not assign", "y ← 2; x ← 1"),
+        ("whlie x > 0 do x := 1", "whlie", "not a keyword", "while x > 0 do x := 1"),
+        ("if x > 0 thn y := 1", "thn", "not a keyword", "if x > 0 then y := 1"),
+        ("if x then y := 1", "x", "a truth value belongs", "if x != 0 then y := 1"),
+        ("assert a < b < c", "a < b < c", "chained", "assert a < b and b < c"),
+        ("x := (a + b;\ny := 1", "(", "never closed", "x := (a + b);\ny := 1"),
+        ("x := 1 y := 2", "y", "`;` is missing", "x := 1; y := 2"),
+        ("x++", "x++", "no `++`", "x := x + 1"),
+        ("if x =< 1 then skip", "=<", "comes first", "if x <= 1 then skip"),
+        ("[skip]¹; [skip]¹", "¹", "used twice", "[skip]¹; [skip]²"),
+        (
+            "while x > 0 do {\n  x := 1;\ny := 2",
+            "{",
+            "never closed",
+            "while x > 0 do {\n  x := 1;\n}\ny := 2",
+        ),
+        (
+            "if a > 0 then skip fi;\nif b > 0 then\n  skip",
+            "if",
+            "never closed",
+            "if a > 0 then skip fi;\nif b > 0 then\n  skip\nfi",
+        ),
+        (
+            "skip //@ alow: dead-assignment",
+            "alow",
+            "not a directive",
+            "skip //@ allow: dead-assignment",
+        ),
+    ];
+    for (text, place, cause, fixed) in slips {
+        let (error, snapshot) = (only_error(text), snapshot(text));
+        assert_eq!(&text[error.span], place, "in {text:?}");
+        assert!(error.message.contains(cause) && error.help.is_some(), "{text:?}: {error:?}");
+        let [fix] = &actions(&snapshot, error.span, &Settings::default(), false)[..] else {
+            panic!("no single fix for {text:?}");
+        };
+        assert_eq!(apply(text, &(fix.edits)().unwrap()), fixed);
+    }
+}
+
+#[test]
+fn two_minus_signs_name_both_readings() {
+    let message = only_error("x := a --b").message;
+    assert!(message.contains("comment") && message.contains("minus"));
+}
+
+#[test]
+fn a_construct_of_another_dialect_is_named_once() {
+    for (text, name) in [
+        ("proc f(val a, res b) is\n  b := a\nend;\ncall f(1, x)", "procedures"),
+        ("int A[10];\nA[1] := 2;\nx := A[1]", "arrays"),
+        ("for (i = 0; i < 9; i++) {\n  x = i;\n}", "`for`"),
+        ("l: x := 1;\ngoto l", "`goto`"),
+        ("while true do break", "`break`"),
+        ("try x := 1 / y catch x := 0", "exceptions"),
+        ("b := x < y;\nif b then skip", "Boolean"),
+    ] {
+        let error = only_error(text);
+        assert_eq!(error.code, Code::UnsupportedConstruct, "{text:?}");
+        assert!(error.message.contains(name), "{text:?}: {}", error.message);
+    }
+}
+
+#[test]
+fn a_test_in_the_place_of_a_statement_suggests_assert() {
+    let error = only_error("while x > 0 do {x >= y}\n  x := x - 1\nod");
+    assert!(error.help.unwrap().contains("`assert x >= y`"));
+}
+
+#[test]
+fn a_half_typed_program_has_no_dead_store_that_the_whole_lacks() {
+    for_programs(40, |_, text, _| {
+        let findings = |text: &str| lints::diagnostics(&snapshot(text), &[], usize::MAX);
+        let whole = findings(text);
+        let is_broken = |&end: &usize| !snapshot(&text[..end]).syntax.errors.is_empty();
+        for end in text.char_indices().map(|(end, _)| end).filter(is_broken) {
+            for finding in findings(&text[..end]) {
+                let is_true =
+                    whole.iter().any(|f| (f.code, f.span) == (finding.code, finding.span));
+                let is_false = finding.code == Code::DeadAssignment && !is_true;
+                assert!(!is_false, "{finding:?} in:\n{}", &text[..end]);
+            }
+        }
+    });
+}

@@ -1,0 +1,67 @@
+//! The server uses only what a client offers. The files are what real editors send.
+
+use serde_json::{Value, json};
+
+use crate::client::{Client, PROGRAM, REQUESTS, VS_CODE, whole};
+
+#[test]
+fn each_client_gets_only_what_it_offers() {
+    for offered in [
+        VS_CODE,
+        include_str!("capabilities/neovim-0.11.4.json"),
+        include_str!("capabilities/emacs-28.2-eglot-1.9.json"),
+        include_str!("capabilities/emacs-30.1.json"),
+        "{}",
+    ] {
+        let mut client = Client::start(offered, Value::Null);
+        let offered: Value = serde_json::from_str(offered).unwrap();
+        let offers = |path: &str| offered.pointer(path).is_some_and(|flag| flag != false);
+
+        let found = client.open(PROGRAM)[0].take();
+        let publishing = |flag| offers(&format!("/textDocument/publishDiagnostics/{flag}"));
+        assert_eq!(found["tags"].is_array(), publishing("tagSupport"));
+        assert_eq!(found["relatedInformation"].is_array(), publishing("relatedInformation"));
+
+        let [hover, _, actions, _, _, _, _, rename, _, symbols, ..] =
+            REQUESTS.map(|method| client.request(method, whole()));
+        let format = offered.pointer("/textDocument/hover/contentFormat/0");
+        assert_eq!(hover["contents"]["kind"], *format.unwrap_or(&json!("plaintext")));
+        assert_eq!(
+            hover["contents"]["value"].as_str().unwrap().contains('`'),
+            hover["contents"]["kind"] == "markdown"
+        );
+        assert_eq!(
+            actions[0]["kind"].is_string(),
+            offers("/textDocument/codeAction/codeActionLiteralSupport")
+        );
+        assert_eq!(rename["changes"].is_null(), offers("/workspace/workspaceEdit/documentChanges"));
+        assert_eq!(
+            symbols[0]["location"].is_null(),
+            offers("/textDocument/documentSymbol/hierarchicalDocumentSymbolSupport")
+        );
+
+        let settings = json!({"while": {"liveAtExit": "all"}});
+        client.notify("workspace/didChangeConfiguration", json!({"settings": settings}));
+        client.published();
+        client.request("shutdown", Value::Null);
+        for request in client.unread.iter().filter(|message| !message["id"].is_null()) {
+            assert!(offers(match request["method"].as_str().unwrap() {
+                "workspace/configuration" => "/workspace/configuration",
+                "workspace/inlayHint/refresh" => "/workspace/inlayHint/refreshSupport",
+                "client/registerCapability" =>
+                    "/workspace/didChangeConfiguration/dynamicRegistration",
+                other => panic!("unexpected request {other}"),
+            }));
+        }
+    }
+}
+
+#[test]
+fn a_client_that_knows_only_commands_can_apply_a_fix() {
+    let mut client = Client::start(r#"{"workspace": {"applyEdit": true}}"#, Value::Null);
+    client.open(PROGRAM);
+    let command = client.action(0, 0, "Remove dead assignment");
+    assert_eq!(client.capabilities["executeCommandProvider"]["commands"][0], command["command"]);
+    client.request("workspace/executeCommand", command.clone());
+    assert_eq!(client.next("workspace/applyEdit")["params"]["edit"], command["arguments"][0]);
+}

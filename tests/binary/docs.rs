@@ -1,0 +1,63 @@
+//! The examples in the manual are true.
+
+use std::fs::read_to_string;
+
+use crate::command::{each, run};
+
+/// The fenced blocks of one language.
+fn blocks<'a>(markdown: &'a str, language: &str) -> Vec<&'a str> {
+    let fenced = markdown.split("```").skip(1).step_by(2);
+    fenced.filter_map(|block| block.strip_prefix(language)?.strip_prefix('\n')).collect()
+}
+
+fn pages() -> Vec<String> {
+    let paths = std::fs::read_dir("docs").unwrap().map(|entry| entry.unwrap().path());
+    let paths = paths.filter(|path| path.is_file()).chain(["README.md".into()]);
+    paths.map(|path| read_to_string(path).unwrap().replace("\r\n", "\n")).collect()
+}
+
+#[test]
+fn each_diagnostic_has_an_example_that_shows_it_and_a_fix_that_ends_it() {
+    let page = read_to_string("docs/diagnostics.md").unwrap().replace("\r\n", "\n");
+    let entries: Vec<&str> = page.split("\n## ").skip(1).collect();
+    assert_eq!(entries.len(), 12);
+    for entry in entries {
+        let code = entry.lines().next().unwrap();
+        let codes = |text| each(&run("check - --format json", text).json(), "code");
+        let [example, fixed] = blocks(entry, "while")[..] else {
+            panic!("{code} needs two programs")
+        };
+        assert_eq!(codes(example), [code]);
+        assert!(codes(fixed).is_empty(), "{code} is fixed into {:?}", codes(fixed));
+    }
+}
+
+#[test]
+fn each_transcript_is_what_the_command_prints() {
+    let mut commands = 0;
+    for page in pages() {
+        for transcript in
+            blocks(&page, "console").iter().flat_map(|b| b.split("$ while-lsp ").skip(1))
+        {
+            let (line, shown) = transcript.split_once('\n').unwrap();
+            let output = run(line, "");
+            let printed = output.stdout + &output.stderr;
+            // `…` on a line of its own stands for lines that are left out.
+            for part in shown.split("…\n") {
+                assert!(printed.contains(part.trim_end()), "{line} prints:\n{printed}");
+            }
+            commands += 1;
+        }
+    }
+    assert!(commands > 5);
+}
+
+#[test]
+fn the_programs_on_the_language_page_have_no_errors_or_doubts() {
+    let page = read_to_string("docs/language.md").unwrap().replace("\r\n", "\n");
+    let programs = blocks(&page, "while");
+    assert!(programs.len() > 3);
+    for program in programs {
+        assert_eq!(run("fmt -", program).stderr, "");
+    }
+}

@@ -1,0 +1,72 @@
+//! Files as people save them.
+
+use std::fs;
+
+use crate::command::{run, run_with};
+
+const TEXT: &str = "größe := 1;\nif a > 0 then\n\tprint a × 2\n";
+const OPTIMIZED: &str = "if a > 0 then\n\tprint a × 2\n";
+
+fn utf16(text: &str, bytes: fn(u16) -> [u8; 2]) -> Vec<u8> {
+    text.encode_utf16().flat_map(bytes).collect()
+}
+
+const ENCODINGS: [fn(&str) -> Vec<u8>; 6] = [
+    |text| text.into(),
+    |text| format!("\u{feff}{text}").into(),
+    |text| utf16(&format!("\u{feff}{text}"), u16::to_le_bytes),
+    |text| utf16(&format!("\u{feff}{text}"), u16::to_be_bytes),
+    |text| utf16(text, u16::to_le_bytes),
+    // For these characters, Windows-1252 is the code point.
+    |text| text.chars().map(|c| c as u8).collect(),
+];
+
+#[test]
+fn every_encoding_and_line_end_gives_the_same_result_and_is_written_back() {
+    let clean = run("check - --format json", TEXT).stdout;
+    assert!(clean.contains("`größe`"));
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("a b.txt");
+    for encode in ENCODINGS {
+        for ending in ["\n", "\r\n", "\r"] {
+            let saved = |text: &str| encode(&text.replace('\n', ending));
+            assert_eq!(run("check - --format json", saved(TEXT)).stdout, clean);
+            fs::write(&path, saved(TEXT)).unwrap();
+            assert_eq!(run_with(&["optimize", path.to_str().unwrap(), "--write"], "").status, 0);
+            assert_eq!(fs::read(&path).unwrap(), saved(OPTIMIZED));
+        }
+    }
+    assert_eq!(fs::read_dir(&folder).unwrap().count(), 1);
+}
+
+#[test]
+#[cfg(unix)]
+fn writing_keeps_permissions_and_links() {
+    use std::os::unix::fs::{PermissionsExt, symlink};
+    let folder = tempfile::tempdir().unwrap();
+    let (file, link) = (folder.path().join("file"), folder.path().join("link.while"));
+    fs::write(&file, "x:=1").unwrap();
+    fs::set_permissions(&file, fs::Permissions::from_mode(0o754)).unwrap();
+    symlink(&file, &link).unwrap();
+    assert_eq!(run_with(&["fmt", folder.path().to_str().unwrap(), "--write"], "").status, 0);
+    assert_eq!(fs::read_to_string(&file).unwrap(), "x := 1\n");
+    assert_eq!(fs::metadata(&file).unwrap().permissions().mode() & 0o777, 0o754);
+    assert!(link.is_symlink());
+}
+
+#[test]
+fn a_program_with_errors_is_never_written() {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    fs::write(&file, "x := 1;x := 2; y :=").unwrap();
+    for command in ["optimize", "fmt"] {
+        assert_eq!(run_with(&[command, file.path().to_str().unwrap(), "--write"], "").status, 1);
+        assert_eq!(fs::read_to_string(&file).unwrap(), "x := 1;x := 2; y :=");
+    }
+}
+
+#[test]
+fn a_binary_file_gets_one_clear_error() {
+    let output = run("check -", b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR\x01");
+    assert_eq!(output.status, 2);
+    assert_eq!(output.stderr, "error: cannot read <stdin>: it is a binary file, not text\n");
+}

@@ -1,0 +1,14 @@
+//! Tests of the real binary: as a command, and as a language server.
+
+mod capabilities;
+mod client;
+mod command;
+mod commands;
+mod docs;
+mod editing;
+mod files;
+mod lectures;
+mod lifecycle;
+mod limits;
+mod requests;
+mod settings;

@@ -1,0 +1,112 @@
+//! The shape of the answers. What they say is tested beside `src/ide`.
+
+use serde_json::json;
+
+use crate::client::{Client, PROGRAM, at, range, whole};
+use crate::command::{each, run};
+
+#[test]
+fn a_dead_assignment_is_faded_and_points_at_its_overwrite() {
+    let found = Client::vs_code().open(PROGRAM)[0].take();
+    assert_eq!((&found["severity"], &found["tags"]), (&json!(2), &json!([1])));
+    assert_eq!(found["relatedInformation"][0]["location"]["range"], range((1, 0), (1, 10)));
+}
+
+#[test]
+fn of_a_constant_condition_only_the_branch_is_faded() {
+    let found = Client::vs_code().open("if 1 > 2 then skip");
+    assert_eq!(each(&found, "range"), [range((0, 3), (0, 8)), range((0, 14), (0, 18))]);
+    assert_eq!(each(&found, "tags"), [json!(null), json!([1])]);
+}
+
+#[test]
+fn nothing_is_fixed_on_saving() {
+    let mut client = Client::vs_code();
+    client.open(PROGRAM);
+    let mut params = whole();
+    params["context"]["only"] = json!(["source.fixAll"]);
+    assert_eq!(client.request("textDocument/codeAction", params), json!([]));
+}
+
+#[test]
+fn in_a_large_file_edits_come_when_asked_for_and_only_for_the_same_version() {
+    let mut client = Client::vs_code();
+    client.open(&format!("{PROGRAM}{}", "\nprint a".repeat(2_000)));
+    let action = client.action(0, 0, "Remove dead assignment");
+    assert!(action["edit"].is_null());
+    let resolved = client.request("codeAction/resolve", action.clone());
+    assert_eq!(resolved["edit"]["documentChanges"][0]["edits"][0]["range"], range((0, 0), (1, 0)));
+    client.change(2, json!([{"text": PROGRAM}]));
+    assert_eq!(client.error("codeAction/resolve", action)["code"], -32801);
+}
+
+#[test]
+fn the_tooltip_of_a_label_hint_is_the_hover_of_its_block() {
+    let mut client = Client::vs_code();
+    client.open(PROGRAM);
+    let hints = client.request("textDocument/inlayHint", at(1, 3));
+    assert_eq!(each(&hints, "label"), ["(2)", "live {x}", "available {a+b}"]);
+    let resolved = client.request("inlayHint/resolve", hints[0].clone());
+    assert_eq!(resolved["tooltip"]["value"], client.hover(1, 2));
+}
+
+#[test]
+fn semantic_tokens_are_relative_to_each_other() {
+    let mut client = Client::vs_code();
+    client.open("  x := 10\n# ¬");
+    let types = client.capabilities["semanticTokensProvider"]["legend"]["tokenTypes"].take();
+    let index = |name: &str| types.as_array().unwrap().iter().position(|t| t == name).unwrap();
+    let expected = [
+        [0, 2, 1, index("variable"), 1],
+        [0, 2, 2, index("operator"), 0],
+        [0, 3, 2, index("number"), 0],
+        [1, 0, 3, index("comment"), 0],
+    ];
+    let tokens = client.request("textDocument/semanticTokens/full", whole());
+    assert_eq!(tokens["data"], json!(expected.concat()));
+}
+
+#[test]
+fn formatting_says_so_when_it_settles_a_doubt() {
+    let mut client = Client::vs_code();
+    client.open("while a > 0 do a := 0; b := 1");
+    let edits = client.request("textDocument/formatting", whole());
+    assert_eq!(each(&edits, "newText"), ["\n  a := 0;\nb := 1\n"]);
+    assert!(client.next("window/showMessage").to_string().contains("line 1"));
+}
+
+#[test]
+fn a_refused_rename_says_why() {
+    let mut client = Client::vs_code();
+    client.open(PROGRAM);
+    let mut params = at(0, 0);
+    params["newName"] = "a".into();
+    let error = client.error("textDocument/rename", params);
+    assert_eq!(error["message"], "`a` is already a variable of this program");
+}
+
+#[test]
+fn the_panel_gets_a_graph_a_trace_and_exports() {
+    let (mut client, text) = (Client::vs_code(), "while x > 0 do x := x - 1");
+    client.open(text);
+    let graph = client.request("while/flowGraph", whole());
+    assert_eq!(each(&graph["blocks"], "kind"), ["test", "statement"]);
+    assert_eq!(each(&graph["blocks"], "exit"), ["{x}", "{x}"]);
+    let edges = json!([{"from": 1, "to": 2, "kind": "true"}, {"from": 2, "to": 1, "kind": "next"}]);
+    assert_eq!(
+        [&graph["edges"], &graph["final"], &graph["version"]],
+        [&edges, &json!([1]), &json!(1)]
+    );
+
+    let mut params = whole();
+    params["solver"] = "worklist".into();
+    let trace = client.request("while/trace", params.clone());
+    let first = json!({"evaluated": [1], "edge": null, "changed": {"1": "{x}"}, "worklist": ["2"]});
+    assert_eq!([&trace["steps"][0], &trace["evaluations"]], [&first, &json!(3)]);
+    assert_eq!(trace["equations"]["2"], "LV₂ = LV₁ ∪ {x}");
+
+    let export = client.request("while/export", params.clone());
+    assert_eq!(export["text"], run("analyze - --analysis lv", text).stdout);
+    params["solver"] = "oracle".into();
+    assert_eq!(client.error("while/trace", params)["code"], -32602);
+}
