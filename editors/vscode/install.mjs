@@ -22,8 +22,10 @@ const server = process.env.WHILE_LSP ? path.resolve(process.env.WHILE_LSP) : bui
 if (!fs.existsSync(server)) fail(`there is no server at ${server}`);
 
 console.log('Packing the extension…');
-if (!isOnPath('npm')) fail('npm is not on PATH. It comes with Node.js.');
-run('npm', ['ci', '--include=dev', '--no-audit', '--no-fund', '--loglevel=error']);
+if (!hasPackages()) {
+  if (!isOnPath('npm')) fail('npm is not on PATH. It comes with Node.js.');
+  run('npm', ['ci', '--include=dev', '--no-audit', '--no-fund', '--loglevel=error']);
+}
 // Only now are the packages there that this module imports.
 const { pack } = await import('./scripts/pack.mjs');
 await pack(server, path.join(here, VSIX));
@@ -47,6 +49,13 @@ function buildServer() {
   const messages = run('cargo', [...build, '--message-format=json-render-diagnostics'], 'pipe');
   const lines = messages.split('\n').filter((line) => line.startsWith('{'));
   return lines.map((line) => JSON.parse(line).executable).findLast(Boolean);
+}
+
+/** npm writes its own copy of the lockfile last, when an installation has succeeded. */
+function hasPackages() {
+  const changed = (file) => fs.statSync(path.join(here, file), { throwIfNoEntry: false })?.mtimeMs;
+  const isFresh = changed('node_modules/.package-lock.json') >= changed('package-lock.json');
+  return isFresh && fs.existsSync(path.join(here, 'node_modules/@vscode/vsce'));
 }
 
 function run(command, args, stdout = 'inherit') {
