@@ -70,19 +70,27 @@ export class Card implements Box {
         rx: rx + 4,
       }),
       svg('rect', { class: 'paper', width, height, rx }),
-      svg('rect', {
-        class: 'band',
-        y: heights.entry,
-        width,
-        height: TEXT_HEIGHT,
-        rx: height === TEXT_HEIGHT ? rx : 0,
-      }),
+      svg('path', { class: 'band', d: this.band(rx) }),
       ...this.drawSet('entry', values.entry, 0),
       svg('text', { class: 'label', x: PADDING, y: middle + 5 }, this.id),
       svg('text', { class: 'code', x: INDENT, y: middle + 5 }, shorten(block.text)),
       ...this.drawSet('exit', values.exit, heights.entry + TEXT_HEIGHT),
       svg('rect', { class: 'frame', width, height, rx }),
     );
+  }
+
+  /** The outline of the strip behind the text. With no set beside it, it has the card's corners. */
+  private band(radius: number): string {
+    const { width, heights } = this;
+    const [top, bottom] = [heights.entry, heights.entry + TEXT_HEIGHT];
+    const [above, below] = [heights.entry ? 0 : radius, heights.exit ? 0 : radius];
+    const corner = (r: number, x: number, y: number) => `A${r},${r} 0 0 1 ${x},${y}`;
+    return [
+      `M0,${top + above} ${corner(above, above, top)}`,
+      `H${width - above} ${corner(above, width, top + above)}`,
+      `V${bottom - below} ${corner(below, width - below, bottom)}`,
+      `H${below} ${corner(below, 0, bottom - below)} Z`,
+    ].join(' ');
   }
 
   private drawSet(side: Side, value: string | undefined, top: number): SVGElement[] {

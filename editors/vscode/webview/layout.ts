@@ -56,11 +56,12 @@ export async function layOut(boxes: Box[], arrows: Arrow[]): Promise<Layout | un
 
 function describe(boxes: Box[], arrows: Arrow[]): Graph {
   const places = new Map(boxes.map(({ id }, place) => [id, place]));
-  const spans = arrows.map(({ from, to }) => ({
+  const spans = arrows.map(({ from, to, label }) => ({
     from: places.get(from) ?? 0,
     to: places.get(to) ?? 0,
+    label,
   }));
-  const loops = spans.filter(({ from, to }) => to <= from);
+  const sides = loopSides(spans);
 
   const edges = arrows.map(({ from, to, label }, id) => {
     const attributes = {
@@ -68,10 +69,8 @@ function describe(boxes: Box[], arrows: Arrow[]): Graph {
       weight: label === 'false' ? 1 : 4,
       ...(label && { label: ` ${label} ` }),
     };
-    const loop = loops.find((span) => span === spans[id]);
-    if (!loop) return { tail: from, head: to, attributes };
-    // The way back goes from an exit to an entry, round the left unless an inner loop is there.
-    const side = loops.some((inner) => loop.to <= inner.to && inner.from < loop.from) ? 'e' : 'w';
+    const side = spans[id] && sides.get(spans[id]);
+    if (!side) return { tail: from, head: to, attributes };
     const ports = { tailport: `exit:${side}`, headport: `entry:${side}` };
     return { tail: from, head: to, attributes: { ...attributes, ...ports, weight: 0 } };
   });
@@ -82,6 +81,27 @@ function describe(boxes: Box[], arrows: Arrow[]): Graph {
     nodes: boxes.map((box) => ({ name: box.id, attributes: { label: { html: emptyTable(box) } } })),
     edges,
   };
+}
+
+/** An arrow between two places in the text. */
+interface Span {
+  from: number;
+  to: number;
+  label: string;
+}
+
+/** A loop's way back goes round the west, unless an inner loop or a `then` branch is there. */
+function loopSides(spans: Span[]): Map<Span, 'w' | 'e'> {
+  const sides = new Map<Span, 'w' | 'e'>();
+  const loops = spans.filter(({ from, to }) => to <= from).sort((a, b) => a.from - b.from);
+  for (const loop of loops) {
+    const isInElse = spans.some(
+      ({ from, to, label }) => label === '' && from < loop.to && loop.from < to,
+    );
+    const hasInner = [...sides].some(([inner, side]) => side === 'w' && loop.to <= inner.to);
+    sides.set(loop, isInElse || hasInner ? 'e' : 'w');
+  }
+  return sides;
 }
 
 /** Only the cells of a table can be named as the places where an arrow starts and ends. */

@@ -9,6 +9,7 @@ export interface Moment {
   values: ByLabel;
   /** The old values of the unknowns that the last step changed. */
   before: ByLabel;
+  /** The labels to point at. A round evaluates them all, so there it is those that changed. */
   evaluated: number[];
   /** The edge that the last step took, in the direction of the flow graph's arrow. */
   edge: [number, number] | null;
@@ -21,6 +22,7 @@ export function momentAfter(trace: Trace, steps: number): Moment {
   const earlier = { ...trace.initial };
   for (const step of taken.slice(0, -1)) Object.assign(earlier, step.changed);
   const changed = last?.changed ?? {};
+  const isRound = trace.worklist === null;
   // The edge worklist solves for exits just when facts flow against the arrows.
   const edge = last?.edge ?? null;
   return {
@@ -28,7 +30,7 @@ export function momentAfter(trace: Trace, steps: number): Moment {
     side: trace.unknowns,
     values: { ...earlier, ...changed },
     before: Object.fromEntries(Object.entries(earlier).filter(([label]) => label in changed)),
-    evaluated: last?.evaluated ?? [],
+    evaluated: (last?.evaluated ?? []).filter((label) => !isRound || label in changed),
     edge: edge && trace.unknowns === 'exit' ? [edge[1], edge[0]] : edge,
     worklist: (last ?? trace).worklist,
   };
