@@ -2,6 +2,7 @@
 # Tests the files that we ship in real editors, which it installs first.
 #
 #   editors/test/run.sh [vscode] [neovim] [emacs]     all three by default
+#   editors/test/run.sh screenshots                   takes the pictures in docs/images again
 #
 # With WHILE_LSP set to a server that is already built, that one is tested.
 set -euo pipefail
@@ -37,8 +38,12 @@ for editor; do
     node editors/vscode/install.mjs --pack-only
     npm --prefix editors/vscode test
     ;;
+  screenshots)
+    node editors/vscode/install.mjs --pack-only
+    node editors/vscode/test/screenshots.mjs docs/images
+    ;;
   *)
-    echo "error: the editors are vscode, neovim and emacs, not $editor" >&2
+    echo "error: expected vscode, neovim, emacs or screenshots, not $editor" >&2
     exit 2
     ;;
   esac

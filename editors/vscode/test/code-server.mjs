@@ -29,12 +29,23 @@ const QUIET = {
   'editor.suggestOnTriggerCharacters': false,
 };
 
+// A signal would end this process without its 'exit' event, and leave VS Code running.
+for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.once(signal, () => process.exit(1));
+
 /** `files` maps names in the workspace to texts. A text that starts with `#!` is executable. */
-export async function startVsCode({ files, settings = {}, trusted = true, screen = {} }) {
+export async function startVsCode({
+  files,
+  settings = {},
+  machine = {},
+  trusted = true,
+  screen = {},
+}) {
   const home = fs.mkdtempSync(path.join(os.tmpdir(), 'while-vscode-'));
   const workspace = path.join(home, 'workspace');
   for (const [name, text] of Object.entries(files)) write(path.join(workspace, name), text);
   write(path.join(home, 'data/User/settings.json'), JSON.stringify({ ...QUIET, ...settings }));
+  // In a remote window, which this is, the user's server.path is read only from here.
+  write(path.join(home, 'data/Machine/settings.json'), JSON.stringify(machine));
 
   const env = {
     ...process.env,
@@ -57,6 +68,7 @@ export async function startVsCode({ files, settings = {}, trusted = true, screen
   // In a process group of its own, so that the extension host and the server end with it.
   const server = spawn('code-server', [...profile, ...flags], {
     env,
+    cwd: home,
     detached: true,
     stdio: ['ignore', 'pipe', 'pipe'],
   });

@@ -12,8 +12,7 @@ after(() => code?.stop());
 const PROGRAM = 'x := 1;\nx := a + b;\nprint x';
 
 test('a dead assignment is marked as it is typed, and Ctrl+. removes it', async () => {
-  await code.replaceText(' ');
-  await code.press('Backspace');
+  await code.focusEditor();
   await code.type(PROGRAM);
   await code.expectLine(3, /print x/);
   await code.editor.locator('.squiggly-inline-unnecessary').first().waitFor();
@@ -34,10 +33,17 @@ test('hints show each label, and what is live and available', async () => {
 
 test('hovering a label shows the sets of its block', async () => {
   await code.replaceText('[x := a + b]^7;\n[print x]^8');
-  const label = code.editor.locator('.view-line span span', { hasText: '7' }).first();
-  const hover = await code.hover(label, 'entry');
+  const hover = await code.hover(code.piece('7'), 'entry');
   const row = hover.locator('tr', { hasText: /live|LV/i }).first();
   assert.match(await row.innerText(), /\{a, b\}\s+\{x\}\s+\{x\}\s+\{a, b\}/);
+});
+
+test("hovering a label's hint shows the same table", async () => {
+  await code.replaceText('y := c * d;\nprint y');
+  await code.expectLine(1, /y := c \* d ?\(1\)/);
+  const hover = await code.hover(code.piece('(1)'), '[y := c * d]');
+  const row = hover.locator('tr', { hasText: /live|LV/i }).first();
+  assert.match(await row.innerText(), /\{c, d\}\s+\{y\}\s+\{y\}\s+\{c, d\}/);
 });
 
 test('Enter indents a body', async () => {

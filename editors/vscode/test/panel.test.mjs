@@ -122,6 +122,14 @@ test('a solver steps forward and back, by buttons and by keys', async () => {
   await expectTexts('.block .value', ['{y}', '{y, z}', '{y, z}', '{y, z}', '{y, z}', '∅']);
 });
 
+test('a round lights up the blocks that it changed', async () => {
+  await panel.locator('#solver').selectOption('kleene');
+  await panel.locator('#position', { hasText: 'Round 0' }).waitFor();
+  await panel.locator('#forward').click();
+  await expectTexts('.block.evaluated .label', ['2', '3', '4', '5']);
+  await expectTexts('#story', ['Every label is evaluated. Changed: 2, 3, 4, 5.']);
+});
+
 test('a backward step of the edge worklist lights up the arrow that it goes against', async () => {
   await panel.locator('#solver').selectOption('edge-worklist');
   const [from, to] = (
@@ -160,7 +168,7 @@ test('the table is copied as Markdown and as LaTeX', async () => {
 });
 
 test('markup in a program stays text, in the panel and in the saved SVG', async () => {
-  const text = 'print "<b id=x>&amp;</b> \\N"';
+  const text = 'print "<b id=x>&amp;</b> \\\\N"';
   await code.replaceText(text);
   await expectTexts('.block .code', [text]);
 

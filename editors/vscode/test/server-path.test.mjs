@@ -17,7 +17,7 @@ test('server.path is run only once the workspace is trusted', async (t) => {
   };
   const code = await Workbench.start({
     files,
-    settings: { 'while.server.path': './server' },
+    machine: { 'while.server.path': './server' },
     trusted: false,
   });
   t.after(() => code.stop());
@@ -34,7 +34,7 @@ test('server.path is run only once the workspace is trusted', async (t) => {
 test('a missing server is explained, and found by a restart once it is there', async (t) => {
   const code = await Workbench.start({
     files: { 'a.while': PROGRAM },
-    settings: { 'while.server.path': './server' },
+    machine: { 'while.server.path': './server' },
   });
   t.after(() => code.stop());
 

@@ -61,9 +61,18 @@ export class Workbench {
 
   /** Pastes over the whole text. */
   async replaceText(text) {
-    await this.focusEditor();
-    await this.page.evaluate((text) => navigator.clipboard.writeText(text), text);
-    await this.press('Control+a', 'Control+v');
+    const lines = text.split('\n');
+    const end = new RegExp(`^\\s*Ln ${lines.length}, Col ${lines.at(-1).length + 1}\\s*$`);
+    const cursor = (hasText) => this.page.locator('[id="status.editor.selection"]', { hasText });
+    // A paste lands some time after its key, and is dropped if another key comes first.
+    await eventually(async () => {
+      await this.focusEditor();
+      await this.page.evaluate((text) => navigator.clipboard.writeText(text), text);
+      await this.press('Control+a');
+      await cursor(/selected|Ln 1, Col 1\s*$/).waitFor(BRIEFLY);
+      await this.press('Control+v');
+      await cursor(end).waitFor(BRIEFLY);
+    });
   }
 
   async goToLine(line) {
@@ -106,6 +115,11 @@ export class Workbench {
     return lines[number - 1].replace(/\s/g, ' ');
   }
 
+  /** The first token or hint in the editor that holds this text. */
+  piece(text) {
+    return this.editor.locator('.view-line span span', { hasText: text }).first();
+  }
+
   async expectLine(number, pattern) {
     await eventually(async () => assert.match(await this.line(number), pattern));
   }
@@ -131,11 +145,5 @@ export class Workbench {
   async openPanel() {
     await this.page.getByRole('button', { name: 'Show Flow Graph' }).click();
     await this.panel.locator('.block').first().waitFor();
-  }
-
-  async setTheme(name) {
-    await this.command('Preferences: Color Theme');
-    await this.choice(name).click();
-    await this.panel.locator(`body[data-vscode-theme-name="${name}"]`).waitFor();
   }
 }
