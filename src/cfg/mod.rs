@@ -154,9 +154,7 @@ impl Cfg {
                 let items =
                     if let Some(Action::Print(items)) = phrase.action() { &items[..] } else { &[] };
                 let shown = items.iter().filter_map(|item| match item {
-                    Printed::Text(text) => {
-                        Some(format!("\"{}\"", text.replace('\\', "\\\\").replace('"', "\\\"")))
-                    }
+                    Printed::Text(text) => Some(format!("\"{text}\"")),
                     Printed::Value(_) => values.next(),
                 });
                 format!("print {}", shown.collect::<Vec<_>>().join(", "))

@@ -94,6 +94,8 @@ fn describe(snapshot: &Snapshot, block: BlockId, focus: Focus, settings: &Settin
 
         let explainer = Explainer { snapshot, analysis, block };
         let reasons = match focus.span {
+            // It would repeat the reason for liveness word for word.
+            Some(_) if analysis == Dv && settings.hover_analyses.contains(&Lv) => Vec::new(),
             Some(_) => explainer.focus(focus),
             // More would bury the table.
             None if position < 2 => explainer.exit(),
@@ -193,8 +195,11 @@ impl Hover {
         let reason = |(analysis, sentence): &(AnalysisName, String)| {
             format!("- **{}** {sentence}\n", analysis.symbol())
         };
-        // VS Code leaves no room between cells.
-        let spaced = |row: Vec<String>| row.into_iter().map(|cell| cell + "\u{2003}").collect();
+        // VS Code would wrap the name of a row, and leaves no room between cells.
+        let spaced = |mut row: Vec<String>| {
+            row[0] = row[0].replace(' ', "\u{a0}");
+            row.into_iter().map(|cell| cell + "\u{2003}").collect()
+        };
         let table = markdown::table(self.table(markdown::code).into_iter().map(spaced));
         self.assemble(markdown::code(&self.title), reason, table, markdown::escape)
     }

@@ -87,7 +87,6 @@ fn a_variable_says_why() {
 
             LV: x is live here: read at 3, by 1 → 2 → 3
             RD: (x,1) reaches the read at 3
-            DV: x is not dead here: read at 3, by 1 → 2 → 3
             CP: x is 1 here: it gets that value at 1, on every path
 
                            entry    exit     kill            gen
@@ -108,7 +107,6 @@ fn a_variable_says_why() {
             LV: x is not live after 4: it is never read again
             RD: (x,2) reaches here: assigned at 2, by 2 → 4
             RD: (x,3) reaches here: assigned at 3, by 3 → 4
-            DV: x is dead after 4: it is never read again
             CP: x is not constant here: it is 1 coming from 2, but 2 coming from 3
 
                            entry                  exit                   kill  gen
@@ -154,7 +152,11 @@ fn markdown_keeps_names_as_they_are() {
 
         live-at-exit: \_x\_"#]]
     .assert_eq(
-        &hover::hover(&snapshot, offset, &settings).unwrap().markdown().replace('\u{2003}', ""),
+        &hover::hover(&snapshot, offset, &settings)
+            .unwrap()
+            .markdown()
+            .replace('\u{2003}', "")
+            .replace('\u{a0}', " "),
     );
 }
 
@@ -346,4 +348,12 @@ fn tokens_are_classified_as_the_parser_reads_them() {
         "output:Target :=:Operator a:Variable -:Operator -:Operator 1:Number ^1:Label -- c:Comment \
          {- d:Comment e -}:Comment output:Keyword \"#\":Text //@ quiz:Directive"
     );
+}
+
+#[test]
+fn deadness_gives_its_reason_when_liveness_is_not_shown() {
+    let (snapshot, offset) = at_cursor("$0x := 1; x := 2");
+    let settings = Settings { hover_analyses: vec![Dv], ..Settings::default() };
+    let shown = hover::hover(&snapshot, offset, &settings).unwrap().plain_text();
+    assert!(shown.contains("x is dead here: it is overwritten at 2 before any read"), "{shown}");
 }

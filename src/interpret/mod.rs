@@ -148,7 +148,7 @@ impl<'a> Machine<'a> {
         {
             for item in items {
                 match item {
-                    Printed::Text(text) => words.push(text.clone()),
+                    Printed::Text(text) => words.push(unescape(text)),
                     Printed::Value(_) => words.extend(
                         values.next().map(|&a| self.value(a)).transpose()?.map(|n| n.to_string()),
                     ),
@@ -179,6 +179,16 @@ impl<'a> Machine<'a> {
             help,
         }
     }
+}
+
+/// A backslash escapes a quote or a backslash, and stands for itself before anything else.
+fn unescape(text: &str) -> String {
+    let mut characters = text.chars().peekable();
+    std::iter::from_fn(|| match characters.next()? {
+        '\\' => characters.next_if(|c| matches!(c, '"' | '\\')).or(Some('\\')),
+        c => Some(c),
+    })
+    .collect()
 }
 
 /// Reads an integer as a user types it.

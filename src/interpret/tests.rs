@@ -46,3 +46,8 @@ fn a_failure_names_its_place_and_keeps_the_output() {
         run("x := 2; while true do x := x * x", "")[0].starts_with("x * x: this number is past")
     );
 }
+
+#[test]
+fn only_quotes_and_backslashes_are_escaped() {
+    assert_eq!(run(r#"print "\"a\\b\n""#, ""), [r#""a\b\n"#]);
+}

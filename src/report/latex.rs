@@ -4,7 +4,12 @@ use std::fmt::Write;
 
 use unicode_normalization::UnicodeNormalization;
 
-use super::page::{Part, Text};
+use super::page::{Part, Text, plain};
+
+/// Rows of up to so many characters fit on a slide.
+const NARROW: usize = 50;
+/// Scales a wider table down, if the document has loaded `graphicx`.
+const SHRINK: &str = r"\ifdefined\resizebox\ifdim\wd0>\linewidth\sbox0{\resizebox{\linewidth}{!}{\usebox0}}\fi\fi\usebox0";
 
 pub fn part(part: &Part) -> String {
     match part {
@@ -17,10 +22,14 @@ pub fn part(part: &Part) -> String {
                 .map(|row| row.iter().map(text).collect::<Vec<_>>().join(" & ") + " \\\\\n")
                 .collect();
             lines.insert(1, "\\hline\n".into());
-            format!(
-                "\\begin{{center}}\n\\begin{{tabular}}{{{columns}}}\n{}\\end{{tabular}}\n\\end{{center}}\n",
-                lines.concat()
-            )
+            let mut table =
+                format!("\\begin{{tabular}}{{{columns}}}\n{}\\end{{tabular}}", lines.concat());
+            if rows.iter().any(|row| {
+                row.iter().map(|cell| plain(cell).chars().count() + 3).sum::<usize>() > NARROW
+            }) {
+                table = format!("\\sbox0{{{table}}}\n{SHRINK}");
+            }
+            format!("\\begin{{center}}\n{table}\n\\end{{center}}\n")
         }
         Part::Equations(equations) => {
             let lines: String = equations
@@ -90,7 +99,8 @@ fn formula(text: &str) -> String {
                 write!(latex, "\\mathit{{{}}}", word.replace('_', "\\_"))
             }
             c if is_in_name(c) => write!(latex, "\\textit{{{}}}", words(&word)),
-            '{' | '}' | '%' | '&' => write!(latex, "\\{word}"),
+            '{' | '}' => write!(latex, "\\{word}"),
+            '%' | '&' => write!(latex, "\\mathbin{{\\{word}}}"),
             '\'' => write!(latex, "{{}}'"),
             c => write!(latex, "{}", symbol(c).map_or(word, |name| format!("{name} "))),
         };

@@ -71,7 +71,7 @@ fn text(part: &Part) -> Report {
     })
 }
 
-fn plain(text: &Text) -> String {
+pub fn plain(text: &Text) -> String {
     match text {
         Text::Words(text) | Text::Code(text) | Text::Formula(text) => text.replace('\t', " "),
         Text::Changed(text) => format!("{text}*"),

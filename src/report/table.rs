@@ -13,8 +13,9 @@ pub fn page(snapshot: &Snapshot, analyses: &[AnalysisName], format: Format) -> R
     let (mut parts, mut meter) = (Vec::new(), Meter::default());
     for &analysis in analyses {
         let instance = snapshot.instance(analysis);
-        let names =
-            ["l", "block"].into_iter().chain(instance.columns().iter().map(|column| column.name()));
+        let names = ["label", "block"]
+            .into_iter()
+            .chain(instance.columns().iter().map(|column| column.name()));
         let mut table = vec![names.map(words).collect()];
         for (block, cells) in rows(instance) {
             let mut row = vec![

@@ -191,17 +191,11 @@ pub fn is_integer_type(word: &str) -> bool {
     ["int", "integer", "nat", "natural"].iter().any(|name| name.eq_ignore_ascii_case(word))
 }
 
-/// A backslash escapes a quote or a backslash, and stands for itself before anything else.
 fn unquote(quoted: &str) -> String {
     let mut inside = quoted.chars();
     inside.next();
     inside.next_back();
-    let mut inside = inside.peekable();
-    std::iter::from_fn(|| match inside.next()? {
-        '\\' => inside.next_if(|c| matches!(c, '"' | '\\')).or(Some('\\')),
-        c => Some(c),
-    })
-    .collect()
+    inside.as_str().into()
 }
 
 impl<'a> Source<'a> {

@@ -127,6 +127,7 @@ pub struct Name {
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Printed {
+    /// As it is written between the quotes.
     Text(String),
     Value(Expr),
 }
