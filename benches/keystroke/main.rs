@@ -1,0 +1,143 @@
+//! `cargo bench` prints the tables of `docs/performance.md`. `cargo bench -- sizes` prints just one.
+
+mod programs;
+mod session;
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::time::{Duration, Instant};
+
+use programs::{Language, awkward, tidy};
+use session::Session;
+
+const SERVER: &str = env!("CARGO_BIN_EXE_while-lsp");
+const SCRATCH: &str = env!("CARGO_TARGET_TMPDIR");
+
+fn main() {
+    let arguments: Vec<String> = std::env::args().skip(1).collect();
+    // `cargo test --all-targets` runs this too, on a debug build.
+    if !arguments.iter().any(|argument| argument == "--bench") {
+        return;
+    }
+    let tables: [(&str, fn()); 4] =
+        [("sizes", sizes), ("shapes", shapes), ("growth", growth), ("commands", commands)];
+    for (name, table) in tables {
+        if arguments.len() == 1 || arguments.iter().any(|argument| argument == name) {
+            table();
+            println!();
+        }
+    }
+}
+
+fn sizes() {
+    let ruff = ruff();
+    println!("| blocks | findings | keystroke | ruff | share | hover | hints | memory | ruff's |");
+    println!("|--:|--:|--:|--:|--:|--:|--:|--:|--:|");
+    for (blocks, edits) in [(100, 500), (1_000, 200), (10_000, 50), (100_000, 15)] {
+        let mut ours = open(&tidy(blocks, Language::While));
+        let mut theirs = Session::open(&ruff, "server", "a.py", &tidy(blocks, Language::Python));
+        // Taking turns gives both the same weather. Each may finish tidying up before the other's.
+        let pause = Duration::from_micros(1_000 + blocks as u64);
+        let rested = |session: &mut Session| {
+            std::thread::sleep(pause);
+            session.keystroke()
+        };
+        let (keystrokes, others): (Vec<_>, Vec<_>) =
+            (0..edits).map(|_| (rested(&mut ours), rested(&mut theirs))).unzip();
+        let (keystroke, other) = (median(keystrokes), median(others));
+        let (hover, hints) = (first(&mut ours, Session::hover), first(&mut ours, Session::hints));
+        println!(
+            "| {blocks} | {} | {keystroke:.2} ms | {other:.2} ms | {:.2} | {hover:.2} ms | {hints:.2} ms | {:.0} MB | {:.0} MB |",
+            ours.findings,
+            keystroke / other,
+            ours.megabytes("VmHWM"),
+            theirs.megabytes("VmHWM"),
+        );
+    }
+}
+
+fn shapes() {
+    println!("| shape | keystroke | hover | hints | memory |\n|---|--:|--:|--:|--:|");
+    for (name, text) in awkward() {
+        let mut session = open(&text);
+        let keystroke = median((0..9).map(|_| session.keystroke()));
+        let (hover, hints) =
+            (first(&mut session, Session::hover), first(&mut session, Session::hints));
+        let memory = session.megabytes("VmHWM");
+        println!("| {name} | {keystroke:.1} ms | {hover:.1} ms | {hints:.1} ms | {memory:.0} MB |");
+    }
+}
+
+fn growth() {
+    println!("| edits of 1,000 blocks | memory |\n|--:|--:|");
+    let mut session = open(&tidy(1_000, Language::While));
+    for edit in 1..=10_000 {
+        session.keystroke();
+        if [100, 1_000, 10_000].contains(&edit) {
+            println!("| {edit} | {:.1} MB |", session.megabytes("VmRSS"));
+        }
+    }
+}
+
+fn commands() {
+    let folder = Path::new(SCRATCH).join("submissions");
+    fs::create_dir_all(&folder).unwrap();
+    for student in 0..1_000 {
+        let sheet = include_str!("../../examples/lectures/live-all-at-exit.while");
+        fs::write(folder.join(format!("{student}.while")), sheet).unwrap();
+    }
+    fs::write(Path::new(SCRATCH).join("a.while"), tidy(10_000, Language::While)).unwrap();
+    fs::write(Path::new(SCRATCH).join("a.c"), tidy(10_000, Language::C)).unwrap();
+
+    println!("| command | time |\n|---|--:|");
+    let dead_stores = "-cc1 -analyze -analyzer-checker=deadcode.DeadStores a.c";
+    for (what, program, arguments) in [
+        ("`check` on 10,000 blocks", SERVER, "check a.while"),
+        ("clang's dead-store checker on the same in C", "clang", dead_stores),
+        ("`grade` on 1,000 files of 21 claims", SERVER, "grade submissions"),
+    ] {
+        let time = |_| {
+            let start = Instant::now();
+            let output =
+                Command::new(program).args(arguments.split(' ')).current_dir(SCRATCH).output();
+            output.ok().filter(|output| output.status.success()).map(|_| start.elapsed())
+        };
+        match (0..11).map(time).collect::<Option<Vec<_>>>() {
+            Some(times) => println!("| {what} | {:.0} ms |", median(times)),
+            None => println!("| {what} | `{program}` is missing or failed |"),
+        }
+    }
+}
+
+fn open(text: &str) -> Session {
+    Session::open(SERVER, "--stdio", "a.while", text)
+}
+
+/// The first such request after an edit, which has to solve what the diagnostics did not need.
+fn first(session: &mut Session, request: fn(&mut Session) -> Duration) -> f64 {
+    median((0..9).map(|_| {
+        std::thread::sleep(session.keystroke());
+        request(session)
+    }))
+}
+
+/// In milliseconds.
+fn median(times: impl IntoIterator<Item = Duration>) -> f64 {
+    let mut times = Vec::from_iter(times);
+    times.sort();
+    times[times.len() / 2].as_secs_f64() * 1e3
+}
+
+/// Installs it from PyPI, under `target`, the first time.
+fn ruff() -> PathBuf {
+    let folder = Path::new(SCRATCH).join("ruff");
+    let bin = folder.join(if cfg!(windows) { "Scripts" } else { "bin" });
+    let succeeds = |command: &mut Command| command.status().is_ok_and(|status| status.success());
+    if !succeeds(Command::new(bin.join("ruff")).arg("--version")) {
+        let is_installed = succeeds(Command::new("python3").args(["-m", "venv"]).arg(&folder))
+            && succeeds(Command::new(bin.join("pip")).args(["install", "--quiet", "ruff"]));
+        assert!(is_installed, "ruff could not be installed: it needs python3, with venv and pip");
+    }
+    bin.join("ruff")
+}
