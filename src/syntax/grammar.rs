@@ -78,16 +78,15 @@ fn action<'a>(source: Source<'a>) -> impl Rule<'a, Action> {
     let operator =
         any().filter(|kind: &Kind| kind.assigns()).map_with(move |kind, e| (kind, source.span(e)));
     let read_call = name
-        .clone()
         .filter(|word| word.text.eq_ignore_ascii_case("read"))
         .then_ignore(parenthesized(empty()))
         .map(|word| Expr { span: word.span, kind: ExprKind::Variable(word.text) });
     let assigned = operator.then(read_call.or(value.clone()));
-    let assign = name.clone().then(assigned.clone()).map(assignment);
+    let assign = name.then(assigned.clone()).map(assignment);
 
-    let of_type = just(Kind::Colon).then(name.clone().filter(|word| is_integer_type(&word.text)));
-    let typed = name.clone().then_ignore(of_type.or_not());
-    let declare = typed.clone().then(assigned).map(assignment).or(list(typed).map(Action::Declare));
+    let of_type = just(Kind::Colon).then(name.filter(|word| is_integer_type(&word.text)));
+    let typed = name.then_ignore(of_type.or_not());
+    let declare = typed.then(assigned).map(assignment).or(list(typed).map(Action::Declare));
 
     let text =
         just(Kind::Text).map_with(move |_, e| Printed::Text(unquote(&source.text[source.span(e)])));
