@@ -2,6 +2,7 @@
 //! editor and the command line both get their answers from here.
 
 use std::sync::{Arc, OnceLock};
+use std::thread;
 
 use crate::analyses::{
     AvailableExpressions, ConstantPropagation, DeadVariables, HeldValues, Instance, LiveVariables,
@@ -211,6 +212,18 @@ impl Snapshot {
             AnalysisName::Dv => Instance::of_sets(name, program, self.dead()),
             AnalysisName::Cp => Instance::of_constants(program, self.constants()),
         }
+    }
+
+    /// For a large program, a second thread solves them from the other end.
+    pub fn instances(&self, names: &[AnalysisName]) -> Vec<Instance<'_>> {
+        const LARGE: usize = 2_000;
+        let instances = || names.iter().map(|&name| self.instance(name));
+        thread::scope(|scope| {
+            if self.cfg().blocks.len() >= LARGE {
+                _ = thread::Builder::new().spawn_scoped(scope, || instances().rev().for_each(drop));
+            }
+            instances().collect()
+        })
     }
 
     /// The convention that an analysis's boundary value follows, in words, if it has one.

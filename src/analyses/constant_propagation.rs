@@ -52,6 +52,12 @@ impl Analysis for ConstantPropagation {
     fn transfer(&self, block: BlockId, state: &mut State) {
         let (cfg, Some(constants)) = (&self.program.cfg, state) else { return };
         match *cfg.kind(block) {
+            // Most assignments read a ⊤, and then their expression need not be looked at.
+            BlockKind::Assign(x, _)
+                if cfg.reads(block).iter().any(|&y| constants.get(y).is_none()) =>
+            {
+                constants.set(x, None)
+            }
             BlockKind::Assign(x, a) => constants.set(x, constants.value(&cfg.terms, a)),
             BlockKind::Read(x) => constants.set(x, None),
             BlockKind::Broken => *constants = Constants::default(),

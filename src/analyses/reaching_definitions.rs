@@ -49,15 +49,16 @@ impl ReachingDefinitions {
     pub fn new(program: Arc<Universe>, entry: RdEntry) -> ReachingDefinitions {
         let cfg = &program.cfg;
         let variables = cfg.terms.variable_count();
-        let empty = BitSet::empty(variables + cfg.blocks.len());
+        let set = |facts: &[Fact]| BitSet::of_ascending(variables + cfg.blocks.len(), facts);
         let unknown = if entry == RdEntry::Unknown { 0..variables } else { 0..0 };
         let assignments =
             cfg.ids().filter(|&block| cfg.assigned(block).is_some()).map(|block| variables + block);
 
-        let at_start = empty.clone().with(unknown);
-        let all = at_start.clone().with(assignments);
-        let mut definitions_of = vec![empty; variables];
-        all.iter().for_each(|fact| definitions_of[Definition::of(cfg, fact).variable].insert(fact));
+        let all = Vec::from_iter(unknown.clone().chain(assignments));
+        let mut by_variable = vec![Vec::new(); variables];
+        all.iter().for_each(|&fact| by_variable[Definition::of(cfg, fact).variable].push(fact));
+        let definitions_of = by_variable.iter().map(|facts| set(facts)).collect();
+        let (at_start, all) = (set(&all[unknown]), set(&all));
         ReachingDefinitions { program, at_start, all, definitions_of }
     }
 }

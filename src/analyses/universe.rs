@@ -65,7 +65,7 @@ impl Universe {
     pub fn containing(&self, x: Var) -> &BitSet {
         let all = self.containing.get_or_init(|| {
             let terms = &self.cfg.terms;
-            let mut containing = vec![self.no_expressions.clone(); terms.variable_count()];
+            let mut containing = vec![Vec::new(); terms.variable_count()];
             let mut variables_of: Vec<BitSet> = Vec::with_capacity(terms.expression_count());
             for e in 0..terms.expression_count() {
                 let mut variables = BitSet::empty(terms.variable_count());
@@ -74,10 +74,13 @@ impl Universe {
                     Term::Expression(inner) => _ = variables.union(&variables_of[inner]),
                     _ => {}
                 });
-                variables.iter().for_each(|x| containing[x].insert(e));
+                variables.iter().for_each(|x| containing[x].push(e));
                 variables_of.push(variables);
             }
             containing
+                .iter()
+                .map(|facts| BitSet::of_ascending(terms.expression_count(), facts))
+                .collect()
         });
         &all[x]
     }

@@ -9,34 +9,41 @@ use crate::syntax::{Action, Body, Expr, Statement, StatementKind, Syntax};
 
 impl Cfg {
     pub fn new(syntax: &Syntax) -> Cfg {
-        let room = syntax.phrases.len() / 2;
+        let room = syntax.phrases.len();
         let mut builder = Builder {
             syntax,
             blocks: Vec::with_capacity(room),
             edges: Vec::with_capacity(room),
             loose: Vec::new(),
-            terms: Terms::default(),
-            reads: Vec::new(),
-            computed: Vec::new(),
+            terms: Terms::with_capacity(room),
+            reads: Vec::with_capacity(room),
+            computed: Vec::with_capacity(room),
+            written: Vec::new(),
         };
         builder.body(syntax.program());
-        let Builder { mut blocks, edges, loose, terms, reads, computed, .. } = builder;
-        let finals = loose.into_iter().map(|(block, _)| block).collect();
+        let Builder { mut blocks, mut edges, loose, terms, reads, computed, written, .. } = builder;
+        let finals = loose.into_iter().map(|edge| edges[edge].from).collect();
+        edges.retain(|edge| edge.to != NOWHERE);
         let graph = Graph::new(blocks.len(), edges, finals);
-        let duplicates = assign_labels(syntax, &mut blocks);
+        let duplicates = assign_labels(&written, &mut blocks);
         Cfg { blocks, graph, terms, duplicates, reads, computed, by_label: OnceLock::new() }
     }
 }
+
+/// Where an edge leads until it is known what comes next.
+const NOWHERE: BlockId = BlockId::MAX;
 
 struct Builder<'a> {
     syntax: &'a Syntax,
     blocks: Vec<Block>,
     edges: Vec<Edge>,
-    /// The edges that lead to whatever comes next: `final` of the statements so far.
-    loose: Vec<(BlockId, Branch)>,
+    /// Which of them lead to whatever comes next: `final` of the statements so far.
+    loose: Vec<usize>,
     terms: Terms,
     reads: Vec<Var>,
     computed: Vec<ExprId>,
+    /// The labels that the text gives.
+    written: Vec<(BlockId, Label)>,
 }
 
 impl Builder<'_> {
@@ -47,61 +54,71 @@ impl Builder<'_> {
     fn statement(&mut self, statement: &Statement) {
         let init = self.blocks.len();
         match &statement.kind {
-            StatementKind::Simple => self.phrase(statement.first),
+            StatementKind::Simple => self.simple(statement.first),
             StatementKind::Group(body) => self.body(body),
             StatementKind::If(then, otherwise) => {
-                let test = self.test(statement.first, Branch::True);
+                let (if_true, if_false) = self.test(statement.first);
+                self.loose.push(if_true);
                 self.body(then);
-                let after_then = std::mem::replace(&mut self.loose, vec![(test, Branch::False)]);
+                let after_then = std::mem::replace(&mut self.loose, vec![if_false]);
                 otherwise.iter().for_each(|body| self.body(body));
                 self.loose.extend(after_then);
             }
             StatementKind::While(body) => {
-                let test = self.test(statement.first, Branch::True);
+                let (if_true, if_false) = self.test(statement.first);
+                self.loose.push(if_true);
                 self.body(body);
-                self.flow_to(test);
-                self.loose.push((test, Branch::False));
+                self.flow_to(init);
+                self.loose.push(if_false);
             }
             StatementKind::Repeat(body) => {
                 self.body(body);
-                let test = self.test(statement.last, Branch::False);
-                self.flow_to(init);
-                self.loose.push((test, Branch::True));
+                let (if_true, if_false) = self.test(statement.last);
+                self.edges[if_false].to = init;
+                self.loose.push(if_true);
             }
         }
     }
 
-    /// Adds a test, and goes on along one of its edges.
-    fn test(&mut self, phrase: usize, branch: Branch) -> BlockId {
-        let test = self.blocks.len();
-        self.phrase(phrase);
-        self.loose.clear();
-        self.loose.push((test, branch));
-        test
+    /// Adds a test, and gives its true and its false edge.
+    fn test(&mut self, phrase: usize) -> (usize, usize) {
+        let kind = match self.syntax.phrases[phrase].action() {
+            Some(Action::Test(test)) => BlockKind::Test(self.term(test)),
+            _ => BlockKind::Broken,
+        };
+        let test = self.block(phrase, kind);
+        let if_false = self.edge(test, Branch::False);
+        (self.edge(test, Branch::True), if_false)
     }
 
-    fn phrase(&mut self, phrase: usize) {
+    fn simple(&mut self, phrase: usize) {
         let kind = match self.syntax.phrases[phrase].action() {
-            None => BlockKind::Broken,
+            None | Some(Action::Test(_)) => BlockKind::Broken,
             Some(Action::Declare(_)) => return,
             Some(Action::Skip) => BlockKind::Skip,
             Some(Action::Assign { target, value, .. }) => {
                 BlockKind::Assign(self.terms.add_variable(&target.text), self.term(value))
             }
             Some(Action::Assert(test)) => BlockKind::Assert(self.term(test)),
-            Some(Action::Test(test)) => BlockKind::Test(self.term(test)),
             Some(print @ Action::Print(_)) => {
                 BlockKind::Print(print.expressions().map(|e| self.term(e)).collect())
             }
             Some(Action::Read(names)) => {
                 for name in names {
                     let x = self.terms.add_variable(&name.text);
-                    self.block(phrase, BlockKind::Read(x));
+                    self.step(phrase, BlockKind::Read(x));
                 }
                 return;
             }
         };
-        self.block(phrase, kind);
+        self.step(phrase, kind);
+    }
+
+    /// Adds a block that has one way out.
+    fn step(&mut self, phrase: usize, kind: BlockKind) {
+        let block = self.block(phrase, kind);
+        let next = self.edge(block, Branch::Next);
+        self.loose.push(next);
     }
 
     fn term(&mut self, expr: &Expr) -> Term {
@@ -112,41 +129,42 @@ impl Builder<'_> {
         })
     }
 
-    fn block(&mut self, phrase: usize, kind: BlockKind) {
+    fn block(&mut self, phrase: usize, kind: BlockKind) -> BlockId {
         let block = self.blocks.len();
         let (reads, computed) =
             self.blocks.last().map_or((0, 0), |last| (last.reads.end, last.computed.end));
         let (reads, computed) =
             (reads..self.reads.len() as u32, computed..self.computed.len() as u32);
+        if self.blocks.last().is_none_or(|last| last.phrase != phrase) {
+            self.written.extend(self.syntax.written_label(phrase).map(|(label, _)| (block, label)));
+        }
         self.blocks.push(Block { label: 0, kind, phrase, reads, computed });
         self.flow_to(block);
-        self.loose.push((block, Branch::Next));
+        block
+    }
+
+    fn edge(&mut self, from: BlockId, branch: Branch) -> usize {
+        self.edges.push(Edge { from, branch, to: NOWHERE });
+        self.edges.len() - 1
     }
 
     fn flow_to(&mut self, to: BlockId) {
-        self.edges.extend(self.loose.drain(..).map(|(from, branch)| Edge { from, branch, to }));
+        self.loose.drain(..).for_each(|edge| self.edges[edge].to = to);
     }
 }
 
 /// Blocks keep their written labels, and the rest take the smallest unused ones in text order.
-fn assign_labels(syntax: &Syntax, blocks: &mut [Block]) -> Vec<(BlockId, BlockId)> {
+fn assign_labels(written: &[(BlockId, Label)], blocks: &mut [Block]) -> Vec<(BlockId, BlockId)> {
     let mut owners: FxHashMap<Label, BlockId> = FxHashMap::default();
-    let (mut duplicates, mut unlabelled) = (Vec::new(), Vec::with_capacity(blocks.len()));
-    for block in 0..blocks.len() {
-        let phrase = blocks[block].phrase;
-        let is_first = block == 0 || blocks[block - 1].phrase != phrase;
-        match is_first.then(|| syntax.written_label(phrase)).flatten() {
-            Some((label, _)) if !owners.contains_key(&label) => {
-                owners.insert(label, block);
-                blocks[block].label = label;
-            }
-            taken => {
-                duplicates.extend(taken.map(|(label, _)| (owners[&label], block)));
-                unlabelled.push(block);
-            }
+    let (mut duplicates, mut is_labelled) = (Vec::new(), vec![false; blocks.len()]);
+    for &(block, label) in written {
+        match *owners.entry(label).or_insert(block) {
+            owner if owner == block => (blocks[block].label, is_labelled[block]) = (label, true),
+            owner => duplicates.push((owner, block)),
         }
     }
+    let unlabelled = (0..blocks.len()).filter(|&block| !is_labelled[block]);
     let unused = (1..).filter(|label| !owners.contains_key(label));
-    unlabelled.into_iter().zip(unused).for_each(|(block, label)| blocks[block].label = label);
+    unlabelled.zip(unused).for_each(|(block, label)| blocks[block].label = label);
     duplicates
 }

@@ -1,6 +1,7 @@
 //! A directed graph with a start and ends. Nothing here assumes that it is structured.
 
 use std::ops::Range;
+use std::sync::OnceLock;
 
 /// A block's place in text order, from 0. Its label may be any number.
 pub type BlockId = usize;
@@ -39,13 +40,23 @@ pub struct Graph {
     pub edges: Vec<Edge>,
     successors: Adjacency,
     predecessors: Adjacency,
+    runs: OnceLock<Box<Runs>>,
 }
+
+/// The basic blocks, with the long ones cut, as the nodes of a smaller graph.
+pub struct Runs {
+    /// In text order.
+    pub blocks: Vec<Range<BlockId>>,
+    pub graph: Graph,
+}
+
+/// So that no label is far from the start of its run.
+const LONGEST_RUN: usize = 64;
 
 impl Graph {
     /// The graph starts at its first block.
     pub fn new(blocks: usize, mut edges: Vec<Edge>, mut finals: Vec<BlockId>) -> Graph {
-        // They come nearly sorted, which the stable sort makes use of.
-        edges.sort();
+        edges.sort_unstable();
         finals.sort_unstable();
         finals.dedup();
         Graph {
@@ -54,6 +65,7 @@ impl Graph {
             successors: Adjacency::new(blocks, edges.iter().map(|edge| (edge.from, edge.to))),
             predecessors: Adjacency::new(blocks, edges.iter().map(|edge| (edge.to, edge.from))),
             edges,
+            runs: OnceLock::new(),
         }
     }
 
@@ -90,6 +102,19 @@ impl Graph {
             }
         }
         runs
+    }
+
+    pub fn runs(&self) -> &Runs {
+        self.runs.get_or_init(|| {
+            let blocks = self.basic_blocks(LONGEST_RUN);
+            let mut run_of = vec![0; self.len()];
+            blocks.iter().enumerate().for_each(|(index, run)| run_of[run.clone()].fill(index));
+            let edges = (blocks.iter().flat_map(|run| self.edges_from(run.end - 1)))
+                .map(|&edge| Edge { from: run_of[edge.from], to: run_of[edge.to], ..edge });
+            let finals = self.finals.iter().map(|&block| run_of[block]);
+            let graph = Graph::new(blocks.len(), edges.collect(), finals.collect());
+            Box::new(Runs { blocks, graph })
+        })
     }
 
     fn falls_through(&self, block: BlockId) -> bool {

@@ -61,6 +61,13 @@ pub struct Terms {
 }
 
 impl Terms {
+    pub(super) fn with_capacity(expressions: usize) -> Terms {
+        Terms {
+            expressions: Numbering::with_capacity_and_hasher(expressions, FxBuildHasher),
+            ..Terms::default()
+        }
+    }
+
     pub fn variable_count(&self) -> usize {
         self.variables.len()
     }

@@ -4,7 +4,9 @@
 //! a gigabyte. Here the words are the leaves of a tree with up to 64 children to a node, and copies
 //! share the subtrees in which they agree. Up to 64 facts, a set is just one word.
 
-use std::sync::Arc;
+use smallvec::{SmallVec, smallvec};
+// Unlike the standard one, it tells with a plain read whether it is shared.
+use triomphe::Arc;
 
 /// The number of a variable, an expression or a definition.
 pub type Fact = usize;
@@ -22,7 +24,7 @@ struct Node {
     /// In a leaf the members, and above it the children that are not empty.
     bits: u64,
     /// One for each of those bits. `None` in a leaf and in an empty node.
-    children: Option<Arc<Vec<Node>>>,
+    children: Option<Arc<SmallVec<[Node; 4]>>>,
 }
 
 const LEVEL: u32 = u64::BITS.ilog2();
@@ -37,7 +39,13 @@ impl BitSet {
     }
 
     pub fn full(size: usize) -> BitSet {
-        BitSet::empty(size).with(0..size)
+        BitSet::of_ascending(size, &Vec::from_iter(0..size))
+    }
+
+    /// Much quicker than inserting them one by one.
+    pub fn of_ascending(size: usize, facts: &[Fact]) -> BitSet {
+        let shift = BitSet::empty(size).shift;
+        BitSet { root: Node::of_ascending(facts, shift), shift }
     }
 
     /// The empty set of the same size.
@@ -106,7 +114,7 @@ impl BitSet {
 
     /// In ascending order.
     pub fn iter(&self) -> impl Iterator<Item = Fact> + use<'_> {
-        let mut path = vec![(&self.root, self.root.bits, 0)];
+        let mut path: SmallVec<[_; 4]> = smallvec![(&self.root, self.root.bits, 0)];
         std::iter::from_fn(move || {
             loop {
                 let (node, rest, prefix) = path.last_mut()?;
@@ -147,6 +155,17 @@ fn each(mut bits: u64) -> impl Iterator<Item = u64> {
 }
 
 impl Node {
+    fn of_ascending(facts: &[Fact], shift: u32) -> Node {
+        let bits = facts.iter().fold(0, |bits, &fact| bits | bit(fact, shift));
+        let children = (shift > 0 && bits != 0).then(|| {
+            let mut children = SmallVec::with_capacity(bits.count_ones() as usize);
+            let groups = facts.chunk_by(|a, b| a >> shift == b >> shift);
+            children.extend(groups.map(|group| Node::of_ascending(group, shift - LEVEL)));
+            Arc::new(children)
+        });
+        Node { bits, children }
+    }
+
     fn rank(&self, bit: u64) -> usize {
         (self.bits & (bit - 1)).count_ones() as usize
     }
@@ -164,17 +183,18 @@ impl Node {
     }
 
     fn is_subset(&self, other: &Node) -> bool {
-        let is_shared =
-            matches!((&self.children, &other.children), (Some(a), Some(b)) if Arc::ptr_eq(a, b));
         self.bits & !other.bits == 0
-            && (is_shared || self.pairs(other).all(|(a, b)| a.is_subset(b)))
+            && match (&self.children, &other.children) {
+                (Some(a), Some(b)) => {
+                    Arc::ptr_eq(a, b) || self.pairs(other).all(|(a, b)| a.is_subset(b))
+                }
+                _ => true,
+            }
     }
 
     fn meets(&self, other: &Node) -> bool {
-        match self.children {
-            Some(_) => self.pairs(other).any(|(a, b)| a.meets(b)),
-            None => self.bits & other.bits != 0,
-        }
+        self.bits & other.bits != 0
+            && (self.children.is_none() || self.pairs(other).any(|(a, b)| a.meets(b)))
     }
 
     /// Changes one child, which is made if it is missing and dropped if it ends up empty.
@@ -216,10 +236,17 @@ impl Node {
         match &other.children {
             None => self.bits |= other.bits,
             Some(_) if self.is_subset(other) => *self = other.clone(),
-            Some(children) => {
-                for (bit, theirs) in each(other.bits).zip(children.iter()) {
-                    self.edit(bit, |mine| _ = mine.union(theirs));
+            Some(theirs) => {
+                let mine = Arc::make_mut(self.children.get_or_insert_default());
+                let mut theirs = theirs.iter();
+                for (rank, bit) in each(self.bits | other.bits).enumerate() {
+                    match (other.bits & bit != 0).then(|| theirs.next()).flatten() {
+                        Some(child) if self.bits & bit == 0 => mine.insert(rank, child.clone()),
+                        Some(child) => _ = mine[rank].union(child),
+                        None => {}
+                    }
                 }
+                self.bits |= other.bits;
             }
         }
         true
@@ -244,15 +271,16 @@ impl Node {
     }
 
     fn subtract(&mut self, other: &Node) {
-        if self.children.is_none() {
-            self.bits &= !other.bits;
-            return;
-        }
-        for bit in each(self.bits & other.bits) {
-            if let (Some(mine), Some(theirs)) = (self.child(bit), other.child(bit))
-                && mine.meets(theirs)
-            {
-                self.edit(bit, |mine| mine.subtract(theirs));
+        match self.children {
+            None => self.bits &= !other.bits,
+            Some(_) => {
+                for bit in each(self.bits & other.bits) {
+                    if let (Some(mine), Some(theirs)) = (self.child(bit), other.child(bit))
+                        && mine.meets(theirs)
+                    {
+                        self.edit(bit, |mine| mine.subtract(theirs));
+                    }
+                }
             }
         }
     }
@@ -285,6 +313,7 @@ mod tests {
                 };
                 assert!(changed.is_none_or(|changed| changed == (*plain != before)));
                 assert!(set.iter().eq(plain.iter().copied()));
+                assert_eq!(*set, BitSet::of_ascending(size, &Vec::from_iter(set.iter())));
                 assert_eq!(set.contains(fact), plain.contains(&fact));
                 assert_eq!(*set == other, *plain == plain_other);
             }

@@ -1,53 +1,41 @@
-//! The worklist solver. It keeps one value for each basic block, and finds the value at a label by
-//! going through the basic block again.
+//! The worklist solver. It keeps one value for each run, which is a basic block or a piece of a
+//! long one, and finds the value at a label by going through its run again.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::ops::Range;
 
-use super::{Analysis, Lattice, Side};
+use super::{Analysis, Flow, Lattice, Side};
 use crate::cfg::BlockId;
-
-/// Longer basic blocks are cut, so that no label is far from a stored value.
-const LONGEST_RUN: usize = 64;
 
 /// The least solution of an analysis's equations.
 pub struct Solution<A: Analysis> {
     pub analysis: A,
-    /// The basic blocks, in text order.
-    runs: Vec<Range<BlockId>>,
-    /// What flows into each of them.
+    /// What flows into each of the graph's runs.
     inflow: Vec<A::Value>,
 }
 
 impl<A: Analysis> Solution<A> {
     pub fn of(analysis: A) -> Solution<A> {
-        let flow = analysis.flow();
-        let runs = flow.graph.basic_blocks(LONGEST_RUN);
-        let mut run_of = vec![0; flow.graph.len()];
-        runs.iter().enumerate().for_each(|(index, run)| run_of[run.clone()].fill(index));
-        let mut worklist = Worklist::new(
-            runs.len(),
-            flow.reverse_postorder().into_iter().map(|block| run_of[block]),
-        );
+        let runs = analysis.graph().runs();
+        let flow = Flow { graph: &runs.graph, direction: analysis.direction() };
 
         // `None` stands for ⊥, which for a must-analysis is a very large set.
-        let mut inflow: Vec<Option<A::Value>> = vec![None; runs.len()];
+        let mut inflow: Vec<Option<A::Value>> = vec![None; runs.blocks.len()];
         let boundary = analysis.boundary();
-        for &block in flow.extremal() {
-            inflow[run_of[block]] = Some(boundary.clone());
+        for &run in flow.extremal() {
+            inflow[run] = Some(boundary.clone());
         }
 
         // A run comes back to the worklist only when its value has grown. The lattice has finite
         // height, so that cannot go on for ever.
+        let mut worklist = Worklist::new(flow);
         while let Some(run) = worklist.pop() {
             let mut value = inflow[run].get_or_insert_with(|| analysis.bottom()).clone();
-            let mut last = 0;
-            for block in flow.direction.along(runs[run].clone()) {
+            for block in flow.direction.along(runs.blocks[run].clone()) {
                 analysis.transfer(block, &mut value);
-                last = block;
             }
-            for target in flow.targets(last).iter().map(|&block| run_of[block]) {
+            for &target in flow.targets(run) {
                 let has_grown = match &mut inflow[target] {
                     Some(old) => old.join(&value),
                     bottom => bottom.replace(value.clone()).is_none(),
@@ -57,15 +45,20 @@ impl<A: Analysis> Solution<A> {
                 }
             }
         }
-        Solution { analysis, runs, inflow: inflow.into_iter().flatten().collect() }
+        Solution { analysis, inflow: inflow.into_iter().flatten().collect() }
+    }
+
+    fn runs(&self) -> &[Range<BlockId>] {
+        &self.analysis.graph().runs().blocks
     }
 
     /// The value on one side of a block.
     pub fn at(&self, block: BlockId, side: Side) -> A::Value {
         let direction = self.analysis.direction();
-        let run = self.runs.partition_point(|run| run.end <= block);
+        let run = self.runs().partition_point(|run| run.end <= block);
         let mut value = self.inflow[run].clone();
-        for earlier in direction.along(self.runs[run].clone()).take_while(|&other| other != block) {
+        for earlier in direction.along(self.runs()[run].clone()).take_while(|&other| other != block)
+        {
             self.analysis.transfer(earlier, &mut value);
         }
         if side != direction.inflow() {
@@ -78,11 +71,11 @@ impl<A: Analysis> Solution<A> {
     /// analysis. This is much quicker than asking for each.
     pub fn replay(&self, blocks: Range<BlockId>, mut visit: impl FnMut(BlockId, &A::Value)) {
         let direction = self.analysis.direction();
-        let first = self.runs.partition_point(|run| run.end <= blocks.start);
-        let runs = first..self.runs.partition_point(|run| run.start < blocks.end);
+        let first = self.runs().partition_point(|run| run.end <= blocks.start);
+        let runs = first..self.runs().partition_point(|run| run.start < blocks.end);
         for run in direction.along(runs) {
             let mut value = self.inflow[run].clone();
-            let mut rest = direction.along(self.runs[run].clone()).peekable();
+            let mut rest = direction.along(self.runs()[run].clone()).peekable();
             while let Some(block) = rest.next() {
                 if blocks.contains(&block) {
                     visit(block, &value);
@@ -97,23 +90,33 @@ impl<A: Analysis> Solution<A> {
 
 /// Hands out the waiting run that comes first in reverse postorder, so that a loop settles before
 /// what follows it is looked at. At first every run is waiting.
-struct Worklist {
+struct Worklist<'a> {
+    flow: Flow<'a>,
     order: Vec<usize>,
     rank: Vec<usize>,
     is_waiting: Vec<bool>,
     /// The ranks from here on have not had their first turn.
     fresh: usize,
+    /// The rank behind the loops that have been entered. All their runs get a first turn before any
+    /// gets a second, or each inner loop would start the outer ones over.
+    behind_loops: usize,
     again: BinaryHeap<Reverse<usize>>,
 }
 
-impl Worklist {
-    fn new(runs: usize, order: impl Iterator<Item = usize>) -> Worklist {
-        let mut is_waiting = vec![false; runs];
-        let order: Vec<usize> =
-            order.filter(|&run| !std::mem::replace(&mut is_waiting[run], true)).collect();
-        let mut rank = vec![0; runs];
+impl Worklist<'_> {
+    fn new(flow: Flow<'_>) -> Worklist<'_> {
+        let order = flow.reverse_postorder();
+        let (mut rank, is_waiting) = (vec![0; order.len()], vec![true; order.len()]);
         order.iter().enumerate().for_each(|(place, &run)| rank[run] = place);
-        Worklist { order, rank, is_waiting, fresh: 0, again: BinaryHeap::new() }
+        Worklist {
+            flow,
+            order,
+            rank,
+            is_waiting,
+            fresh: 0,
+            behind_loops: 0,
+            again: BinaryHeap::new(),
+        }
     }
 
     fn push(&mut self, run: usize) {
@@ -123,11 +126,17 @@ impl Worklist {
     }
 
     fn pop(&mut self) -> Option<usize> {
-        let Reverse(rank) = self.again.pop().unwrap_or_else(|| {
+        let run = if self.fresh >= self.behind_loops
+            && let Some(Reverse(rank)) = self.again.pop()
+        {
+            self.order[rank]
+        } else {
+            let run = *self.order.get(self.fresh)?;
             self.fresh += 1;
-            Reverse(self.fresh - 1)
-        });
-        let run = *self.order.get(rank)?;
+            let ends = self.flow.sources(run).iter().map(|&source| self.rank[source] + 1);
+            self.behind_loops = ends.fold(self.behind_loops, usize::max);
+            run
+        };
         self.is_waiting[run] = false;
         Some(run)
     }

@@ -9,8 +9,8 @@ use crate::text::Span;
 /// The block whose text, keyword or label is at `offset`.
 pub fn block_at(snapshot: &Snapshot, offset: usize) -> Option<BlockId> {
     let (phrases, cfg) = (&snapshot.syntax.phrases, snapshot.cfg());
-    let mut comments = snapshot.syntax.comments.iter();
-    if comments.any(|comment| (comment.span.start()..comment.span.end()).contains(&offset)) {
+    let comments = snapshot.syntax.comments_in(Span::new(0, offset + 1));
+    if comments.last().is_some_and(|comment| offset < comment.span.end()) {
         return None;
     }
     // Between two phrases, the cursor is on the one that it stands in front of.

@@ -87,8 +87,9 @@ fn describe(snapshot: &Snapshot, block: BlockId, focus: Focus, settings: &Settin
         hover.notes.push("The sets are hidden during the quiz.".into());
         return hover;
     }
-    for (position, &analysis) in settings.hover_analyses.iter().enumerate() {
-        let instance = snapshot.instance(analysis);
+    for (position, instance) in snapshot.instances(&settings.hover_analyses).into_iter().enumerate()
+    {
+        let analysis = instance.name;
         let cell = |column| instance.cell(block, column).map(|v| instance.show_within(&v, CELL));
         hover.rows.push((analysis, Column::ALL.map(|column| cell(column).unwrap_or_default())));
 

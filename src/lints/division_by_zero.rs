@@ -15,7 +15,11 @@ pub(super) fn check(snapshot: &Snapshot, blocks: Range<BlockId>) -> Vec<Finding<
         Some(Node::Binary(operator, _, divisor)) if operator.divides() => Some(divisor),
         _ => None,
     };
-    if !(0..cfg.terms.expression_count()).any(|e| divisor(Term::Expression(e)).is_some()) {
+    let may_be_zero =
+        |term| !matches!(term, Term::Number(n) if *cfg.terms.number(n) != BigInt::ZERO);
+    if !(0..cfg.terms.expression_count())
+        .any(|e| divisor(Term::Expression(e)).is_some_and(may_be_zero))
+    {
         return findings;
     }
     snapshot.constants().replay(blocks, |block, state| {
