@@ -2,7 +2,7 @@
 
 use std::sync::OnceLock;
 
-use super::Definition;
+use super::{Definition, Definitions};
 use crate::cfg::{BlockId, Cfg, Term, Var};
 use crate::dataflow::{BitSet, Fact};
 use crate::syntax::claim::AnalysisName;
@@ -15,6 +15,7 @@ pub struct Universe {
     /// By variable.
     containing: OnceLock<Vec<BitSet>>,
     no_expressions: BitSet,
+    definitions: OnceLock<Definitions>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -44,6 +45,7 @@ impl Universe {
             expressions: OnceLock::new(),
             containing: OnceLock::new(),
             no_expressions,
+            definitions: OnceLock::new(),
         }
     }
 
@@ -55,6 +57,10 @@ impl Universe {
     /// AExp: its arithmetic expressions.
     pub fn expressions(&self) -> &BitSet {
         self.expressions.get_or_init(|| BitSet::full(self.cfg.terms.expression_count()))
+    }
+
+    pub fn definitions(&self) -> &Definitions {
+        self.definitions.get_or_init(|| Definitions::new(&self.cfg))
     }
 
     pub fn no_expressions(&self) -> &BitSet {
@@ -102,7 +108,7 @@ impl Universe {
             FactKind::Expression => {
                 cfg.terms.show(Term::Expression(fact)).replace(' ', "").replace("--", "- -")
             }
-            FactKind::Definition => match Definition::of(cfg, fact) {
+            FactKind::Definition => match self.definitions().get(fact) {
                 Definition { variable, block: None } => format!("({},?)", cfg.terms.name(variable)),
                 Definition { variable, block: Some(l) } => {
                     format!("({},{})", cfg.terms.name(variable), cfg.label(l))
@@ -120,7 +126,7 @@ impl Universe {
             FactKind::Variable => facts.sort_by_key(|&x| cfg.terms.name(x)),
             FactKind::Expression => {}
             FactKind::Definition => facts.sort_by_cached_key(|&fact| {
-                let Definition { variable, block } = Definition::of(cfg, fact);
+                let Definition { variable, block } = self.definitions().get(fact);
                 (cfg.terms.name(variable), block.map(|block| cfg.label(block)))
             }),
         }

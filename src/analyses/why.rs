@@ -3,7 +3,7 @@
 
 use num_bigint::BigInt;
 
-use super::{Definition, Instance, Value};
+use super::{Instance, Value};
 use crate::cfg::{BlockId, BlockKind, Cfg, Var};
 use crate::dataflow::witness::{Origin, Search};
 use crate::dataflow::{Analysis, Combine, Fact, Side};
@@ -52,7 +52,7 @@ impl Instance<'_> {
                 Vb => format!("it is not computed on the path {path} → end"),
                 Rd => format!(
                     "`{}` is not yet assigned on the path start → {path}",
-                    cfg.terms.name(fact)
+                    cfg.terms.name(self.program.definitions().get(fact).variable)
                 ),
                 _ => format!("it is live at the end of the program, by {path} → end"),
             });
@@ -72,7 +72,7 @@ impl Instance<'_> {
         let origins: Vec<Origin> = search.by_ref().collect();
         let meets_boundary = origins.iter().any(|origin| origin.block.is_none());
         let at = labels(cfg, origins.iter().filter_map(|origin| origin.block), "or");
-        let assigned = || cfg.terms.name(Definition::of(cfg, fact).variable);
+        let assigned = || cfg.terms.name(self.program.definitions().get(fact).variable);
         search.is_complete().then(|| match (self.name, at.is_empty(), meets_boundary) {
             (Ae, ..) => format!(
                 "every path computes it, last at {at}, and changes none of its variables since"

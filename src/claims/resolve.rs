@@ -48,9 +48,12 @@ fn constants(snapshot: &Snapshot, elements: &[Element]) -> Resolved<Constants> {
 
 fn fact(snapshot: &Snapshot, analysis: AnalysisName, element: &Element) -> Resolved<Fact> {
     let cfg = snapshot.cfg();
+    let definition =
+        |variable, block| snapshot.program.definitions().fact(Definition { variable, block });
     match element {
         Element::Term(span, expr) => term(snapshot, analysis, *span, expr),
-        Element::Constant(name, _) | Element::Definition(name, None) => variable(snapshot, name),
+        Element::Constant(name, _) => variable(snapshot, name),
+        Element::Definition(name, None) => Ok(definition(variable(snapshot, name)?, None)),
         Element::Definition(name, Some((label, span))) => {
             let (variable, block) = (variable(snapshot, name)?, block(snapshot, *label, *span)?);
             if cfg.assigned(block) != Some(variable) {
@@ -60,7 +63,7 @@ fn fact(snapshot: &Snapshot, analysis: AnalysisName, element: &Element) -> Resol
                 );
                 return Err(unknown(name.span.to(*span), message));
             }
-            Ok(Definition { variable, block: Some(block) }.fact(cfg))
+            Ok(definition(variable, Some(block)))
         }
     }
 }

@@ -4,6 +4,8 @@
 //! a gigabyte. Here the words are the leaves of a tree with up to 64 children to a node, and copies
 //! share the subtrees in which they agree. Up to 64 facts, a set is just one word.
 
+use std::ops::Range;
+
 use smallvec::{SmallVec, smallvec};
 // Unlike the standard one, it tells with a plain read whether it is shared.
 use triomphe::Arc;
@@ -98,6 +100,12 @@ impl BitSet {
         }
     }
 
+    pub fn remove_range(&mut self, range: Range<Fact>) {
+        if !range.is_empty() {
+            self.root.remove_between(range.start, range.end - 1, self.shift);
+        }
+    }
+
     /// Says whether the set changed.
     pub fn union(&mut self, other: &BitSet) -> bool {
         self.root.union(&other.root)
@@ -177,24 +185,27 @@ impl Node {
             .map(|children| &children[self.rank(bit)])
     }
 
-    /// The pairs of children that stand for the same facts. There are none for leaves.
-    fn pairs<'a>(&'a self, other: &'a Node) -> impl Iterator<Item = (&'a Node, &'a Node)> {
-        each(self.bits & other.bits).map_while(|bit| self.child(bit).zip(other.child(bit)))
-    }
-
+    // Most calls are on leaves, for which the call would cost more than the answer.
+    #[inline(always)]
     fn is_subset(&self, other: &Node) -> bool {
-        self.bits & !other.bits == 0
-            && match (&self.children, &other.children) {
-                (Some(a), Some(b)) => {
-                    Arc::ptr_eq(a, b) || self.pairs(other).all(|(a, b)| a.is_subset(b))
-                }
-                _ => true,
-            }
+        self.bits & !other.bits == 0 && (self.children.is_none() || self.has_subset_children(other))
     }
 
+    fn has_subset_children(&self, other: &Node) -> bool {
+        let (Some(mine), Some(theirs)) = (&self.children, &other.children) else { return true };
+        let counterparts =
+            each(other.bits).zip(theirs.iter()).filter(|(bit, _)| self.bits & bit != 0);
+        Arc::ptr_eq(mine, theirs) || mine.iter().zip(counterparts).all(|(a, (_, b))| a.is_subset(b))
+    }
+
+    #[inline(always)]
     fn meets(&self, other: &Node) -> bool {
-        self.bits & other.bits != 0
-            && (self.children.is_none() || self.pairs(other).any(|(a, b)| a.meets(b)))
+        self.bits & other.bits != 0 && (self.children.is_none() || self.has_meeting_children(other))
+    }
+
+    fn has_meeting_children(&self, other: &Node) -> bool {
+        let pairs = |bit| self.child(bit).zip(other.child(bit));
+        each(self.bits & other.bits).map_while(pairs).any(|(a, b)| a.meets(b))
     }
 
     /// Changes one child, which is made if it is missing and dropped if it ends up empty.
@@ -226,6 +237,24 @@ impl Node {
         match shift {
             0 => self.bits &= !bit(fact, 0),
             _ => self.edit(bit(fact, shift), |child| child.remove(fact, shift - LEVEL)),
+        }
+    }
+
+    /// `first` and `last` count from the start of this node, and are removed too.
+    fn remove_between(&mut self, first: Fact, last: Fact, shift: u32) {
+        let (low, high) = (bit(first, shift), bit(last, shift));
+        let touched = self.bits & (high | (high - low));
+        if shift == 0 {
+            return self.bits ^= touched;
+        }
+        let largest = (1 << shift) - 1;
+        for bit in each(touched) {
+            let first = if bit == low { first & largest } else { 0 };
+            let last = if bit == high { last & largest } else { largest };
+            self.edit(bit, |child| match last - first == largest {
+                true => *child = Node::default(),
+                false => child.remove_between(first, last, shift - LEVEL),
+            });
         }
     }
 
@@ -304,11 +333,16 @@ mod tests {
                 // Few distinct facts, so that the sets overlap.
                 let fact = (random.below(8) * (size / 8) + random.below(3) * 37 + size - 1) % size;
                 let before = plain.clone();
-                let changed = match random.below(12) {
+                let changed = match random.below(16) {
                     0 => (Some(set.union(&other)), *plain = &*plain | &plain_other).0,
                     1 => (Some(set.intersect(&other)), *plain = &*plain & &plain_other).0,
                     2 => (None, set.subtract(&other), *plain = &*plain - &plain_other).0,
-                    3 | 4 => (None, set.remove(fact), plain.remove(&fact)).0,
+                    3 => {
+                        let range = random.below(fact + 1)..fact + random.below(2);
+                        plain.retain(|fact| !range.contains(fact));
+                        (None, set.remove_range(range)).0
+                    }
+                    4 | 5 => (None, set.remove(fact), plain.remove(&fact)).0,
                     _ => (None, set.insert(fact), plain.insert(fact)).0,
                 };
                 assert!(changed.is_none_or(|changed| changed == (*plain != before)));

@@ -1,5 +1,7 @@
 //! Bit-vector analyses: those whose values are sets, with φₗ(S) = (S \ killₗ) ∪ genₗ.
 
+use std::ops::Range;
+
 use super::{Analysis, BitSet, Direction, Fact, Lattice};
 use crate::cfg::{BlockId, Graph};
 
@@ -104,6 +106,8 @@ impl<A: KillGen> Analysis for A {
 pub trait Effect {
     fn kill(&mut self, facts: impl IntoIterator<Item = Fact>);
     fn kill_all(&mut self, facts: &BitSet);
+    /// The members of `universe` that lie in `range`.
+    fn kill_range(&mut self, range: Range<Fact>, universe: &BitSet);
     fn generate(&mut self, facts: impl IntoIterator<Item = Fact>);
     fn generate_all(&mut self, facts: &BitSet);
 }
@@ -116,6 +120,10 @@ impl Effect for BitSet {
 
     fn kill_all(&mut self, facts: &BitSet) {
         self.subtract(facts);
+    }
+
+    fn kill_range(&mut self, range: Range<Fact>, _: &BitSet) {
+        self.remove_range(range);
     }
 
     fn generate(&mut self, facts: impl IntoIterator<Item = Fact>) {
@@ -135,6 +143,12 @@ impl Effect for (BitSet, BitSet) {
 
     fn kill_all(&mut self, facts: &BitSet) {
         self.0.union(facts);
+    }
+
+    fn kill_range(&mut self, range: Range<Fact>, universe: &BitSet) {
+        let mut others = universe.clone();
+        others.remove_range(range);
+        self.0.union(&universe.clone().without(&others));
     }
 
     fn generate(&mut self, facts: impl IntoIterator<Item = Fact>) {

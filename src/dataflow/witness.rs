@@ -4,6 +4,8 @@
 //! kills the fact, or at the boundary. A may-analysis has the fact if some path ends in its favour,
 //! and a must-analysis if all do.
 
+use std::ops::Range;
+
 use rustc_hash::FxHashSet;
 
 use super::{Analysis, BitSet, Direction, Effect, Fact, Flow, KillGen, Side};
@@ -139,6 +141,10 @@ impl Effect for Probe {
 
     fn kill_all(&mut self, facts: &BitSet) {
         self.settle(facts.contains(self.fact), false);
+    }
+
+    fn kill_range(&mut self, range: Range<Fact>, universe: &BitSet) {
+        self.settle(range.contains(&self.fact) && universe.contains(self.fact), false);
     }
 
     fn generate(&mut self, facts: impl IntoIterator<Item = Fact>) {

@@ -135,7 +135,9 @@ impl Explainer<'_> {
             (Rd, _, Some(variable), _) => {
                 let reaching = self.snapshot.reaching().at(block, Side::Entry);
                 let facts = chains::definitions(cfg, block, variable)
-                    .map(|block| Definition { variable, block }.fact(cfg))
+                    .map(|block| {
+                        self.snapshot.program.definitions().fact(Definition { variable, block })
+                    })
                     .filter(|&fact| reaching.contains(fact));
                 self.first_of(facts.collect(), |fact| self.here(Side::Entry, fact))
             }

@@ -73,7 +73,8 @@ fn the_last_assignment_is_among_the_reaching_ones() {
         for &(block, ..) in steps {
             let reaching = snapshot.reaching().at(block, Side::Entry);
             for (variable, &block) in last.iter().enumerate() {
-                assert!(reaching.contains(Definition { variable, block }.fact(cfg)));
+                let fact = snapshot.program.definitions().fact(Definition { variable, block });
+                assert!(reaching.contains(fact));
             }
             cfg.assigned(block).into_iter().for_each(|x| last[x] = Some(block));
         }
