@@ -26,7 +26,9 @@ pub(super) fn check(snapshot: &Snapshot, blocks: Range<BlockId>) -> Vec<Finding<
 
     let mut findings = Vec::new();
     solution.replay(blocks, |block, uninitialized| {
-        if !cfg.reads(block).iter().any(|&x| uninitialized.contains(x)) {
+        if uninitialized.facts.is_empty()
+            || !cfg.reads(block).iter().any(|&x| uninitialized.contains(x))
+        {
             return;
         }
         // One warning for each variable of a block is enough.

@@ -112,16 +112,22 @@ impl Document {
         loop {
             let version = self.latest();
             // Freeing a large snapshot takes time, so the old one is kept until the client is served.
-            let _previous = lock(&version.base).clone();
+            let previous = lock(&version.base).clone();
             let found: Vec<Diagnostic> =
                 catch_unwind(AssertUnwindSafe(|| diagnostics::of(&version)))
                     .unwrap_or_else(|_| vec![diagnostics::failure()]);
-            let mut state = lock(&self.state);
+            let state = lock(&self.state);
             if !state.is_open {
                 return;
             }
             if Arc::ptr_eq(&state.latest, &version) {
                 diagnostics::send(&self.outbox, version.uri.clone(), found, Some(version.number));
+            }
+            drop((state, previous));
+
+            // Only now may an edit start another worker, which would bring a heap of its own.
+            let mut state = lock(&self.state);
+            if Arc::ptr_eq(&state.latest, &version) {
                 return state.is_publishing = false;
             }
         }
