@@ -99,6 +99,7 @@ impl Directives {
             {
                 directives.problems.push(*problem);
             }
+            directives.problems.extend(near_miss(syntax.text(), comment));
         }
         directives
     }
@@ -206,6 +207,20 @@ impl Directives {
         }
         Ok(())
     }
+}
+
+/// `// @ quiz` and `#@ quiz` would otherwise pass as comments, and a claim would go unmarked.
+fn near_miss(text: &str, comment: &Comment) -> Option<Diagnostic> {
+    let (written, start) = (&text[comment.span], comment.span.start());
+    let inside = written.strip_prefix("// ").or(written.strip_prefix('#'))?;
+    let rest = inside.trim_start().strip_prefix('@')?;
+    let word = rest.trim_start().split(|c: char| !c.is_ascii_alphabetic() && c != '-').next()?;
+    let opener = Span::new(start, comment.span.end() - rest.len());
+    (NAMES.contains(&word) || word.parse::<claim::AnalysisName>().is_ok()).then(|| {
+        problem(opener, "this is only a comment: a directive starts with `//@`")
+            .help("write `//@`")
+            .fix(Edit::replace(opener, "//@"))
+    })
 }
 
 pub(super) fn problem(span: Span, message: impl Into<String>) -> Diagnostic {

@@ -44,9 +44,16 @@ pub fn select(syntax: &Syntax) -> Vec<SyntaxError> {
     // A broken phrase may hide a bracket or a keyword, and one unpaired bracket unpairs others.
     let unclosed = faults.iter().find(|fault| matches!(fault, Fault::Unclosed { .. }));
     let unbalanced = unclosed.or_else(|| faults.iter().find(|fault| fault.unbalances()));
+    // In `do … while b`, the `do` is the one slip.
+    let stray_do = unbalanced.map(|fault| fault.phrase()).filter(|&i| phrases[i].role == Role::Do);
+    let ends_do = |i: usize| {
+        phrases[i].role == Role::While
+            && stray_do.is_some_and(|start| start < i)
+            && broken.is_empty()
+    };
     let faults = faults
         .iter()
-        .filter(|fault| !fault.unbalances())
+        .filter(|fault| !fault.unbalances() && !ends_do(fault.phrase()))
         .chain(unbalanced.filter(|_| broken.is_empty()));
     let loose_tags =
         (0..phrases.len()).filter(|&i| phrases[i].role == Role::Tag && is_loose(syntax, i));

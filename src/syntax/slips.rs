@@ -8,6 +8,8 @@ use super::{Level, Operator};
 use crate::diagnostic::Diagnostic;
 use crate::text::{Edit, Span, shorten};
 
+const LABEL: &str = "a label is written as in `[x := 1]^3`";
+
 pub fn explain(source: Source, stuck: Stuck) -> Diagnostic {
     unsupported::recognize(source)
         .or_else(|| bad_token(source))
@@ -81,6 +83,7 @@ fn bad_character(spelling: &str, span: Span) -> Diagnostic {
     };
     Diagnostic::syntax(span, format!("{shown} has no meaning here")).help(match c {
         '^' => "a label is a number behind brackets, as in `[x := 1]^3`; there are no powers",
+        '₀'..='₉' => LABEL,
         '\'' | '‘' | '’' => "text goes between double quotes",
         _ => "remove it, or put it in a comment",
     })
@@ -95,7 +98,9 @@ fn bad_start(Source { text, tokens }: Source) -> Option<Diagnostic> {
     let spelt = |first, last| shorten(&text[span(first, last)], 40);
     Some(match kinds[..] {
         [Name, Colon, Equals, ..] => replace(span(1, 2), "`:=` has no space in it", ":="),
-        [Name, Equals, Colon, ..] | [Name, Binary(Less), Binary(Subtract), ..] => {
+        [Name, Equals, Colon, ..]
+        | [Name, Semicolon, Equals, ..]
+        | [Name, Binary(Less), Binary(Subtract), ..] => {
             replace(span(1, 2), format!("`{}` does not assign", spelt(1, 2)), ":=")
         }
         [Name, Binary(Equal), ..] => {
@@ -104,6 +109,19 @@ fn bad_start(Source { text, tokens }: Source) -> Option<Diagnostic> {
         [Name, Binary(a @ (Add | Subtract)), Binary(b)] if a == b => {
             let right = format!("{0} := {0} {1} 1", &text[span(0, 0)], a.spelling());
             replace(span(0, 2), format!("there is no `{}` operator", spelt(1, 2)), &right)
+        }
+        [Name, Binary(operator @ (Divide | Remainder)), Equals, ..] => {
+            Diagnostic::syntax(span(1, 2), format!("there is no `{}` operator", spelt(1, 2)))
+                .help(format!("write `{0} := {0} {1} …`", spelt(0, 0), operator.spelling()))
+        }
+        [Number] | [Number, Colon | Dot, ..] => {
+            Diagnostic::syntax(span(0, 0), "a statement does not start with a number")
+                .help(format!("remove any line numbers; {LABEL}"))
+        }
+        [Name, next, ..]
+            if !next.assigns() && ["elif", "elsif", "elseif"].contains(&&*spelt(0, 0)) =>
+        {
+            misspelling(text, span(0, 0), "else if")
         }
         [Name, Comma, ..] => Diagnostic::syntax(span(1, 1), "an assignment sets one variable")
             .help("write one assignment for each variable"),
@@ -165,7 +183,9 @@ fn unfinished(Source { text, tokens }: Source) -> Diagnostic {
         Kind::Binary(Operator::And | Operator::Or) => "a test, such as `x > 0`",
         Kind::Read | Kind::Var => "the name of a variable",
         Kind::Colon => "a type, such as `int`",
-        Kind::LeftBracket => "a statement or a test",
+        Kind::LeftBracket => {
+            "a simple statement or a test: `if` and `while` stay outside the brackets"
+        }
         _ => "a number, a variable or an expression",
     };
     Diagnostic::syntax(span, format!("something is missing after `{}`", shorten(&text[span], 40)))
@@ -177,7 +197,6 @@ fn unexpected(source: Source, last: Token, next: Token) -> Diagnostic {
     let Source { text, tokens } = source;
     let (before, shown) = (shorten(&text[last.span], 40), shorten(&text[next.span], 40));
     let both = last.span.to(next.span);
-    let is_last = tokens.last() == Some(&next);
     let keyword = match tokens[0].kind {
         If => Some(("then", Then)),
         While => Some(("do", Do)),
@@ -188,7 +207,7 @@ fn unexpected(source: Source, last: Token, next: Token) -> Diagnostic {
     });
     let error = |message: String, help: &str| Diagnostic::syntax(next.span, message).help(help);
     match (last.kind, next.kind, keyword, meant) {
-        (_, Colon, Some((keyword, _)), _) if is_last => Diagnostic::syntax(
+        (done, Colon, Some((keyword, _)), _) if done.ends_operand() => Diagnostic::syntax(
             next.span,
             format!("the test is followed by `{keyword}`, not by `:`"),
         )
@@ -202,6 +221,24 @@ fn unexpected(source: Source, last: Token, next: Token) -> Diagnostic {
         (Binary(order @ (Less | Greater)), Equals, ..) => {
             let right = format!("{}=", order.spelling());
             replace(both, format!("`{right}` has no space in it"), &right)
+        }
+        (Binary(Multiply), Binary(Multiply), ..) => {
+            Diagnostic::syntax(both, "there are no powers").help("write `x * x` for a square")
+        }
+        (done, Name, ..) if done.ends_operand() && shown == "div" => {
+            misspelling(text, next.span, "/")
+        }
+        (RightBracket, Name, ..) if shown.starts_with('_') => {
+            error(format!("`{shown}` is not a label"), LABEL)
+        }
+        (Name, LeftParen, ..) if token::keyword(&before) == Some(Read) => {
+            error(format!("`{before}` gives no value"), "write `read x` to read into `x`")
+        }
+        (Name | Number, Name | Number, ..) if matches!(tokens[0].kind, Read | Print | Var) => {
+            error(
+                format!("nothing joins `{before}` and `{shown}`"),
+                "put a comma between them, or `;` if a new statement starts",
+            )
         }
         (Number, Dot, ..) => error("numbers are integers".into(), "remove the fraction"),
         (Name | Number | RightParen, Superscript, ..) => error(

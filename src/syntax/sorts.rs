@@ -36,10 +36,18 @@ fn truth(text: &str, expr: &Expr) -> Checked {
         _ => {
             let shown = shorten(&text[expr.span], 40);
             let message = format!("`{shown}` is a number, but a truth value belongs here");
-            let error = Diagnostic::syntax(expr.span, message)
-                .help(format!("compare it with something, as in `{shown} != 0`"))
-                .fix(Edit::insert(expr.span.end(), " != 0"));
-            Err(error.into())
+            let error = Diagnostic::syntax(expr.span, message);
+            // Books on semantics have these for the truth values.
+            let meant =
+                [("tt", "true"), ("ff", "false")].into_iter().find(|(word, _)| shown == *word);
+            Err(Box::new(match meant {
+                Some((_, truth)) => {
+                    error.help(format!("write `{truth}`")).fix(Edit::replace(expr.span, truth))
+                }
+                None => error
+                    .help(format!("compare it with something, as in `{shown} != 0`"))
+                    .fix(Edit::insert(expr.span.end(), " != 0")),
+            }))
         }
     }
 }

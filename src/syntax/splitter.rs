@@ -146,7 +146,11 @@ impl<'a> Splitter<'a> {
         let complete = last.kind.ends_operand();
         let new_line = next.line.first;
         match next.kind {
-            Eof | Semicolon | LeftBrace | RightBrace => false,
+            // `x ;= 1` is a slip of the shift key.
+            Semicolon => {
+                self.tokens.len() == 1 && after.kind == Equals && next.span.touches(after.span)
+            }
+            Eof | LeftBrace | RightBrace => false,
             If | Then | Else | While | Do | Repeat | Until | Begin | Program | Fi | Od => false,
             RightParen => progress.open_parens > 0,
             Binary(_) | Assign | Update(_) | Equals | Comma | RightBracket => true,

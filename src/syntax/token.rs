@@ -219,7 +219,7 @@ fn single_symbol(c: char) -> Kind {
         '=' => Kind::Equals,
         '+' => Kind::Binary(Add),
         '-' | '−' | '–' | '‐' | '‑' => Kind::Binary(Subtract),
-        '*' | '×' | '·' | '∗' | '⋅' => Kind::Binary(Multiply),
+        '*' | '×' | '·' | '∗' | '⋅' | '⋆' => Kind::Binary(Multiply),
         '/' | '∕' => Kind::Binary(Divide),
         '%' => Kind::Binary(Remainder),
         '≠' => Kind::Binary(Unequal),

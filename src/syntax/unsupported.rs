@@ -1,7 +1,7 @@
 //! Recognises what other dialects have and this one lacks, so that the error can name it.
 
 use super::grammar::Source;
-use super::token::Kind;
+use super::token::{Kind, keyword};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::text::Span;
 
@@ -36,9 +36,10 @@ impl Construct {
 
     pub fn at(self, span: Span) -> Diagnostic {
         let (name, help) = match self {
-            Self::Procedures => {
-                ("procedures and calls are", "write the body in place of each call")
-            }
+            Self::Procedures => (
+                "procedures and calls are",
+                "write the body in place of each call, and `print` for a result",
+            ),
             Self::Arrays => ("arrays are", "use one variable for each element"),
             Self::For => ("`for` loops are", "write `i := 1; while i <= n do (…; i := i + 1)`"),
             Self::Goto => ("`goto` is", "express the jump with `if`, `while` or `repeat`"),
@@ -75,6 +76,7 @@ pub fn recognize(Source { text, tokens }: Source) -> Option<Diagnostic> {
             }
             (Kind::Name | Kind::Var, Kind::LeftBracket) => Construct::Arrays,
             (Kind::Assign | Kind::Equals, Kind::LeftBracket) => Construct::Arrays,
+            (Kind::Name, Kind::LeftParen) if keyword(&text[token.span]).is_some() => return None,
             (Kind::Name, Kind::LeftParen) if touches || leads => Construct::Procedures,
             _ => return None,
         };

@@ -27,6 +27,11 @@ fn one_slip_gives_one_error_at_the_slip_and_its_fix() {
         ("assert a < b < c", "a < b < c", "chained", "assert a < b and b < c"),
         ("x := (a + b;\ny := 1", "(", "never closed", "x := (a + b);\ny := 1"),
         ("x := 1 y := 2", "y", "`;` is missing", "x := 1; y := 2"),
+        ("x;= 1", ";=", "does not assign", "x:= 1"),
+        ("while x > 0:\n  x = x - 1", ":", "not by `:`", "while x > 0 do\n  x = x - 1"),
+        ("x := a div 2", "div", "not a keyword", "x := a / 2"),
+        ("if tt then skip", "tt", "a truth value belongs", "if true then skip"),
+        ("skip // @ LV_exit(1) = {}", "// @", "only a comment", "skip //@ LV_exit(1) = {}"),
         ("x++", "x++", "no `++`", "x := x + 1"),
         ("if x =< 1 then skip", "=<", "comes first", "if x <= 1 then skip"),
         ("[skip]¹; [skip]¹", "¹", "used twice", "[skip]¹; [skip]²"),
@@ -57,6 +62,25 @@ fn one_slip_gives_one_error_at_the_slip_and_its_fix() {
             panic!("no single fix for {text:?}");
         };
         assert_eq!(apply(text, &(fix.edits)().unwrap()), fixed);
+    }
+}
+
+#[test]
+fn a_habit_from_another_language_is_told_what_to_write() {
+    for (text, help) in [
+        ("1: x := 2", "`[x := 1]^3`"),
+        ("2: print (a + 1) * 2", "line numbers"),
+        ("[x := 2]₁", "`[x := 1]^3`"),
+        ("[x := 2]_1", "`[x := 1]^3`"),
+        ("do { x = x - 1; } while (x > 0);", "`repeat"),
+        ("if x > 0 then\n  skip\nelif x < 0 then\n  skip", "`else if`"),
+        ("x := y ** 2", "`x * x`"),
+        ("read x y", "comma"),
+        ("x /= 2", "`x := x / …`"),
+        ("x := input()", "`read x`"),
+    ] {
+        let error = only_error(text);
+        assert!(error.help.as_ref().unwrap().contains(help), "{text:?}: {error:?}");
     }
 }
 
