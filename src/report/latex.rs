@@ -8,7 +8,7 @@ use super::page::{Part, Text, plain};
 
 /// Rows of up to so many characters fit on a slide.
 const NARROW: usize = 50;
-/// Scales a wider table down, if the document has loaded `graphicx`.
+/// Scales anything wider down, if the document has loaded `graphicx`.
 const SHRINK: &str = r"\ifdefined\resizebox\ifdim\wd0>\linewidth\sbox0{\resizebox{\linewidth}{!}{\usebox0}}\fi\fi\usebox0";
 
 pub fn part(part: &Part) -> String {
@@ -36,7 +36,11 @@ pub fn part(part: &Part) -> String {
                 .iter()
                 .map(|(left, right)| format!("{} & = & {} \\\\\n", formula(left), formula(right)))
                 .collect();
-            format!("\\[\\begin{{array}}{{lcl}}\n{lines}\\end{{array}}\\]\n")
+            let mut array = format!("\\begin{{array}}{{lcl}}\n{lines}\\end{{array}}");
+            if equations.iter().any(|(_, right)| right.chars().count() > NARROW) {
+                array = format!("\\sbox0{{${array}$}}\n{SHRINK}");
+            }
+            format!("\\[{array}\\]\n")
         }
     }
 }

@@ -17,6 +17,7 @@ use crate::analyses::{Instance, Value};
 use crate::limits;
 use crate::snapshot::Snapshot;
 use crate::syntax::claim::AnalysisName;
+use crate::text::subscript;
 
 /// A report is refused rather than cut short. The message names the limit.
 #[derive(Debug, PartialEq, Eq)]
@@ -61,9 +62,5 @@ fn heading(snapshot: &Snapshot, analysis: AnalysisName) -> String {
 
 /// `AE₃`.
 fn subscripted(symbol: &str, label: u32) -> String {
-    let digits = label.to_string();
-    symbol
-        .chars()
-        .chain(digits.chars().filter_map(|digit| char::from_u32('₀' as u32 + digit.to_digit(10)?)))
-        .collect()
+    format!("{symbol}{}", subscript(label))
 }

@@ -1,6 +1,6 @@
 //! Writes the labels into the text, renumbers them, and removes them. Claims are carried along.
 
-use super::erase;
+use super::{claims, erase};
 use crate::cfg::{BlockId, Label};
 use crate::snapshot::Snapshot;
 use crate::syntax::{LabelStyle, Notation, Role, Syntax};
@@ -90,14 +90,10 @@ pub fn remove(snapshot: &Snapshot) -> Vec<Edit> {
         edits.push(Edit::delete(Span::new(inner.start(), inner.start() + 1)));
         edits.extend(erase::replace(syntax, Span::new(inner.end() - 1, whole.end()), separator));
     }
-    edits.extend(claims_in_text_order(snapshot));
-    tidy(edits).into_iter().map(|edit| edit.spaced(text)).collect()
+    let spaced = tidy(edits).into_iter().map(|edit| edit.spaced(text));
+    tidy(spaced.chain(claims_in_text_order(snapshot)).collect())
 }
 
-fn claims_in_text_order(snapshot: &Snapshot) -> impl Iterator<Item = Edit> {
-    let labels = snapshot.directives.claims.iter().flat_map(|claim| claim.labels());
-    labels.filter_map(|(old, span)| {
-        let new = in_text_order(snapshot.cfg().labelled(old)?);
-        (old != new).then(|| Edit::replace(span, new.to_string()))
-    })
+fn claims_in_text_order(snapshot: &Snapshot) -> Vec<Edit> {
+    claims::relabel(snapshot, |old| Some(snapshot.cfg().labelled(old).map_or(old, in_text_order)))
 }

@@ -9,6 +9,8 @@ use super::Plan;
 use crate::cfg::{BlockKind, Term, Var};
 use crate::dataflow::{BitSet, Side};
 use crate::snapshot::Snapshot;
+use crate::syntax::Name;
+use crate::syntax::claim::Claim;
 use crate::syntax::mentions::{self, Access};
 use crate::syntax::token::keyword;
 
@@ -75,6 +77,10 @@ pub fn merge(snapshot: &Snapshot, merges: Vec<(Var, Var)>) -> Plan<'_> {
     plan.reasons.extend(merges.iter().map(reason));
     let merges: FxHashMap<Var, Var> = merges.into_iter().collect();
     let merged = |x: Var| merges.get(&x).copied().unwrap_or(x);
+    let rename = |plan: &mut Plan, mention: &Name| {
+        let new = cfg.terms.variable(&mention.text).and_then(|x| merges.get(&x));
+        new.into_iter().for_each(|&y| plan.rename(mention.span, name(y)));
+    };
 
     for block in cfg.ids() {
         match *cfg.kind(block) {
@@ -89,11 +95,12 @@ pub fn merge(snapshot: &Snapshot, merges: Vec<(Var, Var)>) -> Plan<'_> {
             _ => {
                 let mentions = mentions::in_phrase(&snapshot.syntax, cfg.blocks[block].phrase);
                 for (mention, _) in mentions.iter().filter(|(_, access)| *access != Access::Other) {
-                    let new = cfg.terms.variable(&mention.text).and_then(|x| merges.get(&x));
-                    new.into_iter().for_each(|&y| plan.rename(mention.span, name(y)));
+                    rename(&mut plan, mention);
                 }
             }
         }
     }
+    let in_claims = snapshot.directives.claims.iter().flat_map(Claim::mentions);
+    in_claims.for_each(|mention| rename(&mut plan, &mention));
     plan
 }

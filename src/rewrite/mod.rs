@@ -6,6 +6,7 @@
 
 pub mod ambiguity;
 pub mod branch;
+mod claims;
 pub mod cse;
 pub mod dead;
 mod erase;

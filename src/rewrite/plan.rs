@@ -7,12 +7,12 @@ use rustc_hash::FxHashSet;
 use smol_str::SmolStr;
 
 use super::writer::{Brackets, Writer};
-use super::{erase, shape};
+use super::{claims, erase, shape};
 use crate::cfg::{BlockId, BlockKind, Occurrence};
 use crate::snapshot::Snapshot;
 use crate::syntax::directive::LiveAtExit;
 use crate::syntax::{Notation, Statement, StatementKind, Syntax, mentions};
-use crate::text::{Edit, Span, apply, is_line_break, shorten};
+use crate::text::{Edit, Span, apply, is_line_break, shorten, tidy};
 
 /// Statements are named by their first phrase.
 pub struct Plan<'a> {
@@ -65,8 +65,13 @@ impl<'a> Plan<'a> {
                 let syntax = old.reparse(apply(old.text(), &edits));
                 let is_as_clear = syntax.errors.len() <= old.errors.len()
                     && syntax.ambiguities().len() <= old.ambiguities().len();
-                (is_as_clear && shape::matches(&syntax, &planned))
-                    .then_some(Rewritten { edits, syntax })
+                let kept = shape::align(&syntax, &planned).filter(|_| is_as_clear)?;
+                let carried = claims::follow(self.snapshot, &syntax, &kept);
+                if carried.is_empty() {
+                    return Some(Rewritten { edits, syntax });
+                }
+                let edits = tidy([edits, carried].concat());
+                Some(Rewritten { syntax: old.reparse(apply(old.text(), &edits)), edits })
             },
         )
     }

@@ -5,21 +5,30 @@ use crate::syntax::{Body, Statement, StatementKind, Syntax};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Shape {
-    /// A simple statement or a test, with its written label.
-    Block(Option<Label>),
+    /// The phrase of a simple statement or a test, with its written label.
+    Block(usize, Option<Label>),
     /// A simple statement that a rewrite has made.
     New,
     Open,
     Close,
 }
 
-pub fn matches(syntax: &Syntax, planned: &[Shape]) -> bool {
-    let mut found = Vec::with_capacity(planned.len());
+/// If the statements nest as planned, each block's old phrase with its new one.
+pub fn align(syntax: &Syntax, planned: &[Shape]) -> Option<Vec<(usize, usize)>> {
+    let (mut found, mut kept) = (Vec::with_capacity(planned.len()), Vec::new());
     of_body(syntax, syntax.program(), &mut found);
-    let agree = |(found, planned): (&Shape, &Shape)| {
-        found == planned || matches!((found, planned), (Shape::Block(_), Shape::New))
-    };
-    found.len() == planned.len() && found.iter().zip(planned).all(agree)
+    for pair in planned.iter().copied().zip(found.iter().copied()) {
+        match pair {
+            (Shape::Block(old, before), Shape::Block(new, after)) if before == after => {
+                kept.push((old, new))
+            }
+            (Shape::New, Shape::Block(..))
+            | (Shape::Open, Shape::Open)
+            | (Shape::Close, Shape::Close) => {}
+            _ => return None,
+        }
+    }
+    (found.len() == planned.len()).then_some(kept)
 }
 
 /// The block that a statement is, or is governed by. A group has none.
@@ -29,7 +38,7 @@ pub fn head(syntax: &Syntax, statement: &Statement) -> Option<Shape> {
         StatementKind::Repeat(_) => statement.last,
         _ => statement.first,
     };
-    Some(Shape::Block(syntax.written_label(phrase).map(|(label, _)| label)))
+    Some(Shape::Block(phrase, syntax.written_label(phrase).map(|(label, _)| label)))
 }
 
 fn of_body(syntax: &Syntax, body: &Body, shapes: &mut Vec<Shape>) {

@@ -181,3 +181,25 @@ fn what_is_added_is_in_the_files_notation() {
         "[t ← a × b]⁴;\n[PRINT t]¹;\n[x ← 1]²;\n[PRINT t]³",
     );
 }
+
+#[test]
+fn claims_stay_with_their_blocks() {
+    check(
+        &[Dead],
+        "x := 1;\nx := a;\nprint x\n//@ LV_exit(1) = {a}\n//@ LV₂ = {x}\n//@ RD_in(3) = {(x,2)}",
+        "x := a;\nprint x\n// LV_exit(1) = {a}\n//@ LV₁ = {x}\n//@ RD_in(2) = {(x,1)}",
+    );
+    check(
+        &[Dead],
+        "[x := 1]^1; [print a]^2 //@ LV_exit(1) = {a}",
+        "[print a]^2 //@ LV_exit(1) = {a}",
+    );
+    check(
+        &[Merge],
+        "read a; b := a + 1; print b\n//@ LV_exit(2) = {b}",
+        "read a; a := a + 1; print a\n//@ LV_exit(2) = {a}",
+    );
+    let text = "[x := 1]^5\n//@ LV_5 = {x}\n//@ LV_exit₅ = {x}";
+    let unlabelled = apply(text, &super::labels::remove(&snapshot(text)));
+    assert_eq!(unlabelled, "x := 1\n//@ LV_1 = {x}\n//@ LV_exit₁ = {x}");
+}

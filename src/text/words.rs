@@ -40,6 +40,14 @@ pub fn thousands(n: usize) -> String {
     if n < 1000 { n.to_string() } else { format!("{},{:03}", thousands(n / 1000), n % 1000) }
 }
 
+/// `₁₂`.
+pub fn subscript(n: u32) -> String {
+    n.to_string()
+        .chars()
+        .filter_map(|digit| char::from_u32('₀' as u32 + digit.to_digit(10)?))
+        .collect()
+}
+
 /// At most `length` characters, the last of which is `…` if some were cut.
 pub fn shorten(text: &str, length: usize) -> Cow<'_, str> {
     if text.chars().nth(length).is_none() {
