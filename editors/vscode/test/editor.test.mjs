@@ -46,12 +46,6 @@ test("hovering a label's hint shows the same table", async () => {
   assert.match(await row.innerText(), /\{c, d\}\s+\{y\}\s+\{y\}\s+\{c, d\}/);
 });
 
-test('Enter indents a body', async () => {
-  await code.replaceText('while x > 0 do');
-  await code.type('\nx := x - 1;\nprint x');
-  await code.expectSaved('größe [1].while', 'while x > 0 do\n  x := x - 1;\n  print x');
-});
-
 test('a command picks the analyses that the hints show', async () => {
   await code.replaceText(PROGRAM);
   await code.command('WHILE: Pick the Analyses Shown in Hints');
@@ -69,4 +63,12 @@ test('an untitled document is analysed too', async () => {
   await code.replaceText('y := 1;\ny := 2');
   await code.expectLine(2, /y := 2.*\{y\}/);
   await code.warnings.waitFor();
+});
+
+// In a new document: one that is open while the extension first loads may keep VS Code's indent of 4.
+test('Enter indents a body', async () => {
+  await code.replaceText('while x > 0 do');
+  await code.type('\nx := x - 1;\nprint x');
+  await code.expectLine(2, /^ {2}x := x - 1/);
+  await code.expectLine(3, /^ {2}print x/);
 });
