@@ -162,6 +162,15 @@ impl Snapshot {
         self.live_under(if breaks_off { &LiveAtExit::All } else { &self.live_at_exit })
     }
 
+    /// The first name that is said to be live at the end, but is no variable of the program.
+    pub fn unknown_output(&self) -> Option<&str> {
+        let LiveAtExit::Only(names) = &self.live_at_exit else { return None };
+        names
+            .iter()
+            .map(|name| name.as_str())
+            .find(|name| self.cfg().terms.variable(name).is_none())
+    }
+
     pub fn live(&self) -> &Solution<LiveVariables> {
         self.lv.get_or_init(|| {
             Solution::of(LiveVariables {

@@ -13,7 +13,7 @@ use crate::dataflow::{Analysis, BitSet, Combine, Fact, Side, Solution};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::syntax::claim::{AnalysisName, Column};
 use crate::syntax::directive::RdEntry;
-use crate::text::{list, shorten};
+use crate::text::{list, shorten, subscript};
 
 /// What the claims on one analysis come to, taken together.
 pub(super) struct Review<'a> {
@@ -48,10 +48,10 @@ impl<'a> Marking<'a> {
         let fits = !review.misfits.contains(&index);
         let cause = fits.then(|| review.cause(cell, reach));
         if let Some(Cause::Loop) = cause {
-            let least = if instance.combine() == Some(Combine::Intersection) {
-                "greatest"
-            } else {
-                "least"
+            let (least, bottom) = match instance.combine() {
+                Some(Combine::Intersection) => ("greatest", "the full set"),
+                Some(Combine::Union) => ("least", "∅"),
+                None => ("least", "⊥"),
             };
             let solve = if review.misfits.is_empty() {
                 "the claims solve the equations, but are"
@@ -62,12 +62,24 @@ impl<'a> Marking<'a> {
                 "{solve} not the {least} solution{}",
                 detail(&format!("`{name}`"))
             ))
-            .help("around a loop a value can justify itself: start from ⊥ and iterate");
+            .help(format!("around a loop a value can justify itself: start from {bottom} everywhere, and iterate"));
         }
         if let Some(convention) = review.convention.as_ref().filter(|_| !quiz) {
             let in_force = snapshot.convention(cell.analysis).unwrap_or_default();
-            return error(format!("`{name}` would be right under `{convention}`, but here it {difference}"))
-                .help(format!("if your course has that convention, write `//@ {convention}`; in force is {in_force}"));
+            let is_in_file = match cell.analysis {
+                AnalysisName::Rd => snapshot.directives.rd_entry.is_some(),
+                _ => snapshot.directives.live_at_exit.is_some(),
+            };
+            let help = match is_in_file {
+                true => format!("start from the convention in force, which is {in_force}"),
+                false => format!(
+                    "if your course has that convention, write `//@ {convention}`; in force is {in_force}"
+                ),
+            };
+            return error(format!(
+                "`{name}` would be right under `{convention}`, but here it {difference}"
+            ))
+            .help(help);
         }
         match cause {
             Some(Cause::Mistake(first, first_cell)) => {
@@ -82,7 +94,10 @@ impl<'a> Marking<'a> {
             Some(_) => {
                 error(format!("`{name}` only follows from other wrong claims{}", detail("it")))
             }
-            None if quiz => error(format!("`{name}` {}", self.broken_equation(instance, cell))),
+            None if quiz => Diagnostic {
+                help: self.reminder(instance, cell),
+                ..error(format!("`{name}` {}", self.broken_equation(instance, cell)))
+            },
             None => {
                 let witness = fact.map(|fact| self.witness(instance, cell, fact, reach));
                 error(format!(
@@ -188,22 +203,24 @@ impl<'a> Marking<'a> {
         if let Some(side) = cell.side() {
             return instance.why(cell.block, side, fact, "there", reach);
         }
-        let rule = match (cell.analysis, cell.column == Column::Kill) {
-            (AnalysisName::Lv, true) => "kills the variable that it assigns",
-            (AnalysisName::Lv, false) => "generates the variables that it reads",
-            (AnalysisName::Dv, true) => "kills the variables that it reads",
-            (AnalysisName::Dv, false) => {
-                "generates the variable that it assigns, unless it reads it too"
-            }
-            (AnalysisName::Rd, true) => "kills every definition of the variable that it assigns",
-            (AnalysisName::Rd, false) => "generates its own definition, if it assigns a variable",
-            (_, true) => "kills the program's expressions that have the variable that it assigns",
-            (AnalysisName::Ae, false) => {
-                "generates the expressions that it computes and does not kill"
-            }
-            (_, false) => "generates the expressions that it computes",
-        };
+        let rule = rule(cell);
         format!("`{}` {rule}", shorten(&self.snapshot.block_text(cell.block), 60).replace('`', "'"))
+    }
+
+    /// What the signs in a broken equation stand for, in words that hold for any program.
+    fn reminder(&self, instance: Instance, cell: Cell) -> Option<String> {
+        let Some(side) = cell.side() else { return Some(format!("a block {}", rule(cell))) };
+        let boundary = match cell.analysis {
+            AnalysisName::Lv => "the variables that are live at the end of the program",
+            AnalysisName::Dv => "the variables that are not live at the end of the program",
+            AnalysisName::Vb => "what holds at the end of the program",
+            _ => "what holds at the start of the program",
+        };
+        let convention =
+            self.snapshot.convention(cell.analysis).map_or(String::new(), |c| format!(", by {c}"));
+        let has_boundary =
+            side == instance.direction().inflow() && instance.flow().is_extremal(cell.block);
+        has_boundary.then(|| format!("ι stands for {boundary}{convention}"))
     }
 
     fn broken_equation(&self, instance: Instance, cell: Cell) -> String {
@@ -228,9 +245,28 @@ impl<'a> Marking<'a> {
             (Some(_), Some(_)) => {
                 format!("({} \\ kill({label})) ∪ gen({label})", name(cell.block, column(inflow)))
             }
-            (Some(_), None) => format!("φ{label}({})", name(cell.block, column(inflow))),
+            (Some(_), None) => {
+                format!("φ{}({})", subscript(label), name(cell.block, column(inflow)))
+            }
         };
         format!("breaks the equation `{} = {right}`", name(cell.block, cell.column))
+    }
+}
+
+/// The definition of a kill or gen set, as said of a block.
+fn rule(cell: Cell) -> &'static str {
+    match (cell.analysis, cell.column == Column::Kill) {
+        (AnalysisName::Lv, true) => "kills the variable that it assigns",
+        (AnalysisName::Lv, false) => "generates the variables that it reads",
+        (AnalysisName::Dv, true) => "kills the variables that it reads",
+        (AnalysisName::Dv, false) => {
+            "generates the variable that it assigns, unless it reads it too"
+        }
+        (AnalysisName::Rd, true) => "kills every definition of the variable that it assigns",
+        (AnalysisName::Rd, false) => "generates its own definition, if it assigns a variable",
+        (_, true) => "kills the program's expressions that have the variable that it assigns",
+        (AnalysisName::Ae, false) => "generates the expressions that it computes and does not kill",
+        (_, false) => "generates the expressions that it computes",
     }
 }
 

@@ -139,3 +139,15 @@ fn a_filled_in_sheet_is_all_right() {
         assert_eq!(grade(&filled, &[]), (cells, 0, 0), "{filled}");
     });
 }
+
+#[test]
+fn the_help_explains_signs_and_respects_the_sheet() {
+    for (claims, help) in [
+        (["quiz", "LV_gen(1) = {y}"], "a block generates the variables that it reads"),
+        (["quiz", "LV_exit(4) = {x}"], "ι stands for the variables that are live at the end"),
+        (["live-at-exit: none", "LV_exit(4) = {x}"], "start from the convention in force"),
+    ] {
+        let found = lints::diagnostics(&snapshot(&with_claims(STRAIGHT, &claims)), &[], 9);
+        assert!(found[0].help.as_ref().unwrap().starts_with(help), "{found:?}");
+    }
+}

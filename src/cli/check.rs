@@ -6,16 +6,22 @@ use super::arguments::{Check, Format};
 use super::files::{self, Source, Unreadable};
 use super::terminal::{self, Stream};
 use super::{Failure, Outcome, excerpt, worst};
+use crate::claims::Marking;
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::text::{count, list};
 use crate::{limits, lints};
 
 pub fn check(Check { programs, format, deny_warnings }: Check) -> Outcome {
     let (mut records, mut severities, mut files) = (Vec::new(), Vec::new(), 0);
+    let (mut right, mut unanswered) = (0, 0);
     let read =
         worst(files::read_all(&programs.paths, programs.conventions.options()).map(|source| {
             let source = source.map_err(Unreadable::report)?;
             files += 1;
+            if let Some(marking) = Marking::of(&source.snapshot) {
+                let grade = marking.grade();
+                (right, unanswered) = (right + grade.right, unanswered + grade.unanswered);
+            }
             for diagnostic in lints::diagnostics(&source.snapshot, &[], limits::PRINTED_DIAGNOSTICS)
             {
                 severities.push(diagnostic.code.severity());
@@ -36,6 +42,12 @@ pub fn check(Check { programs, format, deny_warnings }: Check) -> Outcome {
         terminal::print_json(&format!("[{}]\n", records.join(",\n ")))?;
     } else if files > 0 {
         terminal::note(&format!("{} in {}\n", summary(&severities), count(files, "file")));
+        if right + unanswered > 0 {
+            terminal::note(&format!(
+                "{} right, and {unanswered} unanswered\n",
+                count(right, "claim")
+            ));
+        }
     }
     let fails = severities.contains(&Severity::Error)
         || (deny_warnings && severities.contains(&Severity::Warning));

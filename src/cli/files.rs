@@ -9,6 +9,7 @@ use walkdir::WalkDir;
 
 use super::terminal::{self, Stream};
 use super::{Failure, Outcome, excerpt};
+use crate::diagnostic::Diagnostic;
 use crate::snapshot::{Options, Snapshot};
 use crate::{limits, lints};
 
@@ -120,16 +121,29 @@ fn guess_encoding(bytes: &[u8]) -> &'static Encoding {
 
 /// Reads a file for a command that needs a program without errors.
 pub fn read_program(path: &Path, options: Options) -> Outcome<Source> {
-    read(path, options).map_err(Unreadable::report)?.without_errors()
+    let has_flag = options.live_at_exit.is_some();
+    let source = read(path, options).map_err(Unreadable::report)?.without_errors()?;
+    source.warn(lints::about_directives(&source.snapshot, limits::DIAGNOSTICS))?;
+    if let Some(name) = source.snapshot.unknown_output().filter(|_| has_flag) {
+        terminal::note(&format!(
+            "warning: `--live-at-exit` names `{name}`, which is not a variable of this program\n"
+        ));
+    }
+    Ok(source)
 }
 
 impl Source {
     /// Prints the errors, or any doubts about where a body ends: no reading is picked in silence.
     pub fn without_errors(self) -> Outcome<Source> {
-        for diagnostic in lints::about_reading(&self.snapshot, limits::DIAGNOSTICS) {
-            excerpt::diagnostic(Stream::Err, &self.name, &self.snapshot.syntax, &diagnostic)?;
-        }
+        self.warn(lints::about_reading(&self.snapshot, limits::DIAGNOSTICS))?;
         if self.snapshot.has_errors() { Err(Failure::Program) } else { Ok(self) }
+    }
+
+    /// Prints them on standard error.
+    pub fn warn(&self, diagnostics: Vec<Diagnostic>) -> Outcome {
+        diagnostics.iter().try_for_each(|diagnostic| {
+            excerpt::diagnostic(Stream::Err, &self.name, &self.snapshot.syntax, diagnostic)
+        })
     }
 
     /// Replaces the file in one step, in its own encoding and with its own permissions.

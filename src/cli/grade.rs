@@ -26,6 +26,10 @@ pub fn grade(Grade { programs, format }: Grade) -> Outcome {
         worst(files::read_all(&programs.paths, programs.conventions.options()).map(|source| {
             let (file, marked) = match source {
                 Ok(source) => {
+                    if !source.snapshot.has_errors() {
+                        // The marks rest on one reading of each doubtful body.
+                        source.warn(lints::about_reading(&source.snapshot, 1))?;
+                    }
                     (source.name.clone(), mark(&source).map_err(|error| (error, Failure::Program)))
                 }
                 Err(Unreadable { name, cause }) => {

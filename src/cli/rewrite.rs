@@ -19,6 +19,16 @@ pub fn optimize(Optimize { program, pass, write, diff }: Optimize) -> Outcome {
     let passes = if pass.is_empty() { &Pass::DEFAULT[..] } else { &pass };
     let optimized = rewrite::optimize(&source.snapshot, passes)
         .map_err(|limit| too_large(&source, TooLarge(limit)))?;
+    // A misspelt result would take with it all the code that computes the real one.
+    if let Some(name) = source.snapshot.unknown_output()
+        && write
+        && !optimized.changes.is_empty()
+    {
+        return Err(terminal::refuse(format!(
+            "{} is left as it is: `{name}` is to be live at the end, but is not one of its variables",
+            source.name
+        )));
+    }
     terminal::note(
         &optimized
             .changes

@@ -180,7 +180,8 @@ impl Explainer<'_> {
     }
 
     fn after(&self, fact: Fact) -> String {
-        self.why(Side::Exit, fact, &format!("after {}", self.label()))
+        let place = if self.analysis == Rd { "the exit of" } else { "after" };
+        self.why(Side::Exit, fact, &format!("{place} {}", self.label()))
     }
 
     fn why(&self, side: Side, fact: Fact, place: &str) -> String {
@@ -198,12 +199,12 @@ impl Hover {
         let reason = |(analysis, sentence): &(AnalysisName, String)| {
             format!("- **{}** {sentence}\n", analysis.symbol())
         };
-        // VS Code would wrap the name of a row, and leaves no room between cells.
-        let spaced = |mut row: Vec<String>| {
+        // VS Code would wrap the name of a row.
+        let unbroken = |mut row: Vec<String>| {
             row[0] = row[0].replace(' ', "\u{a0}");
-            row.into_iter().map(|cell| cell + "\u{2003}").collect()
+            row
         };
-        let table = markdown::table(self.table(markdown::code).into_iter().map(spaced));
+        let table = markdown::table(self.table(markdown::code).into_iter().map(unbroken));
         self.assemble(markdown::code(&self.title), reason, table, markdown::escape)
     }
 

@@ -178,6 +178,10 @@ pub fn export(
 
 fn check_size(snapshot: &Snapshot) -> Result<(), String> {
     let (blocks, limit) = (snapshot.cfg().blocks.len(), limits::PANEL_BLOCKS);
+    // A text that is too large or too deep has no blocks at all.
+    if let (0, Some(error)) = (blocks, snapshot.syntax.errors.first()) {
+        return Err(error.explain(&snapshot.syntax).message);
+    }
     if blocks > limit {
         let blocks = thousands(blocks);
         return Err(format!("this program has {blocks} blocks, and the panel's limit is {limit}"));

@@ -3,7 +3,7 @@
 use super::cursor;
 use crate::snapshot::Snapshot;
 use crate::syntax::directive::LiveAtExit;
-use crate::syntax::mentions::Access;
+use crate::syntax::mentions::{self, Access};
 use crate::syntax::token::{continues_name, keyword, plain, starts_name};
 use crate::text::{Edit, Span, shorten};
 
@@ -33,7 +33,10 @@ pub fn rename(snapshot: &Snapshot, offset: usize, new: &str) -> Result<Vec<Edit>
         return Err(format!("`{shown}` is a keyword"));
     }
     if meant != old.text && cursor::names(snapshot).any(|(name, _)| name.text == meant) {
-        return Err(format!("`{shown}` is already a variable of this program"));
+        let is_in_code = mentions::all(&snapshot.syntax).any(|(name, _)| name.text == meant);
+        let role =
+            if is_in_code { "a variable of this program" } else { "named in a `//@` comment" };
+        return Err(format!("`{shown}` is already {role}"));
     }
     let is_sole_output = matches!(&snapshot.directives.outputs[..], [x] if x.text == old.text);
     if is_sole_output && !matches!(new.parse(), Ok(LiveAtExit::Only(_))) {

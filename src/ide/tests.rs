@@ -152,11 +152,7 @@ fn markdown_keeps_names_as_they_are() {
 
         live-at-exit: \_x\_"#]]
     .assert_eq(
-        &hover::hover(&snapshot, offset, &settings)
-            .unwrap()
-            .markdown()
-            .replace('\u{2003}', "")
-            .replace('\u{a0}', " "),
+        &hover::hover(&snapshot, offset, &settings).unwrap().markdown().replace('\u{a0}', " "),
     );
 }
 

@@ -92,6 +92,14 @@ pub fn about_reading(snapshot: &Snapshot, most: usize) -> Vec<Diagnostic> {
     findings.iter().take(most).map(|finding| (finding.explain)(0)).collect()
 }
 
+/// The directives that do not have the effect that their author meant.
+pub fn about_directives(snapshot: &Snapshot, most: usize) -> Vec<Diagnostic> {
+    let findings = bad_directive::check(snapshot);
+    let shown =
+        findings.iter().filter(|finding| !snapshot.directives.allows(finding.code, finding.span));
+    shown.take(most).map(|finding| (finding.explain)(0)).collect()
+}
+
 /// A diagnostic that is not yet in words.
 struct Finding<'a> {
     code: Code,

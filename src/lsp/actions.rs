@@ -32,6 +32,9 @@ pub struct Ticket {
 
 pub fn list(version: &Version, params: CodeActionParams) -> Vec<CodeActionOrCommand> {
     let Version { uri, offers, .. } = version;
+    if !offers.action_literals && !offers.applies_edits {
+        return Vec::new();
+    }
     let (snapshot, range) = (version.snapshot(), params.range);
     // An editor asks by itself at each move of the cursor, to show a light bulb.
     let was_asked = params.context.trigger_kind != Some(CodeActionTriggerKind::AUTOMATIC);
@@ -78,6 +81,9 @@ pub fn resolve(version: &Version, ticket: Ticket, asked: CodeAction) -> Result<C
         .filter(|action| ticket.version == version.number && action.title == asked.title)
         .ok_or_else(Error::content_modified)?;
     let edits = (action.edits)().map_err(refusal)?;
+    if edits.is_empty() {
+        return Err(refusal("there is nothing to change"));
+    }
     Ok(CodeAction { edit: Some(workspace_edit(version, edits)), ..asked })
 }
 

@@ -65,3 +65,10 @@ fn a_client_that_knows_only_commands_can_apply_a_fix() {
     client.request("workspace/executeCommand", command.clone());
     assert_eq!(client.next("workspace/applyEdit")["params"]["edit"], command["arguments"][0]);
 }
+
+#[test]
+fn a_client_that_can_apply_no_edit_is_offered_none() {
+    let mut client = Client::start("{}", Value::Null);
+    client.open(PROGRAM);
+    assert_eq!(client.request("textDocument/codeAction", whole()), json!([]));
+}

@@ -70,3 +70,18 @@ fn a_binary_file_gets_one_clear_error() {
     assert_eq!(output.status, 2);
     assert_eq!(output.stderr, "error: cannot read <stdin>: it is a binary file, not text\n");
 }
+
+#[test]
+fn a_misspelt_result_is_named_and_costs_no_code() {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    let path = file.path().to_str().unwrap();
+    for (text, flags) in
+        [("z := 1", &["--live-at-exit", "Z"][..]), ("z := 1 //@ live-at-exit: Z", &[])]
+    {
+        fs::write(&file, text).unwrap();
+        let shown = run_with(&[&["analyze", path], flags].concat(), "");
+        assert!(shown.status == 0 && shown.stderr.contains("`Z`"), "{}", shown.stderr);
+        assert_eq!(run_with(&[&["optimize", path, "--write"], flags].concat(), "").status, 2);
+        assert_eq!(fs::read_to_string(&file).unwrap(), text);
+    }
+}

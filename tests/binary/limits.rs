@@ -85,3 +85,11 @@ fn an_editor_gets_a_thousand_diagnostics_and_the_number_of_the_rest() {
     assert_eq!(found.as_array().unwrap().len(), 1_000);
     assert!(found[999]["message"].as_str().unwrap().starts_with("501 more"));
 }
+
+#[test]
+fn the_panel_is_told_why_a_program_has_no_graph() {
+    let mut client = Client::vs_code();
+    client.open(&nested("(", "x := 1", ")", 257));
+    let error = client.error("while/flowGraph", whole());
+    assert!(error["message"].as_str().unwrap().contains("256 levels"), "{error}");
+}
