@@ -33,9 +33,9 @@ fn main() {
 fn sizes() {
     let ruff = ruff();
     println!(
-        "| blocks | findings | keystroke | ruff | share | first hover | next hover | hints | memory | ruff's |"
+        "| blocks | findings | keystroke | ruff | share | first hover | next hover | hints | memory | ruff's | with hovers |"
     );
-    println!("|--:|--:|--:|--:|--:|--:|--:|--:|--:|--:|");
+    println!("|{}", "--:|".repeat(11));
     for (blocks, edits) in [(100, 500), (1_000, 200), (10_000, 50), (100_000, 15)] {
         let mut ours = open(&tidy(blocks, Language::While));
         let mut theirs = Session::open(&ruff, "server", "a.py", &tidy(blocks, Language::Python));
@@ -48,15 +48,16 @@ fn sizes() {
         let (keystrokes, others): (Vec<_>, Vec<_>) =
             (0..edits).map(|_| (rested(&mut ours), rested(&mut theirs))).unzip();
         let (keystroke, other) = (median(keystrokes), median(others));
+        let typing = ours.megabytes("VmHWM");
         let hover = first(&mut ours, Session::hover);
         let next = median((0..9).map(|_| ours.hover()));
         let hints = first(&mut ours, Session::hints);
         println!(
-            "| {blocks} | {} | {keystroke:.2} ms | {other:.2} ms | {:.2} | {hover:.2} ms | {next:.2} ms | {hints:.2} ms | {:.0} MB | {:.0} MB |",
+            "| {blocks} | {} | {keystroke:.2} ms | {other:.2} ms | {:.2} | {hover:.2} ms | {next:.2} ms | {hints:.2} ms | {typing:.0} MB | {:.0} MB | {:.0} MB |",
             ours.findings,
             keystroke / other,
-            ours.megabytes("VmHWM"),
             theirs.megabytes("VmHWM"),
+            ours.megabytes("VmHWM"),
         );
     }
 }
