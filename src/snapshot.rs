@@ -10,8 +10,8 @@ use crate::analyses::{
 };
 use crate::cfg::{BlockId, BlockKind, Cfg, Term};
 use crate::dataflow::{BitSet, Side, Solution};
-use crate::syntax::claim::AnalysisName;
-use crate::syntax::directive::{Directives, LiveAtExit, RdEntry};
+use crate::syntax::annotations::claim::AnalysisName;
+use crate::syntax::annotations::directive::{Directives, LiveAtExit, RdEntry};
 use crate::syntax::{Action, Syntax};
 use crate::text::{Span, list, shorten};
 

@@ -8,7 +8,7 @@ use crate::dataflow::witness::{self, Search};
 use crate::dataflow::{
     Analysis, BitSet, Combine, Direction, Fact, KillGen, Lattice, Side, Solution, Subset,
 };
-use crate::syntax::claim::{AnalysisName, Column};
+use crate::syntax::annotations::claim::{AnalysisName, Column};
 use crate::text::braces;
 
 /// A solved analysis of one program.

@@ -10,7 +10,7 @@ use std::sync::Arc;
 use super::{Definition, Universe};
 use crate::cfg::{BlockId, Graph};
 use crate::dataflow::{BitSet, Combine, Direction, Effect, KillGen};
-use crate::syntax::directive::RdEntry;
+use crate::syntax::annotations::directive::RdEntry;
 
 pub struct ReachingDefinitions {
     program: Arc<Universe>,

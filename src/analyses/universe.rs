@@ -5,7 +5,7 @@ use std::sync::OnceLock;
 use super::{Definition, Definitions};
 use crate::cfg::{BlockId, Cfg, Term, Var};
 use crate::dataflow::{BitSet, Fact};
-use crate::syntax::claim::AnalysisName;
+use crate::syntax::annotations::claim::AnalysisName;
 
 /// A program's graph, with the sets that several analyses need, each built when first asked for.
 pub struct Universe {

@@ -7,7 +7,7 @@ use super::{Instance, Value};
 use crate::cfg::{BlockId, BlockKind, Cfg, Var};
 use crate::dataflow::witness::{Origin, Search};
 use crate::dataflow::{Analysis, Combine, Fact, Side};
-use crate::syntax::claim::AnalysisName::{self, *};
+use crate::syntax::annotations::claim::AnalysisName::{self, *};
 use crate::text::{list, shorten};
 
 impl Instance<'_> {

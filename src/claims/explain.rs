@@ -11,8 +11,8 @@ use crate::cfg::BlockId;
 use crate::dataflow::witness::Search;
 use crate::dataflow::{Analysis, BitSet, Combine, Fact, Side, Solution};
 use crate::diagnostic::{Code, Diagnostic};
-use crate::syntax::claim::{AnalysisName, Column};
-use crate::syntax::directive::RdEntry;
+use crate::syntax::annotations::claim::{AnalysisName, Column};
+use crate::syntax::annotations::directive::RdEntry;
 use crate::text::{list, shorten, subscript};
 
 /// What the claims on one analysis come to, taken together.

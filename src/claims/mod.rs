@@ -16,7 +16,7 @@ use crate::cfg::BlockId;
 use crate::dataflow::Side;
 use crate::diagnostic::Diagnostic;
 use crate::snapshot::Snapshot;
-use crate::syntax::claim::{AnalysisName, Answer, Column};
+use crate::syntax::annotations::claim::{AnalysisName, Answer, Column};
 use explain::Review;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -127,7 +127,7 @@ impl<'a> Marking<'a> {
 }
 
 /// A bare `LV_3` is about the side where facts flow in.
-fn column_of(subject: crate::syntax::claim::Subject) -> Column {
+fn column_of(subject: crate::syntax::annotations::claim::Subject) -> Column {
     let is_backward =
         matches!(subject.analysis, AnalysisName::Lv | AnalysisName::Vb | AnalysisName::Dv);
     subject.column.unwrap_or(if is_backward { Column::Exit } else { Column::Entry })

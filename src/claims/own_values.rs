@@ -8,7 +8,7 @@ use super::{Cell, column};
 use crate::analyses::{Instance, Value};
 use crate::cfg::{BlockId, Graph};
 use crate::dataflow::{Analysis, Direction, Solution};
-use crate::syntax::claim::Column;
+use crate::syntax::annotations::claim::Column;
 
 pub(super) struct OwnValues<'a> {
     pub instance: Instance<'a>,

@@ -6,7 +6,7 @@ use crate::cfg::{BlockId, Label, Term, Var};
 use crate::dataflow::Fact;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::snapshot::Snapshot;
-use crate::syntax::claim::{AnalysisName, Answer, Claim, Element};
+use crate::syntax::annotations::claim::{AnalysisName, Answer, Claim, Element};
 use crate::syntax::{Expr, Name};
 use crate::text::{Span, shorten};
 

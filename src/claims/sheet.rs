@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 use super::{Cell, column_of};
 use crate::limits;
 use crate::snapshot::Snapshot;
-use crate::syntax::claim::{AnalysisName, Answer, Claim, Column};
+use crate::syntax::annotations::claim::{AnalysisName, Answer, Claim, Column};
 use crate::text::{Edit, is_line_break, line_ending};
 
 /// Adds a `?` claim at the end of the file for each entry and exit that has no claim yet.

@@ -3,7 +3,7 @@ use expect_test::{Expect, expect};
 use super::{Grade, Marking, sheet};
 use crate::diagnostic::Code;
 use crate::lints;
-use crate::syntax::claim::AnalysisName;
+use crate::syntax::annotations::claim::AnalysisName;
 use crate::testing::{for_programs, snapshot};
 use crate::text::apply;
 

@@ -10,8 +10,8 @@ use crate::dataflow::trace::{Order, Solver};
 use crate::limits;
 use crate::rewrite::Pass;
 use crate::snapshot::Options;
-use crate::syntax::claim::AnalysisName;
-use crate::syntax::directive::{LiveAtExit, RdEntry};
+use crate::syntax::annotations::claim::AnalysisName;
+use crate::syntax::annotations::directive::{LiveAtExit, RdEntry};
 
 const EXAMPLES: &str = "\
 Examples:

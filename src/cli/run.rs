@@ -14,7 +14,7 @@ use crate::cfg::{BlockId, BlockKind};
 use crate::interpret::{Machine, integer};
 use crate::report::Meter;
 use crate::snapshot::Options;
-use crate::syntax::token::{continues_name, plain};
+use crate::syntax::lex::token::{continues_name, plain};
 
 pub fn run(Run { file, inputs, trace, max_steps, format }: Run) -> Outcome {
     let inputs: Vec<(String, BigInt)> =

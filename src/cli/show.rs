@@ -12,7 +12,7 @@ use crate::diagnostic::{Code, Diagnostic};
 use crate::report::graph::Drawing;
 use crate::report::{self, Report, TooLarge, equations, table, trace};
 use crate::snapshot::Snapshot;
-use crate::syntax::claim::AnalysisName;
+use crate::syntax::annotations::claim::AnalysisName;
 use crate::text::Span;
 
 pub fn analyze(Analyze { program, analysis, format }: Analyze) -> Outcome {

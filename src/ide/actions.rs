@@ -11,7 +11,7 @@ use crate::lints::{self, dead_assignment, redundant_computation};
 use crate::rewrite::{self, Pass, Plan, ambiguity, branch, cse, dead, fold, hoist, labels};
 use crate::snapshot::Snapshot;
 use crate::syntax::Notation;
-use crate::syntax::claim::AnalysisName;
+use crate::syntax::annotations::claim::AnalysisName;
 use crate::text::{Edit, Span, difference, shorten};
 
 /// A selection may hold any number of findings, and a menu only a few.

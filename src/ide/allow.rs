@@ -1,7 +1,8 @@
 //! Writes `//@ allow:` at the end of a finding's line, whatever is there already.
 
 use crate::diagnostic::Code;
-use crate::syntax::{Syntax, directive};
+use crate::syntax::Syntax;
+use crate::syntax::annotations::directive;
 use crate::text::{Edit, Span, indentation, line_end, line_ending};
 
 pub fn on_line(syntax: &Syntax, code: Code, finding: Span) -> Edit {

@@ -5,9 +5,10 @@ use indexmap::IndexSet;
 use crate::diagnostic::Code;
 use crate::limits;
 use crate::snapshot::Snapshot;
-use crate::syntax::claim::{AnalysisName, Column};
-use crate::syntax::token::{KEYWORDS, Kind, continues_name};
-use crate::syntax::{Notation, directive, mentions};
+use crate::syntax::annotations::claim::{AnalysisName, Column};
+use crate::syntax::annotations::directive;
+use crate::syntax::lex::token::{KEYWORDS, Kind, continues_name};
+use crate::syntax::{Notation, mentions};
 use crate::text::Span;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

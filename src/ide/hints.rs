@@ -8,7 +8,7 @@ use crate::cfg::BlockId;
 use crate::claims::{Marking, Verdict};
 use crate::limits;
 use crate::snapshot::Snapshot;
-use crate::syntax::claim::AnalysisName;
+use crate::syntax::annotations::claim::AnalysisName;
 use crate::text::{Span, braces, line_end, shorten};
 
 pub struct Hint {

@@ -9,7 +9,7 @@ use crate::limits;
 use crate::report::{columns, markdown};
 use crate::snapshot::Snapshot;
 use crate::syntax::LabelStyle;
-use crate::syntax::claim::{AnalysisName, Column};
+use crate::syntax::annotations::claim::{AnalysisName, Column};
 use crate::text::{Span, printable, shorten};
 use AnalysisName::*;
 

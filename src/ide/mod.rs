@@ -16,7 +16,7 @@ mod tests;
 
 use crate::diagnostic::Code;
 use crate::snapshot::Options;
-use crate::syntax::claim::AnalysisName;
+use crate::syntax::annotations::claim::AnalysisName;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Settings {

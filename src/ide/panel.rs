@@ -10,7 +10,7 @@ use crate::limits;
 use crate::lints::dead_assignment;
 use crate::report::{self, Format, Meter, Report, TooLarge, equations};
 use crate::snapshot::Snapshot;
-use crate::syntax::claim::AnalysisName;
+use crate::syntax::annotations::claim::AnalysisName;
 use crate::text::{Span, shorten, thousands};
 
 /// The characters of a block or a set. The panel shortens them further to fit.

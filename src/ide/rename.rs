@@ -2,9 +2,9 @@
 
 use super::cursor;
 use crate::snapshot::Snapshot;
-use crate::syntax::directive::LiveAtExit;
+use crate::syntax::annotations::directive::LiveAtExit;
+use crate::syntax::lex::token::{continues_name, keyword, plain, starts_name};
 use crate::syntax::mentions::{self, Access};
-use crate::syntax::token::{continues_name, keyword, plain, starts_name};
 use crate::text::{Edit, Span, shorten};
 
 /// The name that a rename at `offset` would replace.

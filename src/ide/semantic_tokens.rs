@@ -2,8 +2,9 @@
 //! `output := z`, or that `a--b` has no comment in it.
 
 use crate::limits;
-use crate::syntax::token::{Kind, Token, keyword, plain};
-use crate::syntax::{Role, Syntax, directive};
+use crate::syntax::annotations::directive;
+use crate::syntax::lex::token::{Kind, Token, keyword, plain};
+use crate::syntax::{Role, Syntax};
 use crate::text::{Span, line_end, next_line};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

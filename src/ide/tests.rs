@@ -7,7 +7,7 @@ use super::{Settings, actions, chains, completion, hints, hover, outline, panel,
 use crate::dataflow::trace::Method;
 use crate::lints;
 use crate::snapshot::Snapshot;
-use crate::syntax::claim::AnalysisName::{self, *};
+use crate::syntax::annotations::claim::AnalysisName::{self, *};
 use crate::syntax::mentions::Access;
 use crate::testing::snapshot;
 use crate::text::{Edit, Span, apply};

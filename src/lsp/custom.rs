@@ -13,7 +13,7 @@ use crate::dataflow::Side;
 use crate::dataflow::trace::{Method, Order, Solver};
 use crate::ide::panel::{self, Export};
 use crate::report::Format;
-use crate::syntax::claim::AnalysisName;
+use crate::syntax::annotations::claim::AnalysisName;
 use crate::text::list;
 
 pub fn register(service: LspServiceBuilder<Server>) -> LspServiceBuilder<Server> {

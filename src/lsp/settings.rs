@@ -4,8 +4,8 @@ use serde_json::Value;
 
 use crate::diagnostic::Code;
 use crate::ide::Settings;
-use crate::syntax::claim::AnalysisName;
-use crate::syntax::directive::LiveAtExit;
+use crate::syntax::annotations::claim::AnalysisName;
+use crate::syntax::annotations::directive::LiveAtExit;
 use crate::text::shorten;
 
 pub const SECTION: &str = "while";

@@ -9,7 +9,7 @@ use crate::analyses::{FactKind, Instance, Value};
 use crate::cfg::{BlockId, BlockKind};
 use crate::dataflow::{Analysis, BitSet, Combine, Direction, Fact, Side};
 use crate::snapshot::Snapshot;
-use crate::syntax::claim::AnalysisName;
+use crate::syntax::annotations::claim::AnalysisName;
 
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Style {

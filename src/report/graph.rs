@@ -5,7 +5,7 @@ use crate::cfg::{BlockKind, Branch, Label};
 use crate::dataflow::Side;
 use crate::limits;
 use crate::snapshot::Snapshot;
-use crate::syntax::claim::AnalysisName;
+use crate::syntax::annotations::claim::AnalysisName;
 use crate::text::{printable, thousands};
 
 /// Nodes are named `n3` after their first label, and `start` and `stop` mark the two ends.

@@ -16,7 +16,7 @@ pub use page::{Format, columns};
 use crate::analyses::{Instance, Value};
 use crate::limits;
 use crate::snapshot::Snapshot;
-use crate::syntax::claim::AnalysisName;
+use crate::syntax::annotations::claim::AnalysisName;
 use crate::text::subscript;
 
 /// A report is refused rather than cut short. The message names the limit.

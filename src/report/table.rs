@@ -7,7 +7,7 @@ use super::{Format, Meter, Report, heading, json};
 use crate::analyses::{Instance, Value};
 use crate::cfg::{BlockId, Label};
 use crate::snapshot::Snapshot;
-use crate::syntax::claim::AnalysisName;
+use crate::syntax::annotations::claim::AnalysisName;
 
 pub fn page(snapshot: &Snapshot, analyses: &[AnalysisName], format: Format) -> Report {
     let (mut parts, mut meter) = (Vec::new(), Meter::default());

@@ -3,7 +3,7 @@ use super::graph::Drawing;
 use super::{Format, table, trace};
 use crate::dataflow::Side;
 use crate::dataflow::trace::Method;
-use crate::syntax::claim::AnalysisName::{self, *};
+use crate::syntax::annotations::claim::AnalysisName::{self, *};
 use crate::testing::snapshot;
 
 const LOOP: &str = "x := a+b; y := a*b; while y > a+b do (a := a+1; x := a+b)";

@@ -9,7 +9,7 @@ use crate::cfg::Cfg;
 use crate::dataflow::trace::{Item, Method, Step, Trace, trace};
 use crate::limits;
 use crate::snapshot::Snapshot;
-use crate::syntax::claim::AnalysisName;
+use crate::syntax::annotations::claim::AnalysisName;
 use crate::text::{count, thousands};
 
 pub fn solve(instance: Instance, method: Method) -> Report<Trace<Value>> {

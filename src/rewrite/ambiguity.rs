@@ -1,7 +1,7 @@
 //! Settles an `ambiguous-body`, one way for each of its readings.
 
 use super::erase;
-use crate::syntax::token::Column;
+use crate::syntax::lex::token::Column;
 use crate::syntax::{Ambiguity, Body, Doubt, Extent, Notation, Role, Statement, Syntax};
 use crate::text::{Edit, Span, indentation, line_start, tidy};
 

@@ -11,7 +11,7 @@ use crate::dataflow::Side;
 use crate::diagnostic::Code;
 use crate::lints::redundant_computation;
 use crate::snapshot::Snapshot;
-use crate::syntax::token::keyword;
+use crate::syntax::lex::token::keyword;
 use crate::text::shorten;
 
 /// A variable that holds `e` at the entry of `block`, by preference the one that it assigns.

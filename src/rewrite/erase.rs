@@ -1,6 +1,7 @@
 //! Takes code out of the text. Comments stay, and no gap or empty line is left.
 
-use crate::syntax::{Syntax, directive};
+use crate::syntax::Syntax;
+use crate::syntax::annotations::directive;
 use crate::text::{Edit, Span, is_line_break, next_line};
 
 /// What lies between the comments in `span`, without the white space around it.

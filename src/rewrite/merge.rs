@@ -10,9 +10,9 @@ use crate::cfg::{BlockKind, Term, Var};
 use crate::dataflow::{BitSet, Side};
 use crate::snapshot::Snapshot;
 use crate::syntax::Name;
-use crate::syntax::claim::Claim;
+use crate::syntax::annotations::claim::Claim;
+use crate::syntax::lex::token::keyword;
 use crate::syntax::mentions::{self, Access};
-use crate::syntax::token::keyword;
 
 /// Variables that share one name.
 struct Register {

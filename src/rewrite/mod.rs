@@ -24,7 +24,7 @@ pub use plan::Plan;
 
 use crate::limits;
 use crate::snapshot::{Options, Snapshot};
-use crate::syntax::directive::LiveAtExit;
+use crate::syntax::annotations::directive::LiveAtExit;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Pass {

@@ -10,7 +10,7 @@ use super::writer::{Brackets, Writer};
 use super::{claims, erase, shape};
 use crate::cfg::{BlockId, BlockKind, Occurrence};
 use crate::snapshot::Snapshot;
-use crate::syntax::directive::LiveAtExit;
+use crate::syntax::annotations::directive::LiveAtExit;
 use crate::syntax::{Notation, Statement, StatementKind, Syntax, mentions};
 use crate::text::{Edit, Span, apply, is_line_break, shorten, tidy};
 

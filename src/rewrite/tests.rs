@@ -1,9 +1,11 @@
-use super::{Pass, Pass::*, optimize};
-use crate::ide::{Settings, actions::actions};
+use super::Pass::*;
+use super::{Pass, optimize};
+use crate::ide::Settings;
+use crate::ide::actions::actions;
 use crate::invariants::graph;
 use crate::lints;
 use crate::snapshot::{Options, Snapshot};
-use crate::syntax::directive::LiveAtExit;
+use crate::syntax::annotations::directive::LiveAtExit;
 use crate::testing::{Inputs, for_programs, snapshot};
 use crate::text::{Span, apply};
 

@@ -3,10 +3,11 @@
 
 use unicode_width::UnicodeWidthStr;
 
-use super::lexer::Comment;
+use super::annotations::directive;
+use super::lex::Comment;
+use super::lex::token::{Kind, Token};
 use super::phrase::Opener;
-use super::token::{Kind, Token};
-use super::{Body, Extent, Operator, Role, Statement, StatementKind, Syntax, directive};
+use super::{Body, Extent, Operator, Role, Statement, StatementKind, Syntax};
 use crate::text::{Span, is_line_break, line_end, line_ending, line_start, next_line};
 
 /// `None` for a program with errors, whose structure is only a guess.
@@ -247,7 +248,7 @@ impl<'a> Printer<'a> {
 
 /// Whether nothing more can follow this comment on the line where it starts.
 fn ends_line(comment: &str) -> bool {
-    super::lexer::comment_closer(comment).is_none() || comment.contains(is_line_break)
+    super::lex::comment_closer(comment).is_none() || comment.contains(is_line_break)
 }
 
 /// Whether a space goes before the last of these tokens.

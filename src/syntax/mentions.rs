@@ -1,6 +1,6 @@
 //! Where the code names its variables.
 
-use super::token::{Kind, plain};
+use super::lex::token::{Kind, plain};
 use super::{ExprKind, Name, Syntax};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -3,27 +3,20 @@
 //! Parsing never fails. A phrase that cannot be read stays in the tree with its error, so the rest
 //! of the program can still be analysed.
 
-pub mod claim;
-pub mod directive;
+pub mod annotations;
 mod errors;
 mod expr;
 pub mod format;
-mod grammar;
-pub mod lexer;
+pub mod lex;
 pub mod mentions;
 mod nesting;
 mod notation;
+mod parse;
 mod phrase;
-mod reader;
 mod reparse;
-mod slips;
-mod sorts;
-mod splitter;
 #[cfg(test)]
 mod tests;
-pub mod token;
 mod tree;
-mod unsupported;
 
 use std::sync::OnceLock;
 
@@ -37,10 +30,10 @@ pub use tree::{Body, Extent, Place, Statement, StatementKind};
 use crate::diagnostic::Code;
 use crate::limits;
 use crate::text::{Lines, Span};
-use lexer::{Comment, Lexer};
+use lex::token::{self, Token};
+use lex::{Comment, Lexer};
 use nesting::{Fault, Nesting};
 use reparse::Reading;
-use token::Token;
 
 /// A text, and all that its form says.
 pub struct Syntax {
@@ -152,7 +145,7 @@ impl Syntax {
     }
 
     pub fn tokens(&self, phrase: usize) -> Vec<Token> {
-        reader::Reader::new(&self.text, Some(&self.phrases[phrase])).tokens()
+        parse::Reader::new(&self.text, Some(&self.phrases[phrase])).tokens()
     }
 
     /// The first token of a phrase.

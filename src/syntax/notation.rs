@@ -2,9 +2,9 @@
 
 use rustc_hash::FxHashMap;
 
+use super::lex::token::{Kind, SUPERSCRIPTS, keyword};
 use super::phrase::{Action, Opener, Role};
-use super::token::{Kind, SUPERSCRIPTS, keyword};
-use super::{Syntax, lexer};
+use super::{Syntax, lex};
 use crate::text::{Edit, apply, line_ending};
 
 pub struct Notation {
@@ -128,7 +128,7 @@ impl Notation {
 
     /// Turns a snippet in the textbook's notation into this one.
     pub fn respell(&self, snippet: &str) -> String {
-        let edits: Vec<Edit> = lexer::tokens(snippet)
+        let edits: Vec<Edit> = lex::tokens(snippet)
             .into_iter()
             .filter_map(|token| {
                 let spelling = &snippet[token.span];

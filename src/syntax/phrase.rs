@@ -9,7 +9,7 @@ use std::sync::Arc;
 use smol_str::SmolStr;
 
 use super::Expr;
-use super::token::Line;
+use super::lex::token::Line;
 use crate::diagnostic::Diagnostic;
 use crate::text::Span;
 

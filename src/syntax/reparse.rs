@@ -9,10 +9,10 @@
 //!
 //! An edit that reaches further, such as an opened comment, just meets that phrase later or never.
 
-use super::lexer::{self, Comment};
+use super::Syntax;
+use super::lex::{self, Comment};
+use super::parse::{Reader, splitter};
 use super::phrase::Phrase;
-use super::reader::Reader;
-use super::{Syntax, splitter};
 use crate::text::{Span, changed_span};
 
 pub struct Reading {
@@ -34,7 +34,7 @@ pub fn reread(old: &Syntax, text: &str) -> Reading {
 
     // Each phrase has a token, so going back as many phrases covers what the splitter looks at.
     let untouched =
-        old.phrases.partition_point(|p| p.span.end() + lexer::LOOKAHEAD <= removed.start());
+        old.phrases.partition_point(|p| p.span.end() + lex::LOOKAHEAD <= removed.start());
     let kept = untouched.saturating_sub(splitter::LOOKAHEAD);
     let from = old.phrases.get(kept).filter(|_| kept > 0);
     let start = from.map_or(0, |phrase| phrase.span.start());

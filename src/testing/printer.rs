@@ -48,7 +48,8 @@ struct Printer<'a> {
 }
 
 pub fn print(program: &Program, random: &mut Random) -> String {
-    use {Bodies::*, LabelStyle::*};
+    use Bodies::*;
+    use LabelStyle::*;
     let brackets = [Brackets("(", ")"), Brackets("{", "}"), Brackets("begin", "end")];
     let bodies = random.pick(&[[Layout, Layout, Layout], brackets, [Keywords, Keywords, End]]);
     let labels = random.pick(&[Caret, Braced, Raised, Bare, Boxed, Tag, Tag]);

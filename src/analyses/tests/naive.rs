@@ -6,7 +6,8 @@ use num_bigint::BigInt;
 
 use crate::dataflow::trace::{Method, Order, Solver, trace};
 use crate::dataflow::{Analysis, Side};
-use crate::syntax::claim::{AnalysisName, AnalysisName::*, Column};
+use crate::syntax::annotations::claim::AnalysisName::*;
+use crate::syntax::annotations::claim::{AnalysisName, Column};
 use crate::testing::program::{Block, Expr, Program};
 use crate::testing::{for_programs, snapshot};
 

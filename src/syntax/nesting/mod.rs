@@ -1,14 +1,14 @@
 //! Phrases → tree. This is the one place that knows where a body ends: at a closing keyword, with
 //! its brackets, or by its layout.
 
-mod faults;
+mod errors;
 mod survey;
 
-pub use faults::{Fault, explain};
+pub use errors::{Fault, explain};
 pub use survey::{Closing, own_begin};
 
+use super::lex::token::Line;
 use super::phrase::{Closer, Opener, Phrase, Role};
-use super::token::Line;
 use super::tree::{Body, Extent, Statement, StatementKind};
 use crate::limits;
 

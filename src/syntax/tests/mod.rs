@@ -1,7 +1,7 @@
 mod bodies;
+mod errors;
 mod formatting;
 mod locality;
-mod slips;
 mod spellings;
 
 use crate::invariants::graph;

@@ -1,16 +1,21 @@
 //! Text → phrases: runs the lexer, the splitter and the grammar, from the start or from a phrase.
 
+mod errors;
+pub mod grammar;
+pub mod sorts;
+pub mod splitter;
+mod unsupported;
+
 use std::sync::Arc;
 
-use super::grammar::{self, Source};
-use super::lexer::{Comment, Lexer};
-use super::phrase::{Clause, Content, Phrase, Role};
-use super::splitter::Splitter;
-use super::token::{Kind, Token, label_number};
-use super::{slips, sorts};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::limits;
+use crate::syntax::lex::token::{Kind, Token, label_number};
+use crate::syntax::lex::{Comment, Lexer};
+use crate::syntax::phrase::{Clause, Content, Phrase, Role};
 use crate::text::{Span, thousands};
+use grammar::Source;
+use splitter::Splitter;
 
 pub struct Reader<'a> {
     text: &'a str,
@@ -51,7 +56,7 @@ impl Iterator for Reader<'_> {
         let source = Source { text: &self.text[span], tokens };
         let parsed = match (role, self.splitter.meant) {
             (_, Some(meant)) => {
-                Some(Err(slips::misspelling(source.text, tokens[0].span, meant).into()))
+                Some(Err(errors::misspelling(source.text, tokens[0].span, meant).into()))
             }
             (Role::Simple | Role::If | Role::While | Role::Until, _) => Some(clause(role, source)),
             (Role::Tag, _) => check_label(source.text, tokens[1].span).err().map(Err),
@@ -66,7 +71,7 @@ impl Iterator for Reader<'_> {
 fn clause(role: Role, source: Source) -> Result<Clause, Box<Diagnostic>> {
     check_limits(source.tokens)?;
     let parse = if role == Role::Simple { grammar::parse_simple } else { grammar::parse_test };
-    let clause = parse(source).map_err(|stuck| slips::explain(source, stuck))?;
+    let clause = parse(source).map_err(|stuck| errors::explain(source, stuck))?;
     sorts::check(source.text, &clause.action)?;
     if let Some(label) = clause.brackets.and_then(|brackets| brackets.label) {
         check_label(source.text, label)?;

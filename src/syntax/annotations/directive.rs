@@ -6,10 +6,10 @@ use rustc_hash::FxHashSet;
 use smol_str::SmolStr;
 
 use super::claim::{self, Claim};
-use super::lexer::{self, Comment};
-use super::token::{Kind, is_space, plain};
-use super::{Name, Syntax};
 use crate::diagnostic::{Code, Diagnostic};
+use crate::syntax::lex::token::{Kind, is_space, plain};
+use crate::syntax::lex::{self, Comment};
+use crate::syntax::{Name, Syntax};
 use crate::text::{Edit, Span, line_start, nearest, shorten};
 
 pub const NAMES: [&str; 5] = ["live-at-exit", "rd-entry", "inputs", "allow", "quiz"];
@@ -246,7 +246,7 @@ pub(super) fn misspelt<'a>(
 /// `x, y`, with or without braces around it.
 fn names(text: &str, list: Span) -> Option<Vec<Name>> {
     let mut names = Vec::new();
-    for token in lexer::tokens(&text[list]) {
+    for token in lex::tokens(&text[list]) {
         let span = token.span.after(list.start());
         match token.kind {
             Kind::Comma | Kind::LeftBrace | Kind::RightBrace => {}

@@ -2,10 +2,10 @@
 
 use std::collections::VecDeque;
 
-use super::lexer::Lexer;
-use super::phrase::{Closer, Opener, Role};
-use super::slips;
-use super::token::{Kind, Token};
+use super::errors;
+use crate::syntax::lex::Lexer;
+use crate::syntax::lex::token::{Kind, Token};
+use crate::syntax::phrase::{Closer, Opener, Role};
 
 /// How many tokens past the end of a phrase the splitter may look.
 pub const LOOKAHEAD: usize = 4;
@@ -69,7 +69,7 @@ impl<'a> Splitter<'a> {
         let (first, second) = (self.peek(0), self.peek(1));
         if first.kind.is_soft() && second.kind.assigns() {
             self.ahead[0].kind = Kind::Name;
-        } else if let Some((spelling, kind)) = slips::misspelt_keyword(self.text, first, second) {
+        } else if let Some((spelling, kind)) = errors::misspelt_keyword(self.text, first, second) {
             self.meant = Some(spelling);
             self.ahead[0].kind = kind;
         }

@@ -1,8 +1,8 @@
 //! Recognises what other dialects have and this one lacks, so that the error can name it.
 
 use super::grammar::Source;
-use super::token::{Kind, keyword};
 use crate::diagnostic::{Code, Diagnostic};
+use crate::syntax::lex::token::{Kind, keyword};
 use crate::text::Span;
 
 #[derive(Clone, Copy)]

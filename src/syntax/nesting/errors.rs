@@ -3,8 +3,8 @@
 use super::Awaited;
 use crate::diagnostic::Diagnostic;
 use crate::limits;
+use crate::syntax::parse::exceeded;
 use crate::syntax::phrase::{Closer, Role};
-use crate::syntax::reader::exceeded;
 use crate::syntax::{Extent, Syntax};
 use crate::text::{Edit, Span, indentation, line_end, line_ending};
 

@@ -1,7 +1,9 @@
 //! Text → tokens. The lexer can take up its work again at any token, which reparsing relies on.
 
-use super::token::{self, Column, Flaw, Kind, Line, SUPERSCRIPTS, Token, is_space};
+pub mod token;
+
 use crate::text::{Span, indentation, is_line_break, line_end, line_start};
+use token::{Column, Flaw, Kind, Line, SUPERSCRIPTS, Token, is_space};
 
 /// How many bytes past the end of a token the lexer may look to tell what the token is.
 pub const LOOKAHEAD: usize = 8;

@@ -3,10 +3,11 @@
 use num_bigint::BigInt;
 
 use super::directive::{misspelt, problem, split, trim};
-use super::grammar::{self, Source};
-use super::token::{Kind, is_space, label_number, plain};
-use super::{Expr, ExprKind, Name, lexer, reader, sorts};
 use crate::diagnostic::Diagnostic;
+use crate::syntax::lex::token::{Kind, is_space, label_number, plain};
+use crate::syntax::parse::grammar::{self, Source};
+use crate::syntax::parse::{self, sorts};
+use crate::syntax::{Expr, ExprKind, Name, lex};
 use crate::text::{Span, shorten};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -304,12 +305,12 @@ fn element(text: &str, piece: Span, analysis: AnalysisName) -> Option<Element> {
 
 fn term(text: &str, span: Span) -> Option<Expr> {
     let text = &text[span];
-    let mut tokens = lexer::tokens(text);
+    let mut tokens = lex::tokens(text);
     tokens
         .iter_mut()
         .filter(|token| token.kind.is_soft())
         .for_each(|token| token.kind = Kind::Name);
-    reader::check_limits(&tokens).ok()?;
+    parse::check_limits(&tokens).ok()?;
     let expr = grammar::parse_expression(Source { text, tokens: &tokens }).ok()?;
     sorts::number(text, &expr).is_ok().then_some(expr)
 }

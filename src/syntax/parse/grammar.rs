@@ -8,9 +8,9 @@ use chumsky::input::MapExtra;
 use chumsky::pratt::{infix, left, prefix};
 use chumsky::prelude::*;
 
-use super::expr::{Expr, ExprKind, Level, Operator};
-use super::phrase::{Action, Brackets, Clause, Name, Printed};
-use super::token::{Kind, Token, plain};
+use crate::syntax::expr::{Expr, ExprKind, Level, Operator};
+use crate::syntax::lex::token::{Kind, Token, plain};
+use crate::syntax::phrase::{Action, Brackets, Clause, Name, Printed};
 use crate::text::Span;
 
 type Extra = extra::Err<Cheap>;

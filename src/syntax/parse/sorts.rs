@@ -1,9 +1,9 @@
 //! Checks that numbers and truth values each stand where they belong.
 
-use super::expr::{Expr, ExprKind, Level};
-use super::phrase::Action;
 use super::unsupported::Construct;
 use crate::diagnostic::Diagnostic;
+use crate::syntax::expr::{Expr, ExprKind, Level};
+use crate::syntax::phrase::Action;
 use crate::text::{Edit, shorten};
 
 type Checked = Result<(), Box<Diagnostic>>;

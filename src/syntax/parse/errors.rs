@@ -1,11 +1,11 @@
 //! Says in plain words what is wrong with a phrase that the grammar could not read.
 
 use super::grammar::{Source, Stuck};
-use super::lexer::comment_closer;
-use super::token::{self, Flaw, KEYWORDS, Kind, Token};
 use super::unsupported::{self, Construct};
-use super::{Level, Operator};
 use crate::diagnostic::Diagnostic;
+use crate::syntax::lex::comment_closer;
+use crate::syntax::lex::token::{self, Flaw, KEYWORDS, Kind, Token};
+use crate::syntax::{Level, Operator};
 use crate::text::{Edit, Span, shorten};
 
 const LABEL: &str = "a label is written as in `[x := 1]^3`";
@@ -91,7 +91,8 @@ fn bad_character(spelling: &str, span: Span) -> Diagnostic {
 
 /// Slips in the first tokens of an assignment.
 fn bad_start(Source { text, tokens }: Source) -> Option<Diagnostic> {
-    use {Kind::*, Operator::*};
+    use Kind::*;
+    use Operator::*;
     let tokens = if tokens[0].kind == LeftBracket { &tokens[1..] } else { tokens };
     let kinds: Vec<Kind> = tokens.iter().take(4).map(|token| token.kind).collect();
     let span = |first: usize, last: usize| tokens[first].span.to(tokens[last].span);
@@ -193,7 +194,8 @@ fn unfinished(Source { text, tokens }: Source) -> Diagnostic {
 }
 
 fn unexpected(source: Source, last: Token, next: Token) -> Diagnostic {
-    use {Kind::*, Operator::*};
+    use Kind::*;
+    use Operator::*;
     let Source { text, tokens } = source;
     let (before, shown) = (shorten(&text[last.span], 40), shorten(&text[next.span], 40));
     let both = last.span.to(next.span);

@@ -1,0 +1,4 @@
+//! What the `//@` comments say.
+
+pub mod claim;
+pub mod directive;
