@@ -13,6 +13,7 @@ mod interpret;
 #[cfg(any(test, feature = "fuzzing"))]
 #[doc(hidden)]
 pub mod invariants;
+mod lattice;
 mod limits;
 mod lints;
 mod lsp;

@@ -6,7 +6,7 @@ use std::thread;
 
 use crate::analyses::{
     AvailableExpressions, ConstantPropagation, DeadVariables, HeldValues, Instance, LiveVariables,
-    ReachingDefinitions, Universe, VeryBusyExpressions,
+    Program, ReachingDefinitions, VeryBusyExpressions,
 };
 use crate::cfg::{BlockId, BlockKind, Cfg, Term};
 use crate::dataflow::{BitSet, Side, Solution};
@@ -27,7 +27,7 @@ pub struct Options {
 pub struct Snapshot {
     pub syntax: Syntax,
     pub directives: Directives,
-    pub program: Arc<Universe>,
+    pub program: Arc<Program>,
     /// The conventions in force.
     pub live_at_exit: LiveAtExit,
     pub rd_entry: RdEntry,
@@ -62,7 +62,7 @@ impl Snapshot {
         }
         let directives = Directives::of(&syntax);
         Snapshot {
-            program: Arc::new(Universe::new(Cfg::new(&syntax))),
+            program: Arc::new(Program::new(Cfg::new(&syntax))),
             live_at_exit: in_force(
                 &options.live_at_exit,
                 &directives.live_at_exit,

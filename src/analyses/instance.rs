@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::{ConstantPropagation, FactKind, State, Universe};
+use super::{ConstantPropagation, FactKind, Program, State};
 use crate::cfg::{BlockId, Graph};
 use crate::dataflow::witness::{self, Search};
 use crate::dataflow::{
@@ -15,7 +15,7 @@ use crate::text::braces;
 #[derive(Clone, Copy)]
 pub struct Instance<'a> {
     pub name: AnalysisName,
-    pub program: &'a Universe,
+    pub program: &'a Program,
     solved: Solved<'a>,
 }
 
@@ -34,16 +34,13 @@ pub enum Value {
 impl<'a> Instance<'a> {
     pub fn of_sets(
         name: AnalysisName,
-        program: &'a Universe,
+        program: &'a Program,
         solution: &'a Solution<impl KillGen>,
     ) -> Self {
         Instance { name, program, solved: Solved::Sets(solution) }
     }
 
-    pub fn of_constants(
-        program: &'a Universe,
-        solution: &'a Solution<ConstantPropagation>,
-    ) -> Self {
+    pub fn of_constants(program: &'a Program, solution: &'a Solution<ConstantPropagation>) -> Self {
         Instance { name: AnalysisName::Cp, program, solved: Solved::States(solution) }
     }
 

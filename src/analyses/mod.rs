@@ -1,28 +1,34 @@
 //! The classical analyses, each an instance of the framework in `dataflow`.
 
-mod available_expressions;
-mod constant_propagation;
-mod dead_variables;
 mod definitions;
-mod held_values;
 mod instance;
-mod live_variables;
-mod reaching_definitions;
+mod program;
 #[cfg(test)]
 mod tests;
-mod uninitialized;
-mod universe;
-mod very_busy_expressions;
 pub mod why;
 
-pub use available_expressions::AvailableExpressions;
-pub use constant_propagation::{ConstantPropagation, Constants, State};
-pub use dead_variables::DeadVariables;
+mod sets {
+    pub mod available_expressions;
+    pub mod dead_variables;
+    pub mod held_values;
+    pub mod live_variables;
+    pub mod reaching_definitions;
+    pub mod uninitialized;
+    pub mod very_busy_expressions;
+}
+
+mod values {
+    pub mod constant_propagation;
+}
+
 pub use definitions::{Definition, Definitions};
-pub use held_values::HeldValues;
 pub use instance::{Instance, Value};
-pub use live_variables::LiveVariables;
-pub use reaching_definitions::ReachingDefinitions;
-pub use uninitialized::Uninitialized;
-pub use universe::{FactKind, Universe};
-pub use very_busy_expressions::VeryBusyExpressions;
+pub use program::{FactKind, Program};
+pub use sets::available_expressions::AvailableExpressions;
+pub use sets::dead_variables::DeadVariables;
+pub use sets::held_values::HeldValues;
+pub use sets::live_variables::LiveVariables;
+pub use sets::reaching_definitions::ReachingDefinitions;
+pub use sets::uninitialized::Uninitialized;
+pub use sets::very_busy_expressions::VeryBusyExpressions;
+pub use values::constant_propagation::{ConstantPropagation, Constants, State};

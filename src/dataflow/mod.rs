@@ -9,14 +9,13 @@
 //! `in` is a block's entry for a forward analysis, and its exit for a backward one. Nothing in this
 //! module knows what a block says: it sees a graph and a lattice.
 
-mod bit_set;
 mod flow;
 mod kill_gen;
 mod solver;
 pub mod trace;
 pub mod witness;
 
-pub use bit_set::{BitSet, Fact};
+pub use crate::lattice::{BitSet, Fact};
 pub use flow::{Direction, Flow, Side};
 pub use kill_gen::{Combine, Effect, KillGen, Subset};
 pub use solver::Solution;

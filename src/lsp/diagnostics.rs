@@ -4,7 +4,7 @@ use serde::Serialize;
 use tower_lsp::lsp_types::*;
 
 use super::document::Version;
-use super::outbox::Outbox;
+use super::transport::Outbox;
 use crate::diagnostic::{self as ours, Severity};
 use crate::{limits, lints};
 

@@ -8,8 +8,8 @@ use tower_lsp::lsp_types::{Diagnostic, TextDocumentItem, Url};
 
 use super::capabilities::Offers;
 use super::diagnostics;
-use super::outbox::Outbox;
 use super::positions::Text;
+use super::transport::Outbox;
 use crate::ide::Settings;
 use crate::snapshot::Snapshot;
 

@@ -1,8 +1,8 @@
 //! The language server: the only place that knows tower-lsp, tokio, dashmap and LSP positions.
 //!
 //! ```text
-//! stdin → transport → server → a document's next version → publisher ─┐
-//!                        └───→ a request on one version ──────────────┴→ outbox → stdout
+//! stdin → serve → server → a document's next version → publisher ─┐
+//!                    └───→ a request on one version ──────────────┴→ outbox → stdout
 //! ```
 //!
 //! One thread reads, and applies edits in order. All computing is on tokio's blocking threads.
@@ -14,9 +14,8 @@ mod custom;
 mod diagnostics;
 mod document;
 mod features;
-mod frames;
-mod outbox;
 mod positions;
+mod serve;
 mod server;
 mod settings;
 mod transport;
@@ -26,7 +25,7 @@ use std::io::Write;
 
 use tower_lsp::jsonrpc::{Error, ErrorCode};
 
-pub use transport::serve;
+pub use serve::serve;
 
 /// LSP's `RequestFailed`, with a message for the user.
 fn refusal(message: impl Into<String>) -> Error {

@@ -13,7 +13,7 @@ use tower_lsp::{Client, LanguageServer};
 use super::capabilities::{self, Offers};
 use super::configuration::Configuration;
 use super::document::{Document, Version};
-use super::outbox::Outbox;
+use super::transport::Outbox;
 use super::{actions, diagnostics, features, internal_error, refusal};
 use crate::ide::{chains, rename};
 use crate::syntax::format::format;

@@ -3,15 +3,13 @@
 pub mod equations;
 pub mod graph;
 mod json;
-mod latex;
-pub mod markdown;
 mod page;
 pub mod table;
 #[cfg(test)]
 mod tests;
 pub mod trace;
 
-pub use page::{Format, columns};
+pub use page::{Format, columns, markdown};
 
 use crate::analyses::{Instance, Value};
 use crate::limits;

@@ -5,15 +5,10 @@
 //! value of each variable that is live at the end.
 
 pub mod ambiguity;
-pub mod branch;
 mod claims;
-pub mod cse;
-pub mod dead;
 mod erase;
-pub mod fold;
-pub mod hoist;
 pub mod labels;
-pub mod merge;
+pub mod passes;
 mod plan;
 mod shape;
 #[cfg(test)]
@@ -25,6 +20,7 @@ pub use plan::Plan;
 use crate::limits;
 use crate::snapshot::{Options, Snapshot};
 use crate::syntax::annotations::directive::LiveAtExit;
+use passes::{branch, cse, dead, fold, hoist, merge};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Pass {

@@ -4,8 +4,8 @@ use std::ops::Range;
 
 use num_bigint::BigInt;
 
-use super::Plan;
 use crate::cfg::{BlockId, Occurrence, Term};
+use crate::rewrite::Plan;
 use crate::snapshot::Snapshot;
 use crate::text::shorten;
 

@@ -8,7 +8,7 @@ use crate::dataflow::{BitSet, Fact};
 use crate::syntax::annotations::claim::AnalysisName;
 
 /// A program's graph, with the sets that several analyses need, each built when first asked for.
-pub struct Universe {
+pub struct Program {
     pub cfg: Cfg,
     variables: OnceLock<BitSet>,
     expressions: OnceLock<BitSet>,
@@ -36,10 +36,10 @@ impl FactKind {
     }
 }
 
-impl Universe {
-    pub fn new(cfg: Cfg) -> Universe {
+impl Program {
+    pub fn new(cfg: Cfg) -> Program {
         let no_expressions = BitSet::empty(cfg.terms.expression_count());
-        Universe {
+        Program {
             cfg,
             variables: OnceLock::new(),
             expressions: OnceLock::new(),

@@ -4,12 +4,12 @@
 
 use std::sync::Arc;
 
-use super::Universe;
+use crate::analyses::Program;
 use crate::cfg::{BlockId, BlockKind, Cfg, ExprId, Graph, Term, Var};
 use crate::dataflow::{BitSet, Combine, Direction, Effect, KillGen, Subset};
 
 pub struct HeldValues {
-    program: Arc<Universe>,
+    program: Arc<Program>,
     /// The facts, in ascending order.
     pairs: Vec<(ExprId, Var)>,
     all: BitSet,
@@ -45,7 +45,7 @@ impl KillGen for HeldValues {
 }
 
 impl HeldValues {
-    pub fn new(program: Arc<Universe>) -> HeldValues {
+    pub fn new(program: Arc<Program>) -> HeldValues {
         let cfg = &program.cfg;
         let mut pairs: Vec<_> = cfg.ids().filter_map(|block| pair(cfg, block)).collect();
         pairs.sort_unstable();

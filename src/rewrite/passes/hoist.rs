@@ -7,9 +7,9 @@ use std::ops::Range;
 
 use rustc_hash::FxHashSet;
 
-use super::Plan;
 use crate::cfg::{BlockId, BlockKind, ExprId, Occurrence, Term};
 use crate::dataflow::Side;
+use crate::rewrite::Plan;
 use crate::snapshot::Snapshot;
 use crate::syntax::{Body, StatementKind};
 use crate::text::shorten;

@@ -7,12 +7,12 @@
 
 use std::sync::Arc;
 
-use super::Universe;
+use crate::analyses::Program;
 use crate::cfg::{BlockId, Graph};
 use crate::dataflow::{BitSet, Combine, Direction, Effect, KillGen};
 
 pub struct AvailableExpressions {
-    pub program: Arc<Universe>,
+    pub program: Arc<Program>,
 }
 
 impl KillGen for AvailableExpressions {

@@ -12,9 +12,9 @@ use tower_lsp::LspService;
 use tower_lsp::jsonrpc::{Error, Id, Request, Response};
 use tower_service::Service;
 
-use super::outbox::Outbox;
 use super::server::Server;
-use super::{custom, frames, internal_error, log};
+use super::transport::{Outbox, frames};
+use super::{custom, internal_error, log};
 use crate::limits;
 
 /// How long each kind of unfinished work may delay the end of the process.

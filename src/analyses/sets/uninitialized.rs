@@ -3,12 +3,12 @@
 
 use std::sync::Arc;
 
-use super::Universe;
+use crate::analyses::Program;
 use crate::cfg::{BlockId, Graph};
 use crate::dataflow::{BitSet, Combine, Direction, Effect, KillGen};
 
 pub struct Uninitialized {
-    pub program: Arc<Universe>,
+    pub program: Arc<Program>,
     /// The variables that have a value at the start.
     pub inputs: BitSet,
 }

@@ -7,13 +7,13 @@
 
 use std::sync::Arc;
 
-use super::{Definition, Universe};
+use crate::analyses::{Definition, Program};
 use crate::cfg::{BlockId, Graph};
 use crate::dataflow::{BitSet, Combine, Direction, Effect, KillGen};
 use crate::syntax::annotations::directive::RdEntry;
 
 pub struct ReachingDefinitions {
-    program: Arc<Universe>,
+    program: Arc<Program>,
     at_start: BitSet,
     all: BitSet,
 }
@@ -44,7 +44,7 @@ impl KillGen for ReachingDefinitions {
 }
 
 impl ReachingDefinitions {
-    pub fn new(program: Arc<Universe>, entry: RdEntry) -> ReachingDefinitions {
+    pub fn new(program: Arc<Program>, entry: RdEntry) -> ReachingDefinitions {
         let definitions = program.definitions();
         let unknown = program.variables().iter().map(|x| definitions.of(x).start);
         let unknown = BitSet::empty(definitions.count()).with(unknown);

@@ -1,8 +1,11 @@
 //! What a report is made of, and how that looks as text. `markdown` and `latex` show the same.
 
+mod latex;
+pub mod markdown;
+
 use unicode_width::UnicodeWidthStr;
 
-use super::{Meter, Report, latex, markdown};
+use super::{Meter, Report};
 use crate::text::printable;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -10,6 +10,8 @@ use serde::Serialize;
 use serde_json::Value;
 use tower_lsp::lsp_types::Url;
 
+use crate::lsp::log;
+
 #[derive(Clone)]
 pub struct Outbox {
     queue: mpsc::Sender<Item>,
@@ -41,7 +43,7 @@ impl Outbox {
         match json {
             // This fails only when the client has stopped listening.
             Ok(json) => _ = self.queue.send(Item::Message(json)),
-            Err(error) => super::log(error),
+            Err(error) => log(error),
         }
     }
 
@@ -57,7 +59,7 @@ impl Outbox {
         match Url::parse(uri).map(String::from) {
             Ok(normal) if normal == uri => _ = self.spellings.remove(uri),
             Ok(normal) => _ = self.spellings.insert(normal, uri.into()),
-            Err(error) => super::log(format!("cannot open {uri:?}: {error}")),
+            Err(error) => log(format!("cannot open {uri:?}: {error}")),
         }
     }
 

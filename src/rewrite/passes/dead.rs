@@ -1,9 +1,9 @@
 //! `dead`: removes assignments whose variable is not live at their exit.
 
-use super::Plan;
 use crate::cfg::{BlockId, BlockKind, Var};
 use crate::dataflow::{Analysis, Lattice, Side};
 use crate::diagnostic::Code;
+use crate::rewrite::Plan;
 use crate::snapshot::Snapshot;
 
 pub fn remove(snapshot: &Snapshot, dead: impl IntoIterator<Item = (BlockId, Var)>) -> Plan<'_> {
@@ -21,7 +21,7 @@ pub fn remove(snapshot: &Snapshot, dead: impl IntoIterator<Item = (BlockId, Var)
 /// Sweeps from the last block to the first. What a removed block reads does not count, so a chain
 /// of assignments that die in turn goes at once. Back edges take the solution from before, which
 /// errs on the safe side; the next round sees to the rest.
-pub(super) fn remove_all(snapshot: &Snapshot) -> Plan<'_> {
+pub fn remove_all(snapshot: &Snapshot) -> Plan<'_> {
     let (cfg, solution) = (snapshot.cfg(), snapshot.live());
     let analysis = &solution.analysis;
     let mut live_at_entry = vec![analysis.bottom(); cfg.blocks.len()];

@@ -5,11 +5,11 @@ use std::collections::BTreeMap;
 
 use rustc_hash::FxHashSet;
 
-use super::Plan;
 use crate::cfg::{BlockId, BlockKind, ExprId, Occurrence, Term, Var};
 use crate::dataflow::Side;
 use crate::diagnostic::Code;
 use crate::lints::redundant_computation;
+use crate::rewrite::Plan;
 use crate::snapshot::Snapshot;
 use crate::syntax::lex::token::keyword;
 use crate::text::shorten;
@@ -29,7 +29,7 @@ pub fn is_needless(snapshot: &Snapshot, occurrence: Occurrence, holder: Var) -> 
     *snapshot.cfg().kind(occurrence.block) == BlockKind::Assign(holder, occurrence.term)
 }
 
-pub(super) fn reuse_all(snapshot: &Snapshot) -> Plan<'_> {
+pub fn reuse_all(snapshot: &Snapshot) -> Plan<'_> {
     let mut redundant = redundant_computation::find(snapshot, snapshot.cfg().ids());
     redundant.retain(|(occurrence, _)| {
         !snapshot.directives.allows(Code::RedundantComputation, occurrence.span)

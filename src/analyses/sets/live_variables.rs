@@ -6,12 +6,12 @@
 
 use std::sync::Arc;
 
-use super::Universe;
+use crate::analyses::Program;
 use crate::cfg::{BlockId, Graph};
 use crate::dataflow::{BitSet, Combine, Direction, Effect, KillGen};
 
 pub struct LiveVariables {
-    pub program: Arc<Universe>,
+    pub program: Arc<Program>,
     pub live_at_end: BitSet,
 }
 

@@ -5,9 +5,9 @@
 
 use rustc_hash::FxHashMap;
 
-use super::Plan;
 use crate::cfg::{BlockKind, Term, Var};
 use crate::dataflow::{BitSet, Side};
+use crate::rewrite::Plan;
 use crate::snapshot::Snapshot;
 use crate::syntax::Name;
 use crate::syntax::annotations::claim::Claim;

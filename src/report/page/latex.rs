@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use unicode_normalization::UnicodeNormalization;
 
-use super::page::{Part, Text, plain};
+use super::{Part, Text, plain};
 
 /// Rows of up to so many characters fit on a slide.
 const NARROW: usize = 50;

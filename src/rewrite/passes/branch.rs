@@ -2,10 +2,10 @@
 
 use std::ops::Range;
 
-use super::Plan;
 use crate::cfg::BlockId;
 use crate::diagnostic::Code;
 use crate::lints::constant_condition;
+use crate::rewrite::Plan;
 use crate::snapshot::Snapshot;
 use crate::syntax::{Statement, StatementKind};
 

@@ -13,14 +13,14 @@ use imbl::OrdMap;
 use imbl::ordmap::DiffItem;
 use num_bigint::BigInt;
 
-use super::Universe;
+use crate::analyses::Program;
 use crate::cfg::{BlockId, BlockKind, Graph, Node, Term, Terms, Var};
 use crate::dataflow::{Analysis, Direction, Lattice};
 use crate::limits;
 use crate::syntax::Operator;
 
 pub struct ConstantPropagation {
-    pub program: Arc<Universe>,
+    pub program: Arc<Program>,
 }
 
 /// `None` is ⊥: no path has come here yet.

@@ -1,0 +1,8 @@
+//! One file for each optimisation.
+
+pub mod branch;
+pub mod cse;
+pub mod dead;
+pub mod fold;
+pub mod hoist;
+pub mod merge;
