@@ -13,7 +13,7 @@ pub struct Diagnostic {
     pub related: Vec<(Span, String)>,
     /// Text that has no effect, which editors fade.
     pub faded: Option<Span>,
-    /// The repair of a slip, where there is just one. It is in the textbook's notation, and is
+    /// The repair of a mistake, where there is just one. It is in the textbook's notation, and is
     /// respelt in the file's when it is offered.
     pub fix: Option<Edit>,
 }

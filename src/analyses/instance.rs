@@ -1,4 +1,4 @@
-//! Any of the six analyses behind one type, for the tables, traces and claims that treat all alike.
+//! Any of the six analyses as one type, for the tables, traces and claims that treat all alike.
 
 use std::ops::Range;
 

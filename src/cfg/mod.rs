@@ -26,7 +26,7 @@ pub struct Cfg {
     pub blocks: Vec<Block>,
     pub graph: Graph,
     pub terms: Terms,
-    /// Each block whose written label was taken, behind the block that took it.
+    /// Each block whose written label was taken, as the second of a pair with the block that took it.
     pub duplicates: Vec<(BlockId, BlockId)>,
     /// What all blocks read and compute, end to end, so that a block needs no list of its own.
     reads: Vec<Var>,
@@ -91,7 +91,7 @@ impl Cfg {
         &self.reads[start as usize..end as usize]
     }
 
-    /// The expressions that a block computes, each behind those inside it.
+    /// The expressions that a block computes, each after those inside it.
     pub fn computed(&self, block: BlockId) -> &[ExprId] {
         let Range { start, end } = self.blocks[block].computed;
         &self.computed[start as usize..end as usize]

@@ -55,7 +55,7 @@ impl Node {
 pub struct Terms {
     variables: Numbering<SmolStr>,
     numbers: Numbering<BigInt>,
-    /// Each comes behind those inside it.
+    /// Each comes after those inside it.
     expressions: Numbering<Node>,
     conditions: Vec<Node>,
 }

@@ -133,7 +133,7 @@ pub fn read_program(path: &Path, options: Options) -> Outcome<Source> {
 }
 
 impl Source {
-    /// Prints the errors, or any doubts about where a body ends: no reading is picked in silence.
+    /// Prints the errors, or any ambiguous bodies: no reading is picked in silence.
     pub fn without_errors(self) -> Outcome<Source> {
         self.warn(lints::about_reading(&self.snapshot, limits::DIAGNOSTICS))?;
         if self.snapshot.has_errors() { Err(Failure::Program) } else { Ok(self) }

@@ -27,7 +27,7 @@ pub fn grade(Grade { programs, format }: Grade) -> Outcome {
             let (file, marked) = match source {
                 Ok(source) => {
                     if !source.snapshot.has_errors() {
-                        // The marks rest on one reading of each doubtful body.
+                        // The marks rest on one reading of each ambiguous body.
                         source.warn(lints::about_reading(&source.snapshot, 1))?;
                     }
                     (source.name.clone(), mark(&source).map_err(|error| (error, Failure::Program)))

@@ -97,9 +97,9 @@ struct Worklist<'a> {
     is_waiting: Vec<bool>,
     /// The ranks from here on have not had their first turn.
     fresh: usize,
-    /// The rank behind the loops that have been entered. All their runs get a first turn before any
+    /// The rank after the loops that have been entered. All their runs get a first turn before any
     /// gets a second, or each inner loop would start the outer ones over.
-    behind_loops: usize,
+    after_loops: usize,
     again: BinaryHeap<Reverse<usize>>,
 }
 
@@ -114,7 +114,7 @@ impl Worklist<'_> {
             rank,
             is_waiting,
             fresh: 0,
-            behind_loops: 0,
+            after_loops: 0,
             again: BinaryHeap::new(),
         }
     }
@@ -126,7 +126,7 @@ impl Worklist<'_> {
     }
 
     fn pop(&mut self) -> Option<usize> {
-        let run = if self.fresh >= self.behind_loops
+        let run = if self.fresh >= self.after_loops
             && let Some(Reverse(rank)) = self.again.pop()
         {
             self.order[rank]
@@ -134,7 +134,7 @@ impl Worklist<'_> {
             let run = *self.order.get(self.fresh)?;
             self.fresh += 1;
             let ends = self.flow.sources(run).iter().map(|&source| self.rank[source] + 1);
-            self.behind_loops = ends.fold(self.behind_loops, usize::max);
+            self.after_loops = ends.fold(self.after_loops, usize::max);
             run
         };
         self.is_waiting[run] = false;

@@ -111,9 +111,11 @@ impl<'a> Menu<'a> {
 
     fn readings(&mut self, span: Span) {
         let syntax = &self.snapshot.syntax;
-        let mut doubts = syntax.ambiguities().iter();
-        let doubt = doubts.find(|doubt| syntax.phrases[doubt.next].span == span);
-        for (title, edits) in doubt.into_iter().flat_map(|&d| ambiguity::readings(syntax, d)) {
+        let mut all = syntax.ambiguities().iter();
+        let found = all.find(|found| syntax.phrases[found.next].span == span);
+        for (title, edits) in
+            found.into_iter().flat_map(|&found| ambiguity::readings(syntax, found))
+        {
             self.offer(title, Kind::QuickFix, move || Ok(edits.clone()));
         }
     }
@@ -197,7 +199,7 @@ impl<'a> Menu<'a> {
 
     fn labels(&mut self) {
         let snapshot = self.snapshot;
-        let (some_written, some_unwritten) = labels::census(snapshot);
+        let (some_written, some_unwritten) = labels::which_are_written(snapshot);
         type Rewrite = fn(&Snapshot) -> Vec<Edit>;
         let rewrites: [(bool, &str, Rewrite); 3] = [
             (some_unwritten, "Write labels into the text", labels::write),

@@ -62,11 +62,11 @@ pub(super) fn definitions(
 
 /// The blocks that read `x` where one of these definitions reaches.
 pub(super) fn reads(cfg: &Cfg, definitions: &[Option<BlockId>], x: Var) -> Vec<BlockId> {
-    let behind = |definition: &Option<BlockId>| match *definition {
+    let following = |definition: &Option<BlockId>| match *definition {
         Some(block) => cfg.graph.successors(block),
         None => cfg.graph.init.as_slice(),
     };
-    let mut stack: Vec<BlockId> = definitions.iter().flat_map(behind).copied().collect();
+    let mut stack: Vec<BlockId> = definitions.iter().flat_map(following).copied().collect();
     let (mut seen, mut reads) = (FxHashSet::default(), Vec::new());
     while let Some(block) = stack.pop() {
         if seen.insert(block) {

@@ -36,7 +36,7 @@ pub fn hints(snapshot: &Snapshot, visible: Span, settings: &Settings) -> Vec<Hin
     hints
 }
 
-/// It stands behind its block: in front, it would seem to change the indentation.
+/// It stands after its block: in front, it would seem to change the indentation.
 fn label(snapshot: &Snapshot, block: BlockId) -> Option<Hint> {
     let cfg = snapshot.cfg();
     let is_written = cfg.siblings(block).start == block

@@ -3,7 +3,7 @@
 use super::Finding;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::snapshot::Snapshot;
-use crate::syntax::{Ambiguity, Doubt, Role, Syntax};
+use crate::syntax::{Ambiguity, AmbiguityKind, Role, Syntax};
 
 pub(super) fn check(snapshot: &Snapshot) -> Vec<Finding<'_>> {
     let syntax = &snapshot.syntax;
@@ -15,17 +15,17 @@ pub(super) fn check(snapshot: &Snapshot) -> Vec<Finding<'_>> {
     syntax.ambiguities().iter().map(finding).collect()
 }
 
-fn explain(syntax: &Syntax, Ambiguity { doubt, header, next }: Ambiguity) -> Diagnostic {
+fn explain(syntax: &Syntax, Ambiguity { kind, header, next }: Ambiguity) -> Diagnostic {
     let word = syntax.word(header);
     let outside =
         format!("is this statement part of the `{word}` before it? It is read as coming after it");
-    let (message, help) = match doubt {
-        Doubt::SameLine | Doubt::NotIndented => (outside, "courses disagree, so put brackets around the body, or indent it on lines of its own"),
-        Doubt::IndentedAfterGroup => (outside, "the body ends with its brackets: move the statement inside them, or indent it less"),
-        Doubt::TabWidth if syntax.phrases[next].role == Role::Else => {
+    let (message, help) = match kind {
+        AmbiguityKind::SameLine | AmbiguityKind::NotIndented => (outside, "courses disagree, so put brackets around the body, or indent it on lines of its own"),
+        AmbiguityKind::IndentedAfterGroup => (outside, "the body ends with its brackets: move the statement inside them, or indent it less"),
+        AmbiguityKind::TabWidth if syntax.phrases[next].role == Role::Else => {
             ("which `if` this `else` belongs to depends on the width of a tab, which is taken to be 4".into(), "indent with spaces only")
         }
-        Doubt::TabWidth => {
+        AmbiguityKind::TabWidth => {
             (format!("whether this is part of the `{word}` depends on the width of a tab, which is taken to be 4"), "indent with spaces only")
         }
     };

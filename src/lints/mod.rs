@@ -82,7 +82,7 @@ pub fn diagnostics_in(
     explained.filter(|diagnostic| diagnostic.span.touches(around)).take(most).collect()
 }
 
-/// The errors that keep a text from being a program, or else the doubts about how it is read.
+/// The errors that keep a text from being a program, or else the ambiguities in how it is read.
 pub fn about_reading(snapshot: &Snapshot, most: usize) -> Vec<Diagnostic> {
     let mut findings = errors::check(snapshot);
     if findings.is_empty() {

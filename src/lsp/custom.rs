@@ -1,4 +1,4 @@
-//! The requests behind the flow graph panel. `docs/protocol.md` describes them.
+//! The requests of the flow graph panel. `docs/protocol.md` describes them.
 
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};

@@ -83,12 +83,12 @@ mod tests {
     #[test]
     fn positions_are_clamped() {
         // The emoji is bytes 1 to 5, the first line ends at 6, and the text at 9.
-        for (encoding, inside, behind) in [(Encoding::Utf16, 2, 3), (Encoding::Utf8, 3, 5)] {
+        for (encoding, inside, after) in [(Encoding::Utf16, 2, 3), (Encoding::Utf8, 3, 5)] {
             let text = Text::new("a😀b\r\nc", encoding);
             let offset = |line, character| text.offset(Position::new(line, character));
-            assert_eq!([offset(0, inside), offset(0, behind), offset(0, 99)], [1, 5, 6]);
+            assert_eq!([offset(0, inside), offset(0, after), offset(0, 99)], [1, 5, 6]);
             assert_eq!([offset(1, 0), offset(1, u32::MAX), offset(7, 0)], [8, 9, 9]);
-            assert_eq!(text.position(5), Position::new(0, behind));
+            assert_eq!(text.position(5), Position::new(0, after));
         }
     }
 }

@@ -241,12 +241,13 @@ impl LanguageServer for Server {
         let formatting = self.on(&params.text_document.uri, move |version| {
             let syntax = &version.snapshot().syntax;
             let edits = version.text.edits(difference(syntax.text(), &format(syntax, &indent)?));
-            let doubt = syntax.ambiguities().first().map(|doubt| syntax.phrases[doubt.next].span);
-            Some((edits, doubt.map(|span| syntax.lines().line(span.start()))))
+            let ambiguity =
+                syntax.ambiguities().first().map(|ambiguity| syntax.phrases[ambiguity.next].span);
+            Some((edits, ambiguity.map(|span| syntax.lines().line(span.start()))))
         });
-        let Some((edits, doubtful_line)) = formatting.await?.flatten() else { return Ok(None) };
-        // The new layout settles the doubt, and no reading may be picked in silence.
-        if let Some(line) = doubtful_line {
+        let Some((edits, ambiguous_line)) = formatting.await?.flatten() else { return Ok(None) };
+        // The new layout settles the ambiguity, and no reading may be picked in silence.
+        if let Some(line) = ambiguous_line {
             let message = format!(
                 "The layout at line {line} did not show where a body ends. The new indentation \
                  shows how it was read: undo if you meant it otherwise."

@@ -2,12 +2,12 @@
 
 use super::erase;
 use crate::syntax::lex::token::Column;
-use crate::syntax::{Ambiguity, Body, Doubt, Extent, Notation, Role, Statement, Syntax};
+use crate::syntax::{Ambiguity, AmbiguityKind, Body, Extent, Notation, Role, Statement, Syntax};
 use crate::text::{Edit, Span, indentation, line_start, tidy};
 
 /// The title of each reading, and the edits that make it the only one. Ours comes first.
 pub fn readings(syntax: &Syntax, ambiguity: Ambiguity) -> Vec<(String, Vec<Edit>)> {
-    if ambiguity.doubt == Doubt::TabWidth {
+    if ambiguity.kind == AmbiguityKind::TabWidth {
         let reading = |width: u16| {
             (
                 format!("Indent with spaces, taking a tab to be {width} wide"),
@@ -25,7 +25,7 @@ pub fn readings(syntax: &Syntax, ambiguity: Ambiguity) -> Vec<(String, Vec<Edit>
 
 fn bracketings(
     syntax: &Syntax,
-    Ambiguity { doubt, header, next }: Ambiguity,
+    Ambiguity { kind, header, next }: Ambiguity,
 ) -> Option<[(String, Vec<Edit>); 2]> {
     let (text, phrases) = (syntax.text(), &syntax.phrases);
     let body: &Body = syntax.place(header)?.statement().bodies().last()?;
@@ -37,12 +37,12 @@ fn bracketings(
     let belongs = |pair: &[Statement]| {
         let phrase = &phrases[pair[1].first];
         let gap = &text[phrases[pair[0].last].span.end()..phrase.span.start()];
-        match doubt {
-            Doubt::NotIndented => {
+        match kind {
+            AmbiguityKind::NotIndented => {
                 gap.lines().skip(1).filter(|line| line.trim().is_empty()).count()
                     <= usize::from(phrase.line.indent.narrow > 0)
             }
-            _ => !phrase.line.first || phrase.line.indent.narrow > header_line.hang.narrow,
+            _ => !phrase.line.first || phrase.line.indent.narrow > header_line.margin.narrow,
         }
     };
     let taken = &following[..1 + following.windows(2).take_while(|pair| belongs(pair)).count()];
@@ -94,7 +94,7 @@ fn expand_tabs(syntax: &Syntax, width: u16) -> Vec<Edit> {
     let code = syntax.phrases.iter().filter(|phrase| phrase.line.opening).map(|phrase| phrase.span);
     let comments =
         syntax.comments.iter().filter(|comment| comment.alone).map(|comment| comment.span);
-    // The margin of a line runs on behind the brackets that begin it.
+    // The margin of a line runs on after the brackets that begin it.
     let margins = code.chain(comments).filter_map(|span| {
         let start = text[..span.start()].trim_end_matches([' ', '\t']).len();
         let column = |end: usize| Column::default().advance(&text[line_start(text, start)..end]);

@@ -26,10 +26,10 @@ pub fn replace(syntax: &Syntax, span: Span, replacement: &str) -> Vec<Edit> {
 }
 
 /// Deletes the phrases with these numbers, which ascend.
-pub fn phrases(syntax: &Syntax, doomed: &[usize]) -> Vec<Edit> {
+pub fn phrases(syntax: &Syntax, deleted: &[usize]) -> Vec<Edit> {
     let phrases = &syntax.phrases;
     let mut edits = Vec::new();
-    for run in doomed.chunk_by(|a, b| a + 1 == *b) {
+    for run in deleted.chunk_by(|a, b| a + 1 == *b) {
         // A run that starts inside a line must leave that line its end.
         let (head, rest) =
             run.split_at(run.iter().position(|&phrase| phrases[phrase].line.first).unwrap_or(0));

@@ -17,7 +17,7 @@ fn labellable(snapshot: &Snapshot) -> impl Iterator<Item = (BlockId, usize)> {
 }
 
 /// Whether some blocks have a written label, and whether some lack one.
-pub fn census(snapshot: &Snapshot) -> (bool, bool) {
+pub fn which_are_written(snapshot: &Snapshot) -> (bool, bool) {
     let is_written =
         |(_, phrase): (BlockId, usize)| snapshot.syntax.written_label(phrase).is_some();
     (labellable(snapshot).any(is_written), !labellable(snapshot).all(is_written))
@@ -73,10 +73,10 @@ pub fn renumber(snapshot: &Snapshot) -> Vec<Edit> {
 pub fn remove(snapshot: &Snapshot) -> Vec<Edit> {
     let (syntax, text) = (&snapshot.syntax, snapshot.text());
     // A slide's `c =` is only understood ahead of a labelled block.
-    let doomed: Vec<usize> = (0..syntax.phrases.len())
+    let deleted: Vec<usize> = (0..syntax.phrases.len())
         .filter(|&p| matches!(syntax.phrases[p].role, Role::Tag | Role::Title))
         .collect();
-    let mut edits = erase::phrases(syntax, &doomed);
+    let mut edits = erase::phrases(syntax, &deleted);
     for (index, phrase) in syntax.phrases.iter().enumerate() {
         let Some(brackets) = phrase.clause().and_then(|clause| clause.brackets) else { continue };
         let (inner, whole) = (phrase.place(brackets.span), phrase.place(brackets.with_label()));

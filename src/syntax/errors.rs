@@ -1,9 +1,9 @@
-//! Chooses which of a text's faults to report, so that one slip gives one error.
+//! Chooses which of a text's errors to report, so that one mistake gives one error.
 
 use rustc_hash::FxHashMap;
 
 use super::Syntax;
-use super::nesting::{self, Fault};
+use super::nesting::{self, NestingError};
 use super::phrase::Role;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::limits;
@@ -14,16 +14,16 @@ use crate::text::Span;
 pub enum SyntaxError {
     FileTooLarge,
     InPhrase(usize),
-    Between(Fault),
+    Between(NestingError),
     /// A `(3)` with no block to label, or on a block that has a label.
     LooseTag(usize),
 }
 
 pub fn select(syntax: &Syntax) -> Vec<SyntaxError> {
     let phrases = &syntax.phrases;
-    let faults = &syntax.nesting.faults;
-    if let [fault @ Fault::TooDeep(_)] = faults[..] {
-        return vec![SyntaxError::Between(fault)];
+    let between = &syntax.nesting.errors;
+    if let [error @ NestingError::TooDeep(_)] = between[..] {
+        return vec![SyntaxError::Between(error)];
     }
     let broken: Vec<usize> = (0..phrases.len()).filter(|&i| phrases[i].error().is_some()).collect();
 
@@ -42,25 +42,25 @@ pub fn select(syntax: &Syntax) -> Vec<SyntaxError> {
     }
 
     // A broken phrase may hide a bracket or a keyword, and one unpaired bracket unpairs others.
-    let unclosed = faults.iter().find(|fault| matches!(fault, Fault::Unclosed { .. }));
-    let unbalanced = unclosed.or_else(|| faults.iter().find(|fault| fault.unbalances()));
-    // In `do … while b`, the `do` is the one slip.
-    let stray_do = unbalanced.map(|fault| fault.phrase()).filter(|&i| phrases[i].role == Role::Do);
+    let unclosed = between.iter().find(|error| matches!(error, NestingError::Unclosed { .. }));
+    let unbalanced = unclosed.or_else(|| between.iter().find(|error| error.unbalances()));
+    // In `do … while b`, the `do` is the one mistake.
+    let stray_do = unbalanced.map(|error| error.phrase()).filter(|&i| phrases[i].role == Role::Do);
     let ends_do = |i: usize| {
         phrases[i].role == Role::While
             && stray_do.is_some_and(|start| start < i)
             && broken.is_empty()
     };
-    let faults = faults
+    let between = between
         .iter()
-        .filter(|fault| !fault.unbalances() && !ends_do(fault.phrase()))
+        .filter(|error| !error.unbalances() && !ends_do(error.phrase()))
         .chain(unbalanced.filter(|_| broken.is_empty()));
     let loose_tags =
         (0..phrases.len()).filter(|&i| phrases[i].role == Role::Tag && is_loose(syntax, i));
 
     let mut errors: Vec<(usize, SyntaxError)> =
         (broken.iter().map(|&i| (i, SyntaxError::InPhrase(i))))
-            .chain(faults.map(|&fault| (fault.phrase(), SyntaxError::Between(fault))))
+            .chain(between.map(|&error| (error.phrase(), SyntaxError::Between(error))))
             .chain(loose_tags.map(|i| (i, SyntaxError::LooseTag(i))))
             .collect();
     errors.sort_by_key(|&(phrase, _)| phrase);
@@ -92,7 +92,7 @@ impl SyntaxError {
     pub fn phrase(self) -> Option<usize> {
         match self {
             SyntaxError::FileTooLarge => None,
-            SyntaxError::Between(fault) => Some(fault.phrase()),
+            SyntaxError::Between(error) => Some(error.phrase()),
             SyntaxError::InPhrase(phrase) | SyntaxError::LooseTag(phrase) => Some(phrase),
         }
     }
@@ -100,7 +100,7 @@ impl SyntaxError {
     pub fn explain(self, syntax: &Syntax) -> Diagnostic {
         match self {
             SyntaxError::FileTooLarge => file_too_large(),
-            SyntaxError::Between(fault) => nesting::explain(syntax, fault),
+            SyntaxError::Between(error) => nesting::explain(syntax, error),
             SyntaxError::InPhrase(index) => {
                 let phrase = &syntax.phrases[index];
                 match phrase.error() {

@@ -22,7 +22,7 @@ use std::sync::OnceLock;
 
 pub use errors::SyntaxError;
 pub use expr::{Expr, ExprKind, Level, Operator};
-pub use nesting::{Ambiguity, Doubt};
+pub use nesting::{Ambiguity, AmbiguityKind};
 pub use notation::{LabelStyle, Notation};
 pub use phrase::{Action, Name, Phrase, Printed, Role};
 pub use tree::{Body, Extent, Place, Statement, StatementKind};
@@ -32,7 +32,7 @@ use crate::limits;
 use crate::text::{Lines, Span};
 use lex::token::{self, Token};
 use lex::{Comment, Lexer};
-use nesting::{Fault, Nesting};
+use nesting::{Nesting, NestingError};
 use reparse::Reading;
 
 /// A text, and all that its form says.
@@ -103,9 +103,11 @@ impl Syntax {
         if self.errors.is_empty() {
             return true;
         }
-        let is_harmless = |fault: &Fault| match *fault {
-            Fault::NoSemicolon { .. } | Fault::NoKeyword(_) | Fault::WrongKeyword { .. } => true,
-            Fault::NoBody(header) => self.phrases[header].error().is_some(),
+        let is_harmless = |error: &NestingError| match *error {
+            NestingError::NoSemicolon { .. }
+            | NestingError::NoKeyword(_)
+            | NestingError::WrongKeyword { .. } => true,
+            NestingError::NoBody(header) => self.phrases[header].error().is_some(),
             _ => false,
         };
         let is_confined = |phrase: &Phrase| {
@@ -114,7 +116,7 @@ impl Syntax {
                 .is_none_or(|error| phrase.has_block() && error.code != Code::UnsupportedConstruct)
         };
         self.nesting.ambiguities.is_empty()
-            && self.nesting.faults.iter().all(is_harmless)
+            && self.nesting.errors.iter().all(is_harmless)
             && self.phrases.iter().all(is_confined)
     }
 

@@ -9,9 +9,9 @@ use crate::text::{Edit, apply, line_ending};
 
 pub struct Notation {
     spellings: FxHashMap<Kind, String>,
-    shouts: bool,
+    is_upper_case: bool,
     pub line_ending: &'static str,
-    /// What stands before and behind a group of statements.
+    /// What stands before and after a group of statements.
     pub brackets: (&'static str, &'static str),
     /// Statements on lines of their own have a `;`.
     pub semicolons: bool,
@@ -55,7 +55,7 @@ impl LabelStyle {
         }
     }
 
-    /// The `]` behind a block, with its label. A tag has no such form, and gives a caret.
+    /// The `]` after a block, with its label. A tag has no such form, and gives a caret.
     pub fn close(self, label: u32) -> String {
         match self {
             LabelStyle::Boxed => format!("] {}", self.spell(label)),
@@ -73,7 +73,7 @@ impl Notation {
         let sample = &syntax.phrases[..syntax.phrases.len().min(SAMPLE)];
 
         let mut spellings = FxHashMap::default();
-        let mut shouts = None;
+        let mut is_upper_case = None;
         for (index, phrase) in sample.iter().enumerate().filter(|(_, p)| p.error().is_none()) {
             if let Some(action @ Action::Assign { operator, .. }) = phrase.action()
                 && !action.is_update()
@@ -85,14 +85,14 @@ impl Notation {
             for token in syntax.tokens(index) {
                 let spelling = &text[token.span];
                 if token.kind != Kind::Name && keyword(spelling).is_some() {
-                    shouts.get_or_insert(!spelling.contains(char::is_lowercase));
+                    is_upper_case.get_or_insert(!spelling.contains(char::is_lowercase));
                 }
                 if matches!(token.kind, Kind::Binary(_) | Kind::Then | Kind::Do | Kind::Skip) {
                     spellings.entry(token.kind).or_insert_with(|| spelling.into());
                 }
             }
         }
-        let shouts = shouts.unwrap_or(false);
+        let is_upper_case = is_upper_case.unwrap_or(false);
 
         // A `begin` around the whole program says nothing about how bodies are grouped.
         let opener = sample.iter().enumerate().find_map(|(index, phrase)| match phrase.role {
@@ -101,7 +101,7 @@ impl Notation {
             Role::Open(Opener::Begin)
                 if index > 0 && matches!(sample[index - 1].role, Role::Then | Role::Do) =>
             {
-                Some(if shouts { ("BEGIN ", " END") } else { ("begin ", " end") })
+                Some(if is_upper_case { ("BEGIN ", " END") } else { ("begin ", " end") })
             }
             _ => None,
         });
@@ -110,7 +110,7 @@ impl Notation {
         };
         Notation {
             spellings,
-            shouts,
+            is_upper_case,
             line_ending: line_ending(text),
             brackets: opener.unwrap_or(("(", ")")),
             semicolons: sample.iter().any(|p| p.role == Role::Semicolon)
@@ -123,7 +123,7 @@ impl Notation {
     }
 
     pub fn in_own_case(&self, keyword: &str) -> String {
-        if self.shouts { keyword.to_uppercase() } else { keyword.into() }
+        if self.is_upper_case { keyword.to_uppercase() } else { keyword.into() }
     }
 
     /// Turns a snippet in the textbook's notation into this one.
@@ -132,9 +132,10 @@ impl Notation {
             .into_iter()
             .filter_map(|token| {
                 let spelling = &snippet[token.span];
-                let shouted = self.shouts && !token.kind.is_soft() && keyword(spelling).is_some();
+                let needs_upper_case =
+                    self.is_upper_case && !token.kind.is_soft() && keyword(spelling).is_some();
                 let own = self.spellings.get(&token.kind).cloned();
-                let new = own.or_else(|| shouted.then(|| spelling.to_uppercase()))?;
+                let new = own.or_else(|| needs_upper_case.then(|| spelling.to_uppercase()))?;
                 Some(Edit::replace(token.span, new).spaced(snippet))
             })
             .collect();

@@ -90,7 +90,7 @@ pub struct Clause {
     pub brackets: Option<Brackets>,
 }
 
-/// The brackets of `[S]^3`, and the label behind them.
+/// The brackets of `[S]^3`, and the label after them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Brackets {
     pub span: Span,

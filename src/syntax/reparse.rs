@@ -41,16 +41,16 @@ pub fn reread(old: &Syntax, text: &str) -> Reading {
 
     let mut phrases = Vec::with_capacity(old.phrases.len() + 16);
     phrases.extend_from_slice(&old.phrases[..kept]);
-    let behind = &old.phrases[old.phrases.partition_point(|p| p.span.start() < removed.end())..];
-    let mut behind = behind.iter().map(|p| Phrase { span: moved(p.span), ..p.clone() }).peekable();
+    let later = &old.phrases[old.phrases.partition_point(|p| p.span.start() < removed.end())..];
+    let mut later = later.iter().map(|p| Phrase { span: moved(p.span), ..p.clone() }).peekable();
 
     let mut reader = Reader::new(text, from);
     let mut end = text.len();
     for phrase in reader.by_ref() {
-        while behind.next_if(|old| old.span.start() < phrase.span.start()).is_some() {}
-        if behind.peek() == Some(&phrase) {
+        while later.next_if(|old| old.span.start() < phrase.span.start()).is_some() {}
+        if later.peek() == Some(&phrase) {
             end = phrase.span.end();
-            phrases.extend(behind);
+            phrases.extend(later);
             break;
         }
         phrases.push(phrase);

@@ -3,7 +3,7 @@
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Statement {
     pub first: usize,
-    /// Its last phrase, not counting a `;` or a tag behind it.
+    /// Its last phrase, not counting a `;` or a tag after it.
     pub last: usize,
     pub kind: StatementKind,
 }

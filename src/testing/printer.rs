@@ -38,10 +38,10 @@ struct Printer<'a> {
     program: &'a Program,
     random: &'a mut Random,
     spellings: HashMap<&'static str, &'static str>,
-    shouts: bool,
+    is_upper_case: bool,
     bodies: Bodies,
     labels: Option<LabelStyle>,
-    /// Between statements, and behind the last of a body.
+    /// Between statements, and after the last of a body.
     semicolons: (bool, bool),
     /// The depth, the code and the tag of each line.
     lines: Vec<(usize, String, String)>,
@@ -56,7 +56,7 @@ pub fn print(program: &Program, random: &mut Random) -> String {
     let mut printer = Printer {
         program,
         spellings: SPELLINGS.iter().map(|all| (all[0], random.pick(all))).collect(),
-        shouts: random.one_in(6),
+        is_upper_case: random.one_in(6),
         bodies: random.pick(&bodies),
         labels: random.one_in(2).then_some(labels),
         semicolons: random.pick(&[(true, false), (true, true), (false, false)]),
@@ -155,7 +155,7 @@ impl Printer<'_> {
 
     fn spell(&self, word: &'static str) -> String {
         let own = self.spellings.get(word).unwrap_or(&word);
-        if self.shouts { own.to_uppercase() } else { own.to_string() }
+        if self.is_upper_case { own.to_uppercase() } else { own.to_string() }
     }
 
     fn finish(self) -> String {

@@ -34,7 +34,7 @@ pub fn is_line_break(c: char) -> bool {
     c == '\n' || c == '\r'
 }
 
-/// The start of the line that holds `offset`, behind any byte-order mark.
+/// The start of the line that holds `offset`, after any byte-order mark.
 pub fn line_start(text: &str, offset: usize) -> usize {
     match memchr::memrchr2(b'\n', b'\r', &text.as_bytes()[..offset]) {
         Some(line_break) => line_break + 1,

@@ -56,7 +56,7 @@ impl Span {
         self.start <= inner.start && inner.end <= self.end
     }
 
-    /// Whether the spans overlap or meet: a cursor just behind a word is still on it.
+    /// Whether the spans overlap or meet: a cursor just after a word is still on it.
     pub fn touches(self, other: Span) -> bool {
         self.start <= other.end && other.start <= self.end
     }

@@ -158,7 +158,7 @@ fn help_has_examples_and_the_version_is_the_crates() {
 }
 
 #[test]
-fn grade_warns_of_a_doubtful_body_and_check_counts_claims() {
+fn grade_warns_of_an_ambiguous_body_and_check_counts_claims() {
     let text = "while x > 0 do x := x - 1; y := 1\n//@ LV_exit(3) = {x, y}\n//@ LV_exit(1) = ?";
     assert!(run("grade -", text).stderr.contains("ambiguous-body"));
     assert!(run("check -", text).stderr.ends_with("1 claim right, and 1 unanswered\n"));

@@ -53,7 +53,7 @@ fn each_transcript_is_what_the_command_prints() {
 }
 
 #[test]
-fn the_programs_on_the_language_page_have_no_errors_or_doubts() {
+fn the_programs_on_the_language_page_have_no_errors_or_ambiguities() {
     let page = read_to_string("docs/language.md").unwrap().replace("\r\n", "\n");
     let programs = blocks(&page, "while");
     assert!(programs.len() > 3);

@@ -67,7 +67,7 @@ fn semantic_tokens_are_relative_to_each_other() {
 }
 
 #[test]
-fn formatting_says_so_when_it_settles_a_doubt() {
+fn formatting_says_so_when_it_settles_an_ambiguity() {
     let mut client = Client::vs_code();
     client.open("while a > 0 do a := 0; b := 1");
     let edits = client.request("textDocument/formatting", whole());

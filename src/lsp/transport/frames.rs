@@ -56,7 +56,7 @@ mod tests {
     }
 
     #[test]
-    fn reading_goes_on_behind_a_frame_of_the_wrong_length() {
+    fn reading_goes_on_after_a_frame_of_the_wrong_length() {
         let mut input = &b"Content-Length: 1\r\n\r\n[1]Content-Length: 2\r\n\r\n{}"[..];
         let bodies: Vec<_> = std::iter::from_fn(|| read(&mut input)).collect();
         assert_eq!(bodies, [&b"["[..], b"{}"]);

@@ -1,6 +1,6 @@
 //! `hoist`: computes an expression that both branches of a conditional compute once, ahead of it.
 //!
-//! It must be very busy behind the test, so every run that ends would have computed it anyway.
+//! It must be very busy after the test, so every run that ends would have computed it anyway.
 
 use std::collections::BTreeMap;
 use std::ops::Range;

@@ -25,7 +25,7 @@ pub struct Writer<'a> {
     brackets: Brackets,
     edits: Vec<Edit>,
     /// The phrases to delete.
-    doomed: Vec<usize>,
+    deleted: Vec<usize>,
     /// What the result should look like.
     shapes: Vec<Shape>,
     last_label: Label,
@@ -41,16 +41,16 @@ impl<'a> Writer<'a> {
             syntax,
             brackets,
             edits: Vec::new(),
-            doomed: Vec::new(),
+            deleted: Vec::new(),
             shapes: Vec::new(),
             last_label,
         };
         writer.statements(syntax.program(), false);
 
-        let Writer { mut edits, mut doomed, shapes, .. } = writer;
-        doomed.sort_unstable();
-        doomed.dedup();
-        edits.extend(erase::phrases(syntax, &doomed));
+        let Writer { mut edits, mut deleted, shapes, .. } = writer;
+        deleted.sort_unstable();
+        deleted.dedup();
+        edits.extend(erase::phrases(syntax, &deleted));
         edits.extend(
             plan.replacements
                 .values()
@@ -69,7 +69,7 @@ impl<'a> Writer<'a> {
         for (index, statement) in body.statements.iter().enumerate() {
             if gone[index] && index != last_kept {
                 self.delete(statement.first..=statement.last);
-                self.doomed.extend(self.semicolons_behind(statement));
+                self.deleted.extend(self.semicolons_after(statement));
                 continue;
             }
             let is_in_change = is_in_change || self.changes(statement);
@@ -83,10 +83,10 @@ impl<'a> Writer<'a> {
         // Where `;` separates statements, the one that is now the last does without.
         let last = body.statements.last()?;
         if last_kept + 1 < gone.len()
-            && self.semicolons_behind(last).is_empty()
-            && self.is_closed_behind(last)
+            && self.semicolons_after(last).is_empty()
+            && self.is_closed_after(last)
         {
-            self.doomed.extend(self.semicolons_behind(&body.statements[last_kept]));
+            self.deleted.extend(self.semicolons_after(&body.statements[last_kept]));
         }
         left
     }
@@ -159,7 +159,7 @@ impl<'a> Writer<'a> {
             }
             (StatementKind::Simple, Some(clause)) => phrase.place(clause.span),
             _ => {
-                self.doomed.extend(
+                self.deleted.extend(
                     self.tags(statement.first..=statement.last).filter(|&tag| tag > statement.last),
                 );
                 span
@@ -178,12 +178,12 @@ impl<'a> Writer<'a> {
         };
         let left = self.statements(body, is_in_change).unwrap_or(span);
         let kept: Vec<usize> =
-            self.tags(first.first..=last.last).chain(self.semicolons_behind(last)).collect();
-        let from = self.doomed.len();
+            self.tags(first.first..=last.last).chain(self.semicolons_after(last)).collect();
+        let from = self.deleted.len();
         self.delete(statement.first..=first.first - 1);
         if last.last < statement.last {
             self.delete(last.last + 1..=statement.last);
-            let (inner, outer) = (self.semicolons_behind(last), self.semicolons_behind(statement));
+            let (inner, outer) = (self.semicolons_after(last), self.semicolons_after(statement));
             let is_followed = syntax
                 .phrases
                 .get(statement.last + 1)
@@ -191,10 +191,10 @@ impl<'a> Writer<'a> {
             if inner.is_empty() && (is_followed || !outer.is_empty()) {
                 self.edits.push(Edit::insert(left.end(), ";"));
             }
-            self.doomed.extend(outer);
+            self.deleted.extend(outer);
         }
-        let doomed = self.doomed.split_off(from);
-        self.doomed.extend(doomed.into_iter().filter(|phrase| !kept.contains(phrase)));
+        let deleted = self.deleted.split_off(from);
+        self.deleted.extend(deleted.into_iter().filter(|phrase| !kept.contains(phrase)));
 
         let leader = body
             .statements
@@ -267,15 +267,15 @@ impl<'a> Writer<'a> {
             return;
         };
 
-        let behind = self.separators_behind(last).last().unwrap_or(last.last);
+        let ending = self.separators_after(last).last().unwrap_or(last.last);
         let has_own_lines = syntax.phrases[last.first].line.first
-            && syntax.phrases.get(behind + 1).is_none_or(|next| next.line.first);
+            && syntax.phrases.get(ending + 1).is_none_or(|next| next.line.first);
         if has_own_lines && !gets_brackets && self.brackets == Brackets::WhereNeeded {
-            let is_terminated = !self.semicolons_behind(last).is_empty();
+            let is_terminated = !self.semicolons_after(last).is_empty();
             if notation.semicolons && !is_terminated {
                 self.edits.push(Edit::insert(left.end(), ";"));
             }
-            let mut end = syntax.phrases[behind].span.end();
+            let mut end = syntax.phrases[ending].span.end();
             while let Some(comment) =
                 syntax.comments_in(Span::new(end, line_end(syntax.text(), end))).last()
             {
@@ -307,7 +307,7 @@ impl<'a> Writer<'a> {
                 .into_iter()
                 .rev(),
             );
-            self.doomed.push(tag);
+            self.deleted.push(tag);
         }
         for text in texts {
             let new = format!("; {}", self.labelled(text));
@@ -333,10 +333,10 @@ impl<'a> Writer<'a> {
     }
 
     fn delete(&mut self, phrases: RangeInclusive<usize>) {
-        self.doomed.extend(self.tags(phrases.clone()).chain(phrases));
+        self.deleted.extend(self.tags(phrases.clone()).chain(phrases));
     }
 
-    /// The tags of the blocks in these phrases, which may stand behind them.
+    /// The tags of the blocks in these phrases, which may stand after them.
     fn tags(&self, phrases: RangeInclusive<usize>) -> impl Iterator<Item = usize> + use<'a> {
         let syntax = self.syntax;
         phrases
@@ -344,21 +344,21 @@ impl<'a> Writer<'a> {
             .filter_map(move |phrase| syntax.tag_of(phrase))
     }
 
-    fn separators_behind(&self, statement: &Statement) -> impl Iterator<Item = usize> + use<'a> {
+    fn separators_after(&self, statement: &Statement) -> impl Iterator<Item = usize> + use<'a> {
         let phrases = &self.syntax.phrases;
         (statement.last + 1..phrases.len())
             .take_while(|&next| matches!(phrases[next].role, Role::Semicolon | Role::Tag))
     }
 
-    fn semicolons_behind(&self, statement: &Statement) -> Vec<usize> {
-        self.separators_behind(statement)
+    fn semicolons_after(&self, statement: &Statement) -> Vec<usize> {
+        self.separators_after(statement)
             .filter(|&next| self.syntax.phrases[next].role == Role::Semicolon)
             .collect()
     }
 
-    /// Whether no further statement comes straight behind this one.
-    fn is_closed_behind(&self, statement: &Statement) -> bool {
-        let next = self.separators_behind(statement).last().unwrap_or(statement.last) + 1;
+    /// Whether no further statement comes straight after this one.
+    fn is_closed_after(&self, statement: &Statement) -> bool {
+        let next = self.separators_after(statement).last().unwrap_or(statement.last) + 1;
         self.syntax.phrases.get(next).is_none_or(|next| !next.role.starts_statement())
     }
 

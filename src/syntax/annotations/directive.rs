@@ -84,7 +84,7 @@ pub fn content(text: &str, comment: &Comment) -> Option<Span> {
     text[span].starts_with("//@").then(|| trim(text, Span::new(span.start() + 3, span.end())))
 }
 
-/// Whether a comment is an `allow` behind a statement, which holds for that line only.
+/// Whether a comment is an `allow` after a statement, which holds for that line only.
 pub fn allows_on_line(text: &str, comment: &Comment) -> bool {
     let word = content(text, comment).and_then(|span| text[span].get(.."allow".len()));
     !comment.alone && word.is_some_and(|word| word.eq_ignore_ascii_case("allow"))
@@ -264,7 +264,7 @@ pub fn trim(text: &str, span: Span) -> Span {
     Span::new(start, start + text[span].trim_matches(is_space).len())
 }
 
-/// What stands before the first `separator`, and behind it.
+/// What stands before the first `separator`, and after it.
 pub(super) fn split(text: &str, span: Span, separator: &str) -> (Span, Option<Span>) {
     match text[span].find(separator).map(|length| span.start() + length) {
         Some(at) => {

@@ -3,7 +3,7 @@
 pub mod token;
 
 use crate::text::{Span, indentation, is_line_break, line_end, line_start};
-use token::{Column, Flaw, Kind, Line, SUPERSCRIPTS, Token, is_space};
+use token::{Column, Kind, LexError, Line, SUPERSCRIPTS, Token, is_space};
 
 /// How many bytes past the end of a token the lexer may look to tell what the token is.
 pub const LOOKAHEAD: usize = 8;
@@ -57,14 +57,14 @@ impl<'a> Lexer<'a> {
             Some(Token { kind, span, line }) if !starts_line => {
                 let opening = line.opening && matches!(kind, Kind::LeftParen | Kind::LeftBrace);
                 let passed = if opening { &self.text[span.start()..self.offset] } else { "" };
-                Line { first: false, opening, hang: line.hang.advance(passed), ..line }
+                Line { first: false, opening, margin: line.margin.advance(passed), ..line }
             }
             _ => {
                 let before = &self.text[line_start(self.text, self.offset)..self.offset];
                 let margin =
                     if before.chars().all(is_space) { before } else { indentation(before, 0) };
                 let indent = Column::default().advance(margin);
-                Line { first: true, opening: true, indent, hang: indent }
+                Line { first: true, opening: true, indent, margin: indent }
             }
         }
     }
@@ -117,11 +117,11 @@ impl<'a> Lexer<'a> {
             }
             _ if comment_closer(self.rest()).is_some() => {
                 self.offset = self.text.len();
-                Kind::Bad(Flaw::OpenComment)
+                Kind::Bad(LexError::OpenComment)
             }
             _ if self.at_spaced_dashes() => {
                 self.offset = line_end(self.text, self.offset);
-                Kind::Bad(Flaw::DoubleMinus)
+                Kind::Bad(LexError::DoubleMinus)
             }
             _ => {
                 let second = characters.next();
@@ -143,7 +143,7 @@ impl<'a> Lexer<'a> {
             }
             escaped = c == '\\' && !escaped;
         }
-        Kind::Bad(Flaw::OpenText)
+        Kind::Bad(LexError::OpenText)
     }
 
     fn caret(&mut self) -> Kind {
@@ -152,7 +152,7 @@ impl<'a> Lexer<'a> {
         let braced = self.take('{');
         let has_digits = !self.take_while(|c| c.is_ascii_digit()).is_empty();
         let closed = !braced || self.take('}');
-        if has_digits && closed { Kind::Superscript } else { Kind::Bad(Flaw::Character) }
+        if has_digits && closed { Kind::Superscript } else { Kind::Bad(LexError::Character) }
     }
 
     fn rest(&self) -> &'a str {

@@ -57,12 +57,12 @@ pub enum Kind {
     Comma,
     Colon,
     Dot,
-    Bad(Flaw),
+    Bad(LexError),
     Eof,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Flaw {
+pub enum LexError {
     Character,
     OpenComment,
     OpenText,
@@ -97,7 +97,7 @@ pub struct Line {
     pub opening: bool,
     pub indent: Column,
     /// The indentation, measured after any `(` or `{` that begins the line.
-    pub hang: Column,
+    pub margin: Column,
 }
 
 /// A column with tab stops of 4, which count, and of 8, which the author may have had.
@@ -240,7 +240,7 @@ fn single_symbol(c: char) -> Kind {
         ',' => Kind::Comma,
         ':' => Kind::Colon,
         '.' => Kind::Dot,
-        _ => Kind::Bad(Flaw::Character),
+        _ => Kind::Bad(LexError::Character),
     }
 }
 

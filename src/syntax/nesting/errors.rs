@@ -10,7 +10,7 @@ use crate::text::{Edit, Span, indentation, line_end, line_ending};
 
 /// The numbers are those of phrases.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Fault {
+pub enum NestingError {
     NoSemicolon { after: usize, next: usize },
     NoKeyword(usize),
     WrongKeyword { header: usize, found: usize },
@@ -20,42 +20,42 @@ pub enum Fault {
     TooDeep(usize),
 }
 
-impl Fault {
+impl NestingError {
     pub fn phrase(self) -> usize {
         match self {
-            Fault::NoSemicolon { next: phrase, .. }
-            | Fault::WrongKeyword { found: phrase, .. }
-            | Fault::Unclosed { opener: phrase, .. }
-            | Fault::NoKeyword(phrase)
-            | Fault::NoBody(phrase)
-            | Fault::Stray(phrase)
-            | Fault::TooDeep(phrase) => phrase,
+            NestingError::NoSemicolon { next: phrase, .. }
+            | NestingError::WrongKeyword { found: phrase, .. }
+            | NestingError::Unclosed { opener: phrase, .. }
+            | NestingError::NoKeyword(phrase)
+            | NestingError::NoBody(phrase)
+            | NestingError::Stray(phrase)
+            | NestingError::TooDeep(phrase) => phrase,
         }
     }
 
-    /// Whether it leaves brackets or keywords unpaired, and so may cause further such faults.
+    /// Whether it leaves brackets or keywords unpaired, and so may cause further such errors.
     pub fn unbalances(self) -> bool {
-        matches!(self, Fault::Unclosed { .. } | Fault::Stray(_))
+        matches!(self, NestingError::Unclosed { .. } | NestingError::Stray(_))
     }
 }
 
-pub fn explain(syntax: &Syntax, fault: Fault) -> Diagnostic {
+pub fn explain(syntax: &Syntax, error: NestingError) -> Diagnostic {
     let span = |phrase: usize| syntax.phrases[phrase].span;
     let keyword =
         |header: usize| if syntax.phrases[header].role == Role::If { "then" } else { "do" };
-    match fault {
-        Fault::NoSemicolon { after, next } => {
+    match error {
+        NestingError::NoSemicolon { after, next } => {
             Diagnostic::syntax(syntax.first_word(next), "a `;` is missing before this statement")
                 .help("put `;` or a line break between two statements")
                 .fix(Edit::insert(span(after).end(), ";"))
         }
-        Fault::NoKeyword(header) => {
+        NestingError::NoKeyword(header) => {
             let keyword = keyword(header);
             Diagnostic::syntax(span(header), format!("`{keyword}` is missing after this test"))
                 .help(format!("add `{keyword}`"))
                 .fix(Edit::insert(span(header).end(), format!(" {keyword}")))
         }
-        Fault::WrongKeyword { header, found } => {
+        NestingError::WrongKeyword { header, found } => {
             let (first, wrong, right) = (syntax.word(header), syntax.word(found), keyword(header));
             Diagnostic::syntax(
                 span(found),
@@ -64,14 +64,14 @@ pub fn explain(syntax: &Syntax, fault: Fault) -> Diagnostic {
             .help(format!("write `{right}`"))
             .fix(Edit::replace(span(found), right))
         }
-        Fault::NoBody(before) => {
+        NestingError::NoBody(before) => {
             Diagnostic::syntax(span(before), "a statement is missing after this")
                 .help("write `skip` for a body that does nothing")
                 .fix(Edit::insert(span(before).end(), " skip"))
         }
-        Fault::Unclosed { opener, awaited } => unclosed(syntax, opener, awaited),
-        Fault::Stray(phrase) => stray(syntax, phrase),
-        Fault::TooDeep(phrase) => {
+        NestingError::Unclosed { opener, awaited } => unclosed(syntax, opener, awaited),
+        NestingError::Stray(phrase) => stray(syntax, phrase),
+        NestingError::TooDeep(phrase) => {
             *exceeded(syntax.first_word(phrase), "a program", limits::NESTING, "levels of nesting")
         }
     }
@@ -95,8 +95,8 @@ fn unclosed(syntax: &Syntax, opener: usize, awaited: Awaited) -> Diagnostic {
         _ => "end",
     };
 
-    let wrong_closer = syntax.nesting.faults.iter().find_map(|&fault| match fault {
-        Fault::Stray(phrase) if phrase > opener => {
+    let wrong_closer = syntax.nesting.errors.iter().find_map(|&error| match error {
+        NestingError::Stray(phrase) if phrase > opener => {
             Some(phrase).filter(|&phrase| matches!(syntax.phrases[phrase].role, Role::Close(_)))
         }
         _ => None,
@@ -114,7 +114,7 @@ fn unclosed(syntax: &Syntax, opener: usize, awaited: Awaited) -> Diagnostic {
             .fix(Edit::replace(span, closer));
     }
 
-    let opener = thief(syntax, opener).unwrap_or(opener);
+    let opener = inner_with_outdented_closer(syntax, opener).unwrap_or(opener);
     let help = match awaited {
         Awaited::Bracket(_) => format!("add `{closer}` where it ends"),
         _ => format!("add `{closer}` where it ends: this file closes its statements with keywords"),
@@ -125,9 +125,9 @@ fn unclosed(syntax: &Syntax, opener: usize, awaited: Awaited) -> Diagnostic {
 }
 
 /// A statement inside `opener` that took a closer which, by its indentation, was not meant for it.
-fn thief(syntax: &Syntax, opener: usize) -> Option<usize> {
+fn inner_with_outdented_closer(syntax: &Syntax, opener: usize) -> Option<usize> {
     let phrases = &syntax.phrases;
-    let mut thief = None;
+    let mut found = None;
     let mut consider = |open: usize, close: usize| {
         let (opening, closing) = (&phrases[open], &phrases[close]);
         let is_outdented =
@@ -136,7 +136,7 @@ fn thief(syntax: &Syntax, opener: usize) -> Option<usize> {
             && matches!(closing.role, Role::Close(_))
             && is_outdented
         {
-            thief = Some(open);
+            found = Some(open);
         }
     };
     syntax.place(opener)?.statement().walk(&mut |statement| {
@@ -149,7 +149,7 @@ fn thief(syntax: &Syntax, opener: usize) -> Option<usize> {
             }
         }
     });
-    thief
+    found
 }
 
 /// Puts the closer where the indentation under `opener` ends, if the layout shows that.

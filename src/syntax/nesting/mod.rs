@@ -4,7 +4,7 @@
 mod errors;
 mod survey;
 
-pub use errors::{Fault, explain};
+pub use errors::{NestingError, explain};
 pub use survey::{Closing, own_begin};
 
 use super::lex::token::Line;
@@ -16,21 +16,21 @@ use crate::limits;
 pub struct Nesting {
     pub program: Body,
     pub closing: Closing,
-    pub faults: Vec<Fault>,
+    pub errors: Vec<NestingError>,
     pub ambiguities: Vec<Ambiguity>,
 }
 
 /// A place where layout does not show whether `next` is in the body of `header`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Ambiguity {
-    pub doubt: Doubt,
+    pub kind: AmbiguityKind,
     /// The `while`, `if` or `else`.
     pub header: usize,
     pub next: usize,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Doubt {
+pub enum AmbiguityKind {
     SameLine,
     NotIndented,
     IndentedAfterGroup,
@@ -45,7 +45,7 @@ pub fn nest(phrases: &[Phrase]) -> Nesting {
         let elses = survey::pair_elses(phrases, closing);
         nester.paired = elses.paired;
         if let Some((header, next)) = elses.tab_dependent {
-            nester.doubt(Doubt::TabWidth, header, next);
+            nester.ambiguity(AmbiguityKind::TabWidth, header, next);
         }
     }
     nester.separated = true;
@@ -54,7 +54,9 @@ pub fn nest(phrases: &[Phrase]) -> Nesting {
     }
     let statements = nester.sequence(Awaited::EndOfFile);
     match nester.too_deep {
-        Some(phrase) => Nesting { faults: vec![Fault::TooDeep(phrase)], ..Nesting::default() },
+        Some(phrase) => {
+            Nesting { errors: vec![NestingError::TooDeep(phrase)], ..Nesting::default() }
+        }
         None => Nesting { program: Body { statements, extent: Extent::Keyword }, ..nester.nesting },
     }
 }
@@ -99,7 +101,7 @@ impl Nester<'_> {
             } else if self.awaited.iter().rev().any(|&awaited| self.is_at(awaited)) {
                 break;
             } else {
-                self.fault(Fault::Stray(self.next));
+                self.error(NestingError::Stray(self.next));
                 self.bump();
                 self.separated = true;
             }
@@ -112,7 +114,7 @@ impl Nester<'_> {
         let first = self.next;
         let phrase = &self.phrases[first];
         if !self.separated && !phrase.line.first && !self.may_follow_directly(phrase) {
-            self.fault(Fault::NoSemicolon { after: self.last, next: first });
+            self.error(NestingError::NoSemicolon { after: self.last, next: first });
         }
         let kind = if phrase.role == Role::Simple {
             self.bump();
@@ -210,9 +212,9 @@ impl Nester<'_> {
             Some(Role::Open(Opener::Brace)) => {}
             Some(Role::Then | Role::Do) => {
                 let found = self.bump();
-                self.fault(Fault::WrongKeyword { header, found });
+                self.error(NestingError::WrongKeyword { header, found });
             }
-            _ => self.fault(Fault::NoKeyword(header)),
+            _ => self.error(NestingError::NoKeyword(header)),
         }
         self.separated = true;
         header
@@ -223,7 +225,7 @@ impl Nester<'_> {
         let before = self.last;
         let statements = self.sequence(awaited);
         if statements.is_empty() && self.is_at(awaited) {
-            self.fault(Fault::NoBody(before));
+            self.error(NestingError::NoBody(before));
         }
         Box::new(Body { statements, extent: Extent::Keyword })
     }
@@ -243,7 +245,7 @@ impl Nester<'_> {
                 kind: StatementKind::Group(group),
             });
         } else if self.skip_separators() == Some(Role::Else) {
-            self.fault(Fault::NoBody(self.last));
+            self.error(NestingError::NoBody(self.last));
         }
         statements.extend(self.sequence(Awaited::Else));
         Box::new(Body { statements, extent: Extent::Layout })
@@ -260,13 +262,13 @@ impl Nester<'_> {
                     .next_statement()
                     .is_some_and(|next| is_indented(next, line) && self.starts_line_since(keyword))
                 {
-                    self.doubt(Doubt::IndentedAfterGroup, header, self.next);
+                    self.ambiguity(AmbiguityKind::IndentedAfterGroup, header, self.next);
                 }
                 group
             }
             Some(role) if role.starts_statement() => self.layout_body(header),
             _ => {
-                self.fault(Fault::NoBody(keyword));
+                self.error(NestingError::NoBody(keyword));
                 Box::default()
             }
         }
@@ -279,14 +281,14 @@ impl Nester<'_> {
         let mut statements = vec![self.statement()];
         while let Some(next) = self.next_statement() {
             let is_inside = is_indented(next, line);
-            if is_inside != (next.indent.wide > line.hang.wide) {
-                self.doubt(Doubt::TabWidth, header, self.next);
+            if is_inside != (next.indent.wide > line.margin.wide) {
+                self.ambiguity(AmbiguityKind::TabWidth, header, self.next);
             }
             if !is_inside {
                 if !self.starts_line_since(keyword) {
-                    self.doubt(Doubt::SameLine, header, self.next);
+                    self.ambiguity(AmbiguityKind::SameLine, header, self.next);
                 } else if first.first && !is_indented(first, line) {
-                    self.doubt(Doubt::NotIndented, header, self.next);
+                    self.ambiguity(AmbiguityKind::NotIndented, header, self.next);
                 }
                 break;
             }
@@ -311,7 +313,7 @@ impl Nester<'_> {
         if is_there {
             self.bump();
         } else {
-            self.fault(Fault::Unclosed { opener, awaited });
+            self.error(NestingError::Unclosed { opener, awaited });
         }
         is_there
     }
@@ -343,7 +345,7 @@ impl Nester<'_> {
         self.role()
     }
 
-    /// Takes the next phrase, and any tag behind it.
+    /// Takes the next phrase, and any tag after it.
     fn bump(&mut self) -> usize {
         let index = self.next;
         let Some(phrase) = self.phrases.get(index) else { return self.last };
@@ -361,18 +363,18 @@ impl Nester<'_> {
         index
     }
 
-    fn fault(&mut self, fault: Fault) {
-        self.nesting.faults.push(fault);
+    fn error(&mut self, error: NestingError) {
+        self.nesting.errors.push(error);
     }
 
     /// Where several bodies end at one statement, only the innermost is asked about.
-    fn doubt(&mut self, doubt: Doubt, header: usize, next: usize) {
+    fn ambiguity(&mut self, kind: AmbiguityKind, header: usize, next: usize) {
         if self.nesting.ambiguities.last().is_none_or(|last| last.next != next) {
-            self.nesting.ambiguities.push(Ambiguity { doubt, header, next });
+            self.nesting.ambiguities.push(Ambiguity { kind, header, next });
         }
     }
 }
 
 fn is_indented(line: Line, header: Line) -> bool {
-    line.indent.narrow > header.hang.narrow
+    line.indent.narrow > header.margin.narrow
 }

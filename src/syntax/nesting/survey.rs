@@ -76,7 +76,7 @@ pub fn pair_elses(phrases: &[Phrase], closing: Closing) -> Elses {
                 let owner = |column: fn(&Phrase) -> u16| {
                     let fits =
                         |&i: &usize| !phrase.line.first || column(&phrases[i]) <= column(phrase);
-                    // A lone `if` leaves no doubt, however it is indented.
+                    // A lone `if` is the only choice, however it is indented.
                     visible.iter().rposition(fits).or((visible.len() == 1).then_some(0))
                 };
                 // Without an owner the search would be repeated for each later `else`.

@@ -4,7 +4,7 @@ use super::grammar::{Source, Stuck};
 use super::unsupported::{self, Construct};
 use crate::diagnostic::Diagnostic;
 use crate::syntax::lex::comment_closer;
-use crate::syntax::lex::token::{self, Flaw, KEYWORDS, Kind, Token};
+use crate::syntax::lex::token::{self, KEYWORDS, Kind, LexError, Token};
 use crate::syntax::{Level, Operator};
 use crate::text::{Edit, Span, shorten};
 
@@ -22,7 +22,7 @@ pub fn explain(source: Source, stuck: Stuck) -> Diagnostic {
         })
 }
 
-/// The keyword that a statement's first word is one slip away from, unless it reads as a name.
+/// The keyword that a statement's first word is one typing error away from, unless it reads as a name.
 pub fn misspelt_keyword(text: &str, first: Token, second: Token) -> Option<(&'static str, Kind)> {
     use Kind::*;
     let goes_on = second.kind.assigns() || matches!(second.kind, Colon | Comma | Binary(_));
@@ -58,18 +58,18 @@ fn replace(span: Span, message: impl Into<String>, right: &str) -> Diagnostic {
 
 fn bad_token(Source { text, tokens }: Source) -> Option<Diagnostic> {
     tokens.iter().find_map(|&Token { kind, span, .. }| {
-        let Kind::Bad(flaw) = kind else { return None };
+        let Kind::Bad(error) = kind else { return None };
         let opener = Span::new(span.start(), span.start() + 2);
-        Some(match flaw {
-            Flaw::OpenComment => Diagnostic::syntax(opener, "this comment is never closed")
+        Some(match error {
+            LexError::OpenComment => Diagnostic::syntax(opener, "this comment is never closed")
                 .help(format!("end it with `{}`", comment_closer(&text[span])?)),
-            Flaw::OpenText => Diagnostic::syntax(span, "this text is never closed")
+            LexError::OpenText => Diagnostic::syntax(span, "this text is never closed")
                 .help("end it with `\"` on the same line"),
-            Flaw::DoubleMinus => {
+            LexError::DoubleMinus => {
                 Diagnostic::syntax(opener, "`--` could start a comment here, or be two minus signs")
-                    .help("for a comment put a space behind `--`; for arithmetic write `- -`")
+                    .help("for a comment put a space after `--`; for arithmetic write `- -`")
             }
-            Flaw::Character => bad_character(&text[span], span),
+            LexError::Character => bad_character(&text[span], span),
         })
     })
 }
@@ -82,14 +82,14 @@ fn bad_character(spelling: &str, span: Span) -> Diagnostic {
         format!("`{}` (U+{:04X})", c.escape_debug(), c as u32)
     };
     Diagnostic::syntax(span, format!("{shown} has no meaning here")).help(match c {
-        '^' => "a label is a number behind brackets, as in `[x := 1]^3`; there are no powers",
+        '^' => "a label is a number after brackets, as in `[x := 1]^3`; there are no powers",
         '₀'..='₉' => LABEL,
         '\'' | '‘' | '’' => "text goes between double quotes",
         _ => "remove it, or put it in a comment",
     })
 }
 
-/// Slips in the first tokens of an assignment.
+/// Mistakes in the first tokens of an assignment.
 fn bad_start(Source { text, tokens }: Source) -> Option<Diagnostic> {
     use Kind::*;
     use Operator::*;

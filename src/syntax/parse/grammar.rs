@@ -34,7 +34,7 @@ pub fn parse_simple(source: Source) -> Result<Clause, Stuck> {
     finish(labelled(source, action(source)).parse(&kinds))
 }
 
-/// Parses a keyword and the test behind it.
+/// Parses a keyword and the test after it.
 pub fn parse_test(source: Source) -> Result<Clause, Stuck> {
     let kinds = source.kinds();
     let test = labelled(source, expression(source).map(Action::Test));

@@ -37,7 +37,7 @@ impl<'a> Reader<'a> {
         self.splitter.tokens
     }
 
-    /// The comments that were passed, and perhaps a few behind the last phrase.
+    /// The comments that were passed, and perhaps a few after the last phrase.
     pub fn comments(self) -> Vec<Comment> {
         self.splitter.lexer.comments
     }

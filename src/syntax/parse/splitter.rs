@@ -1,4 +1,4 @@
-//! Finds where each phrase ends, even a half-typed one, so that one slip spoils one phrase.
+//! Finds where each phrase ends, even a half-typed one, so that one mistake spoils one phrase.
 
 use std::collections::VecDeque;
 
@@ -146,7 +146,7 @@ impl<'a> Splitter<'a> {
         let complete = last.kind.ends_operand();
         let new_line = next.line.first;
         match next.kind {
-            // `x ;= 1` is a slip of the shift key.
+            // `x ;= 1` is `x := 1` without the shift key.
             Semicolon => {
                 self.tokens.len() == 1 && after.kind == Equals && next.span.touches(after.span)
             }

@@ -69,7 +69,7 @@ pub fn recognize(Source { text, tokens }: Source) -> Option<Diagnostic> {
         let construct = match (token.kind, kind(index + 1)) {
             (Kind::Name, next) if next.assigns() => return None,
             (Kind::Name, next) if named.is_some() && !matches!(next, Kind::Binary(_)) => {
-                // `if x > 0 goto 3` has the word behind a complete test.
+                // `if x > 0 goto 3` has the word after a complete test.
                 named.filter(|_| {
                     leads || before.is_some_and(Kind::ends_operand) || next == Kind::Name
                 })?

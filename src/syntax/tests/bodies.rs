@@ -30,7 +30,7 @@ fn an_else_goes_to_the_nearest_if_that_is_no_deeper() {
 }
 
 #[test]
-fn a_doubt_is_reported_with_a_fix_for_each_reading() {
+fn an_ambiguity_is_reported_with_a_fix_for_each_reading() {
     let short = "while a > 0 do (x := 1); y := 2";
     let long = "while a > 0 do (x := 1; y := 2)";
     for text in [
@@ -40,8 +40,10 @@ fn a_doubt_is_reported_with_a_fix_for_each_reading() {
         "    while a > 0 do\n        x := 1;\n\ty := 2",
     ] {
         let syntax = snapshot(text).syntax;
-        let &[doubt] = syntax.ambiguities() else { panic!("no single doubt in {text:?}") };
-        let [(_, ours), (_, theirs)] = &readings(&syntax, doubt)[..] else { panic!("{text:?}") };
+        let &[ambiguity] = syntax.ambiguities() else { panic!("no single ambiguity in {text:?}") };
+        let [(_, ours), (_, theirs)] = &readings(&syntax, ambiguity)[..] else {
+            panic!("{text:?}")
+        };
         reads_as(&apply(text, ours), short);
         reads_as(&apply(text, theirs), long);
     }

@@ -13,7 +13,7 @@ fn only_error(text: &str) -> Diagnostic {
 }
 
 #[test]
-fn one_slip_gives_one_error_at_the_slip_and_its_fix() {
+fn one_mistake_gives_one_error_at_the_mistake_and_its_fix() {
     // The text, where the error is, a part of its message, and the text after the fix.
     let slips = [
         ("while x > 0 x := 1", "while x > 0", "`do` is missing", "while x > 0 do x := 1"),

@@ -8,7 +8,7 @@ use crate::invariants::graph;
 use crate::lints;
 use crate::testing::snapshot;
 
-/// `text` has no error or doubt, and is the same program as `plain`.
+/// `text` has no error or ambiguity, and is the same program as `plain`.
 #[track_caller]
 fn reads_as(text: &str, plain: &str) {
     for text in [text, plain] {
