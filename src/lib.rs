@@ -9,6 +9,7 @@ mod cli;
 mod dataflow;
 mod diagnostic;
 mod ide;
+mod ids;
 mod interpret;
 #[cfg(any(test, feature = "fuzzing"))]
 #[doc(hidden)]

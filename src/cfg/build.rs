@@ -5,7 +5,7 @@ use std::sync::OnceLock;
 use rustc_hash::FxHashMap;
 
 use super::{Block, BlockId, BlockKind, Branch, Cfg, Edge, ExprId, Graph, Label, Term, Terms, Var};
-use crate::syntax::{Action, Body, Expr, Statement, StatementKind, Syntax};
+use crate::syntax::{Action, Body, Expr, PhraseId, Statement, StatementKind, Syntax};
 
 impl Cfg {
     pub fn new(syntax: &Syntax) -> Cfg {
@@ -81,7 +81,7 @@ impl Builder<'_> {
     }
 
     /// Adds a test, and gives its true and its false edge.
-    fn test(&mut self, phrase: usize) -> (usize, usize) {
+    fn test(&mut self, phrase: PhraseId) -> (usize, usize) {
         let kind = match self.syntax.phrases[phrase].action() {
             Some(Action::Test(test)) => BlockKind::Test(self.term(test)),
             _ => BlockKind::Broken,
@@ -91,7 +91,7 @@ impl Builder<'_> {
         (self.edge(test, Branch::True), if_false)
     }
 
-    fn simple(&mut self, phrase: usize) {
+    fn simple(&mut self, phrase: PhraseId) {
         let kind = match self.syntax.phrases[phrase].action() {
             None | Some(Action::Test(_)) => BlockKind::Broken,
             Some(Action::Declare(_)) => return,
@@ -115,7 +115,7 @@ impl Builder<'_> {
     }
 
     /// Adds a block that has one way out.
-    fn step(&mut self, phrase: usize, kind: BlockKind) {
+    fn step(&mut self, phrase: PhraseId, kind: BlockKind) {
         let block = self.block(phrase, kind);
         let next = self.edge(block, Branch::Next);
         self.loose.push(next);
@@ -129,7 +129,7 @@ impl Builder<'_> {
         })
     }
 
-    fn block(&mut self, phrase: usize, kind: BlockKind) -> BlockId {
+    fn block(&mut self, phrase: PhraseId, kind: BlockKind) -> BlockId {
         let block = self.blocks.len();
         let (reads, computed) =
             self.blocks.last().map_or((0, 0), |last| (last.reads.end, last.computed.end));

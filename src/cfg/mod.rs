@@ -16,7 +16,8 @@ pub use graph::{BlockId, Branch, Edge, Graph};
 pub use occurrence::Occurrence;
 pub use terms::{ExprId, Node, Term, Terms, Var};
 
-use crate::syntax::{Action, Printed, Syntax};
+use crate::ids::Ids;
+use crate::syntax::{Action, PhraseId, Printed, Syntax};
 use crate::text::{Span, shorten};
 
 pub type Label = u32;
@@ -37,7 +38,7 @@ pub struct Cfg {
 pub struct Block {
     pub label: Label,
     pub kind: BlockKind,
-    pub phrase: usize,
+    pub phrase: PhraseId,
     reads: Range<u32>,
     computed: Range<u32>,
 }
@@ -109,15 +110,19 @@ impl Cfg {
     }
 
     /// The blocks of some phrases. Only `read x, y` gives a phrase more than one.
-    pub fn blocks_in(&self, phrases: Range<usize>) -> Range<BlockId> {
-        let before = |phrase: usize| self.blocks.partition_point(|block| block.phrase < phrase);
-        before(phrases.start)..before(phrases.end)
+    pub fn blocks_in(&self, phrases: Ids<PhraseId>) -> Range<BlockId> {
+        let before = |phrase: PhraseId| self.blocks.partition_point(|block| block.phrase < phrase);
+        before(phrases.range().start)..before(phrases.range().end)
+    }
+
+    pub fn blocks_of(&self, phrase: PhraseId) -> Range<BlockId> {
+        self.blocks_in(Ids::just(phrase))
     }
 
     /// The blocks of the phrase that `block` comes from.
     pub fn siblings(&self, block: BlockId) -> Range<BlockId> {
         let phrase = self.blocks[block].phrase;
-        self.blocks_in(phrase..phrase + 1)
+        self.blocks_of(phrase)
     }
 
     /// Where a block is written, without its label. For one of `read x, y` that is its variable.

@@ -1,6 +1,7 @@
 //! What stands at a place in the text.
 
 use crate::cfg::BlockId;
+use crate::ids::Ids;
 use crate::snapshot::Snapshot;
 use crate::syntax::mentions::{self, Access};
 use crate::syntax::{Name, Role};
@@ -16,10 +17,10 @@ pub fn block_at(snapshot: &Snapshot, offset: usize) -> Option<BlockId> {
     // Between two phrases, the cursor is on the one that it stands in front of.
     snapshot.syntax.phrases_in(Span::empty(offset)).rev().find_map(|phrase| {
         if phrases[phrase].role == Role::Tag {
-            let last = cfg.blocks_in(0..phrase).last()?;
+            let last = cfg.blocks_in(Ids::below(phrase.index())).last()?;
             return Some(cfg.siblings(last).start);
         }
-        let mut blocks = cfg.blocks_in(phrase..phrase + 1);
+        let mut blocks = cfg.blocks_of(phrase);
         let reaches = |&block: &BlockId| offset <= snapshot.span(block).end();
         blocks.clone().find(reaches).or(blocks.next())
     })

@@ -13,7 +13,7 @@ pub fn symbols(snapshot: &Snapshot) -> Vec<Name> {
     for (name, access) in mentions::all(&snapshot.syntax) {
         let is_known = snapshot.cfg().terms.variable(&name.text).is_some();
         let is_declared = || {
-            let phrases = &snapshot.syntax.phrases[snapshot.syntax.phrases_in(name.span)];
+            let phrases = &snapshot.syntax.phrases[snapshot.syntax.phrases_in(name.span).range()];
             phrases.iter().any(|phrase| phrase.is_declaration())
         };
         // The words of a broken statement need not be variables.

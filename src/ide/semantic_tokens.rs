@@ -4,7 +4,7 @@
 use crate::limits;
 use crate::syntax::annotations::directive;
 use crate::syntax::lex::token::{Kind, Token, keyword, plain};
-use crate::syntax::{Role, Syntax};
+use crate::syntax::{PhraseId, Role, Syntax};
 use crate::text::{Span, line_end, next_line};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -41,7 +41,7 @@ pub fn classify(syntax: &Syntax, within: Span) -> Vec<(Span, Class)> {
     classes
 }
 
-fn in_phrase(syntax: &Syntax, index: usize) -> Vec<(Span, Class)> {
+fn in_phrase(syntax: &Syntax, index: PhraseId) -> Vec<(Span, Class)> {
     let phrase = &syntax.phrases[index];
     let label = match phrase.role {
         Role::Tag => Some(phrase.span),

@@ -66,7 +66,7 @@ pub fn diagnostics_in(
     most: usize,
 ) -> Vec<Diagnostic> {
     let phrases = snapshot.syntax.phrases_in(span);
-    let around = snapshot.syntax.phrases[phrases.clone()]
+    let around = snapshot.syntax.phrases[phrases.range()]
         .iter()
         .fold(span, |all, phrase| all.cover(phrase.span));
     // An error may be reported far from the phrase in which it was met.

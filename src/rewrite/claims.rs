@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use crate::cfg::{Cfg, Label};
 use crate::snapshot::Snapshot;
-use crate::syntax::Syntax;
+use crate::syntax::{PhraseId, Syntax};
 use crate::text::{Edit, Span, subscript};
 
 /// `new` gives what each label becomes. A claim on a label that it refuses becomes a plain comment.
@@ -27,13 +27,13 @@ pub fn relabel(snapshot: &Snapshot, new: impl Fn(Label) -> Option<Label>) -> Vec
 
 /// Labels that are not written shift when statements come or go. `kept` pairs the phrases that are
 /// still there with their places in `rewritten`.
-pub fn follow(snapshot: &Snapshot, rewritten: &Syntax, kept: &[(usize, usize)]) -> Vec<Edit> {
+pub fn follow(snapshot: &Snapshot, rewritten: &Syntax, kept: &[(PhraseId, PhraseId)]) -> Vec<Edit> {
     if snapshot.directives.claims.is_empty() {
         return Vec::new();
     }
     let (old, new) = (snapshot.cfg(), Cfg::new(rewritten));
     let labels: FxHashMap<Label, Label> = (kept.iter())
-        .flat_map(|&(from, to)| old.blocks_in(from..from + 1).zip(new.blocks_in(to..to + 1)))
+        .flat_map(|&(from, to)| old.blocks_of(from).zip(new.blocks_of(to)))
         .map(|(from, to)| (old.label(from), new.label(to)))
         .collect();
     // A claim whose block is gone must not pass for one on the block that has its label now.

@@ -1,7 +1,7 @@
 //! Takes code out of the text. Comments stay, and no gap or empty line is left.
 
-use crate::syntax::Syntax;
 use crate::syntax::annotations::directive;
+use crate::syntax::{PhraseId, Syntax};
 use crate::text::{Edit, Span, is_line_break, next_line};
 
 /// What lies between the comments in `span`, without the white space around it.
@@ -25,11 +25,11 @@ pub fn replace(syntax: &Syntax, span: Span, replacement: &str) -> Vec<Edit> {
     first.into_iter().chain(pieces.map(|piece| delete(syntax, piece))).collect()
 }
 
-/// Deletes the phrases with these numbers, which ascend.
-pub fn phrases(syntax: &Syntax, deleted: &[usize]) -> Vec<Edit> {
+/// Deletes these phrases, which are in text order.
+pub fn phrases(syntax: &Syntax, deleted: &[PhraseId]) -> Vec<Edit> {
     let phrases = &syntax.phrases;
     let mut edits = Vec::new();
-    for run in deleted.chunk_by(|a, b| a + 1 == *b) {
+    for run in deleted.chunk_by(|&a, &b| a + 1 == b) {
         // A run that starts inside a line must leave that line its end.
         let (head, rest) =
             run.split_at(run.iter().position(|&phrase| phrases[phrase].line.first).unwrap_or(0));

@@ -3,11 +3,11 @@
 use super::{claims, erase};
 use crate::cfg::{BlockId, Label};
 use crate::snapshot::Snapshot;
-use crate::syntax::{LabelStyle, Notation, Role, Syntax};
+use crate::syntax::{LabelStyle, Notation, PhraseId, Role, Syntax};
 use crate::text::{Edit, Span, tidy};
 
 /// The first block of each phrase: the others of `read x, y` have no place for a label.
-fn labellable(snapshot: &Snapshot) -> impl Iterator<Item = (BlockId, usize)> {
+fn labellable(snapshot: &Snapshot) -> impl Iterator<Item = (BlockId, PhraseId)> {
     let blocks = &snapshot.cfg().blocks;
     snapshot
         .cfg()
@@ -19,7 +19,7 @@ fn labellable(snapshot: &Snapshot) -> impl Iterator<Item = (BlockId, usize)> {
 /// Whether some blocks have a written label, and whether some lack one.
 pub fn which_are_written(snapshot: &Snapshot) -> (bool, bool) {
     let is_written =
-        |(_, phrase): (BlockId, usize)| snapshot.syntax.written_label(phrase).is_some();
+        |(_, phrase): (BlockId, PhraseId)| snapshot.syntax.written_label(phrase).is_some();
     (labellable(snapshot).any(is_written), !labellable(snapshot).all(is_written))
 }
 
@@ -46,7 +46,7 @@ pub fn write(snapshot: &Snapshot) -> Vec<Edit> {
 /// Puts a label on the block in `phrase`, with brackets if it has none.
 pub(super) fn bracket(
     syntax: &Syntax,
-    phrase: usize,
+    phrase: PhraseId,
     style: LabelStyle,
     label: Label,
 ) -> Vec<Edit> {
@@ -73,11 +73,13 @@ pub fn renumber(snapshot: &Snapshot) -> Vec<Edit> {
 pub fn remove(snapshot: &Snapshot) -> Vec<Edit> {
     let (syntax, text) = (&snapshot.syntax, snapshot.text());
     // A slide's `c =` is only understood ahead of a labelled block.
-    let deleted: Vec<usize> = (0..syntax.phrases.len())
+    let deleted: Vec<PhraseId> = syntax
+        .phrases
+        .indices()
         .filter(|&p| matches!(syntax.phrases[p].role, Role::Tag | Role::Title))
         .collect();
     let mut edits = erase::phrases(syntax, &deleted);
-    for (index, phrase) in syntax.phrases.iter().enumerate() {
+    for (index, phrase) in syntax.phrases.iter_enumerated() {
         let Some(brackets) = phrase.clause().and_then(|clause| clause.brackets) else { continue };
         let (inner, whole) = (phrase.place(brackets.span), phrase.place(brackets.with_label()));
         // The closing bracket may be all that separates this statement from the next.

@@ -11,7 +11,7 @@ use super::{claims, erase, shape};
 use crate::cfg::{BlockId, BlockKind, Occurrence};
 use crate::snapshot::Snapshot;
 use crate::syntax::annotations::directive::LiveAtExit;
-use crate::syntax::{Notation, Statement, StatementKind, Syntax, mentions};
+use crate::syntax::{Notation, PhraseId, Statement, StatementKind, Syntax, mentions};
 use crate::text::{Edit, Span, apply, is_line_break, shorten, tidy};
 
 /// Statements are named by their first phrase.
@@ -19,12 +19,12 @@ pub struct Plan<'a> {
     pub(super) snapshot: &'a Snapshot,
     /// Of expressions and names, by where they start.
     pub(super) replacements: BTreeMap<usize, Edit>,
-    pub(super) removed: BTreeSet<usize>,
+    pub(super) removed: BTreeSet<PhraseId>,
     /// Statements that give way to their first or second body.
-    pub(super) unwrapped: BTreeMap<usize, usize>,
+    pub(super) unwrapped: BTreeMap<PhraseId, usize>,
     /// New statements ahead of a statement, and at the end of a loop's body.
-    pub(super) before: BTreeMap<usize, Vec<String>>,
-    pub(super) appended: BTreeMap<usize, Vec<String>>,
+    pub(super) before: BTreeMap<PhraseId, Vec<String>>,
+    pub(super) appended: BTreeMap<PhraseId, Vec<String>>,
     pub(super) reasons: Vec<String>,
     notation: OnceCell<Notation>,
     names: OnceCell<FxHashSet<SmolStr>>,

@@ -1,12 +1,12 @@
 //! How the statements of a program nest, without what they say and without mere grouping.
 
 use crate::cfg::Label;
-use crate::syntax::{Body, Statement, StatementKind, Syntax};
+use crate::syntax::{Body, PhraseId, Statement, StatementKind, Syntax};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Shape {
     /// The phrase of a simple statement or a test, with its written label.
-    Block(usize, Option<Label>),
+    Block(PhraseId, Option<Label>),
     /// A simple statement that a rewrite has made.
     New,
     Open,
@@ -14,7 +14,7 @@ pub enum Shape {
 }
 
 /// If the statements nest as planned, each block's old phrase with its new one.
-pub fn align(syntax: &Syntax, planned: &[Shape]) -> Option<Vec<(usize, usize)>> {
+pub fn align(syntax: &Syntax, planned: &[Shape]) -> Option<Vec<(PhraseId, PhraseId)>> {
     let (mut found, mut kept) = (Vec::with_capacity(planned.len()), Vec::new());
     of_body(syntax, syntax.program(), &mut found);
     for pair in planned.iter().copied().zip(found.iter().copied()) {

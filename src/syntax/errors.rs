@@ -4,8 +4,9 @@ use rustc_hash::FxHashMap;
 
 use super::Syntax;
 use super::nesting::{self, NestingError};
-use super::phrase::Role;
+use super::phrase::{PhraseId, Role};
 use crate::diagnostic::{Code, Diagnostic};
+use crate::ids::Ids;
 use crate::limits;
 use crate::text::Span;
 
@@ -13,10 +14,10 @@ use crate::text::Span;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum SyntaxError {
     FileTooLarge,
-    InPhrase(usize),
+    InPhrase(PhraseId),
     Between(NestingError),
     /// A `(3)` with no block to label, or on a block that has a label.
-    LooseTag(usize),
+    LooseTag(PhraseId),
 }
 
 pub fn select(syntax: &Syntax) -> Vec<SyntaxError> {
@@ -25,7 +26,8 @@ pub fn select(syntax: &Syntax) -> Vec<SyntaxError> {
     if let [error @ NestingError::TooDeep(_)] = between[..] {
         return vec![SyntaxError::Between(error)];
     }
-    let broken: Vec<usize> = (0..phrases.len()).filter(|&i| phrases[i].error().is_some()).collect();
+    let broken: Vec<PhraseId> =
+        phrases.indices().filter(|&i| phrases[i].error().is_some()).collect();
 
     // What follows from a construct of another dialect is noise. Each is named once.
     let mut constructs = FxHashMap::default();
@@ -36,7 +38,7 @@ pub fn select(syntax: &Syntax) -> Vec<SyntaxError> {
         }
     }
     if !constructs.is_empty() {
-        let mut first: Vec<usize> = constructs.into_values().collect();
+        let mut first: Vec<PhraseId> = constructs.into_values().collect();
         first.sort_unstable();
         return first.into_iter().map(SyntaxError::InPhrase).collect();
     }
@@ -46,7 +48,7 @@ pub fn select(syntax: &Syntax) -> Vec<SyntaxError> {
     let unbalanced = unclosed.or_else(|| between.iter().find(|error| error.unbalances()));
     // In `do … while b`, the `do` is the one mistake.
     let stray_do = unbalanced.map(|error| error.phrase()).filter(|&i| phrases[i].role == Role::Do);
-    let ends_do = |i: usize| {
+    let ends_do = |i: PhraseId| {
         phrases[i].role == Role::While
             && stray_do.is_some_and(|start| start < i)
             && broken.is_empty()
@@ -56,9 +58,9 @@ pub fn select(syntax: &Syntax) -> Vec<SyntaxError> {
         .filter(|error| !error.unbalances() && !ends_do(error.phrase()))
         .chain(unbalanced.filter(|_| broken.is_empty()));
     let loose_tags =
-        (0..phrases.len()).filter(|&i| phrases[i].role == Role::Tag && is_loose(syntax, i));
+        phrases.indices().filter(|&i| phrases[i].role == Role::Tag && is_loose(syntax, i));
 
-    let mut errors: Vec<(usize, SyntaxError)> =
+    let mut errors: Vec<(PhraseId, SyntaxError)> =
         (broken.iter().map(|&i| (i, SyntaxError::InPhrase(i))))
             .chain(between.map(|&error| (error.phrase(), SyntaxError::Between(error))))
             .chain(loose_tags.map(|i| (i, SyntaxError::LooseTag(i))))
@@ -68,7 +70,7 @@ pub fn select(syntax: &Syntax) -> Vec<SyntaxError> {
     // Up to the next `;` or line break, a second error is most likely the first one again.
     let mut previous = None;
     errors.retain(|&(phrase, _)| {
-        let is_new = previous.is_none_or(|previous: usize| {
+        let is_new = previous.is_none_or(|previous: PhraseId| {
             phrases[previous + 1..=phrase].iter().any(|p| p.line.first || p.role == Role::Semicolon)
         });
         previous = Some(phrase);
@@ -77,9 +79,10 @@ pub fn select(syntax: &Syntax) -> Vec<SyntaxError> {
     errors.into_iter().map(|(_, error)| error).collect()
 }
 
-fn is_loose(syntax: &Syntax, tag: usize) -> bool {
-    let owner =
-        (0..tag).rev().find(|&i| syntax.phrases[i].has_block() || syntax.phrases[i].line.first);
+fn is_loose(syntax: &Syntax, tag: PhraseId) -> bool {
+    let owner = Ids::<PhraseId>::below(tag.index())
+        .rev()
+        .find(|&i| syntax.phrases[i].has_block() || syntax.phrases[i].line.first);
     owner.is_none_or(|owner| {
         let phrase = &syntax.phrases[owner];
         let is_labelled = phrase.clause().and_then(|c| c.brackets?.label).is_some();
@@ -89,7 +92,7 @@ fn is_loose(syntax: &Syntax, tag: usize) -> bool {
 
 impl SyntaxError {
     /// The phrase in which it was met.
-    pub fn phrase(self) -> Option<usize> {
+    pub fn phrase(self) -> Option<PhraseId> {
         match self {
             SyntaxError::FileTooLarge => None,
             SyntaxError::Between(error) => Some(error.phrase()),

@@ -7,7 +7,8 @@ use super::annotations::directive;
 use super::lex::Comment;
 use super::lex::token::{Kind, Token};
 use super::phrase::Opener;
-use super::{Body, Extent, Operator, Role, Statement, StatementKind, Syntax};
+use super::{Body, Extent, Operator, PhraseId, Role, Statement, StatementKind, Syntax};
+use crate::ids::{Ids, IndexVec};
 use crate::text::{Span, is_line_break, line_end, line_ending, line_start, next_line};
 
 /// `None` for a program with errors, whose structure is only a guess.
@@ -23,16 +24,18 @@ pub fn format(syntax: &Syntax, indent: &str) -> Option<String> {
         written: 0,
         depth: 0,
     };
-    (0..syntax.phrases.len()).for_each(|phrase| printer.phrase(phrase));
+    syntax.phrases.indices().for_each(|phrase| printer.phrase(phrase));
     printer.comments_before(syntax.text().len(), 0);
     Some(printer.finish(indent))
 }
 
 /// For each phrase that starts a line, how deep that line is.
-fn line_starts(syntax: &Syntax) -> Vec<Option<usize>> {
-    let mut starts = vec![None; syntax.phrases.len()];
+type LineStarts = IndexVec<PhraseId, Option<usize>>;
+
+fn line_starts(syntax: &Syntax) -> LineStarts {
+    let mut starts = LineStarts::from_vec(vec![None; syntax.phrases.len()]);
     lay_out(syntax, syntax.program(), 0, &mut starts);
-    if let [title, first, ..] = &mut starts[..]
+    if let [title, first, ..] = &mut starts.raw[..]
         && syntax.phrases[0].role == Role::Title
     {
         (*title, *first) = (Some(0), None);
@@ -40,20 +43,15 @@ fn line_starts(syntax: &Syntax) -> Vec<Option<usize>> {
     starts
 }
 
-fn lay_out(syntax: &Syntax, body: &Body, depth: usize, starts: &mut [Option<usize>]) {
+fn lay_out(syntax: &Syntax, body: &Body, depth: usize, starts: &mut LineStarts) {
     for statement in &body.statements {
         starts[statement.first] = Some(depth);
         lay_out_inside(syntax, statement, depth, starts);
     }
 }
 
-fn lay_out_inside(
-    syntax: &Syntax,
-    statement: &Statement,
-    depth: usize,
-    starts: &mut [Option<usize>],
-) {
-    let role = |phrase: usize| syntax.phrases[phrase].role;
+fn lay_out_inside(syntax: &Syntax, statement: &Statement, depth: usize, starts: &mut LineStarts) {
+    let role = |phrase: PhraseId| syntax.phrases[phrase].role;
     let mut after_brackets = false;
     for (position, body) in statement.bodies().enumerate() {
         let is_else = position == 1;
@@ -63,7 +61,7 @@ fn lay_out_inside(
         };
         let keyword = first
             .filter(|_| is_else)
-            .and_then(|first| (0..first).rfind(|&p| role(p) == Role::Else));
+            .and_then(|first| Ids::below(first.index()).rfind(|&p| role(p) == Role::Else));
         if let Some(keyword) = keyword.filter(|_| !after_brackets) {
             starts[keyword] = Some(depth);
         }
@@ -72,7 +70,7 @@ fn lay_out_inside(
                 if is_else
                     && syntax
                         .comments_in(
-                            syntax.phrases[keyword.unwrap_or(0)]
+                            syntax.phrases[keyword.unwrap_or_default()]
                                 .span
                                 .to(syntax.phrases[chained.first].span),
                         )
@@ -111,7 +109,7 @@ struct OutputLine<'a> {
 
 struct Printer<'a> {
     syntax: &'a Syntax,
-    starts: Vec<Option<usize>>,
+    starts: LineStarts,
     lines: Vec<OutputLine<'a>>,
     /// Those still to be printed.
     comments: &'a [Comment],
@@ -122,7 +120,7 @@ struct Printer<'a> {
 }
 
 impl<'a> Printer<'a> {
-    fn phrase(&mut self, index: usize) {
+    fn phrase(&mut self, index: PhraseId) {
         let (syntax, text) = (self.syntax, self.syntax.text());
         let phrase = &syntax.phrases[index];
         let tokens = syntax.tokens(index);
@@ -140,7 +138,7 @@ impl<'a> Printer<'a> {
         }
     }
 
-    fn tokens(&mut self, index: usize, tokens: &[Token]) {
+    fn tokens(&mut self, index: PhraseId, tokens: &[Token]) {
         let phrase = &self.syntax.phrases[index];
         let start = self.starts[index];
         // A comment before a closer belongs to the body that it closes.

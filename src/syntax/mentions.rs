@@ -1,7 +1,7 @@
 //! Where the code names its variables.
 
 use super::lex::token::{Kind, plain};
-use super::{ExprKind, Name, Syntax};
+use super::{ExprKind, Name, PhraseId, Syntax};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Access {
@@ -12,7 +12,7 @@ pub enum Access {
 }
 
 /// The variables in one phrase, with their places in the text. The `x` of `x += 1` comes once.
-pub fn in_phrase(syntax: &Syntax, index: usize) -> Vec<(Name, Access)> {
+pub fn in_phrase(syntax: &Syntax, index: PhraseId) -> Vec<(Name, Access)> {
     let phrase = &syntax.phrases[index];
     if phrase.error().is_some() {
         let names = syntax.tokens(index).into_iter().filter(|token| token.kind == Kind::Name);
@@ -35,5 +35,5 @@ pub fn in_phrase(syntax: &Syntax, index: usize) -> Vec<(Name, Access)> {
 }
 
 pub fn all(syntax: &Syntax) -> impl Iterator<Item = (Name, Access)> {
-    (0..syntax.phrases.len()).flat_map(|index| in_phrase(syntax, index))
+    syntax.phrases.indices().flat_map(|index| in_phrase(syntax, index))
 }

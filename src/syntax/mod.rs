@@ -24,10 +24,11 @@ pub use errors::SyntaxError;
 pub use expr::{Expr, ExprKind, Level, Operator};
 pub use nesting::{Ambiguity, AmbiguityKind};
 pub use notation::{LabelStyle, Notation};
-pub use phrase::{Action, Name, Phrase, Printed, Role};
+pub use phrase::{Action, Name, Phrase, PhraseId, Printed, Role};
 pub use tree::{Body, Extent, Place, Statement, StatementKind};
 
 use crate::diagnostic::Code;
+use crate::ids::{Ids, IndexVec, ids};
 use crate::limits;
 use crate::text::{Lines, Span};
 use lex::token::{self, Token};
@@ -38,7 +39,7 @@ use reparse::Reading;
 /// A text, and all that its form says.
 pub struct Syntax {
     text: String,
-    pub phrases: Vec<Phrase>,
+    pub phrases: IndexVec<PhraseId, Phrase>,
     pub comments: Vec<Comment>,
     nesting: Nesting,
     pub errors: Vec<SyntaxError>,
@@ -65,6 +66,7 @@ impl Syntax {
         let fits = text.len() <= limits::FILE_BYTES;
         let Reading { phrases, comments, parsed } =
             if fits { read(&text) } else { reparse::read("") };
+        let phrases = IndexVec::from_vec(phrases);
         let nesting = nesting::nest(&phrases);
         let mut syntax = Syntax {
             text,
@@ -121,7 +123,7 @@ impl Syntax {
     }
 
     /// The innermost statement that holds a phrase.
-    pub fn place(&self, phrase: usize) -> Option<Place<'_>> {
+    pub fn place(&self, phrase: PhraseId) -> Option<Place<'_>> {
         self.program().path_to(phrase).last()
     }
 
@@ -135,9 +137,10 @@ impl Syntax {
     }
 
     /// The phrases that `span` touches.
-    pub fn phrases_in(&self, span: Span) -> std::ops::Range<usize> {
-        let first = self.phrases.partition_point(|phrase| phrase.span.end() < span.start());
-        first..self.phrases.partition_point(|phrase| phrase.span.start() <= span.end()).max(first)
+    pub fn phrases_in(&self, span: Span) -> Ids<PhraseId> {
+        let first = self.phrases.raw.partition_point(|phrase| phrase.span.end() < span.start());
+        let end = self.phrases.raw.partition_point(|phrase| phrase.span.start() <= span.end());
+        ids(PhraseId::new(first)..PhraseId::new(end.max(first)))
     }
 
     /// The comments that start inside `span`.
@@ -146,29 +149,29 @@ impl Syntax {
         &self.comments[before(span.start())..before(span.end())]
     }
 
-    pub fn tokens(&self, phrase: usize) -> Vec<Token> {
+    pub fn tokens(&self, phrase: PhraseId) -> Vec<Token> {
         parse::Reader::new(&self.text, Some(&self.phrases[phrase])).tokens()
     }
 
     /// The first token of a phrase.
-    pub fn first_word(&self, phrase: usize) -> Span {
+    pub fn first_word(&self, phrase: PhraseId) -> Span {
         let phrase = &self.phrases[phrase];
         Lexer::resume(&self.text, phrase.span.start(), phrase.line).token().span
     }
 
-    pub fn word(&self, phrase: usize) -> &str {
+    pub fn word(&self, phrase: PhraseId) -> &str {
         &self.text()[self.first_word(phrase)]
     }
 
     /// The `(3)` that ends the line of the block in `phrase`.
-    pub fn tag_of(&self, phrase: usize) -> Option<usize> {
+    pub fn tag_of(&self, phrase: PhraseId) -> Option<PhraseId> {
         let mut rest =
             self.phrases[phrase + 1..].iter().take_while(|p| !p.line.first && !p.has_block());
         rest.position(|p| p.role == Role::Tag).map(|distance| phrase + 1 + distance)
     }
 
     /// The label that is written for the block in `phrase`, and where.
-    pub fn written_label(&self, phrase: usize) -> Option<(u32, Span)> {
+    pub fn written_label(&self, phrase: PhraseId) -> Option<(u32, Span)> {
         let holder = &self.phrases[phrase];
         let span = match holder.clause().and_then(|clause| clause.brackets?.label) {
             Some(label) => holder.place(label),

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::lex::token::{Kind, SUPERSCRIPTS, keyword};
-use super::phrase::{Action, Opener, Role};
+use super::phrase::{Action, Opener, PhraseId, Role};
 use super::{Syntax, lex};
 use crate::text::{Edit, apply, line_ending};
 
@@ -70,11 +70,11 @@ impl Notation {
         /// The start of a file shows its notation well enough.
         const SAMPLE: usize = 2_000;
         let text = syntax.text();
-        let sample = &syntax.phrases[..syntax.phrases.len().min(SAMPLE)];
+        let sample = &syntax.phrases[..PhraseId::new(syntax.phrases.len().min(SAMPLE))];
 
         let mut spellings = FxHashMap::default();
         let mut is_upper_case = None;
-        for (index, phrase) in sample.iter().enumerate().filter(|(_, p)| p.error().is_none()) {
+        for (index, phrase) in sample.iter_enumerated().filter(|(_, p)| p.error().is_none()) {
             if let Some(action @ Action::Assign { operator, .. }) = phrase.action()
                 && !action.is_update()
             {
@@ -95,7 +95,7 @@ impl Notation {
         let is_upper_case = is_upper_case.unwrap_or(false);
 
         // A `begin` around the whole program says nothing about how bodies are grouped.
-        let opener = sample.iter().enumerate().find_map(|(index, phrase)| match phrase.role {
+        let opener = sample.iter_enumerated().find_map(|(index, phrase)| match phrase.role {
             Role::Open(Opener::Paren) => Some(("(", ")")),
             Role::Open(Opener::Brace) => Some(("{ ", " }")),
             Role::Open(Opener::Begin)
@@ -114,8 +114,10 @@ impl Notation {
             line_ending: line_ending(text),
             brackets: opener.unwrap_or(("(", ")")),
             semicolons: sample.iter().any(|p| p.role == Role::Semicolon)
-                || !sample.windows(2).any(is_unseparated),
-            labels: (0..syntax.phrases.len())
+                || !sample.raw.windows(2).any(is_unseparated),
+            labels: syntax
+                .phrases
+                .indices()
                 .filter(|&index| syntax.phrases[index].has_block())
                 .find_map(|index| syntax.written_label(index))
                 .map(|(_, span)| LabelStyle::of(&text[span])),

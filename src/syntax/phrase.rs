@@ -11,7 +11,17 @@ use smol_str::SmolStr;
 use super::Expr;
 use super::lex::token::Line;
 use crate::diagnostic::Diagnostic;
+use crate::ids::{IndexSlice, define_index_type};
 use crate::text::Span;
+
+define_index_type! {
+    /// A phrase's place in the text, from 0.
+    pub struct PhraseId = u32;
+    DEFAULT = PhraseId::new(0);
+}
+
+/// All the phrases of a text.
+pub type Phrases = IndexSlice<PhraseId, [Phrase]>;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Phrase {

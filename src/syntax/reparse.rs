@@ -34,14 +34,15 @@ pub fn reread(old: &Syntax, text: &str) -> Reading {
 
     // Each phrase has a token, so going back as many phrases covers what the splitter looks at.
     let untouched =
-        old.phrases.partition_point(|p| p.span.end() + lex::LOOKAHEAD <= removed.start());
+        old.phrases.raw.partition_point(|p| p.span.end() + lex::LOOKAHEAD <= removed.start());
     let kept = untouched.saturating_sub(splitter::LOOKAHEAD);
-    let from = old.phrases.get(kept).filter(|_| kept > 0);
+    let from = old.phrases.raw.get(kept).filter(|_| kept > 0);
     let start = from.map_or(0, |phrase| phrase.span.start());
 
-    let mut phrases = Vec::with_capacity(old.phrases.len() + 16);
-    phrases.extend_from_slice(&old.phrases[..kept]);
-    let later = &old.phrases[old.phrases.partition_point(|p| p.span.start() < removed.end())..];
+    let mut phrases = Vec::with_capacity(old.phrases.raw.len() + 16);
+    phrases.extend_from_slice(&old.phrases.raw[..kept]);
+    let later =
+        &old.phrases.raw[old.phrases.raw.partition_point(|p| p.span.start() < removed.end())..];
     let mut later = later.iter().map(|p| Phrase { span: moved(p.span), ..p.clone() }).peekable();
 
     let mut reader = Reader::new(text, from);

@@ -1,10 +1,13 @@
-//! The statements of a program, nested. They point at phrases by index and hold no text.
+//! The statements of a program, nested. They point at phrases by id and hold no text.
+
+use super::PhraseId;
+use crate::ids::{Ids, ids};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Statement {
-    pub first: usize,
+    pub first: PhraseId,
     /// Its last phrase, not counting a `;` or a tag after it.
-    pub last: usize,
+    pub last: PhraseId,
     pub kind: StatementKind,
 }
 
@@ -31,12 +34,16 @@ pub enum Extent {
     #[default]
     Keyword,
     /// The two phrases around it.
-    Brackets(usize, usize),
+    Brackets(PhraseId, PhraseId),
     /// Its indentation, or for a `then` the `else`.
     Layout,
 }
 
 impl Statement {
+    pub fn phrases(&self) -> Ids<PhraseId> {
+        ids(self.first..self.last + 1)
+    }
+
     pub fn bodies(&self) -> impl Iterator<Item = &Body> {
         let (first, second) = match &self.kind {
             StatementKind::Simple => (None, None),
@@ -74,13 +81,13 @@ impl Body {
     }
 
     /// The statements that hold `phrase`, from the outermost in.
-    pub fn path_to(&self, phrase: usize) -> impl Iterator<Item = Place<'_>> {
+    pub fn path_to(&self, phrase: PhraseId) -> impl Iterator<Item = Place<'_>> {
         std::iter::successors(self.place_of(phrase), move |outer| {
             outer.statement().bodies().find_map(|body| body.place_of(phrase))
         })
     }
 
-    fn place_of(&self, phrase: usize) -> Option<Place<'_>> {
+    fn place_of(&self, phrase: PhraseId) -> Option<Place<'_>> {
         let index = self.statements.partition_point(|statement| statement.last < phrase);
         (self.statements.get(index)?.first <= phrase).then_some(Place { body: self, index })
     }

@@ -9,6 +9,7 @@ use rustc_hash::FxHashSet;
 
 use crate::cfg::{BlockId, BlockKind, ExprId, Occurrence, Term};
 use crate::dataflow::Side;
+use crate::ids::{Ids, ids};
 use crate::rewrite::Plan;
 use crate::snapshot::Snapshot;
 use crate::syntax::{Body, StatementKind};
@@ -77,7 +78,7 @@ pub fn around(snapshot: &Snapshot, blocks: Range<BlockId>) -> Vec<Hoistable> {
     for place in snapshot.syntax.program().path_to(block.phrase) {
         let header = place.statement().first;
         if header < block.phrase {
-            let mut outer = find(snapshot, cfg.blocks_in(header..header + 1));
+            let mut outer = find(snapshot, cfg.blocks_of(header));
             outer.retain(|h| h.branches.iter().flatten().any(|o| blocks.contains(&o.block)));
             found.extend(outer);
         }
@@ -114,7 +115,7 @@ fn blocks_of(snapshot: &Snapshot, body: &Body) -> Range<BlockId> {
         .statements
         .first()
         .zip(body.statements.last())
-        .map_or(0..0, |(first, last)| first.first..last.last + 1);
+        .map_or(Ids::below(0), |(first, last)| ids(first.first..last.last + 1));
     snapshot.cfg().blocks_in(phrases)
 }
 

@@ -1,12 +1,11 @@
 //! Plan → edits. This is the one place that sees to separators, labels, brackets, indentation and
 //! emptied bodies.
 
-use std::ops::RangeInclusive;
-
 use super::shape::{self, Shape};
 use super::{Plan, erase};
 use crate::cfg::Label;
-use crate::syntax::{Body, Extent, LabelStyle, Role, Statement, StatementKind, Syntax};
+use crate::ids::{Ids, ids};
+use crate::syntax::{Body, Extent, LabelStyle, PhraseId, Role, Statement, StatementKind, Syntax};
 use crate::text::{Edit, Span, indentation, line_end, line_start, tidy};
 
 /// Which of the bodies that end by their layout get brackets.
@@ -25,7 +24,7 @@ pub struct Writer<'a> {
     brackets: Brackets,
     edits: Vec<Edit>,
     /// The phrases to delete.
-    deleted: Vec<usize>,
+    deleted: Vec<PhraseId>,
     /// What the result should look like.
     shapes: Vec<Shape>,
     last_label: Label,
@@ -68,7 +67,7 @@ impl<'a> Writer<'a> {
         let mut left: Option<Span> = None;
         for (index, statement) in body.statements.iter().enumerate() {
             if gone[index] && index != last_kept {
-                self.delete(statement.first..=statement.last);
+                self.delete(statement.phrases());
                 self.deleted.extend(self.semicolons_after(statement));
                 continue;
             }
@@ -159,9 +158,8 @@ impl<'a> Writer<'a> {
             }
             (StatementKind::Simple, Some(clause)) => phrase.place(clause.span),
             _ => {
-                self.deleted.extend(
-                    self.tags(statement.first..=statement.last).filter(|&tag| tag > statement.last),
-                );
+                self.deleted
+                    .extend(self.tags(statement.phrases()).filter(|&tag| tag > statement.last));
                 span
             }
         };
@@ -177,12 +175,12 @@ impl<'a> Writer<'a> {
             return span;
         };
         let left = self.statements(body, is_in_change).unwrap_or(span);
-        let kept: Vec<usize> =
-            self.tags(first.first..=last.last).chain(self.semicolons_after(last)).collect();
+        let kept: Vec<PhraseId> =
+            self.tags(ids(first.first..last.last + 1)).chain(self.semicolons_after(last)).collect();
         let from = self.deleted.len();
-        self.delete(statement.first..=first.first - 1);
+        self.delete(ids(statement.first..first.first));
         if last.last < statement.last {
-            self.delete(last.last + 1..=statement.last);
+            self.delete(ids(last.last + 1..statement.last + 1));
             let (inner, outer) = (self.semicolons_after(last), self.semicolons_after(statement));
             let is_followed = syntax
                 .phrases
@@ -292,8 +290,7 @@ impl<'a> Writer<'a> {
         }
 
         // A tag labels the last block on its line, which is about to be another one.
-        let last_block =
-            (last.first..=last.last).rfind(|&phrase| syntax.phrases[phrase].has_block());
+        let last_block = last.phrases().rfind(|&phrase| syntax.phrases[phrase].has_block());
         if let Some(phrase) = last_block
             && let Some(tag) = syntax.tag_of(phrase)
         {
@@ -332,25 +329,25 @@ impl<'a> Writer<'a> {
         format!("[{text}{}", style.close(self.last_label))
     }
 
-    fn delete(&mut self, phrases: RangeInclusive<usize>) {
+    fn delete(&mut self, phrases: Ids<PhraseId>) {
         self.deleted.extend(self.tags(phrases.clone()).chain(phrases));
     }
 
     /// The tags of the blocks in these phrases, which may stand after them.
-    fn tags(&self, phrases: RangeInclusive<usize>) -> impl Iterator<Item = usize> + use<'a> {
+    fn tags(&self, phrases: Ids<PhraseId>) -> impl Iterator<Item = PhraseId> + use<'a> {
         let syntax = self.syntax;
         phrases
             .filter(move |&phrase| syntax.phrases[phrase].has_block())
             .filter_map(move |phrase| syntax.tag_of(phrase))
     }
 
-    fn separators_after(&self, statement: &Statement) -> impl Iterator<Item = usize> + use<'a> {
+    fn separators_after(&self, statement: &Statement) -> impl Iterator<Item = PhraseId> + use<'a> {
         let phrases = &self.syntax.phrases;
-        (statement.last + 1..phrases.len())
+        ids(statement.last + 1..phrases.len_idx())
             .take_while(|&next| matches!(phrases[next].role, Role::Semicolon | Role::Tag))
     }
 
-    fn semicolons_after(&self, statement: &Statement) -> Vec<usize> {
+    fn semicolons_after(&self, statement: &Statement) -> Vec<PhraseId> {
         self.separators_after(statement)
             .filter(|&next| self.syntax.phrases[next].role == Role::Semicolon)
             .collect()
@@ -378,7 +375,7 @@ impl<'a> Writer<'a> {
 
     /// Whether statements come or go anywhere in this one.
     fn changes(&self, statement: &Statement) -> bool {
-        let (plan, phrases) = (self.plan, statement.first..=statement.last);
+        let (plan, phrases) = (self.plan, statement.phrases().range());
         plan.removed.range(phrases.clone()).next().is_some()
             || plan.unwrapped.range(phrases.clone()).next().is_some()
             || [&plan.before, &plan.appended]

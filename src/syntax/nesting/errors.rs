@@ -2,26 +2,26 @@
 
 use super::Awaited;
 use crate::diagnostic::Diagnostic;
+use crate::ids::ids;
 use crate::limits;
 use crate::syntax::parse::exceeded;
-use crate::syntax::phrase::{Closer, Role};
+use crate::syntax::phrase::{Closer, PhraseId, Role};
 use crate::syntax::{Extent, Syntax};
 use crate::text::{Edit, Span, indentation, line_end, line_ending};
 
-/// The numbers are those of phrases.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum NestingError {
-    NoSemicolon { after: usize, next: usize },
-    NoKeyword(usize),
-    WrongKeyword { header: usize, found: usize },
-    NoBody(usize),
-    Unclosed { opener: usize, awaited: Awaited },
-    Stray(usize),
-    TooDeep(usize),
+    NoSemicolon { after: PhraseId, next: PhraseId },
+    NoKeyword(PhraseId),
+    WrongKeyword { header: PhraseId, found: PhraseId },
+    NoBody(PhraseId),
+    Unclosed { opener: PhraseId, awaited: Awaited },
+    Stray(PhraseId),
+    TooDeep(PhraseId),
 }
 
 impl NestingError {
-    pub fn phrase(self) -> usize {
+    pub fn phrase(self) -> PhraseId {
         match self {
             NestingError::NoSemicolon { next: phrase, .. }
             | NestingError::WrongKeyword { found: phrase, .. }
@@ -40,9 +40,9 @@ impl NestingError {
 }
 
 pub fn explain(syntax: &Syntax, error: NestingError) -> Diagnostic {
-    let span = |phrase: usize| syntax.phrases[phrase].span;
+    let span = |phrase: PhraseId| syntax.phrases[phrase].span;
     let keyword =
-        |header: usize| if syntax.phrases[header].role == Role::If { "then" } else { "do" };
+        |header: PhraseId| if syntax.phrases[header].role == Role::If { "then" } else { "do" };
     match error {
         NestingError::NoSemicolon { after, next } => {
             Diagnostic::syntax(syntax.first_word(next), "a `;` is missing before this statement")
@@ -77,7 +77,7 @@ pub fn explain(syntax: &Syntax, error: NestingError) -> Diagnostic {
     }
 }
 
-fn unclosed(syntax: &Syntax, opener: usize, awaited: Awaited) -> Diagnostic {
+fn unclosed(syntax: &Syntax, opener: PhraseId, awaited: Awaited) -> Diagnostic {
     let spelt = |closer: Closer| {
         let example =
             syntax.phrases.iter().find(|p| p.role == Role::Close(closer) && p.content.is_none());
@@ -125,10 +125,10 @@ fn unclosed(syntax: &Syntax, opener: usize, awaited: Awaited) -> Diagnostic {
 }
 
 /// A statement inside `opener` that took a closer which, by its indentation, was not meant for it.
-fn inner_with_outdented_closer(syntax: &Syntax, opener: usize) -> Option<usize> {
+fn inner_with_outdented_closer(syntax: &Syntax, opener: PhraseId) -> Option<PhraseId> {
     let phrases = &syntax.phrases;
     let mut found = None;
-    let mut consider = |open: usize, close: usize| {
+    let mut consider = |open: PhraseId, close: PhraseId| {
         let (opening, closing) = (&phrases[open], &phrases[close]);
         let is_outdented =
             closing.line.first && closing.line.indent.narrow < opening.line.indent.narrow;
@@ -153,16 +153,16 @@ fn inner_with_outdented_closer(syntax: &Syntax, opener: usize) -> Option<usize> 
 }
 
 /// Puts the closer where the indentation under `opener` ends, if the layout shows that.
-fn closer_by_layout(syntax: &Syntax, opener: usize, closer: &str) -> Option<Edit> {
+fn closer_by_layout(syntax: &Syntax, opener: PhraseId, closer: &str) -> Option<Edit> {
     let (text, phrases) = (syntax.text(), &syntax.phrases);
     let is_bracket = matches!(phrases[opener].role, Role::Open(_));
     let indent = phrases[opener].line.indent.narrow;
-    let ends_it = |&index: &usize| {
+    let ends_it = |&index: &PhraseId| {
         let phrase = &phrases[index];
         let goes_on = matches!(phrase.role, Role::Then | Role::Do | Role::Else) && !is_bracket;
         phrase.line.first && phrase.line.indent.narrow <= indent && !goes_on
     };
-    let next = (opener + 1..phrases.len()).find(ends_it).unwrap_or(phrases.len());
+    let next = ids(opener + 1..phrases.len_idx()).find(ends_it).unwrap_or(phrases.len_idx());
     let last = phrases[next - 1].span.end();
     if phrases[opener + 1..next].iter().any(|phrase| phrase.line.first) {
         let margin = indentation(text, phrases[opener].span.start());
@@ -179,11 +179,11 @@ fn closer_by_layout(syntax: &Syntax, opener: usize, closer: &str) -> Option<Edit
     })
 }
 
-fn stray(syntax: &Syntax, phrase: usize) -> Diagnostic {
+fn stray(syntax: &Syntax, phrase: PhraseId) -> Diagnostic {
     let phrases = &syntax.phrases;
     let (span, word) = (syntax.first_word(phrase), syntax.word(phrase));
     let after_semicolon =
-        phrase.checked_sub(1).is_some_and(|before| phrases[before].role == Role::Semicolon);
+        phrases[..phrase].last().is_some_and(|before| before.role == Role::Semicolon);
     let (partner, help) = match phrases[phrase].role {
         Role::Else => ("`if`", "remove it, or indent it as deep as its `if`"),
         Role::Then if after_semicolon => ("`if`", "remove the `;` before it"),

@@ -8,8 +8,9 @@ pub use errors::{NestingError, explain};
 pub use survey::{Closing, own_begin};
 
 use super::lex::token::Line;
-use super::phrase::{Closer, Opener, Phrase, Role};
+use super::phrase::{Closer, Opener, Phrase, PhraseId, Phrases, Role};
 use super::tree::{Body, Extent, Statement, StatementKind};
+use crate::ids::IndexVec;
 use crate::limits;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -25,8 +26,8 @@ pub struct Nesting {
 pub struct Ambiguity {
     pub kind: AmbiguityKind,
     /// The `while`, `if` or `else`.
-    pub header: usize,
-    pub next: usize,
+    pub header: PhraseId,
+    pub next: PhraseId,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -37,7 +38,7 @@ pub enum AmbiguityKind {
     TabWidth,
 }
 
-pub fn nest(phrases: &[Phrase]) -> Nesting {
+pub fn nest(phrases: &Phrases) -> Nesting {
     let closing = Closing::of(phrases);
     let mut nester =
         Nester { phrases, nesting: Nesting { closing, ..Nesting::default() }, ..Nester::default() };
@@ -75,18 +76,18 @@ pub enum Awaited {
 
 #[derive(Default)]
 struct Nester<'a> {
-    phrases: &'a [Phrase],
-    paired: Vec<bool>,
-    next: usize,
+    phrases: &'a Phrases,
+    paired: IndexVec<PhraseId, bool>,
+    next: PhraseId,
     /// The latest phrase that was not a `;` or a tag.
-    last: usize,
+    last: PhraseId,
     /// The latest phrase that started a line.
-    line_start: usize,
+    line_start: PhraseId,
     /// A statement may start here without a `;` or a line break.
     separated: bool,
     awaited: Vec<Awaited>,
     depth: usize,
-    too_deep: Option<usize>,
+    too_deep: Option<PhraseId>,
     nesting: Nesting,
 }
 
@@ -121,7 +122,7 @@ impl Nester<'_> {
             StatementKind::Simple
         } else if self.depth == limits::NESTING {
             self.too_deep.get_or_insert(first);
-            self.next = self.phrases.len();
+            self.next = self.phrases.len_idx();
             StatementKind::Simple
         } else {
             self.depth += 1;
@@ -205,7 +206,7 @@ impl Nester<'_> {
     }
 
     /// Takes a test and its `then` or `do`.
-    fn header(&mut self, keyword: Role) -> usize {
+    fn header(&mut self, keyword: Role) -> PhraseId {
         let header = self.bump();
         match self.role() {
             Some(role) if role == keyword => drop(self.bump()),
@@ -252,7 +253,7 @@ impl Nester<'_> {
     }
 
     /// Rules 2 and 3: the body is a group, or else its first statement and what is indented.
-    fn open_body(&mut self, header: usize) -> Box<Body> {
+    fn open_body(&mut self, header: PhraseId) -> Box<Body> {
         let line = self.phrases[header].line;
         let keyword = self.last;
         match self.role() {
@@ -274,7 +275,7 @@ impl Nester<'_> {
         }
     }
 
-    fn layout_body(&mut self, header: usize) -> Box<Body> {
+    fn layout_body(&mut self, header: PhraseId) -> Box<Body> {
         let line = self.phrases[header].line;
         let keyword = self.last;
         let first = self.phrases[self.next].line;
@@ -298,7 +299,7 @@ impl Nester<'_> {
     }
 
     /// Whether the next phrase is on a later line than `phrase`.
-    fn starts_line_since(&self, phrase: usize) -> bool {
+    fn starts_line_since(&self, phrase: PhraseId) -> bool {
         self.line_start > phrase || self.phrases[self.next].line.first
     }
 
@@ -308,7 +309,7 @@ impl Nester<'_> {
     }
 
     /// Takes what closes the statement that starts at `opener`, and says whether it was there.
-    fn close(&mut self, opener: usize, awaited: Awaited) -> bool {
+    fn close(&mut self, opener: PhraseId, awaited: Awaited) -> bool {
         let is_there = self.is_at(awaited);
         if is_there {
             self.bump();
@@ -346,7 +347,7 @@ impl Nester<'_> {
     }
 
     /// Takes the next phrase, and any tag after it.
-    fn bump(&mut self) -> usize {
+    fn bump(&mut self) -> PhraseId {
         let index = self.next;
         let Some(phrase) = self.phrases.get(index) else { return self.last };
         if phrase.line.first {
@@ -368,7 +369,7 @@ impl Nester<'_> {
     }
 
     /// Where several bodies end at one statement, only the innermost is asked about.
-    fn ambiguity(&mut self, kind: AmbiguityKind, header: usize, next: usize) {
+    fn ambiguity(&mut self, kind: AmbiguityKind, header: PhraseId, next: PhraseId) {
         if self.nesting.ambiguities.last().is_none_or(|last| last.next != next) {
             self.nesting.ambiguities.push(Ambiguity { kind, header, next });
         }

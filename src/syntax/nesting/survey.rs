@@ -1,6 +1,7 @@
 //! What has to be known about the whole file before its first body can be ended.
 
-use crate::syntax::phrase::{Closer, Opener, Phrase, Role};
+use crate::ids::{IndexVec, ids};
+use crate::syntax::phrase::{Closer, Opener, Phrase, PhraseId, Phrases, Role};
 
 /// Which statements end at a closing keyword in this file.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -12,10 +13,10 @@ pub struct Closing {
 }
 
 impl Closing {
-    pub fn of(phrases: &[Phrase]) -> Closing {
+    pub fn of(phrases: &Phrases) -> Closing {
         let mut closing = Closing::default();
         let mut unpaired_ends = 0_isize;
-        for (index, phrase) in phrases.iter().enumerate() {
+        for (index, phrase) in phrases.iter_enumerated() {
             // A misspelt keyword is only a guess, and must not change how the rest is read.
             let is_sure = phrase.content.is_none();
             match phrase.role {
@@ -42,29 +43,29 @@ impl Closing {
 }
 
 /// The `begin` that follows the declarations of a `program`, and shares its `end`.
-pub fn own_begin(phrases: &[Phrase], program: usize) -> Option<usize> {
+pub fn own_begin(phrases: &Phrases, program: PhraseId) -> Option<PhraseId> {
     let declares = |p: &Phrase| {
         p.role == Role::Semicolon
             || p.role == Role::Simple && (p.is_declaration() || p.error().is_some())
     };
-    let next = (program + 1..phrases.len()).find(|&index| !declares(&phrases[index]))?;
+    let next = ids(program + 1..phrases.len_idx()).find(|&index| !declares(&phrases[index]))?;
     (phrases[next].role == Role::Open(Opener::Begin)).then_some(next)
 }
 
 /// For a file without `fi`: which `if`s have an `else`.
 pub struct Elses {
     /// By phrase: it is an `if` with an `else`, or an `else` with an `if`.
-    pub paired: Vec<bool>,
+    pub paired: IndexVec<PhraseId, bool>,
     /// The first `else` that tab stops of 8 would give to another `if`, with the `if` that it has.
-    pub tab_dependent: Option<(usize, usize)>,
+    pub tab_dependent: Option<(PhraseId, PhraseId)>,
 }
 
-pub fn pair_elses(phrases: &[Phrase], closing: Closing) -> Elses {
-    let mut elses = Elses { paired: vec![false; phrases.len()], tab_dependent: None };
+pub fn pair_elses(phrases: &Phrases, closing: Closing) -> Elses {
+    let mut elses = Elses { paired: vec![false; phrases.len()].into(), tab_dependent: None };
     // The `if`s without an `else` so far, and how many of them each open bracket hides.
-    let mut ifs: Vec<usize> = Vec::new();
+    let mut ifs: Vec<PhraseId> = Vec::new();
     let mut hidden: Vec<usize> = Vec::new();
-    for (index, phrase) in phrases.iter().enumerate() {
+    for (index, phrase) in phrases.iter_enumerated() {
         match phrase.role {
             Role::If => ifs.push(index),
             Role::Open(_) | Role::Repeat => hidden.push(ifs.len()),
@@ -75,7 +76,7 @@ pub fn pair_elses(phrases: &[Phrase], closing: Closing) -> Elses {
                 let visible = &ifs[outside..];
                 let owner = |column: fn(&Phrase) -> u16| {
                     let fits =
-                        |&i: &usize| !phrase.line.first || column(&phrases[i]) <= column(phrase);
+                        |&i: &PhraseId| !phrase.line.first || column(&phrases[i]) <= column(phrase);
                     // A lone `if` is the only choice, however it is indented.
                     visible.iter().rposition(fits).or((visible.len() == 1).then_some(0))
                 };
