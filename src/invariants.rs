@@ -55,11 +55,11 @@ pub fn reparse(old: &str, new: &str) {
     assert_eq!(diagnostics(&reparsed), diagnostics(&fresh), "{old:?} → {new:?}");
 }
 
-/// The blocks, the edges and the final blocks: all that a notation must leave alone.
-pub(crate) fn graph(snapshot: &Snapshot) -> (Vec<(Label, String)>, Vec<Edge>, Vec<usize>) {
+/// The blocks and the edges: all that a notation must leave alone.
+pub(crate) fn graph(snapshot: &Snapshot) -> (Vec<(Label, String)>, Vec<Edge>) {
     let cfg = snapshot.cfg();
     let blocks = cfg.ids().map(|block| (cfg.label(block), snapshot.block_text(block)));
-    (blocks.collect(), cfg.graph.edges.clone(), cfg.graph.finals.clone())
+    (blocks.collect(), cfg.graph.edges().to_vec())
 }
 
 fn parse(text: &str) -> Snapshot {

@@ -5,6 +5,7 @@ use std::ops::Range;
 
 use crate::cfg::{BlockId, Cfg, Var};
 use crate::dataflow::Fact;
+use crate::ids::{IndexVec, index_vec};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Definition {
@@ -19,7 +20,7 @@ pub struct Definitions {
     /// By fact.
     blocks: Vec<Option<BlockId>>,
     /// By block, if it assigns.
-    facts: Vec<Fact>,
+    facts: IndexVec<BlockId, Fact>,
 }
 
 impl Definitions {
@@ -35,7 +36,7 @@ impl Definitions {
             blocks.extend(definitions);
             starts.push(blocks.len());
         }
-        let mut facts = vec![0; cfg.blocks.len()];
+        let mut facts = index_vec![0; cfg.blocks.len()];
         for (fact, block) in blocks.iter().enumerate() {
             block.iter().for_each(|&block| facts[block] = fact);
         }

@@ -1,13 +1,12 @@
 //! Any of the six analyses as one type, for the tables, traces and claims that treat all alike.
 
-use std::ops::Range;
-
 use super::{ConstantPropagation, FactKind, Program, State};
-use crate::cfg::{BlockId, Graph};
+use crate::cfg::{BlockId, Cfg};
 use crate::dataflow::witness::{self, Search};
 use crate::dataflow::{
-    Analysis, BitSet, Combine, Direction, Fact, KillGen, Lattice, Side, Solution, Subset,
+    Analysis, BitSet, Combine, Direction, Fact, KillGen, Lattice, Side, Solution, Subset, System,
 };
+use crate::ids::Ids;
 use crate::syntax::annotations::claim::{AnalysisName, Column};
 use crate::text::braces;
 
@@ -91,12 +90,13 @@ impl<'a> Instance<'a> {
     }
 
     /// The entry and exit of each of `blocks`. This is much quicker than asking for each.
-    pub fn entries_and_exits(self, blocks: Range<BlockId>) -> Vec<[Value; 2]> {
-        let flow = self.flow();
+    pub fn entries_and_exits(self, blocks: Ids<BlockId>) -> Vec<[Value; 2]> {
+        let system = System::of(&self);
+        let flow = system.flow;
         let mut rows: Vec<[Value; 2]> = Vec::with_capacity(blocks.len());
         let mut previous = None;
         for block in flow.direction.along(blocks) {
-            let goes_on = flow.sources(block) == previous.as_slice() && !flow.is_extremal(block);
+            let goes_on = previous.is_some_and(|previous| system.follows(block, previous));
             let inflow = match rows.last() {
                 Some([_, outflow]) if goes_on => outflow.clone(),
                 _ => self.at(block, flow.direction.inflow()),
@@ -151,8 +151,8 @@ impl<'a> Instance<'a> {
 impl Analysis for Instance<'_> {
     type Value = Value;
 
-    fn graph(&self) -> &Graph {
-        &self.program.cfg.graph
+    fn cfg(&self) -> &Cfg {
+        &self.program.cfg
     }
 
     fn direction(&self) -> Direction {

@@ -4,7 +4,10 @@ use std::sync::OnceLock;
 
 use rustc_hash::FxHashMap;
 
-use super::{Block, BlockId, BlockKind, Branch, Cfg, Edge, ExprId, Graph, Label, Term, Terms, Var};
+use super::{
+    Block, BlockId, BlockKind, Cfg, Edge, EdgeKind, ExprId, Graph, Label, Node, Term, Terms, Var,
+};
+use crate::ids::{IndexVec, Lists, index_vec};
 use crate::syntax::{Action, Body, Expr, PhraseId, Statement, StatementKind, Syntax};
 
 impl Cfg {
@@ -12,47 +15,57 @@ impl Cfg {
         let room = syntax.phrases.len();
         let mut builder = Builder {
             syntax,
-            blocks: Vec::with_capacity(room),
+            blocks: IndexVec::with_capacity(room),
             edges: Vec::with_capacity(room),
             loose: Vec::new(),
             terms: Terms::with_capacity(room),
-            reads: Vec::with_capacity(room),
-            computed: Vec::with_capacity(room),
+            reads: Lists::with_capacity(room, room),
+            computed: Lists::with_capacity(room, room),
             written: Vec::new(),
         };
+        let start = builder.edge(Node::Start, EdgeKind::Next);
+        builder.loose.push(start);
         builder.body(syntax.program());
-        let Builder { mut blocks, mut edges, loose, terms, reads, computed, written, .. } = builder;
-        let finals = loose.into_iter().map(|edge| edges[edge].from).collect();
-        edges.retain(|edge| edge.to != NOWHERE);
-        let graph = Graph::new(blocks.len(), edges, finals);
+
+        let Builder { mut blocks, edges, terms, reads, computed, written, .. } = builder;
+        let graph = Graph::new(blocks.len(), &edges);
         let duplicates = assign_labels(&written, &mut blocks);
-        Cfg { blocks, graph, terms, duplicates, reads, computed, by_label: OnceLock::new() }
+        Cfg {
+            blocks,
+            graph,
+            terms,
+            duplicates,
+            reads,
+            computed,
+            short_basic_blocks: OnceLock::new(),
+            by_label: OnceLock::new(),
+        }
     }
 }
 
-/// Where an edge leads until it is known what comes next.
-const NOWHERE: BlockId = BlockId::MAX;
-
 struct Builder<'a> {
     syntax: &'a Syntax,
-    blocks: Vec<Block>,
+    blocks: IndexVec<BlockId, Block>,
+    /// An edge leads to the end until something comes after it.
     edges: Vec<Edge>,
     /// Which of them lead to whatever comes next: `final` of the statements so far.
     loose: Vec<usize>,
     terms: Terms,
-    reads: Vec<Var>,
-    computed: Vec<ExprId>,
+    reads: Lists<BlockId, Var>,
+    computed: Lists<BlockId, ExprId>,
     /// The labels that the text gives.
     written: Vec<(BlockId, Label)>,
 }
 
 impl Builder<'_> {
     fn body(&mut self, body: &Body) {
-        body.statements.iter().for_each(|statement| self.statement(statement));
+        for statement in &body.statements {
+            self.statement(statement);
+        }
     }
 
     fn statement(&mut self, statement: &Statement) {
-        let init = self.blocks.len();
+        let init = Node::Block(self.blocks.next_idx());
         match &statement.kind {
             StatementKind::Simple => self.simple(statement.first),
             StatementKind::Group(body) => self.body(body),
@@ -61,7 +74,9 @@ impl Builder<'_> {
                 self.loose.push(if_true);
                 self.body(then);
                 let after_then = std::mem::replace(&mut self.loose, vec![if_false]);
-                otherwise.iter().for_each(|body| self.body(body));
+                if let Some(otherwise) = otherwise {
+                    self.body(otherwise);
+                }
                 self.loose.extend(after_then);
             }
             StatementKind::While(body) => {
@@ -87,8 +102,8 @@ impl Builder<'_> {
             _ => BlockKind::Broken,
         };
         let test = self.block(phrase, kind);
-        let if_false = self.edge(test, Branch::False);
-        (self.edge(test, Branch::True), if_false)
+        let if_false = self.edge(test, EdgeKind::False);
+        (self.edge(test, EdgeKind::True), if_false)
     }
 
     fn simple(&mut self, phrase: PhraseId) {
@@ -117,7 +132,7 @@ impl Builder<'_> {
     /// Adds a block that has one way out.
     fn step(&mut self, phrase: PhraseId, kind: BlockKind) {
         let block = self.block(phrase, kind);
-        let next = self.edge(block, Branch::Next);
+        let next = self.edge(block, EdgeKind::Next);
         self.loose.push(next);
     }
 
@@ -129,42 +144,48 @@ impl Builder<'_> {
         })
     }
 
-    fn block(&mut self, phrase: PhraseId, kind: BlockKind) -> BlockId {
-        let block = self.blocks.len();
-        let (reads, computed) =
-            self.blocks.last().map_or((0, 0), |last| (last.reads.end, last.computed.end));
-        let (reads, computed) =
-            (reads..self.reads.len() as u32, computed..self.computed.len() as u32);
+    fn block(&mut self, phrase: PhraseId, kind: BlockKind) -> Node {
+        let block = self.blocks.next_idx();
         if self.blocks.last().is_none_or(|last| last.phrase != phrase) {
             self.written.extend(self.syntax.written_label(phrase).map(|(label, _)| (block, label)));
         }
-        self.blocks.push(Block { label: 0, kind, phrase, reads, computed });
-        self.flow_to(block);
-        block
+        self.blocks.push(Block { label: 0, kind, phrase });
+        self.reads.close();
+        self.computed.close();
+        self.flow_to(Node::Block(block));
+        Node::Block(block)
     }
 
-    fn edge(&mut self, from: BlockId, branch: Branch) -> usize {
-        self.edges.push(Edge { from, branch, to: NOWHERE });
+    fn edge(&mut self, from: Node, kind: EdgeKind) -> usize {
+        self.edges.push(Edge { from, kind, to: Node::End });
         self.edges.len() - 1
     }
 
-    fn flow_to(&mut self, to: BlockId) {
-        self.loose.drain(..).for_each(|edge| self.edges[edge].to = to);
+    fn flow_to(&mut self, to: Node) {
+        for edge in self.loose.drain(..) {
+            self.edges[edge].to = to;
+        }
     }
 }
 
 /// Blocks keep their written labels, and the rest take the smallest unused ones in text order.
-fn assign_labels(written: &[(BlockId, Label)], blocks: &mut [Block]) -> Vec<(BlockId, BlockId)> {
+fn assign_labels(
+    written: &[(BlockId, Label)],
+    blocks: &mut IndexVec<BlockId, Block>,
+) -> Vec<(BlockId, BlockId)> {
     let mut owners: FxHashMap<Label, BlockId> = FxHashMap::default();
-    let (mut duplicates, mut is_labelled) = (Vec::new(), vec![false; blocks.len()]);
+    let mut is_labelled: IndexVec<BlockId, bool> = index_vec![false; blocks.len()];
+    let mut duplicates = Vec::new();
     for &(block, label) in written {
         match *owners.entry(label).or_insert(block) {
             owner if owner == block => (blocks[block].label, is_labelled[block]) = (label, true),
             owner => duplicates.push((owner, block)),
         }
     }
-    let unlabelled = (0..blocks.len()).filter(|&block| !is_labelled[block]);
+    let unlabelled = is_labelled.indices().filter(|&block| !is_labelled[block]);
     let unused = (1..).filter(|label| !owners.contains_key(label));
-    unlabelled.zip(unused).for_each(|(block, label)| blocks[block].label = label);
+    for (block, label) in unlabelled.zip(unused) {
+        blocks[block].label = label;
+    }
     duplicates
 }

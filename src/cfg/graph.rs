@@ -1,157 +1,124 @@
-//! A directed graph with a start and ends. Nothing here assumes that it is structured.
+//! A directed graph of blocks, between a hidden start and a hidden end. Nothing here assumes that
+//! it is structured.
 
-use std::ops::Range;
-use std::sync::OnceLock;
+use crate::ids::{Ids, Lists, define_index_type};
 
-/// A block's place in text order, from 0. Its label may be any number.
-pub type BlockId = usize;
+define_index_type! {
+    /// A block's place in text order, from 0. Its label may be any number.
+    pub struct BlockId = u32;
+}
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Edge {
-    pub from: BlockId,
-    pub branch: Branch,
-    pub to: BlockId,
+define_index_type! {
+    /// Where a node's edges are kept. The start and the end share one, as edges only leave the
+    /// start and only enter the end.
+    struct Slot = u32;
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Branch {
+pub enum Node {
+    Start,
+    Block(BlockId),
+    End,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Edge {
+    pub from: Node,
+    pub kind: EdgeKind,
+    pub to: Node,
+}
+
+/// A test has a false and a true edge, also where one of them ends the program.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum EdgeKind {
     Next,
     False,
     True,
 }
 
-impl Branch {
+impl Node {
+    pub fn block(self) -> Option<BlockId> {
+        match self {
+            Node::Block(block) => Some(block),
+            Node::Start | Node::End => None,
+        }
+    }
+
+    fn slot(self) -> Slot {
+        Slot::new(self.block().map_or(0, |block| block.index() + 1))
+    }
+}
+
+impl EdgeKind {
     /// What an edge is marked with.
     pub fn name(self) -> Option<&'static str> {
         match self {
-            Branch::Next => None,
-            Branch::False => Some("false"),
-            Branch::True => Some("true"),
+            EdgeKind::Next => None,
+            EdgeKind::False => Some("false"),
+            EdgeKind::True => Some("true"),
         }
     }
 }
 
 pub struct Graph {
-    /// `None` if there are no blocks.
-    pub init: Option<BlockId>,
-    /// In text order.
-    pub finals: Vec<BlockId>,
-    /// By their source, a test's false edge first.
-    pub edges: Vec<Edge>,
-    successors: Adjacency,
-    predecessors: Adjacency,
-    runs: OnceLock<Box<Runs>>,
+    outgoing: Lists<Slot, Edge>,
+    incoming: Lists<Slot, Edge>,
 }
-
-/// The basic blocks, with the long ones cut, as the nodes of a smaller graph.
-pub struct Runs {
-    /// In text order.
-    pub blocks: Vec<Range<BlockId>>,
-    pub graph: Graph,
-}
-
-/// So that no label is far from the start of its run.
-const LONGEST_RUN: usize = 64;
 
 impl Graph {
-    /// The graph starts at its first block.
-    pub fn new(blocks: usize, mut edges: Vec<Edge>, mut finals: Vec<BlockId>) -> Graph {
-        edges.sort_unstable();
-        finals.sort_unstable();
-        finals.dedup();
+    /// The edges come in ascending order.
+    pub fn new(blocks: usize, edges: &[Edge]) -> Graph {
+        debug_assert!(edges.is_sorted());
         Graph {
-            init: (blocks > 0).then_some(0),
-            finals,
-            successors: Adjacency::new(blocks, edges.iter().map(|edge| (edge.from, edge.to))),
-            predecessors: Adjacency::new(blocks, edges.iter().map(|edge| (edge.to, edge.from))),
-            edges,
-            runs: OnceLock::new(),
+            outgoing: Lists::grouped(blocks + 1, edges, |edge| edge.from.slot()),
+            incoming: Lists::grouped(blocks + 1, edges, |edge| edge.to.slot()),
         }
     }
 
-    pub fn len(&self) -> usize {
-        self.successors.starts.len() - 1
+    pub fn blocks(&self) -> Ids<BlockId> {
+        Ids::below(self.outgoing.ids().len() - 1)
     }
 
-    /// A test's false edge comes first. If both its edges lead to one block, that comes twice.
-    pub fn successors(&self, block: BlockId) -> &[BlockId] {
-        self.successors.of(block)
+    /// By their source, a test's false edge first.
+    pub fn edges(&self) -> &[Edge] {
+        self.outgoing.items()
     }
 
-    /// In text order.
-    pub fn predecessors(&self, block: BlockId) -> &[BlockId] {
-        self.predecessors.of(block)
+    /// A test's false edge comes first.
+    pub fn outgoing(&self, node: Node) -> &[Edge] {
+        if node == Node::End { &[] } else { self.outgoing.of(node.slot()) }
     }
 
-    pub fn edges_from(&self, block: BlockId) -> &[Edge] {
-        &self.edges[self.successors.range(block)]
+    /// In the text order of their sources.
+    pub fn incoming(&self, node: Node) -> &[Edge] {
+        if node == Node::Start { &[] } else { self.incoming.of(node.slot()) }
     }
 
-    pub fn is_final(&self, block: BlockId) -> bool {
-        self.finals.binary_search(&block).is_ok()
+    /// If both edges of a test lead to one block, that comes twice.
+    pub fn successors(&self, block: BlockId) -> impl Iterator<Item = BlockId> {
+        self.outgoing(Node::Block(block)).iter().filter_map(|edge| edge.to.block())
     }
 
-    /// The basic blocks: runs of blocks that are entered only at the first and left only at the
-    /// last. A run longer than `longest` is cut.
-    pub fn basic_blocks(&self, longest: usize) -> Vec<Range<BlockId>> {
-        let mut runs: Vec<Range<BlockId>> = Vec::new();
-        for block in 0..self.len() {
-            match runs.last_mut() {
-                Some(run) if run.len() < longest && self.falls_through(block - 1) => run.end += 1,
-                _ => runs.push(block..block + 1),
-            }
-        }
-        runs
+    pub fn predecessors(&self, block: BlockId) -> impl Iterator<Item = BlockId> {
+        self.incoming(Node::Block(block)).iter().filter_map(|edge| edge.from.block())
     }
 
-    pub fn runs(&self) -> &Runs {
-        self.runs.get_or_init(|| {
-            let blocks = self.basic_blocks(LONGEST_RUN);
-            let mut run_of = vec![0; self.len()];
-            blocks.iter().enumerate().for_each(|(index, run)| run_of[run.clone()].fill(index));
-            let edges = (blocks.iter().flat_map(|run| self.edges_from(run.end - 1)))
-                .map(|&edge| Edge { from: run_of[edge.from], to: run_of[edge.to], ..edge });
-            let finals = self.finals.iter().map(|&block| run_of[block]);
-            let graph = Graph::new(blocks.len(), edges.collect(), finals.collect());
-            Box::new(Runs { blocks, graph })
-        })
+    /// The textbook's `init`. `None` if there are no blocks.
+    pub fn init(&self) -> Option<BlockId> {
+        self.outgoing(Node::Start).first()?.to.block()
     }
 
-    fn falls_through(&self, block: BlockId) -> bool {
-        self.successors(block) == [block + 1]
-            && self.predecessors(block + 1) == [block]
-            && !self.is_final(block)
-    }
-}
-
-/// The neighbours of all blocks, end to end.
-struct Adjacency {
-    starts: Vec<u32>,
-    neighbours: Vec<BlockId>,
-}
-
-impl Adjacency {
-    fn new(
-        blocks: usize,
-        pairs: impl DoubleEndedIterator<Item = (BlockId, BlockId)> + Clone,
-    ) -> Adjacency {
-        // A counting sort: find where each block's neighbours end, then fill in from the back.
-        let mut starts = vec![0_u32; blocks + 1];
-        pairs.clone().for_each(|(block, _)| starts[block] += 1);
-        (1..=blocks).for_each(|block| starts[block] += starts[block - 1]);
-        let mut neighbours = vec![0; starts[blocks] as usize];
-        for (block, neighbour) in pairs.rev() {
-            starts[block] -= 1;
-            neighbours[starts[block] as usize] = neighbour;
-        }
-        Adjacency { starts, neighbours }
+    /// The textbook's `final`, in text order.
+    pub fn finals(&self) -> Vec<BlockId> {
+        let leaving = self.incoming(Node::End).iter();
+        let mut finals: Vec<BlockId> = leaving.filter_map(|edge| edge.from.block()).collect();
+        finals.dedup();
+        finals
     }
 
-    fn range(&self, block: BlockId) -> Range<usize> {
-        self.starts[block] as usize..self.starts[block + 1] as usize
-    }
-
-    fn of(&self, block: BlockId) -> &[BlockId] {
-        &self.neighbours[self.range(block)]
+    /// The textbook's `flow`: the edges from a block to a block.
+    pub fn flow(&self) -> impl Iterator<Item = (BlockId, EdgeKind, BlockId)> {
+        let between_blocks = |edge: &Edge| Some((edge.from.block()?, edge.kind, edge.to.block()?));
+        self.edges().iter().filter_map(between_blocks)
     }
 }

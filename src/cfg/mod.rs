@@ -1,5 +1,6 @@
 //! The control flow graph: a program's blocks, their labels, and the flow between them.
 
+mod basic_blocks;
 mod build;
 mod graph;
 mod occurrence;
@@ -7,16 +8,16 @@ mod terms;
 #[cfg(test)]
 mod tests;
 
-use std::ops::Range;
 use std::sync::OnceLock;
 
 use rustc_hash::FxHashMap;
 
-pub use graph::{BlockId, Branch, Edge, Graph};
+pub use basic_blocks::{BasicBlockId, BasicBlocks};
+pub use graph::{BlockId, Edge, EdgeKind, Graph, Node};
 pub use occurrence::Occurrence;
-pub use terms::{ExprId, Node, Term, Terms, Var};
+pub use terms::{ExprId, Operation, Term, Terms, Var};
 
-use crate::ids::Ids;
+use crate::ids::{Ids, IndexVec, Lists, ids};
 use crate::syntax::{Action, PhraseId, Printed, Syntax};
 use crate::text::{Span, shorten};
 
@@ -24,14 +25,14 @@ pub type Label = u32;
 
 pub struct Cfg {
     /// In text order.
-    pub blocks: Vec<Block>,
+    pub blocks: IndexVec<BlockId, Block>,
     pub graph: Graph,
     pub terms: Terms,
     /// Each block whose written label was taken, as the second of a pair with the block that took it.
     pub duplicates: Vec<(BlockId, BlockId)>,
-    /// What all blocks read and compute, end to end, so that a block needs no list of its own.
-    reads: Vec<Var>,
-    computed: Vec<ExprId>,
+    reads: Lists<BlockId, Var>,
+    computed: Lists<BlockId, ExprId>,
+    short_basic_blocks: OnceLock<BasicBlocks>,
     by_label: OnceLock<FxHashMap<Label, BlockId>>,
 }
 
@@ -39,8 +40,6 @@ pub struct Block {
     pub label: Label,
     pub kind: BlockKind,
     pub phrase: PhraseId,
-    reads: Range<u32>,
-    computed: Range<u32>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -57,8 +56,8 @@ pub enum BlockKind {
 }
 
 impl Cfg {
-    pub fn ids(&self) -> Range<BlockId> {
-        0..self.blocks.len()
+    pub fn ids(&self) -> Ids<BlockId> {
+        self.graph.blocks()
     }
 
     pub fn label(&self, block: BlockId) -> Label {
@@ -68,6 +67,12 @@ impl Cfg {
     pub fn labelled(&self, label: Label) -> Option<BlockId> {
         let index = || self.ids().rev().map(|block| (self.label(block), block)).collect();
         self.by_label.get_or_init(index).get(&label).copied()
+    }
+
+    /// The basic blocks, with the long ones cut so that no block is far from the start of its own.
+    pub fn short_basic_blocks(&self) -> &BasicBlocks {
+        const LONGEST: usize = 64;
+        self.short_basic_blocks.get_or_init(|| BasicBlocks::new(&self.graph, LONGEST))
     }
 
     pub fn kind(&self, block: BlockId) -> &BlockKind {
@@ -88,14 +93,12 @@ impl Cfg {
 
     /// The variables that a block reads, once for each time that it names them.
     pub fn reads(&self, block: BlockId) -> &[Var] {
-        let Range { start, end } = self.blocks[block].reads;
-        &self.reads[start as usize..end as usize]
+        self.reads.of(block)
     }
 
     /// The expressions that a block computes, each after those inside it.
     pub fn computed(&self, block: BlockId) -> &[ExprId] {
-        let Range { start, end } = self.blocks[block].computed;
-        &self.computed[start as usize..end as usize]
+        self.computed.of(block)
     }
 
     /// The terms that a block evaluates.
@@ -110,17 +113,19 @@ impl Cfg {
     }
 
     /// The blocks of some phrases. Only `read x, y` gives a phrase more than one.
-    pub fn blocks_in(&self, phrases: Ids<PhraseId>) -> Range<BlockId> {
-        let before = |phrase: PhraseId| self.blocks.partition_point(|block| block.phrase < phrase);
-        before(phrases.range().start)..before(phrases.range().end)
+    pub fn blocks_in(&self, phrases: Ids<PhraseId>) -> Ids<BlockId> {
+        let before = |phrase: PhraseId| {
+            BlockId::new(self.blocks.raw.partition_point(|block| block.phrase < phrase))
+        };
+        ids(before(phrases.range().start)..before(phrases.range().end))
     }
 
-    pub fn blocks_of(&self, phrase: PhraseId) -> Range<BlockId> {
+    pub fn blocks_of(&self, phrase: PhraseId) -> Ids<BlockId> {
         self.blocks_in(Ids::just(phrase))
     }
 
     /// The blocks of the phrase that `block` comes from.
-    pub fn siblings(&self, block: BlockId) -> Range<BlockId> {
+    pub fn siblings(&self, block: BlockId) -> Ids<BlockId> {
         let phrase = self.blocks[block].phrase;
         self.blocks_of(phrase)
     }
@@ -140,7 +145,7 @@ impl Cfg {
         let phrase = &syntax.phrases[self.blocks[block].phrase];
         let targets = phrase.action().map_or(&[][..], Action::targets);
         targets
-            .get(block - self.siblings(block).start)
+            .get((block - self.siblings(block).start()).index())
             .map_or(phrase.span, |name| phrase.place(name.span))
     }
 

@@ -1,6 +1,6 @@
 //! Where the terms of a block stand in the text.
 
-use super::{BlockId, Cfg, Node, Term};
+use super::{BlockId, Cfg, Operation, Term};
 use crate::syntax::{Expr, Syntax};
 use crate::text::Span;
 
@@ -13,7 +13,7 @@ pub struct Occurrence {
     /// With the parentheses around it.
     pub outer: Span,
     /// What it is an operand of.
-    pub parent: Option<Node>,
+    pub parent: Option<Operation>,
 }
 
 impl Cfg {
@@ -26,20 +26,20 @@ impl Cfg {
     ) {
         let phrase = &syntax.phrases[self.blocks[block].phrase];
         let written = phrase.action().into_iter().flat_map(|action| action.expressions());
-        let mut stack: Vec<(&Expr, Term, Option<Node>)> =
+        let mut stack: Vec<(&Expr, Term, Option<Operation>)> =
             written.zip(self.evaluated(block)).map(|(expr, &term)| (expr, term, None)).collect();
         stack.reverse();
         while let Some((expr, term, parent)) = stack.pop() {
             let inner = expr.unparenthesized();
             let (span, outer) = (phrase.place(inner.span), phrase.place(expr.span));
             if visit(Occurrence { block, term, span, outer, parent }) {
-                let (node, height) = (self.terms.node(term), stack.len());
+                let (operation, height) = (self.terms.operation(term), stack.len());
                 stack.extend(
                     inner
                         .operands()
                         .iter()
                         .zip(self.terms.operands(term))
-                        .map(|(e, t)| (e, t, node)),
+                        .map(|(e, t)| (e, t, operation)),
                 );
                 stack[height..].reverse();
             }

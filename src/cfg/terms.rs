@@ -26,25 +26,25 @@ pub enum Term {
 
 /// An operator with its operands.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Node {
+pub enum Operation {
     Negate(Term),
     Not(Term),
     Binary(Operator, Term, Term),
 }
 
-impl Node {
+impl Operation {
     pub fn is_arithmetic(self) -> bool {
         match self {
-            Node::Negate(_) => true,
-            Node::Not(_) => false,
-            Node::Binary(operator, ..) => operator.is_arithmetic(),
+            Operation::Negate(_) => true,
+            Operation::Not(_) => false,
+            Operation::Binary(operator, ..) => operator.is_arithmetic(),
         }
     }
 
     pub fn operands(self) -> impl Iterator<Item = Term> {
         match self {
-            Node::Negate(operand) | Node::Not(operand) => [Some(operand), None],
-            Node::Binary(_, left, right) => [Some(left), Some(right)],
+            Operation::Negate(operand) | Operation::Not(operand) => [Some(operand), None],
+            Operation::Binary(_, left, right) => [Some(left), Some(right)],
         }
         .into_iter()
         .flatten()
@@ -56,8 +56,8 @@ pub struct Terms {
     variables: Numbering<SmolStr>,
     numbers: Numbering<BigInt>,
     /// Each comes after those inside it.
-    expressions: Numbering<Node>,
-    conditions: Vec<Node>,
+    expressions: Numbering<Operation>,
+    conditions: Vec<Operation>,
 }
 
 impl Terms {
@@ -88,7 +88,7 @@ impl Terms {
         &self.numbers[index]
     }
 
-    pub fn node(&self, term: Term) -> Option<Node> {
+    pub fn operation(&self, term: Term) -> Option<Operation> {
         match term {
             Term::Expression(e) => Some(self.expressions[e]),
             Term::Condition(index) => Some(self.conditions[index]),
@@ -97,7 +97,7 @@ impl Terms {
     }
 
     pub fn operands(&self, term: Term) -> impl Iterator<Item = Term> + use<> {
-        self.node(term).into_iter().flat_map(Node::operands)
+        self.operation(term).into_iter().flat_map(Operation::operands)
     }
 
     /// From right to left, and as often as they are written.
@@ -120,17 +120,17 @@ impl Terms {
 
     /// The number, variable or expression that is written as `expr`, if the program has it.
     pub fn find(&self, expr: &Expr) -> Option<Term> {
-        let node = match &expr.kind {
+        let operation = match &expr.kind {
             ExprKind::Variable(name) => return self.variable(name).map(Term::Variable),
             ExprKind::Number(n) => return self.numbers.get_index_of(n).map(Term::Number),
             ExprKind::Parenthesized(inner) => return self.find(inner),
             ExprKind::Truth(_) | ExprKind::Not(_) => return None,
-            ExprKind::Negate(operand) => Node::Negate(self.find(operand)?),
+            ExprKind::Negate(operand) => Operation::Negate(self.find(operand)?),
             ExprKind::Binary(op, operands) => {
-                Node::Binary(*op, self.find(&operands[0])?, self.find(&operands[1])?)
+                Operation::Binary(*op, self.find(&operands[0])?, self.find(&operands[1])?)
             }
         };
-        self.expressions.get_index_of(&node).map(Term::Expression)
+        self.expressions.get_index_of(&operation).map(Term::Expression)
     }
 
     pub(super) fn add_variable(&mut self, name: &SmolStr) -> Var {
@@ -151,31 +151,31 @@ impl Terms {
                     .unwrap_or_else(|| self.numbers.insert_full(n.clone()).0),
             ),
             ExprKind::Negate(operand) => {
-                let node = Node::Negate(self.add(operand, met));
-                self.add_node(node)
+                let operation = Operation::Negate(self.add(operand, met));
+                self.add_operation(operation)
             }
             ExprKind::Not(operand) => {
-                let node = Node::Not(self.add(operand, met));
-                self.add_node(node)
+                let operation = Operation::Not(self.add(operand, met));
+                self.add_operation(operation)
             }
             ExprKind::Binary(operator, operands) => {
-                let node = Node::Binary(
+                let operation = Operation::Binary(
                     *operator,
                     self.add(&operands[0], met),
                     self.add(&operands[1], met),
                 );
-                self.add_node(node)
+                self.add_operation(operation)
             }
         };
         met(term);
         term
     }
 
-    fn add_node(&mut self, node: Node) -> Term {
-        if node.is_arithmetic() {
-            return Term::Expression(self.expressions.insert_full(node).0);
+    fn add_operation(&mut self, operation: Operation) -> Term {
+        if operation.is_arithmetic() {
+            return Term::Expression(self.expressions.insert_full(operation).0);
         }
-        self.conditions.push(node);
+        self.conditions.push(operation);
         Term::Condition(self.conditions.len() - 1)
     }
 
@@ -193,20 +193,20 @@ impl Terms {
             text.push_str(if parenthesized { ")" } else { "" });
         };
         // Writing to a string cannot fail.
-        let _ = match (term, self.node(term)) {
+        let _ = match (term, self.operation(term)) {
             (Term::Variable(x), _) => write!(text, "{}", self.name(x)),
             (Term::Number(n), _) => write!(text, "{}", self.number(n)),
             (Term::Truth(truth), _) => write!(text, "{truth}"),
-            (_, Some(Node::Negate(inner))) => {
+            (_, Some(Operation::Negate(inner))) => {
                 text.push('-');
                 // `--x` could be taken for a comment.
                 return operand(inner, self.level(inner) <= Level::Negation, text);
             }
-            (_, Some(Node::Not(inner))) => {
+            (_, Some(Operation::Not(inner))) => {
                 text.push_str("not ");
                 return operand(inner, self.level(inner) < Level::Not, text);
             }
-            (_, Some(Node::Binary(operator, left, right))) => {
+            (_, Some(Operation::Binary(operator, left, right))) => {
                 operand(left, self.level(left) < operator.level(), text);
                 text.extend([" ", operator.spelling(), " "]);
                 return operand(right, self.level(right) <= operator.level(), text);
@@ -216,11 +216,11 @@ impl Terms {
     }
 
     fn level(&self, term: Term) -> Level {
-        match (term, self.node(term)) {
+        match (term, self.operation(term)) {
             (Term::Number(n), _) if *self.number(n) < BigInt::ZERO => Level::Negation,
-            (_, Some(Node::Negate(_))) => Level::Negation,
-            (_, Some(Node::Not(_))) => Level::Not,
-            (_, Some(Node::Binary(operator, ..))) => operator.level(),
+            (_, Some(Operation::Negate(_))) => Level::Negation,
+            (_, Some(Operation::Not(_))) => Level::Not,
+            (_, Some(Operation::Binary(operator, ..))) => operator.level(),
             (_, None) => Level::Atom,
         }
     }

@@ -1,5 +1,6 @@
 use std::collections::BTreeSet;
 
+use super::{BasicBlocks, BlockId, Edge, EdgeKind, Graph, Node};
 use crate::syntax::format::format;
 use crate::testing::{for_programs, snapshot};
 
@@ -14,10 +15,15 @@ fn every_notation_gives_the_textbooks_graph_before_and_after_formatting() {
             let cfg = snapshot.cfg();
             assert!(!snapshot.has_errors() && snapshot.syntax.ambiguities().is_empty(), "{text}");
             assert_eq!(Vec::from_iter(cfg.ids().map(|block| snapshot.block_text(block))), blocks);
-            assert!(cfg.ids().all(|block| cfg.label(block) as usize == block + 1), "{text}");
-            let flow: BTreeSet<_> = cfg.graph.edges.iter().map(|e| (e.from, e.to)).collect();
+            assert!(cfg.ids().all(|block| cfg.label(block) == block.raw() + 1), "{text}");
+            let flow: BTreeSet<_> =
+                cfg.graph.flow().map(|(from, _, to)| (from.index(), to.index())).collect();
             assert_eq!(flow, program.flow(), "{text}");
-            assert_eq!(BTreeSet::from_iter(cfg.graph.finals.clone()), program.finals(), "{text}");
+            assert_eq!(
+                BTreeSet::from_iter(cfg.graph.finals().into_iter().map(BlockId::index)),
+                program.finals(),
+                "{text}"
+            );
         }
         assert_eq!(format(&snapshot(&formatted).syntax, "  ").unwrap(), formatted);
     });
@@ -42,6 +48,33 @@ fn expressions_are_the_same_when_their_trees_are() {
 fn basic_blocks_end_where_paths_part_or_meet() {
     let snapshot =
         snapshot("a := 1; b := 2; while a < b do (skip; skip); if a < b then (skip); skip");
-    let runs = snapshot.cfg().graph.basic_blocks(usize::MAX);
-    assert_eq!(runs, [0..2, 2..3, 3..5, 5..6, 6..7, 7..8]);
+    let expected: [&[usize]; 6] = [&[0, 1], &[2], &[3, 4], &[5], &[6], &[7]];
+    assert_eq!(basic_blocks(&snapshot.cfg().graph, usize::MAX), expected);
+}
+
+fn basic_blocks(graph: &Graph, longest: usize) -> Vec<Vec<usize>> {
+    let basic = BasicBlocks::new(graph, longest);
+    basic.ids().map(|id| basic.blocks(id).iter().map(|block| block.index()).collect()).collect()
+}
+
+fn block(index: usize) -> Node {
+    Node::Block(index.into())
+}
+
+#[test]
+fn basic_blocks_follow_the_edges_rather_than_the_text() {
+    // 0 → 2 → 1 runs, and 3 ⇄ 4 is a circle that nothing enters.
+    let sources = [Node::Start, block(0), block(1), block(2), block(3), block(4)];
+    let targets = [block(0), block(2), Node::End, block(1), block(4), block(3)];
+    let edge = |(from, to)| Edge { from, kind: EdgeKind::Next, to };
+    let graph = Graph::new(5, &Vec::from_iter(sources.into_iter().zip(targets).map(edge)));
+    assert_eq!(basic_blocks(&graph, usize::MAX), [vec![0, 2, 1], vec![3, 4]]);
+    assert_eq!(basic_blocks(&graph, 2), [vec![0, 2], vec![1], vec![3, 4]]);
+}
+
+#[test]
+fn the_edge_that_leaves_the_program_keeps_its_kind() {
+    let snapshot = snapshot("while i < 10 do i := i + 1");
+    let leaving = Edge { from: block(0), kind: EdgeKind::False, to: Node::End };
+    assert_eq!(snapshot.cfg().graph.incoming(Node::End), [leaving]);
 }

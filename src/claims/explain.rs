@@ -9,7 +9,7 @@ use crate::analyses::{
 };
 use crate::cfg::BlockId;
 use crate::dataflow::witness::Search;
-use crate::dataflow::{Analysis, BitSet, Combine, Fact, Side, Solution};
+use crate::dataflow::{Analysis, BitSet, Combine, Fact, Operand, Side, Solution, System};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::syntax::annotations::claim::{AnalysisName, Column};
 use crate::syntax::annotations::directive::RdEntry;
@@ -168,7 +168,8 @@ impl<'a> Marking<'a> {
         let all = program.variables();
         let listed = self.answers(analysis).find_map(|(_, cell, value)| match value {
             Value::Set(set)
-                if cell.column == Column::Exit && program.cfg.graph.is_final(cell.block) =>
+                if cell.column == Column::Exit
+                    && program.cfg.graph.finals().contains(&cell.block) =>
             {
                 Some(if analysis == AnalysisName::Dv {
                     all.clone().without(&set.facts)
@@ -232,14 +233,12 @@ impl<'a> Marking<'a> {
                 return format!("does not follow the definition of {}", cell.column.name());
             }
             (Some(side), combine) if side == inflow => {
-                let mut sources = flow.sources(cell.block).to_vec();
-                sources.sort_unstable();
-                sources.dedup();
-                let boundary = flow.is_extremal(cell.block).then(|| "ι".to_string());
-                let operands: Vec<String> = boundary
-                    .into_iter()
-                    .chain(sources.iter().map(|&source| name(source, column(inflow.other()))))
-                    .collect();
+                let written = |operand| match operand {
+                    Operand::Boundary => "ι".into(),
+                    Operand::Outflow(source) => name(source, column(inflow.other())),
+                };
+                let operands = System::of(&instance).written_operands(cell.block);
+                let operands: Vec<String> = operands.into_iter().map(written).collect();
                 operands.join(&format!(" {} ", combine.map_or("⊔", Combine::symbol)))
             }
             (Some(_), Some(_)) => {

@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::{Cell, column};
 use crate::analyses::{Instance, Value};
-use crate::cfg::{BlockId, Graph};
+use crate::cfg::{BlockId, Cfg, Edge};
 use crate::dataflow::{Analysis, Direction, Solution};
 use crate::syntax::annotations::claim::Column;
 
@@ -44,8 +44,8 @@ impl OwnValues<'_> {
 impl Analysis for OwnValues<'_> {
     type Value = Value;
 
-    fn graph(&self) -> &Graph {
-        self.instance.graph()
+    fn cfg(&self) -> &Cfg {
+        self.instance.cfg()
     }
 
     fn direction(&self) -> Direction {
@@ -63,6 +63,10 @@ impl Analysis for OwnValues<'_> {
     fn transfer(&self, block: BlockId, value: &mut Value) {
         self.apply(block, value);
         self.pin(block, column(self.direction().inflow().other()), value);
+    }
+
+    fn edge(&self, edge: Edge, value: &mut Value) {
+        self.instance.edge(edge, value);
     }
 }
 

@@ -1,8 +1,7 @@
 //! A graph, seen in the direction in which an analysis's facts flow.
 
-use std::ops::Range;
-
-use crate::cfg::{BlockId, Graph};
+use crate::cfg::{BlockId, Edge, Graph, Node};
+use crate::ids::{Id, Ids, IndexVec, index_vec};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Direction {
@@ -18,12 +17,21 @@ pub enum Side {
 }
 
 impl Direction {
-    /// Counts up for a forward analysis, and down for a backward one.
-    pub fn along(self, Range { start, end }: Range<usize>) -> impl Iterator<Item = usize> {
-        (start..end).map(move |index| match self {
-            Direction::Forward => index,
-            Direction::Backward => start + end - 1 - index,
+    /// Takes what is in program order from the front for a forward analysis, else from the back.
+    pub fn along<I: DoubleEndedIterator>(self, mut items: I) -> impl Iterator<Item = I::Item> {
+        std::iter::from_fn(move || match self {
+            Direction::Forward => items.next(),
+            Direction::Backward => items.next_back(),
         })
+    }
+
+    /// The first and the last of some blocks, as facts flow through them.
+    pub fn ends(self, blocks: &[BlockId]) -> (BlockId, BlockId) {
+        let (first, last) = (blocks[0], blocks[blocks.len() - 1]);
+        match self {
+            Direction::Forward => (first, last),
+            Direction::Backward => (last, first),
+        }
     }
 
     /// The side where facts flow in.
@@ -60,63 +68,83 @@ pub struct Flow<'a> {
 }
 
 impl<'a> Flow<'a> {
-    pub fn reversed(self) -> Flow<'a> {
-        let direction = match self.direction {
-            Direction::Forward => Direction::Backward,
-            Direction::Backward => Direction::Forward,
-        };
-        Flow { direction, ..self }
-    }
-
-    /// The blocks that facts flow to from `block`.
-    pub fn targets(self, block: BlockId) -> &'a [BlockId] {
+    /// The node that the boundary value flows out of.
+    pub fn boundary(self) -> Node {
         match self.direction {
-            Direction::Forward => self.graph.successors(block),
-            Direction::Backward => self.graph.predecessors(block),
+            Direction::Forward => Node::Start,
+            Direction::Backward => Node::End,
         }
     }
 
+    /// The edges along which facts flow into `node`, each with the node at its other end.
+    pub fn inlets(self, node: Node) -> impl ExactSizeIterator<Item = (Edge, Node)> + use<'a> {
+        self.edges(node, self.direction == Direction::Backward)
+    }
+
+    /// The edges along which facts flow out of `node`, each with the node at its other end.
+    pub fn outlets(self, node: Node) -> impl ExactSizeIterator<Item = (Edge, Node)> + use<'a> {
+        self.edges(node, self.direction == Direction::Forward)
+    }
+
+    fn edges(
+        self,
+        node: Node,
+        outgoing: bool,
+    ) -> impl ExactSizeIterator<Item = (Edge, Node)> + use<'a> {
+        let edges = if outgoing { self.graph.outgoing(node) } else { self.graph.incoming(node) };
+        edges.iter().map(move |&edge| (edge, if outgoing { edge.to } else { edge.from }))
+    }
+
+    /// The blocks that facts flow to from `block`.
+    pub fn targets(self, block: BlockId) -> impl Iterator<Item = BlockId> + use<'a> {
+        self.outlets(Node::Block(block)).filter_map(|(_, target)| target.block())
+    }
+
     /// The blocks that facts flow from to `block`.
-    pub fn sources(self, block: BlockId) -> &'a [BlockId] {
-        self.reversed().targets(block)
+    pub fn sources(self, block: BlockId) -> impl Iterator<Item = BlockId> + use<'a> {
+        self.inlets(Node::Block(block)).filter_map(|(_, source)| source.block())
     }
 
     /// The blocks that the boundary value flows into, in text order.
-    pub fn extremal(self) -> &'a [BlockId] {
+    pub fn extremal(self) -> Vec<BlockId> {
         match self.direction {
-            Direction::Forward => self.graph.init.as_slice(),
-            Direction::Backward => &self.graph.finals,
+            Direction::Forward => Vec::from_iter(self.graph.init()),
+            Direction::Backward => self.graph.finals(),
         }
     }
 
     pub fn is_extremal(self, block: BlockId) -> bool {
-        self.extremal().binary_search(&block).is_ok()
+        self.inlets(Node::Block(block)).any(|(_, source)| source == self.boundary())
     }
+}
 
-    /// Every block, each ahead of those that it flows to, except along the edge that closes a loop.
-    pub fn reverse_postorder(self) -> Vec<BlockId> {
-        let mut seen = vec![false; self.graph.len()];
-        let mut postorder = Vec::with_capacity(seen.len());
-        // A path may be as long as the program, which is too deep for recursion.
-        let mut path: Vec<(BlockId, std::slice::Iter<BlockId>)> = Vec::new();
-        for root in self.extremal().iter().copied().chain(0..seen.len()) {
-            if !std::mem::replace(&mut seen[root], true) {
-                path.push((root, self.targets(root).iter()));
-            }
-            while let Some((block, targets)) = path.last_mut() {
-                match targets.find(|&&target| !seen[target]) {
-                    Some(&target) => {
-                        seen[target] = true;
-                        path.push((target, self.targets(target).iter()));
-                    }
-                    None => {
-                        postorder.push(*block);
-                        path.pop();
-                    }
+/// Every node, each ahead of its `targets`, except along the edge that closes a loop.
+pub fn reverse_postorder<I: Id, T: Iterator<Item = I>>(
+    nodes: Ids<I>,
+    roots: impl IntoIterator<Item = I>,
+    targets: impl Fn(I) -> T,
+) -> Vec<I> {
+    let mut seen: IndexVec<I, bool> = index_vec![false; nodes.len()];
+    let mut postorder = Vec::with_capacity(nodes.len());
+    // A path may be as long as the program, which is too deep for recursion.
+    let mut path: Vec<(I, T)> = Vec::new();
+    for root in roots.into_iter().chain(nodes) {
+        if !std::mem::replace(&mut seen[root], true) {
+            path.push((root, targets(root)));
+        }
+        while let Some((node, rest)) = path.last_mut() {
+            match rest.find(|&target| !seen[target]) {
+                Some(target) => {
+                    seen[target] = true;
+                    path.push((target, targets(target)));
+                }
+                None => {
+                    postorder.push(*node);
+                    path.pop();
                 }
             }
         }
-        postorder.reverse();
-        postorder
     }
+    postorder.reverse();
+    postorder
 }

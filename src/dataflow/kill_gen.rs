@@ -3,14 +3,14 @@
 use std::ops::Range;
 
 use super::{Analysis, BitSet, Direction, Fact, Lattice};
-use crate::cfg::{BlockId, Graph};
+use crate::cfg::{BlockId, Cfg};
 
 /// Whatever implements this is an `Analysis`.
 pub trait KillGen {
     const DIRECTION: Direction;
     const COMBINE: Combine;
 
-    fn graph(&self) -> &Graph;
+    fn cfg(&self) -> &Cfg;
 
     /// Every fact that there is.
     fn universe(&self) -> &BitSet;
@@ -77,8 +77,8 @@ impl Lattice for Subset {
 impl<A: KillGen> Analysis for A {
     type Value = Subset;
 
-    fn graph(&self) -> &Graph {
-        KillGen::graph(self)
+    fn cfg(&self) -> &Cfg {
+        KillGen::cfg(self)
     }
 
     fn direction(&self) -> Direction {

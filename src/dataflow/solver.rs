@@ -1,143 +1,87 @@
-//! The worklist solver. It keeps one value for each run, which is a basic block or a piece of a
-//! long one, and finds the value at a label by going through its run again.
+//! The worklist algorithm.
+//!
+//! ```text
+//! in(l) := ⊥ for each l, joined with ι where l is extremal;  W := all labels
+//! while W is not empty:
+//!     take an l from W
+//!     for each l′ that facts flow to from l:
+//!         if φₗ(in(l)) ⋢ in(l′):  in(l′) := in(l′) ⊔ φₗ(in(l));  add l′ to W
+//! ```
+//!
+//! A label comes back to W only when its value has grown. The lattice has finite height, so that
+//! cannot go on for ever.
+//!
+//! To save memory, an `l` here is a whole basic block. The value at one of its blocks is found by
+//! going through it again.
 
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
-use std::ops::Range;
-
-use super::{Analysis, Flow, Lattice, Side};
-use crate::cfg::BlockId;
+use super::flow::Side;
+use super::framework::Analysis;
+use super::system::System;
+use super::worklist::Worklist;
+use crate::cfg::{BasicBlockId, BlockId, Node};
+use crate::ids::{Ids, IndexVec, index_vec};
+use crate::lattice::Lift;
 
 /// The least solution of an analysis's equations.
 pub struct Solution<A: Analysis> {
     pub analysis: A,
-    /// What flows into each of the graph's runs.
-    inflow: Vec<A::Value>,
+    /// For a must-analysis ⊥ is a very large set, so it is not built until it is needed.
+    inflow: IndexVec<BasicBlockId, Lift<A::Value>>,
 }
 
 impl<A: Analysis> Solution<A> {
     pub fn of(analysis: A) -> Solution<A> {
-        let runs = analysis.graph().runs();
-        let flow = Flow { graph: &runs.graph, direction: analysis.direction() };
-
-        // `None` stands for ⊥, which for a must-analysis is a very large set.
-        let mut inflow: Vec<Option<A::Value>> = vec![None; runs.blocks.len()];
-        let boundary = analysis.boundary();
-        for &run in flow.extremal() {
-            inflow[run] = Some(boundary.clone());
+        let (system, basic) = (System::of(&analysis), analysis.cfg().short_basic_blocks());
+        let mut inflow = index_vec![Lift::Bottom; basic.ids().len()];
+        for (block, value) in system.contributions(system.flow.boundary(), analysis.boundary()) {
+            inflow[basic.around(block)].absorb(value);
         }
 
-        // A run comes back to the worklist only when its value has grown. The lattice has finite
-        // height, so that cannot go on for ever.
-        let mut worklist = Worklist::new(flow);
-        while let Some(run) = worklist.pop() {
-            let mut value = inflow[run].get_or_insert_with(|| analysis.bottom()).clone();
-            for block in flow.direction.along(runs.blocks[run].clone()) {
-                analysis.transfer(block, &mut value);
-            }
-            for &target in flow.targets(run) {
-                let has_grown = match &mut inflow[target] {
-                    Some(old) => old.join(&value),
-                    bottom => bottom.replace(value.clone()).is_none(),
-                };
-                if has_grown {
-                    worklist.push(target);
+        let mut worklist = Worklist::of_all(system.flow, basic);
+        while let Some(taken) = worklist.take() {
+            let (blocks, value) = (basic.blocks(taken), inflow[taken].clone());
+            let outflow = system.outflow(blocks, value.or_else(|| analysis.bottom()));
+            let (_, last) = system.flow.direction.ends(blocks);
+            for (block, value) in system.contributions(Node::Block(last), outflow) {
+                let target = basic.around(block);
+                if inflow[target].absorb(value) {
+                    worklist.add(target);
                 }
             }
         }
-        Solution { analysis, inflow: inflow.into_iter().flatten().collect() }
-    }
-
-    fn runs(&self) -> &[Range<BlockId>] {
-        &self.analysis.graph().runs().blocks
+        Solution { analysis, inflow }
     }
 
     /// The value on one side of a block.
     pub fn at(&self, block: BlockId, side: Side) -> A::Value {
-        let direction = self.analysis.direction();
-        let run = self.runs().partition_point(|run| run.end <= block);
-        let mut value = self.inflow[run].clone();
-        for earlier in direction.along(self.runs()[run].clone()).take_while(|&other| other != block)
-        {
-            self.analysis.transfer(earlier, &mut value);
+        let (analysis, direction) = (&self.analysis, self.analysis.direction());
+        let basic = analysis.cfg().short_basic_blocks();
+        let around = basic.around(block);
+        let mut value = self.inflow[around].clone().or_else(|| analysis.bottom());
+        let blocks = direction.along(basic.blocks(around).iter().copied());
+        for earlier in blocks.take_while(|&other| other != block) {
+            analysis.transfer(earlier, &mut value);
         }
         if side != direction.inflow() {
-            self.analysis.transfer(block, &mut value);
+            analysis.transfer(block, &mut value);
         }
         value
     }
 
     /// Shows `visit` each of `blocks` with the value that flows into it, in the direction of the
     /// analysis. This is much quicker than asking for each.
-    pub fn replay(&self, blocks: Range<BlockId>, mut visit: impl FnMut(BlockId, &A::Value)) {
-        let direction = self.analysis.direction();
-        let first = self.runs().partition_point(|run| run.end <= blocks.start);
-        let runs = first..self.runs().partition_point(|run| run.start < blocks.end);
-        for run in direction.along(runs) {
-            let mut value = self.inflow[run].clone();
-            let mut rest = direction.along(self.runs()[run].clone()).peekable();
-            while let Some(block) = rest.next() {
-                if blocks.contains(&block) {
-                    visit(block, &value);
+    pub fn replay(&self, blocks: Ids<BlockId>, mut visit: impl FnMut(BlockId, &A::Value)) {
+        let (system, direction) = (System::of(&self.analysis), self.analysis.direction());
+        let mut previous: Option<(BlockId, A::Value)> = None;
+        for block in direction.along(blocks) {
+            let value = match previous {
+                Some((source, value)) if system.follows(block, source) => {
+                    system.outflow(&[source], value)
                 }
-                if rest.peek().is_some() {
-                    self.analysis.transfer(block, &mut value);
-                }
-            }
+                _ => self.at(block, direction.inflow()),
+            };
+            visit(block, &value);
+            previous = Some((block, value));
         }
-    }
-}
-
-/// Hands out the waiting run that comes first in reverse postorder, so that a loop settles before
-/// what follows it is looked at. At first every run is waiting.
-struct Worklist<'a> {
-    flow: Flow<'a>,
-    order: Vec<usize>,
-    rank: Vec<usize>,
-    is_waiting: Vec<bool>,
-    /// The ranks from here on have not had their first turn.
-    fresh: usize,
-    /// The rank after the loops that have been entered. All their runs get a first turn before any
-    /// gets a second, or each inner loop would start the outer ones over.
-    after_loops: usize,
-    again: BinaryHeap<Reverse<usize>>,
-}
-
-impl Worklist<'_> {
-    fn new(flow: Flow<'_>) -> Worklist<'_> {
-        let order = flow.reverse_postorder();
-        let (mut rank, is_waiting) = (vec![0; order.len()], vec![true; order.len()]);
-        order.iter().enumerate().for_each(|(place, &run)| rank[run] = place);
-        Worklist {
-            flow,
-            order,
-            rank,
-            is_waiting,
-            fresh: 0,
-            after_loops: 0,
-            again: BinaryHeap::new(),
-        }
-    }
-
-    fn push(&mut self, run: usize) {
-        if !std::mem::replace(&mut self.is_waiting[run], true) {
-            self.again.push(Reverse(self.rank[run]));
-        }
-    }
-
-    fn pop(&mut self) -> Option<usize> {
-        let run = if self.fresh >= self.after_loops
-            && let Some(Reverse(rank)) = self.again.pop()
-        {
-            self.order[rank]
-        } else {
-            let run = *self.order.get(self.fresh)?;
-            self.fresh += 1;
-            let ends = self.flow.sources(run).iter().map(|&source| self.rank[source] + 1);
-            self.after_loops = ends.fold(self.after_loops, usize::max);
-            run
-        };
-        self.is_waiting[run] = false;
-        Some(run)
     }
 }

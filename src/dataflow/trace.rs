@@ -3,8 +3,12 @@
 
 use std::collections::VecDeque;
 
-use super::{Analysis, Direction, Flow, Lattice, Side};
-use crate::cfg::BlockId;
+use super::flow::{Side, reverse_postorder};
+use super::framework::Analysis;
+use super::system::System;
+use crate::cfg::{BlockId, Node};
+use crate::ids::{IndexVec, index_vec};
+use crate::lattice::Lattice;
 use crate::limits;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -66,7 +70,7 @@ pub struct Step<V> {
     /// The item that was taken from the worklist.
     pub taken: Option<Item>,
     /// These two are as the step leaves them.
-    pub values: Vec<V>,
+    pub values: IndexVec<BlockId, V>,
     pub worklist: Option<Vec<Item>>,
 }
 
@@ -83,12 +87,8 @@ impl<V> Trace<V> {
     }
 
     /// Each step, with the values from before it.
-    pub fn transitions(&self) -> impl Iterator<Item = (&[V], &Step<V>)> {
-        [&self.start]
-            .into_iter()
-            .chain(&self.steps)
-            .map(|before| &before.values[..])
-            .zip(&self.steps)
+    pub fn transitions(&self) -> impl Iterator<Item = (&IndexVec<BlockId, V>, &Step<V>)> {
+        [&self.start].into_iter().chain(&self.steps).map(|before| &before.values).zip(&self.steps)
     }
 }
 
@@ -98,17 +98,29 @@ pub fn trace<A: Analysis>(analysis: &A, method: Method) -> Option<Trace<A::Value
     let inflow = flow.direction.inflow();
     let unknowns =
         method.unknowns.filter(|_| method.solver != Solver::EdgeWorklist).unwrap_or(inflow);
-    let mut order: Vec<BlockId> = (0..flow.graph.len()).collect();
+    let graph = flow.graph;
+    let mut order: Vec<BlockId> = graph.blocks().collect();
     if method.order == Order::Flow {
-        let forward = Flow { direction: Direction::Forward, ..flow }.reverse_postorder();
-        order = flow.direction.along(0..forward.len()).map(|index| forward[index]).collect();
+        let forward =
+            reverse_postorder(graph.blocks(), graph.init(), |block| graph.successors(block));
+        order = flow.direction.along(forward.into_iter()).collect();
     }
-    let mut rank = vec![0; order.len()];
-    order.iter().enumerate().for_each(|(place, &block)| rank[block] = place);
+    let mut rank = index_vec![0; order.len()];
+    for (place, &block) in order.iter().enumerate() {
+        rank[block] = place;
+    }
 
-    let values = vec![analysis.bottom(); order.len()];
-    let mut tracer =
-        Tracer { analysis, unknowns, order, rank, values, steps: Vec::new(), cells: 0 };
+    let values = index_vec![analysis.bottom(); order.len()];
+    let mut tracer = Tracer {
+        analysis,
+        system: System::of(analysis),
+        unknowns,
+        order,
+        rank,
+        values,
+        steps: Vec::new(),
+        cells: 0,
+    };
     match method.solver {
         Solver::Kleene => tracer.rounds(false),
         Solver::RoundRobin => tracer.rounds(true),
@@ -121,10 +133,11 @@ pub fn trace<A: Analysis>(analysis: &A, method: Method) -> Option<Trace<A::Value
 
 struct Tracer<'a, A: Analysis> {
     analysis: &'a A,
+    system: System<'a, A>,
     unknowns: Side,
     order: Vec<BlockId>,
-    rank: Vec<usize>,
-    values: Vec<A::Value>,
+    rank: IndexVec<BlockId, usize>,
+    values: IndexVec<BlockId, A::Value>,
     steps: Vec<Step<A::Value>>,
     cells: usize,
 }
@@ -166,16 +179,23 @@ impl<A: Analysis> Tracer<'_, A> {
     }
 
     fn edge_worklist(&mut self) -> Option<()> {
-        for &block in self.analysis.flow().extremal() {
-            self.values[block] = self.analysis.boundary();
+        let boundary = self.system.flow.boundary();
+        for (block, value) in self.system.contributions(boundary, self.analysis.boundary()) {
+            self.values[block].join(&value);
         }
         let mut list: VecDeque<Item> =
             self.order.iter().flat_map(|&from| self.edges(from)).collect();
         self.record(Vec::new(), None, Some(&list))?;
         while let Some(taken @ Item::Edge(from, to)) = list.pop_front() {
-            let outflow = self.transferred(from, self.values[from].clone());
-            if self.values[to].join(&outflow) {
-                self.edges(to).rev().for_each(|edge| list.push_front(edge));
+            let outflow = self.system.outflow(&[from], self.values[from].clone());
+            let mut has_grown = false;
+            for (target, value) in self.system.contributions(Node::Block(from), outflow) {
+                has_grown |= target == to && self.values[to].join(&value);
+            }
+            if has_grown {
+                for edge in self.edges(to).rev() {
+                    list.push_front(edge);
+                }
             }
             self.record(vec![to], Some(taken), Some(&list))?;
         }
@@ -183,26 +203,18 @@ impl<A: Analysis> Tracer<'_, A> {
     }
 
     /// Evaluates the equation of a block's unknown.
-    fn right_hand_side(&self, block: BlockId, values: &[A::Value]) -> A::Value {
-        let flow = self.analysis.flow();
-        let is_inflow = self.unknowns == flow.direction.inflow();
-        let mut inflow =
-            if flow.is_extremal(block) { self.analysis.boundary() } else { self.analysis.bottom() };
-        for &source in flow.sources(block) {
-            let value = values[source].clone();
-            inflow.join(&if is_inflow { self.transferred(source, value) } else { value });
+    fn right_hand_side(&self, block: BlockId, values: &IndexVec<BlockId, A::Value>) -> A::Value {
+        let system = &self.system;
+        if self.unknowns == system.flow.direction.inflow() {
+            system.inflow(block, |source| system.outflow(&[source], values[source].clone()))
+        } else {
+            system.outflow(&[block], system.inflow(block, |source| values[source].clone()))
         }
-        if is_inflow { inflow } else { self.transferred(block, inflow) }
-    }
-
-    fn transferred(&self, block: BlockId, mut value: A::Value) -> A::Value {
-        self.analysis.transfer(block, &mut value);
-        value
     }
 
     /// The blocks whose unknowns depend on that of `block`, in the given order.
     fn targets(&self, block: BlockId) -> std::vec::IntoIter<BlockId> {
-        let mut targets = self.analysis.flow().targets(block).to_vec();
+        let mut targets = Vec::from_iter(self.system.flow.targets(block));
         targets.sort_by_key(|&target| self.rank[target]);
         targets.dedup();
         targets.into_iter()

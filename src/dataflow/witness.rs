@@ -108,9 +108,9 @@ impl Iterator for Search<'_> {
             {
                 return Some(Origin { block: Some(block), holds, visit });
             }
-            let (sources, known) = (self.flow.sources(block).iter(), self.visits.len());
-            let unseen = sources.filter(|&&source| self.seen.insert(source));
-            self.visits.extend(unseen.map(|&source| (source, visit)));
+            let (sources, known) = (self.flow.sources(block), self.visits.len());
+            let unseen = sources.filter(|&source| self.seen.insert(source));
+            self.visits.extend(unseen.map(|source| (source, visit)));
             // Of two paths that are as short, the one that comes first in the text is found.
             self.visits[known..].sort_unstable();
             if self.flow.is_extremal(block) && !std::mem::replace(&mut self.has_met_boundary, true)

@@ -1,12 +1,11 @@
 //! The fixes and rewrites that are offered at a place. Listing them is quick: an action's edits are
 //! worked out only when they are asked for.
 
-use std::ops::Range;
-
 use super::{Settings, allow};
 use crate::cfg::{BlockId, Term};
 use crate::claims::sheet;
 use crate::diagnostic::{Code, Diagnostic};
+use crate::ids::Ids;
 use crate::lints::{self, dead_assignment, redundant_computation};
 use crate::rewrite::passes::{branch, cse, dead, fold, hoist};
 use crate::rewrite::{self, Pass, Plan, ambiguity, labels};
@@ -52,7 +51,7 @@ pub fn actions<'a>(
     let may_rewrite = snapshot.may_advise() && !snapshot.has_errors();
     if may_rewrite {
         let blocks = menu.blocks(selection);
-        menu.rewrites(blocks.start..blocks.end.min(blocks.start + MOST));
+        menu.rewrites(blocks.truncated(MOST));
     }
     if whole_program && may_rewrite {
         menu.optimizations();
@@ -150,7 +149,7 @@ impl<'a> Menu<'a> {
         });
     }
 
-    fn drop_branch(&mut self, blocks: Range<BlockId>, kind: Kind) {
+    fn drop_branch(&mut self, blocks: Ids<BlockId>, kind: Kind) {
         let snapshot = self.snapshot;
         for decided in branch::find(snapshot, blocks) {
             let span = snapshot.span(decided.test);
@@ -168,7 +167,7 @@ impl<'a> Menu<'a> {
         }
     }
 
-    fn rewrites(&mut self, blocks: Range<BlockId>) {
+    fn rewrites(&mut self, blocks: Ids<BlockId>) {
         let snapshot = self.snapshot;
         for (occurrence, value) in fold::find(snapshot, blocks.clone()).into_iter().take(MOST) {
             let constant = shorten(&value.to_string(), 30).into_owned();
@@ -234,7 +233,7 @@ impl<'a> Menu<'a> {
         self.actions.push(Action { title, kind, fixes: None, is_preferred: false, edits });
     }
 
-    fn blocks(&self, span: Span) -> Range<BlockId> {
+    fn blocks(&self, span: Span) -> Ids<BlockId> {
         self.snapshot.cfg().blocks_in(self.snapshot.syntax.phrases_in(span))
     }
 

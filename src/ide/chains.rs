@@ -4,7 +4,7 @@
 use rustc_hash::FxHashSet;
 
 use super::cursor;
-use crate::cfg::{BlockId, Cfg, Term, Var};
+use crate::cfg::{BlockId, Cfg, Node, Term, Var};
 use crate::dataflow::witness::Search;
 use crate::dataflow::{Direction, Flow, Side};
 use crate::snapshot::Snapshot;
@@ -62,11 +62,9 @@ pub(super) fn definitions(
 
 /// The blocks that read `x` where one of these definitions reaches.
 pub(super) fn reads(cfg: &Cfg, definitions: &[Option<BlockId>], x: Var) -> Vec<BlockId> {
-    let following = |definition: &Option<BlockId>| match *definition {
-        Some(block) => cfg.graph.successors(block),
-        None => cfg.graph.init.as_slice(),
-    };
-    let mut stack: Vec<BlockId> = definitions.iter().flat_map(following).copied().collect();
+    let nodes = definitions.iter().map(|definition| definition.map_or(Node::Start, Node::Block));
+    let edges = nodes.flat_map(|node| cfg.graph.outgoing(node));
+    let mut stack: Vec<BlockId> = edges.filter_map(|edge| edge.to.block()).collect();
     let (mut seen, mut reads) = (FxHashSet::default(), Vec::new());
     while let Some(block) = stack.pop() {
         if seen.insert(block) {

@@ -18,7 +18,7 @@ pub fn block_at(snapshot: &Snapshot, offset: usize) -> Option<BlockId> {
     snapshot.syntax.phrases_in(Span::empty(offset)).rev().find_map(|phrase| {
         if phrases[phrase].role == Role::Tag {
             let last = cfg.blocks_in(Ids::below(phrase.index())).last()?;
-            return Some(cfg.siblings(last).start);
+            return Some(cfg.siblings(last).start());
         }
         let mut blocks = cfg.blocks_of(phrase);
         let reaches = |&block: &BlockId| offset <= snapshot.span(block).end();

@@ -1,11 +1,10 @@
 //! Inlay hints: labels that are not written, the sets after each line, and ticks on right claims.
 
-use std::ops::Range;
-
 use super::Settings;
 use crate::analyses::{Instance, Value};
 use crate::cfg::BlockId;
 use crate::claims::{Marking, Verdict};
+use crate::ids::Ids;
 use crate::limits;
 use crate::snapshot::Snapshot;
 use crate::syntax::annotations::claim::AnalysisName;
@@ -23,7 +22,7 @@ pub fn hints(snapshot: &Snapshot, visible: Span, settings: &Settings) -> Vec<Hin
     let lines = snapshot.syntax.lines();
     let visible = Span::new(lines.start(visible.start()), visible.end());
     let blocks = snapshot.cfg().blocks_in(snapshot.syntax.phrases_in(visible));
-    let blocks = blocks.start..blocks.end.min(blocks.start + limits::HINTED_BLOCKS);
+    let blocks = blocks.truncated(limits::HINTED_BLOCKS);
 
     let mut hints = ticks(snapshot, visible);
     if settings.hint_labels {
@@ -39,7 +38,7 @@ pub fn hints(snapshot: &Snapshot, visible: Span, settings: &Settings) -> Vec<Hin
 /// It stands after its block: in front, it would seem to change the indentation.
 fn label(snapshot: &Snapshot, block: BlockId) -> Option<Hint> {
     let cfg = snapshot.cfg();
-    let is_written = cfg.siblings(block).start == block
+    let is_written = cfg.siblings(block).start() == block
         && snapshot.syntax.written_label(cfg.blocks[block].phrase).is_some();
     (!is_written).then(|| Hint {
         offset: snapshot.span(block).end(),
@@ -48,7 +47,7 @@ fn label(snapshot: &Snapshot, block: BlockId) -> Option<Hint> {
     })
 }
 
-fn sets(snapshot: &Snapshot, blocks: Range<BlockId>, settings: &Settings) -> Vec<Hint> {
+fn sets(snapshot: &Snapshot, blocks: Ids<BlockId>, settings: &Settings) -> Vec<Hint> {
     let (cfg, lines) = (snapshot.cfg(), snapshot.syntax.lines());
     let end = |block: BlockId| snapshot.span(block).end();
     let ends_line = |&block: &BlockId| {
@@ -64,7 +63,7 @@ fn sets(snapshot: &Snapshot, blocks: Range<BlockId>, settings: &Settings) -> Vec
         let instance = snapshot.instance(analysis);
         let rows = instance.entries_and_exits(blocks.clone());
         hints.extend(places.iter().filter_map(|&(block, offset)| {
-            let [_, exit] = &rows[block - blocks.start];
+            let [_, exit] = &rows[(block - blocks.start()).index()];
             let text = summary(instance, exit, settings.hint_length)?;
             Some(Hint { offset, text, block: Some(block) })
         }));

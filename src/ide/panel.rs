@@ -6,6 +6,7 @@ use serde::Serialize;
 use crate::analyses::Value;
 use crate::cfg::{BlockId, BlockKind, Label};
 use crate::dataflow::trace::{Item, Method, Step};
+use crate::ids::IndexVec;
 use crate::limits;
 use crate::lints::dead_assignment;
 use crate::report::{self, Format, Meter, Report, TooLarge, equations};
@@ -73,18 +74,18 @@ pub fn flow_graph<R>(
             exit,
         }
     };
-    let arrows = cfg.graph.edges.iter().map(|edge| Arrow {
-        from: cfg.label(edge.from),
-        to: cfg.label(edge.to),
-        kind: edge.branch.name().unwrap_or("next"),
+    let arrows = cfg.graph.flow().map(|(from, kind, to)| Arrow {
+        from: cfg.label(from),
+        to: cfg.label(to),
+        kind: kind.name().unwrap_or("next"),
     });
     Ok(FlowGraph {
         quiz,
         has_errors: snapshot.has_errors(),
         blocks: cfg.ids().map(node).collect(),
         edges: arrows.collect(),
-        init: cfg.graph.init.map(|block| cfg.label(block)),
-        r#final: cfg.graph.finals.iter().map(|&block| cfg.label(block)).collect(),
+        init: cfg.graph.init().map(|block| cfg.label(block)),
+        r#final: cfg.graph.finals().into_iter().map(|block| cfg.label(block)).collect(),
     })
 }
 
@@ -119,10 +120,11 @@ pub fn iteration(
     let equations = equations::equations(instance, style)?.into_iter();
 
     let mut meter = Meter::default();
-    let mut changed = |before: Option<&[Value]>, step: &Step<Value>| -> Report<IndexMap<_, _>> {
-        let blocks = cfg.ids().filter(|&b| before.is_none_or(|old| old[b] != step.values[b]));
-        blocks.map(|b| Ok((cfg.label(b), meter.show(instance, &step.values[b])?))).collect()
-    };
+    let mut changed =
+        |before: Option<&IndexVec<BlockId, Value>>, step: &Step<Value>| -> Report<IndexMap<_, _>> {
+            let blocks = cfg.ids().filter(|&b| before.is_none_or(|old| old[b] != step.values[b]));
+            blocks.map(|b| Ok((cfg.label(b), meter.show(instance, &step.values[b])?))).collect()
+        };
     let worklist = |step: &Step<Value>| {
         Some(step.worklist.as_ref()?.iter().map(|&item| report::trace::item(cfg, item)).collect())
     };

@@ -6,7 +6,7 @@ mod tests;
 
 use num_bigint::BigInt;
 
-use crate::cfg::{BlockId, BlockKind, Branch, Node, Term};
+use crate::cfg::{BlockId, BlockKind, EdgeKind, Node, Operation, Term};
 use crate::limits;
 use crate::snapshot::Snapshot;
 use crate::syntax::{Action, Operator, Printed};
@@ -45,7 +45,7 @@ impl<'a> Machine<'a> {
     pub fn new(snapshot: &'a Snapshot) -> Machine<'a> {
         let cfg = snapshot.cfg();
         let store = vec![None; cfg.terms.variable_count()];
-        Machine { snapshot, store, next: cfg.graph.init, steps: 0, max_steps: limits::RUN_STEPS }
+        Machine { snapshot, store, next: cfg.graph.init(), steps: 0, max_steps: limits::RUN_STEPS }
     }
 
     /// Runs the next block, and gives the line that it prints, if any.
@@ -65,7 +65,7 @@ impl<'a> Machine<'a> {
             return Err(fail(message, Some("it may loop for ever; if not, raise `--max-steps`")));
         }
 
-        let (mut branch, mut printed) = (Branch::Next, None);
+        let (mut branch, mut printed) = (EdgeKind::Next, None);
         match *snapshot.cfg().kind(block) {
             BlockKind::Skip => {}
             BlockKind::Assign(x, a) => {
@@ -85,9 +85,9 @@ impl<'a> Machine<'a> {
             }
             BlockKind::Test(b) => {
                 branch = if self.truth(b).map_err(|e| self.explain(block, e))? {
-                    Branch::True
+                    EdgeKind::True
                 } else {
-                    Branch::False
+                    EdgeKind::False
                 };
             }
             BlockKind::Assert(b) if self.truth(b).map_err(|e| self.explain(block, e))? => {}
@@ -97,23 +97,18 @@ impl<'a> Machine<'a> {
             }
         }
         self.steps += 1;
-        self.next = snapshot
-            .cfg()
-            .graph
-            .edges_from(block)
-            .iter()
-            .find(|edge| edge.branch == branch)
-            .map(|edge| edge.to);
+        let edges = snapshot.cfg().graph.outgoing(Node::Block(block));
+        self.next = edges.iter().find(|edge| edge.kind == branch).and_then(|edge| edge.to.block());
         Ok(printed)
     }
 
     fn value(&self, a: Term) -> Result<BigInt, Undefined> {
         let terms = &self.snapshot.cfg().terms;
-        let n = match (a, terms.node(a)) {
+        let n = match (a, terms.operation(a)) {
             (Term::Variable(x), _) => self.store[x].clone().ok_or(Undefined::Unassigned(a))?,
             (Term::Number(n), _) => terms.number(n).clone(),
-            (_, Some(Node::Negate(operand))) => -self.value(operand)?,
-            (_, Some(Node::Binary(operator, left, right))) => operator
+            (_, Some(Operation::Negate(operand))) => -self.value(operand)?,
+            (_, Some(Operation::Binary(operator, left, right))) => operator
                 .compute(&self.value(left)?, &self.value(right)?)
                 .ok_or(Undefined::DivisionByZero(a))?,
             // The parser lets no truth value stand for a number.
@@ -124,15 +119,15 @@ impl<'a> Machine<'a> {
 
     /// `and` and `or` evaluate both sides, as the analyses assume.
     fn truth(&self, b: Term) -> Result<bool, Undefined> {
-        Ok(match self.snapshot.cfg().terms.node(b) {
-            Some(Node::Not(operand)) => !self.truth(operand)?,
-            Some(Node::Binary(Operator::And, left, right)) => {
+        Ok(match self.snapshot.cfg().terms.operation(b) {
+            Some(Operation::Not(operand)) => !self.truth(operand)?,
+            Some(Operation::Binary(Operator::And, left, right)) => {
                 self.truth(left)? & self.truth(right)?
             }
-            Some(Node::Binary(Operator::Or, left, right)) => {
+            Some(Operation::Binary(Operator::Or, left, right)) => {
                 self.truth(left)? | self.truth(right)?
             }
-            Some(Node::Binary(operator, left, right)) => {
+            Some(Operation::Binary(operator, left, right)) => {
                 operator.compare(&self.value(left)?, &self.value(right)?) == Some(true)
             }
             _ => b == Term::Truth(true),

@@ -1,15 +1,14 @@
 //! `constant-condition`: a test that constants decide, other than a literal `true` or `false`.
 
-use std::ops::Range;
-
 use super::Finding;
 use crate::cfg::{BlockId, BlockKind, Term};
 use crate::diagnostic::{Code, Diagnostic};
+use crate::ids::Ids;
 use crate::snapshot::Snapshot;
 use crate::syntax::StatementKind;
 
 /// The tests that always come out the same, literals too.
-pub fn find(snapshot: &Snapshot, blocks: Range<BlockId>) -> Vec<(BlockId, bool)> {
+pub fn find(snapshot: &Snapshot, blocks: Ids<BlockId>) -> Vec<(BlockId, bool)> {
     let (cfg, mut decided) = (snapshot.cfg(), Vec::new());
     snapshot.constants().replay(blocks, |block, state| {
         if let (&BlockKind::Test(b), Some(constants)) = (cfg.kind(block), state) {
@@ -19,7 +18,7 @@ pub fn find(snapshot: &Snapshot, blocks: Range<BlockId>) -> Vec<(BlockId, bool)>
     decided
 }
 
-pub(super) fn check(snapshot: &Snapshot, blocks: Range<BlockId>) -> Vec<Finding<'_>> {
+pub(super) fn check(snapshot: &Snapshot, blocks: Ids<BlockId>) -> Vec<Finding<'_>> {
     let is_literal = |block| matches!(snapshot.cfg().kind(block), BlockKind::Test(Term::Truth(_)));
     let finding = |(block, truth)| {
         Finding::new(Code::ConstantCondition, snapshot.span(block), move |_| {

@@ -1,17 +1,16 @@
 //! `dead-assignment`: `x := a` where `x` is not live at its exit.
 
-use std::ops::Range;
-
 use super::Finding;
 use crate::analyses::why::labels;
 use crate::cfg::{BlockId, BlockKind, Var};
 use crate::dataflow::{Side, witness};
 use crate::diagnostic::{Code, Diagnostic};
+use crate::ids::Ids;
 use crate::limits;
 use crate::snapshot::Snapshot;
 
 /// A `read` is never among them: it uses up input.
-pub fn find(snapshot: &Snapshot, blocks: Range<BlockId>) -> Vec<(BlockId, Var)> {
+pub fn find(snapshot: &Snapshot, blocks: Ids<BlockId>) -> Vec<(BlockId, Var)> {
     let mut dead = Vec::new();
     snapshot.live().replay(blocks, |block, live_at_exit| {
         if let BlockKind::Assign(x, _) = *snapshot.cfg().kind(block)
@@ -24,7 +23,7 @@ pub fn find(snapshot: &Snapshot, blocks: Range<BlockId>) -> Vec<(BlockId, Var)> 
     dead
 }
 
-pub(super) fn check(snapshot: &Snapshot, blocks: Range<BlockId>) -> Vec<Finding<'_>> {
+pub(super) fn check(snapshot: &Snapshot, blocks: Ids<BlockId>) -> Vec<Finding<'_>> {
     let finding = |(block, x)| {
         Finding::new(Code::DeadAssignment, snapshot.span(block), move |reach| {
             explain(snapshot, block, x, reach)

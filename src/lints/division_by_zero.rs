@@ -1,18 +1,17 @@
 //! `division-by-zero`: a divisor that is the constant 0.
 
-use std::ops::Range;
-
 use num_bigint::BigInt;
 
 use super::Finding;
-use crate::cfg::{BlockId, Node, Term};
+use crate::cfg::{BlockId, Operation, Term};
 use crate::diagnostic::{Code, Diagnostic};
+use crate::ids::Ids;
 use crate::snapshot::Snapshot;
 
-pub(super) fn check(snapshot: &Snapshot, blocks: Range<BlockId>) -> Vec<Finding<'_>> {
+pub(super) fn check(snapshot: &Snapshot, blocks: Ids<BlockId>) -> Vec<Finding<'_>> {
     let (cfg, mut findings) = (snapshot.cfg(), Vec::new());
-    let divisor = |term| match cfg.terms.node(term) {
-        Some(Node::Binary(operator, _, divisor)) if operator.divides() => Some(divisor),
+    let divisor = |term| match cfg.terms.operation(term) {
+        Some(Operation::Binary(operator, _, divisor)) if operator.divides() => Some(divisor),
         _ => None,
     };
     let may_be_zero =

@@ -11,15 +11,14 @@ pub mod redundant_computation;
 mod uninitialized_variable;
 mod wrong_claim;
 
-use std::ops::Range;
-
 use crate::cfg::BlockId;
 use crate::diagnostic::{Code, Diagnostic};
+use crate::ids::Ids;
 use crate::limits;
 use crate::snapshot::Snapshot;
 use crate::text::{Span, count, thousands};
 
-type Check = for<'a> fn(&'a Snapshot, Range<BlockId>) -> Vec<Finding<'a>>;
+type Check = for<'a> fn(&'a Snapshot, Ids<BlockId>) -> Vec<Finding<'a>>;
 
 /// The checks that rest on an analysis.
 const DATAFLOW: [(Code, Check); 5] = [
@@ -120,7 +119,7 @@ impl<'a> Finding<'a> {
 
 fn findings<'a>(
     snapshot: &'a Snapshot,
-    blocks: Range<BlockId>,
+    blocks: Ids<BlockId>,
     disabled: &[Code],
 ) -> Vec<Finding<'a>> {
     let mut findings = errors::check(snapshot);

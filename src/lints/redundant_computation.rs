@@ -1,18 +1,17 @@
 //! `redundant-computation`: an expression with a variable in it that is available at its block's
 //! entry, and is not inside another such.
 
-use std::ops::Range;
-
 use super::Finding;
 use crate::analyses::why::labels;
 use crate::cfg::{BlockId, ExprId, Occurrence, Term};
 use crate::dataflow::{Side, witness};
 use crate::diagnostic::{Code, Diagnostic};
+use crate::ids::Ids;
 use crate::limits;
 use crate::snapshot::Snapshot;
 use crate::text::shorten;
 
-pub fn find(snapshot: &Snapshot, blocks: Range<BlockId>) -> Vec<(Occurrence, ExprId)> {
+pub fn find(snapshot: &Snapshot, blocks: Ids<BlockId>) -> Vec<(Occurrence, ExprId)> {
     let (cfg, mut found) = (snapshot.cfg(), Vec::new());
     snapshot.available().replay(blocks, |block, available| {
         let is_redundant = |e| available.contains(e) && cfg.terms.has_variable(Term::Expression(e));
@@ -29,7 +28,7 @@ pub fn find(snapshot: &Snapshot, blocks: Range<BlockId>) -> Vec<(Occurrence, Exp
     found
 }
 
-pub(super) fn check(snapshot: &Snapshot, blocks: Range<BlockId>) -> Vec<Finding<'_>> {
+pub(super) fn check(snapshot: &Snapshot, blocks: Ids<BlockId>) -> Vec<Finding<'_>> {
     let finding = |(occurrence, e): (Occurrence, ExprId)| {
         Finding::new(Code::RedundantComputation, occurrence.span, move |reach| {
             explain(snapshot, occurrence, e, reach)

@@ -1,7 +1,6 @@
 //! `uninitialized-variable`: `(x,?)` reaches a read of `x`. Only a program that says what its
 //! inputs are is checked: in a textbook's examples the free variables are the inputs.
 
-use std::ops::Range;
 use std::rc::Rc;
 
 use super::Finding;
@@ -10,10 +9,11 @@ use crate::analyses::why::arrows;
 use crate::cfg::{BlockId, BlockKind, Term, Var};
 use crate::dataflow::{Side, Solution, witness};
 use crate::diagnostic::{Code, Diagnostic};
+use crate::ids::Ids;
 use crate::snapshot::Snapshot;
 use crate::text::Span;
 
-pub(super) fn check(snapshot: &Snapshot, blocks: Range<BlockId>) -> Vec<Finding<'_>> {
+pub(super) fn check(snapshot: &Snapshot, blocks: Ids<BlockId>) -> Vec<Finding<'_>> {
     let (cfg, listed) = (snapshot.cfg(), &snapshot.directives.inputs);
     if listed.is_none() && !cfg.blocks.iter().any(|block| matches!(block.kind, BlockKind::Read(_)))
     {

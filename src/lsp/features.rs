@@ -31,14 +31,18 @@ fn markup(version: &Version, hover: &hover::Hover) -> MarkupContent {
 pub struct HintTicket {
     pub uri: Url,
     version: i32,
-    block: BlockId,
+    block: usize,
 }
 
 pub fn hints(version: &Version, range: Range) -> Vec<InlayHint> {
     let Version { uri, text, offers, settings, .. } = version;
     let is_small = version.snapshot().text().len() <= limits::EAGER_BYTES;
     let convert = |hint: hints::Hint| {
-        let ticket = |block| HintTicket { uri: uri.clone(), version: version.number, block };
+        let ticket = |block: BlockId| HintTicket {
+            uri: uri.clone(),
+            version: version.number,
+            block: block.index(),
+        };
         let (lazy, eager) = match offers.resolves_tooltips {
             true => (hint.block, None),
             false => (None, hint.block.filter(|_| is_small)),
@@ -59,8 +63,8 @@ pub fn hints(version: &Version, range: Range) -> Vec<InlayHint> {
 
 pub fn resolve_hint(version: &Version, ticket: HintTicket, hint: InlayHint) -> InlayHint {
     let is_current =
-        ticket.version == version.number && version.snapshot().cfg().ids().contains(&ticket.block);
-    InlayHint { tooltip: is_current.then(|| tooltip(version, ticket.block)), ..hint }
+        ticket.version == version.number && ticket.block < version.snapshot().cfg().blocks.len();
+    InlayHint { tooltip: is_current.then(|| tooltip(version, ticket.block.into())), ..hint }
 }
 
 fn tooltip(version: &Version, block: BlockId) -> InlayHintTooltip {

@@ -1,13 +1,11 @@
 //! The equation system of an analysis as a lecture writes it: kill and gen are filled in, and empty
 //! sets are dropped.
 
-use std::ops::Range;
-
 use super::page::{Part, Text, render, words};
 use super::{Format, Meter, Report, heading, subscripted};
 use crate::analyses::{FactKind, Instance, Value};
-use crate::cfg::{BlockId, BlockKind};
-use crate::dataflow::{Analysis, BitSet, Combine, Direction, Fact, Side};
+use crate::cfg::{BasicBlockId, BasicBlocks, BlockId, BlockKind};
+use crate::dataflow::{Analysis, BitSet, Combine, Direction, Fact, Operand, Side, System};
 use crate::snapshot::Snapshot;
 use crate::syntax::annotations::claim::AnalysisName;
 
@@ -22,23 +20,23 @@ pub struct Style {
 }
 
 pub fn page(snapshot: &Snapshot, analysis: AnalysisName, style: Style, format: Format) -> Report {
-    let mut system = System::new(snapshot.instance(analysis), style);
+    let mut printer = Printer::new(snapshot.instance(analysis), style);
     let mut parts = vec![Part::Heading(heading(snapshot, analysis))];
-    parts.extend(system.legend()?.into_iter().map(Part::Line));
-    parts.push(Part::Equations(system.equations()?));
+    parts.extend(printer.legend()?.into_iter().map(Part::Line));
+    parts.push(Part::Equations(printer.equations()?));
     render(&parts, format)
 }
 
 /// The two sides of each unknown's equation, in text order.
 pub fn equations(instance: Instance, style: Style) -> Report<Vec<(String, String)>> {
-    System::new(instance, style).equations()
+    Printer::new(instance, style).equations()
 }
 
-struct System<'a> {
+struct Printer<'a> {
     instance: Instance<'a>,
     unknowns: Side,
     /// The blocks of each unknown.
-    runs: Vec<Range<BlockId>>,
+    basic: BasicBlocks,
     /// What the bits stand for, from left to right.
     bits: Option<Vec<Fact>>,
     meter: Meter,
@@ -67,12 +65,15 @@ impl Formula {
     }
 }
 
-impl<'a> System<'a> {
-    fn new(instance: Instance<'a>, style: Style) -> System<'a> {
-        System {
+impl<'a> Printer<'a> {
+    fn new(instance: Instance<'a>, style: Style) -> Printer<'a> {
+        Printer {
             instance,
             unknowns: style.unknowns.unwrap_or(instance.direction().inflow()),
-            runs: instance.graph().basic_blocks(if style.basic_blocks { usize::MAX } else { 1 }),
+            basic: BasicBlocks::new(
+                &instance.cfg().graph,
+                if style.basic_blocks { usize::MAX } else { 1 },
+            ),
             bits: instance
                 .universe()
                 .filter(|_| style.bits)
@@ -82,48 +83,47 @@ impl<'a> System<'a> {
     }
 
     fn equations(&mut self) -> Report<Vec<(String, String)>> {
-        (0..self.runs.len())
-            .map(|run| Ok((self.unknown(run), self.right_hand_side(run)?.0)))
-            .collect()
+        self.basic.ids().map(|id| Ok((self.unknown(id), self.right_hand_side(id)?.0))).collect()
     }
 
-    fn right_hand_side(&mut self, run: usize) -> Report<Formula> {
+    fn right_hand_side(&mut self, id: BasicBlockId) -> Report<Formula> {
         let instance = self.instance;
-        let flow = instance.flow();
-        let is_inflow = self.unknowns == flow.direction.inflow();
-        let first = flow.direction.along(self.runs[run].clone()).next().unwrap_or_default();
-        let mut sources: Vec<usize> = flow
-            .sources(first)
-            .iter()
-            .map(|&block| self.runs.partition_point(|run| run.end <= block))
-            .collect();
-        sources.sort_unstable();
-        sources.dedup();
+        let is_inflow = self.unknowns == instance.direction().inflow();
+        let (first, _) = instance.direction().ends(self.basic.blocks(id));
+        let operands = System::of(&instance).written_operands(first);
 
         let boundary = instance.boundary();
         let is_empty = matches!(&boundary, Value::Set(set) if set.facts.is_empty());
-        let mut operands = Vec::new();
-        if flow.is_extremal(first)
-            && !(is_empty && instance.combine() == Some(Combine::Union) && !sources.is_empty())
-        {
-            operands.push(self.value(&boundary)?);
+        let is_alone = operands == [Operand::Boundary];
+        let adds_nothing = is_empty && instance.combine() == Some(Combine::Union) && !is_alone;
+        let mut formulas = Vec::new();
+        for operand in operands {
+            match operand {
+                Operand::Boundary if adds_nothing => {}
+                Operand::Boundary => formulas.push(self.value(&boundary)?),
+                Operand::Outflow(block) => {
+                    let source = self.basic.around(block);
+                    let unknown = Formula(self.meter.pass(self.unknown(source))?, false);
+                    formulas.push(if is_inflow {
+                        self.transfer(source, Some(unknown))?
+                    } else {
+                        unknown
+                    });
+                }
+            }
         }
-        for &source in &sources {
-            let unknown = Formula(self.meter.pass(self.unknown(source))?, false);
-            operands.push(if is_inflow { self.transfer(source, Some(unknown))? } else { unknown });
-        }
-        let inflow = Formula::of(self.join(), operands);
+        let inflow = Formula::of(self.join(), formulas);
         if is_inflow {
             Ok(inflow)
         } else {
-            self.transfer(run, (!is_empty || !sources.is_empty()).then_some(inflow))
+            self.transfer(id, (!(is_empty && is_alone)).then_some(inflow))
         }
     }
 
-    /// φ of a run, applied to a formula or to the empty set.
-    fn transfer(&mut self, run: usize, argument: Option<Formula>) -> Report<Formula> {
+    /// φ of a basic block, applied to a formula or to the empty set.
+    fn transfer(&mut self, id: BasicBlockId, argument: Option<Formula>) -> Report<Formula> {
         let instance = self.instance;
-        let blocks = instance.direction().along(self.runs[run].clone());
+        let blocks = instance.direction().along(self.basic.blocks(id).iter().copied());
         let Some(all) = instance.universe() else {
             let updates = self.meter.pass(blocks.map(|block| self.update(block)).collect())?;
             let state = argument.unwrap_or(Formula(String::new(), false));
@@ -200,8 +200,8 @@ impl<'a> System<'a> {
         }
     }
 
-    fn unknown(&self, run: usize) -> String {
-        subscripted(self.symbol(), self.instance.program.cfg.label(self.runs[run].start))
+    fn unknown(&self, id: BasicBlockId) -> String {
+        subscripted(self.symbol(), self.instance.program.cfg.label(self.basic.blocks(id)[0]))
     }
 
     /// Which instance of the framework this is, and how to read the equations.
@@ -235,7 +235,7 @@ impl<'a> System<'a> {
         } else {
             words("no path leads here")
         };
-        let extremal = format!("{{{}}}", labels(&mut instance.flow().extremal().iter().copied()));
+        let extremal = format!("{{{}}}", labels(&mut instance.flow().extremal().into_iter()));
         let mut lines = vec![
             vec![words(format!("direction: {direction}; extremal labels: ")), formula(&extremal)],
             [words("lattice: ")].into_iter().chain(lattice).collect(),
@@ -276,12 +276,12 @@ impl<'a> System<'a> {
                 .collect();
             lines.push(vec![words("bits, from the left: "), formula(&facts?.join(", "))]);
         }
-        if self.runs.len() < cfg.blocks.len() {
-            let runs: Vec<String> =
-                self.runs.iter().map(|run| format!("({})", labels(&mut run.clone()))).collect();
+        if self.basic.ids().len() < cfg.blocks.len() {
+            let members = |id| format!("({})", labels(&mut self.basic.blocks(id).iter().copied()));
+            let all: Vec<String> = self.basic.ids().map(members).collect();
             lines.push(vec![words(format!(
                 "basic blocks, each named by its first label: {}",
-                runs.join(" ")
+                all.join(" ")
             ))]);
         }
         Ok(lines)

@@ -1,8 +1,8 @@
 //! The flow graph, for Graphviz and for Mermaid.
 
 use super::{Meter, Report, TooLarge};
-use crate::cfg::{BlockKind, Branch, Label};
-use crate::dataflow::Side;
+use crate::cfg::{BasicBlocks, BlockKind, Edge, EdgeKind, Label, Node};
+use crate::dataflow::{Direction, Side};
 use crate::limits;
 use crate::snapshot::Snapshot;
 use crate::syntax::annotations::claim::AnalysisName;
@@ -10,11 +10,11 @@ use crate::text::{printable, thousands};
 
 /// Nodes are named `n3` after their first label, and `start` and `stop` mark the two ends.
 pub struct Drawing {
-    nodes: Vec<Node>,
-    edges: Vec<(String, String, Branch)>,
+    nodes: Vec<Shape>,
+    edges: Vec<(String, String, EdgeKind)>,
 }
 
-struct Node {
+struct Shape {
     name: String,
     blocks: Vec<(Label, String)>,
     is_test: bool,
@@ -35,18 +35,21 @@ impl Drawing {
                 thousands(limits::GRAPH_BLOCKS)
             )));
         }
-        let runs = cfg.graph.basic_blocks(if basic_blocks { usize::MAX } else { 1 });
-        let name = |block| {
-            format!("n{}", cfg.label(runs[runs.partition_point(|run| run.end <= block)].start))
+        let basic = BasicBlocks::new(&cfg.graph, if basic_blocks { usize::MAX } else { 1 });
+        let name = |node| match node {
+            Node::Start => "start".into(),
+            Node::Block(block) => format!("n{}", cfg.label(basic.blocks(basic.around(block))[0])),
+            Node::End => "stop".into(),
         };
-        let mut drawing = Drawing { nodes: Vec::new(), edges: Vec::new() };
-        drawing.edges.push((
-            "start".into(),
-            cfg.graph.init.map_or("stop".into(), name),
-            Branch::Next,
-        ));
-        for run in &runs {
-            let last = run.end - 1;
+        let arrows = |node| {
+            // The true edge comes first, which puts it on the left, unless it ends the program.
+            let mut edges: Vec<&Edge> = cfg.graph.outgoing(node).iter().rev().collect();
+            edges.sort_by_key(|edge| edge.to == Node::End);
+            edges.into_iter().map(|edge| (name(edge.from), name(edge.to), edge.kind))
+        };
+        let mut drawing = Drawing { nodes: Vec::new(), edges: arrows(Node::Start).collect() };
+        for blocks in basic.ids().map(|id| basic.blocks(id)) {
+            let (first, last) = Direction::Forward.ends(blocks);
             let mut set = |analysis: AnalysisName, block, side: Side| -> Report {
                 let instance = snapshot.instance(analysis);
                 Ok(format!(
@@ -58,24 +61,16 @@ impl Drawing {
             };
             let sets = analysis
                 .map(|analysis| {
-                    Ok([set(analysis, run.start, Side::Entry)?, set(analysis, last, Side::Exit)?])
+                    Ok([set(analysis, first, Side::Entry)?, set(analysis, last, Side::Exit)?])
                 })
                 .transpose()?;
-            let blocks =
-                run.clone().map(|block| (cfg.label(block), snapshot.block_text(block))).collect();
+            let blocks = blocks
+                .iter()
+                .map(|&block| (cfg.label(block), snapshot.block_text(block)))
+                .collect();
             let is_test = matches!(cfg.kind(last), BlockKind::Test(_));
-            drawing.nodes.push(Node { name: name(last), blocks, is_test, sets });
-
-            // The true edge comes first, which puts it on the left.
-            let edges = cfg.graph.edges_from(last);
-            drawing
-                .edges
-                .extend(edges.iter().rev().map(|edge| (name(last), name(edge.to), edge.branch)));
-            let branches: &[Branch] =
-                if is_test { &[Branch::True, Branch::False] } else { &[Branch::Next] };
-            let leaving =
-                branches.iter().filter(|&&branch| edges.iter().all(|edge| edge.branch != branch));
-            drawing.edges.extend(leaving.map(|&branch| (name(last), "stop".into(), branch)));
+            drawing.nodes.push(Shape { name: name(Node::Block(last)), blocks, is_test, sets });
+            drawing.edges.extend(arrows(Node::Block(last)));
         }
         Ok(drawing)
     }
@@ -102,10 +97,10 @@ impl Drawing {
                 if node.is_test { ", style=rounded" } else { "" }
             );
         }
-        for (from, to, branch) in &self.edges {
+        for (from, to, kind) in &self.edges {
             dot += &format!(
                 "  {from} -> {to}{};\n",
-                branch.name().map_or(String::new(), |name| format!(" [label=\" {name}\"]"))
+                kind.name().map_or(String::new(), |name| format!(" [label=\" {name}\"]"))
             );
         }
         dot + "}\n"
@@ -119,17 +114,17 @@ impl Drawing {
             mermaid +=
                 &format!("  {}{open}\"{}\"{close}\n", node.name, node.label(escape, |set| set));
         }
-        for (from, to, branch) in &self.edges {
+        for (from, to, kind) in &self.edges {
             mermaid += &format!(
                 "  {from} -->{} {to}\n",
-                branch.name().map_or(String::new(), |name| format!("|{name}|"))
+                kind.name().map_or(String::new(), |name| format!("|{name}|"))
             );
         }
         mermaid
     }
 }
 
-impl Node {
+impl Shape {
     fn label(
         &self,
         escape: impl Fn(&str) -> String,

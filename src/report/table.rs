@@ -6,6 +6,7 @@ use super::page::{Part, Text, render, words};
 use super::{Format, Meter, Report, heading, json};
 use crate::analyses::{Instance, Value};
 use crate::cfg::{BlockId, Label};
+use crate::ids::ids;
 use crate::snapshot::Snapshot;
 use crate::syntax::annotations::claim::AnalysisName;
 
@@ -46,9 +47,10 @@ pub fn json(snapshot: &Snapshot, analyses: &[AnalysisName]) -> Report {
             cfg.label(block)
         ))?);
     }
-    let mut finals: Vec<Label> = cfg.graph.finals.iter().map(|&block| cfg.label(block)).collect();
+    let mut finals: Vec<Label> =
+        cfg.graph.finals().into_iter().map(|block| cfg.label(block)).collect();
     let mut flow: Vec<[Label; 2]> =
-        cfg.graph.edges.iter().map(|edge| [cfg.label(edge.from), cfg.label(edge.to)]).collect();
+        cfg.graph.flow().map(|(from, _, to)| [cfg.label(from), cfg.label(to)]).collect();
     finals.sort_unstable();
     flow.sort_unstable();
     flow.dedup();
@@ -75,7 +77,7 @@ pub fn json(snapshot: &Snapshot, analyses: &[AnalysisName]) -> Report {
     }
     let members = [
         ("blocks", format!("[{}]", blocks.join(",\n  "))),
-        ("init", json!(cfg.graph.init.map(|block| cfg.label(block))).to_string()),
+        ("init", json!(cfg.graph.init().map(|block| cfg.label(block))).to_string()),
         ("final", json!(finals).to_string()),
         ("flow", json!(flow).to_string()),
         ("analyses", json::object(tables, ",\n  ")),
@@ -86,15 +88,19 @@ pub fn json(snapshot: &Snapshot, analyses: &[AnalysisName]) -> Report {
 /// Each block with its cells, a stretch at a time, as the table may be given up long before its end.
 fn rows(instance: Instance<'_>) -> impl Iterator<Item = (BlockId, Vec<Value>)> {
     const STRETCH: usize = 1_024;
-    let count = instance.program.cfg.blocks.len();
-    let sides = (0..count)
-        .step_by(STRETCH)
-        .flat_map(move |first| instance.entries_and_exits(first..count.min(first + STRETCH)));
-    sides.enumerate().map(move |(block, sides)| {
-        let sets = instance
-            .kill_and_gen(block)
-            .into_iter()
-            .flat_map(|(killed, generated)| [killed, generated]);
-        (block, sides.into_iter().chain(sets.filter_map(|facts| instance.subset(facts))).collect())
-    })
+    let (blocks, end) = (instance.program.cfg.ids(), instance.program.cfg.blocks.len_idx());
+    let stretches =
+        blocks.clone().step_by(STRETCH).map(move |first| ids(first..end).truncated(STRETCH));
+    blocks.zip(stretches.flat_map(move |stretch| instance.entries_and_exits(stretch))).map(
+        move |(block, sides)| {
+            let sets = instance
+                .kill_and_gen(block)
+                .into_iter()
+                .flat_map(|(killed, generated)| [killed, generated]);
+            (
+                block,
+                sides.into_iter().chain(sets.filter_map(|facts| instance.subset(facts))).collect(),
+            )
+        },
+    )
 }

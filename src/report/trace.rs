@@ -5,8 +5,9 @@ use serde_json::json;
 use super::page::{Part, Text, render, words};
 use super::{Format, Meter, Report, TooLarge, heading, json, subscripted};
 use crate::analyses::{Instance, Value};
-use crate::cfg::Cfg;
+use crate::cfg::{BlockId, Cfg};
 use crate::dataflow::trace::{Item, Method, Step, Trace, trace};
+use crate::ids::IndexVec;
 use crate::limits;
 use crate::snapshot::Snapshot;
 use crate::syntax::annotations::claim::AnalysisName;
@@ -26,7 +27,10 @@ pub fn page(snapshot: &Snapshot, analysis: AnalysisName, method: Method, format:
         (snapshot.cfg(), snapshot.instance(analysis), Meter::default());
     let trace = solve(instance, method)?;
     let has_worklist = trace.start.worklist.is_some();
-    let mut row = |number: usize, before: &[Value], step: &Step<Value>| -> Report<Vec<Text>> {
+    let mut row = |number: usize,
+                   before: &IndexVec<BlockId, Value>,
+                   step: &Step<Value>|
+     -> Report<Vec<Text>> {
         let mut row = vec![words(number)];
         row.extend(
             has_worklist.then(|| words(step.taken.map_or(String::new(), |taken| item(cfg, taken)))),

@@ -29,7 +29,7 @@ pub fn is_in_text_order(snapshot: &Snapshot) -> bool {
 }
 
 fn in_text_order(block: BlockId) -> Label {
-    block as Label + 1
+    block.raw() + 1
 }
 
 /// Gives each block without a written label the one that it has anyway.

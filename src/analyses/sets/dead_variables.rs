@@ -8,7 +8,7 @@
 use std::sync::Arc;
 
 use crate::analyses::Program;
-use crate::cfg::{BlockId, Graph};
+use crate::cfg::{BlockId, Cfg};
 use crate::dataflow::{BitSet, Combine, Direction, Effect, KillGen};
 
 pub struct DeadVariables {
@@ -20,8 +20,8 @@ impl KillGen for DeadVariables {
     const DIRECTION: Direction = Direction::Backward;
     const COMBINE: Combine = Combine::Intersection;
 
-    fn graph(&self) -> &Graph {
-        &self.program.cfg.graph
+    fn cfg(&self) -> &Cfg {
+        &self.program.cfg
     }
 
     fn universe(&self) -> &BitSet {

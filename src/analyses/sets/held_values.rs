@@ -5,7 +5,7 @@
 use std::sync::Arc;
 
 use crate::analyses::Program;
-use crate::cfg::{BlockId, BlockKind, Cfg, ExprId, Graph, Term, Var};
+use crate::cfg::{BlockId, BlockKind, Cfg, ExprId, Term, Var};
 use crate::dataflow::{BitSet, Combine, Direction, Effect, KillGen, Subset};
 
 pub struct HeldValues {
@@ -21,8 +21,8 @@ impl KillGen for HeldValues {
     const DIRECTION: Direction = Direction::Forward;
     const COMBINE: Combine = Combine::Intersection;
 
-    fn graph(&self) -> &Graph {
-        &self.program.cfg.graph
+    fn cfg(&self) -> &Cfg {
+        &self.program.cfg
     }
 
     fn universe(&self) -> &BitSet {

@@ -8,7 +8,7 @@
 use std::sync::Arc;
 
 use crate::analyses::{Definition, Program};
-use crate::cfg::{BlockId, Graph};
+use crate::cfg::{BlockId, Cfg};
 use crate::dataflow::{BitSet, Combine, Direction, Effect, KillGen};
 use crate::syntax::annotations::directive::RdEntry;
 
@@ -22,8 +22,8 @@ impl KillGen for ReachingDefinitions {
     const DIRECTION: Direction = Direction::Forward;
     const COMBINE: Combine = Combine::Union;
 
-    fn graph(&self) -> &Graph {
-        &self.program.cfg.graph
+    fn cfg(&self) -> &Cfg {
+        &self.program.cfg
     }
 
     fn universe(&self) -> &BitSet {

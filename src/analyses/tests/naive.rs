@@ -129,7 +129,7 @@ fn the_solver_agrees_with_the_naive_one() {
                 for (&column, wanted) in
                     instance.columns().iter().zip([entry, exit, killed, generated])
                 {
-                    let cell = instance.cell(l, column).unwrap();
+                    let cell = instance.cell(l.into(), column).unwrap();
                     let found = instance.elements(&cell).unwrap().filter(|s| !s.ends_with('⊤'));
                     assert_eq!(
                         Set::from_iter(found),
@@ -140,7 +140,7 @@ fn the_solver_agrees_with_the_naive_one() {
                 }
                 assert_eq!(
                     rows[l],
-                    [Column::Entry, Column::Exit].map(|c| instance.cell(l, c).unwrap())
+                    [Column::Entry, Column::Exit].map(|c| instance.cell(l.into(), c).unwrap())
                 );
             }
         }
@@ -160,7 +160,7 @@ fn all_solvers_reach_the_same_solution() {
             let solution: Vec<_> =
                 snapshot.cfg().ids().map(|l| instance.at(l, trace.unknowns)).collect();
             let last = trace.steps.last().unwrap_or(&trace.start);
-            assert_eq!(last.values, solution, "{analysis:?} by {solver:?}");
+            assert_eq!(last.values.raw, solution, "{analysis:?} by {solver:?}");
             assert!(
                 solver != Solver::EdgeWorklist || trace.unknowns == instance.direction().inflow()
             );

@@ -14,7 +14,7 @@ use imbl::ordmap::DiffItem;
 use num_bigint::BigInt;
 
 use crate::analyses::Program;
-use crate::cfg::{BlockId, BlockKind, Graph, Node, Term, Terms, Var};
+use crate::cfg::{BlockId, BlockKind, Cfg, Operation, Term, Terms, Var};
 use crate::dataflow::{Analysis, Direction, Lattice};
 use crate::limits;
 use crate::syntax::Operator;
@@ -33,8 +33,8 @@ pub struct Constants(OrdMap<Var, BigInt>);
 impl Analysis for ConstantPropagation {
     type Value = State;
 
-    fn graph(&self) -> &Graph {
-        &self.program.cfg.graph
+    fn cfg(&self) -> &Cfg {
+        &self.program.cfg
     }
 
     fn direction(&self) -> Direction {
@@ -106,12 +106,12 @@ impl Constants {
         let n = match a {
             Term::Variable(x) => self.get(x)?.clone(),
             Term::Number(n) => terms.number(n).clone(),
-            _ => match terms.node(a)? {
-                Node::Negate(operand) => -self.value(terms, operand)?,
-                Node::Binary(op, left, right) => {
+            _ => match terms.operation(a)? {
+                Operation::Negate(operand) => -self.value(terms, operand)?,
+                Operation::Binary(op, left, right) => {
                     op.compute(&self.value(terms, left)?, &self.value(terms, right)?)?
                 }
-                Node::Not(_) => return None,
+                Operation::Not(_) => return None,
             },
         };
         (n.bits() <= limits::CONSTANT_BITS).then_some(n)
@@ -122,17 +122,17 @@ impl Constants {
         if let Term::Truth(truth) = b {
             return Some(truth);
         }
-        match terms.node(b)? {
-            Node::Not(operand) => self.truth(terms, operand).map(|truth| !truth),
-            Node::Binary(op @ (Operator::And | Operator::Or), left, right) => {
+        match terms.operation(b)? {
+            Operation::Not(operand) => self.truth(terms, operand).map(|truth| !truth),
+            Operation::Binary(op @ (Operator::And | Operator::Or), left, right) => {
                 let (left, right) = (self.truth(terms, left), self.truth(terms, right));
                 let decisive = Some(op == Operator::Or);
                 if left == decisive || right == decisive { decisive } else { left.and(right) }
             }
-            Node::Binary(op, left, right) => {
+            Operation::Binary(op, left, right) => {
                 op.compare(&self.value(terms, left)?, &self.value(terms, right)?)
             }
-            Node::Negate(_) => None,
+            Operation::Negate(_) => None,
         }
     }
 }

@@ -1,9 +1,8 @@
 //! `branch`: drops a branch or a loop that is never taken.
 
-use std::ops::Range;
-
 use crate::cfg::BlockId;
 use crate::diagnostic::Code;
+use crate::ids::Ids;
 use crate::lints::constant_condition;
 use crate::rewrite::Plan;
 use crate::snapshot::Snapshot;
@@ -30,7 +29,7 @@ impl Decided<'_> {
     }
 }
 
-pub fn find(snapshot: &Snapshot, blocks: Range<BlockId>) -> Vec<Decided<'_>> {
+pub fn find(snapshot: &Snapshot, blocks: Ids<BlockId>) -> Vec<Decided<'_>> {
     let decide = |(test, truth): (BlockId, bool)| {
         let statement = snapshot.syntax.place(snapshot.cfg().blocks[test].phrase)?.statement();
         let kept = match (&statement.kind, truth) {

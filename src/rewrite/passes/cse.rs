@@ -97,9 +97,7 @@ fn sources(snapshot: &Snapshot, e: ExprId, uses: &[Occurrence]) -> Vec<BlockId> 
     let mut seen: FxHashSet<BlockId> = stack.iter().copied().collect();
     let mut sources = Vec::new();
     while let Some(block) = stack.pop() {
-        for &earlier in
-            cfg.graph.predecessors(block).iter().filter(|&&earlier| seen.insert(earlier))
-        {
+        for earlier in cfg.graph.predecessors(block).filter(|&earlier| seen.insert(earlier)) {
             let is_source = cfg.computed(earlier).contains(&e)
                 && !snapshot.available().at(earlier, Side::Entry).contains(e);
             if is_source { &mut sources } else { &mut stack }.push(earlier);

@@ -1,8 +1,9 @@
 //! `dead`: removes assignments whose variable is not live at their exit.
 
 use crate::cfg::{BlockId, BlockKind, Var};
-use crate::dataflow::{Analysis, Lattice, Side};
+use crate::dataflow::{Analysis, Side, System};
 use crate::diagnostic::Code;
+use crate::ids::{IndexVec, index_vec};
 use crate::rewrite::Plan;
 use crate::snapshot::Snapshot;
 
@@ -23,19 +24,13 @@ pub fn remove(snapshot: &Snapshot, dead: impl IntoIterator<Item = (BlockId, Var)
 /// errs on the safe side; the next round sees to the rest.
 pub fn remove_all(snapshot: &Snapshot) -> Plan<'_> {
     let (cfg, solution) = (snapshot.cfg(), snapshot.live());
-    let analysis = &solution.analysis;
-    let mut live_at_entry = vec![analysis.bottom(); cfg.blocks.len()];
+    let (analysis, system) = (&solution.analysis, System::of(&solution.analysis));
+    let mut live_at_entry: IndexVec<BlockId, _> = index_vec![analysis.bottom(); cfg.blocks.len()];
     let mut dead = Vec::new();
     for block in cfg.ids().rev() {
-        let mut live =
-            if cfg.graph.is_final(block) { analysis.boundary() } else { analysis.bottom() };
-        for &next in cfg.graph.successors(block) {
-            live.join(&if next > block {
-                live_at_entry[next].clone()
-            } else {
-                solution.at(next, Side::Entry)
-            });
-        }
+        let mut live = system.inflow(block, |next| {
+            if next > block { live_at_entry[next].clone() } else { solution.at(next, Side::Entry) }
+        });
         match *cfg.kind(block) {
             BlockKind::Assign(x, _)
                 if !live.contains(x)

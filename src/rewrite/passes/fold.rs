@@ -1,16 +1,15 @@
 //! `fold`: replaces a variable or an expression by its constant.
 
-use std::ops::Range;
-
 use num_bigint::BigInt;
 
 use crate::cfg::{BlockId, Occurrence, Term};
+use crate::ids::Ids;
 use crate::rewrite::Plan;
 use crate::snapshot::Snapshot;
 use crate::text::shorten;
 
 /// The largest parts of these blocks that are constant, and are not numbers already.
-pub fn find(snapshot: &Snapshot, blocks: Range<BlockId>) -> Vec<(Occurrence, BigInt)> {
+pub fn find(snapshot: &Snapshot, blocks: Ids<BlockId>) -> Vec<(Occurrence, BigInt)> {
     let (cfg, mut found) = (snapshot.cfg(), Vec::new());
     snapshot.constants().replay(blocks, |block, state| {
         let Some(constants) = state else { return };

@@ -3,7 +3,6 @@
 //! It must be very busy after the test, so every run that ends would have computed it anyway.
 
 use std::collections::BTreeMap;
-use std::ops::Range;
 
 use rustc_hash::FxHashSet;
 
@@ -24,7 +23,7 @@ pub struct Hoistable {
 }
 
 /// For the conditionals with these tests, from the outside in and the largest expression first.
-pub fn find(snapshot: &Snapshot, tests: Range<BlockId>) -> Vec<Hoistable> {
+pub fn find(snapshot: &Snapshot, tests: Ids<BlockId>) -> Vec<Hoistable> {
     let (cfg, mut found) = (snapshot.cfg(), Vec::new());
     for test in tests.filter(|&block| matches!(cfg.kind(block), BlockKind::Test(_))) {
         let statement =
@@ -71,15 +70,15 @@ pub fn find(snapshot: &Snapshot, tests: Range<BlockId>) -> Vec<Hoistable> {
 
 /// For the conditionals whose tests are among these blocks, and what the blocks themselves could
 /// have hoisted out of the conditionals around them.
-pub fn around(snapshot: &Snapshot, blocks: Range<BlockId>) -> Vec<Hoistable> {
+pub fn around(snapshot: &Snapshot, blocks: Ids<BlockId>) -> Vec<Hoistable> {
     let cfg = snapshot.cfg();
     let mut found = find(snapshot, blocks.clone());
-    let Some(block) = cfg.blocks[blocks.clone()].first() else { return found };
+    let Some(block) = cfg.blocks[blocks.range()].first() else { return found };
     for place in snapshot.syntax.program().path_to(block.phrase) {
         let header = place.statement().first;
         if header < block.phrase {
             let mut outer = find(snapshot, cfg.blocks_of(header));
-            outer.retain(|h| h.branches.iter().flatten().any(|o| blocks.contains(&o.block)));
+            outer.retain(|h| h.branches.iter().flatten().any(|o| blocks.contains(o.block)));
             found.extend(outer);
         }
     }
@@ -110,7 +109,7 @@ pub fn hoist(snapshot: &Snapshot, hoistable: Vec<Hoistable>) -> Plan<'_> {
     plan
 }
 
-fn blocks_of(snapshot: &Snapshot, body: &Body) -> Range<BlockId> {
+fn blocks_of(snapshot: &Snapshot, body: &Body) -> Ids<BlockId> {
     let phrases = body
         .statements
         .first()
@@ -120,7 +119,7 @@ fn blocks_of(snapshot: &Snapshot, body: &Body) -> Range<BlockId> {
 }
 
 /// The blocks of a branch that a change to a variable of `e` can come before.
-fn stale(snapshot: &Snapshot, branch: Range<BlockId>, e: ExprId) -> FxHashSet<BlockId> {
+fn stale(snapshot: &Snapshot, branch: Ids<BlockId>, e: ExprId) -> FxHashSet<BlockId> {
     let mut stack: Vec<BlockId> =
         branch.clone().filter(|&block| snapshot.program.changed_by(block).contains(e)).collect();
     let mut stale = FxHashSet::default();
@@ -130,8 +129,7 @@ fn stale(snapshot: &Snapshot, branch: Range<BlockId>, e: ExprId) -> FxHashSet<Bl
                 .cfg()
                 .graph
                 .successors(block)
-                .iter()
-                .filter(|&&next| branch.contains(&next) && stale.insert(next)),
+                .filter(|&next| branch.contains(next) && stale.insert(next)),
         );
     }
     stale

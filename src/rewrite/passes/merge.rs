@@ -39,7 +39,7 @@ pub fn find(snapshot: &Snapshot) -> Vec<(Var, Var)> {
         .filter_map(|name| cfg.terms.variable(&name.text));
     let mut pinned = snapshot.live_at_end().with(listed);
     cfg.graph
-        .init
+        .init()
         .into_iter()
         .for_each(|init| _ = pinned.union(&snapshot.live().at(init, Side::Entry).facts));
 
@@ -91,7 +91,7 @@ pub fn merge(snapshot: &Snapshot, merges: Vec<(Var, Var)>) -> Plan<'_> {
                     format!("removed, as it would be `{0} := {0}`", name(merged(x))),
                 );
             }
-            _ if cfg.siblings(block).start < block => {}
+            _ if cfg.siblings(block).start() < block => {}
             _ => {
                 let mentions = mentions::in_phrase(&snapshot.syntax, cfg.blocks[block].phrase);
                 for (mention, _) in mentions.iter().filter(|(_, access)| *access != Access::Other) {

@@ -1,0 +1,67 @@
+//! A *basic block* is a chain of blocks that is entered only at the first and left only at the
+//! last. It follows the edges, so its blocks need not stand together in the text.
+
+use super::graph::{BlockId, Edge, EdgeKind, Graph, Node};
+use crate::ids::{Ids, IndexVec, Lists, define_index_type, index_vec};
+
+define_index_type! {
+    pub struct BasicBlockId = u32;
+}
+
+/// Each block is in exactly one of them.
+pub struct BasicBlocks {
+    members: Lists<BasicBlockId, BlockId>,
+    owners: IndexVec<BlockId, BasicBlockId>,
+}
+
+impl BasicBlocks {
+    /// One of more than `longest` blocks is cut into pieces.
+    pub fn new(graph: &Graph, longest: usize) -> BasicBlocks {
+        let count = graph.blocks().len();
+        let mut members = Lists::with_capacity(count / 2, count);
+        let mut owners = index_vec![BasicBlockId::new(0); count];
+        let mut is_placed: IndexVec<BlockId, bool> = index_vec![false; count];
+
+        // A circle that nothing enters has no leader, so in the end any block may start one.
+        let leaders = graph.blocks().filter(|&block| is_leader(graph, block));
+        for first in leaders.chain(graph.blocks()) {
+            let (mut next, mut length) = (Some(first).filter(|&block| !is_placed[block]), 0);
+            while let Some(block) = next {
+                members.push(block);
+                owners[block] = BasicBlockId::new(members.ids().len());
+                (is_placed[block], length) = (true, length + 1);
+                next = follower(graph, block).filter(|&block| !is_placed[block]);
+                if next.is_none() || length == longest {
+                    members.close();
+                    length = 0;
+                }
+            }
+        }
+        BasicBlocks { members, owners }
+    }
+
+    pub fn ids(&self) -> Ids<BasicBlockId> {
+        self.members.ids()
+    }
+
+    /// In the order in which they run. There is at least one.
+    pub fn blocks(&self, basic: BasicBlockId) -> &[BlockId] {
+        self.members.of(basic)
+    }
+
+    /// The one that `block` is in.
+    pub fn around(&self, block: BlockId) -> BasicBlockId {
+        self.owners[block]
+    }
+}
+
+/// The block that always comes after `block`, and after no other.
+fn follower(graph: &Graph, block: BlockId) -> Option<BlockId> {
+    let [edge] = graph.outgoing(Node::Block(block)) else { return None };
+    edge.to.block().filter(|&next| !is_leader(graph, next))
+}
+
+fn is_leader(graph: &Graph, block: BlockId) -> bool {
+    let edges = graph.incoming(Node::Block(block));
+    !matches!(edges, [Edge { from: Node::Block(_), kind: EdgeKind::Next, .. }])
+}

@@ -1,0 +1,30 @@
+//! What an analysis has to say of itself.
+
+use super::flow::{Direction, Flow};
+use crate::cfg::{BlockId, Cfg, Edge};
+use crate::lattice::Lattice;
+
+/// An instance of the monotone framework.
+pub trait Analysis {
+    type Value: Lattice;
+
+    fn cfg(&self) -> &Cfg;
+
+    fn direction(&self) -> Direction;
+
+    /// ⊥, from which the iteration starts.
+    fn bottom(&self) -> Self::Value;
+
+    /// ι: what holds at the start of the program, or for a backward analysis at its end.
+    fn boundary(&self) -> Self::Value;
+
+    /// `value := φ(value)`, which must be monotone.
+    fn transfer(&self, block: BlockId, value: &mut Self::Value);
+
+    /// `value := ψ(value)`: what it tells that a test takes this edge. It must be monotone too.
+    fn edge(&self, _edge: Edge, _value: &mut Self::Value) {}
+
+    fn flow(&self) -> Flow<'_> {
+        Flow { graph: &self.cfg().graph, direction: self.direction() }
+    }
+}

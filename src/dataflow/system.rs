@@ -1,0 +1,99 @@
+//! The equations of an analysis. Solving, tracing, printing and marking all take them from here.
+//!
+//! ```text
+//! in(l)  = ⊔ { ψₑ(out(l′)) | facts flow along the edge e from l′ to l }
+//! out(l) = φₗ(in(l))
+//! ```
+//!
+//! `in` is a block's entry for a forward analysis, and its exit for a backward one. ψₑ is what the
+//! edge tells, which for most analyses is nothing. The graph's hidden start, or for a backward
+//! analysis its hidden end, is an `l′` too, whose `out` is the boundary value ι.
+
+use super::flow::Flow;
+use super::framework::Analysis;
+use crate::cfg::{BlockId, Edge, EdgeKind, Node};
+use crate::lattice::Lattice;
+
+/// What flows into a block along one edge.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Operand {
+    /// ι.
+    Boundary,
+    /// `out` of a block.
+    Outflow(BlockId),
+}
+
+pub struct System<'a, A> {
+    analysis: &'a A,
+    pub flow: Flow<'a>,
+}
+
+impl<'a, A: Analysis> System<'a, A> {
+    pub fn of(analysis: &'a A) -> System<'a, A> {
+        System { analysis, flow: analysis.flow() }
+    }
+
+    /// What `in(block)` joins.
+    fn operands(&self, block: BlockId) -> impl Iterator<Item = (Edge, Operand)> + use<'a, A> {
+        let operand = |source: Node| source.block().map_or(Operand::Boundary, Operand::Outflow);
+        self.flow.inlets(Node::Block(block)).map(move |(edge, source)| (edge, operand(source)))
+    }
+
+    /// The same as an equation is written: ι first, then in text order, and each just once.
+    pub fn written_operands(&self, block: BlockId) -> Vec<Operand> {
+        let mut operands: Vec<Operand> = self.operands(block).map(|(_, operand)| operand).collect();
+        operands.sort_unstable();
+        operands.dedup();
+        operands
+    }
+
+    /// Whether the equation is just `in(block) = out(source)`.
+    pub fn follows(&self, block: BlockId, source: BlockId) -> bool {
+        let mut operands = self.operands(block).map(|(edge, operand)| (edge.kind, operand));
+        operands.next() == Some((EdgeKind::Next, Operand::Outflow(source)))
+            && operands.next().is_none()
+    }
+
+    /// `in(block)`, given `out` of the other blocks.
+    pub fn inflow(&self, block: BlockId, mut outflow: impl FnMut(BlockId) -> A::Value) -> A::Value {
+        let mut joined = self.analysis.bottom();
+        for (edge, operand) in self.operands(block) {
+            let value = match operand {
+                Operand::Boundary => self.analysis.boundary(),
+                Operand::Outflow(source) => outflow(source),
+            };
+            joined.join(&self.carried(edge, value));
+        }
+        joined
+    }
+
+    /// `out` of a chain of blocks, given what flows into it.
+    pub fn outflow(&self, blocks: &[BlockId], mut value: A::Value) -> A::Value {
+        for &block in self.flow.direction.along(blocks.iter()) {
+            self.analysis.transfer(block, &mut value);
+        }
+        value
+    }
+
+    /// The equations seen from the other side: given `out(source)`, each block in whose `in` it is
+    /// an operand, with what arrives there.
+    pub fn contributions(
+        &self,
+        source: Node,
+        outflow: A::Value,
+    ) -> impl Iterator<Item = (BlockId, A::Value)> {
+        let outlets = self.flow.outlets(source);
+        let copies = std::iter::repeat_n(outflow, outlets.len());
+        outlets.zip(copies).filter_map(|((edge, target), value)| {
+            Some((target.block()?, self.carried(edge, value)))
+        })
+    }
+
+    /// ψ.
+    fn carried(&self, edge: Edge, mut value: A::Value) -> A::Value {
+        if edge.kind != EdgeKind::Next {
+            self.analysis.edge(edge, &mut value);
+        }
+        value
+    }
+}

@@ -1,0 +1,97 @@
+//! The framework on analyses and graphs that the product's own do not try.
+
+use super::trace::{Method, Solver, trace};
+use super::{Analysis, Direction, Side, Solution};
+use crate::cfg::{BlockId, Cfg, Edge, EdgeKind, Graph, Node};
+use crate::lattice::Lattice;
+use crate::syntax::Syntax;
+use crate::testing::Random;
+
+/// Which tests may have been false, as one bit for each block.
+#[derive(Clone, Debug, PartialEq)]
+struct Failed(u32);
+
+impl Lattice for Failed {
+    fn join(&mut self, other: &Failed) -> bool {
+        let old = self.0;
+        self.0 |= other.0;
+        self.0 != old
+    }
+}
+
+struct FalseEdges<'a>(&'a Cfg, Direction);
+
+impl Analysis for FalseEdges<'_> {
+    type Value = Failed;
+
+    fn cfg(&self) -> &Cfg {
+        self.0
+    }
+
+    fn direction(&self) -> Direction {
+        self.1
+    }
+
+    fn bottom(&self) -> Failed {
+        Failed(0)
+    }
+
+    fn boundary(&self) -> Failed {
+        Failed(0)
+    }
+
+    fn transfer(&self, _: BlockId, _: &mut Failed) {}
+
+    fn edge(&self, edge: Edge, value: &mut Failed) {
+        if let (Node::Block(test), EdgeKind::False) = (edge.from, edge.kind) {
+            value.0 |= 1 << test.index();
+        }
+    }
+}
+
+/// What flows into each block, which every solver must agree on.
+fn inflows(cfg: &Cfg, direction: Direction) -> Vec<u32> {
+    let solution = Solution::of(FalseEdges(cfg, direction));
+    let at = |side| Vec::from_iter(cfg.ids().map(|block| solution.at(block, side)));
+    for (solver, side) in Solver::ALL.into_iter().flat_map(|s| Side::ALL.map(|side| (s, side))) {
+        let method = Method { solver, unknowns: Some(side), ..Method::default() };
+        let trace = trace(&solution.analysis, method).unwrap();
+        let last = trace.steps.last().unwrap_or(&trace.start);
+        assert_eq!(last.values.raw, at(trace.unknowns), "{solver:?} on {:?}", cfg.graph.edges());
+    }
+    solution.replay(cfg.ids(), |block, value| {
+        assert_eq!(*value, solution.at(block, direction.inflow()));
+    });
+    at(direction.inflow()).into_iter().map(|failed| failed.0).collect()
+}
+
+#[test]
+fn an_edge_tells_what_its_test_was_even_if_it_ends_the_program() {
+    let cfg = Cfg::new(&Syntax::parse("if a > 0 then skip else skip fi; while b > 0 do skip od"));
+    assert_eq!(inflows(&cfg, Direction::Forward), [0, 0, 0b1, 0b1, 0b1]);
+    assert_eq!(inflows(&cfg, Direction::Backward), [0b1001, 0b1000, 0b1000, 0b1000, 0b1000]);
+}
+
+#[test]
+fn the_solvers_agree_on_graphs_without_structure() {
+    const BLOCKS: usize = 8;
+    let mut random = Random::new(1);
+    for _ in 0..300 {
+        let mut edges = Vec::new();
+        let blocks = (0..BLOCKS).map(|block| Node::Block(block.into()));
+        for from in [Node::Start].into_iter().chain(blocks) {
+            let is_test = from != Node::Start && random.one_in(3);
+            let kinds: &[EdgeKind] =
+                if is_test { &[EdgeKind::False, EdgeKind::True] } else { &[EdgeKind::Next] };
+            for &kind in kinds {
+                let to = random.below(BLOCKS + 1);
+                let to = if to == BLOCKS { Node::End } else { Node::Block(to.into()) };
+                edges.push(Edge { from, kind, to });
+            }
+        }
+        let mut cfg = Cfg::new(&Syntax::parse("skip;".repeat(BLOCKS)));
+        cfg.graph = Graph::new(BLOCKS, &edges);
+        inflows(&cfg, Direction::Forward);
+        inflows(&cfg, Direction::Backward);
+    }
+}

@@ -1,0 +1,30 @@
+//! A lattice with a new least element put under it.
+
+use super::Lattice;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Lift<L> {
+    Bottom,
+    Lifted(L),
+}
+
+impl<L: Lattice> Lift<L> {
+    /// What is lifted, or for ⊥ what `stand_in` gives.
+    pub fn or_else(self, stand_in: impl FnOnce() -> L) -> L {
+        match self {
+            Lift::Bottom => stand_in(),
+            Lift::Lifted(value) => value,
+        }
+    }
+
+    /// `self := self ⊔ lift(other)`. Says whether that changed `self`.
+    pub fn absorb(&mut self, other: L) -> bool {
+        match self {
+            Lift::Bottom => {
+                *self = Lift::Lifted(other);
+                true
+            }
+            Lift::Lifted(value) => value.join(&other),
+        }
+    }
+}
