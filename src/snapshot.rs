@@ -6,7 +6,7 @@ use std::thread;
 
 use crate::analyses::{
     AvailableExpressions, ConstantPropagation, DeadVariables, HeldValues, Instance, LiveVariables,
-    Program, ReachingDefinitions, VeryBusyExpressions,
+    Program, ReachingDefinitions, Store, VeryBusyExpressions,
 };
 use crate::cfg::{BlockId, BlockKind, Cfg, Term};
 use crate::dataflow::{BitSet, Side, Solution};
@@ -120,14 +120,18 @@ impl Snapshot {
     /// ``: `x` is 1 here``, for the constants that `terms` read in `block`. Empty if there are none.
     pub fn because_of_constants(&self, block: BlockId, terms: &[Term]) -> String {
         let (all, constants) =
-            (&self.cfg().terms, self.constants().at(block, Side::Entry).unwrap_or_default());
+            (&self.cfg().terms, self.constants().at(block, Side::Entry).or_else(Store::top));
         let read = self
             .program
             .variables()
             .emptied()
             .with(terms.iter().flat_map(|&term| all.variables_in(term)));
         let known = read.iter().filter_map(|x| {
-            Some(format!("`{}` is {}", all.name(x), shorten(&constants.get(x)?.to_string(), 40)))
+            Some(format!(
+                "`{}` is {}",
+                all.name(x),
+                shorten(&constants.get(x).known()?.to_string(), 40)
+            ))
         });
         Some(list(known, "and"))
             .filter(|known| !known.is_empty())
@@ -204,7 +208,7 @@ impl Snapshot {
     }
 
     pub fn constants(&self) -> &Solution<ConstantPropagation> {
-        self.cp.get_or_init(|| Solution::of(ConstantPropagation { program: self.program.clone() }))
+        self.cp.get_or_init(|| Solution::of(ConstantPropagation::new(self.program.clone())))
     }
 
     pub fn held(&self) -> &Solution<HeldValues> {

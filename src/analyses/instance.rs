@@ -1,6 +1,6 @@
 //! Any of the six analyses as one type, for the tables, traces and claims that treat all alike.
 
-use super::{ConstantPropagation, FactKind, Program, State};
+use super::{Constant, ConstantPropagation, FactKind, Program, State};
 use crate::cfg::{BlockId, Cfg};
 use crate::dataflow::witness::{self, Search};
 use crate::dataflow::{
@@ -27,7 +27,7 @@ enum Solved<'a> {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Value {
     Set(Subset),
-    State(State),
+    State(State<Constant>),
 }
 
 impl<'a> Instance<'a> {
@@ -118,11 +118,11 @@ impl<'a> Instance<'a> {
     pub fn elements(self, value: &Value) -> Option<impl ExactSizeIterator<Item = String>> {
         let (facts, constants) = match value {
             Value::Set(subset) => (&subset.facts, None),
-            Value::State(state) => (self.program.variables(), Some(state.as_ref()?)),
+            Value::State(state) => (self.program.variables(), Some(state.lifted()?)),
         };
         Some(self.program.sorted(self.kind(), facts).into_iter().map(move |fact| {
             let name = self.program.show(self.kind(), fact);
-            match constants.map(|constants| constants.get(fact)) {
+            match constants.map(|constants| constants.get(fact).known()) {
                 None => name,
                 Some(None) => format!("{name}=⊤"),
                 Some(Some(n)) => format!("{name}={n}"),

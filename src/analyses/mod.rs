@@ -17,9 +17,7 @@ mod sets {
     pub mod very_busy_expressions;
 }
 
-mod values {
-    pub mod constant_propagation;
-}
+mod values;
 
 pub use definitions::{Definition, Definitions};
 pub use instance::{Instance, Value};
@@ -31,4 +29,5 @@ pub use sets::live_variables::LiveVariables;
 pub use sets::reaching_definitions::ReachingDefinitions;
 pub use sets::uninitialized::Uninitialized;
 pub use sets::very_busy_expressions::VeryBusyExpressions;
-pub use values::constant_propagation::{ConstantPropagation, Constants, State};
+pub use values::constant_propagation::{Constant, ConstantPropagation};
+pub use values::{State, Store};

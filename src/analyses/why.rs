@@ -95,7 +95,7 @@ impl Instance<'_> {
 
     fn constant(self, block: BlockId, side: Side, x: Var) -> Option<BigInt> {
         let Value::State(state) = self.at(block, side) else { return None };
-        state?.get(x).cloned()
+        state.lifted()?.get(x).known()
     }
 
     fn why_constant(

@@ -11,6 +11,7 @@ use crate::cfg::BlockId;
 use crate::dataflow::witness::Search;
 use crate::dataflow::{Analysis, BitSet, Combine, Fact, Operand, Side, Solution, System};
 use crate::diagnostic::{Code, Diagnostic};
+use crate::lattice::Lift;
 use crate::syntax::annotations::claim::{AnalysisName, Column};
 use crate::syntax::annotations::directive::RdEntry;
 use crate::text::{list, shorten, subscript};
@@ -314,11 +315,10 @@ fn difference(instance: Instance, cell: Cell, claimed: &Value) -> (String, Optio
                 missing.first().or(extra.first()).copied(),
             )
         }
-        (Some(Value::State(Some(right))), Value::State(Some(claimed))) => {
+        (Some(Value::State(Lift::Lifted(right))), Value::State(Lift::Lifted(claimed))) => {
             let differing = right
-                .known()
-                .chain(claimed.known())
-                .map(|(x, _)| x)
+                .below_top()
+                .chain(claimed.below_top())
                 .filter(|&x| right.get(x) != claimed.get(x));
             let wrong = program.sorted(kind, &program.variables().emptied().with(differing));
             (format!("has the wrong value for {}", named(&wrong)), wrong.first().copied())

@@ -1,10 +1,11 @@
 //! A claim as it is written → a cell of the table, and a value of the analysis.
 
 use super::{Cell, column_of};
-use crate::analyses::{Constants, Definition, Value};
+use crate::analyses::{Constant, Definition, Store, Value};
 use crate::cfg::{BlockId, Label, Term, Var};
 use crate::dataflow::Fact;
 use crate::diagnostic::{Code, Diagnostic};
+use crate::lattice::{Flat, Lift};
 use crate::snapshot::Snapshot;
 use crate::syntax::annotations::claim::{AnalysisName, Answer, Claim, Element};
 use crate::syntax::{Expr, Name};
@@ -19,8 +20,10 @@ pub(super) fn resolve(snapshot: &Snapshot, claim: &Claim) -> Resolved<Option<(Ce
     let instance = snapshot.instance(subject.analysis);
     let value = match (&claim.answer, instance.universe()) {
         (Answer::Open | Answer::Unreadable, _) => None,
-        (Answer::Bottom, _) => Some(Value::State(None)),
-        (Answer::Set(elements), None) => Some(Value::State(Some(constants(snapshot, elements)?))),
+        (Answer::Bottom, _) => Some(Value::State(Lift::Bottom)),
+        (Answer::Set(elements), None) => {
+            Some(Value::State(Lift::Lifted(constants(snapshot, elements)?)))
+        }
         (Answer::Set(elements), Some(universe)) => {
             let facts = elements.iter().map(|element| fact(snapshot, subject.analysis, element));
             instance.subset(universe.emptied().with(facts.collect::<Resolved<Vec<_>>>()?))
@@ -32,16 +35,16 @@ pub(super) fn resolve(snapshot: &Snapshot, claim: &Claim) -> Resolved<Option<(Ce
 }
 
 /// A variable that is left out is ⊤.
-fn constants(snapshot: &Snapshot, elements: &[Element]) -> Resolved<Constants> {
-    let (mut constants, mut seen) = (Constants::default(), snapshot.program.variables().emptied());
+fn constants(snapshot: &Snapshot, elements: &[Element]) -> Resolved<Store<Constant>> {
+    let (mut constants, mut seen) = (Store::top(), snapshot.program.variables().emptied());
     for element in elements {
         let Element::Constant(name, value) = element else { continue };
-        let x = variable(snapshot, name)?;
-        if seen.contains(x) && constants.get(x) != value.as_ref() {
+        let (x, value) = (variable(snapshot, name)?, value.clone().map_or(Flat::Top, Flat::Just));
+        if seen.contains(x) && constants.get(x) != value {
             return Err(unknown(name.span, format!("this claim gives `{}` two values", name.text)));
         }
         seen.insert(x);
-        constants.set(x, value.clone());
+        constants.set(x, value);
     }
     Ok(constants)
 }

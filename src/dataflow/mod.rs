@@ -15,9 +15,9 @@ pub mod trace;
 pub mod witness;
 mod worklist;
 
-pub use crate::lattice::{BitSet, Fact, Lattice};
+pub use crate::lattice::{BitSet, Combine, Fact, Lattice, Subset};
 pub use flow::{Direction, Flow, Side};
 pub use framework::Analysis;
-pub use kill_gen::{Combine, Effect, KillGen, Subset};
+pub use kill_gen::{Effect, KillGen};
 pub use solver::Solution;
 pub use system::{Operand, System};

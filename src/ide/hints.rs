@@ -78,9 +78,15 @@ fn summary(instance: Instance, value: &Value, length: usize) -> Option<String> {
         Value::Set(_) => instance.show_within(value, room),
         Value::State(state) => {
             let name = |x| instance.program.cfg.terms.name(x);
-            let mut known: Vec<_> = state.iter().flat_map(|state| state.known()).collect();
+            let mut known: Vec<_> = state
+                .lifted()
+                .into_iter()
+                .flat_map(|store| {
+                    store.below_top().filter_map(|x| Some((x, store.get(x).known()?)))
+                })
+                .collect();
             known.sort_unstable_by_key(|&(x, _)| name(x));
-            braces(known.iter().map(|&(x, n)| format!("{}={n}", name(x))), room)
+            braces(known.iter().map(|(x, n)| format!("{}={n}", name(*x))), room)
         }
     };
     let room = length.saturating_sub(word.len() + 1);

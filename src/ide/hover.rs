@@ -152,7 +152,7 @@ impl Explainer<'_> {
         let instance = self.snapshot.instance(self.analysis);
         let facts = match instance.at(self.block, Side::Exit) {
             Value::Set(set) => instance.program.sorted(instance.kind(), &set.facts),
-            Value::State(state) => state.iter().flat_map(|s| s.known()).map(|(x, _)| x).collect(),
+            Value::State(state) => state.lifted().into_iter().flat_map(|s| s.below_top()).collect(),
         };
         self.first_of(facts, |fact| self.after(fact))
     }

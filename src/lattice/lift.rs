@@ -9,6 +9,14 @@ pub enum Lift<L> {
 }
 
 impl<L: Lattice> Lift<L> {
+    /// `None` for ⊥.
+    pub fn lifted(&self) -> Option<&L> {
+        match self {
+            Lift::Bottom => None,
+            Lift::Lifted(value) => Some(value),
+        }
+    }
+
     /// What is lifted, or for ⊥ what `stand_in` gives.
     pub fn or_else(self, stand_in: impl FnOnce() -> L) -> L {
         match self {
@@ -26,5 +34,11 @@ impl<L: Lattice> Lift<L> {
             }
             Lift::Lifted(value) => value.join(&other),
         }
+    }
+}
+
+impl<L: Lattice> Lattice for Lift<L> {
+    fn join(&mut self, other: &Lift<L>) -> bool {
+        other.lifted().is_some_and(|other| self.absorb(other.clone()))
     }
 }

@@ -1,13 +1,32 @@
-//! What the values of an analysis are made of.
+//! The parts that the lattices of the analyses are built from.
+//!
+//! | lattice | type |
+//! |---|---|
+//! | (℘(D), ⊆) and (℘(D), ⊇) | `Subset` |
+//! | the flat lattice of the integers | `Lift<Flat<BigInt>>` |
+//! | (Var → ℤ^⊤)⊥, the states of constant propagation | `Lift<Map<Var, Flat<BigInt>>>` |
 
 mod bit_set;
+mod flat;
 mod lift;
+mod map;
+mod powerset;
+#[cfg(test)]
+mod tests;
 
 pub use bit_set::{BitSet, Fact};
+pub use flat::Flat;
 pub use lift::Lift;
+pub use map::Map;
+pub use powerset::{Combine, Subset};
 
-/// A lattice of finite height, so that every ascending chain ends.
+/// An element of a lattice of finite height, in which every ascending chain ends.
 pub trait Lattice: Clone + PartialEq {
     /// `self := self ⊔ other`. Says whether that changed `self`.
     fn join(&mut self, other: &Self) -> bool;
+}
+
+/// A lattice whose greatest element is the same for every program.
+pub trait Top: Lattice {
+    const TOP: Self;
 }

@@ -11,7 +11,7 @@ use crate::syntax::StatementKind;
 pub fn find(snapshot: &Snapshot, blocks: Ids<BlockId>) -> Vec<(BlockId, bool)> {
     let (cfg, mut decided) = (snapshot.cfg(), Vec::new());
     snapshot.constants().replay(blocks, |block, state| {
-        if let (&BlockKind::Test(b), Some(constants)) = (cfg.kind(block), state) {
+        if let (&BlockKind::Test(b), Some(constants)) = (cfg.kind(block), state.lifted()) {
             decided.extend(constants.truth(&cfg.terms, b).map(|truth| (block, truth)));
         }
     });

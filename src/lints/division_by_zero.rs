@@ -22,10 +22,11 @@ pub(super) fn check(snapshot: &Snapshot, blocks: Ids<BlockId>) -> Vec<Finding<'_
         return findings;
     }
     snapshot.constants().replay(blocks, |block, state| {
-        let Some(constants) = state else { return };
+        let Some(constants) = state.lifted() else { return };
         let zero = |term| {
-            divisor(term)
-                .filter(|&divisor| constants.value(&cfg.terms, divisor) == Some(BigInt::ZERO))
+            divisor(term).filter(|&divisor| {
+                constants.value(&cfg.terms, divisor).known() == Some(BigInt::ZERO)
+            })
         };
         if !cfg.computed(block).iter().any(|&e| zero(Term::Expression(e)).is_some()) {
             return;

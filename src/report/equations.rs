@@ -171,7 +171,9 @@ impl<'a> Printer<'a> {
     }
 
     fn set(&mut self, facts: BitSet) -> Report<Formula> {
-        self.value(&self.instance.subset(facts).unwrap_or(Value::State(None)))
+        self.value(
+            &self.instance.subset(facts).unwrap_or(Value::State(crate::lattice::Lift::Bottom)),
+        )
     }
 
     fn value(&mut self, value: &Value) -> Report<Formula> {

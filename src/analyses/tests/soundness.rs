@@ -42,8 +42,10 @@ fn meets_unchanged(snapshot: &Snapshot, e: usize, path: &[BlockId], is_backward:
 fn a_constant_has_that_value() {
     for_runs(|snapshot, _, steps, _| {
         for (block, machine, _) in steps {
-            for (x, n) in snapshot.constants().at(*block, Side::Entry).unwrap().known() {
-                assert_eq!(machine.store[x].as_ref(), Some(n));
+            let state = snapshot.constants().at(*block, Side::Entry);
+            let constants = state.lifted().unwrap();
+            for x in constants.below_top() {
+                assert_eq!(machine.store[x], constants.get(x).known());
             }
         }
     });

@@ -12,13 +12,14 @@ use crate::text::shorten;
 pub fn find(snapshot: &Snapshot, blocks: Ids<BlockId>) -> Vec<(Occurrence, BigInt)> {
     let (cfg, mut found) = (snapshot.cfg(), Vec::new());
     snapshot.constants().replay(blocks, |block, state| {
-        let Some(constants) = state else { return };
+        let Some(constants) = state.lifted() else { return };
         // The `x` of `x += a` is also the variable that is assigned.
         let target = snapshot.is_update(block).then(|| cfg.target_span(&snapshot.syntax, block));
         cfg.walk(&snapshot.syntax, block, &mut |occurrence| {
             let may_fold = matches!(occurrence.term, Term::Variable(_) | Term::Expression(_))
                 && Some(occurrence.span) != target;
-            let value = may_fold.then(|| constants.value(&cfg.terms, occurrence.term)).flatten();
+            let value =
+                may_fold.then(|| constants.value(&cfg.terms, occurrence.term).known()).flatten();
             value.map(|value| found.push((occurrence, value))).is_none()
         });
     });

@@ -1,0 +1,126 @@
+//! The analyses of values. They are one analysis, over different domains of abstract values.
+//!
+//! ```text
+//! φ([x := a])(σ) = σ[x ↦ the value of a in σ]
+//! φ([read x])(σ) = σ[x ↦ ⊤]
+//! φ(B)(⊥)        = ⊥
+//! ```
+
+pub mod constant_propagation;
+
+use std::marker::PhantomData;
+use std::sync::Arc;
+
+use num_bigint::BigInt;
+
+use crate::analyses::Program;
+use crate::cfg::{BlockId, BlockKind, Cfg, Operation, Term, Terms, Var};
+use crate::dataflow::{Analysis, Direction};
+use crate::lattice::{Lift, Map, Top};
+use crate::syntax::Operator;
+
+/// An abstract value, which stands for a set of integers.
+pub trait Domain: Top {
+    /// Whether an operand that is ⊤ always gives ⊤.
+    const TOP_ABSORBS: bool;
+
+    fn of(n: &BigInt) -> Self;
+
+    fn negated(self) -> Self;
+
+    /// For an arithmetic operator.
+    fn apply(operator: Operator, left: Self, right: Self) -> Self;
+
+    /// `None` if the comparison may come out either way.
+    fn compare(operator: Operator, left: Self, right: Self) -> Option<bool>;
+}
+
+/// σ: an abstract value for each variable.
+pub type Store<D> = Map<Var, D>;
+
+/// ⊥ says that no path has come here yet.
+pub type State<D> = Lift<Store<D>>;
+
+pub struct Values<D> {
+    program: Arc<Program>,
+    domain: PhantomData<D>,
+}
+
+impl<D> Values<D> {
+    pub fn new(program: Arc<Program>) -> Values<D> {
+        Values { program, domain: PhantomData }
+    }
+}
+
+impl<D: Domain> Analysis for Values<D> {
+    type Value = State<D>;
+
+    fn cfg(&self) -> &Cfg {
+        &self.program.cfg
+    }
+
+    fn direction(&self) -> Direction {
+        Direction::Forward
+    }
+
+    fn bottom(&self) -> State<D> {
+        Lift::Bottom
+    }
+
+    fn boundary(&self) -> State<D> {
+        Lift::Lifted(Store::top())
+    }
+
+    fn transfer(&self, block: BlockId, state: &mut State<D>) {
+        let (cfg, Lift::Lifted(store)) = (self.cfg(), state) else { return };
+        match *cfg.kind(block) {
+            BlockKind::Assign(x, a) => store.set(x, store.assigned_value(cfg, block, a)),
+            BlockKind::Read(x) => store.set(x, D::TOP),
+            BlockKind::Broken => *store = Store::top(),
+            _ => {}
+        }
+    }
+}
+
+impl<D: Domain> Store<D> {
+    pub fn value(&self, terms: &Terms, a: Term) -> D {
+        match (a, terms.operation(a)) {
+            (Term::Variable(x), _) => self.get(x),
+            (Term::Number(n), _) => D::of(terms.number(n)),
+            (_, Some(Operation::Negate(operand))) => self.value(terms, operand).negated(),
+            (_, Some(Operation::Binary(operator, left, right))) => {
+                D::apply(operator, self.value(terms, left), self.value(terms, right))
+            }
+            // The parser lets no truth value stand for a number.
+            (_, Some(Operation::Not(_)) | None) => D::TOP,
+        }
+    }
+
+    /// `None` if it may be either. One side can decide an `and` or an `or`, whatever the other is.
+    pub fn truth(&self, terms: &Terms, b: Term) -> Option<bool> {
+        if let Term::Truth(truth) = b {
+            return Some(truth);
+        }
+        match terms.operation(b)? {
+            Operation::Not(operand) => self.truth(terms, operand).map(|truth| !truth),
+            Operation::Binary(operator @ (Operator::And | Operator::Or), left, right) => {
+                let (left, right) = (self.truth(terms, left), self.truth(terms, right));
+                let decisive = Some(operator == Operator::Or);
+                if left == decisive || right == decisive { decisive } else { left.and(right) }
+            }
+            Operation::Binary(operator, left, right) => {
+                D::compare(operator, self.value(terms, left), self.value(terms, right))
+            }
+            Operation::Negate(_) => None,
+        }
+    }
+
+    /// The same as `value`, but quicker: most assignments read a ⊤, and then their expression need
+    /// not be looked at.
+    fn assigned_value(&self, cfg: &Cfg, block: BlockId, a: Term) -> D {
+        if D::TOP_ABSORBS && cfg.reads(block).iter().any(|&y| self.is_top(y)) {
+            return D::TOP;
+        }
+        self.value(&cfg.terms, a)
+    }
+}
