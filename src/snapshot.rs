@@ -4,22 +4,25 @@
 use std::sync::{Arc, OnceLock};
 use std::thread;
 
+use smol_str::SmolStr;
+
 use crate::analyses::{
-    AvailableExpressions, ConstantPropagation, DeadVariables, HeldValues, Instance, LiveVariables,
-    Program, ReachingDefinitions, Store, VeryBusyExpressions,
+    self, AvailableExpressions, Choices, ConstantPropagation, DeadVariables, HeldValues, Instance,
+    LIVE_AT_EXIT, LiveVariables, Program, RD_ENTRY, ReachingDefinitions, Store,
+    VeryBusyExpressions,
 };
-use crate::cfg::{BlockId, BlockKind, Cfg, Term};
+use crate::cfg::{BlockId, Cfg, Term};
 use crate::dataflow::{BitSet, Side, Solution};
 use crate::syntax::annotations::claim::AnalysisName;
-use crate::syntax::annotations::directive::{Directives, LiveAtExit, RdEntry};
+use crate::syntax::annotations::convention::Choice;
+use crate::syntax::annotations::directive::Directives;
 use crate::syntax::{Action, Syntax};
 use crate::text::{Span, list, shorten};
 
 /// The conventions that come from outside the file.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Options {
-    pub live_at_exit: Option<LiveAtExit>,
-    pub rd_entry: Option<RdEntry>,
+    pub choices: Choices,
     /// A flag overrides the file's directive. An editor's setting does not.
     pub overrides_directives: bool,
 }
@@ -29,8 +32,7 @@ pub struct Snapshot {
     pub directives: Directives,
     pub program: Arc<Program>,
     /// The conventions in force.
-    pub live_at_exit: LiveAtExit,
-    pub rd_entry: RdEntry,
+    pub choices: Choices,
     lv: OnceLock<Solution<LiveVariables>>,
     ae: OnceLock<Solution<AvailableExpressions>>,
     rd: OnceLock<Solution<ReachingDefinitions>>,
@@ -51,28 +53,18 @@ impl Snapshot {
     }
 
     pub fn new(syntax: Syntax, options: Options) -> Snapshot {
-        fn in_force<T: Clone + Default>(
-            outside: &Option<T>,
-            directive: &Option<T>,
-            overrides: bool,
-        ) -> T {
-            let (first, second) =
-                if overrides { (outside, directive) } else { (directive, outside) };
-            first.as_ref().or(second.as_ref()).cloned().unwrap_or_default()
+        let directives = Directives::of(&syntax, &analyses::vocabulary());
+        let mut stated = Choices::default();
+        for convention in &directives.conventions {
+            stated.set(convention.form, convention.choice.clone());
         }
-        let directives = Directives::of(&syntax);
+        let choices = match options.overrides_directives {
+            true => options.choices.or(stated),
+            false => stated.or(options.choices),
+        };
         Snapshot {
             program: Arc::new(Program::new(Cfg::new(&syntax))),
-            live_at_exit: in_force(
-                &options.live_at_exit,
-                &directives.live_at_exit,
-                options.overrides_directives,
-            ),
-            rd_entry: in_force(
-                &options.rd_entry,
-                &directives.rd_entry,
-                options.overrides_directives,
-            ),
+            choices,
             syntax,
             directives,
             lv: OnceLock::new(),
@@ -138,41 +130,13 @@ impl Snapshot {
             .map_or(String::new(), |known| format!(": {known} here"))
     }
 
-    /// Whether a printed expression holds a variable, which makes `auto` mean `none`.
-    fn prints_variables(&self) -> bool {
-        let cfg = self.cfg();
-        cfg.ids().any(|block| {
-            matches!(cfg.kind(block), BlockKind::Print(_)) && !cfg.reads(block).is_empty()
-        })
-    }
-
-    /// The variables that a convention takes to be live at the end.
-    fn live_under(&self, convention: &LiveAtExit) -> BitSet {
-        let all = self.program.variables();
-        match convention {
-            LiveAtExit::Auto if self.prints_variables() => all.emptied(),
-            LiveAtExit::Auto | LiveAtExit::All => all.clone(),
-            LiveAtExit::None => all.emptied(),
-            LiveAtExit::Only(names) => {
-                all.emptied().with(names.iter().filter_map(|x| self.cfg().terms.variable(x)))
-            }
-        }
-    }
-
-    /// Where the text breaks off in the middle of a statement, anything may yet be read.
     pub fn live_at_end(&self) -> BitSet {
-        let breaks_off =
-            self.cfg().ids().next_back().is_some_and(|last| self.cfg().is_broken(last));
-        self.live_under(if breaks_off { &LiveAtExit::All } else { &self.live_at_exit })
+        analyses::live_at_end(&self.program, &self.choices)
     }
 
-    /// The first name that is said to be live at the end, but is no variable of the program.
-    pub fn unknown_output(&self) -> Option<&str> {
-        let LiveAtExit::Only(names) = &self.live_at_exit else { return None };
-        names
-            .iter()
-            .map(|name| name.as_str())
-            .find(|name| self.cfg().terms.variable(name).is_none())
+    /// The first name that a choice lists, but that is no variable of the program.
+    pub fn first_unknown(&self, choice: &Choice) -> Option<SmolStr> {
+        choice.variables().iter().find(|name| self.cfg().terms.variable(name).is_none()).cloned()
     }
 
     pub fn live(&self) -> &Solution<LiveVariables> {
@@ -190,7 +154,7 @@ impl Snapshot {
 
     pub fn reaching(&self) -> &Solution<ReachingDefinitions> {
         self.rd.get_or_init(|| {
-            Solution::of(ReachingDefinitions::new(self.program.clone(), self.rd_entry))
+            Solution::of(ReachingDefinitions::new(self.program.clone(), &self.choices))
         })
     }
 
@@ -241,21 +205,11 @@ impl Snapshot {
 
     /// The convention that an analysis's boundary value follows, in words, if it has one.
     pub fn convention(&self, name: AnalysisName) -> Option<String> {
-        Some(match (name, &self.live_at_exit) {
-            (AnalysisName::Rd, _) if self.rd_entry == RdEntry::Empty => "rd-entry: empty".into(),
-            (AnalysisName::Rd, _) => "rd-entry: unknown".into(),
-            (AnalysisName::Ae | AnalysisName::Vb | AnalysisName::Cp, _) => return None,
-            (_, LiveAtExit::Auto) if self.prints_variables() => {
-                "live-at-exit: none (auto: the program prints a variable)".into()
-            }
-            (_, LiveAtExit::Auto) => {
-                "live-at-exit: all (auto: the program prints no variable)".into()
-            }
-            (_, LiveAtExit::All) => "live-at-exit: all".into(),
-            (_, LiveAtExit::Only(names)) if !names.is_empty() => {
-                format!("live-at-exit: {}", names.join(", "))
-            }
-            (_, LiveAtExit::None | LiveAtExit::Only(_)) => "live-at-exit: none".into(),
-        })
+        let convention = match name {
+            AnalysisName::Lv | AnalysisName::Dv => &LIVE_AT_EXIT,
+            AnalysisName::Rd => &RD_ENTRY,
+            AnalysisName::Ae | AnalysisName::Vb | AnalysisName::Cp => return None,
+        };
+        Some(self.choices.describe(convention, self.cfg()))
     }
 }

@@ -2,6 +2,8 @@
 
 use std::sync::OnceLock;
 
+use smol_str::SmolStr;
+
 use super::{Definition, Definitions};
 use crate::cfg::{BlockId, Cfg, Term, Var};
 use crate::dataflow::{BitSet, Fact};
@@ -52,6 +54,12 @@ impl Program {
     /// Var: the variables of the program.
     pub fn variables(&self) -> &BitSet {
         self.variables.get_or_init(|| BitSet::full(self.cfg.terms.variable_count()))
+    }
+
+    /// Those of them that have one of these names.
+    pub fn named<'a>(&self, names: impl IntoIterator<Item = &'a SmolStr>) -> BitSet {
+        let known = names.into_iter().filter_map(|name| self.cfg.terms.variable(name));
+        self.variables().emptied().with(known)
     }
 
     /// AExp: its arithmetic expressions.

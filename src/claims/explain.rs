@@ -5,7 +5,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::own_values::{OwnValues, expected};
 use super::{Cell, Mark, Marking, column};
 use crate::analyses::{
-    DeadVariables, FactKind, Instance, LiveVariables, ReachingDefinitions, Value,
+    Choices, DeadVariables, FactKind, Instance, LIVE_AT_EXIT, LiveVariables, RD_ENTRY,
+    ReachingDefinitions, Value,
 };
 use crate::cfg::BlockId;
 use crate::dataflow::witness::Search;
@@ -13,7 +14,7 @@ use crate::dataflow::{Analysis, BitSet, Combine, Fact, Operand, Side, Solution, 
 use crate::diagnostic::{Code, Diagnostic};
 use crate::lattice::Lift;
 use crate::syntax::annotations::claim::{AnalysisName, Column};
-use crate::syntax::annotations::directive::RdEntry;
+use crate::syntax::annotations::convention::Choice;
 use crate::text::{list, shorten, subscript};
 
 /// What the claims on one analysis come to, taken together.
@@ -68,8 +69,8 @@ impl<'a> Marking<'a> {
         if let Some(convention) = review.convention.as_ref().filter(|_| !quiz) {
             let in_force = snapshot.convention(cell.analysis).unwrap_or_default();
             let is_in_file = match cell.analysis {
-                AnalysisName::Rd => snapshot.directives.rd_entry.is_some(),
-                _ => snapshot.directives.live_at_exit.is_some(),
+                AnalysisName::Rd => snapshot.directives.states(&RD_ENTRY.form),
+                _ => snapshot.directives.states(&LIVE_AT_EXIT.form),
             };
             let help = match is_in_file {
                 true => format!("start from the convention in force, which is {in_force}"),
@@ -141,11 +142,13 @@ impl<'a> Marking<'a> {
                 .all(|(_, cell, value)| other.cell(cell.block, cell.column).as_ref() == Some(value))
         };
         if analysis == AnalysisName::Rd {
-            let (entry, word) = match snapshot.rd_entry {
-                RdEntry::Unknown => (RdEntry::Empty, "empty"),
-                RdEntry::Empty => (RdEntry::Unknown, "unknown"),
+            let word = if snapshot.choices.get(&RD_ENTRY) == Choice::Word("empty") {
+                "unknown"
+            } else {
+                "empty"
             };
-            let other = Solution::of(ReachingDefinitions::new(program.clone(), entry));
+            let choices = Choices::default().with(&RD_ENTRY.form, Choice::Word(word));
+            let other = Solution::of(ReachingDefinitions::new(program.clone(), &choices));
             return fits(Instance::of_sets(analysis, program, &other))
                 .then(|| format!("rd-entry: {word}"));
         }

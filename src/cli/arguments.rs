@@ -5,13 +5,12 @@ use std::path::PathBuf;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand};
 
+use super::conventions::Conventions;
 use crate::dataflow::Side;
 use crate::dataflow::trace::{Order, Solver};
 use crate::limits;
 use crate::rewrite::Pass;
-use crate::snapshot::Options;
 use crate::syntax::annotations::claim::AnalysisName;
-use crate::syntax::annotations::directive::{LiveAtExit, RdEntry};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -81,26 +80,6 @@ pub enum Command {
         after_help = "Example:\n  while-lsp grade submissions/ --live-at-exit none --format csv"
     )]
     Grade(Grade),
-}
-
-#[derive(Args)]
-pub struct Conventions {
-    /// The variables that are live at the end: auto, all, none, or a list such as x,y
-    #[arg(long, value_name = "VARIABLES")]
-    live_at_exit: Option<LiveAtExit>,
-    /// Whether reaching definitions start with (x,?) for each variable: unknown or empty
-    #[arg(long, value_name = "START")]
-    rd_entry: Option<RdEntry>,
-}
-
-impl Conventions {
-    pub fn options(&self) -> Options {
-        Options {
-            live_at_exit: self.live_at_exit.clone(),
-            rd_entry: self.rd_entry,
-            overrides_directives: true,
-        }
-    }
 }
 
 #[derive(Args)]

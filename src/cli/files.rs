@@ -121,13 +121,16 @@ fn guess_encoding(bytes: &[u8]) -> &'static Encoding {
 
 /// Reads a file for a command that needs a program without errors.
 pub fn read_program(path: &Path, options: Options) -> Outcome<Source> {
-    let has_flag = options.live_at_exit.is_some();
+    let flags = options.choices.clone();
     let source = read(path, options).map_err(Unreadable::report)?.without_errors()?;
     source.warn(lints::about_directives(&source.snapshot, limits::DIAGNOSTICS))?;
-    if let Some(name) = source.snapshot.unknown_output().filter(|_| has_flag) {
-        terminal::note(&format!(
-            "warning: `--live-at-exit` names `{name}`, which is not a variable of this program\n"
-        ));
+    for (form, choice) in flags.iter() {
+        if let Some(name) = source.snapshot.first_unknown(choice) {
+            terminal::note(&format!(
+                "warning: `--{}` names `{name}`, which is not a variable of this program\n",
+                form.name
+            ));
+        }
     }
     Ok(source)
 }

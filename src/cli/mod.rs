@@ -2,6 +2,7 @@
 
 mod arguments;
 mod check;
+mod conventions;
 mod excerpt;
 mod files;
 mod grade;

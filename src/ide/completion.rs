@@ -2,11 +2,11 @@
 
 use indexmap::IndexSet;
 
+use crate::analyses::vocabulary;
 use crate::diagnostic::Code;
 use crate::limits;
 use crate::snapshot::Snapshot;
 use crate::syntax::annotations::claim::{AnalysisName, Column};
-use crate::syntax::annotations::directive;
 use crate::syntax::lex::token::{KEYWORDS, Kind, continues_name};
 use crate::syntax::{Notation, mentions};
 use crate::text::Span;
@@ -42,7 +42,10 @@ pub fn complete(snapshot: &Snapshot, offset: usize) -> Completions {
             Some(head) if head.len() == hyphenated.len() => (hyphenated, directives()),
             Some(head) if head.starts_with("allow") => (hyphenated, values(head)),
             Some(head) => {
-                let takes_variables = !head.starts_with("rd-entry") && !head.starts_with("quiz");
+                let mut forms = vocabulary().conventions.into_iter();
+                let takes_words_only =
+                    forms.any(|form| !form.takes_variables && head.starts_with(form.name));
+                let takes_variables = !takes_words_only && !head.starts_with("quiz");
                 let variables = variables(snapshot, offset).filter(|_| takes_variables);
                 (word, values(head).into_iter().chain(variables).collect())
             }
@@ -77,16 +80,14 @@ fn directives() -> Vec<(String, Category)> {
         let columns = Column::ALL.into_iter().take(if has_kill_and_gen { 4 } else { 2 });
         columns.map(move |column| format!("{}_{}", analysis.symbol(), column.name()))
     });
-    let names = directive::NAMES.into_iter().map(String::from);
+    let names = Vec::from_iter(vocabulary().directives().map(String::from)).into_iter();
     names.chain(claims).map(|name| (name, Category::Directive)).collect()
 }
 
 fn values(directive: &str) -> Vec<(String, Category)> {
-    let words = match directive.split([':', ' ']).next() {
-        Some("live-at-exit") => vec!["auto", "all", "none"],
-        Some("rd-entry") => vec!["unknown", "empty"],
-        Some("allow") => Code::ALL.into_iter().filter(|c| !c.is_fatal()).map(Code::name).collect(),
-        _ => Vec::new(),
+    let words: Vec<&str> = match directive.split([':', ' ']).next().unwrap_or_default() {
+        "allow" => Code::ALL.into_iter().filter(|c| !c.is_fatal()).map(Code::name).collect(),
+        name => vocabulary().convention(name).map_or(Vec::new(), |form| form.words.into()),
     };
     words.into_iter().map(|word| (word.into(), Category::Value)).collect()
 }

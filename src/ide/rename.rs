@@ -2,7 +2,7 @@
 
 use super::cursor;
 use crate::snapshot::Snapshot;
-use crate::syntax::annotations::directive::LiveAtExit;
+use crate::syntax::annotations::convention::Choice;
 use crate::syntax::lex::token::{continues_name, keyword, plain, starts_name};
 use crate::syntax::mentions::{self, Access};
 use crate::text::{Edit, Span, shorten};
@@ -38,9 +38,14 @@ pub fn rename(snapshot: &Snapshot, offset: usize, new: &str) -> Result<Vec<Edit>
             if is_in_code { "a variable of this program" } else { "named in a `//@` comment" };
         return Err(format!("`{shown}` is already {role}"));
     }
-    let is_sole_output = matches!(&snapshot.directives.outputs[..], [x] if x.text == old.text);
-    if is_sole_output && !matches!(new.parse(), Ok(LiveAtExit::Only(_))) {
-        return Err(format!("`{shown}` would mean something else in `//@ live-at-exit:`"));
+    for stated in &snapshot.directives.conventions {
+        let stands_alone = matches!(&stated.names[..], [x] if x.text == old.text);
+        if stands_alone && !matches!(stated.form.read(new), Some(Choice::Variables(_))) {
+            return Err(format!(
+                "`{shown}` would mean something else in `//@ {}:`",
+                stated.form.name
+            ));
+        }
     }
     let places = highlights(snapshot, offset).into_iter();
     Ok(places.map(|(span, _)| Edit::replace(span, new)).collect())

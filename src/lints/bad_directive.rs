@@ -5,24 +5,26 @@ use super::Finding;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::snapshot::Snapshot;
 use crate::syntax::Name;
+use crate::syntax::annotations::directive::Stated;
 use crate::text::{Edit, nearest, shorten};
 
 pub(super) fn check(snapshot: &Snapshot) -> Vec<Finding<'_>> {
     let (directives, terms) = (&snapshot.directives, &snapshot.cfg().terms);
+    let mut findings = Vec::from_iter(directives.problems.iter().cloned().map(Finding::worded));
     // A broken statement may be the one that has the variable.
-    let outputs = directives
-        .outputs
-        .iter()
-        .filter(|name| terms.variable(&name.text).is_none() && !snapshot.has_errors());
-    let unknown = outputs
-        .map(|name| Finding::new(Code::BadDirective, name.span, move |_| unknown(snapshot, name)));
-    directives.problems.iter().cloned().map(Finding::worded).chain(unknown).collect()
+    for stated in directives.conventions.iter().filter(|_| !snapshot.has_errors()) {
+        for name in stated.names.iter().filter(|name| terms.variable(&name.text).is_none()) {
+            findings.push(Finding::new(Code::BadDirective, name.span, move |_| {
+                unknown(snapshot, stated, name)
+            }));
+        }
+    }
+    findings
 }
 
-fn unknown(snapshot: &Snapshot, name: &Name) -> Diagnostic {
+fn unknown(snapshot: &Snapshot, stated: &Stated, name: &Name) -> Diagnostic {
     let terms = &snapshot.cfg().terms;
-    let keywords =
-        ["auto", "all", "none"].into_iter().filter(|_| snapshot.directives.outputs.len() == 1);
+    let keywords = stated.form.words.iter().copied().filter(|_| stated.names.len() == 1);
     let variables = (0..terms.variable_count().min(1_000)).map(|x| terms.name(x));
     let message = format!("`{}` is not a variable of this program", shorten(&name.text, 40));
     let problem = Diagnostic::new(Code::BadDirective, name.span, message);

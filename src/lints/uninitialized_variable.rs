@@ -19,8 +19,7 @@ pub(super) fn check(snapshot: &Snapshot, blocks: Ids<BlockId>) -> Vec<Finding<'_
     {
         return Vec::new();
     }
-    let inputs = listed.iter().flatten().filter_map(|name| cfg.terms.variable(&name.text));
-    let inputs = snapshot.program.variables().emptied().with(inputs);
+    let inputs = snapshot.program.named(listed.iter().flatten().map(|name| &name.text));
     let solution =
         Rc::new(Solution::of(Uninitialized { program: snapshot.program.clone(), inputs }));
 

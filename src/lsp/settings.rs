@@ -2,52 +2,81 @@
 
 use serde_json::Value;
 
+use crate::analyses::conventions;
 use crate::diagnostic::Code;
 use crate::ide::Settings;
 use crate::syntax::annotations::claim::AnalysisName;
-use crate::syntax::annotations::directive::LiveAtExit;
-use crate::text::shorten;
+use crate::syntax::annotations::convention::{Choice, Form};
+use crate::text::{capitalized, shorten};
 
 pub const SECTION: &str = "while";
 
 /// Sets one setting, or gives `None` for a value that it cannot take.
-type Setter = fn(&mut Settings, &Value) -> Option<()>;
+type Setter = dyn Fn(&mut Settings, &Value) -> Option<()>;
 
-/// The name of each setting, what it takes, and where it goes.
-const SETTINGS: [(&str, &str, Setter); 7] = [
-    ("liveAtExit", r#""auto", "all", "none", or variables such as "x, y""#, |settings, value| {
-        live_at_exit(value).map(|live| settings.conventions.live_at_exit = Some(live))
-    }),
-    ("rdEntry", r#""unknown" or "empty""#, |settings, value| {
-        value.as_str()?.parse().ok().map(|entry| settings.conventions.rd_entry = Some(entry))
-    }),
-    ("inlayHints.labels", "true or false", |settings, value| {
-        value.as_bool().map(|is_on| settings.hint_labels = is_on)
-    }),
-    ("inlayHints.analyses", ANALYSES, |settings, value| {
-        analyses(value).map(|analyses| settings.hint_analyses = analyses)
-    }),
-    ("inlayHints.maxLength", "a whole number above 0", |settings, value| {
-        let length = value.as_u64().filter(|&length| length > 0);
-        length.map(|length| settings.hint_length = length.min(10_000) as usize)
-    }),
-    ("hover.analyses", ANALYSES, |settings, value| {
-        analyses(value).map(|analyses| settings.hover_analyses = analyses)
-    }),
-    (
-        "diagnostics.disable",
-        r#"a list of codes, such as ["dead-assignment"]"#,
-        |settings, value| list(value, Code::named).map(|codes| settings.disabled = codes),
-    ),
-];
+struct Setting {
+    name: String,
+    /// What it takes, in words.
+    wanted: String,
+    set: Box<Setter>,
+}
 
-const ANALYSES: &str = r#"a list out of "lv", "ae", "rd", "vb", "dv" and "cp""#;
+fn setting(
+    name: &str,
+    wanted: &str,
+    set: impl Fn(&mut Settings, &Value) -> Option<()> + 'static,
+) -> Setting {
+    Setting { name: name.into(), wanted: wanted.into(), set: Box::new(set) }
+}
+
+fn all() -> impl Iterator<Item = Setting> {
+    let keys = r#"a list out of "lv", "ae", "rd", "vb", "dv" and "cp""#;
+    let flagged = conventions().into_iter().filter(|convention| convention.flag.is_some());
+    flagged.map(|convention| for_convention(&convention.form)).chain([
+        setting("inlayHints.labels", "true or false", |settings, value| {
+            value.as_bool().map(|is_on| settings.hint_labels = is_on)
+        }),
+        setting("inlayHints.analyses", keys, |settings, value| {
+            analyses(value).map(|analyses| settings.hint_analyses = analyses)
+        }),
+        setting("inlayHints.maxLength", "a whole number above 0", |settings, value| {
+            let length = value.as_u64().filter(|&length| length > 0);
+            length.map(|length| settings.hint_length = length.min(10_000) as usize)
+        }),
+        setting("hover.analyses", keys, |settings, value| {
+            analyses(value).map(|analyses| settings.hover_analyses = analyses)
+        }),
+        setting(
+            "diagnostics.disable",
+            r#"a list of codes, such as ["dead-assignment"]"#,
+            |settings, value| list(value, Code::named).map(|codes| settings.disabled = codes),
+        ),
+    ])
+}
+
+/// `live-at-exit` is the setting `liveAtExit`.
+fn for_convention(form: &'static Form) -> Setting {
+    let mut words = form.name.split('-').map(String::from);
+    let name: String =
+        words.next().into_iter().chain(words.map(|word| capitalized(&word))).collect();
+    setting(&name, &form.alternatives('"'), move |settings, value| {
+        let choice = match value.as_str() {
+            Some(text) => form.read(text)?,
+            None if form.takes_variables => {
+                Choice::Variables(list(value, |name| Some(name.into()))?)
+            }
+            None => return None,
+        };
+        settings.conventions.choices.set(form, choice);
+        Some(())
+    })
+}
 
 /// Takes each setting from the last of `sources` that has it. The complaints are for the user.
 pub fn read(sources: &[&Value]) -> (Settings, Vec<String>) {
     let (mut settings, mut complaints) = (Settings::default(), Vec::new());
-    for (name, wanted, set) in SETTINGS {
-        if let Some(value) = sources.iter().rev().find_map(|source| find(source, name))
+    for Setting { name, wanted, set } in all() {
+        if let Some(value) = sources.iter().rev().find_map(|source| find(source, &name))
             && set(&mut settings, value).is_none()
         {
             let found = shorten(&value.to_string(), 60).into_owned();
@@ -69,7 +98,7 @@ pub fn read(sources: &[&Value]) -> (Settings, Vec<String>) {
 
 /// Whether a notification carries our settings, rather than just saying that some have changed.
 pub fn are_in(source: &Value) -> bool {
-    source[SECTION].is_object() || SETTINGS.iter().any(|(name, ..)| find(source, name).is_some())
+    source[SECTION].is_object() || all().any(|setting| find(source, &setting.name).is_some())
 }
 
 /// Clients nest the parts of a name or join them with dots, inside the section or without it.
@@ -79,13 +108,6 @@ fn find<'a>(source: &'a Value, name: &str) -> Option<&'a Value> {
         value.get(path).filter(|value| !value.is_null()).or_else(nested)
     }
     follow(source, &format!("{SECTION}.{name}")).or_else(|| follow(source, name))
-}
-
-fn live_at_exit(value: &Value) -> Option<LiveAtExit> {
-    match value.as_str() {
-        Some(text) => text.parse().ok(),
-        None => list(value, |name| Some(name.into())).map(LiveAtExit::Only),
-    }
 }
 
 fn analyses(value: &Value) -> Option<Vec<AnalysisName>> {

@@ -15,7 +15,7 @@ use crate::analyses::{Instance, Value};
 use crate::limits;
 use crate::snapshot::Snapshot;
 use crate::syntax::annotations::claim::AnalysisName;
-use crate::text::subscript;
+use crate::text::{capitalized, subscript};
 
 /// A report is refused rather than cut short. The message names the limit.
 #[derive(Debug, PartialEq, Eq)]
@@ -52,10 +52,9 @@ impl Meter {
 
 /// `Live variables, live-at-exit: none`.
 fn heading(snapshot: &Snapshot, analysis: AnalysisName) -> String {
-    let (initial, rest) = analysis.title().split_at(1);
     let convention =
         snapshot.convention(analysis).map_or(String::new(), |convention| format!(", {convention}"));
-    format!("{}{rest}{convention}", initial.to_uppercase())
+    capitalized(analysis.title()) + &convention
 }
 
 /// `AE₃`.

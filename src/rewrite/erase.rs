@@ -1,6 +1,6 @@
 //! Takes code out of the text. Comments stay, and no gap or empty line is left.
 
-use crate::syntax::annotations::directive;
+use crate::syntax::annotations::{directive, trim};
 use crate::syntax::{PhraseId, Syntax};
 use crate::text::{Edit, Span, is_line_break, next_line};
 
@@ -13,7 +13,7 @@ pub fn pieces(syntax: &Syntax, span: Span) -> Vec<Span> {
     let mut start = span.start();
     let gaps = kept.map(|comment| comment.span).chain([Span::empty(span.end())]).map(|stop| {
         let gap = Span::new(std::mem::replace(&mut start, stop.end()), stop.start());
-        directive::trim(text, gap)
+        trim(text, gap)
     });
     gaps.filter(|gap| !gap.is_empty()).collect()
 }

@@ -17,9 +17,10 @@ mod writer;
 
 pub use plan::Plan;
 
+use crate::analyses::LIVE_AT_EXIT;
 use crate::limits;
 use crate::snapshot::{Options, Snapshot};
-use crate::syntax::annotations::directive::LiveAtExit;
+use crate::syntax::annotations::convention::Choice;
 use passes::{branch, cse, dead, fold, hoist, merge};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -62,13 +63,7 @@ pub struct Optimized {
 
 /// Repeats the passes until nothing changes. The error names the limit that stopped it.
 pub fn optimize(original: &Snapshot, passes: &[Pass]) -> Result<Optimized, String> {
-    // What is live at the end is settled once, so that new variables are not among it.
-    let live = original.live_at_end().iter().map(|x| original.cfg().terms.name(x).into()).collect();
-    let options = Options {
-        live_at_exit: Some(LiveAtExit::Only(live)),
-        rd_entry: None,
-        overrides_directives: true,
-    };
+    let options = with_fixed_results(original);
     let mut snapshot = original.edited(original.text().into(), options.clone());
     let mut changes = Vec::new();
     let (mut idle, mut work) = (0, 0);
@@ -93,4 +88,11 @@ pub fn optimize(original: &Snapshot, passes: &[Pass]) -> Result<Optimized, Strin
         }
     }
     Ok(Optimized { text: snapshot.text().into(), changes })
+}
+
+/// What is live at the end is settled once, so that new variables are not among it.
+fn with_fixed_results(original: &Snapshot) -> Options {
+    let live = original.live_at_end().iter().map(|x| original.cfg().terms.name(x).into()).collect();
+    let choices = original.choices.clone().with(&LIVE_AT_EXIT.form, Choice::Variables(live));
+    Options { choices, overrides_directives: true }
 }

@@ -10,7 +10,6 @@ use super::writer::{Brackets, Writer};
 use super::{claims, erase, shape};
 use crate::cfg::{BlockId, BlockKind, Occurrence};
 use crate::snapshot::Snapshot;
-use crate::syntax::annotations::directive::LiveAtExit;
 use crate::syntax::{Notation, PhraseId, Statement, StatementKind, Syntax, mentions};
 use crate::text::{Edit, Span, apply, is_line_break, shorten, tidy};
 
@@ -152,12 +151,11 @@ impl<'a> Plan<'a> {
     pub(super) fn new_variable(&mut self) -> String {
         let snapshot = self.snapshot;
         let taken = self.names.get_or_init(|| {
-            let live =
-                if let LiveAtExit::Only(names) = &snapshot.live_at_exit { &names[..] } else { &[] };
+            let listed = snapshot.choices.iter().flat_map(|(_, choice)| choice.variables());
             let named = mentions::all(&snapshot.syntax)
                 .map(|(name, _)| name)
                 .chain(snapshot.directives.mentions());
-            named.map(|name| name.text).chain(live.iter().cloned()).collect()
+            named.map(|name| name.text).chain(listed.cloned()).collect()
         });
         loop {
             let name =

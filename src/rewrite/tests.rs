@@ -1,11 +1,10 @@
 use super::Pass::*;
-use super::{Pass, optimize};
+use super::{Pass, optimize, with_fixed_results};
 use crate::ide::Settings;
 use crate::ide::actions::actions;
 use crate::invariants::graph;
 use crate::lints;
-use crate::snapshot::{Options, Snapshot};
-use crate::syntax::annotations::directive::LiveAtExit;
+use crate::snapshot::Snapshot;
 use crate::testing::{Inputs, for_programs, snapshot};
 use crate::text::{Span, apply};
 
@@ -23,9 +22,7 @@ fn every_pass_keeps_the_meaning_and_settles() {
     let (mut changed, mut judged) = ([0; 6], 0);
     for_programs(200, |_, text, random| {
         let original = snapshot(text);
-        let live =
-            original.live_at_end().iter().map(|x| original.cfg().terms.name(x).into()).collect();
-        let options = Options { live_at_exit: Some(LiveAtExit::Only(live)), ..Options::default() };
+        let options = with_fixed_results(&original);
         for passes in Pass::ALL.chunks(1).chain([&Pass::DEFAULT[..], &Pass::ALL]) {
             let optimized = optimize(&original, passes).unwrap();
             optimized.changes.iter().for_each(|&(pass, _)| changed[pass as usize] += 1);

@@ -8,4 +8,6 @@ mod words;
 pub use edit::{Edit, apply, changed_span, difference, tidy};
 pub use lines::{Lines, indentation, is_line_break, line_end, line_ending, line_start, next_line};
 pub use span::Span;
-pub use words::{braces, count, list, nearest, printable, shorten, subscript, thousands};
+pub use words::{
+    braces, capitalized, count, list, nearest, printable, shorten, subscript, thousands,
+};

@@ -30,6 +30,12 @@ pub fn braces(members: impl ExactSizeIterator<Item = String>, length: usize) -> 
     if all == 0 { "∅".into() } else { format!("{{{}}}", shown.join(", ")) }
 }
 
+/// With its first letter in upper case.
+pub fn capitalized(words: &str) -> String {
+    let mut letters = words.chars();
+    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
+}
+
 /// `1 error`, `2 errors`.
 pub fn count(n: usize, noun: &str) -> String {
     format!("{} {noun}{}", thousands(n), if n == 1 { "" } else { "s" })

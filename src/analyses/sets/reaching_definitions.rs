@@ -7,10 +7,11 @@
 
 use std::sync::Arc;
 
+use crate::analyses::conventions::{Choices, Convention, Flag};
 use crate::analyses::{Definition, Program};
 use crate::cfg::{BlockId, Cfg};
 use crate::dataflow::{BitSet, Combine, Direction, Effect, KillGen};
-use crate::syntax::annotations::directive::RdEntry;
+use crate::syntax::annotations::convention::{Choice, Form};
 
 pub struct ReachingDefinitions {
     program: Arc<Program>,
@@ -44,15 +45,25 @@ impl KillGen for ReachingDefinitions {
 }
 
 impl ReachingDefinitions {
-    pub fn new(program: Arc<Program>, entry: RdEntry) -> ReachingDefinitions {
+    pub fn new(program: Arc<Program>, choices: &Choices) -> ReachingDefinitions {
         let definitions = program.definitions();
         let unknown = program.variables().iter().map(|x| definitions.of(x).start);
         let unknown = BitSet::empty(definitions.count()).with(unknown);
         let all = BitSet::full(definitions.count());
-        let (at_start, all) = match entry {
-            RdEntry::Unknown => (unknown, all),
-            RdEntry::Empty => (unknown.emptied(), all.without(&unknown)),
+        let (at_start, all) = match choices.get(&RD_ENTRY) {
+            Choice::Word("empty") => (unknown.emptied(), all.without(&unknown)),
+            _ => (unknown, all),
         };
         ReachingDefinitions { program, at_start, all }
     }
 }
+
+/// Which definitions reach the start of the program.
+pub static RD_ENTRY: Convention = Convention {
+    form: Form { name: "rd-entry", words: &["unknown", "empty"], takes_variables: false },
+    flag: Some(Flag {
+        value_name: "START",
+        help: "Whether reaching definitions start with (x,?) for each variable: unknown or empty",
+    }),
+    spell_out: |choice, _| choice.to_string(),
+};

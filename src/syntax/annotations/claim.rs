@@ -2,9 +2,9 @@
 
 use num_bigint::BigInt;
 
-use super::directive::{misspelt, problem, split, trim};
+use super::words::{misspelt, problem, split, trim, within};
 use crate::diagnostic::Diagnostic;
-use crate::syntax::lex::token::{Kind, is_space, label_number, plain};
+use crate::syntax::lex::token::{Kind, label_number, plain};
 use crate::syntax::parse::grammar::{self, Source};
 use crate::syntax::parse::{self, sorts};
 use crate::syntax::{Expr, ExprKind, Name, lex};
@@ -313,9 +313,4 @@ fn term(text: &str, span: Span) -> Option<Expr> {
     parse::check_limits(&tokens).ok()?;
     let expr = grammar::parse_expression(Source { text, tokens: &tokens }).ok()?;
     sorts::number(text, &expr).is_ok().then_some(expr)
-}
-
-fn within(text: &str, span: Span, open: char, close: char) -> Option<Span> {
-    let inside = text[span].trim_end_matches(is_space).strip_prefix(open)?.strip_suffix(close)?;
-    Some(Span::new(span.start() + 1, span.start() + 1 + inside.len()))
 }

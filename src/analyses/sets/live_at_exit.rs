@@ -1,0 +1,42 @@
+//! Which variables are live at the end of the program. All kinds of liveness share this convention.
+
+use crate::analyses::Program;
+use crate::analyses::conventions::{Choices, Convention, Flag};
+use crate::cfg::{BlockKind, Cfg};
+use crate::dataflow::BitSet;
+use crate::syntax::annotations::convention::{Choice, Form};
+
+pub static LIVE_AT_EXIT: Convention = Convention {
+    form: Form { name: "live-at-exit", words: &["auto", "all", "none"], takes_variables: true },
+    flag: Some(Flag {
+        value_name: "VARIABLES",
+        help: "The variables that are live at the end: auto, all, none, or a list such as x,y",
+    }),
+    spell_out: |choice, cfg| match choice {
+        Choice::Word("auto") if prints_variables(cfg) => {
+            "none (auto: the program prints a variable)".into()
+        }
+        Choice::Word("auto") => "all (auto: the program prints no variable)".into(),
+        _ => choice.to_string(),
+    },
+};
+
+pub fn live_at_end(program: &Program, choices: &Choices) -> BitSet {
+    let (cfg, choice) = (&program.cfg, choices.get(&LIVE_AT_EXIT));
+    // Where the text breaks off in the middle of a statement, anything may yet be read.
+    let breaks_off = cfg.ids().next_back().is_some_and(|last| cfg.is_broken(last));
+    let is_all = match choice {
+        Choice::Word("auto") => !prints_variables(cfg),
+        _ => choice == Choice::Word("all"),
+    };
+    if is_all || breaks_off {
+        program.variables().clone()
+    } else {
+        program.named(choice.variables())
+    }
+}
+
+fn prints_variables(cfg: &Cfg) -> bool {
+    let is_print = |block| matches!(cfg.kind(block), BlockKind::Print(_));
+    cfg.ids().any(|block| is_print(block) && !cfg.reads(block).is_empty())
+}

@@ -1,0 +1,62 @@
+//! Taking a `//@` comment apart, and saying what is wrong with a word of it.
+
+use crate::diagnostic::{Code, Diagnostic};
+use crate::syntax::lex::token::{Kind, is_space, plain};
+use crate::syntax::{Name, lex};
+use crate::text::{Edit, Span, nearest, shorten};
+
+pub fn problem(span: Span, message: impl Into<String>) -> Diagnostic {
+    Diagnostic::new(Code::BadDirective, span, message)
+}
+
+pub fn misspelt<'a>(
+    text: &str,
+    word: Span,
+    what: &str,
+    known: impl IntoIterator<Item = &'a str>,
+) -> Diagnostic {
+    let meant = nearest(&text[word], known).unwrap_or_default();
+    if word.is_empty() {
+        return problem(word, format!("{what} is missing here"))
+            .help(format!("write one, such as `{meant}`"));
+    }
+    problem(word, format!("`{}` is not {what}", shorten(&text[word], 40)))
+        .help(format!("did you mean `{meant}`?"))
+        .fix(Edit::replace(word, meant))
+}
+
+/// `x, y`, with or without braces around it.
+pub fn names(text: &str, list: Span) -> Option<Vec<Name>> {
+    let mut names = Vec::new();
+    for token in lex::tokens(&text[list]) {
+        let span = token.span.after(list.start());
+        match token.kind {
+            Kind::Comma | Kind::LeftBrace | Kind::RightBrace => {}
+            kind if kind == Kind::Name || kind.is_soft() => {
+                names.push(Name { span, text: plain(&text[span]) })
+            }
+            _ => return None,
+        }
+    }
+    Some(names)
+}
+
+pub fn trim(text: &str, span: Span) -> Span {
+    let start = span.end() - text[span].trim_start_matches(is_space).len();
+    Span::new(start, start + text[span].trim_matches(is_space).len())
+}
+
+/// What stands before the first `separator`, and after it.
+pub fn split(text: &str, span: Span, separator: &str) -> (Span, Option<Span>) {
+    match text[span].find(separator).map(|length| span.start() + length) {
+        Some(at) => {
+            (Span::new(span.start(), at), Some(Span::new(at + separator.len(), span.end())))
+        }
+        None => (span, None),
+    }
+}
+
+pub fn within(text: &str, span: Span, open: char, close: char) -> Option<Span> {
+    let inside = text[span].trim_end_matches(is_space).strip_prefix(open)?.strip_suffix(close)?;
+    Some(Span::new(span.start() + 1, span.start() + 1 + inside.len()))
+}
