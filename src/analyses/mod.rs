@@ -19,7 +19,10 @@ mod sets {
     pub mod very_busy_expressions;
 }
 
-mod values;
+mod values {
+    pub mod constant_propagation;
+    pub mod domain;
+}
 
 pub use conventions::{Choices, Convention};
 pub use definitions::{Definition, Definitions};
@@ -34,7 +37,7 @@ pub use sets::reaching_definitions::{RD_ENTRY, ReachingDefinitions};
 pub use sets::uninitialized::Uninitialized;
 pub use sets::very_busy_expressions::VeryBusyExpressions;
 pub use values::constant_propagation::{Constant, ConstantPropagation};
-pub use values::{State, Store};
+pub use values::domain::{State, Store};
 
 use crate::syntax::annotations::directive::Vocabulary;
 

@@ -8,7 +8,7 @@
 
 use num_bigint::BigInt;
 
-use super::{Domain, Values};
+use super::domain::{Domain, Values};
 use crate::lattice::Flat;
 use crate::limits;
 use crate::syntax::Operator;

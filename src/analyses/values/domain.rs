@@ -6,8 +6,6 @@
 //! φ(B)(⊥)        = ⊥
 //! ```
 
-pub mod constant_propagation;
-
 use std::marker::PhantomData;
 use std::sync::Arc;
 
