@@ -4,8 +4,12 @@
 use std::ops::Range;
 
 use crate::cfg::{BlockId, Cfg, Var};
-use crate::dataflow::Fact;
-use crate::ids::{IndexVec, index_vec};
+use crate::ids::{IndexVec, define_index_type, index_vec};
+
+define_index_type! {
+    /// A member of the textbook's Def.
+    pub struct DefinitionId = u32;
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Definition {
@@ -15,49 +19,47 @@ pub struct Definition {
 }
 
 pub struct Definitions {
-    /// By variable, the fact `(x,?)`, which its `(x,l)` follow. Last comes the number of facts.
-    starts: Vec<Fact>,
-    /// By fact.
-    blocks: Vec<Option<BlockId>>,
-    /// By block, if it assigns.
-    facts: IndexVec<BlockId, Fact>,
+    /// For each variable `(x,?)`, and then its `(x,l)` in text order.
+    all: IndexVec<DefinitionId, Definition>,
+    by_variable: IndexVec<Var, Range<DefinitionId>>,
+    /// Only for the blocks that assign.
+    by_block: IndexVec<BlockId, DefinitionId>,
 }
 
 impl Definitions {
     pub fn new(cfg: &Cfg) -> Definitions {
-        let mut by_variable = vec![vec![None]; cfg.terms.variable_count()];
+        let mut assigning: IndexVec<Var, _> = index_vec![Vec::new(); cfg.terms.variables().len()];
         for block in cfg.ids() {
             if let Some(x) = cfg.assigned(block) {
-                by_variable[x].push(Some(block));
+                assigning[x].push(block);
             }
         }
-        let (mut starts, mut blocks) = (vec![0], Vec::new());
-        for definitions in by_variable {
-            blocks.extend(definitions);
-            starts.push(blocks.len());
+        let (mut all, mut by_variable) = (IndexVec::new(), IndexVec::new());
+        let mut by_block = index_vec![DefinitionId::new(0); cfg.blocks.len()];
+        for (variable, blocks) in assigning.iter_enumerated() {
+            let unknown = all.push(Definition { variable, block: None });
+            for &block in blocks {
+                by_block[block] = all.push(Definition { variable, block: Some(block) });
+            }
+            by_variable.push(unknown..all.next_idx());
         }
-        let mut facts = index_vec![0; cfg.blocks.len()];
-        for (fact, block) in blocks.iter().enumerate() {
-            block.iter().for_each(|&block| facts[block] = fact);
-        }
-        Definitions { starts, blocks, facts }
+        Definitions { all, by_variable, by_block }
     }
 
     pub fn count(&self) -> usize {
-        self.blocks.len()
+        self.all.len()
     }
 
     /// `(x,?)`, and then every `(x,l)`.
-    pub fn of(&self, x: Var) -> Range<Fact> {
-        self.starts[x]..self.starts[x + 1]
+    pub fn of(&self, x: Var) -> Range<DefinitionId> {
+        self.by_variable[x].clone()
     }
 
-    pub fn fact(&self, Definition { variable, block }: Definition) -> Fact {
-        block.map_or(self.starts[variable], |block| self.facts[block])
+    pub fn id(&self, Definition { variable, block }: Definition) -> DefinitionId {
+        block.map_or(self.of(variable).start, |block| self.by_block[block])
     }
 
-    pub fn get(&self, fact: Fact) -> Definition {
-        let variable = self.starts.partition_point(|&start| start <= fact) - 1;
-        Definition { variable, block: self.blocks[fact] }
+    pub fn get(&self, id: DefinitionId) -> Definition {
+        self.all[id]
     }
 }

@@ -1,52 +1,99 @@
-//! The classical analyses, each an instance of the framework in `dataflow`.
+//! The analyses, each an instance of the framework in `dataflow`. Every command, claim, hover, hint
+//! and picker takes its list from `REGISTRY`. `docs/architecture.md` shows how to add one.
 
+mod cache;
+pub mod chains;
 mod conventions;
 mod definitions;
+mod description;
+mod facts;
 mod instance;
 mod program;
+mod solutions;
+mod solved;
 #[cfg(test)]
 mod tests;
+mod value;
 pub mod why;
 
-mod sets {
+/// The analyses whose values are sets.
+pub mod sets {
     pub mod available_expressions;
     pub mod dead_variables;
+    mod equalities;
     pub mod held_values;
     pub mod live_at_exit;
     pub mod live_variables;
     pub mod reaching_definitions;
+    mod reasons;
+    mod solved;
     pub mod uninitialized;
     pub mod very_busy_expressions;
 }
 
-mod values {
+/// The analyses whose values are states.
+pub mod values {
     pub mod constant_propagation;
     pub mod domain;
+    mod solved;
 }
+
+use std::sync::LazyLock;
+
+use indexmap::IndexMap;
 
 pub use conventions::{Choices, Convention};
-pub use definitions::{Definition, Definitions};
-pub use instance::{Instance, Value};
-pub use program::{FactKind, Program};
-pub use sets::available_expressions::AvailableExpressions;
-pub use sets::dead_variables::DeadVariables;
-pub use sets::held_values::HeldValues;
-pub use sets::live_at_exit::{LIVE_AT_EXIT, live_at_end};
-pub use sets::live_variables::LiveVariables;
-pub use sets::reaching_definitions::{RD_ENTRY, ReachingDefinitions};
-pub use sets::uninitialized::Uninitialized;
-pub use sets::very_busy_expressions::VeryBusyExpressions;
-pub use values::constant_propagation::{Constant, ConstantPropagation};
-pub use values::domain::{State, Store};
+pub use description::{Description, Transfer};
+pub use facts::{Fact, Resolved};
+pub use instance::Instance;
+pub use program::Program;
+pub use solutions::{Posed, Solutions};
+pub use solved::{Family, Reader, Sets};
+pub use value::Value;
 
-use crate::syntax::annotations::directive::Vocabulary;
+use crate::syntax::annotations::vocabulary::{AnalysisId, Claimable, Vocabulary};
 
-pub fn conventions() -> Vec<&'static Convention> {
-    vec![&LIVE_AT_EXIT, &RD_ENTRY]
+/// In the order in which users see them. New ones go last.
+pub static REGISTRY: &[&Description] = &[
+    &sets::live_variables::DESCRIPTION,
+    &sets::available_expressions::DESCRIPTION,
+    &sets::reaching_definitions::DESCRIPTION,
+    &sets::very_busy_expressions::DESCRIPTION,
+    &sets::dead_variables::DESCRIPTION,
+    &values::constant_propagation::DESCRIPTION,
+];
+
+/// The six that are shown when none is asked for.
+pub fn classical() -> &'static [&'static Description] {
+    &REGISTRY[..6]
 }
 
-pub fn vocabulary() -> Vocabulary {
+/// By its key, in any letter case.
+pub fn named(key: &str) -> Option<&'static Description> {
+    REGISTRY.iter().copied().find(|analysis| analysis.key.eq_ignore_ascii_case(key.trim()))
+}
+
+/// The one that a claim is on.
+pub fn claimed(id: AnalysisId) -> &'static Description {
+    REGISTRY[id.index()]
+}
+
+/// Those of all analyses, each once.
+pub fn conventions() -> Vec<&'static Convention> {
+    let all = REGISTRY.iter().flat_map(|analysis| analysis.conventions);
+    IndexMap::<_, _>::from_iter(all.map(|&c| (c.form.name, c))).into_values().collect()
+}
+
+/// What the `//@` comments may name.
+pub static VOCABULARY: LazyLock<Vocabulary> = LazyLock::new(|| {
+    let claimable = |analysis: &&Description| Claimable {
+        symbol: analysis.symbol,
+        title: analysis.title,
+        has_kill_and_gen: analysis.has_kill_and_gen(),
+        answers: analysis.answers,
+    };
     Vocabulary {
         conventions: conventions().into_iter().map(|convention| &convention.form).collect(),
+        analyses: REGISTRY.iter().map(claimable).collect(),
     }
-}
+});

@@ -8,6 +8,7 @@ use super::{
     Block, BlockId, BlockKind, Cfg, Edge, EdgeKind, ExprId, Graph, Label, Node, Term, Terms, Var,
 };
 use crate::ids::{IndexVec, Lists, index_vec};
+use crate::lattice::BitSet;
 use crate::syntax::{Action, Body, Expr, PhraseId, Statement, StatementKind, Syntax};
 
 impl Cfg {
@@ -33,6 +34,7 @@ impl Cfg {
         Cfg {
             blocks,
             graph,
+            variables: BitSet::full(terms.variables().len()),
             terms,
             duplicates,
             reads,

@@ -2,6 +2,7 @@
 
 mod basic_blocks;
 mod build;
+mod effects;
 mod graph;
 mod occurrence;
 mod terms;
@@ -18,6 +19,7 @@ pub use occurrence::Occurrence;
 pub use terms::{ExprId, Operation, Term, Terms, Var};
 
 use crate::ids::{Ids, IndexVec, Lists, ids};
+use crate::lattice::BitSet;
 use crate::syntax::{Action, PhraseId, Printed, Syntax};
 use crate::text::{Span, shorten};
 
@@ -28,6 +30,8 @@ pub struct Cfg {
     pub blocks: IndexVec<BlockId, Block>,
     pub graph: Graph,
     pub terms: Terms,
+    /// The textbook's Var.
+    pub variables: BitSet<Var>,
     /// Each block whose written label was taken, as the second of a pair with the block that took it.
     pub duplicates: Vec<(BlockId, BlockId)>,
     reads: Lists<BlockId, Var>,
@@ -91,14 +95,9 @@ impl Cfg {
         }
     }
 
-    /// The variables that a block reads, once for each time that it names them.
+    /// The variables in the expressions of a block, once for each time that they are written.
     pub fn reads(&self, block: BlockId) -> &[Var] {
         self.reads.of(block)
-    }
-
-    /// The expressions that a block computes, each after those inside it.
-    pub fn computed(&self, block: BlockId) -> &[ExprId] {
-        self.computed.of(block)
     }
 
     /// The terms that a block evaluates.

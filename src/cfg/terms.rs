@@ -6,22 +6,36 @@ use num_bigint::BigInt;
 use rustc_hash::FxBuildHasher;
 use smol_str::SmolStr;
 
+use crate::ids::{Ids, IndexVec, define_index_type};
 use crate::syntax::{Expr, ExprKind, Level, Operator};
 
 type Numbering<T> = indexmap::IndexSet<T, FxBuildHasher>;
 
-pub type Var = usize;
-/// An arithmetic expression with an operator: a member of the textbook's AExp.
-pub type ExprId = usize;
+define_index_type! {
+    pub struct Var = u32;
+}
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+define_index_type! {
+    /// An arithmetic expression with an operator: a member of the textbook's AExp.
+    pub struct ExprId = u32;
+}
+
+define_index_type! {
+    pub struct NumberId = u32;
+}
+
+define_index_type! {
+    pub struct ConditionId = u32;
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Term {
     Variable(Var),
-    Number(usize),
+    Number(NumberId),
     Expression(ExprId),
     Truth(bool),
     /// A comparison, or `not`, `and` or `or`.
-    Condition(usize),
+    Condition(ConditionId),
 }
 
 /// An operator with its operands.
@@ -57,7 +71,7 @@ pub struct Terms {
     numbers: Numbering<BigInt>,
     /// Each comes after those inside it.
     expressions: Numbering<Operation>,
-    conditions: Vec<Operation>,
+    conditions: IndexVec<ConditionId, Operation>,
 }
 
 impl Terms {
@@ -68,29 +82,29 @@ impl Terms {
         }
     }
 
-    pub fn variable_count(&self) -> usize {
-        self.variables.len()
+    pub fn variables(&self) -> Ids<Var> {
+        Ids::below(self.variables.len())
     }
 
-    pub fn expression_count(&self) -> usize {
-        self.expressions.len()
+    pub fn expressions(&self) -> Ids<ExprId> {
+        Ids::below(self.expressions.len())
     }
 
     pub fn name(&self, x: Var) -> &str {
-        &self.variables[x]
+        &self.variables[x.index()]
     }
 
     pub fn variable(&self, name: &str) -> Option<Var> {
-        self.variables.get_index_of(name)
+        self.variables.get_index_of(name).map(Var::new)
     }
 
-    pub fn number(&self, index: usize) -> &BigInt {
-        &self.numbers[index]
+    pub fn number(&self, n: NumberId) -> &BigInt {
+        &self.numbers[n.index()]
     }
 
     pub fn operation(&self, term: Term) -> Option<Operation> {
         match term {
-            Term::Expression(e) => Some(self.expressions[e]),
+            Term::Expression(e) => Some(self.expressions[e.index()]),
             Term::Condition(index) => Some(self.conditions[index]),
             Term::Variable(_) | Term::Number(_) | Term::Truth(_) => None,
         }
@@ -122,7 +136,9 @@ impl Terms {
     pub fn find(&self, expr: &Expr) -> Option<Term> {
         let operation = match &expr.kind {
             ExprKind::Variable(name) => return self.variable(name).map(Term::Variable),
-            ExprKind::Number(n) => return self.numbers.get_index_of(n).map(Term::Number),
+            ExprKind::Number(n) => {
+                return self.numbers.get_index_of(n).map(|n| Term::Number(n.into()));
+            }
             ExprKind::Parenthesized(inner) => return self.find(inner),
             ExprKind::Truth(_) | ExprKind::Not(_) => return None,
             ExprKind::Negate(operand) => Operation::Negate(self.find(operand)?),
@@ -130,13 +146,11 @@ impl Terms {
                 Operation::Binary(*op, self.find(&operands[0])?, self.find(&operands[1])?)
             }
         };
-        self.expressions.get_index_of(&operation).map(Term::Expression)
+        self.expressions.get_index_of(&operation).map(|e| Term::Expression(e.into()))
     }
 
     pub(super) fn add_variable(&mut self, name: &SmolStr) -> Var {
-        self.variables
-            .get_index_of(name)
-            .unwrap_or_else(|| self.variables.insert_full(name.clone()).0)
+        self.variable(name).unwrap_or_else(|| self.variables.insert_full(name.clone()).0.into())
     }
 
     /// Tells `met` of every term in `expr`, operands first.
@@ -148,7 +162,8 @@ impl Terms {
             ExprKind::Number(n) => Term::Number(
                 self.numbers
                     .get_index_of(n)
-                    .unwrap_or_else(|| self.numbers.insert_full(n.clone()).0),
+                    .unwrap_or_else(|| self.numbers.insert_full(n.clone()).0)
+                    .into(),
             ),
             ExprKind::Negate(operand) => {
                 let operation = Operation::Negate(self.add(operand, met));
@@ -173,10 +188,9 @@ impl Terms {
 
     fn add_operation(&mut self, operation: Operation) -> Term {
         if operation.is_arithmetic() {
-            return Term::Expression(self.expressions.insert_full(operation).0);
+            return Term::Expression(self.expressions.insert_full(operation).0.into());
         }
-        self.conditions.push(operation);
-        Term::Condition(self.conditions.len() - 1)
+        Term::Condition(self.conditions.push(operation))
     }
 
     /// With the fewest parentheses that keep its tree.

@@ -38,7 +38,7 @@ fn unlabelled_blocks_take_the_smallest_unused_numbers() {
 
 #[test]
 fn expressions_are_the_same_when_their_trees_are() {
-    let count = |text| snapshot(text).cfg().terms.expression_count();
+    let count = |text| snapshot(text).cfg().terms.expressions().len();
     assert_eq!(count("x := a+b; y := (a + b)"), 1);
     assert_eq!(count("x := a + b; y := b + a"), 2);
     assert_eq!(count("x := -1; y := a; if a < b then skip"), 0);

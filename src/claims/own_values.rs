@@ -4,7 +4,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Cell, column};
+use super::cell::{Cell, column};
 use crate::analyses::{Instance, Value};
 use crate::cfg::{BlockId, Cfg, Edge};
 use crate::dataflow::{Analysis, Direction, Solution};
@@ -25,18 +25,22 @@ impl OwnValues<'_> {
     /// φ of the student's value on the side where facts flow in, with the student's kill and gen.
     fn apply(&self, block: BlockId, value: &mut Value) {
         self.pin(block, column(self.direction().inflow()), value);
+        let is_claimed = |column| self.claimed.contains_key(&(block, column));
+        if !is_claimed(Column::Kill) && !is_claimed(Column::Gen) {
+            return self.instance.transfer(block, value);
+        }
         let own = |column| {
             self.claimed
                 .get(&(block, column))
                 .cloned()
                 .or_else(|| self.instance.cell(block, column))
         };
-        match (value, own(Column::Kill), own(Column::Gen)) {
-            (Value::Set(set), Some(Value::Set(killed)), Some(Value::Set(generated))) => {
-                set.facts.subtract(&killed.facts);
-                set.facts.union(&generated.facts);
-            }
-            (state, ..) => self.instance.transfer(block, state),
+        if let (Some(sets), Some(killed), Some(generated)) =
+            (self.instance.sets(), own(Column::Kill), own(Column::Gen))
+        {
+            let mut bits = sets.bits(value).without(&sets.bits(&killed));
+            bits.union(&sets.bits(&generated));
+            *value = sets.value(bits);
         }
     }
 }

@@ -1,9 +1,9 @@
 use expect_test::{Expect, expect};
 
 use super::{Grade, Marking, sheet};
+use crate::analyses::REGISTRY;
 use crate::diagnostic::Code;
 use crate::lints;
-use crate::syntax::annotations::claim::AnalysisName;
 use crate::testing::{for_programs, snapshot};
 use crate::text::apply;
 
@@ -131,7 +131,7 @@ fn a_quiz_names_only_equations() {
 #[test]
 fn a_filled_in_sheet_is_all_right() {
     for_programs(60, |program, text, random| {
-        let (analysis, cells) = (random.pick(&AnalysisName::ALL), 2 * program.blocks.len());
+        let (analysis, cells) = (random.pick(REGISTRY), 2 * program.blocks.len());
         let blank = apply(text, &[sheet::blank(&snapshot(text), analysis).unwrap()]);
         assert_eq!(grade(&blank, &[]), (0, 0, cells));
         assert_eq!(sheet::blank(&snapshot(&blank), analysis), None);

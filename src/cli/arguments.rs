@@ -6,11 +6,11 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand};
 
 use super::conventions::Conventions;
+use crate::analyses::{Description, REGISTRY};
 use crate::dataflow::Side;
 use crate::dataflow::trace::{Order, Solver};
 use crate::limits;
 use crate::rewrite::Pass;
-use crate::syntax::annotations::claim::AnalysisName;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -116,7 +116,7 @@ pub struct Analyze {
     pub program: Program,
     /// The analyses to show [default: all]
     #[arg(long, value_delimiter = ',', ignore_case = true, value_parser = analyses())]
-    pub analysis: Vec<AnalysisName>,
+    pub analysis: Vec<&'static Description>,
     #[arg(long, default_value = "text", value_parser = formats(&[Format::Text, Format::Json, Format::Markdown, Format::Latex]))]
     pub format: Format,
 }
@@ -124,7 +124,7 @@ pub struct Analyze {
 #[derive(Args)]
 pub struct System {
     #[arg(long, ignore_case = true, value_parser = analyses())]
-    pub analysis: AnalysisName,
+    pub analysis: &'static Description,
     /// The side of each block to solve for [default: where facts flow in]
     #[arg(long, value_parser = one_of(&Side::ALL, Side::name))]
     pub unknowns: Option<Side>,
@@ -167,7 +167,7 @@ pub struct Graph {
     pub program: Program,
     /// Show this analysis's entry and exit sets
     #[arg(long, ignore_case = true, value_parser = analyses())]
-    pub analysis: Option<AnalysisName>,
+    pub analysis: Option<&'static Description>,
     /// One node for each basic block
     #[arg(long)]
     pub basic_blocks: bool,
@@ -245,8 +245,8 @@ fn formats(offered: &'static [Format]) -> impl TypedValueParser<Value = Format> 
     })
 }
 
-fn analyses() -> impl TypedValueParser<Value = AnalysisName> {
-    one_of(&AnalysisName::ALL, AnalysisName::key)
+fn analyses() -> impl TypedValueParser<Value = &'static Description> {
+    one_of(REGISTRY, |analysis| analysis.key)
 }
 
 /// Lets clap list and suggest the values of a type that knows nothing of clap.

@@ -8,7 +8,7 @@ use super::arguments::{Fmt, Optimize};
 use super::files::{self, Unreadable};
 use super::show::too_large;
 use super::{Failure, Outcome, terminal, worst};
-use crate::analyses::LIVE_AT_EXIT;
+use crate::analyses::sets::live_at_exit::LIVE_AT_EXIT;
 use crate::limits;
 use crate::report::TooLarge;
 use crate::rewrite::{self, Pass};
@@ -21,7 +21,7 @@ pub fn optimize(Optimize { program, pass, write, diff }: Optimize) -> Outcome {
     let optimized = rewrite::optimize(&source.snapshot, passes)
         .map_err(|limit| too_large(&source, TooLarge(limit)))?;
     // A misspelt result would take with it all the code that computes the real one.
-    if let Some(name) = source.snapshot.first_unknown(&source.snapshot.choices.get(&LIVE_AT_EXIT))
+    if let Some(name) = source.snapshot.first_unknown(&source.snapshot.choices().get(&LIVE_AT_EXIT))
         && write
         && !optimized.changes.is_empty()
     {

@@ -147,8 +147,7 @@ impl Log<'_> {
         let terms = &self.source.snapshot.cfg().terms;
         let values = machine
             .store
-            .iter()
-            .enumerate()
+            .iter_enumerated()
             .filter_map(|(x, value)| Some((terms.name(x), value.as_ref()?)));
         values
             .chain(self.unused.iter().map(|(name, value)| (name.as_str(), value)))

@@ -6,19 +6,18 @@ use super::arguments::{Analyze, Equations, Format, Graph, Program, Trace};
 use super::files::{self, Source};
 use super::terminal::{self, Stream};
 use super::{Failure, Outcome, excerpt};
+use crate::analyses::classical;
 use crate::dataflow::Analysis;
 use crate::dataflow::trace::{Method, Solver};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::report::graph::Drawing;
 use crate::report::{self, Report, TooLarge, equations, table, trace};
 use crate::snapshot::Snapshot;
-use crate::syntax::annotations::claim::AnalysisName;
 use crate::text::Span;
 
 pub fn analyze(Analyze { program, analysis, format }: Analyze) -> Outcome {
-    let distinct: IndexSet<AnalysisName> =
-        if analysis.is_empty() { AnalysisName::ALL.into() } else { analysis.into_iter().collect() };
-    let analyses = Vec::from_iter(distinct);
+    let asked = if analysis.is_empty() { classical().into() } else { analysis };
+    let analyses = Vec::from_iter(IndexSet::<_>::from_iter(asked));
     show(&program, format, |snapshot| match page(format) {
         Some(format) => table::page(snapshot, &analyses, format),
         None => table::json(snapshot, &analyses),
@@ -26,10 +25,11 @@ pub fn analyze(Analyze { program, analysis, format }: Analyze) -> Outcome {
 }
 
 pub fn equations(Equations { program, system, basic_blocks, bits, format }: Equations) -> Outcome {
-    if bits && system.analysis == AnalysisName::Cp {
-        return Err(terminal::refuse(
-            "`--bits` needs an analysis on sets, and constant propagation is not one",
-        ));
+    if bits && system.analysis.answers.are_states {
+        return Err(terminal::refuse(format!(
+            "`--bits` needs an analysis on sets, and {} is not one",
+            system.analysis.title
+        )));
     }
     let style = equations::Style { unknowns: system.unknowns, basic_blocks, bits };
     show(&program, format, |snapshot| {

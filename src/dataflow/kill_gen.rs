@@ -1,114 +1,64 @@
 //! Bit-vector analyses: those whose values are sets, with φₗ(S) = (S \ killₗ) ∪ genₗ.
 
-use std::ops::Range;
-
-use super::{Analysis, BitSet, Combine, Direction, Fact, Subset};
+use super::effect::{Effect, Rule};
+use super::flow::Direction;
+use super::framework::Analysis;
 use crate::cfg::{BlockId, Cfg};
+use crate::ids::Id;
+use crate::lattice::{BitSet, Combine, Subset};
 
 /// Whatever implements this is an `Analysis`.
 pub trait KillGen {
-    const DIRECTION: Direction;
-    const COMBINE: Combine;
+    type Fact: Id;
 
     fn cfg(&self) -> &Cfg;
 
-    /// Every fact that there is.
-    fn universe(&self) -> &BitSet;
+    fn direction(&self) -> Direction;
 
-    fn boundary(&self) -> BitSet;
+    fn combine(&self) -> Combine;
+
+    /// Every fact that there is.
+    fn universe(&self) -> &BitSet<Self::Fact>;
+
+    fn boundary(&self) -> BitSet<Self::Fact>;
 
     /// Tells `effect` what a block kills, and after that what it generates.
-    fn effect(&self, block: BlockId, effect: &mut impl Effect);
+    fn effect(&self, block: BlockId, effect: &mut impl Effect<Self::Fact>);
 
-    fn kill_and_gen(&self, block: BlockId) -> (BitSet, BitSet) {
-        let mut sets = (self.universe().emptied(), self.universe().emptied());
-        self.effect(block, &mut sets);
-        sets
+    /// The effect of a chain of blocks, written down.
+    fn rule(&self, blocks: &[BlockId]) -> Rule<Self::Fact> {
+        let mut rule = Rule::identity(self.universe());
+        for &block in self.direction().along(blocks.iter()) {
+            self.effect(block, &mut rule);
+        }
+        rule
     }
 }
 
 impl<A: KillGen> Analysis for A {
-    type Value = Subset;
+    type Value = Subset<A::Fact>;
 
     fn cfg(&self) -> &Cfg {
         KillGen::cfg(self)
     }
 
     fn direction(&self) -> Direction {
-        A::DIRECTION
+        KillGen::direction(self)
     }
 
-    fn bottom(&self) -> Subset {
-        let facts = match A::COMBINE {
+    fn bottom(&self) -> Self::Value {
+        let facts = match self.combine() {
             Combine::Union => self.universe().emptied(),
             Combine::Intersection => self.universe().clone(),
         };
-        Subset { facts, combine: A::COMBINE }
+        Subset { facts, combine: self.combine() }
     }
 
-    fn boundary(&self) -> Subset {
-        Subset { facts: KillGen::boundary(self), combine: A::COMBINE }
+    fn boundary(&self) -> Self::Value {
+        Subset { facts: KillGen::boundary(self), combine: self.combine() }
     }
 
-    fn transfer(&self, block: BlockId, value: &mut Subset) {
+    fn transfer(&self, block: BlockId, value: &mut Self::Value) {
         self.effect(block, &mut value.facts);
-    }
-}
-
-/// Takes a block's kill and gen sets as they are named, so that they need not be built.
-pub trait Effect {
-    fn kill(&mut self, facts: impl IntoIterator<Item = Fact>);
-    fn kill_all(&mut self, facts: &BitSet);
-    /// The members of `universe` that lie in `range`.
-    fn kill_range(&mut self, range: Range<Fact>, universe: &BitSet);
-    fn generate(&mut self, facts: impl IntoIterator<Item = Fact>);
-    fn generate_all(&mut self, facts: &BitSet);
-}
-
-/// Applies them.
-impl Effect for BitSet {
-    fn kill(&mut self, facts: impl IntoIterator<Item = Fact>) {
-        facts.into_iter().for_each(|fact| self.remove(fact));
-    }
-
-    fn kill_all(&mut self, facts: &BitSet) {
-        self.subtract(facts);
-    }
-
-    fn kill_range(&mut self, range: Range<Fact>, _: &BitSet) {
-        self.remove_range(range);
-    }
-
-    fn generate(&mut self, facts: impl IntoIterator<Item = Fact>) {
-        self.extend(facts);
-    }
-
-    fn generate_all(&mut self, facts: &BitSet) {
-        self.union(facts);
-    }
-}
-
-/// Writes them down, as kill and gen.
-impl Effect for (BitSet, BitSet) {
-    fn kill(&mut self, facts: impl IntoIterator<Item = Fact>) {
-        self.0.extend(facts);
-    }
-
-    fn kill_all(&mut self, facts: &BitSet) {
-        self.0.union(facts);
-    }
-
-    fn kill_range(&mut self, range: Range<Fact>, universe: &BitSet) {
-        let mut others = universe.clone();
-        others.remove_range(range);
-        self.0.union(&universe.clone().without(&others));
-    }
-
-    fn generate(&mut self, facts: impl IntoIterator<Item = Fact>) {
-        self.1.extend(facts);
-    }
-
-    fn generate_all(&mut self, facts: &BitSet) {
-        self.1.union(facts);
     }
 }

@@ -4,6 +4,7 @@
 //!
 //! Nothing in this module looks at what a block says: it sees a graph and a lattice.
 
+mod effect;
 mod flow;
 mod framework;
 mod kill_gen;
@@ -15,9 +16,9 @@ pub mod trace;
 pub mod witness;
 mod worklist;
 
-pub use crate::lattice::{BitSet, Combine, Fact, Lattice, Subset};
+pub use effect::{Effect, Rule};
 pub use flow::{Direction, Flow, Side};
 pub use framework::Analysis;
-pub use kill_gen::{Effect, KillGen};
+pub use kill_gen::KillGen;
 pub use solver::Solution;
 pub use system::{Operand, System};

@@ -4,12 +4,15 @@
 //! kills the fact, or at the boundary. A may-analysis has the fact if some path ends in its favour,
 //! and a must-analysis if all do.
 
-use std::ops::Range;
-
 use rustc_hash::FxHashSet;
 
-use super::{Analysis, BitSet, Direction, Effect, Fact, Flow, KillGen, Side};
+use super::effect::Effect;
+use super::flow::{Direction, Flow, Side};
+use super::framework::Analysis;
+use super::kill_gen::KillGen;
 use crate::cfg::BlockId;
+use crate::ids::Id;
+use crate::lattice::Members;
 
 /// Where one of those paths ends.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -22,14 +25,14 @@ pub struct Origin {
 }
 
 /// What `block` makes of `fact`. `None` if it lets it pass.
-pub fn verdict(analysis: &impl KillGen, block: BlockId, fact: Fact) -> Option<bool> {
+fn verdict<A: KillGen>(analysis: &A, block: BlockId, fact: A::Fact) -> Option<bool> {
     let mut probe = Probe { fact, verdict: None };
     analysis.effect(block, &mut probe);
     probe.verdict
 }
 
 /// The origins of a fact's presence or absence on one side of a block, nearest first.
-pub fn origins<A: KillGen>(analysis: &A, block: BlockId, side: Side, fact: Fact) -> Search<'_> {
+pub fn origins<A: KillGen>(analysis: &A, block: BlockId, side: Side, fact: A::Fact) -> Search<'_> {
     let at_boundary = KillGen::boundary(analysis).contains(fact);
     Search::new(analysis.flow(), block, side, at_boundary, move |block| {
         verdict(analysis, block, fact)
@@ -123,35 +126,21 @@ impl Iterator for Search<'_> {
 }
 
 /// Follows one fact through a block's effect.
-struct Probe {
-    fact: Fact,
+struct Probe<F> {
+    fact: F,
     verdict: Option<bool>,
 }
 
-impl Probe {
-    fn settle(&mut self, is_named: bool, holds: bool) {
-        self.verdict = is_named.then_some(holds).or(self.verdict);
-    }
-}
-
-impl Effect for Probe {
-    fn kill(&mut self, facts: impl IntoIterator<Item = Fact>) {
-        self.settle(facts.into_iter().any(|fact| fact == self.fact), false);
+impl<F: Id> Effect<F> for Probe<F> {
+    fn kill(&mut self, facts: Members<F>) {
+        if facts.contains(self.fact) {
+            self.verdict = Some(false);
+        }
     }
 
-    fn kill_all(&mut self, facts: &BitSet) {
-        self.settle(facts.contains(self.fact), false);
-    }
-
-    fn kill_range(&mut self, range: Range<Fact>, universe: &BitSet) {
-        self.settle(range.contains(&self.fact) && universe.contains(self.fact), false);
-    }
-
-    fn generate(&mut self, facts: impl IntoIterator<Item = Fact>) {
-        self.settle(facts.into_iter().any(|fact| fact == self.fact), true);
-    }
-
-    fn generate_all(&mut self, facts: &BitSet) {
-        self.settle(facts.contains(self.fact), true);
+    fn generate(&mut self, facts: Members<F>) {
+        if facts.contains(self.fact) {
+            self.verdict = Some(true);
+        }
     }
 }

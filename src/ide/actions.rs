@@ -2,6 +2,7 @@
 //! worked out only when they are asked for.
 
 use super::{Settings, allow};
+use crate::analyses::REGISTRY;
 use crate::cfg::{BlockId, Term};
 use crate::claims::sheet;
 use crate::diagnostic::{Code, Diagnostic};
@@ -11,7 +12,6 @@ use crate::rewrite::passes::{branch, cse, dead, fold, hoist};
 use crate::rewrite::{self, Pass, Plan, ambiguity, labels};
 use crate::snapshot::Snapshot;
 use crate::syntax::Notation;
-use crate::syntax::annotations::claim::AnalysisName;
 use crate::text::{Edit, Span, difference, shorten};
 
 /// A selection may hold any number of findings, and a menu only a few.
@@ -212,8 +212,8 @@ impl<'a> Menu<'a> {
 
     fn answer_sheets(&mut self) {
         let snapshot = self.snapshot;
-        for analysis in AnalysisName::ALL {
-            let title = analysis.title();
+        for &analysis in REGISTRY {
+            let title = analysis.title;
             if sheet::has_open(snapshot, analysis) && !snapshot.directives.quiz {
                 self.offer(format!("Fill in the answers for {title}"), Kind::Rewrite, move || {
                     Ok(sheet::fill(snapshot, analysis).ok_or(TOO_LARGE)?)

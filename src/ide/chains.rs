@@ -1,12 +1,8 @@
-//! Use-definition and definition-use chains. Each is reaching definitions for one variable, which a
-//! search answers without solving for all the others.
-
-use rustc_hash::FxHashSet;
+//! Go to definition and find references, along the chains of reaching definitions.
 
 use super::cursor;
-use crate::cfg::{BlockId, Cfg, Node, Term, Var};
-use crate::dataflow::witness::Search;
-use crate::dataflow::{Direction, Flow, Side};
+use crate::analyses::chains::{definitions, reads};
+use crate::cfg::{BlockId, Term, Var};
 use crate::snapshot::Snapshot;
 use crate::syntax::mentions::Access;
 use crate::text::Span;
@@ -46,35 +42,6 @@ pub fn find_references(snapshot: &Snapshot, offset: usize, with_definitions: boo
     spans.sort_unstable();
     spans.dedup();
     spans
-}
-
-/// The blocks whose assignment to `x` reaches the entry of `block`, nearest first. `None` is the
-/// start of the program.
-pub(super) fn definitions(
-    cfg: &Cfg,
-    block: BlockId,
-    x: Var,
-) -> impl Iterator<Item = Option<BlockId>> {
-    let flow = Flow { graph: &cfg.graph, direction: Direction::Forward };
-    let assigns = move |block| (cfg.assigned(block) == Some(x)).then_some(true);
-    Search::new(flow, block, Side::Entry, true, assigns).map(|origin| origin.block)
-}
-
-/// The blocks that read `x` where one of these definitions reaches.
-pub(super) fn reads(cfg: &Cfg, definitions: &[Option<BlockId>], x: Var) -> Vec<BlockId> {
-    let nodes = definitions.iter().map(|definition| definition.map_or(Node::Start, Node::Block));
-    let edges = nodes.flat_map(|node| cfg.graph.outgoing(node));
-    let mut stack: Vec<BlockId> = edges.filter_map(|edge| edge.to.block()).collect();
-    let (mut seen, mut reads) = (FxHashSet::default(), Vec::new());
-    while let Some(block) = stack.pop() {
-        if seen.insert(block) {
-            reads.extend(cfg.reads(block).contains(&x).then_some(block));
-            if cfg.assigned(block) != Some(x) {
-                stack.extend(cfg.graph.successors(block));
-            }
-        }
-    }
-    reads
 }
 
 /// `None` during a quiz, as a chain would give reaching definitions away.

@@ -2,11 +2,10 @@
 
 use indexmap::IndexSet;
 
-use crate::analyses::vocabulary;
+use crate::analyses::{REGISTRY, VOCABULARY};
 use crate::diagnostic::Code;
 use crate::limits;
 use crate::snapshot::Snapshot;
-use crate::syntax::annotations::claim::{AnalysisName, Column};
 use crate::syntax::lex::token::{KEYWORDS, Kind, continues_name};
 use crate::syntax::{Notation, mentions};
 use crate::text::Span;
@@ -42,7 +41,7 @@ pub fn complete(snapshot: &Snapshot, offset: usize) -> Completions {
             Some(head) if head.len() == hyphenated.len() => (hyphenated, directives()),
             Some(head) if head.starts_with("allow") => (hyphenated, values(head)),
             Some(head) => {
-                let mut forms = vocabulary().conventions.into_iter();
+                let mut forms = VOCABULARY.conventions.iter();
                 let takes_words_only =
                     forms.any(|form| !form.takes_variables && head.starts_with(form.name));
                 let takes_variables = !takes_words_only && !head.starts_with("quiz");
@@ -75,19 +74,17 @@ fn keywords(snapshot: &Snapshot) -> impl Iterator<Item = (String, Category)> {
 }
 
 fn directives() -> Vec<(String, Category)> {
-    let claims = AnalysisName::ALL.into_iter().flat_map(|analysis| {
-        let has_kill_and_gen = analysis != AnalysisName::Cp;
-        let columns = Column::ALL.into_iter().take(if has_kill_and_gen { 4 } else { 2 });
-        columns.map(move |column| format!("{}_{}", analysis.symbol(), column.name()))
+    let claims = REGISTRY.iter().flat_map(|analysis| {
+        analysis.columns().iter().map(|column| format!("{}_{}", analysis.symbol, column.name()))
     });
-    let names = Vec::from_iter(vocabulary().directives().map(String::from)).into_iter();
+    let names = VOCABULARY.directives().map(String::from);
     names.chain(claims).map(|name| (name, Category::Directive)).collect()
 }
 
 fn values(directive: &str) -> Vec<(String, Category)> {
     let words: Vec<&str> = match directive.split([':', ' ']).next().unwrap_or_default() {
         "allow" => Code::ALL.into_iter().filter(|c| !c.is_fatal()).map(Code::name).collect(),
-        name => vocabulary().convention(name).map_or(Vec::new(), |form| form.words.into()),
+        name => VOCABULARY.convention(name).map_or(Vec::new(), |form| form.words.into()),
     };
     words.into_iter().map(|word| (word.into(), Category::Value)).collect()
 }

@@ -1,13 +1,12 @@
 //! Inlay hints: labels that are not written, the sets after each line, and ticks on right claims.
 
 use super::Settings;
-use crate::analyses::{Instance, Value};
+use crate::analyses::{Instance, Reader, Value};
 use crate::cfg::BlockId;
 use crate::claims::{Marking, Verdict};
 use crate::ids::Ids;
 use crate::limits;
 use crate::snapshot::Snapshot;
-use crate::syntax::annotations::claim::AnalysisName;
 use crate::text::{Span, braces, line_end, shorten};
 
 pub struct Hint {
@@ -71,31 +70,17 @@ fn sets(snapshot: &Snapshot, blocks: Ids<BlockId>, settings: &Settings) -> Vec<H
     hints
 }
 
-/// `live {x, y}`. Only for liveness is an empty set worth showing.
+/// `live {x, y}`.
 fn summary(instance: Instance, value: &Value, length: usize) -> Option<String> {
-    let word = instance.name.adjective();
-    let show = |room: usize| match value {
-        Value::Set(_) => instance.show_within(value, room),
-        Value::State(state) => {
-            let name = |x| instance.program.cfg.terms.name(x);
-            let mut known: Vec<_> = state
-                .lifted()
-                .into_iter()
-                .flat_map(|store| {
-                    store.below_top().filter_map(|x| Some((x, store.get(x).known()?)))
-                })
-                .collect();
-            known.sort_unstable_by_key(|&(x, _)| name(x));
-            braces(known.iter().map(|(x, n)| format!("{}={n}", name(*x))), room)
-        }
-    };
+    let word = instance.description.adjective;
+    let show = |room: usize| Some(braces(instance.elements(value, Reader::Hint)?, room));
     let room = length.saturating_sub(word.len() + 1);
-    let mut set = show(room);
+    let mut set = show(room)?;
     if set.chars().count() > room {
         // The number of members that are left out needs room too.
-        set = show(room.saturating_sub("{… +1,000}".chars().count()));
+        set = show(room.saturating_sub("{… +1,000}".chars().count()))?;
     }
-    let is_quiet = set == "∅" && instance.name != AnalysisName::Lv;
+    let is_quiet = set == "∅" && !instance.description.hints_when_empty;
     (!is_quiet).then(|| shorten(&format!("{word} {set}"), length).into_owned())
 }
 

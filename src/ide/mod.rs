@@ -14,18 +14,19 @@ pub mod semantic_tokens;
 #[cfg(test)]
 mod tests;
 
+use crate::analyses::sets::{available_expressions, live_variables};
+use crate::analyses::{Description, classical};
 use crate::diagnostic::Code;
 use crate::snapshot::Options;
-use crate::syntax::annotations::claim::AnalysisName;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Settings {
     pub conventions: Options,
     pub hint_labels: bool,
-    pub hint_analyses: Vec<AnalysisName>,
+    pub hint_analyses: Vec<&'static Description>,
     /// In characters.
     pub hint_length: usize,
-    pub hover_analyses: Vec<AnalysisName>,
+    pub hover_analyses: Vec<&'static Description>,
     pub disabled: Vec<Code>,
 }
 
@@ -34,9 +35,9 @@ impl Default for Settings {
         Settings {
             conventions: Options::default(),
             hint_labels: true,
-            hint_analyses: vec![AnalysisName::Lv, AnalysisName::Ae],
+            hint_analyses: vec![&live_variables::DESCRIPTION, &available_expressions::DESCRIPTION],
             hint_length: 40,
-            hover_analyses: AnalysisName::ALL.into(),
+            hover_analyses: classical().into(),
             disabled: Vec::new(),
         }
     }

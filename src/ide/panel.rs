@@ -3,7 +3,7 @@
 use indexmap::IndexMap;
 use serde::Serialize;
 
-use crate::analyses::Value;
+use crate::analyses::{Description, Value};
 use crate::cfg::{BlockId, BlockKind, Label};
 use crate::dataflow::trace::{Item, Method, Step};
 use crate::ids::IndexVec;
@@ -11,7 +11,6 @@ use crate::limits;
 use crate::lints::dead_assignment;
 use crate::report::{self, Format, Meter, Report, TooLarge, equations};
 use crate::snapshot::Snapshot;
-use crate::syntax::annotations::claim::AnalysisName;
 use crate::text::{Span, shorten, thousands};
 
 /// The characters of a block or a set. The panel shortens them further to fit.
@@ -49,7 +48,7 @@ struct Arrow {
 
 pub fn flow_graph<R>(
     snapshot: &Snapshot,
-    analysis: Option<AnalysisName>,
+    analysis: Option<&Description>,
     range: impl Fn(Span) -> R,
 ) -> Result<FlowGraph<R>, String> {
     check_size(snapshot)?;
@@ -109,7 +108,7 @@ struct Change {
 
 pub fn iteration(
     snapshot: &Snapshot,
-    analysis: AnalysisName,
+    analysis: &Description,
     method: Method,
 ) -> Result<Iteration, String> {
     check_size(snapshot)?;
@@ -161,7 +160,7 @@ pub enum Export {
 
 pub fn export(
     snapshot: &Snapshot,
-    analysis: AnalysisName,
+    analysis: &Description,
     what: Export,
     method: Method,
     format: Format,

@@ -4,12 +4,12 @@ use expect_test::{Expect, expect};
 
 use super::semantic_tokens::classify;
 use super::{Settings, actions, chains, completion, hints, hover, outline, panel, rename};
+use crate::analyses::{Description, classical};
 use crate::dataflow::trace::Method;
 use crate::lints;
 use crate::snapshot::Snapshot;
-use crate::syntax::annotations::claim::AnalysisName::{self, *};
 use crate::syntax::mentions::Access;
-use crate::testing::snapshot;
+use crate::testing::{analysis, snapshot};
 use crate::text::{Edit, Span, apply};
 
 fn at_cursor(marked: &str) -> (Snapshot, usize) {
@@ -26,7 +26,7 @@ fn marking(snapshot: &Snapshot, spans: Vec<Span>) -> String {
     apply(snapshot.text(), &spans.into_iter().map(mark).collect::<Vec<_>>())
 }
 
-fn check_hover(marked: &str, analyses: &[AnalysisName], expected: Expect) {
+fn check_hover(marked: &str, analyses: &[&'static Description], expected: Expect) {
     let (snapshot, offset) = at_cursor(marked);
     let settings = Settings { hover_analyses: analyses.into(), ..Settings::default() };
     expected.assert_eq(&hover::hover(&snapshot, offset, &settings).unwrap().plain_text());
@@ -57,7 +57,7 @@ fn check_action(title: &str, marked: &str, expected: &str) {
 fn a_label_shows_its_table_and_why() {
     check_hover(
         "[x := a + b]^$01; skip; print x",
-        &AnalysisName::ALL,
+        classical(),
         expect![[r#"
             [x := a + b]¹
 
@@ -78,7 +78,7 @@ fn a_label_shows_its_table_and_why() {
 
 #[test]
 fn a_variable_says_why() {
-    let analyses = &[Lv, Rd, Dv, Cp];
+    let analyses = &[analysis("lv"), analysis("rd"), analysis("dv"), analysis("cp")];
     check_hover(
         "$0x := 1; skip; print x",
         analyses,
@@ -123,7 +123,7 @@ fn a_variable_says_why() {
 fn an_expression_says_why() {
     check_hover(
         "x := a+b; a := 0; y := a$0+b; z := a+b",
-        &[Ae, Vb],
+        &[analysis("ae"), analysis("vb")],
         expect![[r#"
             [y := a + b]³
 
@@ -139,7 +139,8 @@ fn an_expression_says_why() {
 #[test]
 fn markdown_keeps_names_as_they_are() {
     let (snapshot, offset) = at_cursor("//@ live-at-exit: _x_\n_x_ := a*b$0*c");
-    let settings = Settings { hover_analyses: vec![Lv, Ae], ..Settings::default() };
+    let settings =
+        Settings { hover_analyses: vec![analysis("lv"), analysis("ae")], ..Settings::default() };
     expect![[r#"
         `[_x_ := a * b * c]¹`
 
@@ -169,7 +170,7 @@ fn hints_are_quiet() {
         with_hints("read a, b, c, d, e, f, g", &short),
         "read a, b, c, d, e, f, g‹live {a, b, … +5}›"
     );
-    let constants = Settings { hint_analyses: vec![Cp], ..short };
+    let constants = Settings { hint_analyses: vec![analysis("cp")], ..short };
     assert_eq!(with_hints("read y\nx := 2", &constants), "read y\nx := 2‹constant {x=2}›");
 }
 
@@ -191,7 +192,7 @@ fn a_quiz_gives_nothing_away() {
     );
     check_hover(
         marked,
-        &AnalysisName::ALL,
+        classical(),
         expect![[r#"
             [y := x]³
 
@@ -203,8 +204,9 @@ fn a_quiz_gives_nothing_away() {
     assert!(
         titles(marked).iter().all(|t| t.starts_with("Insert an answer") || t.contains("labels"))
     );
-    assert!(panel::iteration(&snapshot, Lv, Method::default()).is_err());
-    let graph = serde_json::json!(panel::flow_graph(&snapshot, Some(Lv), |_| ()).unwrap());
+    assert!(panel::iteration(&snapshot, analysis("lv"), Method::default()).is_err());
+    let graph =
+        serde_json::json!(panel::flow_graph(&snapshot, Some(analysis("lv")), |_| ()).unwrap());
     assert!(graph["blocks"][0]["exit"].is_null() && graph["blocks"][0]["dead"] == false);
 }
 
@@ -349,7 +351,7 @@ fn tokens_are_classified_as_the_parser_reads_them() {
 #[test]
 fn deadness_gives_its_reason_when_liveness_is_not_shown() {
     let (snapshot, offset) = at_cursor("$0x := 1; x := 2");
-    let settings = Settings { hover_analyses: vec![Dv], ..Settings::default() };
+    let settings = Settings { hover_analyses: vec![analysis("dv")], ..Settings::default() };
     let shown = hover::hover(&snapshot, offset, &settings).unwrap().plain_text();
     assert!(shown.contains("x is dead here: it is overwritten at 2 before any read"), "{shown}");
 }

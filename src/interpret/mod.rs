@@ -6,7 +6,8 @@ mod tests;
 
 use num_bigint::BigInt;
 
-use crate::cfg::{BlockId, BlockKind, EdgeKind, Node, Operation, Term};
+use crate::cfg::{BlockId, BlockKind, EdgeKind, Node, Operation, Term, Var};
+use crate::ids::{IndexVec, index_vec};
 use crate::limits;
 use crate::snapshot::Snapshot;
 use crate::syntax::{Action, Operator, Printed};
@@ -15,8 +16,8 @@ use crate::text::{Span, shorten, thousands};
 #[derive(Clone)]
 pub struct Machine<'a> {
     pub snapshot: &'a Snapshot,
-    /// By variable. `None` until it has a value.
-    pub store: Vec<Option<BigInt>>,
+    /// `None` until a variable has a value.
+    pub store: IndexVec<Var, Option<BigInt>>,
     /// `None` once the program has ended.
     pub next: Option<BlockId>,
     pub steps: u64,
@@ -44,7 +45,7 @@ enum Undefined {
 impl<'a> Machine<'a> {
     pub fn new(snapshot: &'a Snapshot) -> Machine<'a> {
         let cfg = snapshot.cfg();
-        let store = vec![None; cfg.terms.variable_count()];
+        let store = index_vec![None; cfg.terms.variables().len()];
         Machine { snapshot, store, next: cfg.graph.init(), steps: 0, max_steps: limits::RUN_STEPS }
     }
 

@@ -4,21 +4,27 @@
 //! a gigabyte. Here the words are the leaves of a tree with up to 64 children to a node, and copies
 //! share the subtrees in which they agree. Up to 64 facts, a set is just one word.
 
+use std::marker::PhantomData;
 use std::ops::Range;
 
 use smallvec::{SmallVec, smallvec};
 // Unlike the standard one, it tells with a plain read whether it is shared.
 use triomphe::Arc;
 
-/// The number of a variable, an expression or a definition.
-pub type Fact = usize;
+use crate::ids::{Id, Ids, define_index_type};
 
-/// Sets that meet in one operation must have been made with the same size.
+define_index_type! {
+    /// A fact of any kind, for code that treats all sets alike.
+    pub struct Bit = u32;
+}
+
+/// A set of the ids `F`. Sets that meet in one operation must have been made with the same size.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct BitSet {
+pub struct BitSet<F> {
     root: Node,
     /// How many low bits of a fact are left for the levels below the root.
     shift: u32,
+    facts: PhantomData<F>,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -31,36 +37,39 @@ struct Node {
 
 const LEVEL: u32 = u64::BITS.ilog2();
 
-impl BitSet {
+impl<F: Id> BitSet<F> {
     /// With room for the facts below `size`.
-    pub fn empty(size: usize) -> BitSet {
-        BitSet {
-            root: Node::default(),
-            shift: size.saturating_sub(1).max(1).ilog2() / LEVEL * LEVEL,
-        }
+    pub fn empty(size: usize) -> BitSet<F> {
+        let shift = size.saturating_sub(1).max(1).ilog2() / LEVEL * LEVEL;
+        BitSet { root: Node::default(), shift, facts: PhantomData }
     }
 
-    pub fn full(size: usize) -> BitSet {
-        BitSet::of_ascending(size, &Vec::from_iter(0..size))
+    pub fn full(size: usize) -> BitSet<F> {
+        BitSet::of_ascending(size, &Vec::from_iter(Ids::below(size)))
     }
 
     /// Much quicker than inserting them one by one.
-    pub fn of_ascending(size: usize, facts: &[Fact]) -> BitSet {
-        let shift = BitSet::empty(size).shift;
-        BitSet { root: Node::of_ascending(facts, shift), shift }
+    pub fn of_ascending(size: usize, facts: &[F]) -> BitSet<F> {
+        let empty = BitSet::empty(size);
+        BitSet { root: Node::of_ascending(facts, empty.shift), ..empty }
     }
 
     /// The empty set of the same size.
-    pub fn emptied(&self) -> BitSet {
-        BitSet { root: Node::default(), shift: self.shift }
+    pub fn emptied(&self) -> BitSet<F> {
+        BitSet { root: Node::default(), ..*self }
     }
 
-    pub fn with(mut self, facts: impl IntoIterator<Item = Fact>) -> BitSet {
+    /// The same numbers, as ids of another kind.
+    pub fn cast<G>(self) -> BitSet<G> {
+        BitSet { root: self.root, shift: self.shift, facts: PhantomData }
+    }
+
+    pub fn with(mut self, facts: impl IntoIterator<Item = F>) -> Self {
         self.extend(facts);
         self
     }
 
-    pub fn without(mut self, other: &BitSet) -> BitSet {
+    pub fn without(mut self, other: &Self) -> Self {
         self.subtract(other);
         self
     }
@@ -69,10 +78,10 @@ impl BitSet {
         self.root.bits == 0
     }
 
-    pub fn contains(&self, fact: Fact) -> bool {
+    pub fn contains(&self, fact: F) -> bool {
         let (mut node, mut shift) = (&self.root, self.shift);
         loop {
-            let bit = bit(fact, shift);
+            let bit = bit(fact.index(), shift);
             match &node.children {
                 Some(children) if node.bits & bit != 0 => {
                     (node, shift) = (&children[node.rank(bit)], shift - LEVEL)
@@ -83,45 +92,45 @@ impl BitSet {
     }
 
     /// Whether they have a fact in common.
-    pub fn meets(&self, other: &BitSet) -> bool {
+    pub fn meets(&self, other: &Self) -> bool {
         self.root.meets(&other.root)
     }
 
-    pub fn insert(&mut self, fact: Fact) {
+    pub fn insert(&mut self, fact: F) {
         // Asking first keeps a subtree shared when nothing changes.
         if self.shift == 0 || !self.contains(fact) {
-            self.root.insert(fact, self.shift);
+            self.root.insert(fact.index(), self.shift);
         }
     }
 
-    pub fn remove(&mut self, fact: Fact) {
+    pub fn remove(&mut self, fact: F) {
         if self.contains(fact) {
-            self.root.remove(fact, self.shift);
+            self.root.remove(fact.index(), self.shift);
         }
     }
 
-    pub fn remove_range(&mut self, range: Range<Fact>) {
+    pub fn remove_range(&mut self, range: Range<F>) {
         if !range.is_empty() {
-            self.root.remove_between(range.start, range.end - 1, self.shift);
+            self.root.remove_between(range.start.index(), range.end.index() - 1, self.shift);
         }
     }
 
     /// Says whether the set changed.
-    pub fn union(&mut self, other: &BitSet) -> bool {
+    pub fn union(&mut self, other: &Self) -> bool {
         self.root.union(&other.root)
     }
 
     /// Says whether the set changed.
-    pub fn intersect(&mut self, other: &BitSet) -> bool {
+    pub fn intersect(&mut self, other: &Self) -> bool {
         self.root.intersect(&other.root)
     }
 
-    pub fn subtract(&mut self, other: &BitSet) {
+    pub fn subtract(&mut self, other: &Self) {
         self.root.subtract(&other.root);
     }
 
     /// In ascending order.
-    pub fn iter(&self) -> impl Iterator<Item = Fact> + use<'_> {
+    pub fn iter(&self) -> impl Iterator<Item = F> + use<'_, F> {
         let mut path: SmallVec<[_; 4]> = smallvec![(&self.root, self.root.bits, 0)];
         std::iter::from_fn(move || {
             loop {
@@ -131,25 +140,27 @@ impl BitSet {
                     continue;
                 };
                 *rest &= !bit;
-                let (node, fact): (&Node, Fact) =
+                let (node, fact): (&Node, usize) =
                     (node, *prefix << LEVEL | bit.trailing_zeros() as usize);
                 match node.child(bit) {
                     Some(child) => path.push((child, child.bits, fact)),
-                    None => return Some(fact),
+                    None => return Some(F::from_usize(fact)),
                 }
             }
         })
     }
 }
 
-impl Extend<Fact> for BitSet {
-    fn extend<I: IntoIterator<Item = Fact>>(&mut self, facts: I) {
-        facts.into_iter().for_each(|fact| self.insert(fact));
+impl<F: Id> Extend<F> for BitSet<F> {
+    fn extend<I: IntoIterator<Item = F>>(&mut self, facts: I) {
+        for fact in facts {
+            self.insert(fact);
+        }
     }
 }
 
 /// The bit that stands for `fact` in a node with `shift` bits below it.
-fn bit(fact: Fact, shift: u32) -> u64 {
+fn bit(fact: usize, shift: u32) -> u64 {
     1 << (fact >> shift & 63)
 }
 
@@ -163,11 +174,11 @@ fn each(mut bits: u64) -> impl Iterator<Item = u64> {
 }
 
 impl Node {
-    fn of_ascending(facts: &[Fact], shift: u32) -> Node {
-        let bits = facts.iter().fold(0, |bits, &fact| bits | bit(fact, shift));
+    fn of_ascending(facts: &[impl Id], shift: u32) -> Node {
+        let bits = facts.iter().fold(0, |bits, &fact| bits | bit(fact.index(), shift));
         let children = (shift > 0 && bits != 0).then(|| {
             let mut children = SmallVec::with_capacity(bits.count_ones() as usize);
-            let groups = facts.chunk_by(|a, b| a >> shift == b >> shift);
+            let groups = facts.chunk_by(|a, b| a.index() >> shift == b.index() >> shift);
             children.extend(groups.map(|group| Node::of_ascending(group, shift - LEVEL)));
             Arc::new(children)
         });
@@ -226,14 +237,14 @@ impl Node {
         }
     }
 
-    fn insert(&mut self, fact: Fact, shift: u32) {
+    fn insert(&mut self, fact: usize, shift: u32) {
         match shift {
             0 => self.bits |= bit(fact, 0),
             _ => self.edit(bit(fact, shift), |child| child.insert(fact, shift - LEVEL)),
         }
     }
 
-    fn remove(&mut self, fact: Fact, shift: u32) {
+    fn remove(&mut self, fact: usize, shift: u32) {
         match shift {
             0 => self.bits &= !bit(fact, 0),
             _ => self.edit(bit(fact, shift), |child| child.remove(fact, shift - LEVEL)),
@@ -241,7 +252,7 @@ impl Node {
     }
 
     /// `first` and `last` count from the start of this node, and are removed too.
-    fn remove_between(&mut self, first: Fact, last: Fact, shift: u32) {
+    fn remove_between(&mut self, first: usize, last: usize, shift: u32) {
         let (low, high) = (bit(first, shift), bit(last, shift));
         let touched = self.bits & (high | (high - low));
         if shift == 0 {
@@ -332,13 +343,14 @@ mod tests {
                 let (set, plain) = &mut sets[random.below(3)];
                 // Few distinct facts, so that the sets overlap.
                 let fact = (random.below(8) * (size / 8) + random.below(3) * 37 + size - 1) % size;
-                let before = plain.clone();
+                let (fact, before) = (Bit::new(fact), plain.clone());
                 let changed = match random.below(16) {
                     0 => (Some(set.union(&other)), *plain = &*plain | &plain_other).0,
                     1 => (Some(set.intersect(&other)), *plain = &*plain & &plain_other).0,
                     2 => (None, set.subtract(&other), *plain = &*plain - &plain_other).0,
                     3 => {
-                        let range = random.below(fact + 1)..fact + random.below(2);
+                        let range =
+                            Bit::new(random.below(fact.index() + 1))..fact + random.below(2);
                         plain.retain(|fact| !range.contains(fact));
                         (None, set.remove_range(range)).0
                     }

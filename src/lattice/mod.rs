@@ -10,14 +10,16 @@ mod bit_set;
 mod flat;
 mod lift;
 mod map;
+mod members;
 mod powerset;
 #[cfg(test)]
 mod tests;
 
-pub use bit_set::{BitSet, Fact};
+pub use bit_set::{Bit, BitSet};
 pub use flat::Flat;
 pub use lift::Lift;
 pub use map::Map;
+pub use members::Members;
 pub use powerset::{Combine, Subset};
 
 /// An element of a lattice of finite height, in which every ascending chain ends.

@@ -1,7 +1,8 @@
 //! The subsets of a finite set, ordered by ⊆ or by ⊇.
 
 use super::Lattice;
-use super::bit_set::{BitSet, Fact};
+use super::bit_set::BitSet;
+use crate::ids::Id;
 
 /// A must-analysis uses the subsets upside down, so that it too looks for a least solution.
 ///
@@ -30,19 +31,19 @@ impl Combine {
 
 /// An element of one of those two lattices.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Subset {
-    pub facts: BitSet,
+pub struct Subset<F> {
+    pub facts: BitSet<F>,
     pub combine: Combine,
 }
 
-impl Subset {
-    pub fn contains(&self, fact: Fact) -> bool {
+impl<F: Id> Subset<F> {
+    pub fn contains(&self, fact: F) -> bool {
         self.facts.contains(fact)
     }
 }
 
-impl Lattice for Subset {
-    fn join(&mut self, other: &Subset) -> bool {
+impl<F: Id> Lattice for Subset<F> {
+    fn join(&mut self, other: &Subset<F>) -> bool {
         match self.combine {
             Combine::Union => self.facts.union(&other.facts),
             Combine::Intersection => self.facts.intersect(&other.facts),

@@ -1,6 +1,6 @@
 use std::fmt::Debug;
 
-use super::{BitSet, Combine, Flat, Lattice, Lift, Map, Subset};
+use super::{Bit, BitSet, Combine, Flat, Lattice, Lift, Map, Subset};
 
 fn joined<L: Lattice>(a: &L, b: &L) -> L {
     let mut result = a.clone();
@@ -25,7 +25,8 @@ fn check_laws<L: Lattice + Debug>(elements: &[L]) {
 
 #[test]
 fn the_powerset_and_its_dual_are_lattices() {
-    let mut sets = [&[][..], &[0], &[1], &[0, 1]];
+    let (a, b) = (Bit::new(0), Bit::new(1));
+    let mut sets = [&[][..], &[a], &[b], &[a, b]];
     for combine in [Combine::Union, Combine::Intersection] {
         check_laws(&sets.map(|facts| Subset { facts: BitSet::of_ascending(2, facts), combine }));
         sets.reverse();

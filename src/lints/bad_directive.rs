@@ -25,7 +25,7 @@ pub(super) fn check(snapshot: &Snapshot) -> Vec<Finding<'_>> {
 fn unknown(snapshot: &Snapshot, stated: &Stated, name: &Name) -> Diagnostic {
     let terms = &snapshot.cfg().terms;
     let keywords = stated.form.words.iter().copied().filter(|_| stated.names.len() == 1);
-    let variables = (0..terms.variable_count().min(1_000)).map(|x| terms.name(x));
+    let variables = terms.variables().take(1_000).map(|x| terms.name(x));
     let message = format!("`{}` is not a variable of this program", shorten(&name.text, 40));
     let problem = Diagnostic::new(Code::BadDirective, name.span, message);
     match nearest(&name.text, variables.chain(keywords)) {

@@ -1,6 +1,8 @@
 //! `constant-condition`: a test that constants decide, other than a literal `true` or `false`.
 
 use super::Finding;
+use super::constants::because_of_constants;
+use crate::analyses::values::constant_propagation::ConstantPropagation;
 use crate::cfg::{BlockId, BlockKind, Term};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::ids::Ids;
@@ -10,7 +12,7 @@ use crate::syntax::StatementKind;
 /// The tests that always come out the same, literals too.
 pub fn find(snapshot: &Snapshot, blocks: Ids<BlockId>) -> Vec<(BlockId, bool)> {
     let (cfg, mut decided) = (snapshot.cfg(), Vec::new());
-    snapshot.constants().replay(blocks, |block, state| {
+    snapshot.solution::<ConstantPropagation>().replay(blocks, |block, state| {
         if let (&BlockKind::Test(b), Some(constants)) = (cfg.kind(block), state.lifted()) {
             decided.extend(constants.truth(&cfg.terms, b).map(|truth| (block, truth)));
         }
@@ -54,7 +56,7 @@ fn explain(snapshot: &Snapshot, block: BlockId, truth: bool) -> Diagnostic {
     };
     let message = format!(
         "this test is always {truth}{consequence}{}",
-        snapshot.because_of_constants(block, snapshot.cfg().evaluated(block))
+        because_of_constants(snapshot, block, snapshot.cfg().evaluated(block))
     );
     let warning = Diagnostic::new(Code::ConstantCondition, snapshot.span(block), message);
     Diagnostic { faded: never_taken.and_then(|body| syntax.body_span(body)), ..warning }

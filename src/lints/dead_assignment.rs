@@ -1,6 +1,7 @@
 //! `dead-assignment`: `x := a` where `x` is not live at its exit.
 
 use super::Finding;
+use crate::analyses::sets::live_variables::LiveVariables;
 use crate::analyses::why::labels;
 use crate::cfg::{BlockId, BlockKind, Var};
 use crate::dataflow::{Side, witness};
@@ -12,7 +13,7 @@ use crate::snapshot::Snapshot;
 /// A `read` is never among them: it uses up input.
 pub fn find(snapshot: &Snapshot, blocks: Ids<BlockId>) -> Vec<(BlockId, Var)> {
     let mut dead = Vec::new();
-    snapshot.live().replay(blocks, |block, live_at_exit| {
+    snapshot.solution::<LiveVariables>().replay(blocks, |block, live_at_exit| {
         if let BlockKind::Assign(x, _) = *snapshot.cfg().kind(block)
             && !live_at_exit.contains(x)
         {
@@ -35,7 +36,8 @@ pub(super) fn check(snapshot: &Snapshot, blocks: Ids<BlockId>) -> Vec<Finding<'_
 fn explain(snapshot: &Snapshot, block: BlockId, x: Var, reach: usize) -> Diagnostic {
     let cfg = snapshot.cfg();
     let mut search =
-        witness::origins(&snapshot.live().analysis, block, Side::Exit, x).within(reach);
+        witness::origins(&snapshot.solution::<LiveVariables>().analysis, block, Side::Exit, x)
+            .within(reach);
     let origins: Vec<Option<BlockId>> = search.by_ref().map(|origin| origin.block).collect();
     let mut overwrites: Vec<BlockId> = origins.iter().flatten().copied().collect();
     overwrites.sort_unstable();

@@ -3,6 +3,8 @@
 use num_bigint::BigInt;
 
 use super::Finding;
+use super::constants::because_of_constants;
+use crate::analyses::values::constant_propagation::ConstantPropagation;
 use crate::cfg::{BlockId, Operation, Term};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::ids::Ids;
@@ -16,19 +18,17 @@ pub(super) fn check(snapshot: &Snapshot, blocks: Ids<BlockId>) -> Vec<Finding<'_
     };
     let may_be_zero =
         |term| !matches!(term, Term::Number(n) if *cfg.terms.number(n) != BigInt::ZERO);
-    if !(0..cfg.terms.expression_count())
-        .any(|e| divisor(Term::Expression(e)).is_some_and(may_be_zero))
-    {
+    if !cfg.terms.expressions().any(|e| divisor(Term::Expression(e)).is_some_and(may_be_zero)) {
         return findings;
     }
-    snapshot.constants().replay(blocks, |block, state| {
+    snapshot.solution::<ConstantPropagation>().replay(blocks, |block, state| {
         let Some(constants) = state.lifted() else { return };
         let zero = |term| {
             divisor(term).filter(|&divisor| {
                 constants.value(&cfg.terms, divisor).known() == Some(BigInt::ZERO)
             })
         };
-        if !cfg.computed(block).iter().any(|&e| zero(Term::Expression(e)).is_some()) {
+        if !cfg.computes(block).iter().any(|&e| zero(Term::Expression(e)).is_some()) {
             return;
         }
         cfg.walk(&snapshot.syntax, block, &mut |occurrence| {
@@ -36,7 +36,7 @@ pub(super) fn check(snapshot: &Snapshot, blocks: Ids<BlockId>) -> Vec<Finding<'_
                 Finding::new(Code::DivisionByZero, occurrence.span, move |_| {
                     let message = format!(
                         "this divides by zero{}",
-                        snapshot.because_of_constants(block, &[divisor])
+                        because_of_constants(snapshot, block, &[divisor])
                     );
                     Diagnostic::new(Code::DivisionByZero, occurrence.span, message)
                 })

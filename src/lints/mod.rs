@@ -4,6 +4,7 @@
 mod ambiguous_body;
 mod bad_directive;
 pub mod constant_condition;
+mod constants;
 pub mod dead_assignment;
 mod division_by_zero;
 mod errors;

@@ -2,6 +2,7 @@
 //! entry, and is not inside another such.
 
 use super::Finding;
+use crate::analyses::sets::available_expressions::AvailableExpressions;
 use crate::analyses::why::labels;
 use crate::cfg::{BlockId, ExprId, Occurrence, Term};
 use crate::dataflow::{Side, witness};
@@ -13,9 +14,9 @@ use crate::text::shorten;
 
 pub fn find(snapshot: &Snapshot, blocks: Ids<BlockId>) -> Vec<(Occurrence, ExprId)> {
     let (cfg, mut found) = (snapshot.cfg(), Vec::new());
-    snapshot.available().replay(blocks, |block, available| {
+    snapshot.solution::<AvailableExpressions>().replay(blocks, |block, available| {
         let is_redundant = |e| available.contains(e) && cfg.terms.has_variable(Term::Expression(e));
-        if cfg.computed(block).iter().any(|&e| is_redundant(e)) {
+        if cfg.computes(block).iter().any(|&e| is_redundant(e)) {
             cfg.walk(&snapshot.syntax, block, &mut |occurrence| match occurrence.term {
                 Term::Expression(e) if is_redundant(e) => {
                     found.push((occurrence, e));
@@ -44,8 +45,13 @@ fn explain(
     reach: usize,
 ) -> Diagnostic {
     let cfg = snapshot.cfg();
-    let mut search =
-        witness::origins(&snapshot.available().analysis, block, Side::Entry, e).within(reach);
+    let mut search = witness::origins(
+        &snapshot.solution::<AvailableExpressions>().analysis,
+        block,
+        Side::Entry,
+        e,
+    )
+    .within(reach);
     // In a loop a block finds its own value again, which says nothing about where that came from.
     let mut sources: Vec<BlockId> = search
         .by_ref()

@@ -4,7 +4,7 @@
 use std::rc::Rc;
 
 use super::Finding;
-use crate::analyses::Uninitialized;
+use crate::analyses::sets::uninitialized::Uninitialized;
 use crate::analyses::why::arrows;
 use crate::cfg::{BlockId, BlockKind, Term, Var};
 use crate::dataflow::{Side, Solution, witness};

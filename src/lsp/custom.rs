@@ -9,12 +9,12 @@ use tower_lsp::lsp_types::TextDocumentIdentifier;
 use super::document::Version;
 use super::refusal;
 use super::server::Server;
+use crate::analyses::{Description, REGISTRY};
 use crate::dataflow::Side;
 use crate::dataflow::trace::{Method, Order, Solver};
 use crate::ide::panel::{self, Export};
 use crate::report::Format;
-use crate::syntax::annotations::claim::AnalysisName;
-use crate::text::list;
+use crate::text::list_all;
 
 pub fn register(service: LspServiceBuilder<Server>) -> LspServiceBuilder<Server> {
     #[cfg(debug_assertions)]
@@ -57,8 +57,8 @@ async fn export(server: &Server, params: Params) -> Result<Value> {
         [("table", Export::Table), ("equations", Export::Equations), ("trace", Export::Trace)];
     let formats =
         [("text", Format::Text), ("markdown", Format::Markdown), ("latex", Format::Latex)];
-    let what = required("what", one_of("what", &params.what, exports)?)?;
-    let format = required("format", one_of("format", &params.format, formats)?)?;
+    let what = required("what", one_of("what", &params.what, &exports)?)?;
+    let format = required("format", one_of("format", &params.format, &formats)?)?;
     answer(server, &params, move |version| {
         let text = panel::export(version.snapshot(), analysis, what, method, format)?;
         Ok(json!({"text": text}))
@@ -89,14 +89,14 @@ async fn answer<T: Serialize>(
 }
 
 impl Params {
-    fn analysis(&self) -> Result<Option<AnalysisName>> {
-        one_of("analysis", &self.analysis, AnalysisName::ALL.map(|a| (a.key(), a)))
+    fn analysis(&self) -> Result<Option<&'static Description>> {
+        one_of("analysis", &self.analysis, &Vec::from_iter(REGISTRY.iter().map(|&a| (a.key, a))))
     }
 
     fn method(&self) -> Result<Method> {
-        let solver = one_of("solver", &self.solver, Solver::ALL.map(|s| (s.name(), s)))?;
-        let order = one_of("order", &self.order, Order::ALL.map(|o| (o.name(), o)))?;
-        let unknowns = one_of("unknowns", &self.unknowns, Side::ALL.map(|s| (s.name(), s)))?;
+        let solver = one_of("solver", &self.solver, &Solver::ALL.map(|s| (s.name(), s)))?;
+        let order = one_of("order", &self.order, &Order::ALL.map(|o| (o.name(), o)))?;
+        let unknowns = one_of("unknowns", &self.unknowns, &Side::ALL.map(|s| (s.name(), s)))?;
         Ok(Method {
             solver: solver.unwrap_or_default(),
             order: order.unwrap_or_default(),
@@ -105,14 +105,14 @@ impl Params {
     }
 }
 
-fn one_of<T: Copy, const N: usize>(
+fn one_of<T: Copy>(
     parameter: &str,
     word: &Option<String>,
-    values: [(&str, T); N],
+    values: &[(&str, T)],
 ) -> Result<Option<T>> {
     let Some(word) = word else { return Ok(None) };
     let found = values.iter().find(|(name, _)| name == word).map(|&(_, value)| Some(value));
-    let names = || list(values.map(|(name, _)| name), "or");
+    let names = || list_all(values.iter().map(|(name, _)| name), "or");
     found.ok_or_else(|| Error::invalid_params(format!("`{parameter}` must be {}", names())))
 }
 

@@ -1,5 +1,7 @@
 //! The answers of `ide`, in the terms of the protocol.
 
+use std::thread;
+
 use serde::{Deserialize, Serialize};
 use serde_json::json;
 use tower_lsp::lsp_types::*;
@@ -14,9 +16,27 @@ use crate::syntax::mentions::Access;
 use crate::text::Span;
 
 pub fn hover(version: &Version, position: Position) -> Option<Hover> {
-    let found = hover::hover(version.snapshot(), version.text.offset(position), &version.settings)?;
+    let (snapshot, offset) = (version.snapshot(), version.text.offset(position));
+    let found = with_helper(version, || hover::hover(snapshot, offset, &version.settings))?;
     let range = Some(version.text.range(found.span));
     Some(Hover { contents: HoverContents::Markup(markup(version, &found)), range })
+}
+
+/// For a large program, a second thread meanwhile solves a hover's analyses from the other end.
+fn with_helper<T>(version: &Version, work: impl FnOnce() -> T) -> T {
+    const LARGE: usize = 2_000;
+    let snapshot = version.snapshot();
+    let solve = || {
+        for analysis in version.settings.hover_analyses.iter().rev() {
+            snapshot.instance(analysis);
+        }
+    };
+    thread::scope(|scope| {
+        if snapshot.cfg().blocks.len() >= LARGE && !snapshot.directives.quiz {
+            _ = thread::Builder::new().spawn_scoped(scope, solve);
+        }
+        work()
+    })
 }
 
 fn markup(version: &Version, hover: &hover::Hover) -> MarkupContent {
@@ -68,7 +88,9 @@ pub fn resolve_hint(version: &Version, ticket: HintTicket, hint: InlayHint) -> I
 }
 
 fn tooltip(version: &Version, block: BlockId) -> InlayHintTooltip {
-    markup(version, &hover::of_label(version.snapshot(), block, &version.settings)).into()
+    let found =
+        with_helper(version, || hover::of_label(version.snapshot(), block, &version.settings));
+    markup(version, &found).into()
 }
 
 pub fn locations(version: &Version, spans: Vec<Span>) -> Vec<Location> {

@@ -2,12 +2,11 @@
 
 use serde_json::Value;
 
-use crate::analyses::conventions;
+use crate::analyses::{Description, REGISTRY, conventions, named};
 use crate::diagnostic::Code;
 use crate::ide::Settings;
-use crate::syntax::annotations::claim::AnalysisName;
 use crate::syntax::annotations::convention::{Choice, Form};
-use crate::text::{capitalized, shorten};
+use crate::text::{capitalized, list_all, shorten};
 
 pub const SECTION: &str = "while";
 
@@ -30,7 +29,8 @@ fn setting(
 }
 
 fn all() -> impl Iterator<Item = Setting> {
-    let keys = r#"a list out of "lv", "ae", "rd", "vb", "dv" and "cp""#;
+    let keys = REGISTRY.iter().map(|analysis| format!("{:?}", analysis.key));
+    let keys = &format!("a list out of {}", list_all(keys, "and"));
     let flagged = conventions().into_iter().filter(|convention| convention.flag.is_some());
     flagged.map(|convention| for_convention(&convention.form)).chain([
         setting("inlayHints.labels", "true or false", |settings, value| {
@@ -110,8 +110,8 @@ fn find<'a>(source: &'a Value, name: &str) -> Option<&'a Value> {
     follow(source, &format!("{SECTION}.{name}")).or_else(|| follow(source, name))
 }
 
-fn analyses(value: &Value) -> Option<Vec<AnalysisName>> {
-    let listed: Vec<AnalysisName> = list(value, |name| name.parse().ok())?;
+fn analyses(value: &Value) -> Option<Vec<&'static Description>> {
+    let listed: Vec<&'static Description> = list(value, named)?;
     Some(indexmap::IndexSet::<_>::from_iter(listed).into_iter().collect())
 }
 

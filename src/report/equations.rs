@@ -1,13 +1,13 @@
-//! The equation system of an analysis as a lecture writes it: kill and gen are filled in, and empty
-//! sets are dropped.
+//! The equation system of an analysis, and which instance of the framework it is.
 
+use super::formula::{Formula, Formulas};
 use super::page::{Part, Text, render, words};
-use super::{Format, Meter, Report, heading, subscripted};
-use crate::analyses::{FactKind, Instance, Value};
-use crate::cfg::{BasicBlockId, BasicBlocks, BlockId, BlockKind};
-use crate::dataflow::{Analysis, BitSet, Combine, Direction, Fact, Operand, Side, System};
+use super::{Format, Report, heading, subscripted};
+use crate::analyses::{Description, Family, Instance};
+use crate::cfg::{BasicBlockId, BasicBlocks, BlockId};
+use crate::dataflow::{Analysis, Direction, Operand, Side, System};
+use crate::lattice::Combine;
 use crate::snapshot::Snapshot;
-use crate::syntax::annotations::claim::AnalysisName;
 
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Style {
@@ -15,14 +15,15 @@ pub struct Style {
     pub unknowns: Option<Side>,
     /// One unknown for each basic block, named by its first label.
     pub basic_blocks: bool,
-    /// Sets as bit vectors. Constant propagation has no such form.
+    /// Sets as bit vectors. States have no such form.
     pub bits: bool,
 }
 
-pub fn page(snapshot: &Snapshot, analysis: AnalysisName, style: Style, format: Format) -> Report {
-    let mut printer = Printer::new(snapshot.instance(analysis), style);
-    let mut parts = vec![Part::Heading(heading(snapshot, analysis))];
-    parts.extend(printer.legend()?.into_iter().map(Part::Line));
+pub fn page(snapshot: &Snapshot, analysis: &Description, style: Style, format: Format) -> Report {
+    let instance = snapshot.instance(analysis);
+    let mut printer = Printer::new(instance, style);
+    let mut parts = vec![Part::Heading(heading(instance))];
+    parts.extend(printer.framework()?.into_iter().chain(printer.legend()?).map(Part::Line));
     parts.push(Part::Equations(printer.equations()?));
     render(&parts, format)
 }
@@ -37,53 +38,26 @@ struct Printer<'a> {
     unknowns: Side,
     /// The blocks of each unknown.
     basic: BasicBlocks,
-    /// What the bits stand for, from left to right.
-    bits: Option<Vec<Fact>>,
-    meter: Meter,
+    formulas: Formulas<'a>,
 }
 
-/// A formula, and whether it needs parentheses as an operand.
-struct Formula(String, bool);
-
-impl Formula {
-    fn operand(self) -> String {
-        if self.1 { format!("({})", self.0) } else { self.0 }
-    }
-
-    fn of(operator: &str, mut operands: Vec<Formula>) -> Formula {
-        if operands.len() == 1 {
-            return operands.swap_remove(0);
-        }
-        Formula(
-            operands
-                .into_iter()
-                .map(Formula::operand)
-                .collect::<Vec<_>>()
-                .join(&format!(" {operator} ")),
-            true,
-        )
-    }
+fn formula(text: &str) -> Text {
+    Text::Formula(text.into())
 }
 
 impl<'a> Printer<'a> {
     fn new(instance: Instance<'a>, style: Style) -> Printer<'a> {
+        let longest = if style.basic_blocks { usize::MAX } else { 1 };
         Printer {
             instance,
             unknowns: style.unknowns.unwrap_or(instance.direction().inflow()),
-            basic: BasicBlocks::new(
-                &instance.cfg().graph,
-                if style.basic_blocks { usize::MAX } else { 1 },
-            ),
-            bits: instance
-                .universe()
-                .filter(|_| style.bits)
-                .map(|all| instance.program.sorted(instance.kind(), all)),
-            meter: Meter::default(),
+            basic: BasicBlocks::new(&instance.cfg().graph, longest),
+            formulas: Formulas::new(instance, style.bits),
         }
     }
 
     fn equations(&mut self) -> Report<Vec<(String, String)>> {
-        self.basic.ids().map(|id| Ok((self.unknown(id), self.right_hand_side(id)?.0))).collect()
+        self.basic.ids().map(|id| Ok((self.unknown(id), self.right_hand_side(id)?.text))).collect()
     }
 
     fn right_hand_side(&mut self, id: BasicBlockId) -> Report<Formula> {
@@ -93,175 +67,93 @@ impl<'a> Printer<'a> {
         let operands = System::of(&instance).written_operands(first);
 
         let boundary = instance.boundary();
-        let is_empty = matches!(&boundary, Value::Set(set) if set.facts.is_empty());
+        let is_empty = instance.sets().is_some_and(|sets| sets.bits(&boundary).is_empty());
         let is_alone = operands == [Operand::Boundary];
-        let adds_nothing = is_empty && instance.combine() == Some(Combine::Union) && !is_alone;
+        let adds_nothing = is_empty
+            && !is_alone
+            && instance.sets().is_some_and(|sets| sets.combine() == Combine::Union);
         let mut formulas = Vec::new();
         for operand in operands {
             match operand {
                 Operand::Boundary if adds_nothing => {}
-                Operand::Boundary => formulas.push(self.value(&boundary)?),
+                Operand::Boundary => formulas.push(self.formulas.value(&boundary)?),
                 Operand::Outflow(block) => {
                     let source = self.basic.around(block);
-                    let unknown = Formula(self.meter.pass(self.unknown(source))?, false);
-                    formulas.push(if is_inflow {
-                        self.transfer(source, Some(unknown))?
-                    } else {
-                        unknown
+                    let unknown = self.unknown(source);
+                    let unknown = Formula::atom(self.formulas.meter.pass(unknown)?);
+                    formulas.push(match is_inflow {
+                        true => self.formulas.transfer(self.basic.blocks(source), Some(unknown))?,
+                        false => unknown,
                     });
                 }
             }
         }
-        let inflow = Formula::of(self.join(), formulas);
+        let inflow = Formula::of(self.formulas.join_symbol(), formulas);
         if is_inflow {
-            Ok(inflow)
-        } else {
-            self.transfer(id, (!(is_empty && is_alone)).then_some(inflow))
+            return Ok(inflow);
         }
-    }
-
-    /// φ of a basic block, applied to a formula or to the empty set.
-    fn transfer(&mut self, id: BasicBlockId, argument: Option<Formula>) -> Report<Formula> {
-        let instance = self.instance;
-        let blocks = instance.direction().along(self.basic.blocks(id).iter().copied());
-        let Some(all) = instance.universe() else {
-            let updates = self.meter.pass(blocks.map(|block| self.update(block)).collect())?;
-            let state = argument.unwrap_or(Formula(String::new(), false));
-            return Ok(if updates.is_empty() {
-                state
-            } else {
-                Formula(state.operand() + &updates, false)
-            });
-        };
-        let (mut killed, mut generated) = (all.emptied(), all.emptied());
-        for (kills, generates) in blocks.filter_map(|block| instance.kill_and_gen(block)) {
-            killed.union(&kills);
-            generated.subtract(&kills);
-            generated.union(&generates);
-        }
-        let survivors = match argument {
-            None => return self.set(generated),
-            Some(argument) if killed.is_empty() => argument,
-            Some(argument) => Formula(
-                format!(
-                    "{} {}{}",
-                    argument.operand(),
-                    if self.bits.is_some() { "& ~" } else { "\\ " },
-                    self.set(killed)?.0
-                ),
-                true,
-            ),
-        };
-        Ok(match self.bits {
-            _ if generated.is_empty() => survivors,
-            Some(_) => Formula::of("|", vec![self.set(generated)?, survivors]),
-            None => Formula::of("∪", vec![survivors, self.set(generated)?]),
-        })
-    }
-
-    /// What a block does to a state of constant propagation.
-    fn update(&self, block: BlockId) -> String {
-        let cfg = &self.instance.program.cfg;
-        match *cfg.kind(block) {
-            BlockKind::Assign(x, a) => format!("[{} ↦ {}]", cfg.terms.name(x), cfg.terms.show(a)),
-            BlockKind::Read(x) => format!("[{} ↦ ⊤]", cfg.terms.name(x)),
-            BlockKind::Broken => "[… ↦ ⊤]".into(),
-            _ => String::new(),
-        }
-    }
-
-    fn set(&mut self, facts: BitSet) -> Report<Formula> {
-        self.value(
-            &self.instance.subset(facts).unwrap_or(Value::State(crate::lattice::Lift::Bottom)),
-        )
-    }
-
-    fn value(&mut self, value: &Value) -> Report<Formula> {
-        let text = match (&self.bits, value) {
-            (Some(bits), Value::Set(set)) if !bits.is_empty() => self.meter.pass(
-                bits.iter().map(|&fact| if set.contains(fact) { '1' } else { '0' }).collect(),
-            )?,
-            _ => self.meter.show(self.instance, value)?,
-        };
-        Ok(Formula(text, false))
-    }
-
-    fn join(&self) -> &'static str {
-        match (self.instance.combine(), &self.bits) {
-            (Some(Combine::Union), Some(_)) => "|",
-            (Some(Combine::Intersection), Some(_)) => "&",
-            (combine, _) => combine.map_or("⊔", Combine::symbol),
-        }
+        self.formulas.transfer(self.basic.blocks(id), (!(is_empty && is_alone)).then_some(inflow))
     }
 
     fn symbol(&self) -> &'static str {
-        match (&self.bits, self.unknowns) {
-            (None, _) => self.instance.name.symbol(),
+        match (&self.formulas.bits, self.unknowns) {
+            (None, _) => self.instance.description.symbol,
             (Some(_), Side::Entry) => "i",
             (Some(_), Side::Exit) => "o",
         }
     }
 
     fn unknown(&self, id: BasicBlockId) -> String {
-        subscripted(self.symbol(), self.instance.program.cfg.label(self.basic.blocks(id)[0]))
+        subscripted(self.symbol(), self.instance.cfg().label(self.basic.blocks(id)[0]))
     }
 
-    /// Which instance of the framework this is, and how to read the equations.
-    fn legend(&mut self) -> Report<Vec<Vec<Text>>> {
-        let (instance, formula) = (self.instance, |text: &str| Text::Formula(text.into()));
-        let cfg = &instance.program.cfg;
-        let labels = |blocks: &mut dyn Iterator<Item = BlockId>| {
-            blocks.map(|block| cfg.label(block).to_string()).collect::<Vec<_>>().join(", ")
-        };
+    fn labels(&self, blocks: &[BlockId]) -> String {
+        let labels = blocks.iter().map(|&block| self.instance.cfg().label(block).to_string());
+        Vec::from_iter(labels).join(", ")
+    }
+
+    /// Which instance of the framework this is.
+    fn framework(&mut self) -> Report<Vec<Vec<Text>>> {
+        let instance = self.instance;
         let direction =
             if instance.direction() == Direction::Forward { "forward" } else { "backward" };
-        let facts = match instance.kind() {
-            FactKind::Variable => "Var",
-            FactKind::Expression => "AExp",
-            FactKind::Definition => "Def",
+        let extremal = format!("{{{}}}", self.labels(&instance.flow().extremal()));
+        let (lattice, join, bottom) = match instance.solved.family() {
+            Family::Sets(sets) => {
+                let order = if sets.combine() == Combine::Union { "⊆" } else { "⊇" };
+                let lattice = vec![formula(&format!("(℘({}), {order})", sets.domain()))];
+                let bottom = self.formulas.value(&instance.bottom())?;
+                (lattice, formula(self.formulas.join_symbol()), formula(&bottom.text))
+            }
+            Family::States(states) => {
+                let (lattice, order) = states.lattice();
+                let lattice = vec![formula(lattice), words(format!(", {order}"))];
+                (lattice, words("pointwise"), words("no path leads here"))
+            }
         };
-        let lattice = match instance.combine() {
-            Some(Combine::Union) => vec![formula(&format!("(℘({facts}), ⊆)"))],
-            Some(Combine::Intersection) => vec![formula(&format!("(℘({facts}), ⊇)"))],
-            None => vec![
-                formula("Var → ℤ ∪ {⊤}"),
-                words(", flat for each variable, with a least state added"),
-            ],
-        };
-        let join =
-            if instance.combine().is_some() { formula(self.join()) } else { words("pointwise") };
-        let (bottom, boundary) =
-            (self.value(&instance.bottom())?.0, self.value(&instance.boundary())?.0);
-        let bottom = if instance.combine().is_some() {
-            formula(&bottom)
-        } else {
-            words("no path leads here")
-        };
-        let extremal = format!("{{{}}}", labels(&mut instance.flow().extremal().into_iter()));
-        let mut lines = vec![
+        let boundary = formula(&self.formulas.value(&instance.boundary())?.text);
+        let signs = [("⊔", join), ("⊥", bottom), ("ι", boundary)];
+        let signs = signs.map(|(sign, meaning)| vec![formula(sign), words(": "), meaning]);
+        Ok(vec![
             vec![words(format!("direction: {direction}; extremal labels: ")), formula(&extremal)],
-            [words("lattice: ")].into_iter().chain(lattice).collect(),
-            vec![
-                formula("⊔"),
-                words(": "),
-                join,
-                words("; "),
-                formula("⊥"),
-                words(": "),
-                bottom,
-                words("; "),
-                formula("ι"),
-                words(": "),
-                formula(&boundary),
-            ],
-            vec![
-                words("unknowns: "),
-                formula(self.symbol()),
-                words(format!(" at the {} of each block", self.unknowns.name())),
-            ],
-        ];
-        if instance.combine().is_none() {
-            lines.push(vec![
+            [vec![words("lattice: ")], lattice].concat(),
+            signs.join(&words("; ")),
+        ])
+    }
+
+    /// How to read the equations.
+    fn legend(&mut self) -> Report<Vec<Vec<Text>>> {
+        let side = words(format!(" at the {} of each block", self.unknowns.name()));
+        let mut lines = vec![vec![words("unknowns: "), formula(self.symbol()), side]];
+        let Formulas { instance, bits, meter } = &mut self.formulas;
+        match (instance.solved.family(), bits) {
+            (Family::Sets(_), None) => {}
+            (Family::Sets(sets), Some(order)) => {
+                let facts = order.iter().map(|&bit| meter.pass(sets.show(instance.program, bit)));
+                let facts = facts.collect::<Report<Vec<String>>>()?.join(", ");
+                lines.push(vec![words("bits, from the left: "), formula(&facts)]);
+            }
+            (Family::States(_), _) => lines.push(vec![
                 formula("σ[x ↦ a]"),
                 words(" gives "),
                 formula("x"),
@@ -269,22 +161,12 @@ impl<'a> Printer<'a> {
                 formula("a"),
                 words(" has in "),
                 formula("σ"),
-            ]);
+            ]),
         }
-        if let Some(bits) = &self.bits {
-            let facts: Report<Vec<String>> = bits
-                .iter()
-                .map(|&fact| self.meter.pass(instance.program.show(instance.kind(), fact)))
-                .collect();
-            lines.push(vec![words("bits, from the left: "), formula(&facts?.join(", "))]);
-        }
-        if self.basic.ids().len() < cfg.blocks.len() {
-            let members = |id| format!("({})", labels(&mut self.basic.blocks(id).iter().copied()));
-            let all: Vec<String> = self.basic.ids().map(members).collect();
-            lines.push(vec![words(format!(
-                "basic blocks, each named by its first label: {}",
-                all.join(" ")
-            ))]);
+        if self.basic.ids().len() < self.instance.cfg().blocks.len() {
+            let members = |id| format!("({})", self.labels(self.basic.blocks(id)));
+            let all = Vec::from_iter(self.basic.ids().map(members)).join(" ");
+            lines.push(vec![words(format!("basic blocks, each named by its first label: {all}"))]);
         }
         Ok(lines)
     }

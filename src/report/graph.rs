@@ -1,11 +1,11 @@
 //! The flow graph, for Graphviz and for Mermaid.
 
 use super::{Meter, Report, TooLarge};
+use crate::analyses::Description;
 use crate::cfg::{BasicBlocks, BlockKind, Edge, EdgeKind, Label, Node};
 use crate::dataflow::{Direction, Side};
 use crate::limits;
 use crate::snapshot::Snapshot;
-use crate::syntax::annotations::claim::AnalysisName;
 use crate::text::{printable, thousands};
 
 /// Nodes are named `n3` after their first label, and `start` and `stop` mark the two ends.
@@ -25,7 +25,7 @@ struct Shape {
 impl Drawing {
     pub fn new(
         snapshot: &Snapshot,
-        analysis: Option<AnalysisName>,
+        analysis: Option<&Description>,
         basic_blocks: bool,
     ) -> Report<Drawing> {
         let (cfg, mut meter) = (snapshot.cfg(), Meter::default());
@@ -50,11 +50,11 @@ impl Drawing {
         let mut drawing = Drawing { nodes: Vec::new(), edges: arrows(Node::Start).collect() };
         for blocks in basic.ids().map(|id| basic.blocks(id)) {
             let (first, last) = Direction::Forward.ends(blocks);
-            let mut set = |analysis: AnalysisName, block, side: Side| -> Report {
+            let mut set = |analysis: &Description, block, side: Side| -> Report {
                 let instance = snapshot.instance(analysis);
                 Ok(format!(
                     "{} {}: {}",
-                    analysis.symbol(),
+                    analysis.symbol,
                     side.name(),
                     meter.show(instance, &instance.at(block, side))?
                 ))

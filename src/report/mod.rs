@@ -1,6 +1,7 @@
 //! Tables, equations, traces and graphs, ready for a terminal, a script or a slide.
 
 pub mod equations;
+mod formula;
 pub mod graph;
 mod json;
 mod page;
@@ -13,8 +14,6 @@ pub use page::{Format, columns, markdown};
 
 use crate::analyses::{Instance, Value};
 use crate::limits;
-use crate::snapshot::Snapshot;
-use crate::syntax::annotations::claim::AnalysisName;
 use crate::text::{capitalized, subscript};
 
 /// A report is refused rather than cut short. The message names the limit.
@@ -51,10 +50,8 @@ impl Meter {
 }
 
 /// `Live variables, live-at-exit: none`.
-fn heading(snapshot: &Snapshot, analysis: AnalysisName) -> String {
-    let convention =
-        snapshot.convention(analysis).map_or(String::new(), |convention| format!(", {convention}"));
-    capitalized(analysis.title()) + &convention
+fn heading(instance: Instance) -> String {
+    [vec![capitalized(instance.description.title)], instance.conventions()].concat().join(", ")
 }
 
 /// `AE₃`.

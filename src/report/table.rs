@@ -4,19 +4,18 @@ use serde_json::json;
 
 use super::page::{Part, Text, render, words};
 use super::{Format, Meter, Report, heading, json};
-use crate::analyses::{Instance, Value};
+use crate::analyses::{Description, Instance, Value};
 use crate::cfg::{BlockId, Label};
 use crate::ids::ids;
 use crate::snapshot::Snapshot;
-use crate::syntax::annotations::claim::AnalysisName;
 
-pub fn page(snapshot: &Snapshot, analyses: &[AnalysisName], format: Format) -> Report {
+pub fn page(snapshot: &Snapshot, analyses: &[&Description], format: Format) -> Report {
     let (mut parts, mut meter) = (Vec::new(), Meter::default());
     for &analysis in analyses {
         let instance = snapshot.instance(analysis);
         let names = ["label", "block"]
             .into_iter()
-            .chain(instance.columns().iter().map(|column| column.name()));
+            .chain(analysis.columns().iter().map(|column| column.name()));
         let mut table = vec![names.map(words).collect()];
         for (block, cells) in rows(instance) {
             let mut row = vec![
@@ -29,12 +28,12 @@ pub fn page(snapshot: &Snapshot, analyses: &[AnalysisName], format: Format) -> R
             meter.add(size_of_val(&row[..]))?;
             table.push(row);
         }
-        parts.extend([Part::Heading(heading(snapshot, analysis)), Part::Table(table)]);
+        parts.extend([Part::Heading(heading(instance)), Part::Table(table)]);
     }
     render(&parts, format)
 }
 
-pub fn json(snapshot: &Snapshot, analyses: &[AnalysisName]) -> Report {
+pub fn json(snapshot: &Snapshot, analyses: &[&Description]) -> Report {
     let (cfg, mut meter) = (snapshot.cfg(), Meter::default());
     let mut blocks = Vec::new();
     for block in cfg.ids() {
@@ -68,12 +67,12 @@ pub fn json(snapshot: &Snapshot, analyses: &[AnalysisName]) -> Report {
             table.push((
                 cfg.label(block),
                 json::object(
-                    instance.columns().iter().map(|column| column.name()).zip(cells),
+                    analysis.columns().iter().map(|column| column.name()).zip(cells),
                     ", ",
                 ),
             ));
         }
-        tables.push((analysis.key(), json::object(table, ",\n   ")));
+        tables.push((analysis.key, json::object(table, ",\n   ")));
     }
     let members = [
         ("blocks", format!("[{}]", blocks.join(",\n  "))),
@@ -93,13 +92,12 @@ fn rows(instance: Instance<'_>) -> impl Iterator<Item = (BlockId, Vec<Value>)> {
         blocks.clone().step_by(STRETCH).map(move |first| ids(first..end).truncated(STRETCH));
     blocks.zip(stretches.flat_map(move |stretch| instance.entries_and_exits(stretch))).map(
         move |(block, sides)| {
-            let sets = instance
-                .kill_and_gen(block)
-                .into_iter()
-                .flat_map(|(killed, generated)| [killed, generated]);
             (
                 block,
-                sides.into_iter().chain(sets.filter_map(|facts| instance.subset(facts))).collect(),
+                sides
+                    .into_iter()
+                    .chain(instance.kill_and_gen(block).into_iter().flatten())
+                    .collect(),
             )
         },
     )

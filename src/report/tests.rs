@@ -1,15 +1,15 @@
 use super::equations::{Style, equations};
 use super::graph::Drawing;
 use super::{Format, table, trace};
+use crate::analyses::Description;
 use crate::dataflow::Side;
 use crate::dataflow::trace::Method;
-use crate::syntax::annotations::claim::AnalysisName::{self, *};
-use crate::testing::snapshot;
+use crate::testing::{analysis, snapshot};
 
 const LOOP: &str = "x := a+b; y := a*b; while y > a+b do (a := a+1; x := a+b)";
 const AWKWARD: &str = r#"my_var := y₁ * a * b; print "a|b <i> 50% \\ \"q\"""#;
 
-fn system(text: &str, analysis: AnalysisName, style: Style) -> Vec<String> {
+fn system(text: &str, analysis: &Description, style: Style) -> Vec<String> {
     let snapshot = snapshot(text);
     let equations = equations(snapshot.instance(analysis), style).unwrap();
     equations.into_iter().map(|(left, right)| format!("{left} = {right}")).collect()
@@ -24,14 +24,14 @@ fn equations_are_as_a_lecture_writes_them() {
         "AE₄ = AE₃ ∪ {a+b}",
         "AE₅ = AE₄ \\ {a+b, a*b, a+1}",
     ];
-    assert_eq!(system(LOOP, Ae, Style::default()), expected);
+    assert_eq!(system(LOOP, analysis("ae"), Style::default()), expected);
 }
 
 #[test]
 fn the_boundary_value_is_combined_with_what_flows_in() {
     let text = "while x > 0 do x := x - 1";
-    assert_eq!(system(text, Cp, Style::default())[0], "CP₁ = {x=⊤} ⊔ CP₂[x ↦ x - 1]");
-    assert_eq!(system(text, Ae, Style::default())[0], "AE₁ = ∅ ∩ (AE₂ \\ {x-1})");
+    assert_eq!(system(text, analysis("cp"), Style::default())[0], "CP₁ = {x=⊤} ⊔ CP₂[x ↦ x - 1]");
+    assert_eq!(system(text, analysis("ae"), Style::default())[0], "AE₁ = ∅ ∩ (AE₂ \\ {x-1})");
 }
 
 #[test]
@@ -39,26 +39,27 @@ fn a_basic_block_composes_its_kill_and_gen() {
     let style = Style { basic_blocks: true, unknowns: Some(Side::Exit), ..Style::default() };
     let expected =
         ["AE₁ = {a+b, a*b}", "AE₃ = (AE₁ ∩ AE₄) ∪ {a+b}", "AE₄ = (AE₃ \\ {a+b, a*b, a+1}) ∪ {a+b}"];
-    assert_eq!(system(LOOP, Ae, style), expected);
+    assert_eq!(system(LOOP, analysis("ae"), style), expected);
 }
 
 #[test]
 fn bit_vectors() {
     let text = "read x; read y; if x < y then z := x else z := y\nprint z";
     let style = Style { bits: true, unknowns: Some(Side::Entry), ..Style::default() };
-    assert_eq!(system(text, Lv, style)[3], "i₄ = 100 | (i₆ & ~001)");
+    assert_eq!(system(text, analysis("lv"), style)[3], "i₄ = 100 | (i₆ & ~001)");
 }
 
 #[test]
 fn a_trace_too_large_to_read_names_its_limit() {
     let snapshot = snapshot(&"skip;\n".repeat(1_000).replacen("skip", "x := 1", 1));
-    let refusal = trace::page(&snapshot, Rd, Method::default(), Format::Text).unwrap_err();
+    let refusal =
+        trace::page(&snapshot, analysis("rd"), Method::default(), Format::Text).unwrap_err();
     assert!(refusal.0.contains("250,000 cells"));
 }
 
 #[test]
 fn names_and_strings_stay_text_in_tables() {
-    let page = |format| table::page(&snapshot(AWKWARD), &[Lv], format).unwrap();
+    let page = |format| table::page(&snapshot(AWKWARD), &[analysis("lv")], format).unwrap();
     let (markdown, latex) = (page(Format::Markdown), page(Format::Latex));
     assert!(
         markdown.contains("`my_var := y₁ * a * b`") && markdown.contains(r#"`print "a\|b <i>"#)
@@ -69,7 +70,7 @@ fn names_and_strings_stay_text_in_tables() {
 
 #[test]
 fn names_and_strings_stay_text_in_graphs() {
-    let drawing = Drawing::new(&snapshot(AWKWARD), Some(Lv), false).unwrap();
+    let drawing = Drawing::new(&snapshot(AWKWARD), Some(analysis("lv")), false).unwrap();
     assert!(drawing.dot().contains("print &#34;a&#124;b &#60;i&#62; 50&#37;"));
     assert!(drawing.mermaid().contains("print #34;a#124;b #60;i#62; 50#37;"));
 }

@@ -4,13 +4,12 @@ use serde_json::json;
 
 use super::page::{Part, Text, render, words};
 use super::{Format, Meter, Report, TooLarge, heading, json, subscripted};
-use crate::analyses::{Instance, Value};
+use crate::analyses::{Description, Instance, Value};
 use crate::cfg::{BlockId, Cfg};
 use crate::dataflow::trace::{Item, Method, Step, Trace, trace};
 use crate::ids::IndexVec;
 use crate::limits;
 use crate::snapshot::Snapshot;
-use crate::syntax::annotations::claim::AnalysisName;
 use crate::text::{count, thousands};
 
 pub fn solve(instance: Instance, method: Method) -> Report<Trace<Value>> {
@@ -22,7 +21,7 @@ pub fn solve(instance: Instance, method: Method) -> Report<Trace<Value>> {
     })
 }
 
-pub fn page(snapshot: &Snapshot, analysis: AnalysisName, method: Method, format: Format) -> Report {
+pub fn page(snapshot: &Snapshot, analysis: &Description, method: Method, format: Format) -> Report {
     let (cfg, instance, mut meter) =
         (snapshot.cfg(), snapshot.instance(analysis), Meter::default());
     let trace = solve(instance, method)?;
@@ -50,7 +49,7 @@ pub fn page(snapshot: &Snapshot, analysis: AnalysisName, method: Method, format:
     let (first, last): (&[&str], &[&str]) =
         if has_worklist { (&["step", "taken"], &["worklist"]) } else { (&["round"], &[]) };
     let unknowns =
-        cfg.ids().map(|block| Text::Formula(subscripted(analysis.symbol(), cfg.label(block))));
+        cfg.ids().map(|block| Text::Formula(subscripted(analysis.symbol, cfg.label(block))));
     let mut table =
         vec![first.iter().map(words).chain(unknowns).chain(last.iter().map(words)).collect()];
     table.push(row(0, &trace.start.values, &trace.start)?);
@@ -66,7 +65,7 @@ pub fn page(snapshot: &Snapshot, analysis: AnalysisName, method: Method, format:
     let total = format!("{}; * marks a change", count(trace.evaluations(), "evaluation"));
     render(
         &[
-            Part::Heading(heading(snapshot, analysis)),
+            Part::Heading(heading(instance)),
             Part::Line(vec![words(how)]),
             Part::Table(table),
             Part::Line(vec![words(total)]),
@@ -75,7 +74,7 @@ pub fn page(snapshot: &Snapshot, analysis: AnalysisName, method: Method, format:
     )
 }
 
-pub fn json(snapshot: &Snapshot, analysis: AnalysisName, method: Method) -> Report {
+pub fn json(snapshot: &Snapshot, analysis: &Description, method: Method) -> Report {
     let (cfg, instance, mut meter) =
         (snapshot.cfg(), snapshot.instance(analysis), Meter::default());
     let trace = solve(instance, method)?;

@@ -17,7 +17,7 @@ mod writer;
 
 pub use plan::Plan;
 
-use crate::analyses::LIVE_AT_EXIT;
+use crate::analyses::sets::live_at_exit::LIVE_AT_EXIT;
 use crate::limits;
 use crate::snapshot::{Options, Snapshot};
 use crate::syntax::annotations::convention::Choice;
@@ -93,6 +93,6 @@ pub fn optimize(original: &Snapshot, passes: &[Pass]) -> Result<Optimized, Strin
 /// What is live at the end is settled once, so that new variables are not among it.
 fn with_fixed_results(original: &Snapshot) -> Options {
     let live = original.live_at_end().iter().map(|x| original.cfg().terms.name(x).into()).collect();
-    let choices = original.choices.clone().with(&LIVE_AT_EXIT.form, Choice::Variables(live));
+    let choices = original.choices().clone().with(&LIVE_AT_EXIT.form, Choice::Variables(live));
     Options { choices, overrides_directives: true }
 }

@@ -151,7 +151,7 @@ impl<'a> Plan<'a> {
     pub(super) fn new_variable(&mut self) -> String {
         let snapshot = self.snapshot;
         let taken = self.names.get_or_init(|| {
-            let listed = snapshot.choices.iter().flat_map(|(_, choice)| choice.variables());
+            let listed = snapshot.choices().iter().flat_map(|(_, choice)| choice.variables());
             let named = mentions::all(&snapshot.syntax)
                 .map(|(name, _)| name)
                 .chain(snapshot.directives.mentions());

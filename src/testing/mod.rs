@@ -10,6 +10,7 @@ pub use runs::{Inputs, finish};
 
 use expect_test::Expect;
 
+use crate::analyses::{self, Description};
 use crate::lints;
 use crate::snapshot::{Options, Snapshot};
 use crate::text::{Edit, Span};
@@ -91,6 +92,10 @@ pub fn random_edit(text: &str, random: &mut Random) -> Edit {
     let length = random.pick(&[0, 0, 0, 1, 2, 5, 30]);
     let inserted = if length > 0 && random.one_in(2) { "" } else { random.pick(&PIECES) };
     Edit::replace(Span::new(start, text.floor_char_boundary(start + length)), inserted)
+}
+
+pub fn analysis(key: &str) -> &'static Description {
+    analyses::named(key).unwrap()
 }
 
 pub fn snapshot(text: &str) -> Snapshot {

@@ -9,5 +9,5 @@ pub use edit::{Edit, apply, changed_span, difference, tidy};
 pub use lines::{Lines, indentation, is_line_break, line_end, line_ending, line_start, next_line};
 pub use span::Span;
 pub use words::{
-    braces, capitalized, count, list, nearest, printable, shorten, subscript, thousands,
+    braces, capitalized, count, list, list_all, nearest, printable, shorten, subscript, thousands,
 };

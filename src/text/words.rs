@@ -11,6 +11,12 @@ pub fn list<T: Display>(items: impl IntoIterator<Item = T>, conjunction: &str) -
     if let more @ 1.. = items.count() {
         words.push(format!("{more} more"));
     }
+    list_all(words, conjunction)
+}
+
+/// The same, however long it is.
+pub fn list_all<T: Display>(items: impl IntoIterator<Item = T>, conjunction: &str) -> String {
+    let words: Vec<String> = items.into_iter().map(|item| item.to_string()).collect();
     match words.split_last() {
         Some((last, rest @ [_, ..])) => format!("{} {conjunction} {last}", rest.join(", ")),
         _ => words.concat(),

@@ -7,35 +7,87 @@
 
 use std::sync::Arc;
 
-use crate::analyses::Program;
-use crate::cfg::{BlockId, Cfg};
-use crate::dataflow::{BitSet, Combine, Direction, Effect, KillGen};
+use super::reasons::{Ends, Path, Reasons};
+use crate::analyses::why::{Focus, Question};
+use crate::analyses::{Choices, Description, Fact, Posed, Program, Transfer};
+use crate::cfg::{BlockId, Cfg, ExprId};
+use crate::dataflow::{Direction, Effect, KillGen, Side, Solution};
+use crate::lattice::{BitSet, Combine, Members};
 
 pub struct AvailableExpressions {
-    pub program: Arc<Program>,
+    program: Arc<Program>,
 }
 
 impl KillGen for AvailableExpressions {
-    const DIRECTION: Direction = Direction::Forward;
-    const COMBINE: Combine = Combine::Intersection;
+    type Fact = ExprId;
 
     fn cfg(&self) -> &Cfg {
         &self.program.cfg
     }
 
-    fn universe(&self) -> &BitSet {
+    fn direction(&self) -> Direction {
+        Direction::Forward
+    }
+
+    fn combine(&self) -> Combine {
+        Combine::Intersection
+    }
+
+    fn universe(&self) -> &BitSet<ExprId> {
         self.program.expressions()
     }
 
-    fn boundary(&self) -> BitSet {
-        self.program.no_expressions().clone()
+    fn boundary(&self) -> BitSet<ExprId> {
+        self.universe().emptied()
     }
 
-    fn effect(&self, block: BlockId, effect: &mut impl Effect) {
+    fn effect(&self, block: BlockId, effect: &mut impl Effect<ExprId>) {
         let changed = self.program.changed_by(block);
-        effect.kill_all(changed);
-        effect.generate(
-            self.program.cfg.computed(block).iter().copied().filter(|&e| !changed.contains(e)),
-        );
+        effect.kill(changed);
+        for &e in self.cfg().computes(block).iter().filter(|&&e| !changed.contains(e)) {
+            effect.generate(Members::One(e));
+        }
+    }
+}
+
+impl Posed for AvailableExpressions {
+    fn new(program: Arc<Program>, _: &Choices) -> AvailableExpressions {
+        AvailableExpressions { program }
+    }
+}
+
+pub static DESCRIPTION: Description = Description {
+    key: "ae",
+    symbol: "AE",
+    title: "available expressions",
+    adjective: "available",
+    boundary: "what holds at the start of the program",
+    conventions: &[],
+    transfer: Transfer::KillAndGen {
+        kills: "kills the program's expressions that have the variable that it assigns",
+        generates: "generates the expressions that it computes and does not kill",
+    },
+    answers: ExprId::ANSWERS,
+    hints_when_empty: false,
+    same_reasons_as: None,
+    solve: |solutions| solutions.of::<AvailableExpressions>(),
+};
+
+impl Reasons for AvailableExpressions {
+    const VERBS: [&'static str; 2] = ["is available", "is not available"];
+
+    fn one_path(&self, path: Path<ExprId>) -> String {
+        match path.origin {
+            Some(block) => path.assignment(block),
+            None => format!("it is not yet computed on the path start → {}", path.arrows()),
+        }
+    }
+
+    fn every_path(&self, Ends { at, .. }: Ends<ExprId>) -> String {
+        format!("every path computes it, last at {at}, and changes none of its variables since")
+    }
+
+    fn questions(_: &Solution<Self>, _: BlockId, focus: Focus) -> Vec<Question<ExprId>> {
+        Vec::from_iter(focus.expression.map(|e| Question::Here(Side::Entry, e)))
     }
 }

@@ -7,37 +7,88 @@
 
 use std::sync::Arc;
 
-use crate::analyses::Program;
-use crate::cfg::{BlockId, Cfg};
-use crate::dataflow::{BitSet, Combine, Direction, Effect, KillGen};
+use super::live_at_exit::{LIVE_AT_EXIT, live_at_end};
+use super::live_variables::{on_variable, why_dead, why_live};
+use super::reasons::{Ends, Path, Reasons};
+use crate::analyses::why::{Focus, Question};
+use crate::analyses::{Choices, Description, Fact, Posed, Program, Transfer};
+use crate::cfg::{BlockId, Cfg, Var};
+use crate::dataflow::{Direction, Effect, KillGen, Solution};
+use crate::lattice::{BitSet, Combine, Members};
 
 pub struct DeadVariables {
-    pub program: Arc<Program>,
-    pub live_at_end: BitSet,
+    program: Arc<Program>,
+    live_at_end: BitSet<Var>,
 }
 
 impl KillGen for DeadVariables {
-    const DIRECTION: Direction = Direction::Backward;
-    const COMBINE: Combine = Combine::Intersection;
+    type Fact = Var;
 
     fn cfg(&self) -> &Cfg {
         &self.program.cfg
     }
 
-    fn universe(&self) -> &BitSet {
+    fn direction(&self) -> Direction {
+        Direction::Backward
+    }
+
+    fn combine(&self) -> Combine {
+        Combine::Intersection
+    }
+
+    fn universe(&self) -> &BitSet<Var> {
         self.program.variables()
     }
 
-    fn boundary(&self) -> BitSet {
+    fn boundary(&self) -> BitSet<Var> {
         self.universe().clone().without(&self.live_at_end)
     }
 
-    fn effect(&self, block: BlockId, effect: &mut impl Effect) {
-        let cfg = &self.program.cfg;
-        effect.kill(cfg.reads(block).iter().copied());
-        if cfg.is_broken(block) {
-            effect.kill_all(self.universe());
+    fn effect(&self, block: BlockId, effect: &mut impl Effect<Var>) {
+        let uses = self.cfg().uses(block);
+        effect.kill(uses);
+        for &x in self.cfg().must_define(block).iter().filter(|&&x| !uses.contains(x)) {
+            effect.generate(Members::One(x));
         }
-        effect.generate(cfg.assigned(block).filter(|x| !cfg.reads(block).contains(x)));
+    }
+}
+
+impl Posed for DeadVariables {
+    fn new(program: Arc<Program>, choices: &Choices) -> DeadVariables {
+        DeadVariables { live_at_end: live_at_end(&program, choices), program }
+    }
+}
+
+pub static DESCRIPTION: Description = Description {
+    key: "dv",
+    symbol: "DV",
+    title: "dead variables",
+    adjective: "dead",
+    boundary: "the variables that are not live at the end of the program",
+    conventions: &[&LIVE_AT_EXIT],
+    transfer: Transfer::KillAndGen {
+        kills: "kills the variables that it reads",
+        generates: "generates the variable that it assigns, unless it reads it too",
+    },
+    answers: Var::ANSWERS,
+    hints_when_empty: false,
+    same_reasons_as: Some("lv"),
+    solve: |solutions| solutions.of::<DeadVariables>(),
+};
+
+impl Reasons for DeadVariables {
+    const VERBS: [&'static str; 2] = ["is dead", "is not dead"];
+
+    fn one_path(&self, path: Path<Var>) -> String {
+        why_live(&path)
+    }
+
+    fn every_path(&self, ends: Ends<Var>) -> String {
+        why_dead(&ends)
+    }
+
+    fn questions(solution: &Solution<Self>, block: BlockId, focus: Focus) -> Vec<Question<Var>> {
+        // What is read is plainly not dead before that, so only the last is of interest.
+        Vec::from_iter(on_variable(solution.analysis.cfg(), block, focus).pop())
     }
 }

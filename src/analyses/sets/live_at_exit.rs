@@ -2,8 +2,8 @@
 
 use crate::analyses::Program;
 use crate::analyses::conventions::{Choices, Convention, Flag};
-use crate::cfg::{BlockKind, Cfg};
-use crate::dataflow::BitSet;
+use crate::cfg::{BlockKind, Cfg, Var};
+use crate::lattice::BitSet;
 use crate::syntax::annotations::convention::{Choice, Form};
 
 pub static LIVE_AT_EXIT: Convention = Convention {
@@ -21,7 +21,7 @@ pub static LIVE_AT_EXIT: Convention = Convention {
     },
 };
 
-pub fn live_at_end(program: &Program, choices: &Choices) -> BitSet {
+pub fn live_at_end(program: &Program, choices: &Choices) -> BitSet<Var> {
     let (cfg, choice) = (&program.cfg, choices.get(&LIVE_AT_EXIT));
     // Where the text breaks off in the middle of a statement, anything may yet be read.
     let breaks_off = cfg.ids().next_back().is_some_and(|last| cfg.is_broken(last));

@@ -6,37 +6,108 @@
 
 use std::sync::Arc;
 
-use crate::analyses::Program;
-use crate::cfg::{BlockId, Cfg};
-use crate::dataflow::{BitSet, Combine, Direction, Effect, KillGen};
+use super::live_at_exit::{LIVE_AT_EXIT, live_at_end};
+use super::reasons::{Ends, Path, Reasons};
+use crate::analyses::why::{Focus, Question};
+use crate::analyses::{Choices, Description, Fact, Posed, Program, Transfer};
+use crate::cfg::{BlockId, Cfg, Var};
+use crate::dataflow::{Direction, Effect, KillGen, Side, Solution};
+use crate::lattice::{BitSet, Combine, Members};
 
 pub struct LiveVariables {
-    pub program: Arc<Program>,
-    pub live_at_end: BitSet,
+    program: Arc<Program>,
+    live_at_end: BitSet<Var>,
 }
 
 impl KillGen for LiveVariables {
-    const DIRECTION: Direction = Direction::Backward;
-    const COMBINE: Combine = Combine::Union;
+    type Fact = Var;
 
     fn cfg(&self) -> &Cfg {
         &self.program.cfg
     }
 
-    fn universe(&self) -> &BitSet {
+    fn direction(&self) -> Direction {
+        Direction::Backward
+    }
+
+    fn combine(&self) -> Combine {
+        Combine::Union
+    }
+
+    fn universe(&self) -> &BitSet<Var> {
         self.program.variables()
     }
 
-    fn boundary(&self) -> BitSet {
+    fn boundary(&self) -> BitSet<Var> {
         self.live_at_end.clone()
     }
 
-    fn effect(&self, block: BlockId, effect: &mut impl Effect) {
-        let cfg = &self.program.cfg;
-        effect.kill(cfg.assigned(block));
-        effect.generate(cfg.reads(block).iter().copied());
-        if cfg.is_broken(block) {
-            effect.generate_all(self.universe());
-        }
+    fn effect(&self, block: BlockId, effect: &mut impl Effect<Var>) {
+        effect.kill(Members::List(self.cfg().must_define(block)));
+        effect.generate(self.cfg().uses(block));
+    }
+}
+
+impl Posed for LiveVariables {
+    fn new(program: Arc<Program>, choices: &Choices) -> LiveVariables {
+        LiveVariables { live_at_end: live_at_end(&program, choices), program }
+    }
+}
+
+pub static DESCRIPTION: Description = Description {
+    key: "lv",
+    symbol: "LV",
+    title: "live variables",
+    adjective: "live",
+    boundary: "the variables that are live at the end of the program",
+    conventions: &[&LIVE_AT_EXIT],
+    transfer: Transfer::KillAndGen {
+        kills: "kills the variable that it assigns",
+        generates: "generates the variables that it reads",
+    },
+    answers: Var::ANSWERS,
+    hints_when_empty: true,
+    same_reasons_as: None,
+    solve: |solutions| solutions.of::<LiveVariables>(),
+};
+
+impl Reasons for LiveVariables {
+    const VERBS: [&'static str; 2] = ["is live", "is not live"];
+
+    fn one_path(&self, path: Path<Var>) -> String {
+        why_live(&path)
+    }
+
+    fn every_path(&self, ends: Ends<Var>) -> String {
+        why_dead(&ends)
+    }
+
+    fn questions(solution: &Solution<Self>, block: BlockId, focus: Focus) -> Vec<Question<Var>> {
+        on_variable(solution.analysis.cfg(), block, focus)
+    }
+}
+
+pub(super) fn why_live(path: &Path<Var>) -> String {
+    match path.origin {
+        Some(read) => format!("read at {}{}", path.cfg.label(read), path.by()),
+        None => format!("it is live at the end of the program, by {} → end", path.arrows()),
+    }
+}
+
+pub(super) fn why_dead(Ends { at, meets_boundary, .. }: &Ends<Var>) -> String {
+    match (at.is_empty(), meets_boundary) {
+        (true, _) => "it is never read again".into(),
+        (false, false) => format!("it is overwritten at {at} before any read"),
+        (false, true) => format!("it is overwritten at {at}, or the program ends, before any read"),
+    }
+}
+
+pub(super) fn on_variable(cfg: &Cfg, block: BlockId, focus: Focus) -> Vec<Question<Var>> {
+    match (focus.assigned, focus.read) {
+        (Some(x), _) => vec![Question::Here(Side::Exit, x)],
+        // After `x := x + 1` it is another value that is live.
+        (_, Some(x)) if cfg.assigned(block) == Some(x) => vec![Question::Here(Side::Entry, x)],
+        (_, Some(x)) => vec![Question::Here(Side::Entry, x), Question::After(x)],
+        (None, None) => Vec::new(),
     }
 }

@@ -7,45 +7,63 @@
 
 use std::sync::Arc;
 
-use crate::analyses::conventions::{Choices, Convention, Flag};
-use crate::analyses::{Definition, Program};
-use crate::cfg::{BlockId, Cfg};
-use crate::dataflow::{BitSet, Combine, Direction, Effect, KillGen};
+use super::reasons::{Ends, Path, Reasons};
+use crate::analyses::chains;
+use crate::analyses::conventions::{Convention, Flag};
+use crate::analyses::definitions::{Definition, DefinitionId};
+use crate::analyses::why::{Focus, Question, labels};
+use crate::analyses::{Choices, Description, Fact, Posed, Program, Transfer};
+use crate::cfg::{BlockId, Cfg, Var};
+use crate::dataflow::{Direction, Effect, KillGen, Side, Solution};
+use crate::lattice::{BitSet, Combine, Members};
 use crate::syntax::annotations::convention::{Choice, Form};
+use crate::text::shorten;
 
 pub struct ReachingDefinitions {
     program: Arc<Program>,
-    at_start: BitSet,
-    all: BitSet,
+    /// Each `(x,?)`, unless the convention does without them.
+    at_start: BitSet<DefinitionId>,
+    all: BitSet<DefinitionId>,
 }
 
 impl KillGen for ReachingDefinitions {
-    const DIRECTION: Direction = Direction::Forward;
-    const COMBINE: Combine = Combine::Union;
+    type Fact = DefinitionId;
 
     fn cfg(&self) -> &Cfg {
         &self.program.cfg
     }
 
-    fn universe(&self) -> &BitSet {
+    fn direction(&self) -> Direction {
+        Direction::Forward
+    }
+
+    fn combine(&self) -> Combine {
+        Combine::Union
+    }
+
+    fn universe(&self) -> &BitSet<DefinitionId> {
         &self.all
     }
 
-    fn boundary(&self) -> BitSet {
+    fn boundary(&self) -> BitSet<DefinitionId> {
         self.at_start.clone()
     }
 
-    fn effect(&self, block: BlockId, effect: &mut impl Effect) {
+    fn effect(&self, block: BlockId, effect: &mut impl Effect<DefinitionId>) {
         let definitions = self.program.definitions();
-        if let Some(x) = self.program.cfg.assigned(block) {
-            effect.kill_range(definitions.of(x), &self.all);
-            effect.generate([definitions.fact(Definition { variable: x, block: Some(block) })]);
+        for &variable in self.cfg().must_define(block) {
+            let of_variable = definitions.of(variable);
+            let first = of_variable.start + usize::from(self.at_start.is_empty());
+            effect.kill(Members::Between(first, of_variable.end));
+            effect.generate(Members::One(
+                definitions.id(Definition { variable, block: Some(block) }),
+            ));
         }
     }
 }
 
-impl ReachingDefinitions {
-    pub fn new(program: Arc<Program>, choices: &Choices) -> ReachingDefinitions {
+impl Posed for ReachingDefinitions {
+    fn new(program: Arc<Program>, choices: &Choices) -> ReachingDefinitions {
         let definitions = program.definitions();
         let unknown = program.variables().iter().map(|x| definitions.of(x).start);
         let unknown = BitSet::empty(definitions.count()).with(unknown);
@@ -58,8 +76,25 @@ impl ReachingDefinitions {
     }
 }
 
+pub static DESCRIPTION: Description = Description {
+    key: "rd",
+    symbol: "RD",
+    title: "reaching definitions",
+    adjective: "reaching",
+    boundary: "what holds at the start of the program",
+    conventions: &[&RD_ENTRY],
+    transfer: Transfer::KillAndGen {
+        kills: "kills every definition of the variable that it assigns",
+        generates: "generates its own definition, if it assigns a variable",
+    },
+    answers: DefinitionId::ANSWERS,
+    hints_when_empty: false,
+    same_reasons_as: None,
+    solve: |solutions| solutions.of::<ReachingDefinitions>(),
+};
+
 /// Which definitions reach the start of the program.
-pub static RD_ENTRY: Convention = Convention {
+static RD_ENTRY: Convention = Convention {
     form: Form { name: "rd-entry", words: &["unknown", "empty"], takes_variables: false },
     flag: Some(Flag {
         value_name: "START",
@@ -67,3 +102,62 @@ pub static RD_ENTRY: Convention = Convention {
     }),
     spell_out: |choice, _| choice.to_string(),
 };
+
+impl Reasons for ReachingDefinitions {
+    const VERBS: [&'static str; 2] = ["reaches", "does not reach"];
+    const AFTER: &'static str = "the exit of";
+
+    fn one_path(&self, path: Path<DefinitionId>) -> String {
+        let x = self.name(path.fact);
+        match path.origin {
+            Some(block) => format!("assigned at {}{}", path.cfg.label(block), path.by()),
+            None => format!("`{x}` is not yet assigned on the path start → {}", path.arrows()),
+        }
+    }
+
+    fn every_path(&self, Ends { fact, at, meets_boundary, .. }: Ends<DefinitionId>) -> String {
+        let x = self.name(fact);
+        match (at.is_empty(), meets_boundary) {
+            (true, _) => format!("no assignment to `{x}` comes before"),
+            (false, false) => format!("the last assignment to `{x}` is at {at}"),
+            (false, true) => format!("the last assignment to `{x}`, if any, is at {at}"),
+        }
+    }
+
+    fn questions(
+        solution: &Solution<Self>,
+        block: BlockId,
+        focus: Focus,
+    ) -> Vec<Question<DefinitionId>> {
+        let ReachingDefinitions { program, all, .. } = &solution.analysis;
+        if let Some(x) = focus.assigned {
+            return vec![Question::Told(reads_reached(&program.cfg, block, x))];
+        }
+        let Some(variable) = focus.read else { return Vec::new() };
+        chains::definitions(&program.cfg, block, variable)
+            .map(|block| program.definitions().id(Definition { variable, block }))
+            .filter(|&id| all.contains(id))
+            .map(|id| Question::Here(Side::Entry, id))
+            .collect()
+    }
+}
+
+impl ReachingDefinitions {
+    fn name(&self, id: DefinitionId) -> &str {
+        self.cfg().terms.name(self.program.definitions().get(id).variable)
+    }
+}
+
+fn reads_reached(cfg: &Cfg, block: BlockId, x: Var) -> String {
+    let definition = format!("`({},{})`", shorten(cfg.terms.name(x), 60), cfg.label(block));
+    match &chains::reads(cfg, &[Some(block)], x)[..] {
+        [] => format!("{definition} reaches no read"),
+        reads => {
+            let noun = if reads.len() == 1 { "read" } else { "reads" };
+            format!(
+                "{definition} reaches the {noun} at {}",
+                labels(cfg, reads.iter().copied(), "and")
+            )
+        }
+    }
+}

@@ -4,36 +4,41 @@
 use std::sync::Arc;
 
 use crate::analyses::Program;
-use crate::cfg::{BlockId, Cfg};
-use crate::dataflow::{BitSet, Combine, Direction, Effect, KillGen};
+use crate::cfg::{BlockId, Cfg, Var};
+use crate::dataflow::{Direction, Effect, KillGen};
+use crate::lattice::{BitSet, Combine};
 
 pub struct Uninitialized {
     pub program: Arc<Program>,
     /// The variables that have a value at the start.
-    pub inputs: BitSet,
+    pub inputs: BitSet<Var>,
 }
 
 impl KillGen for Uninitialized {
-    const DIRECTION: Direction = Direction::Forward;
-    const COMBINE: Combine = Combine::Union;
+    type Fact = Var;
 
     fn cfg(&self) -> &Cfg {
         &self.program.cfg
     }
 
-    fn universe(&self) -> &BitSet {
+    fn direction(&self) -> Direction {
+        Direction::Forward
+    }
+
+    fn combine(&self) -> Combine {
+        Combine::Union
+    }
+
+    fn universe(&self) -> &BitSet<Var> {
         self.program.variables()
     }
 
-    fn boundary(&self) -> BitSet {
+    fn boundary(&self) -> BitSet<Var> {
         self.universe().clone().without(&self.inputs)
     }
 
-    fn effect(&self, block: BlockId, effect: &mut impl Effect) {
-        let cfg = &self.program.cfg;
-        effect.kill(cfg.assigned(block));
-        if cfg.is_broken(block) {
-            effect.kill_all(self.universe());
-        }
+    fn effect(&self, block: BlockId, effect: &mut impl Effect<Var>) {
+        // A warning is only for what is sure to be missing on some path.
+        effect.kill(self.cfg().may_define(block));
     }
 }

@@ -7,32 +7,84 @@
 
 use std::sync::Arc;
 
-use crate::analyses::Program;
-use crate::cfg::{BlockId, Cfg};
-use crate::dataflow::{BitSet, Combine, Direction, Effect, KillGen};
+use super::reasons::{Ends, Path, Reasons};
+use crate::analyses::why::{Focus, Question};
+use crate::analyses::{Choices, Description, Fact, Posed, Program, Transfer};
+use crate::cfg::{BlockId, Cfg, ExprId};
+use crate::dataflow::{Direction, Effect, KillGen, Solution};
+use crate::lattice::{BitSet, Combine, Members};
 
 pub struct VeryBusyExpressions {
-    pub program: Arc<Program>,
+    program: Arc<Program>,
 }
 
 impl KillGen for VeryBusyExpressions {
-    const DIRECTION: Direction = Direction::Backward;
-    const COMBINE: Combine = Combine::Intersection;
+    type Fact = ExprId;
 
     fn cfg(&self) -> &Cfg {
         &self.program.cfg
     }
 
-    fn universe(&self) -> &BitSet {
+    fn direction(&self) -> Direction {
+        Direction::Backward
+    }
+
+    fn combine(&self) -> Combine {
+        Combine::Intersection
+    }
+
+    fn universe(&self) -> &BitSet<ExprId> {
         self.program.expressions()
     }
 
-    fn boundary(&self) -> BitSet {
-        self.program.no_expressions().clone()
+    fn boundary(&self) -> BitSet<ExprId> {
+        self.universe().emptied()
     }
 
-    fn effect(&self, block: BlockId, effect: &mut impl Effect) {
-        effect.kill_all(self.program.changed_by(block));
-        effect.generate(self.program.cfg.computed(block).iter().copied());
+    fn effect(&self, block: BlockId, effect: &mut impl Effect<ExprId>) {
+        effect.kill(self.program.changed_by(block));
+        effect.generate(Members::List(self.cfg().computes(block)));
+    }
+}
+
+impl Posed for VeryBusyExpressions {
+    fn new(program: Arc<Program>, _: &Choices) -> VeryBusyExpressions {
+        VeryBusyExpressions { program }
+    }
+}
+
+pub static DESCRIPTION: Description = Description {
+    key: "vb",
+    symbol: "VB",
+    title: "very busy expressions",
+    adjective: "very busy",
+    boundary: "what holds at the end of the program",
+    conventions: &[],
+    transfer: Transfer::KillAndGen {
+        kills: "kills the program's expressions that have the variable that it assigns",
+        generates: "generates the expressions that it computes",
+    },
+    answers: ExprId::ANSWERS,
+    hints_when_empty: false,
+    same_reasons_as: None,
+    solve: |solutions| solutions.of::<VeryBusyExpressions>(),
+};
+
+impl Reasons for VeryBusyExpressions {
+    const VERBS: [&'static str; 2] = ["is very busy", "is not very busy"];
+
+    fn one_path(&self, path: Path<ExprId>) -> String {
+        match path.origin {
+            Some(block) => path.assignment(block),
+            None => format!("it is not computed on the path {} → end", path.arrows()),
+        }
+    }
+
+    fn every_path(&self, Ends { at, .. }: Ends<ExprId>) -> String {
+        format!("every path computes it, at {at}, before changing any of its variables")
+    }
+
+    fn questions(_: &Solution<Self>, _: BlockId, focus: Focus) -> Vec<Question<ExprId>> {
+        Vec::from_iter(focus.expression.map(Question::After))
     }
 }

@@ -4,10 +4,10 @@ use std::collections::BTreeSet;
 
 use num_bigint::BigInt;
 
+use crate::analyses::{REGISTRY, Reader};
 use crate::dataflow::trace::{Method, Order, Solver, trace};
 use crate::dataflow::{Analysis, Side};
-use crate::syntax::annotations::claim::AnalysisName::*;
-use crate::syntax::annotations::claim::{AnalysisName, Column};
+use crate::syntax::annotations::claim::Column;
 use crate::testing::program::{Block, Expr, Program};
 use crate::testing::{for_programs, snapshot};
 
@@ -28,18 +28,18 @@ fn all_variables(program: &Program) -> Set {
     program.blocks.iter().flat_map(of).collect()
 }
 
-fn kill_and_gen(program: &Program, analysis: AnalysisName, l: usize) -> (Set, Set) {
+fn kill_and_gen(program: &Program, analysis: &str, l: usize) -> (Set, Set) {
     let block = &program.blocks[l];
     let assigned: Set = block.assigned().map(String::from).into_iter().collect();
     let (read, computed) = (variables(&block.parts()), expressions(block.parts()));
     let all = program.blocks.iter().flat_map(Block::parts);
     let changed = expressions(all.filter(|e| !variables(&e.parts()).is_disjoint(&assigned)));
     match (analysis, block.assigned()) {
-        (Lv, _) => (assigned, read),
-        (Dv, _) => (read.clone(), &assigned - &read),
-        (Ae, _) => (changed.clone(), &computed - &changed),
-        (Vb, _) => (changed, computed),
-        (Rd, Some(x)) => {
+        ("lv", _) => (assigned, read),
+        ("dv", _) => (read.clone(), &assigned - &read),
+        ("ae", _) => (changed.clone(), &computed - &changed),
+        ("vb", _) => (changed, computed),
+        ("rd", Some(x)) => {
             let others =
                 (0..program.blocks.len()).filter(|&o| program.blocks[o].assigned() == Some(x));
             let killed = others.map(|o| format!("({x},{})", o + 1)).chain([format!("({x},?)")]);
@@ -73,9 +73,9 @@ fn value(e: &Expr, state: &Set) -> Option<BigInt> {
     (n.bits() <= 1024).then_some(n)
 }
 
-fn transfer(program: &Program, analysis: AnalysisName, l: usize, set: &Set) -> Set {
+fn transfer(program: &Program, analysis: &str, l: usize, set: &Set) -> Set {
     let (mut killed, mut generated) = kill_and_gen(program, analysis, l);
-    if let (Cp, Some(x)) = (analysis, program.blocks[l].assigned()) {
+    if let ("cp", Some(x)) = (analysis, program.blocks[l].assigned()) {
         killed = set.iter().filter(|s| s.starts_with(&format!("{x}="))).cloned().collect();
         if let Block::Assign(_, a) = &program.blocks[l] {
             generated.extend(value(a, set).map(|n| format!("{x}={n}")));
@@ -85,18 +85,19 @@ fn transfer(program: &Program, analysis: AnalysisName, l: usize, set: &Set) -> S
 }
 
 /// The entry and exit of each block. `None` is ⊥ while the iteration goes on.
-fn solve(program: &Program, analysis: AnalysisName, live: &Set) -> Vec<[Set; 2]> {
-    let is_forward = matches!(analysis, Ae | Rd | Cp);
+fn solve(program: &Program, analysis: &str, live: &Set) -> Vec<[Set; 2]> {
+    let is_forward = matches!(analysis, "ae" | "rd" | "cp");
     let flow: Vec<_> =
         program.flow().into_iter().map(|(a, b)| if is_forward { (a, b) } else { (b, a) }).collect();
     let extremal = if is_forward { [0].into() } else { program.finals() };
     let boundary: Set = match analysis {
-        Lv => live.clone(),
-        Dv => &all_variables(program) - live,
-        Rd => all_variables(program).iter().map(|x| format!("({x},?)")).collect(),
-        Ae | Vb | Cp => Set::new(),
+        "lv" => live.clone(),
+        "dv" => &all_variables(program) - live,
+        "rd" => all_variables(program).iter().map(|x| format!("({x},?)")).collect(),
+        "ae" | "vb" | "cp" => Set::new(),
+        _ => panic!("{analysis} has no naive solver"),
     };
-    let join = |a: Set, b: Set| if matches!(analysis, Lv | Rd) { &a | &b } else { &a & &b };
+    let join = |a: Set, b: Set| if matches!(analysis, "lv" | "rd") { &a | &b } else { &a & &b };
     let mut values: Vec<Option<[Set; 2]>> = vec![None; program.blocks.len()];
     loop {
         let before = values.clone();
@@ -121,16 +122,19 @@ fn the_solver_agrees_with_the_naive_one() {
         let live: Set = all_variables(program).into_iter().filter(|_| random.one_in(2)).collect();
         let listed = Vec::from_iter(live.clone()).join(", ");
         let snapshot = snapshot(&format!("{text}\n//@ live-at-exit: {{{listed}}}"));
-        for analysis in AnalysisName::ALL {
+        for analysis in REGISTRY {
             let instance = snapshot.instance(analysis);
             let rows = instance.entries_and_exits(snapshot.cfg().ids());
-            for (l, [entry, exit]) in solve(program, analysis, &live).into_iter().enumerate() {
-                let (killed, generated) = kill_and_gen(program, analysis, l);
+            for (l, [entry, exit]) in solve(program, analysis.key, &live).into_iter().enumerate() {
+                let (killed, generated) = kill_and_gen(program, analysis.key, l);
                 for (&column, wanted) in
-                    instance.columns().iter().zip([entry, exit, killed, generated])
+                    analysis.columns().iter().zip([entry, exit, killed, generated])
                 {
                     let cell = instance.cell(l.into(), column).unwrap();
-                    let found = instance.elements(&cell).unwrap().filter(|s| !s.ends_with('⊤'));
+                    let found = instance
+                        .elements(&cell, Reader::Table)
+                        .unwrap()
+                        .filter(|s| !s.ends_with('⊤'));
                     assert_eq!(
                         Set::from_iter(found),
                         wanted,
@@ -151,9 +155,7 @@ fn the_solver_agrees_with_the_naive_one() {
 fn all_solvers_reach_the_same_solution() {
     for_programs(100, |_, text, random| {
         let snapshot = snapshot(text);
-        for (analysis, solver) in
-            AnalysisName::ALL.iter().flat_map(|&a| Solver::ALL.map(|s| (a, s)))
-        {
+        for (analysis, solver) in REGISTRY.iter().flat_map(|&a| Solver::ALL.map(|s| (a, s))) {
             let (order, unknowns) = (random.pick(&Order::ALL), Some(random.pick(&Side::ALL)));
             let instance = snapshot.instance(analysis);
             let trace = trace(&instance, Method { solver, order, unknowns }).unwrap();

@@ -2,9 +2,16 @@
 
 use num_bigint::BigInt;
 
-use crate::analyses::Definition;
-use crate::cfg::{BlockId, Term};
+use crate::analyses::definitions::Definition;
+use crate::analyses::sets::available_expressions::AvailableExpressions;
+use crate::analyses::sets::dead_variables::DeadVariables;
+use crate::analyses::sets::live_variables::LiveVariables;
+use crate::analyses::sets::reaching_definitions::ReachingDefinitions;
+use crate::analyses::sets::very_busy_expressions::VeryBusyExpressions;
+use crate::analyses::values::constant_propagation::ConstantPropagation;
+use crate::cfg::{BlockId, ExprId, Term, Var};
 use crate::dataflow::Side;
+use crate::ids::{IndexVec, index_vec};
 use crate::interpret::Machine;
 use crate::snapshot::Snapshot;
 use crate::testing::{Inputs, finish, for_programs, snapshot};
@@ -29,11 +36,11 @@ fn for_runs(check: impl Fn(&Snapshot, &Inputs, &[(BlockId, Machine, usize)], boo
 }
 
 /// Whether one of these blocks computes `e` with no assignment to its variables on the way there.
-fn meets_unchanged(snapshot: &Snapshot, e: usize, path: &[BlockId], is_backward: bool) -> bool {
+fn meets_unchanged(snapshot: &Snapshot, e: ExprId, path: &[BlockId], is_backward: bool) -> bool {
     let cfg = snapshot.cfg();
     let changes =
         |block| cfg.terms.variables_in(Term::Expression(e)).any(|x| cfg.assigned(block) == Some(x));
-    let computes = |block| cfg.computed(block).contains(&e);
+    let computes = |block| cfg.computes(block).contains(&e);
     let first = path.iter().find(|&&block| computes(block) || changes(block));
     first.is_some_and(|&block| computes(block) && !(is_backward && changes(block)))
 }
@@ -42,7 +49,7 @@ fn meets_unchanged(snapshot: &Snapshot, e: usize, path: &[BlockId], is_backward:
 fn a_constant_has_that_value() {
     for_runs(|snapshot, _, steps, _| {
         for (block, machine, _) in steps {
-            let state = snapshot.constants().at(*block, Side::Entry);
+            let state = snapshot.solution::<ConstantPropagation>().at(*block, Side::Entry);
             let constants = state.lifted().unwrap();
             for x in constants.below_top() {
                 assert_eq!(machine.store[x], constants.get(x).known());
@@ -57,10 +64,17 @@ fn an_available_expression_was_computed_and_a_very_busy_one_will_be() {
         let path: Vec<BlockId> = steps.iter().map(|step| step.0).collect();
         for (time, &block) in path.iter().enumerate() {
             let past: Vec<BlockId> = path[..time].iter().rev().copied().collect();
-            for e in snapshot.available().at(block, Side::Entry).facts.iter() {
+            for e in snapshot.solution::<AvailableExpressions>().at(block, Side::Entry).facts.iter()
+            {
                 assert!(meets_unchanged(snapshot, e, &past, true));
             }
-            for e in snapshot.very_busy().at(block, Side::Entry).facts.iter().filter(|_| ends) {
+            for e in snapshot
+                .solution::<VeryBusyExpressions>()
+                .at(block, Side::Entry)
+                .facts
+                .iter()
+                .filter(|_| ends)
+            {
                 assert!(meets_unchanged(snapshot, e, &path[time..], false));
             }
         }
@@ -71,11 +85,11 @@ fn an_available_expression_was_computed_and_a_very_busy_one_will_be() {
 fn the_last_assignment_is_among_the_reaching_ones() {
     for_runs(|snapshot, _, steps, _| {
         let cfg = snapshot.cfg();
-        let mut last = vec![None; cfg.terms.variable_count()];
+        let mut last: IndexVec<Var, _> = index_vec![None; cfg.terms.variables().len()];
         for &(block, ..) in steps {
-            let reaching = snapshot.reaching().at(block, Side::Entry);
-            for (variable, &block) in last.iter().enumerate() {
-                let fact = snapshot.program.definitions().fact(Definition { variable, block });
+            let reaching = snapshot.solution::<ReachingDefinitions>().at(block, Side::Entry);
+            for (variable, &block) in last.iter_enumerated() {
+                let fact = snapshot.program.definitions().id(Definition { variable, block });
                 assert!(reaching.contains(fact));
             }
             cfg.assigned(block).into_iter().for_each(|x| last[x] = Some(block));
@@ -87,8 +101,8 @@ fn the_last_assignment_is_among_the_reaching_ones() {
 fn changing_a_variable_that_is_not_live_changes_nothing() {
     for_runs(|snapshot, inputs, steps, _| {
         for (block, machine, read) in steps.iter().step_by(5) {
-            let live = snapshot.live().at(*block, Side::Entry).facts;
-            let dead = snapshot.dead().at(*block, Side::Entry).facts;
+            let live = snapshot.solution::<LiveVariables>().at(*block, Side::Entry).facts;
+            let dead = snapshot.solution::<DeadVariables>().at(*block, Side::Entry).facts;
             assert_eq!(dead, snapshot.program.variables().clone().without(&live));
             let mut changed = machine.clone();
             dead.iter().for_each(|x| changed.store[x] = Some(BigInt::from(77)));

@@ -9,9 +9,17 @@
 use num_bigint::BigInt;
 
 use super::domain::{Domain, Values};
+use super::solved::{Words, element};
+use crate::analyses::why::{arrows, broken, labels};
+use crate::analyses::{Description, Transfer};
+use crate::cfg::{BlockId, BlockKind, Var};
+use crate::dataflow::witness::Search;
+use crate::dataflow::{Analysis, Side, Solution};
 use crate::lattice::Flat;
 use crate::limits;
-use crate::syntax::Operator;
+use crate::syntax::annotations::answer::{Answers, Piece};
+use crate::syntax::{ExprKind, Operator};
+use crate::text::shorten;
 
 pub type ConstantPropagation = Values<Constant>;
 
@@ -41,4 +49,90 @@ impl Domain for Constant {
 /// Squaring a number again and again would soon fill the memory.
 fn within_limit(n: BigInt) -> Constant {
     if n.bits() <= limits::CONSTANT_BITS { Flat::Just(n) } else { Flat::Top }
+}
+
+pub static DESCRIPTION: Description = Description {
+    key: "cp",
+    symbol: "CP",
+    title: "constant propagation",
+    adjective: "constant",
+    boundary: "what holds at the start of the program",
+    conventions: &[],
+    transfer: Transfer::Hidden,
+    answers: Answers { example: "{x=2, y=top}", are_states: true, element: element::<Constant> },
+    hints_when_empty: false,
+    same_reasons_as: None,
+    solve: |solutions| solutions.of::<ConstantPropagation>(),
+};
+
+impl Words for Constant {
+    const LATTICE: (&'static str, &'static str) =
+        ("Var → ℤ ∪ {⊤}", "flat for each variable, with a least state added");
+
+    fn show(&self) -> String {
+        self.clone().known().map_or("⊤".into(), |n| n.to_string())
+    }
+
+    fn read(piece: Piece) -> Option<Constant> {
+        let ExprKind::Number(n) = piece.expression()?.kind else { return None };
+        Some(Flat::Just(n))
+    }
+
+    fn verb(&self) -> String {
+        match self {
+            Flat::Just(_) => format!("is {}", shorten(&self.show(), 40)),
+            Flat::Top => "is not constant".into(),
+        }
+    }
+
+    fn reason(
+        solution: &Solution<ConstantPropagation>,
+        at: (BlockId, Side),
+        x: Var,
+        reach: usize,
+    ) -> Option<String> {
+        let (cfg, flow) = (solution.analysis.cfg(), solution.analysis.flow());
+        let assigns = |block| cfg.may_define(block).contains(x).then_some(true);
+        let mut search = Search::new(flow, at.0, at.1, false, assigns).within(reach);
+        if solution.of_variable(at, x) == Flat::Top {
+            return why_not_constant(solution, search, x);
+        }
+        let at = labels(cfg, search.by_ref().filter_map(|origin| origin.block), "or");
+        search.is_complete().then(|| format!("it gets that value at {at}, on every path"))
+    }
+}
+
+/// `assignments` are those to `x` that reach the point.
+fn why_not_constant(
+    solution: &Solution<ConstantPropagation>,
+    mut assignments: Search,
+    x: Var,
+) -> Option<String> {
+    let cfg = solution.analysis.cfg();
+    let mut first: Option<(BlockId, BigInt)> = None;
+    // An assignment in a loop is often ⊤ only because of the other reasons, so it comes last.
+    let mut computed = None;
+    while let Some(origin) = assignments.next() {
+        let Some(source) = origin.block else {
+            let path = arrows(cfg, &assignments.path(origin));
+            return Some(format!("it has its unknown first value on the path start → {path}"));
+        };
+        let label = cfg.label(source);
+        match (cfg.kind(source), solution.of_variable((source, Side::Exit), x), &first) {
+            (BlockKind::Read(_), ..) => return Some(format!("it is read in at {label}")),
+            (BlockKind::Assign(_, a), Flat::Top, _) => {
+                let value = shorten(&cfg.terms.show(*a), 40).into_owned();
+                computed.get_or_insert(format!(
+                    "{label} assigns it `{value}`, which has no one known value"
+                ));
+            }
+            (_, Flat::Just(n), Some((other, m))) if n != *m => {
+                let other = cfg.label(*other);
+                return Some(format!("it is {m} coming from {other}, but {n} coming from {label}"));
+            }
+            (_, Flat::Just(n), _) => _ = first.get_or_insert((source, n)),
+            (_, Flat::Top, _) => return Some(broken(cfg, source)),
+        }
+    }
+    computed
 }

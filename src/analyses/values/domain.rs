@@ -11,7 +11,7 @@ use std::sync::Arc;
 
 use num_bigint::BigInt;
 
-use crate::analyses::Program;
+use crate::analyses::{Choices, Posed, Program};
 use crate::cfg::{BlockId, BlockKind, Cfg, Operation, Term, Terms, Var};
 use crate::dataflow::{Analysis, Direction};
 use crate::lattice::{Lift, Map, Top};
@@ -44,8 +44,8 @@ pub struct Values<D> {
     domain: PhantomData<D>,
 }
 
-impl<D> Values<D> {
-    pub fn new(program: Arc<Program>) -> Values<D> {
+impl<D: Domain + Send + Sync + 'static> Posed for Values<D> {
+    fn new(program: Arc<Program>, _: &Choices) -> Values<D> {
         Values { program, domain: PhantomData }
     }
 }
@@ -75,7 +75,7 @@ impl<D: Domain> Analysis for Values<D> {
             BlockKind::Assign(x, a) => store.set(x, store.assigned_value(cfg, block, a)),
             BlockKind::Read(x) => store.set(x, D::TOP),
             BlockKind::Broken => *store = Store::top(),
-            _ => {}
+            BlockKind::Skip | BlockKind::Print(_) | BlockKind::Assert(_) | BlockKind::Test(_) => {}
         }
     }
 }

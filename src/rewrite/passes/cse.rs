@@ -5,6 +5,8 @@ use std::collections::BTreeMap;
 
 use rustc_hash::FxHashSet;
 
+use crate::analyses::sets::available_expressions::AvailableExpressions;
+use crate::analyses::sets::held_values::HeldValues;
 use crate::cfg::{BlockId, BlockKind, ExprId, Occurrence, Term, Var};
 use crate::dataflow::Side;
 use crate::diagnostic::Code;
@@ -16,7 +18,7 @@ use crate::text::shorten;
 
 /// A variable that holds `e` at the entry of `block`, by preference the one that it assigns.
 pub fn holder(snapshot: &Snapshot, block: BlockId, e: ExprId) -> Option<Var> {
-    let (cfg, solution) = (snapshot.cfg(), snapshot.held());
+    let (cfg, solution) = (snapshot.cfg(), snapshot.solution::<HeldValues>());
     let held = solution.at(block, Side::Entry);
     // `x := read` would not mean a variable called `read`.
     let usable =
@@ -98,8 +100,11 @@ fn sources(snapshot: &Snapshot, e: ExprId, uses: &[Occurrence]) -> Vec<BlockId> 
     let mut sources = Vec::new();
     while let Some(block) = stack.pop() {
         for earlier in cfg.graph.predecessors(block).filter(|&earlier| seen.insert(earlier)) {
-            let is_source = cfg.computed(earlier).contains(&e)
-                && !snapshot.available().at(earlier, Side::Entry).contains(e);
+            let is_source = cfg.computes(earlier).contains(&e)
+                && !snapshot
+                    .solution::<AvailableExpressions>()
+                    .at(earlier, Side::Entry)
+                    .contains(e);
             if is_source { &mut sources } else { &mut stack }.push(earlier);
         }
     }

@@ -1,5 +1,6 @@
 //! `dead`: removes assignments whose variable is not live at their exit.
 
+use crate::analyses::sets::live_variables::LiveVariables;
 use crate::cfg::{BlockId, BlockKind, Var};
 use crate::dataflow::{Analysis, Side, System};
 use crate::diagnostic::Code;
@@ -23,7 +24,7 @@ pub fn remove(snapshot: &Snapshot, dead: impl IntoIterator<Item = (BlockId, Var)
 /// of assignments that die in turn goes at once. Back edges take the solution from before, which
 /// errs on the safe side; the next round sees to the rest.
 pub fn remove_all(snapshot: &Snapshot) -> Plan<'_> {
-    let (cfg, solution) = (snapshot.cfg(), snapshot.live());
+    let (cfg, solution) = (snapshot.cfg(), snapshot.solution::<LiveVariables>());
     let (analysis, system) = (&solution.analysis, System::of(&solution.analysis));
     let mut live_at_entry: IndexVec<BlockId, _> = index_vec![analysis.bottom(); cfg.blocks.len()];
     let mut dead = Vec::new();

@@ -2,6 +2,7 @@
 
 use num_bigint::BigInt;
 
+use crate::analyses::values::constant_propagation::ConstantPropagation;
 use crate::cfg::{BlockId, Occurrence, Term};
 use crate::ids::Ids;
 use crate::rewrite::Plan;
@@ -11,7 +12,7 @@ use crate::text::shorten;
 /// The largest parts of these blocks that are constant, and are not numbers already.
 pub fn find(snapshot: &Snapshot, blocks: Ids<BlockId>) -> Vec<(Occurrence, BigInt)> {
     let (cfg, mut found) = (snapshot.cfg(), Vec::new());
-    snapshot.constants().replay(blocks, |block, state| {
+    snapshot.solution::<ConstantPropagation>().replay(blocks, |block, state| {
         let Some(constants) = state.lifted() else { return };
         // The `x` of `x += a` is also the variable that is assigned.
         let target = snapshot.is_update(block).then(|| cfg.target_span(&snapshot.syntax, block));

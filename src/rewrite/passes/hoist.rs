@@ -6,6 +6,8 @@ use std::collections::BTreeMap;
 
 use rustc_hash::FxHashSet;
 
+use crate::analyses::sets::available_expressions::AvailableExpressions;
+use crate::analyses::sets::very_busy_expressions::VeryBusyExpressions;
 use crate::cfg::{BlockId, BlockKind, ExprId, Occurrence, Term};
 use crate::dataflow::Side;
 use crate::ids::{Ids, ids};
@@ -29,8 +31,9 @@ pub fn find(snapshot: &Snapshot, tests: Ids<BlockId>) -> Vec<Hoistable> {
         let statement =
             snapshot.syntax.place(cfg.blocks[test].phrase).map(|place| &place.statement().kind);
         let Some(StatementKind::If(then, Some(otherwise))) = statement else { continue };
-        let busy = snapshot.very_busy().at(test, Side::Exit).facts;
-        let wanted = busy.without(&snapshot.available().at(test, Side::Exit).facts);
+        let busy = snapshot.solution::<VeryBusyExpressions>().at(test, Side::Exit).facts;
+        let wanted =
+            busy.without(&snapshot.solution::<AvailableExpressions>().at(test, Side::Exit).facts);
         if wanted.is_empty() {
             continue;
         }
@@ -38,7 +41,7 @@ pub fn find(snapshot: &Snapshot, tests: Ids<BlockId>) -> Vec<Hoistable> {
         let computing = blocks.clone().map(|blocks| {
             let mut computing: BTreeMap<ExprId, Vec<BlockId>> = BTreeMap::new();
             for block in blocks {
-                cfg.computed(block)
+                cfg.computes(block)
                     .iter()
                     .filter(|&&e| wanted.contains(e))
                     .for_each(|&e| computing.entry(e).or_default().push(block));

@@ -5,8 +5,11 @@
 
 use rustc_hash::FxHashMap;
 
+use crate::analyses::sets::live_variables::LiveVariables;
 use crate::cfg::{BlockKind, Term, Var};
-use crate::dataflow::{BitSet, Side};
+use crate::dataflow::Side;
+use crate::ids::{IndexVec, index_vec};
+use crate::lattice::BitSet;
 use crate::rewrite::Plan;
 use crate::snapshot::Snapshot;
 use crate::syntax::Name;
@@ -17,16 +20,16 @@ use crate::syntax::mentions::{self, Access};
 /// Variables that share one name.
 struct Register {
     name: Var,
-    members: BitSet,
+    members: BitSet<Var>,
     /// The variables that are live where a member is assigned.
-    overwrites: BitSet,
+    overwrites: BitSet<Var>,
 }
 
 /// Each variable that can give up its name, with the variable whose name it takes.
 pub fn find(snapshot: &Snapshot) -> Vec<(Var, Var)> {
     let (cfg, none) = (snapshot.cfg(), snapshot.program.variables().emptied());
-    let mut overwrites = vec![none.clone(); cfg.terms.variable_count()];
-    snapshot.live().replay(cfg.ids(), |block, live_at_exit| {
+    let mut overwrites: IndexVec<Var, _> = index_vec![none.clone(); cfg.terms.variables().len()];
+    snapshot.solution::<LiveVariables>().replay(cfg.ids(), |block, live_at_exit| {
         cfg.assigned(block).into_iter().for_each(|x| _ = overwrites[x].union(&live_at_exit.facts));
     });
 
@@ -38,10 +41,9 @@ pub fn find(snapshot: &Snapshot) -> Vec<(Var, Var)> {
         .flatten()
         .filter_map(|name| cfg.terms.variable(&name.text));
     let mut pinned = snapshot.live_at_end().with(listed);
-    cfg.graph
-        .init()
-        .into_iter()
-        .for_each(|init| _ = pinned.union(&snapshot.live().at(init, Side::Entry).facts));
+    cfg.graph.init().into_iter().for_each(|init| {
+        _ = pinned.union(&snapshot.solution::<LiveVariables>().at(init, Side::Entry).facts)
+    });
 
     let register = |x: Var| Register {
         name: x,

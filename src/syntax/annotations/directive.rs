@@ -4,27 +4,13 @@ use rustc_hash::FxHashSet;
 
 use super::claim::{self, Claim};
 use super::convention::{Choice, Form};
+use super::vocabulary::{GENERAL, Vocabulary, may_be_prose};
 use super::words::{misspelt, names, problem, split, trim};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::syntax::lex::Comment;
 use crate::syntax::lex::token::is_space;
 use crate::syntax::{Name, Syntax};
 use crate::text::{Edit, Span, line_start, shorten};
-
-/// The names that the analyses bring to the `//@` comments.
-pub struct Vocabulary {
-    pub conventions: Vec<&'static Form>,
-}
-
-impl Vocabulary {
-    pub fn directives(&self) -> impl Iterator<Item = &'static str> {
-        self.conventions.iter().map(|form| form.name).chain(["inputs", "allow", "quiz"])
-    }
-
-    pub fn convention(&self, name: &str) -> Option<&'static Form> {
-        self.conventions.iter().copied().find(|form| form.name == name)
-    }
-}
 
 /// A convention that the file sets.
 #[derive(Debug)]
@@ -151,8 +137,8 @@ impl Directives {
                         .into());
                 }
             }
-            _ if claim::looks_like_one(&text[content]) => {
-                return claim::parse(text, comment.span, content, &mut self.claims);
+            _ if claim::looks_like_one(&text[content], vocabulary) => {
+                return claim::parse(text, comment.span, content, vocabulary, &mut self.claims);
             }
             _ => return Err(misspelt(text, name, "a directive", vocabulary.directives()).into()),
         }
@@ -201,9 +187,9 @@ fn near_miss(text: &str, comment: &Comment, vocabulary: &Vocabulary) -> Option<D
     let rest = inside.trim_start().strip_prefix('@')?;
     let word = rest.trim_start().split(|c: char| !c.is_ascii_alphabetic() && c != '-').next()?;
     let opener = Span::new(start, comment.span.end() - rest.len());
-    (vocabulary.directives().any(|name| name == word)
-        || word.parse::<claim::AnalysisName>().is_ok())
-    .then(|| {
+    let is_known = vocabulary.convention(word).is_some() || vocabulary.analysis(word).is_some();
+    let has_value = rest.contains('=') || rest.contains(&format!("{word}:"));
+    (GENERAL.contains(&word) || (is_known && (has_value || !may_be_prose(word)))).then(|| {
         problem(opener, "this is only a comment: a directive starts with `//@`")
             .help("write `//@`")
             .fix(Edit::replace(opener, "//@"))

@@ -1,8 +1,10 @@
 //! What the `//@` comments say.
 
+pub mod answer;
 pub mod claim;
 pub mod convention;
 pub mod directive;
+pub mod vocabulary;
 mod words;
 
 pub use words::trim;

@@ -1,0 +1,71 @@
+//! Facts of the form `x = t`: what the assignment `x := t` makes true, until `x` or a variable of
+//! `t` changes.
+
+use crate::cfg::{BlockId, BlockKind, Cfg, Term, Var};
+use crate::dataflow::Effect;
+use crate::ids::{Id, IndexVec, ids, index_vec};
+use crate::lattice::{BitSet, Members};
+
+/// Those of a program's assignments whose right-hand side is wanted, numbered by `F`.
+pub struct Equalities<F: Id> {
+    /// In ascending order.
+    pairs: IndexVec<F, (Term, Var)>,
+    pub all: BitSet<F>,
+    /// Those that name each variable, on either side.
+    naming: IndexVec<Var, BitSet<F>>,
+}
+
+impl<F: Id> Equalities<F> {
+    pub fn new(cfg: &Cfg, is_wanted: fn(Term) -> bool) -> Equalities<F> {
+        let made = cfg.ids().filter_map(|block| made_by(cfg, block));
+        let mut pairs: Vec<(Term, Var)> = made.filter(|&(t, _)| is_wanted(t)).collect();
+        pairs.sort_unstable();
+        pairs.dedup();
+        let pairs = IndexVec::from_vec(pairs);
+        let mut naming: IndexVec<Var, _> =
+            index_vec![BitSet::empty(pairs.len()); cfg.terms.variables().len()];
+        for (fact, &(t, x)) in pairs.iter_enumerated() {
+            for y in cfg.terms.variables_in(t).chain([x]) {
+                naming[y].insert(fact);
+            }
+        }
+        Equalities { all: BitSet::full(pairs.len()), pairs, naming }
+    }
+
+    /// The `x` and the `t`.
+    pub fn sides(&self, fact: F) -> (Var, Term) {
+        let (t, x) = self.pairs[fact];
+        (x, t)
+    }
+
+    pub fn find(&self, x: Var, t: Term) -> Option<F> {
+        self.pairs.binary_search(&(t, x)).ok()
+    }
+
+    /// Those with `t` on their right.
+    pub fn equal_to(&self, t: Term) -> impl Iterator<Item = F> + use<F> {
+        let first = self.pairs.raw.partition_point(|pair| pair.0 < t);
+        let end = self.pairs.raw.partition_point(|pair| pair.0 <= t);
+        ids(F::from_usize(first)..F::from_usize(end))
+    }
+
+    pub fn effect(&self, cfg: &Cfg, block: BlockId, effect: &mut impl Effect<F>) {
+        match cfg.may_define(block) {
+            Members::List(changed) => {
+                changed.iter().for_each(|&x| effect.kill(Members::Set(&self.naming[x])))
+            }
+            _ => effect.kill(Members::Set(&self.all)),
+        }
+        if let Some(fact) = made_by(cfg, block).and_then(|(t, x)| self.find(x, t)) {
+            effect.generate(Members::One(fact));
+        }
+    }
+}
+
+/// After `x := x + 1`, `x` does not equal `x + 1`.
+fn made_by(cfg: &Cfg, block: BlockId) -> Option<(Term, Var)> {
+    match *cfg.kind(block) {
+        BlockKind::Assign(x, t) if !cfg.reads(block).contains(&x) => Some((t, x)),
+        _ => None,
+    }
+}

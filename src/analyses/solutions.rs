@@ -1,0 +1,29 @@
+//! The analyses of one program under one choice of conventions, each solved when first asked for.
+
+use std::sync::Arc;
+
+use super::cache::Cache;
+use super::conventions::Choices;
+use super::program::Program;
+use crate::dataflow::{Analysis, Solution};
+
+/// An analysis that a program and the conventions are enough to set up.
+pub trait Posed: Analysis<Value: Send + Sync> + Send + Sync + 'static {
+    fn new(program: Arc<Program>, choices: &Choices) -> Self;
+}
+
+pub struct Solutions {
+    pub program: Arc<Program>,
+    pub choices: Choices,
+    solved: Cache,
+}
+
+impl Solutions {
+    pub fn new(program: Arc<Program>, choices: Choices) -> Solutions {
+        Solutions { program, choices, solved: Cache::default() }
+    }
+
+    pub fn of<A: Posed>(&self) -> &Solution<A> {
+        self.solved.get_or_make(|| Solution::of(A::new(self.program.clone(), &self.choices)))
+    }
+}

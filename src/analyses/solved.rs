@@ -1,0 +1,124 @@
+//! A solved analysis, whichever it is. `sets::solved` and `values::solved` implement this once for
+//! all the analyses of their family.
+
+use std::fmt::Debug;
+
+use super::facts::Resolved;
+use super::program::Program;
+use super::value::Value;
+use super::why::Focus;
+use crate::cfg::{BlockId, Edge};
+use crate::dataflow::{Analysis, Direction, Rule, Side, Solution};
+use crate::lattice::{Bit, BitSet, Combine};
+use crate::syntax::annotations::answer::Answer;
+
+/// How its values are shown, claimed and explained.
+pub trait Solved: AnySolution {
+    fn family(&self) -> Family<'_>;
+
+    /// In their usual order. Each is put into words only when it is taken. `None` for the state ⊥.
+    fn elements<'a>(
+        &self,
+        program: &'a Program,
+        value: &Value,
+        reader: Reader,
+    ) -> Option<Elements<'a>>;
+
+    /// The value that an answer stands for, if it stands for one.
+    fn claimed(&self, program: &Program, answer: &Answer, text: &str) -> Resolved<Option<Value>>;
+
+    /// How a claim differs from the right value: "is missing `x`".
+    fn difference(&self, program: &Program, right: &Value, claimed: &Value) -> String;
+
+    /// The reason for one point in which a claim differs. The search gives up after `reach` blocks.
+    fn why_not(
+        &self,
+        program: &Program,
+        at: (BlockId, Side),
+        claimed: &Value,
+        reach: usize,
+    ) -> Option<String>;
+
+    /// For a hover. Without a focus they are about what holds after the block.
+    fn reasons(&self, program: &Program, block: BlockId, focus: Option<Focus>) -> Vec<String>;
+}
+
+pub type Elements<'a> = Box<dyn ExactSizeIterator<Item = String> + 'a>;
+
+/// What a value is put into words for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Reader {
+    Table,
+    /// It leaves out what is ⊤.
+    Hint,
+    Json,
+}
+
+#[derive(Clone, Copy)]
+pub enum Family<'a> {
+    Sets(&'a dyn Sets),
+    States(&'a dyn States),
+}
+
+pub trait Sets {
+    fn combine(&self) -> Combine;
+
+    /// What a textbook calls the set of all facts.
+    fn domain(&self) -> &'static str;
+
+    /// All facts, in their usual order.
+    fn order(&self, program: &Program) -> Vec<Bit>;
+
+    fn show(&self, program: &Program, bit: Bit) -> String;
+
+    fn bits(&self, value: &Value) -> BitSet<Bit>;
+
+    fn value(&self, bits: BitSet<Bit>) -> Value;
+
+    /// φ of a chain of blocks.
+    fn rule(&self, blocks: &[BlockId]) -> Rule<Bit>;
+}
+
+pub trait States {
+    /// The lattice of states as a formula, and how it is ordered in words.
+    fn lattice(&self) -> (&'static str, &'static str);
+
+    /// φ of a block as it is written after a state, such as `[x ↦ a + 1]`.
+    fn update(&self, block: BlockId) -> String;
+}
+
+/// `Analysis` and `Solution`, in a form that does not name the lattice.
+pub trait AnySolution {
+    fn direction(&self) -> Direction;
+    fn bottom(&self) -> Value;
+    fn boundary(&self) -> Value;
+    fn transfer(&self, block: BlockId, value: &mut Value);
+    fn edge(&self, edge: Edge, value: &mut Value);
+    fn value_at(&self, block: BlockId, side: Side) -> Value;
+}
+
+impl<A: Analysis<Value: Debug + 'static>> AnySolution for Solution<A> {
+    fn direction(&self) -> Direction {
+        self.analysis.direction()
+    }
+
+    fn bottom(&self) -> Value {
+        Value::new(self.analysis.bottom())
+    }
+
+    fn boundary(&self) -> Value {
+        Value::new(self.analysis.boundary())
+    }
+
+    fn transfer(&self, block: BlockId, value: &mut Value) {
+        self.analysis.transfer(block, value.get_mut());
+    }
+
+    fn edge(&self, edge: Edge, value: &mut Value) {
+        self.analysis.edge(edge, value.get_mut());
+    }
+
+    fn value_at(&self, block: BlockId, side: Side) -> Value {
+        Value::new(self.at(block, side))
+    }
+}

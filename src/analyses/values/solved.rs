@@ -1,0 +1,181 @@
+//! How states are shown, claimed and compared, for every domain.
+
+use std::fmt::Debug;
+
+use super::domain::{Domain, State, Store, Values};
+use crate::analyses::facts::{Fact, Resolved, unknown};
+use crate::analyses::program::Program;
+use crate::analyses::solved::{Elements, Family, Reader, Solved, States};
+use crate::analyses::value::Value;
+use crate::analyses::why::{self, Focus, Question};
+use crate::cfg::{BlockId, BlockKind, Var};
+use crate::dataflow::{Analysis, Side, Solution};
+use crate::lattice::Lift;
+use crate::limits;
+use crate::syntax::annotations::answer::{Answer, Element, Part, Piece};
+
+/// A domain's words.
+pub trait Words: Domain + Debug + 'static {
+    /// The lattice of states as a formula, and how it is ordered.
+    const LATTICE: (&'static str, &'static str);
+
+    fn show(&self) -> String;
+
+    /// The reverse of `show`, for a value that is not ⊤.
+    fn read(piece: Piece) -> Option<Self>;
+
+    /// What is said of a variable that has this value: "is 2".
+    fn verb(&self) -> String;
+
+    /// Where the value of `x` comes from. `None` if that takes more than `reach` blocks to find.
+    fn reason(
+        solution: &Solution<Values<Self>>,
+        at: (BlockId, Side),
+        x: Var,
+        reach: usize,
+    ) -> Option<String>;
+}
+
+/// `x=2` or `x=⊤`, in a claim.
+pub fn element<D: Words>(piece: Piece) -> Option<Element> {
+    let (name, value) = piece.binding()?;
+    read::<D>(value).map(|_| vec![Part::Variable(name), Part::Value(value.span)])
+}
+
+fn read<D: Words>(piece: Piece) -> Option<D> {
+    let is_top = ["⊤", "top", "t"].contains(&piece.written().to_lowercase().as_str());
+    if is_top { Some(D::TOP) } else { D::read(piece) }
+}
+
+/// The variables that two states disagree on. `None` if one of them is ⊥.
+fn compare<D: Words>(program: &Program, right: &State<D>, claimed: &State<D>) -> Option<Vec<Var>> {
+    let (right, claimed) = (right.lifted()?, claimed.lifted()?);
+    let differing =
+        right.below_top().chain(claimed.below_top()).filter(|&x| right.get(x) != claimed.get(x));
+    Some(program.sorted(&program.variables().emptied().with(differing)))
+}
+
+fn explain<D: Words>(
+    solution: &Solution<Values<D>>,
+    program: &Program,
+    at: (BlockId, Side),
+    x: Var,
+    place: &str,
+    reach: usize,
+) -> String {
+    let claim = format!("{} {} {place}", program.quote(x), solution.of_variable(at, x).verb());
+    why::sentence(claim, D::reason(solution, at, x, reach))
+}
+
+impl<D: Domain> Solution<Values<D>> {
+    /// ⊤ where no path leads.
+    pub fn of_variable(&self, (block, side): (BlockId, Side), x: Var) -> D {
+        self.at(block, side).or_else(Store::top).get(x)
+    }
+}
+
+impl<D: Words> Solved for Solution<Values<D>> {
+    fn family(&self) -> Family<'_> {
+        Family::States(self)
+    }
+
+    fn elements<'a>(
+        &self,
+        program: &'a Program,
+        value: &Value,
+        reader: Reader,
+    ) -> Option<Elements<'a>> {
+        let store = value.get::<State<D>>().lifted()?.clone();
+        let variables = match reader {
+            Reader::Hint => program.sorted(&program.variables().emptied().with(store.below_top())),
+            Reader::Table | Reader::Json => program.sorted(program.variables()),
+        };
+
+        Some(Box::new(variables.into_iter().map(move |x| {
+            let is_spelt_out = reader == Reader::Json && store.is_top(x);
+            let value = if is_spelt_out { "top".into() } else { store.get(x).show() };
+            format!("{}={value}", x.show(program))
+        })))
+    }
+
+    /// A variable that is left out is ⊤.
+    fn claimed(&self, program: &Program, answer: &Answer, text: &str) -> Resolved<Option<Value>> {
+        let elements = match answer {
+            Answer::Open | Answer::Unreadable => return Ok(None),
+            Answer::Bottom => return Ok(Some(Value::new(self.analysis.bottom()))),
+            Answer::Set(elements) => elements,
+        };
+        let (mut store, mut seen) = (Store::<D>::top(), program.variables().emptied());
+        for element in elements {
+            let &[Part::Variable(ref name), Part::Value(span)] = &element[..] else {
+                return Ok(None);
+            };
+            let Some(value) = read(Piece { text, span }) else { return Ok(None) };
+            let x = program.resolve_variable(name)?;
+            if seen.contains(x) && store.get(x) != value {
+                return Err(unknown(
+                    name.span,
+                    format!("this claim gives `{}` two values", name.text),
+                ));
+            }
+            seen.insert(x);
+            store.set(x, value);
+        }
+        Ok(Some(Value::new(Lift::Lifted(store))))
+    }
+
+    fn difference(&self, program: &Program, right: &Value, claimed: &Value) -> String {
+        match compare::<D>(program, right.get(), claimed.get()) {
+            Some(wrong) => format!("has the wrong value for {}", program.quote_all(&wrong)),
+            None => "is not ⊥: a path leads there, and tests are not taken into account".into(),
+        }
+    }
+
+    fn why_not(
+        &self,
+        program: &Program,
+        at: (BlockId, Side),
+        claimed: &Value,
+        reach: usize,
+    ) -> Option<String> {
+        let wrong = compare(program, &self.at(at.0, at.1), claimed.get())?;
+        Some(explain(self, program, at, *wrong.first()?, "there", reach))
+    }
+
+    fn reasons(&self, program: &Program, block: BlockId, focus: Option<Focus>) -> Vec<String> {
+        let questions = match focus {
+            Some(Focus { assigned: Some(x), .. }) => vec![Question::Here(Side::Exit, x)],
+            Some(Focus { read, .. }) => {
+                Vec::from_iter(read.map(|x| Question::Here(Side::Entry, x)))
+            }
+            None => self
+                .at(block, Side::Exit)
+                .or_else(Store::top)
+                .below_top()
+                .map(Question::After)
+                .collect(),
+        };
+        let after = format!("after {}", program.cfg.label(block));
+        why::answer(questions, &after, |side, x, place| {
+            explain(self, program, (block, side), x, place, limits::WITNESS_BLOCKS)
+        })
+    }
+}
+
+impl<D: Words> States for Solution<Values<D>> {
+    fn lattice(&self) -> (&'static str, &'static str) {
+        D::LATTICE
+    }
+
+    fn update(&self, block: BlockId) -> String {
+        let cfg = self.analysis.cfg();
+        match *cfg.kind(block) {
+            BlockKind::Assign(x, a) => format!("[{} ↦ {}]", cfg.terms.name(x), cfg.terms.show(a)),
+            BlockKind::Read(x) => format!("[{} ↦ ⊤]", cfg.terms.name(x)),
+            BlockKind::Broken => "[… ↦ ⊤]".into(),
+            BlockKind::Skip | BlockKind::Print(_) | BlockKind::Assert(_) | BlockKind::Test(_) => {
+                String::new()
+            }
+        }
+    }
+}

@@ -1,0 +1,40 @@
+//! What a block does, whatever kind of statement it is. An analysis that asks only this needs no
+//! change for a new kind.
+
+use super::{BlockId, BlockKind, Cfg, ExprId, Var};
+use crate::lattice::Members;
+
+impl Cfg {
+    /// The variables whose values it may look at.
+    pub fn uses(&self, block: BlockId) -> Members<'_, Var> {
+        match self.kind(block) {
+            BlockKind::Broken => Members::Set(&self.variables),
+            _ => Members::List(self.reads(block)),
+        }
+    }
+
+    /// The variables whose old values are sure to be gone after it.
+    pub fn must_define(&self, block: BlockId) -> &[Var] {
+        match self.kind(block) {
+            BlockKind::Assign(x, _) | BlockKind::Read(x) => std::slice::from_ref(x),
+            BlockKind::Skip
+            | BlockKind::Print(_)
+            | BlockKind::Assert(_)
+            | BlockKind::Test(_)
+            | BlockKind::Broken => &[],
+        }
+    }
+
+    /// The variables that it may change, which include those that it must.
+    pub fn may_define(&self, block: BlockId) -> Members<'_, Var> {
+        match self.kind(block) {
+            BlockKind::Broken => Members::Set(&self.variables),
+            _ => Members::List(self.must_define(block)),
+        }
+    }
+
+    /// The expressions that it is sure to compute, each after those inside it.
+    pub fn computes(&self, block: BlockId) -> &[ExprId] {
+        self.computed.of(block)
+    }
+}

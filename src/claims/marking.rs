@@ -1,0 +1,128 @@
+//! Holds each claim against the solution.
+
+use std::cell::OnceCell;
+
+use rustc_hash::FxHashMap;
+
+use super::cell::{Answered, Cell, column_of};
+use super::review::Review;
+use crate::analyses::{self, Description, Resolved, Value};
+use crate::diagnostic::Diagnostic;
+use crate::snapshot::Snapshot;
+use crate::syntax::annotations::answer::Answer;
+use crate::syntax::annotations::claim::Claim;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Verdict {
+    Unanswered,
+    Right,
+    Wrong,
+    /// It has a `bad-directive` warning, and counts as wrong in a grade.
+    Unreadable,
+}
+
+pub(super) enum Mark {
+    Unanswered,
+    Unreadable,
+    /// It names a label, a variable or an expression that the program lacks.
+    Unknown(Box<Diagnostic>),
+    Answered {
+        cell: Cell,
+        claimed: Value,
+        is_right: bool,
+    },
+}
+
+pub struct Marking<'a> {
+    pub(super) snapshot: &'a Snapshot,
+    /// One for each claim.
+    pub(super) marks: Vec<Mark>,
+    reviews: FxHashMap<&'static Description, OnceCell<Review<'a>>>,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Grade {
+    pub right: usize,
+    pub wrong: usize,
+    pub unanswered: usize,
+}
+
+impl<'a> Marking<'a> {
+    /// `None` for a program with errors, which has no solution to compare with.
+    pub fn of(snapshot: &'a Snapshot) -> Option<Marking<'a>> {
+        let mark = |claim| match resolve(snapshot, claim) {
+            Err(unknown) => Mark::Unknown(unknown),
+            Ok(None) if matches!(claim.answer, Answer::Open) => Mark::Unanswered,
+            Ok(None) => Mark::Unreadable,
+            Ok(Some((cell, claimed))) => {
+                let is_right =
+                    snapshot.instance(cell.analysis).cell(cell.block, cell.column).as_ref()
+                        == Some(&claimed);
+                Mark::Answered { cell, claimed, is_right }
+            }
+        };
+        let marks = || snapshot.directives.claims.iter().map(mark).collect();
+        (!snapshot.has_errors()).then(|| Marking {
+            snapshot,
+            marks: marks(),
+            reviews: analyses::REGISTRY
+                .iter()
+                .map(|&analysis| (analysis, OnceCell::new()))
+                .collect(),
+        })
+    }
+
+    pub fn verdict(&self, claim: usize) -> Verdict {
+        match self.marks[claim] {
+            Mark::Unanswered => Verdict::Unanswered,
+            Mark::Unreadable => Verdict::Unreadable,
+            Mark::Answered { is_right: true, .. } => Verdict::Right,
+            Mark::Answered { is_right: false, .. } | Mark::Unknown(_) => Verdict::Wrong,
+        }
+    }
+
+    /// Each cell counts once, and is wrong if any claim on it is: repeating a claim gains nothing.
+    pub fn grade(&self) -> Grade {
+        let mut cells = FxHashMap::default();
+        for (index, claim) in self.snapshot.directives.claims.iter().enumerate() {
+            let cell = claim
+                .subject
+                .map(|subject| (subject.analysis, column_of(self.snapshot, subject), subject.label))
+                .ok_or(index);
+            let worst = cells.entry(cell).or_insert(Verdict::Unanswered);
+            *worst = self.verdict(index).max(*worst);
+        }
+        let count = |verdicts: &[Verdict]| {
+            cells.values().filter(|verdict| verdicts.contains(verdict)).count()
+        };
+        Grade {
+            right: count(&[Verdict::Right]),
+            wrong: count(&[Verdict::Wrong, Verdict::Unreadable]),
+            unanswered: count(&[Verdict::Unanswered]),
+        }
+    }
+
+    /// What the claims on one analysis come to. It is made only when a wrong one is explained.
+    pub(super) fn review(&self, analysis: &'static Description) -> &Review<'a> {
+        self.reviews[analysis].get_or_init(|| {
+            let answered = self.marks.iter().enumerate().filter_map(|(index, mark)| match *mark {
+                Mark::Answered { cell, ref claimed, is_right } if cell.analysis == analysis => {
+                    Some(Answered { index, cell, claimed, is_right })
+                }
+                _ => None,
+            });
+            Review::new(self.snapshot, analysis, &Vec::from_iter(answered))
+        })
+    }
+}
+
+/// A claim as it is written → a cell of the table, and a value. `None` if it has no readable answer.
+fn resolve(snapshot: &Snapshot, claim: &Claim) -> Resolved<Option<(Cell, Value)>> {
+    let Some(subject) = claim.subject else { return Ok(None) };
+    let (program, analysis) = (&snapshot.program, analyses::claimed(subject.analysis));
+    let block = program.resolve_label(subject.label, subject.label_span)?;
+    let cell = Cell { analysis, block, column: column_of(snapshot, subject) };
+    let value =
+        snapshot.instance(analysis).solved.claimed(program, &claim.answer, snapshot.text())?;
+    Ok(value.map(|value| (cell, value)))
+}

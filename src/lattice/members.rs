@@ -1,0 +1,44 @@
+//! A set that is named rather than built.
+
+use super::bit_set::BitSet;
+use crate::ids::{Id, ids};
+
+/// Some facts, in whichever form is at hand.
+#[derive(Clone, Copy)]
+pub enum Members<'a, F> {
+    One(F),
+    /// In any order, and perhaps with some twice.
+    List(&'a [F]),
+    Set(&'a BitSet<F>),
+    /// From the first, up to but without the second.
+    Between(F, F),
+}
+
+impl<F: Id> Members<'_, F> {
+    pub fn contains(self, fact: F) -> bool {
+        match self {
+            Members::One(member) => member == fact,
+            Members::List(members) => members.contains(&fact),
+            Members::Set(members) => members.contains(fact),
+            Members::Between(first, end) => (first..end).contains(&fact),
+        }
+    }
+
+    pub fn add_to(self, set: &mut BitSet<F>) {
+        match self {
+            Members::One(member) => set.insert(member),
+            Members::List(members) => set.extend(members.iter().copied()),
+            Members::Set(members) => _ = set.union(members),
+            Members::Between(first, end) => set.extend(ids(first..end)),
+        }
+    }
+
+    pub fn remove_from(self, set: &mut BitSet<F>) {
+        match self {
+            Members::One(member) => set.remove(member),
+            Members::List(members) => members.iter().for_each(|&member| set.remove(member)),
+            Members::Set(members) => set.subtract(members),
+            Members::Between(first, end) => set.remove_range(first..end),
+        }
+    }
+}

@@ -1,0 +1,130 @@
+//! What follows the `=` of a claim. Each analysis says how one of its elements is written.
+
+use super::words::{problem, split, trim, within};
+use crate::diagnostic::Diagnostic;
+use crate::syntax::lex::token::{Kind, plain};
+use crate::syntax::parse::grammar::{self, Source};
+use crate::syntax::parse::{self, sorts};
+use crate::syntax::{Expr, ExprKind, Name, lex};
+use crate::text::{Span, shorten};
+
+#[derive(Debug)]
+pub enum Answer {
+    Open,
+    Unreadable,
+    /// The state ⊥.
+    Bottom,
+    Set(Vec<Element>),
+}
+
+/// `(x,3)` is a variable and a label, and `x=2` a variable and a value.
+pub type Element = Vec<Part>;
+
+#[derive(Debug)]
+pub enum Part {
+    Variable(Name),
+    /// A variable or an expression, whose inner spans count from the start of the `Span`.
+    Term(Span, Expr),
+    Label(u32, Span),
+    /// What only its analysis can read.
+    Value(Span),
+}
+
+/// How the answers on an analysis are written.
+#[derive(Clone, Copy)]
+pub struct Answers {
+    pub example: &'static str,
+    /// Whether they are states, which may be ⊥, rather than sets.
+    pub are_states: bool,
+    pub element: fn(Piece) -> Option<Element>,
+}
+
+impl Answer {
+    pub fn parts(&self) -> impl Iterator<Item = &Part> {
+        let elements = if let Answer::Set(elements) = self { &elements[..] } else { &[] };
+        elements.iter().flatten()
+    }
+}
+
+pub(super) fn read(
+    text: &str,
+    span: Span,
+    title: &str,
+    answers: Answers,
+) -> Result<Answer, Box<Diagnostic>> {
+    let inside = match text[span].to_lowercase().as_str() {
+        "?" | "" => return Ok(Answer::Open),
+        "∅" | "ø" | "empty" => return Ok(Answer::Set(Vec::new())),
+        "⊥" | "bot" | "bottom" if answers.are_states => return Ok(Answer::Bottom),
+        _ => within(text, span, '{', '}').unwrap_or(span),
+    };
+    let unreadable = |piece: Span| {
+        problem(
+            piece,
+            format!("`{}` cannot be read as part of this answer", shorten(&text[piece], 40)),
+        )
+        .help(format!("an answer for {title} looks like `{}`", answers.example))
+    };
+    let mut elements = Vec::new();
+    let (mut depth, mut start) = (0, inside.start());
+    for (index, c) in text[inside].char_indices().chain([(inside.len(), ',')]) {
+        depth += i32::from(c == '(') - i32::from(c == ')');
+        if c == ',' && (depth == 0 || index == inside.len()) {
+            let span = trim(text, Span::new(start, inside.start() + index));
+            start = inside.start() + index + 1;
+            if !span.is_empty() {
+                elements
+                    .push((answers.element)(Piece { text, span }).ok_or_else(|| unreadable(span))?);
+            }
+        }
+    }
+    Ok(Answer::Set(elements))
+}
+
+/// An element that is being read, or a part of one.
+#[derive(Clone, Copy)]
+pub struct Piece<'a> {
+    /// The whole file.
+    pub text: &'a str,
+    pub span: Span,
+}
+
+impl<'a> Piece<'a> {
+    pub fn written(self) -> &'a str {
+        &self.text[self.span]
+    }
+
+    pub fn in_parentheses(self) -> Option<Piece<'a>> {
+        Some(Piece { span: within(self.text, self.span, '(', ')')?, ..self })
+    }
+
+    /// The variable before the first `separator`, and what comes after that.
+    pub fn pair(self, separator: &str) -> Option<(Name, Piece<'a>)> {
+        let (first, second) = split(self.text, self.span, separator);
+        let piece = |span| Piece { span: trim(self.text, span), ..self };
+        Some((piece(first).variable()?, piece(second?)))
+    }
+
+    /// `x = …`, with any sign that a course might have for `=`, or as the pair `(x, …)`.
+    pub fn binding(self) -> Option<(Name, Piece<'a>)> {
+        let inside = self.in_parentheses().unwrap_or(self);
+        ["=", "↦", "→", "->", ":", ","].into_iter().find_map(|sign| inside.pair(sign))
+    }
+
+    pub fn variable(self) -> Option<Name> {
+        let is_name = matches!(self.expression()?.kind, ExprKind::Variable(_));
+        is_name.then(|| Name { span: self.span, text: plain(self.written()) })
+    }
+
+    /// An arithmetic one.
+    pub fn expression(self) -> Option<Expr> {
+        let text = self.written();
+        let mut tokens = lex::tokens(text);
+        for token in tokens.iter_mut().filter(|token| token.kind.is_soft()) {
+            token.kind = Kind::Name;
+        }
+        parse::check_limits(&tokens).ok()?;
+        let expr = grammar::parse_expression(Source { text, tokens: &tokens }).ok()?;
+        sorts::number(text, &expr).is_ok().then_some(expr)
+    }
+}
