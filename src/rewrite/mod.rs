@@ -10,7 +10,6 @@ mod erase;
 pub mod labels;
 pub mod passes;
 mod plan;
-mod shape;
 #[cfg(test)]
 mod tests;
 mod writer;

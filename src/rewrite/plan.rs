@@ -6,8 +6,8 @@ use std::collections::{BTreeMap, BTreeSet};
 use rustc_hash::FxHashSet;
 use smol_str::SmolStr;
 
-use super::writer::{Brackets, Writer};
-use super::{claims, erase, shape};
+use super::writer::{Brackets, Writer, shape};
+use super::{claims, erase};
 use crate::cfg::{BlockId, BlockKind, Occurrence};
 use crate::snapshot::Snapshot;
 use crate::syntax::{Notation, PhraseId, Statement, StatementKind, Syntax, mentions};
