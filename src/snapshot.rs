@@ -12,7 +12,7 @@ use crate::dataflow::Solution;
 use crate::lattice::BitSet;
 use crate::syntax::annotations::convention::Choice;
 use crate::syntax::annotations::directive::Directives;
-use crate::syntax::{Action, Syntax};
+use crate::syntax::{Action, Statement, Syntax};
 use crate::text::Span;
 
 /// The conventions that come from outside the file.
@@ -79,6 +79,11 @@ impl Snapshot {
 
     pub fn block_text(&self, block: BlockId) -> String {
         self.cfg().text(&self.syntax, block)
+    }
+
+    /// The statement that a block is, or is the test of.
+    pub fn statement(&self, block: BlockId) -> Option<&Statement> {
+        Some(self.syntax.place(self.cfg().blocks[block].phrase)?.statement())
     }
 
     /// Whether a block is written like `x += a`.

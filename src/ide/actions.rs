@@ -250,7 +250,8 @@ fn within_limit(size: usize, edits: Vec<Edit>) -> Edits {
 }
 
 fn written(plan: Plan) -> Edits {
-    let rewritten = plan.write().ok_or("this change cannot be made within the file's layout")?;
+    let rewritten =
+        rewrite::write(&plan).ok_or("this change cannot be made within the file's layout")?;
     Ok(rewritten.edits)
 }
 

@@ -36,8 +36,7 @@ pub(super) fn check(snapshot: &Snapshot, blocks: Ids<BlockId>) -> Vec<Finding<'_
 
 fn explain(snapshot: &Snapshot, block: BlockId, truth: bool) -> Diagnostic {
     let syntax = &snapshot.syntax;
-    let statement =
-        syntax.place(snapshot.cfg().blocks[block].phrase).map(|place| &place.statement().kind);
+    let statement = snapshot.statement(block).map(|statement| &statement.kind);
     let (consequence, never_taken) = match (statement, truth) {
         (Some(StatementKind::If(_, Some(otherwise))), true) => {
             (", so the `else` branch is never taken", Some(otherwise))

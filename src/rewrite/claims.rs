@@ -2,9 +2,8 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::cfg::{Cfg, Label};
+use crate::cfg::{BlockId, Cfg, Label};
 use crate::snapshot::Snapshot;
-use crate::syntax::{PhraseId, Syntax};
 use crate::text::{Edit, Span, subscript};
 
 /// `new` gives what each label becomes. A claim on a label that it refuses becomes a plain comment.
@@ -25,17 +24,18 @@ pub fn relabel(snapshot: &Snapshot, new: impl Fn(Label) -> Option<Label>) -> Vec
     edits
 }
 
-/// Labels that are not written shift when statements come or go. `kept` pairs the phrases that are
-/// still there with their places in `rewritten`.
-pub fn follow(snapshot: &Snapshot, rewritten: &Syntax, kept: &[(PhraseId, PhraseId)]) -> Vec<Edit> {
+/// Labels that are not written shift when statements come or go. `kept` pairs the blocks that are
+/// still there with their places in `new`.
+pub fn follow(
+    snapshot: &Snapshot,
+    new: &Cfg,
+    kept: impl Iterator<Item = (BlockId, BlockId)>,
+) -> Vec<Edit> {
     if snapshot.directives.claims.is_empty() {
         return Vec::new();
     }
-    let (old, new) = (snapshot.cfg(), Cfg::new(rewritten));
-    let labels: FxHashMap<Label, Label> = (kept.iter())
-        .flat_map(|&(from, to)| old.blocks_of(from).zip(new.blocks_of(to)))
-        .map(|(from, to)| (old.label(from), new.label(to)))
-        .collect();
+    let labels: FxHashMap<Label, Label> =
+        kept.map(|(from, to)| (snapshot.cfg().label(from), new.label(to))).collect();
     // A claim whose block is gone must not pass for one on the block that has its label now.
     relabel(snapshot, |label| {
         labels.get(&label).copied().or(new.labelled(label).is_none().then_some(label))

@@ -1,4 +1,4 @@
-//! The optimisations. Each makes a `Plan` of changes to statements, and one writer turns plans into
+//! The optimisations. Each makes a `Plan` of changes to the graph, and one writer turns plans into
 //! small edits in the file's own notation.
 //!
 //! A rewrite keeps, for every run that ends normally, what is read, what is printed, and the final
@@ -15,6 +15,7 @@ mod tests;
 mod writer;
 
 pub use plan::Plan;
+pub use writer::write;
 
 use crate::analyses::sets::live_at_exit::LIVE_AT_EXIT;
 use crate::limits;
@@ -80,7 +81,7 @@ pub fn optimize(original: &Snapshot, passes: &[Pass]) -> Result<Optimized, Strin
         }
         idle += 1;
         let plan = pass.plan(&snapshot);
-        if let Some(rewritten) = plan.write() {
+        if let Some(rewritten) = write(&plan) {
             changes.extend(plan.reasons.into_iter().map(|reason| (pass, reason)));
             snapshot = Snapshot::new(rewritten.syntax, options.clone());
             idle = 0;

@@ -1,4 +1,5 @@
-//! What a rewrite wants done, in terms of statements and expressions rather than of text.
+//! What a rewrite wants done, in terms of the graph: blocks go, tests are decided, and statements
+//! come onto edges. How that is written is left to the writer, which may refuse.
 
 use std::cell::OnceCell;
 use std::collections::{BTreeMap, BTreeSet};
@@ -6,33 +7,33 @@ use std::collections::{BTreeMap, BTreeSet};
 use rustc_hash::FxHashSet;
 use smol_str::SmolStr;
 
-use super::writer::{Brackets, Writer, shape};
-use super::{claims, erase};
-use crate::cfg::{BlockId, BlockKind, Occurrence};
+use super::erase;
+use crate::cfg::{BlockId, BlockKind, Edge, EdgeKind, Node, Occurrence};
+use crate::ids::{IndexVec, define_index_type};
 use crate::snapshot::Snapshot;
-use crate::syntax::{Notation, PhraseId, Statement, StatementKind, Syntax, mentions};
-use crate::text::{Edit, Span, apply, is_line_break, shorten, tidy};
+use crate::syntax::{Notation, mentions};
+use crate::text::{Edit, Span, is_line_break, shorten};
 
-/// Statements are named by their first phrase.
+define_index_type! {
+    /// One of a plan's new statements.
+    pub struct InsertionId = u32;
+}
+
 pub struct Plan<'a> {
     pub(super) snapshot: &'a Snapshot,
     /// Of expressions and names, by where they start.
     pub(super) replacements: BTreeMap<usize, Edit>,
-    pub(super) removed: BTreeSet<PhraseId>,
-    /// Statements that give way to their first or second body.
-    pub(super) unwrapped: BTreeMap<PhraseId, usize>,
-    /// New statements ahead of a statement, and at the end of a loop's body.
-    pub(super) before: BTreeMap<PhraseId, Vec<String>>,
-    pub(super) appended: BTreeMap<PhraseId, Vec<String>>,
+    pub(super) removed: BTreeSet<BlockId>,
+    /// Tests that give way to one of their edges.
+    pub(super) decided: BTreeMap<BlockId, EdgeKind>,
+    /// In the file's notation.
+    pub(super) insertions: IndexVec<InsertionId, String>,
+    /// Those that are to run on each edge, in order.
+    pub(super) on_edges: BTreeMap<Edge, Vec<InsertionId>>,
     pub(super) reasons: Vec<String>,
     notation: OnceCell<Notation>,
     names: OnceCell<FxHashSet<SmolStr>>,
     temporaries: usize,
-}
-
-pub struct Rewritten {
-    pub edits: Vec<Edit>,
-    pub syntax: Syntax,
 }
 
 impl<'a> Plan<'a> {
@@ -41,9 +42,9 @@ impl<'a> Plan<'a> {
             snapshot,
             replacements: BTreeMap::new(),
             removed: BTreeSet::new(),
-            unwrapped: BTreeMap::new(),
-            before: BTreeMap::new(),
-            appended: BTreeMap::new(),
+            decided: BTreeMap::new(),
+            insertions: IndexVec::new(),
+            on_edges: BTreeMap::new(),
             reasons: Vec::new(),
             notation: OnceCell::new(),
             names: OnceCell::new(),
@@ -51,48 +52,43 @@ impl<'a> Plan<'a> {
         }
     }
 
-    /// Carries the plan out. Layout decides so much that the result is read back, and taken only if
-    /// its statements nest as planned. `None` if there is nothing to do, or no way to write it.
-    pub fn write(&self) -> Option<Rewritten> {
-        if self.reasons.is_empty() {
-            return None;
-        }
-        let old = &self.snapshot.syntax;
-        [Brackets::WhereNeeded, Brackets::AroundChanges, Brackets::Everywhere].into_iter().find_map(
-            |brackets| {
-                let (edits, planned) = Writer::write(self, brackets);
-                let syntax = old.reparse(apply(old.text(), &edits));
-                let is_as_clear = syntax.errors.len() <= old.errors.len()
-                    && syntax.ambiguities().len() <= old.ambiguities().len();
-                let kept = shape::align(&syntax, &planned).filter(|_| is_as_clear)?;
-                let carried = claims::follow(self.snapshot, &syntax, &kept);
-                if carried.is_empty() {
-                    return Some(Rewritten { edits, syntax });
-                }
-                let edits = tidy([edits, carried].concat());
-                Some(Rewritten { syntax: old.reparse(apply(old.text(), &edits)), edits })
-            },
-        )
-    }
-
     pub(super) fn notation(&self) -> &Notation {
         self.notation.get_or_init(|| Notation::of(&self.snapshot.syntax))
     }
 
-    /// The statement that a block is, or is the test of.
-    pub(super) fn statement(&self, block: BlockId) -> Option<&'a Statement> {
-        Some(self.snapshot.syntax.place(self.snapshot.cfg().blocks[block].phrase)?.statement())
+    /// For a block that is no test.
+    pub(super) fn remove(&mut self, block: BlockId) {
+        self.removed.insert(block);
     }
 
-    pub(super) fn remove(&mut self, block: BlockId) {
-        self.removed.extend(self.statement(block).map(|statement| statement.first));
+    /// The test goes, and with it what only its other edge leads to.
+    pub(super) fn always_take(&mut self, test: BlockId, edge: EdgeKind) {
+        self.decided.insert(test, edge);
+    }
+
+    pub(super) fn insert(&mut self, statement: String, edges: &[Edge]) {
+        let insertion = self.insertions.push(statement);
+        for &edge in edges {
+            self.on_edges.entry(edge).or_default().push(insertion);
+        }
+    }
+
+    /// For a block that goes, the edge by which the flow goes on.
+    pub(super) fn bypass(&self, block: BlockId) -> Option<Edge> {
+        let kind = if self.removed.contains(&block) {
+            EdgeKind::Next
+        } else {
+            *self.decided.get(&block)?
+        };
+        let edges = self.snapshot.cfg().graph.outgoing(Node::Block(block));
+        edges.iter().copied().find(|edge| edge.kind == kind)
     }
 
     /// Whether no other change has a hand on this text.
     pub(super) fn is_free(&self, Occurrence { span, block, .. }: Occurrence) -> bool {
         let last = self.replacements.range(..span.end()).next_back();
         last.is_none_or(|(_, edit)| edit.span.end() <= span.start())
-            && !self.removed.contains(&self.snapshot.cfg().blocks[block].phrase)
+            && !self.removed.contains(&block)
     }
 
     pub(super) fn rename(&mut self, span: Span, name: &str) {
@@ -136,15 +132,7 @@ impl<'a> Plan<'a> {
             notation.respell(&self.snapshot.cfg().terms.show(occurrence.term))
         };
         let assignment = format!("{name} {} {value}", notation.respell(":="));
-
-        let Some(statement) = self.statement(block) else { return };
-        // The test of a loop is also reached from the end of the body, and `until` from nowhere else.
-        if matches!(statement.kind, StatementKind::While(_) | StatementKind::Repeat(_)) {
-            self.appended.entry(statement.first).or_default().push(assignment.clone());
-        }
-        if !matches!(statement.kind, StatementKind::Repeat(_)) {
-            self.before.entry(statement.first).or_default().push(assignment);
-        }
+        self.insert(assignment, self.snapshot.cfg().graph.incoming(Node::Block(block)));
     }
 
     /// `t`, `t1`, `t2` and so on: the next that nothing in the file goes by.

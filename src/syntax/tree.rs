@@ -55,6 +55,23 @@ impl Statement {
         first.into_iter().chain(second)
     }
 
+    /// The phrase of its own block. A group has none.
+    pub fn head(&self) -> Option<PhraseId> {
+        match self.kind {
+            StatementKind::Group(_) => None,
+            StatementKind::Repeat(_) => Some(self.last),
+            StatementKind::Simple | StatementKind::If(..) | StatementKind::While(_) => {
+                Some(self.first)
+            }
+        }
+    }
+
+    /// The body that runs if its test comes out as `truth`, unless nothing does.
+    pub fn body_when(&self, truth: bool) -> Option<&Body> {
+        let runs_first = truth || matches!(self.kind, StatementKind::Repeat(_));
+        self.bodies().nth(usize::from(!runs_first)).filter(|body| !body.statements.is_empty())
+    }
+
     /// Visits this statement and then all those in it.
     pub fn walk<'a>(&'a self, visit: &mut impl FnMut(&'a Statement)) {
         visit(self);

@@ -1,6 +1,6 @@
 //! `branch`: drops a branch or a loop that is never taken.
 
-use crate::cfg::BlockId;
+use crate::cfg::{BlockId, EdgeKind};
 use crate::diagnostic::Code;
 use crate::ids::Ids;
 use crate::lints::constant_condition;
@@ -14,13 +14,11 @@ pub struct Decided<'a> {
     pub test: BlockId,
     pub truth: bool,
     pub statement: &'a Statement,
-    /// Which of its bodies is all that it does.
-    pub kept: Option<usize>,
 }
 
 impl Decided<'_> {
     pub fn title(self) -> &'static str {
-        match (&self.statement.kind, self.kept) {
+        match (&self.statement.kind, self.statement.body_when(self.truth)) {
             (StatementKind::While(_), _) => "Drop the loop that is never entered",
             (StatementKind::Repeat(_), _) => "Drop the loop, and keep its body once",
             (StatementKind::If(_, None), Some(_)) => "Drop the test that is always true",
@@ -31,16 +29,13 @@ impl Decided<'_> {
 
 pub fn find(snapshot: &Snapshot, blocks: Ids<BlockId>) -> Vec<Decided<'_>> {
     let decide = |(test, truth): (BlockId, bool)| {
-        let statement = snapshot.syntax.place(snapshot.cfg().blocks[test].phrase)?.statement();
-        let kept = match (&statement.kind, truth) {
-            (StatementKind::If(..) | StatementKind::Repeat(_), true) => 0,
-            (StatementKind::If(..) | StatementKind::While(_), false) => 1,
-            _ => return None,
-        };
-        let kept =
-            statement.bodies().nth(kept).filter(|body| !body.statements.is_empty()).map(|_| kept);
+        let statement = snapshot.statement(test)?;
+        let never_ends = matches!(
+            (&statement.kind, truth),
+            (StatementKind::While(_), true) | (StatementKind::Repeat(_), false)
+        );
         let is_allowed = snapshot.directives.allows(Code::ConstantCondition, snapshot.span(test));
-        (!is_allowed).then_some(Decided { test, truth, statement, kept })
+        (!never_ends && !is_allowed).then_some(Decided { test, truth, statement })
     };
     constant_condition::find(snapshot, blocks).into_iter().filter_map(decide).collect()
 }
@@ -50,16 +45,11 @@ pub fn drop<'a>(snapshot: &'a Snapshot, mut decided: Vec<Decided>) -> Plan<'a> {
     decided.sort_by_key(|decided| decided.statement.first);
     // One statement inside another has to wait for the next round.
     decided.dedup_by(|inner, outer| inner.statement.first <= outer.statement.last);
-    for Decided { test, truth, statement, kept } in decided {
-        let outcome = match kept {
-            Some(body) => {
-                plan.unwrapped.insert(statement.first, body);
-                "only the statements that run are kept"
-            }
-            None => {
-                plan.removed.insert(statement.first);
-                "its statement is removed"
-            }
+    for Decided { test, truth, statement } in decided {
+        plan.always_take(test, if truth { EdgeKind::True } else { EdgeKind::False });
+        let outcome = match statement.body_when(truth) {
+            Some(_) => "only the statements that run are kept",
+            None => "its statement is removed",
         };
         plan.because(test, format!("always {truth}, so {outcome}"));
     }

@@ -8,7 +8,7 @@ use rustc_hash::FxHashSet;
 
 use crate::analyses::sets::available_expressions::AvailableExpressions;
 use crate::analyses::sets::very_busy_expressions::VeryBusyExpressions;
-use crate::cfg::{BlockId, BlockKind, ExprId, Occurrence, Term};
+use crate::cfg::{BlockId, BlockKind, Edge, ExprId, Node, Occurrence, Term};
 use crate::dataflow::Side;
 use crate::ids::{Ids, ids};
 use crate::rewrite::Plan;
@@ -28,8 +28,7 @@ pub struct Hoistable {
 pub fn find(snapshot: &Snapshot, tests: Ids<BlockId>) -> Vec<Hoistable> {
     let (cfg, mut found) = (snapshot.cfg(), Vec::new());
     for test in tests.filter(|&block| matches!(cfg.kind(block), BlockKind::Test(_))) {
-        let statement =
-            snapshot.syntax.place(cfg.blocks[test].phrase).map(|place| &place.statement().kind);
+        let statement = snapshot.statement(test).map(|statement| &statement.kind);
         let Some(StatementKind::If(then, Some(otherwise))) = statement else { continue };
         let busy = snapshot.solution::<VeryBusyExpressions>().at(test, Side::Exit).facts;
         let wanted =
@@ -52,7 +51,7 @@ pub fn find(snapshot: &Snapshot, tests: Ids<BlockId>) -> Vec<Hoistable> {
         let in_both = computing[0].keys().rev().filter(|e| computing[1].contains_key(e));
         for &expression in in_both.filter(|&&e| cfg.terms.has_variable(Term::Expression(e))) {
             let branches = [0, 1].map(|side| {
-                let stale = stale(snapshot, blocks[side].clone(), expression);
+                let stale = stale(snapshot, test, blocks[side].clone(), expression);
                 let fresh =
                     computing[side][&expression].iter().filter(|block| !stale.contains(block));
                 fresh
@@ -121,18 +120,25 @@ fn blocks_of(snapshot: &Snapshot, body: &Body) -> Ids<BlockId> {
     snapshot.cfg().blocks_in(phrases)
 }
 
-/// The blocks of a branch that a change to a variable of `e` can come before.
-fn stale(snapshot: &Snapshot, branch: Ids<BlockId>, e: ExprId) -> FxHashSet<BlockId> {
-    let mut stack: Vec<BlockId> =
-        branch.clone().filter(|&block| snapshot.program.changed_by(block).contains(e)).collect();
-    let mut stale = FxHashSet::default();
+/// The blocks of a branch that the value of `e` from before `test` is not good for: a path to them
+/// changes a variable of `e`, or comes into the branch some other way.
+fn stale(
+    snapshot: &Snapshot,
+    test: BlockId,
+    branch: Ids<BlockId>,
+    e: ExprId,
+) -> FxHashSet<BlockId> {
+    let graph = &snapshot.cfg().graph;
+    let spoils = |edge: &Edge| match edge.from.block() {
+        Some(from) if branch.contains(from) => snapshot.program.changed_by(from).contains(e),
+        from => from != Some(test),
+    };
+    let is_spoilt = |&block: &BlockId| graph.incoming(Node::Block(block)).iter().any(spoils);
+    let mut stack: Vec<BlockId> = branch.clone().filter(is_spoilt).collect();
+    let mut stale = FxHashSet::from_iter(stack.iter().copied());
     while let Some(block) = stack.pop() {
         stack.extend(
-            snapshot
-                .cfg()
-                .graph
-                .successors(block)
-                .filter(|&next| branch.contains(next) && stale.insert(next)),
+            graph.successors(block).filter(|&next| branch.contains(next) && stale.insert(next)),
         );
     }
     stale

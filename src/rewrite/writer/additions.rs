@@ -1,13 +1,15 @@
 //! Writes new statements as the file's author would: with its separators, labels and indentation.
 
-use super::shape::Shape;
+use super::read_back::Meant;
 use super::statements::{Brackets, Writer};
 use crate::rewrite::labels;
+use crate::rewrite::plan::InsertionId;
 use crate::syntax::{Body, Extent, LabelStyle, Statement};
 use crate::text::{Edit, Span, indentation, line_end};
 
 impl Writer<'_> {
-    pub(super) fn insert_before(&mut self, statement: &Statement, text: &str) {
+    pub(super) fn insert_before(&mut self, statement: &Statement, insertion: InsertionId) {
+        let text = &self.plan.insertions[insertion];
         let phrase = &self.syntax.phrases[statement.first];
         let notation = self.plan.notation();
         let new = if phrase.line.first {
@@ -21,21 +23,22 @@ impl Writer<'_> {
             format!("{}; ", self.labelled(text))
         };
         self.edits.push(Edit::insert(phrase.span.start(), new));
-        self.shapes.push(Shape::New);
+        self.written.push(Meant::Inserted(insertion));
     }
 
     pub(super) fn append(
         &mut self,
         body: &Body,
         left: Option<Span>,
-        texts: &[String],
+        insertions: &[InsertionId],
         gets_brackets: bool,
     ) {
-        if texts.is_empty() {
+        if insertions.is_empty() {
             return;
         }
         let (syntax, notation) = (self.syntax, self.plan.notation());
-        self.shapes.extend(texts.iter().map(|_| Shape::New));
+        self.written.extend(insertions.iter().copied().map(Meant::Inserted));
+        let texts: Vec<&String> = insertions.iter().map(|&id| &self.plan.insertions[id]).collect();
         let (Some(last), Some(left)) = (
             body.statements
                 .iter()

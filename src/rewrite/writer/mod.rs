@@ -1,7 +1,52 @@
-//! Plan → edits.
+//! Plan → edits. This is the one place that sees to separators, labels, brackets, indentation and
+//! emptied bodies. Layout decides so much that what it writes is read back, and taken only if the
+//! graph is the planned one.
 
 mod additions;
-pub mod shape;
+mod places;
+mod read_back;
 mod statements;
+#[cfg(test)]
+mod tests;
 
-pub use statements::{Brackets, Writer};
+use super::claims;
+use super::plan::Plan;
+use crate::cfg::Cfg;
+use crate::syntax::Syntax;
+use crate::text::{Edit, apply, tidy};
+use places::Places;
+use statements::{Brackets, Writer};
+
+pub struct Rewritten {
+    pub edits: Vec<Edit>,
+    pub syntax: Syntax,
+}
+
+/// `None` if there is nothing to do, or no way to write it.
+pub fn write(plan: &Plan) -> Option<Rewritten> {
+    if plan.reasons.is_empty() {
+        return None;
+    }
+    let places = Places::of(plan)?;
+    let attempts = [Brackets::WhereNeeded, Brackets::AroundChanges, Brackets::Everywhere];
+    attempts.into_iter().find_map(|brackets| attempt(plan, &places, brackets))
+}
+
+fn attempt(plan: &Plan, places: &Places, brackets: Brackets) -> Option<Rewritten> {
+    let old = &plan.snapshot.syntax;
+    let (edits, written) = Writer::write(plan, places, brackets);
+    let syntax = old.reparse(apply(old.text(), &edits));
+    let cfg = Cfg::new(&syntax);
+    let is_as_clear = syntax.errors.len() <= old.errors.len()
+        && syntax.ambiguities().len() <= old.ambiguities().len();
+    if !is_as_clear || !read_back::is_as_planned(plan, &written, &syntax, &cfg) {
+        return None;
+    }
+
+    let carried = claims::follow(plan.snapshot, &cfg, read_back::kept(&written));
+    if carried.is_empty() {
+        return Some(Rewritten { edits, syntax });
+    }
+    let edits = tidy([edits, carried].concat());
+    Some(Rewritten { syntax: old.reparse(apply(old.text(), &edits)), edits })
+}

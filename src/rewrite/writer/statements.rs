@@ -1,10 +1,11 @@
-//! Plan → edits. This is the one place that sees to separators, labels, brackets, indentation and
-//! emptied bodies.
+//! Goes through the statements, and edits those that go or change.
 
-use super::shape::{self, Shape};
-use crate::cfg::Label;
+use super::places::Places;
+use super::read_back::{Meant, Written};
+use crate::cfg::{BlockId, Label};
 use crate::ids::{Ids, ids};
-use crate::rewrite::{Plan, erase};
+use crate::rewrite::erase;
+use crate::rewrite::plan::{InsertionId, Plan};
 use crate::syntax::{Body, Extent, PhraseId, Role, Statement, StatementKind, Syntax};
 use crate::text::{Edit, Span, indentation, line_start, tidy};
 
@@ -20,33 +21,38 @@ pub enum Brackets {
 
 pub struct Writer<'a> {
     pub(super) plan: &'a Plan<'a>,
+    places: &'a Places<'a>,
     pub(super) syntax: &'a Syntax,
     pub(super) brackets: Brackets,
     pub(super) edits: Vec<Edit>,
     /// The phrases to delete.
     pub(super) deleted: Vec<PhraseId>,
-    /// What the result should look like.
-    pub(super) shapes: Vec<Shape>,
+    pub(super) written: Written,
     pub(super) last_label: Label,
 }
 
 impl<'a> Writer<'a> {
-    pub fn write(plan: &'a Plan<'a>, brackets: Brackets) -> (Vec<Edit>, Vec<Shape>) {
+    pub fn write(
+        plan: &'a Plan<'a>,
+        places: &'a Places<'a>,
+        brackets: Brackets,
+    ) -> (Vec<Edit>, Written) {
         let syntax = &plan.snapshot.syntax;
         let last_label =
             plan.snapshot.cfg().blocks.iter().map(|block| block.label).max().unwrap_or(0);
         let mut writer = Writer {
             plan,
+            places,
             syntax,
             brackets,
             edits: Vec::new(),
             deleted: Vec::new(),
-            shapes: Vec::new(),
+            written: Written::new(),
             last_label,
         };
         writer.statements(syntax.program(), false);
 
-        let Writer { mut edits, mut deleted, shapes, .. } = writer;
+        let Writer { mut edits, mut deleted, written, .. } = writer;
         deleted.sort_unstable();
         deleted.dedup();
         edits.extend(erase::phrases(syntax, &deleted));
@@ -55,7 +61,7 @@ impl<'a> Writer<'a> {
                 .values()
                 .flat_map(|edit| erase::replace(syntax, edit.span, &edit.text)),
         );
-        (tidy(edits).into_iter().map(|edit| edit.spaced(syntax.text())).collect(), shapes)
+        (tidy(edits).into_iter().map(|edit| edit.spaced(syntax.text())).collect(), written)
     }
 
     /// Writes the statements of a body, and gives the span of what is left of them.
@@ -91,36 +97,44 @@ impl<'a> Writer<'a> {
     }
 
     fn statement(&mut self, statement: &Statement, is_in_change: bool) -> Span {
-        let (plan, syntax) = (self.plan, self.syntax);
+        let (places, syntax) = (self.places, self.syntax);
         if let Some(body) = self.kept_body(statement) {
             return self.unwrap(statement, body, is_in_change);
         }
-        for text in plan.before.get(&statement.first).into_iter().flatten() {
-            self.insert_before(statement, text);
+        for &insertion in places.before.get(&statement.first).into_iter().flatten() {
+            self.insert_before(statement, insertion);
         }
-        let head = shape::head(syntax, statement);
-        self.shapes.extend(head);
+        let is_tested_last = matches!(statement.kind, StatementKind::Repeat(_));
+        if !is_tested_last {
+            self.written.extend(self.own_blocks(statement).map(Meant::Kept));
+        }
         let mut span = syntax.span(statement);
         for body in statement.bodies() {
-            self.shapes.extend(head.and(Some(Shape::Open)));
             let left = self.body(
                 body,
-                plan.appended.get(&statement.first).map_or(&[], Vec::as_slice),
+                places.appended.get(&statement.first).map_or(&[], Vec::as_slice),
                 is_in_change,
             );
-            self.shapes.extend(head.and(Some(Shape::Close)));
             if body.statements.last().is_some_and(|last| last.last == statement.last) {
                 span = span.to(left.unwrap_or(span));
             }
         }
+        if is_tested_last {
+            self.written.extend(self.own_blocks(statement).map(Meant::Kept));
+        }
         span
     }
 
-    fn body(&mut self, body: &Body, appended: &[String], is_in_change: bool) -> Option<Span> {
+    /// Without those of its bodies.
+    fn own_blocks(&self, statement: &Statement) -> Ids<BlockId> {
+        statement.head().map_or(Ids::below(0), |head| self.plan.snapshot.cfg().blocks_of(head))
+    }
+
+    fn body(&mut self, body: &Body, appended: &[InsertionId], is_in_change: bool) -> Option<Span> {
         let first_edit = self.edits.len();
         let left = self.statements(body, is_in_change);
         let grows = |statement: &Statement| {
-            self.plan.before.contains_key(&statement.first)
+            self.places.before.contains_key(&statement.first)
                 || self.kept_body(statement).is_some_and(|kept| kept.statements.len() > 1)
         };
         let gets_brackets = body.extent == Extent::Layout
@@ -164,7 +178,7 @@ impl<'a> Writer<'a> {
             }
         };
         self.edits.extend(erase::replace(syntax, code, &self.plan.notation().respell("skip")));
-        self.shapes.push(Shape::New);
+        self.written.extend(self.own_blocks(statement).take(1).map(Meant::Skip));
         span
     }
 
@@ -258,8 +272,8 @@ impl<'a> Writer<'a> {
         self.syntax.phrases.get(next).is_none_or(|next| !next.role.starts_statement())
     }
 
-    fn kept_body<'s>(&self, statement: &'s Statement) -> Option<&'s Body> {
-        statement.bodies().nth(*self.plan.unwrapped.get(&statement.first)?)
+    fn kept_body(&self, statement: &Statement) -> Option<&'a Body> {
+        self.places.unwrapped.get(&statement.first).copied()
     }
 
     pub(super) fn vanishes(&self, statement: &Statement) -> bool {
@@ -268,16 +282,16 @@ impl<'a> Writer<'a> {
                 !body.statements.is_empty()
                     && body.statements.iter().all(|inner| self.vanishes(inner))
             }
-            _ => self.plan.removed.contains(&statement.first),
+            _ => self.places.removed.contains(&statement.first),
         }
     }
 
     /// Whether statements come or go anywhere in this one.
     fn changes(&self, statement: &Statement) -> bool {
-        let (plan, phrases) = (self.plan, statement.phrases().range());
-        plan.removed.range(phrases.clone()).next().is_some()
-            || plan.unwrapped.range(phrases.clone()).next().is_some()
-            || [&plan.before, &plan.appended]
+        let (places, phrases) = (self.places, statement.phrases().range());
+        places.removed.range(phrases.clone()).next().is_some()
+            || places.unwrapped.range(phrases.clone()).next().is_some()
+            || [&places.before, &places.appended]
                 .iter()
                 .any(|added| added.range(phrases.clone()).next().is_some())
     }
