@@ -6,7 +6,7 @@ use serde_json::json;
 use tower_lsp::jsonrpc::{Error, Result};
 use tower_lsp::lsp_types::*;
 
-use super::document::Version;
+use super::version::Version;
 use super::{diagnostics, refusal};
 use crate::ide::actions::{Action, Kind, actions};
 use crate::limits;

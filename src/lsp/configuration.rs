@@ -8,9 +8,10 @@ use serde_json::Value;
 use tower_lsp::Client;
 use tower_lsp::lsp_types::{ConfigurationItem, MessageType, Registration, Url};
 
-use super::capabilities::Offers;
-use super::document::{Document, lock};
+use super::document::Document;
+use super::offers::Offers;
 use super::settings;
+use super::version::lock;
 use crate::ide::Settings;
 
 /// Requests to the client are spawned, and never cancelled. A client may take its time or never

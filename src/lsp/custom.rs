@@ -6,9 +6,9 @@ use tower_lsp::LspServiceBuilder;
 use tower_lsp::jsonrpc::{Error, Result};
 use tower_lsp::lsp_types::TextDocumentIdentifier;
 
-use super::document::Version;
 use super::refusal;
 use super::server::Server;
+use super::version::Version;
 use crate::analyses::{Description, REGISTRY};
 use crate::dataflow::Side;
 use crate::dataflow::trace::{Method, Order, Solver};

@@ -3,8 +3,8 @@
 use serde::Serialize;
 use tower_lsp::lsp_types::*;
 
-use super::document::Version;
 use super::transport::Outbox;
+use super::version::Version;
 use crate::diagnostic::{self as ours, Severity};
 use crate::{limits, lints};
 

@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 use serde_json::json;
 use tower_lsp::lsp_types::*;
 
-use super::document::Version;
+use super::version::Version;
 use crate::cfg::BlockId;
 use crate::ide::completion::{self, Category};
 use crate::ide::semantic_tokens::{self, Class};

@@ -14,11 +14,13 @@ mod custom;
 mod diagnostics;
 mod document;
 mod features;
+mod offers;
 mod positions;
 mod serve;
 mod server;
 mod settings;
 mod transport;
+mod version;
 
 use std::fmt::Display;
 use std::io::Write;

@@ -57,7 +57,9 @@ async fn listen(outbox: &Outbox) -> bool {
                 if call.method() == "textDocument/didOpen" {
                     let uri =
                         call.params().and_then(|params| params["textDocument"]["uri"].as_str());
-                    uri.into_iter().for_each(|uri| outbox.remember(uri));
+                    if let Some(uri) = uri {
+                        outbox.remember(uri);
+                    }
                 }
                 // Each handler runs here up to its first await. By then it has applied its edit or
                 // picked its version, so these happen in the client's order.

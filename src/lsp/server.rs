@@ -10,10 +10,12 @@ use tower_lsp::jsonrpc::{Error, Result};
 use tower_lsp::lsp_types::*;
 use tower_lsp::{Client, LanguageServer};
 
-use super::capabilities::{self, Offers};
+use super::capabilities;
 use super::configuration::Configuration;
-use super::document::{Document, Version};
+use super::document::Document;
+use super::offers::Offers;
 use super::transport::Outbox;
+use super::version::Version;
 use super::{actions, diagnostics, features, internal_error, refusal};
 use crate::ide::{chains, rename};
 use crate::syntax::format::format;

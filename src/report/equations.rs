@@ -1,8 +1,9 @@
 //! The equation system of an analysis, and which instance of the framework it is.
 
 use super::formula::{Formula, Formulas};
+use super::names::{heading, subscripted};
 use super::page::{Part, Text, render, words};
-use super::{Format, Report, heading, subscripted};
+use super::{Format, Report};
 use crate::analyses::{Description, Family, Instance};
 use crate::cfg::{BasicBlockId, BasicBlocks, BlockId};
 use crate::dataflow::{Analysis, Direction, Operand, Side, System};

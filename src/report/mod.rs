@@ -4,6 +4,8 @@ pub mod equations;
 mod formula;
 pub mod graph;
 mod json;
+mod meter;
+mod names;
 mod page;
 pub mod table;
 #[cfg(test)]
@@ -12,49 +14,4 @@ pub mod trace;
 
 pub use page::{Format, columns, markdown};
 
-use crate::analyses::{Instance, Value};
-use crate::limits;
-use crate::text::{capitalized, subscript};
-
-/// A report is refused rather than cut short. The message names the limit.
-#[derive(Debug, PartialEq, Eq)]
-pub struct TooLarge(pub String);
-
-pub type Report<T = String> = Result<T, TooLarge>;
-
-/// Adds up a report's size as it is made, so that too large a one is given up early.
-#[derive(Default)]
-pub struct Meter(usize);
-
-impl Meter {
-    pub fn add(&mut self, bytes: usize) -> Report<()> {
-        self.0 = self.0.saturating_add(bytes);
-        if self.0 > limits::OUTPUT_BYTES {
-            return Err(TooLarge(format!(
-                "the output would be past its limit of {} MiB",
-                limits::OUTPUT_BYTES >> 20
-            )));
-        }
-        Ok(())
-    }
-
-    pub fn pass(&mut self, text: String) -> Report {
-        self.add(text.len()).map(|()| text)
-    }
-
-    pub fn show(&mut self, instance: Instance, value: &Value) -> Report {
-        // What is cut here is past the limit anyway.
-        let shown = instance.show_within(value, limits::OUTPUT_BYTES);
-        self.add(if shown.contains('…') { usize::MAX } else { shown.len() }).map(|()| shown)
-    }
-}
-
-/// `Live variables, live-at-exit: none`.
-fn heading(instance: Instance) -> String {
-    [vec![capitalized(instance.description.title)], instance.conventions()].concat().join(", ")
-}
-
-/// `AE₃`.
-fn subscripted(symbol: &str, label: u32) -> String {
-    format!("{symbol}{}", subscript(label))
-}
+pub use meter::{Meter, Report, TooLarge};

@@ -2,8 +2,9 @@
 
 use serde_json::json;
 
+use super::names::heading;
 use super::page::{Part, Text, render, words};
-use super::{Format, Meter, Report, heading, json};
+use super::{Format, Meter, Report, json};
 use crate::analyses::{Description, Instance, Value};
 use crate::cfg::{BlockId, Label};
 use crate::ids::ids;

@@ -2,8 +2,9 @@
 
 use serde_json::json;
 
+use super::names::{heading, subscripted};
 use super::page::{Part, Text, render, words};
-use super::{Format, Meter, Report, TooLarge, heading, json, subscripted};
+use super::{Format, Meter, Report, TooLarge, json};
 use crate::analyses::{Description, Instance, Value};
 use crate::cfg::{BlockId, Cfg};
 use crate::dataflow::trace::{Item, Method, Step, Trace, trace};

@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use unicode_normalization::UnicodeNormalization;
 
-use super::{Part, Text, plain};
+use super::parts::{Part, Text, plain};
 
 /// Rows of up to so many characters fit on a slide.
 const NARROW: usize = 50;
@@ -85,18 +85,18 @@ fn formula(text: &str) -> String {
             && lowered(c).is_none()
     };
     let characters: Vec<char> = text.chars().collect();
-    let same_run = |&a: &char, &b: &char| {
+    let same_word = |&a: &char, &b: &char| {
         (is_in_name(a) && is_in_name(b)) || lowered(a).and(lowered(b)).is_some()
     };
     let mut latex = String::new();
-    for run in characters.chunk_by(same_run) {
-        let word: String = run.iter().collect();
+    for letters in characters.chunk_by(same_word) {
+        let word: String = letters.iter().collect();
         // Writing to a string cannot fail.
-        let _ = match run[0] {
+        let _ = match letters[0] {
             c if lowered(c).is_some() => write!(
                 latex,
                 "{{}}_{{{}}}",
-                run.iter().filter_map(|&c| lowered(c)).collect::<String>()
+                letters.iter().filter_map(|&c| lowered(c)).collect::<String>()
             ),
             _ if word.bytes().all(|byte| byte.is_ascii_digit()) => write!(latex, "{word}"),
             c if is_in_name(c) && word.is_ascii() => {

@@ -1,6 +1,6 @@
 //! Markdown in which users' text stays text: `a*b*c` and `_x_` do not turn into emphasis.
 
-use super::{Part, Text};
+use super::parts::{Part, Text};
 use crate::text::printable;
 
 pub(super) fn part(part: &Part) -> String {
