@@ -2,9 +2,15 @@
 //!
 //! Scripts and editors use the binary. `docs/architecture.md` is a map of the modules.
 
+#![cfg_attr(
+    not(feature = "native"),
+    allow(dead_code, unused_imports, reason = "nothing calls the core")
+)]
+
 mod analyses;
 mod cfg;
 mod claims;
+#[cfg(feature = "native")]
 mod cli;
 mod dataflow;
 mod diagnostic;
@@ -17,6 +23,7 @@ pub mod invariants;
 mod lattice;
 mod limits;
 mod lints;
+#[cfg(feature = "native")]
 mod lsp;
 mod report;
 mod rewrite;
@@ -26,4 +33,5 @@ mod syntax;
 mod testing;
 mod text;
 
+#[cfg(feature = "native")]
 pub use cli::run;
