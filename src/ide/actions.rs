@@ -79,7 +79,11 @@ impl<'a> Menu<'a> {
             Code::RedundantComputation => self.reuse(span),
             Code::ConstantCondition => self.drop_branch(self.blocks(span), Kind::QuickFix),
             Code::AmbiguousBody => self.readings(span),
-            _ => diagnostic.fix.iter().for_each(|fix| self.repair(code, fix)),
+            _ => {
+                if let Some(fix) = &diagnostic.fix {
+                    self.repair(code, fix)
+                }
+            }
         }
         if let Some(action) = self.actions.get_mut(first) {
             action.is_preferred = code != Code::AmbiguousBody;
@@ -89,7 +93,9 @@ impl<'a> Menu<'a> {
                 Ok(vec![allow::on_line(&snapshot.syntax, code, span)])
             });
         }
-        self.actions[first..].iter_mut().for_each(|a| a.fixes = Some(diagnostic.clone()));
+        for action in &mut self.actions[first..] {
+            action.fixes = Some(diagnostic.clone());
+        }
     }
 
     fn repair(&mut self, code: Code, fix: &Edit) {

@@ -35,7 +35,7 @@ pub struct Fold {
     pub is_comment: bool,
 }
 
-/// The bodies and the runs of comments that take several lines, in text order.
+/// The bodies and the stretches of comments that take several lines, in text order.
 pub fn folds(syntax: &Syntax) -> Vec<Fold> {
     let line = |offset: usize| syntax.lines().line(offset);
     let mut folds = Vec::new();
@@ -52,7 +52,9 @@ pub fn folds(syntax: &Syntax) -> Vec<Fold> {
     for comment in syntax.comments.iter().filter(|comment| comment.alone) {
         let (first, last) = (line(comment.span.start()), line(comment.span.end()));
         match comments.last_mut() {
-            Some(run) if comment.to_line_end && run.last + 1 == first => run.last = last,
+            Some(stretch) if comment.to_line_end && stretch.last + 1 == first => {
+                stretch.last = last
+            }
             _ => comments.push(Fold { first, last, is_comment: true }),
         }
     }

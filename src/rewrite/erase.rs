@@ -29,10 +29,10 @@ pub fn replace(syntax: &Syntax, span: Span, replacement: &str) -> Vec<Edit> {
 pub fn phrases(syntax: &Syntax, deleted: &[PhraseId]) -> Vec<Edit> {
     let phrases = &syntax.phrases;
     let mut edits = Vec::new();
-    for run in deleted.chunk_by(|&a, &b| a + 1 == b) {
-        // A run that starts inside a line must leave that line its end.
-        let (head, rest) =
-            run.split_at(run.iter().position(|&phrase| phrases[phrase].line.first).unwrap_or(0));
+    for stretch in deleted.chunk_by(|&a, &b| a + 1 == b) {
+        // A stretch that starts inside a line must leave that line its end.
+        let (head, rest) = stretch
+            .split_at(stretch.iter().position(|&phrase| phrases[phrase].line.first).unwrap_or(0));
         for part in [head, rest] {
             if let (Some(&first), Some(&last)) = (part.first(), part.last()) {
                 let span = phrases[first].span.to(phrases[last].span);

@@ -179,7 +179,9 @@ impl<'a> Printer<'a> {
             if comment.alone || is_taken {
                 self.new_line(depth, comment.span.start());
             }
-            self.lines.last_mut().into_iter().for_each(|line| line.remarks.push(spelling));
+            if let Some(line) = self.lines.last_mut() {
+                line.remarks.push(spelling);
+            }
             (self.comments, self.written) = (rest, comment.span.end());
         }
     }

@@ -38,12 +38,9 @@ impl Inputs {
         let mut machine = Machine::new(snapshot);
         machine.max_steps = STEPS;
         for (name, n) in VARIABLES.into_iter().zip(self.store) {
-            snapshot
-                .cfg()
-                .terms
-                .variable(name)
-                .into_iter()
-                .for_each(|x| machine.store[x] = Some(n.into()));
+            if let Some(x) = snapshot.cfg().terms.variable(name) {
+                machine.store[x] = Some(n.into());
+            }
         }
         machine
     }

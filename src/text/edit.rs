@@ -105,11 +105,11 @@ pub fn difference(old: &str, new: &str) -> Vec<Edit> {
     let mut edits = Vec::new();
     let (mut old_line, mut new_line) = (0, 0);
     let is_equal = |op: &similar::DiffOp| op.tag() == DiffTag::Equal;
-    for run in diff.ops().chunk_by(|a, b| is_equal(a) == is_equal(b)) {
+    for stretch in diff.ops().chunk_by(|a, b| is_equal(a) == is_equal(b)) {
         let (from, to) = (old_starts[old_line], new_starts[new_line]);
-        old_line += run.iter().map(|op| op.old_range().len()).sum::<usize>();
-        new_line += run.iter().map(|op| op.new_range().len()).sum::<usize>();
-        if !is_equal(&run[0]) {
+        old_line += stretch.iter().map(|op| op.old_range().len()).sum::<usize>();
+        new_line += stretch.iter().map(|op| op.new_range().len()).sum::<usize>();
+        if !is_equal(&stretch[0]) {
             let lines = &new[to..new_starts[new_line]];
             let (removed, added) = changed_span(&old[from..old_starts[old_line]], lines);
             edits.push(Edit::replace(removed.after(from), &lines[added]));

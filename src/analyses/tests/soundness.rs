@@ -92,7 +92,9 @@ fn the_last_assignment_is_among_the_reaching_ones() {
                 let fact = snapshot.program.definitions().id(Definition { variable, block });
                 assert!(reaching.contains(fact));
             }
-            cfg.assigned(block).into_iter().for_each(|x| last[x] = Some(block));
+            if let Some(x) = cfg.assigned(block) {
+                last[x] = Some(block);
+            }
         }
     });
 }

@@ -76,11 +76,12 @@ pub fn reuse(snapshot: &Snapshot, redundant: Vec<(Occurrence, ExprId)>) -> Plan<
             continue;
         }
         let name = plan.new_variable();
-        computations
-            .iter()
-            .filter_map(|here| here.first())
-            .for_each(|&first| plan.save(&name, first, first.block));
-        all().for_each(|&occurrence| plan.replace(occurrence, &name));
+        for &first in computations.iter().filter_map(|here| here.first()) {
+            plan.save(&name, first, first.block);
+        }
+        for &occurrence in all() {
+            plan.replace(occurrence, &name);
+        }
         for occurrence in &uses {
             plan.because(
                 occurrence.block,

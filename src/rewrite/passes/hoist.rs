@@ -40,10 +40,9 @@ pub fn find(snapshot: &Snapshot, tests: Ids<BlockId>) -> Vec<Hoistable> {
         let computing = blocks.clone().map(|blocks| {
             let mut computing: BTreeMap<ExprId, Vec<BlockId>> = BTreeMap::new();
             for block in blocks {
-                cfg.computes(block)
-                    .iter()
-                    .filter(|&&e| wanted.contains(e))
-                    .for_each(|&e| computing.entry(e).or_default().push(block));
+                for &e in cfg.computes(block).iter().filter(|&&e| wanted.contains(e)) {
+                    computing.entry(e).or_default().push(block);
+                }
             }
             computing.values_mut().for_each(Vec::dedup);
             computing
@@ -90,15 +89,17 @@ pub fn around(snapshot: &Snapshot, blocks: Ids<BlockId>) -> Vec<Hoistable> {
 pub fn hoist(snapshot: &Snapshot, hoistable: Vec<Hoistable>) -> Plan<'_> {
     let mut plan = Plan::new(snapshot);
     for Hoistable { test, expression, mut branches } in hoistable {
-        branches
-            .iter_mut()
-            .for_each(|branch| branch.retain(|&occurrence| plan.is_free(occurrence)));
+        for branch in &mut branches {
+            branch.retain(|&occurrence| plan.is_free(occurrence));
+        }
         if branches.iter().any(Vec::is_empty) {
             continue;
         }
         let name = plan.new_variable();
         plan.save(&name, branches[0][0], test);
-        branches.iter().flatten().for_each(|&occurrence| plan.replace(occurrence, &name));
+        for &occurrence in branches.iter().flatten() {
+            plan.replace(occurrence, &name);
+        }
         let shown = snapshot.cfg().terms.show(Term::Expression(expression));
         plan.because(
             test,

@@ -30,7 +30,9 @@ pub fn find(snapshot: &Snapshot) -> Vec<(Var, Var)> {
     let (cfg, none) = (snapshot.cfg(), snapshot.program.variables().emptied());
     let mut overwrites: IndexVec<Var, _> = index_vec![none.clone(); cfg.terms.variables().len()];
     snapshot.solution::<LiveVariables>().replay(cfg.ids(), |block, live_at_exit| {
-        cfg.assigned(block).into_iter().for_each(|x| _ = overwrites[x].union(&live_at_exit.facts));
+        if let Some(x) = cfg.assigned(block) {
+            overwrites[x].union(&live_at_exit.facts);
+        }
     });
 
     // Inputs and results keep their names, so no two of them are ever merged.
@@ -41,9 +43,9 @@ pub fn find(snapshot: &Snapshot) -> Vec<(Var, Var)> {
         .flatten()
         .filter_map(|name| cfg.terms.variable(&name.text));
     let mut pinned = snapshot.live_at_end().with(listed);
-    cfg.graph.init().into_iter().for_each(|init| {
-        _ = pinned.union(&snapshot.solution::<LiveVariables>().at(init, Side::Entry).facts)
-    });
+    if let Some(init) = cfg.graph.init() {
+        pinned.union(&snapshot.solution::<LiveVariables>().at(init, Side::Entry).facts);
+    }
 
     let register = |x: Var| Register {
         name: x,
@@ -81,7 +83,9 @@ pub fn merge(snapshot: &Snapshot, merges: Vec<(Var, Var)>) -> Plan<'_> {
     let merged = |x: Var| merges.get(&x).copied().unwrap_or(x);
     let rename = |plan: &mut Plan, mention: &Name| {
         let new = cfg.terms.variable(&mention.text).and_then(|x| merges.get(&x));
-        new.into_iter().for_each(|&y| plan.rename(mention.span, name(y)));
+        if let Some(&y) = new {
+            plan.rename(mention.span, name(y));
+        }
     };
 
     for block in cfg.ids() {
@@ -102,7 +106,8 @@ pub fn merge(snapshot: &Snapshot, merges: Vec<(Var, Var)>) -> Plan<'_> {
             }
         }
     }
-    let in_claims = snapshot.directives.claims.iter().flat_map(Claim::mentions);
-    in_claims.for_each(|mention| rename(&mut plan, &mention));
+    for mention in snapshot.directives.claims.iter().flat_map(Claim::mentions) {
+        rename(&mut plan, &mention);
+    }
     plan
 }

@@ -112,7 +112,7 @@ pub(super) fn parse(
 
 /// `LV_exit(3)`, `lv out 3`, `LV_3`.
 fn subject(text: &str, head: Span, vocabulary: &Vocabulary) -> Parsed<Subject> {
-    let runs = |wanted: fn(char) -> bool| {
+    let stretches = |wanted: fn(char) -> bool| {
         let pieces = text[head].split(move |c| !wanted(c)).filter(|piece| !piece.is_empty());
         pieces.scan(head.start(), |from, piece| {
             let start = *from + text[*from..].find(piece)?;
@@ -122,7 +122,7 @@ fn subject(text: &str, head: Span, vocabulary: &Vocabulary) -> Parsed<Subject> {
     };
     let shape =
         || problem(head, "this claim cannot be read").help("write it like `LV_exit(3) = {x, y}`");
-    let words: Vec<Span> = runs(char::is_alphabetic).collect();
+    let words: Vec<Span> = stretches(char::is_alphabetic).collect();
     let is_analysis = |word: Span| vocabulary.analysis(&text[word]).is_some();
     // `LVexit` has no gap between the two.
     let unglued = |word: Span| {
@@ -155,7 +155,7 @@ fn subject(text: &str, head: Span, vocabulary: &Vocabulary) -> Parsed<Subject> {
             Err(misspelt(text, word, "a column of the table", Column::ALL.map(Column::name)).into())
         }
     });
-    let [label_span] = runs(char::is_numeric).collect::<Vec<_>>()[..] else {
+    let [label_span] = stretches(char::is_numeric).collect::<Vec<_>>()[..] else {
         return Err(shape().into());
     };
     let lowered = |c: char| {

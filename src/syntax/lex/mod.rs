@@ -37,7 +37,7 @@ impl<'a> Lexer<'a> {
         Lexer { text, offset: 0, previous: None, resumed: None, comments: Vec::new() }
     }
 
-    /// Starts at a token that an earlier run found at `offset`, on `line`.
+    /// Starts at a token that an earlier lexer found at `offset`, on `line`.
     pub fn resume(text: &'a str, offset: usize, line: Line) -> Lexer<'a> {
         Lexer { offset, resumed: Some(line), ..Lexer::new(text) }
     }
