@@ -1,4 +1,4 @@
-//! The requests of the flow graph panel. `docs/protocol.md` describes them.
+//! The requests of the pickers and the flow graph panel. `docs/protocol.md` describes them.
 
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
@@ -14,12 +14,13 @@ use crate::dataflow::Side;
 use crate::dataflow::trace::{Method, Order, Solver};
 use crate::ide::panel::{self, Export};
 use crate::report::Format;
-use crate::text::list_all;
+use crate::text::{capitalized, list_all};
 
 pub fn register(service: LspServiceBuilder<Server>) -> LspServiceBuilder<Server> {
     #[cfg(debug_assertions)]
     let service = service.custom_method("while/panic", panic);
     service
+        .custom_method("while/analyses", analyses)
         .custom_method("while/flowGraph", flow_graph)
         .custom_method("while/trace", trace)
         .custom_method("while/export", export)
@@ -35,6 +36,11 @@ struct Params {
     unknowns: Option<String>,
     what: Option<String>,
     format: Option<String>,
+}
+
+async fn analyses(_: &Server, _: Value) -> Result<Value> {
+    let listed = |&&Description { key, symbol, title, .. }: &&Description| json!({"key": key, "symbol": symbol, "title": capitalized(title)});
+    Ok(json!({"analyses": Vec::from_iter(REGISTRY.iter().map(listed))}))
 }
 
 async fn flow_graph(server: &Server, params: Params) -> Result<Value> {

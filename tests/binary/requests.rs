@@ -1,6 +1,6 @@
 //! The shape of the answers. What they say is tested beside `src/ide`.
 
-use serde_json::json;
+use serde_json::{Value, json};
 
 use crate::client::{Client, PROGRAM, at, range, whole};
 use crate::command::{each, run};
@@ -109,4 +109,23 @@ fn the_panel_gets_a_graph_a_trace_and_exports() {
     assert_eq!(export["text"], run("analyze - --analysis lv", text).stdout);
     params["solver"] = "oracle".into();
     assert_eq!(client.error("while/trace", params)["code"], -32602);
+}
+
+#[test]
+fn every_listed_analysis_can_be_drawn_stepped_and_exported() {
+    let mut client = Client::vs_code();
+    client.open(PROGRAM);
+    let listed = client.request("while/analyses", json!({}))["analyses"].take();
+    assert_eq!(listed[0], json!({"key": "lv", "symbol": "LV", "title": "Live variables"}));
+    for analysis in listed.as_array().unwrap() {
+        let mut params = whole();
+        params["analysis"] = analysis["key"].clone();
+        (params["what"], params["format"]) = (json!("table"), json!("text"));
+        let text = |value: &Value| value.as_str().unwrap().to_owned();
+        assert!(client.request("while/flowGraph", params.clone())["blocks"][0]["exit"].is_string());
+        let equation = text(&client.request("while/trace", params.clone())["equations"]["1"]);
+        assert!(equation.starts_with(&text(&analysis["symbol"])), "{equation}");
+        let table = text(&client.request("while/export", params)["text"]);
+        assert!(table.starts_with(&text(&analysis["title"])), "{table}");
+    }
 }

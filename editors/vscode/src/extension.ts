@@ -12,7 +12,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     vscode.commands.registerCommand('while.showFlowGraph', (uri?: vscode.Uri) =>
       FlowGraphPanel.show(extensionUri, running, uri),
     ),
-    vscode.commands.registerCommand('while.pickHintAnalyses', pickHintAnalyses),
+    vscode.commands.registerCommand('while.pickHintAnalyses', () => pickHintAnalyses(running)),
     vscode.commands.registerCommand('while.restartServer', () => running.restart()),
     vscode.workspace.onDidGrantWorkspaceTrust(() => running.restart()),
     vscode.workspace.onDidChangeConfiguration(async (change) => {

@@ -1,15 +1,15 @@
 import * as vscode from 'vscode';
-import { ANALYSES } from './protocol';
+import type { Server } from './server';
 
 const SETTING = 'inlayHints.analyses';
 
-export async function pickHintAnalyses(): Promise<void> {
+export async function pickHintAnalyses(server: Server): Promise<void> {
   const settings = vscode.workspace.getConfiguration('while');
   const shown = settings.get(SETTING);
-  const items = Object.entries(ANALYSES).map(([key, label]) => ({
+  const items = (await server.analyses()).map(({ key, symbol, title }) => ({
     key,
-    label,
-    description: key.toUpperCase(),
+    label: title,
+    description: symbol,
     picked: Array.isArray(shown) && shown.includes(key),
   }));
   const picked = await vscode.window.showQuickPick(items, {

@@ -2,16 +2,16 @@
 
 import type { Range } from 'vscode-languageclient';
 
-export const ANALYSES = {
-  lv: 'Live variables',
-  ae: 'Available expressions',
-  rd: 'Reaching definitions',
-  vb: 'Very busy expressions',
-  dv: 'Dead variables',
-  cp: 'Constant propagation',
-};
+/** An analysis's key. Only the server knows which there are. */
+export type Analysis = string;
 
-export type Analysis = keyof typeof ANALYSES;
+/** One of those that `while/analyses` lists. */
+export interface Listed {
+  key: Analysis;
+  symbol: string;
+  title: string;
+}
+
 export type Solver = 'kleene' | 'round-robin' | 'worklist' | 'edge-worklist';
 export type Order = 'text' | 'flow';
 export type Side = 'entry' | 'exit';

@@ -1,9 +1,14 @@
 // The connection to the language server, across restarts.
 
 import * as vscode from 'vscode';
-import { LanguageClient, type LanguageClientOptions } from 'vscode-languageclient/node';
+import {
+  ErrorCodes,
+  LanguageClient,
+  ResponseError,
+  type LanguageClientOptions,
+} from 'vscode-languageclient/node';
 import { findServer } from './binary';
-import type { Requests } from './protocol';
+import type { Listed, Requests } from './protocol';
 
 export class Server {
   private client: LanguageClient | undefined;
@@ -41,12 +46,31 @@ export class Server {
     document: vscode.TextDocument,
     params: Requests[Method]['params'],
   ): Promise<Requests[Method]['result']> {
+    const client = await this.running();
+    const textDocument = client.code2ProtocolConverter.asTextDocumentIdentifier(document);
+    return client.sendRequest(method, { textDocument, ...params });
+  }
+
+  async analyses(): Promise<Listed[]> {
+    const client = await this.running();
+    try {
+      return (await client.sendRequest<{ analyses: Listed[] }>('while/analyses', {})).analyses;
+    } catch (error) {
+      if (!(error instanceof ResponseError) || error.code !== ErrorCodes.MethodNotFound)
+        throw error;
+      throw new Error(
+        'The WHILE server is older than this extension. Update it, or clear the setting while.server.path.',
+        { cause: error },
+      );
+    }
+  }
+
+  private async running(): Promise<LanguageClient> {
     await this.lastRestart;
     if (!this.client?.isRunning()) {
       throw new Error('The WHILE server is not running. Try the command "WHILE: Restart Server".');
     }
-    const textDocument = this.client.code2ProtocolConverter.asTextDocumentIdentifier(document);
-    return this.client.sendRequest(method, { textDocument, ...params });
+    return this.client;
   }
 
   private async start(): Promise<void> {

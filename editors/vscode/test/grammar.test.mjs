@@ -60,6 +60,13 @@ test('mathematical operators', () => {
   check('keyword.operator', 'x ← a × b − 1; assert ¬(x ≤ 1) ∧ x ≠ 2', [...'←×−¬≤∧≠']);
 });
 
+test('a directive or a claim is known by its shape, whatever its name', () => {
+  const text = '//@ some-new: none\n//@ other: x, y\n//@ NEW_exit(3) = {x}\n//@ NEW₃ = ?';
+  check('keyword.control.directive', text, ['//@', 'some-new', '//@', 'other', '//@', '//@']);
+  check('entity.name.function', text, ['NEW_exit', 'NEW']);
+  check('variable', text, ['x', 'y', 'x']);
+});
+
 test('directives and claims', () => {
   check('keyword.control.directive', '//@ quiz\n// quiz', ['//@', 'quiz']);
   check('support.constant', '//@ live-at-exit: none\n//@ allow: dead-assignment', [

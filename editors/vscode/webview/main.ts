@@ -74,6 +74,7 @@ addEventListener('message', ({ data }: MessageEvent<ToPage>) => {
 
 new ResizeObserver(() => viewport.adapt()).observe(document.body);
 setUpToolbar((choices) => post({ type: 'choose', choices }));
+post({ type: 'loaded' });
 
 async function show(content: Content): Promise<void> {
   const { graph, trace } = content;

@@ -1,7 +1,7 @@
 // The lists in which the user picks what the panel shows.
 
 import type { Choices, Content } from '../src/panel/messages';
-import { ANALYSES } from '../src/protocol';
+import type { Listed } from '../src/protocol';
 import { byId } from './dom';
 
 const analysis = byId('analysis', HTMLSelectElement);
@@ -9,11 +9,8 @@ const solver = byId('solver', HTMLSelectElement);
 const order = byId('order', HTMLSelectElement);
 const unknowns = byId('unknowns', HTMLSelectElement);
 
-/** Calls `choose` with the first choices, and again whenever they change. */
+/** Calls `choose` whenever the choices change. */
 export function setUpToolbar(choose: (choices: Choices) => void): void {
-  const options = Object.entries(ANALYSES).map(([key, title]) => new Option(title, key));
-  analysis.append(...options, new Option('No sets', ''));
-
   const send = (side: string) => {
     const lists = {
       analysis: analysis.value,
@@ -32,10 +29,19 @@ export function setUpToolbar(choose: (choices: Choices) => void): void {
       send(side);
     });
   }
-  send(side);
 }
 
-export function updateToolbar({ choices, graph, trace }: Content, drawn: boolean): void {
+/** Leaves the list alone unless it differs, as it may be open. */
+function listAnalyses(analyses: Listed[], picked = ''): void {
+  const options = [...analyses, { key: '', title: 'No sets' }];
+  const keys = Array.from(analysis.options, (option) => option.value);
+  if (keys.join() === options.map(({ key }) => key).join()) return;
+  analysis.replaceChildren(...options.map(({ key, title }) => new Option(title, key)));
+  analysis.value = picked;
+}
+
+export function updateToolbar({ analyses, choices, graph, trace }: Content, drawn: boolean): void {
+  if (analyses) listAnalyses(analyses, choices.analysis);
   const quiz = graph?.quiz ?? false;
   const hasSets = !quiz && choices.analysis !== undefined;
   analysis.disabled = quiz;

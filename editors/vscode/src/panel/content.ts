@@ -7,14 +7,17 @@ import type { Choices, Content } from './messages';
 /** A larger graph could not be drawn again between keystrokes. */
 const MAX_BLOCKS = 500;
 
+/** Until the user has picked something, it is the solution of the first analysis. */
 export async function fetchContent(
   server: Server,
   document: vscode.TextDocument,
-  choices: Choices,
+  picked: Choices | undefined,
 ): Promise<Content> {
-  const content: Content = { uri: document.uri.toString(), choices };
-  const { analysis, solver } = choices;
+  const content: Content = { uri: document.uri.toString(), choices: picked ?? {} };
   try {
+    content.analyses = await server.analyses();
+    const choices = (content.choices = picked ?? { analysis: content.analyses[0]?.key });
+    const { analysis, solver } = choices;
     const graph = await server.request('while/flowGraph', document, { analysis });
     if (graph.blocks.length > MAX_BLOCKS) {
       const refusal =

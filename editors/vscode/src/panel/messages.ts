@@ -1,6 +1,6 @@
 // What the extension and the panel's web page say to each other.
 
-import type { Analysis, FlowGraph, Order, Side, Solver, Trace } from '../protocol';
+import type { Analysis, FlowGraph, Listed, Order, Side, Solver, Trace } from '../protocol';
 
 /** What the user has picked. Without a solver the graph shows the solution. */
 export interface Choices {
@@ -14,6 +14,7 @@ export interface Choices {
 export interface Content {
   uri: string;
   choices: Choices;
+  analyses?: Listed[];
   graph?: FlowGraph;
   trace?: Trace;
   /** Why the graph or the trace is missing. */
@@ -23,6 +24,7 @@ export interface Content {
 export type ToPage = { type: 'content'; content: Content } | { type: 'cursor'; label?: number };
 
 export type FromPage =
+  | { type: 'loaded' }
   | { type: 'choose'; choices: Choices }
   | { type: 'goTo'; label: number }
   | { type: 'copy' }

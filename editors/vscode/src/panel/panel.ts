@@ -17,7 +17,8 @@ export class FlowGraphPanel {
   private static open: FlowGraphPanel | undefined;
 
   private readonly panel: vscode.WebviewPanel;
-  /** The page sends these when it has loaded, and whenever they change. */
+  private isLoaded = false;
+  /** The page sends these whenever they change. */
   private choices: Choices | undefined;
   private content: Content | undefined;
   private timer: NodeJS.Timeout | undefined;
@@ -91,6 +92,11 @@ export class FlowGraphPanel {
 
   private async receive(message: FromPage): Promise<void> {
     switch (message.type) {
+      case 'loaded':
+        this.isLoaded = true;
+        this.choices = undefined;
+        this.refreshAfter(0);
+        return;
       case 'choose':
         this.choices = message.choices;
         this.refreshAfter(0);
@@ -98,7 +104,7 @@ export class FlowGraphPanel {
       case 'goTo':
         return this.goTo(message.label);
       case 'copy':
-        return copy(this.server, this.document, this.choices ?? {});
+        return copy(this.server, this.document, this.choices ?? this.content?.choices ?? {});
       case 'save':
         return saveSvg(this.document, message.svg);
     }
@@ -111,7 +117,7 @@ export class FlowGraphPanel {
   }
 
   private async refresh(refresh: number): Promise<void> {
-    if (!this.choices) return;
+    if (!this.isLoaded) return;
     const content = await fetchContent(this.server, this.document, this.choices);
     // After an edit the server's next analysis brings another refresh.
     if (refresh !== this.refreshes || !isUpToDate(content, this.document)) return;
