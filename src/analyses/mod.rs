@@ -25,7 +25,7 @@ pub mod sets {
     pub mod live_at_exit;
     pub mod live_variables;
     pub mod reaching_definitions;
-    mod reasons;
+    pub mod reasons;
     mod solved;
     pub mod uninitialized;
     pub mod very_busy_expressions;

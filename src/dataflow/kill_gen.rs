@@ -1,4 +1,5 @@
-//! Bit-vector analyses: those whose values are sets, with φₗ(S) = (S \ killₗ) ∪ genₗ.
+//! Bit-vector analyses: those whose values are sets, with φₗ(S) = (S \ killₗ) ∪ genₗ. What a
+//! block generates may depend on S.
 
 use super::effect::{Effect, Rule};
 use super::flow::Direction;

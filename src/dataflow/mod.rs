@@ -13,6 +13,7 @@ mod system;
 #[cfg(test)]
 mod tests;
 pub mod trace;
+mod verdict;
 pub mod witness;
 mod worklist;
 
@@ -22,3 +23,4 @@ pub use framework::Analysis;
 pub use kill_gen::KillGen;
 pub use solver::Solution;
 pub use system::{Operand, System};
+pub use verdict::verdict;

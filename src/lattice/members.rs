@@ -24,6 +24,25 @@ impl<F: Id> Members<'_, F> {
         }
     }
 
+    /// Whether one of them is in `set`.
+    pub fn meets(self, set: &BitSet<F>) -> bool {
+        match self {
+            Members::One(member) => set.contains(member),
+            Members::List(members) => members.iter().any(|&member| set.contains(member)),
+            Members::Set(members) => set.meets(members),
+            Members::Between(first, end) => ids(first..end).any(|member| set.contains(member)),
+        }
+    }
+
+    pub fn to_vec(self) -> Vec<F> {
+        match self {
+            Members::One(member) => vec![member],
+            Members::List(members) => members.to_vec(),
+            Members::Set(members) => members.iter().collect(),
+            Members::Between(first, end) => ids(first..end).collect(),
+        }
+    }
+
     pub fn add_to(self, set: &mut BitSet<F>) {
         match self {
             Members::One(member) => set.insert(member),

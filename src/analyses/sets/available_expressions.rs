@@ -76,14 +76,14 @@ pub static DESCRIPTION: Description = Description {
 impl Reasons for AvailableExpressions {
     const VERBS: [&'static str; 2] = ["is available", "is not available"];
 
-    fn one_path(&self, path: Path<ExprId>) -> String {
+    fn one_path(&self, path: &Path<ExprId>) -> String {
         match path.origin {
             Some(block) => path.assignment(block),
             None => format!("it is not yet computed on the path start → {}", path.arrows()),
         }
     }
 
-    fn every_path(&self, Ends { at, .. }: Ends<ExprId>) -> String {
+    fn every_path(&self, Ends { at, .. }: &Ends<ExprId>) -> String {
         format!("every path computes it, last at {at}, and changes none of its variables since")
     }
 

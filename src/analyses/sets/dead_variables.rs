@@ -79,12 +79,12 @@ pub static DESCRIPTION: Description = Description {
 impl Reasons for DeadVariables {
     const VERBS: [&'static str; 2] = ["is dead", "is not dead"];
 
-    fn one_path(&self, path: Path<Var>) -> String {
-        why_live(&path)
+    fn one_path(&self, path: &Path<Var>) -> String {
+        why_live(path)
     }
 
-    fn every_path(&self, ends: Ends<Var>) -> String {
-        why_dead(&ends)
+    fn every_path(&self, ends: &Ends<Var>) -> String {
+        why_dead(ends)
     }
 
     fn questions(solution: &Solution<Self>, block: BlockId, focus: Focus) -> Vec<Question<Var>> {

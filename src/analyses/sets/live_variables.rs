@@ -74,12 +74,12 @@ pub static DESCRIPTION: Description = Description {
 impl Reasons for LiveVariables {
     const VERBS: [&'static str; 2] = ["is live", "is not live"];
 
-    fn one_path(&self, path: Path<Var>) -> String {
-        why_live(&path)
+    fn one_path(&self, path: &Path<Var>) -> String {
+        why_live(path)
     }
 
-    fn every_path(&self, ends: Ends<Var>) -> String {
-        why_dead(&ends)
+    fn every_path(&self, ends: &Ends<Var>) -> String {
+        why_dead(ends)
     }
 
     fn questions(solution: &Solution<Self>, block: BlockId, focus: Focus) -> Vec<Question<Var>> {

@@ -107,7 +107,7 @@ impl Reasons for ReachingDefinitions {
     const VERBS: [&'static str; 2] = ["reaches", "does not reach"];
     const AFTER: &'static str = "the exit of";
 
-    fn one_path(&self, path: Path<DefinitionId>) -> String {
+    fn one_path(&self, path: &Path<DefinitionId>) -> String {
         let x = self.name(path.fact);
         match path.origin {
             Some(block) => format!("assigned at {}{}", path.cfg.label(block), path.by()),
@@ -115,8 +115,8 @@ impl Reasons for ReachingDefinitions {
         }
     }
 
-    fn every_path(&self, Ends { fact, at, meets_boundary, .. }: Ends<DefinitionId>) -> String {
-        let x = self.name(fact);
+    fn every_path(&self, Ends { fact, at, meets_boundary, .. }: &Ends<DefinitionId>) -> String {
+        let x = self.name(*fact);
         match (at.is_empty(), meets_boundary) {
             (true, _) => format!("no assignment to `{x}` comes before"),
             (false, false) => format!("the last assignment to `{x}` is at {at}"),

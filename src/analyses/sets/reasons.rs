@@ -5,8 +5,8 @@ use crate::analyses::facts::Fact;
 use crate::analyses::program::Program;
 use crate::analyses::why::{self, Focus, Question};
 use crate::cfg::{BlockId, Cfg};
-use crate::dataflow::witness::{self, Origin};
-use crate::dataflow::{KillGen, Side, Solution};
+use crate::dataflow::witness::{self, Origin, Turn};
+use crate::dataflow::{KillGen, Side, Solution, verdict};
 use crate::lattice::Combine;
 
 pub trait Reasons: KillGen<Fact: Fact> + Sized {
@@ -17,10 +17,10 @@ pub trait Reasons: KillGen<Fact: Fact> + Sized {
     const AFTER: &'static str = "after";
 
     /// One path shows that a may-fact holds, or that a must-fact does not.
-    fn one_path(&self, path: Path<Self::Fact>) -> String;
+    fn one_path(&self, path: &Path<Self::Fact>) -> String;
 
     /// The opposite takes them all.
-    fn every_path(&self, ends: Ends<Self::Fact>) -> String;
+    fn every_path(&self, ends: &Ends<Self::Fact>) -> String;
 
     /// What is worth explaining to someone who points at a part of a block.
     fn questions(
@@ -33,10 +33,12 @@ pub trait Reasons: KillGen<Fact: Fact> + Sized {
 /// A shortest path between a point and what settles a fact there.
 pub struct Path<'a, F> {
     pub cfg: &'a Cfg,
+    /// As it is at the origin.
     pub fact: F,
     /// The block that kills or generates the fact. `None` for the boundary.
     pub origin: Option<BlockId>,
-    /// In program order.
+    /// These two are in program order.
+    pub turns: Vec<Turn<F>>,
     blocks: Vec<BlockId>,
 }
 
@@ -64,6 +66,8 @@ pub struct Ends<F> {
     /// `3, 5 or 8`: the blocks that kill or generate the fact. Empty if there are none.
     pub at: String,
     pub meets_boundary: bool,
+    /// The blocks on the way that would generate the fact, if another held. In text order.
+    pub conditional: Vec<BlockId>,
 }
 
 /// `place` is how the sentence names the point. The search gives up after `reach` blocks.
@@ -75,26 +79,49 @@ pub fn explain<A: Reasons>(
     place: &str,
     reach: usize,
 ) -> String {
-    let (analysis, cfg) = (&solution.analysis, &program.cfg);
+    let analysis = &solution.analysis;
     let holds = solution.at(block, side).contains(fact);
-    let mut search = witness::origins(analysis, block, side, fact).within(reach);
     let reason = if holds == (analysis.combine() == Combine::Union) {
-        search.find(|origin| origin.holds == holds).map(|origin| {
-            let path = Path { cfg, fact, origin: origin.block, blocks: search.path(origin) };
-            match origin.block {
-                Some(block) if cfg.is_broken(block) => why::broken(cfg, block) + &path.by(),
-                _ => analysis.one_path(path),
-            }
+        shortest_path(analysis, (block, side), fact, reach).map(|path| match path.origin {
+            Some(block) if path.cfg.is_broken(block) => why::broken(path.cfg, block) + &path.by(),
+            _ => analysis.one_path(&path),
         })
     } else {
-        let origins: Vec<Origin> = search.by_ref().collect();
-        let at = why::labels(cfg, origins.iter().filter_map(|origin| origin.block), "or");
-        let meets_boundary = origins.iter().any(|origin| origin.block.is_none());
-        search.is_complete().then(|| analysis.every_path(Ends { fact, at, meets_boundary }))
+        ends(analysis, (block, side), fact, reach).map(|ends| analysis.every_path(&ends))
     };
     let [yes, no] = A::VERBS;
     why::sentence(
         format!("{} {} {place}", program.quote(fact), if holds { yes } else { no }),
         reason,
     )
+}
+
+/// For a may-fact that holds, or a must-fact that does not. `None` if it is out of reach.
+pub fn shortest_path<A: KillGen>(
+    analysis: &A,
+    (block, side): (BlockId, Side),
+    fact: A::Fact,
+    reach: usize,
+) -> Option<Path<'_, A::Fact>> {
+    let mut search = witness::derivations(analysis, block, side, fact).within(reach);
+    let origin = search.find(|origin| origin.holds == (analysis.combine() == Combine::Union))?;
+    let (turns, blocks) = (search.turns(origin), search.path(origin));
+    Some(Path { cfg: analysis.cfg(), fact: origin.fact, origin: origin.block, turns, blocks })
+}
+
+/// `None` if some are out of reach.
+pub fn ends<A: KillGen>(
+    analysis: &A,
+    (block, side): (BlockId, Side),
+    fact: A::Fact,
+    reach: usize,
+) -> Option<Ends<A::Fact>> {
+    let mut search = witness::origins(analysis, block, side, fact).within(reach);
+    let origins: Vec<Origin> = search.by_ref().collect();
+    let at = why::labels(analysis.cfg(), origins.iter().filter_map(|origin| origin.block), "or");
+    let meets_boundary = origins.iter().any(|origin| origin.block.is_none());
+    let has_premises = |&block: &BlockId| !verdict(analysis, block, fact).premises.is_empty();
+    let mut conditional: Vec<BlockId> = search.visited().filter(has_premises).collect();
+    conditional.sort_unstable();
+    search.is_complete().then_some(Ends { fact, at, meets_boundary, conditional })
 }

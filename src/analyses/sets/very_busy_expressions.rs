@@ -73,14 +73,14 @@ pub static DESCRIPTION: Description = Description {
 impl Reasons for VeryBusyExpressions {
     const VERBS: [&'static str; 2] = ["is very busy", "is not very busy"];
 
-    fn one_path(&self, path: Path<ExprId>) -> String {
+    fn one_path(&self, path: &Path<ExprId>) -> String {
         match path.origin {
             Some(block) => path.assignment(block),
             None => format!("it is not computed on the path {} → end", path.arrows()),
         }
     }
 
-    fn every_path(&self, Ends { at, .. }: Ends<ExprId>) -> String {
+    fn every_path(&self, Ends { at, .. }: &Ends<ExprId>) -> String {
         format!("every path computes it, at {at}, before changing any of its variables")
     }
 
