@@ -36,6 +36,8 @@ pub enum Transfer {
         kills: &'static str,
         generates: &'static str,
     },
+    /// The function itself, as what a block generates depends on what flows in.
+    Function,
     Hidden,
 }
 

@@ -4,6 +4,7 @@ use std::sync::OnceLock;
 
 use smol_str::SmolStr;
 
+use super::cache::Cache;
 use super::definitions::Definitions;
 use crate::cfg::{BlockId, Cfg, ExprId, Term, Var};
 use crate::ids::{IndexVec, index_vec};
@@ -12,19 +13,25 @@ use crate::lattice::{BitSet, Members};
 /// A program's graph, with the sets that several analyses need, each built when first asked for.
 pub struct Program {
     pub cfg: Cfg,
-    expressions: OnceLock<BitSet<ExprId>>,
     containing: OnceLock<IndexVec<Var, BitSet<ExprId>>>,
     definitions: OnceLock<Definitions>,
+    others: Cache,
 }
 
 impl Program {
     pub fn new(cfg: Cfg) -> Program {
         Program {
             cfg,
-            expressions: OnceLock::new(),
+
             containing: OnceLock::new(),
             definitions: OnceLock::new(),
+            others: Cache::default(),
         }
+    }
+
+    /// What `make` gave when a `T` was first asked for. An analysis keeps its own kind of fact here.
+    pub fn once<T: Send + Sync + 'static>(&self, make: impl FnOnce() -> T) -> &T {
+        self.others.get_or_make(make)
     }
 
     /// Var: the variables of the program.
@@ -40,7 +47,7 @@ impl Program {
 
     /// AExp: its arithmetic expressions.
     pub fn expressions(&self) -> &BitSet<ExprId> {
-        self.expressions.get_or_init(|| BitSet::full(self.cfg.terms.expressions().len()))
+        self.once(|| BitSet::full(self.cfg.terms.expressions().len()))
     }
 
     /// Def: its definitions.

@@ -4,7 +4,7 @@ use super::{Settings, cursor};
 use crate::analyses::Description;
 use crate::analyses::why::Focus;
 use crate::cfg::{BlockId, Term};
-use crate::report::{columns, markdown};
+use crate::report::{Formulas, columns, markdown};
 use crate::snapshot::Snapshot;
 use crate::syntax::LabelStyle;
 use crate::syntax::annotations::claim::Column;
@@ -76,11 +76,15 @@ fn describe(
         hover.notes.push("The sets are hidden during the quiz.".into());
         return hover;
     }
-    let analyses = &settings.hover_analyses;
+    let analyses = settings.hovered();
     for (position, &analysis) in analyses.iter().enumerate() {
         let instance = snapshot.instance(analysis);
         let cell = |column| instance.cell(block, column).map(|v| instance.show_within(&v, CELL));
-        hover.rows.push((analysis, Column::ALL.map(|column| cell(column).unwrap_or_default())));
+        let mut cells = Column::ALL.map(|column| cell(column).unwrap_or_default());
+        if let Ok(Some(function)) = Formulas::new(instance, false).function(block) {
+            cells[Column::Kill as usize] = shorten(&format!("φ(S) = {function}"), 2 * CELL).into();
+        }
+        hover.rows.push((analysis, cells));
 
         let gives_reasons = match focus {
             Some(_) => analyses.iter().all(|other| analysis.same_reasons_as != Some(other.key)),

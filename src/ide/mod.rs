@@ -42,3 +42,13 @@ impl Default for Settings {
         }
     }
 }
+
+impl Settings {
+    /// The analyses of a hover. Unless others were asked for, it can explain all that a hint shows.
+    pub fn hovered(&self) -> Vec<&'static Description> {
+        let is_default = self.hover_analyses == classical();
+        let hinted =
+            self.hint_analyses.iter().filter(|&hinted| is_default && !classical().contains(hinted));
+        hinted.chain(&self.hover_analyses).copied().collect()
+    }
+}

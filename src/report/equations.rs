@@ -4,7 +4,7 @@ use super::formula::{Formula, Formulas};
 use super::names::{heading, subscripted};
 use super::page::{Part, Text, render, words};
 use super::{Format, Report};
-use crate::analyses::{Description, Family, Instance};
+use crate::analyses::{Description, Family, Instance, Transfer};
 use crate::cfg::{BasicBlockId, BasicBlocks, BlockId};
 use crate::dataflow::{Analysis, Direction, Operand, Side, System};
 use crate::lattice::Combine;
@@ -163,6 +163,16 @@ impl<'a> Printer<'a> {
                 words(" has in "),
                 formula("σ"),
             ]),
+        }
+        if matches!(self.instance.description.transfer, Transfer::Function) {
+            lines.push(vec![
+                formula("A if c"),
+                words(" is "),
+                formula("A"),
+                words(" if "),
+                formula("c"),
+                words(" holds, and else empty"),
+            ]);
         }
         if self.basic.ids().len() < self.instance.cfg().blocks.len() {
             let members = |id| format!("({})", self.labels(self.basic.blocks(id)));

@@ -2,10 +2,10 @@
 //! sets are dropped.
 
 use super::{Meter, Report};
-use crate::analyses::{Family, Instance, Sets, Value};
+use crate::analyses::{Family, Instance, Sets, Transfer, Value};
 use crate::cfg::BlockId;
 use crate::dataflow::Analysis;
-use crate::lattice::{Bit, Combine};
+use crate::lattice::{Bit, BitSet, Combine};
 
 #[derive(Clone)]
 pub struct Formula {
@@ -19,12 +19,16 @@ impl Formula {
         Formula { text, is_compound: false }
     }
 
+    fn compound(text: String) -> Formula {
+        Formula { text, is_compound: true }
+    }
+
     pub fn of(operator: &str, mut operands: Vec<Formula>) -> Formula {
         if operands.len() == 1 {
             return operands.swap_remove(0);
         }
         let operands: Vec<String> = operands.into_iter().map(Formula::operand).collect();
-        Formula { text: operands.join(&format!(" {operator} ")), is_compound: true }
+        Formula::compound(operands.join(&format!(" {operator} ")))
     }
 
     fn operand(self) -> String {
@@ -87,22 +91,47 @@ impl<'a> Formulas<'a> {
     ) -> Report<Formula> {
         let (rule, as_bits) = (sets.rule(blocks), self.bits.is_some());
         let Some(argument) = argument else { return self.value(&sets.value(rule.generated)) };
-        let mut formula = argument;
+        let conditional: Report<Vec<Formula>> = (rule.conditional().into_iter())
+            .map(|(premises, facts)| self.conditional(sets, argument.clone(), premises, facts))
+            .collect();
+        let mut survivors = argument;
         if !rule.killed.is_empty() {
             let killed = self.value(&sets.value(rule.killed))?.text;
             let minus = if as_bits { "& ~" } else { "\\ " };
-            formula = Formula {
-                text: format!("{} {minus}{killed}", formula.operand()),
-                is_compound: true,
-            };
+            survivors = Formula::compound(format!("{} {minus}{killed}", survivors.operand()));
         }
-        if rule.generated.is_empty() {
-            return Ok(formula);
+        let mut parts = vec![survivors];
+        if !rule.generated.is_empty() {
+            parts.insert(usize::from(!as_bits), self.value(&sets.value(rule.generated))?);
         }
-        let generated = self.value(&sets.value(rule.generated))?;
-        Ok(match as_bits {
-            true => Formula::of("|", vec![generated, formula]),
-            false => Formula::of("∪", vec![formula, generated]),
-        })
+        parts.extend(conditional?);
+        Ok(Formula::of(if as_bits { "|" } else { "∪" }, parts))
+    }
+
+    /// `{a} if x ∈ S`, which is empty otherwise.
+    fn conditional(
+        &mut self,
+        sets: &dyn Sets,
+        argument: Formula,
+        premises: &BitSet<Bit>,
+        facts: BitSet<Bit>,
+    ) -> Report<Formula> {
+        let argument = self.meter.pass(argument.operand())?;
+        let mut set = |bits| Ok(self.value(&sets.value(bits))?.text);
+        let (facts, all, none) = (set(facts)?, set(premises.clone())?, set(premises.emptied())?);
+        let condition = match Vec::from_iter(premises.iter())[..] {
+            _ if self.bits.is_some() => format!("({argument} & {all}) ≠ {none}"),
+            [one] => format!("{} ∈ {argument}", sets.show(self.instance.program, one)),
+            _ => format!("{argument} ∩ {all} ≠ {none}"),
+        };
+        Ok(Formula::compound(format!("{facts} if {condition}")))
+    }
+
+    /// φ(S) of one block, for an analysis whose table shows that.
+    pub fn function(&mut self, block: BlockId) -> Report<Option<String>> {
+        if !matches!(self.instance.description.transfer, Transfer::Function) {
+            return Ok(None);
+        }
+        Ok(Some(self.transfer(&[block], Some(Formula::atom("S".into())))?.text))
     }
 }

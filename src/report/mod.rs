@@ -14,4 +14,5 @@ pub mod trace;
 
 pub use page::{Format, columns, markdown};
 
+pub use formula::Formulas;
 pub use meter::{Meter, Report, TooLarge};

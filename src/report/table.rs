@@ -2,11 +2,13 @@
 
 use serde_json::json;
 
+use super::formula::Formulas;
 use super::names::heading;
 use super::page::{Part, Text, render, words};
 use super::{Format, Meter, Report, json};
-use crate::analyses::{Description, Instance, Value};
+use crate::analyses::{Description, Instance, Transfer, Value};
 use crate::cfg::{BlockId, Label};
+use crate::dataflow::Analysis;
 use crate::ids::ids;
 use crate::snapshot::Snapshot;
 
@@ -14,24 +16,34 @@ pub fn page(snapshot: &Snapshot, analyses: &[&Description], format: Format) -> R
     let (mut parts, mut meter) = (Vec::new(), Meter::default());
     for &analysis in analyses {
         let instance = snapshot.instance(analysis);
-        let names = ["label", "block"]
-            .into_iter()
-            .chain(analysis.columns().iter().map(|column| column.name()));
-        let mut table = vec![names.map(words).collect()];
+        // All the tables together have one limit.
+        let mut formulas = Formulas::new(instance, false);
+        formulas.meter = meter;
+        let mut table = vec![header(instance)];
         for (block, cells) in rows(instance) {
-            let mut row = vec![
-                words(snapshot.cfg().label(block)),
-                Text::Code(meter.pass(snapshot.block_text(block))?),
-            ];
+            let text = formulas.meter.pass(snapshot.block_text(block))?;
+            let mut row = vec![words(snapshot.cfg().label(block)), Text::Code(text)];
             for cell in &cells {
-                row.push(Text::Formula(meter.show(instance, cell)?));
+                row.push(Text::Formula(formulas.value(cell)?.text));
             }
-            meter.add(size_of_val(&row[..]))?;
+            row.extend(formulas.function(block)?.map(Text::Formula));
+            formulas.meter.add(size_of_val(&row[..]))?;
             table.push(row);
         }
         parts.extend([Part::Heading(heading(instance)), Part::Table(table)]);
+        meter = formulas.meter;
     }
     render(&parts, format)
+}
+
+fn header(instance: Instance) -> Vec<Text> {
+    let columns = instance.description.columns().iter().map(|column| column.name());
+    let mut header: Vec<Text> = ["label", "block"].into_iter().chain(columns).map(words).collect();
+    if matches!(instance.description.transfer, Transfer::Function) {
+        header
+            .push(words(format!("φ(S), where S is the {}", instance.direction().inflow().name())));
+    }
+    header
 }
 
 pub fn json(snapshot: &Snapshot, analyses: &[&Description]) -> Report {

@@ -99,6 +99,8 @@ fn formula(text: &str) -> String {
                 letters.iter().filter_map(|&c| lowered(c)).collect::<String>()
             ),
             _ if word.bytes().all(|byte| byte.is_ascii_digit()) => write!(latex, "{word}"),
+            // No variable has this name.
+            _ if word == "if" => write!(latex, "\\mathrel{{\\mathrm{{if}}}}"),
             c if is_in_name(c) && word.is_ascii() => {
                 write!(latex, "\\mathit{{{}}}", word.replace('_', "\\_"))
             }
@@ -146,6 +148,8 @@ fn symbol(c: char) -> Option<&'static str> {
     ];
     Some(match c {
         '∪' => "\\cup",
+        '∈' => "\\in",
+        '≠' => "\\neq",
         '∩' => "\\cap",
         '⊔' => "\\sqcup",
         '⊆' => "\\subseteq",
