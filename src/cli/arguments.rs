@@ -6,7 +6,7 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand};
 
 use super::conventions::Conventions;
-use crate::analyses::{Description, REGISTRY};
+use crate::analyses::{Description, REGISTRY, named};
 use crate::dataflow::Side;
 use crate::dataflow::trace::{Order, Solver};
 use crate::limits;
@@ -114,9 +114,9 @@ pub struct Check {
 pub struct Analyze {
     #[command(flatten)]
     pub program: Program,
-    /// The analyses to show [default: all]
-    #[arg(long, value_delimiter = ',', ignore_case = true, value_parser = analyses())]
-    pub analysis: Vec<&'static Description>,
+    /// The analyses to show [default: lv,ae,rd,vb,dv,cp]
+    #[arg(long, value_delimiter = ',', ignore_case = true, value_parser = analyses_or_all())]
+    pub analysis: Vec<Analyses>,
     #[arg(long, default_value = "text", value_parser = formats(&[Format::Text, Format::Json, Format::Markdown, Format::Latex]))]
     pub format: Format,
 }
@@ -247,6 +247,15 @@ fn formats(offered: &'static [Format]) -> impl TypedValueParser<Value = Format> 
 
 fn analyses() -> impl TypedValueParser<Value = &'static Description> {
     one_of(REGISTRY, |analysis| analysis.key)
+}
+
+/// What one word of a list stands for.
+type Analyses = Vec<&'static Description>;
+
+fn analyses_or_all() -> impl TypedValueParser<Value = Analyses> {
+    let words = REGISTRY.iter().map(|analysis| analysis.key).chain(["all"]);
+    PossibleValuesParser::new(words)
+        .map(|word| named(&word).map_or(REGISTRY.into(), |one| vec![one]))
 }
 
 /// Lets clap list and suggest the values of a type that knows nothing of clap.

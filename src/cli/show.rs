@@ -16,7 +16,7 @@ use crate::snapshot::Snapshot;
 use crate::text::Span;
 
 pub fn analyze(Analyze { program, analysis, format }: Analyze) -> Outcome {
-    let asked = if analysis.is_empty() { classical().into() } else { analysis };
+    let asked = if analysis.is_empty() { classical().into() } else { analysis.concat() };
     let analyses = Vec::from_iter(IndexSet::<_>::from_iter(asked));
     show(&program, format, |snapshot| match page(format) {
         Some(format) => table::page(snapshot, &analyses, format),
