@@ -45,7 +45,21 @@ fn kill_and_gen(program: &Program, analysis: &str, l: usize) -> (Set, Set) {
             let killed = others.map(|o| format!("({x},{})", o + 1)).chain([format!("({x},?)")]);
             (killed.collect(), [format!("({x},{})", l + 1)].into())
         }
+        ("copy", Some(x)) => {
+            let names_x = |copy: &String| copy.split('=').any(|side| side == x);
+            (
+                program.blocks.iter().filter_map(copy).filter(names_x).collect(),
+                copy(block).into_iter().collect(),
+            )
+        }
         _ => Default::default(),
+    }
+}
+
+fn copy(block: &Block) -> Option<String> {
+    match block {
+        Block::Assign(x, Expr::Variable(y)) if x != y => Some(format!("{x}={y}")),
+        _ => None,
     }
 }
 
@@ -81,23 +95,34 @@ fn transfer(program: &Program, analysis: &str, l: usize, set: &Set) -> Set {
             generated.extend(value(a, set).map(|n| format!("{x}={n}")));
         }
     }
-    &(set - &killed) | &generated
+    let block = &program.blocks[l];
+    let (assigned, read) = kill_and_gen(program, "lv", l);
+    match (analysis, block) {
+        ("slv", Block::Assign(x, _)) if !set.contains(*x) => set.clone(),
+        ("slv", _) => &(set - &assigned) | &read,
+        ("taint", Block::Assign(..)) if set.is_disjoint(&read) => set - &assigned,
+        ("taint", _) => set | &assigned,
+        _ => &(set - &killed) | &generated,
+    }
 }
 
-/// The entry and exit of each block. `None` is ⊥ while the iteration goes on.
-fn solve(program: &Program, analysis: &str, live: &Set) -> Vec<[Set; 2]> {
-    let is_forward = matches!(analysis, "ae" | "rd" | "cp");
+/// The entry and exit of each block. `listed` is what the conventions list.
+fn solve(program: &Program, analysis: &str, listed: &Set) -> Vec<[Set; 2]> {
+    let is_forward = matches!(analysis, "ae" | "rd" | "cp" | "copy" | "taint");
     let flow: Vec<_> =
         program.flow().into_iter().map(|(a, b)| if is_forward { (a, b) } else { (b, a) }).collect();
     let extremal = if is_forward { [0].into() } else { program.finals() };
     let boundary: Set = match analysis {
-        "lv" => live.clone(),
-        "dv" => &all_variables(program) - live,
+        "lv" | "slv" | "taint" => listed.clone(),
+        "dv" => &all_variables(program) - listed,
         "rd" => all_variables(program).iter().map(|x| format!("({x},?)")).collect(),
-        "ae" | "vb" | "cp" => Set::new(),
+        "ae" | "vb" | "cp" | "copy" => Set::new(),
         _ => panic!("{analysis} has no naive solver"),
     };
-    let join = |a: Set, b: Set| if matches!(analysis, "lv" | "rd") { &a | &b } else { &a & &b };
+    let join = |a: Set, b: Set| {
+        if matches!(analysis, "lv" | "rd" | "slv" | "taint") { &a | &b } else { &a & &b }
+    };
+    // `None` is ⊥.
     let mut values: Vec<Option<[Set; 2]>> = vec![None; program.blocks.len()];
     loop {
         let before = values.clone();
@@ -121,7 +146,8 @@ fn the_solver_agrees_with_the_naive_one() {
     for_programs(150, |program, text, random| {
         let live: Set = all_variables(program).into_iter().filter(|_| random.one_in(2)).collect();
         let listed = Vec::from_iter(live.clone()).join(", ");
-        let snapshot = snapshot(&format!("{text}\n//@ live-at-exit: {{{listed}}}"));
+        let snapshot =
+            snapshot(&format!("{text}\n//@ live-at-exit: {{{listed}}}\n//@ tainted: {{{listed}}}"));
         for analysis in REGISTRY {
             let instance = snapshot.instance(analysis);
             let rows = instance.entries_and_exits(snapshot.cfg().ids());
