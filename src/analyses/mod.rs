@@ -27,6 +27,7 @@ pub mod sets {
     pub mod reaching_definitions;
     pub mod reasons;
     mod solved;
+    pub mod strongly_live_variables;
     pub mod uninitialized;
     pub mod very_busy_expressions;
 }
@@ -61,6 +62,7 @@ pub static REGISTRY: &[&Description] = &[
     &sets::very_busy_expressions::DESCRIPTION,
     &sets::dead_variables::DESCRIPTION,
     &values::constant_propagation::DESCRIPTION,
+    &sets::strongly_live_variables::DESCRIPTION,
 ];
 
 /// The six that are shown when none is asked for.

@@ -1,0 +1,110 @@
+//! A variable is *strongly live* at a point if some path from there needs its value: for output, a
+//! test or the result, or to compute a variable that is strongly live. The others are *faint*.
+//!
+//! ```text
+//! φ([x := a])(S) = (S \ {x}) ∪ (the variables of a, if x ∈ S)        other blocks are as in LV
+//! ```
+
+use std::sync::Arc;
+
+use super::live_at_exit::{LIVE_AT_EXIT, live_at_end};
+use super::live_variables::{on_variable, why_dead, why_live};
+use super::reasons::{Ends, Path, Reasons};
+use crate::analyses::why::{Focus, Question, labels};
+use crate::analyses::{Choices, Description, Fact, Posed, Program, Transfer};
+use crate::cfg::{BlockId, BlockKind, Cfg, Var};
+use crate::dataflow::{Direction, Effect, KillGen, Solution};
+use crate::lattice::{BitSet, Combine, Members};
+use crate::text::list;
+
+pub struct StronglyLiveVariables {
+    program: Arc<Program>,
+    live_at_end: BitSet<Var>,
+}
+
+impl KillGen for StronglyLiveVariables {
+    type Fact = Var;
+
+    fn cfg(&self) -> &Cfg {
+        &self.program.cfg
+    }
+
+    fn direction(&self) -> Direction {
+        Direction::Backward
+    }
+
+    fn combine(&self) -> Combine {
+        Combine::Union
+    }
+
+    fn universe(&self) -> &BitSet<Var> {
+        self.program.variables()
+    }
+
+    fn boundary(&self) -> BitSet<Var> {
+        self.live_at_end.clone()
+    }
+
+    fn effect(&self, block: BlockId, effect: &mut impl Effect<Var>) {
+        let cfg = self.cfg();
+        let defined = Members::List(cfg.must_define(block));
+        let is_needed = effect.has_any(defined);
+        effect.kill(defined);
+        match cfg.kind(block) {
+            BlockKind::Assign(..) => effect.generate_if(is_needed, cfg.uses(block)),
+            _ => effect.generate(cfg.uses(block)),
+        }
+    }
+}
+
+impl Posed for StronglyLiveVariables {
+    fn new(program: Arc<Program>, choices: &Choices) -> StronglyLiveVariables {
+        StronglyLiveVariables { live_at_end: live_at_end(&program, choices), program }
+    }
+}
+
+pub static DESCRIPTION: Description = Description {
+    key: "slv",
+    symbol: "SLV",
+    title: "strongly live variables",
+    adjective: "strongly live",
+    boundary: "the variables that are live at the end of the program",
+    conventions: &[&LIVE_AT_EXIT],
+    transfer: Transfer::Function,
+    answers: Var::ANSWERS,
+    hints_when_empty: true,
+    same_reasons_as: None,
+    solve: |solutions| solutions.of::<StronglyLiveVariables>(),
+};
+
+impl Reasons for StronglyLiveVariables {
+    const VERBS: [&'static str; 2] = ["is strongly live", "is faint"];
+
+    fn one_path(&self, path: &Path<Var>) -> String {
+        if path.turns.is_empty() {
+            return why_live(path);
+        }
+        let cfg = path.cfg;
+        let targets = path
+            .turns
+            .iter()
+            .map(|turn| format!("{} at {}", self.program.quote(turn.from), cfg.label(turn.block)));
+        let need = match path.origin {
+            Some(read) => format!("is read at {}{}", cfg.label(read), path.by()),
+            None => format!("is live at the end of the program, by {} → end", path.arrows()),
+        };
+        format!("it goes into {}, which {need}", list(targets, "and then"))
+    }
+
+    fn every_path(&self, ends: &Ends<Var>) -> String {
+        if ends.conditional.is_empty() {
+            return why_dead(ends);
+        }
+        let reads = labels(self.cfg(), ends.conditional.iter().copied(), "and");
+        format!("it is read only at {reads}, to compute values that nothing needs")
+    }
+
+    fn questions(solution: &Solution<Self>, block: BlockId, focus: Focus) -> Vec<Question<Var>> {
+        on_variable(solution.analysis.cfg(), block, focus)
+    }
+}
