@@ -49,6 +49,13 @@ impl<F: Id> Equalities<F> {
         ids(F::from_usize(first)..F::from_usize(end))
     }
 
+    /// Those of `among` that have `x` on either side.
+    pub fn naming(&self, x: Var, among: &BitSet<F>) -> BitSet<F> {
+        let mut naming = self.naming[x].clone();
+        naming.intersect(among);
+        naming
+    }
+
     pub fn effect(&self, cfg: &Cfg, block: BlockId, effect: &mut impl Effect<F>) {
         match cfg.may_define(block) {
             Members::List(changed) => {
