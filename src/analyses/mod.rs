@@ -18,6 +18,7 @@ pub mod why;
 
 /// The analyses whose values are sets.
 pub mod sets {
+    pub mod available_copies;
     pub mod available_expressions;
     pub mod dead_variables;
     mod equalities;
@@ -63,6 +64,7 @@ pub static REGISTRY: &[&Description] = &[
     &sets::dead_variables::DESCRIPTION,
     &values::constant_propagation::DESCRIPTION,
     &sets::strongly_live_variables::DESCRIPTION,
+    &sets::available_copies::DESCRIPTION,
 ];
 
 /// The six that are shown when none is asked for.
