@@ -29,6 +29,7 @@ pub mod sets {
     pub mod reasons;
     mod solved;
     pub mod strongly_live_variables;
+    pub mod tainted_variables;
     pub mod uninitialized;
     pub mod very_busy_expressions;
 }
@@ -65,6 +66,7 @@ pub static REGISTRY: &[&Description] = &[
     &values::constant_propagation::DESCRIPTION,
     &sets::strongly_live_variables::DESCRIPTION,
     &sets::available_copies::DESCRIPTION,
+    &sets::tainted_variables::DESCRIPTION,
 ];
 
 /// The six that are shown when none is asked for.

@@ -1,0 +1,129 @@
+//! A variable is *tainted* at a point if, on some path to there, its value is computed from input,
+//! or from a variable that is tainted at the start. Tests taint nothing.
+//!
+//! ```text
+//! φ([read x])(S) = S ∪ {x}
+//! φ([x := a])(S) = (S \ {x}) ∪ ({x}, if a has a variable that is in S)
+//! ```
+
+use std::sync::Arc;
+
+use super::reasons::{Ends, Path, Reasons};
+use crate::analyses::Convention;
+use crate::analyses::why::{Focus, Question};
+use crate::analyses::{Choices, Description, Fact, Posed, Program, Transfer};
+use crate::cfg::{BlockId, BlockKind, Cfg, Var};
+use crate::dataflow::{Direction, Effect, KillGen, Side, Solution};
+use crate::lattice::{BitSet, Combine, Members};
+use crate::syntax::annotations::convention::Form;
+use crate::text::list;
+
+pub struct TaintedVariables {
+    program: Arc<Program>,
+    at_start: BitSet<Var>,
+}
+
+impl KillGen for TaintedVariables {
+    type Fact = Var;
+
+    fn cfg(&self) -> &Cfg {
+        &self.program.cfg
+    }
+
+    fn direction(&self) -> Direction {
+        Direction::Forward
+    }
+
+    fn combine(&self) -> Combine {
+        Combine::Union
+    }
+
+    fn universe(&self) -> &BitSet<Var> {
+        self.program.variables()
+    }
+
+    fn boundary(&self) -> BitSet<Var> {
+        self.at_start.clone()
+    }
+
+    fn effect(&self, block: BlockId, effect: &mut impl Effect<Var>) {
+        let cfg = self.cfg();
+        match *cfg.kind(block) {
+            BlockKind::Assign(x, _) => {
+                let is_tainted = effect.has_any(cfg.uses(block));
+                effect.kill(Members::One(x));
+                effect.generate_if(is_tainted, Members::One(x));
+            }
+            // Any other value comes from outside.
+            _ => effect.generate(cfg.may_define(block)),
+        }
+    }
+}
+
+impl Posed for TaintedVariables {
+    fn new(program: Arc<Program>, choices: &Choices) -> TaintedVariables {
+        TaintedVariables { at_start: program.named(choices.get(&TAINTED).variables()), program }
+    }
+}
+
+/// Which variables are tainted at the start. That is a matter of the program, not of the course, so
+/// there is no flag or setting for it.
+pub static TAINTED: Convention = Convention {
+    form: Form { name: "tainted", words: &["none"], takes_variables: true },
+    flag: None,
+    spell_out: |choice, _| choice.to_string(),
+};
+
+pub static DESCRIPTION: Description = Description {
+    key: "taint",
+    symbol: "TAINT",
+    title: "tainted variables",
+    adjective: "tainted",
+    boundary: "the variables that are tainted at the start of the program",
+    conventions: &[&TAINTED],
+    transfer: Transfer::Function,
+    answers: Var::ANSWERS,
+    hints_when_empty: false,
+    same_reasons_as: None,
+    solve: |solutions| solutions.of::<TaintedVariables>(),
+};
+
+impl Reasons for TaintedVariables {
+    const VERBS: [&'static str; 2] = ["is tainted", "is not tainted"];
+
+    fn one_path(&self, path: &Path<Var>) -> String {
+        let (cfg, quote) = (path.cfg, |x| self.program.quote(x));
+        let source = if path.turns.is_empty() { "it".into() } else { quote(path.fact) };
+        let targets = path
+            .turns
+            .iter()
+            .map(|turn| format!("{} at {}", quote(turn.to), cfg.label(turn.block)));
+        let onwards = match list(targets, "and then") {
+            targets if targets.is_empty() => targets,
+            targets => format!(" and goes into {targets}"),
+        };
+        match path.origin {
+            Some(read) => {
+                format!("{source} is read in at {}{onwards}{}", cfg.label(read), path.by())
+            }
+            None => {
+                format!("{source} is tainted at the start{onwards}, by start → {}", path.arrows())
+            }
+        }
+    }
+
+    fn every_path(&self, Ends { at, meets_boundary, .. }: &Ends<Var>) -> String {
+        match (at.is_empty(), meets_boundary) {
+            (true, _) => "it is not tainted at the start, and nothing has assigned it since".into(),
+            (false, false) => format!("it is last assigned at {at}, from nothing that is tainted"),
+            (false, true) => {
+                format!("it is not tainted at the start, and {at} assigns it nothing that is")
+            }
+        }
+    }
+
+    fn questions(_: &Solution<Self>, _: BlockId, focus: Focus) -> Vec<Question<Var>> {
+        let assigned = focus.assigned.map(|x| Question::Here(Side::Exit, x));
+        Vec::from_iter(assigned.or(focus.read.map(|x| Question::Here(Side::Entry, x))))
+    }
+}
