@@ -151,3 +151,59 @@ fn the_help_explains_signs_and_respects_the_sheet() {
         assert!(found[0].help.as_ref().unwrap().starts_with(help), "{found:?}");
     }
 }
+
+const COPYING: &str = "read a; b := a; c := b + h; print b";
+
+#[test]
+fn claims_on_longer_names_are_read_as_students_type_them() {
+    for claim in [
+        "SLV_exit(2) = {b}",
+        "slv_2 = {b}",
+        "SLVentry(2) = {a}",
+        "COPY_exit(2) = {b = a}",
+        "copy out 3 = {(b,a)}",
+        "COPY_gen(2) = {b := a}",
+        "TAINT_3 = {a, b}",
+    ] {
+        assert_eq!(grade(COPYING, &[claim]), (1, 0, 0), "{claim}");
+    }
+}
+
+#[test]
+fn a_remark_that_starts_with_the_name_of_an_analysis_is_no_claim() {
+    assert_eq!(grade(COPYING, &["copy this down"]), (0, 0, 0));
+    check(&format!("{COPYING}\n// @copy this down\n# @tainted input"), &[], expect![""]);
+    check(
+        &format!("{COPYING}\n// @tainted: h"),
+        &[],
+        expect![[r#"
+        this is only a comment: a directive starts with `//@`
+    "#]],
+    );
+}
+
+#[test]
+fn wrong_claims_on_copies_taint_and_strong_liveness() {
+    check(
+        COPYING,
+        &[
+            "COPY_exit(2) = {a = b}",
+            "SLV_kill(2) = {b}",
+            "SLV_entry(3) = {b, h}",
+            "TAINT_entry(1) = {h}",
+        ],
+        expect![[r#"
+            `a = b` is not a copy of this program
+            strongly live variables have no kill and gen sets
+            `SLV_entry(3)` should not have `h`. `h` is faint there: it is read only at 3, to compute values that nothing needs
+            `TAINT_entry(1)` would be right under `tainted: h`, but here it should not have `h`
+        "#]],
+    );
+    check(
+        COPYING,
+        &["quiz", "TAINT_exit(2) = {a}"],
+        expect![[r#"
+        `TAINT_exit(2)` breaks the equation `TAINT_exit(2) = φ₂(TAINT_entry(2))`
+    "#]],
+    );
+}

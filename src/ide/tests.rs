@@ -355,3 +355,69 @@ fn deadness_gives_its_reason_when_liveness_is_not_shown() {
     let shown = hover::hover(&snapshot, offset, &settings).unwrap().plain_text();
     assert!(shown.contains("x is dead here: it is overwritten at 2 before any read"), "{shown}");
 }
+
+fn reasons(marked: &str, key: &str) -> Vec<String> {
+    let (snapshot, offset) = at_cursor(marked);
+    let settings = Settings { hover_analyses: vec![analysis(key)], ..Settings::default() };
+    let shown = hover::hover(&snapshot, offset, &settings).unwrap().plain_text();
+    let prefix = format!("{}: ", analysis(key).symbol);
+    shown.lines().filter_map(|line| Some(line.strip_prefix(&prefix)?.into())).collect()
+}
+
+#[test]
+fn a_reason_follows_a_value_from_variable_to_variable() {
+    for (marked, key, reason) in [
+        (
+            "$0x := 1; y := x; z := y; print z",
+            "slv",
+            "x is strongly live here: it goes into y at 2 and then z at 3, which is read at 4, by 1 → 2 → 3 → 4",
+        ),
+        (
+            "//@ live-at-exit: y\n$0x := 1; y := x",
+            "slv",
+            "x is strongly live here: it goes into y at 2, which is live at the end of the program, by 1 → 2 → end",
+        ),
+        (
+            "$0x := 1; y := x; print z",
+            "slv",
+            "x is faint here: it is read only at 2, to compute values that nothing needs",
+        ),
+        (
+            "$0x := 1; x := 2; print x",
+            "slv",
+            "x is faint here: it is overwritten at 2 before any read",
+        ),
+        (
+            "read a; b := a + 1; print $0b",
+            "taint",
+            "b is tainted here: a is read in at 1 and goes into b at 2, by 1 → 2 → 3",
+        ),
+        (
+            "//@ tainted: h\n$0b := k + h",
+            "taint",
+            "b is tainted here: h is tainted at the start and goes into b at 1, by start → 1",
+        ),
+        (
+            "read a; a := 0; print $0a",
+            "taint",
+            "a is not tainted here: it is last assigned at 2, from nothing that is tainted",
+        ),
+        (
+            "b := a; print $0b",
+            "copy",
+            "b=a is available here: every path makes this copy, last at 1, and assigns neither variable since",
+        ),
+        ("b := a; a := 0; print $0b", "copy", "b=a is not available here: 2 assigns a, by 2 → 3"),
+    ] {
+        assert_eq!(reasons(marked, key), [reason]);
+    }
+}
+
+#[test]
+fn the_hover_explains_what_the_hints_show_unless_it_is_set() {
+    let hinted =
+        Settings { hint_analyses: vec![analysis("ae"), analysis("slv")], ..Settings::default() };
+    assert_eq!(hinted.hovered(), [&[analysis("slv")], classical()].concat());
+    let set = Settings { hover_analyses: vec![analysis("rd")], ..hinted };
+    assert_eq!(set.hovered(), [analysis("rd")]);
+}

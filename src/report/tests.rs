@@ -1,3 +1,6 @@
+use expect_test::expect;
+use serde_json::json;
+
 use super::equations::{Style, equations};
 use super::graph::Drawing;
 use super::{Format, table, trace};
@@ -83,4 +86,55 @@ fn a_test_has_a_true_and_a_false_edge() {
     let expected =
         ["start --> n1", "n1 --> n3", "n3 -->|true| n4", "n3 -->|false| stop", "n4 --> n3"];
     assert_eq!(edges, expected);
+}
+
+const FAINT: &str = "t := s + i; s := t * 2; print i";
+
+#[test]
+fn a_table_without_kill_and_gen_shows_the_function() {
+    let page = table::page(&snapshot(FAINT), &[analysis("slv"), analysis("taint")], Format::Text);
+    expect![[r#"
+        Strongly live variables, live-at-exit: none (auto: the program prints a variable)
+
+        label  block       entry  exit  φ(S), where S is the exit
+        ─────  ──────────  ─────  ────  ─────────────────────────────
+        1      t := s + i  {i}    {i}   (S \ {t}) ∪ ({i, s} if t ∈ S)
+        2      s := t * 2  {i}    {i}   (S \ {s}) ∪ ({t} if s ∈ S)
+        3      print i     {i}    ∅     S ∪ {i}
+
+        Tainted variables, tainted: none
+
+        label  block       entry  exit  φ(S), where S is the entry
+        ─────  ──────────  ─────  ────  ───────────────────────────────────
+        1      t := s + i  ∅      ∅     (S \ {t}) ∪ ({t} if S ∩ {i, s} ≠ ∅)
+        2      s := t * 2  ∅      ∅     (S \ {s}) ∪ ({s} if t ∈ S)
+        3      print i     ∅      ∅     S
+    "#]]
+    .assert_eq(&page.unwrap());
+}
+
+#[test]
+fn the_conditions_of_a_basic_block_are_on_what_flows_into_it() {
+    let text = "while i < 9 do (t := s + i; s := t * 2)";
+    let style = Style { basic_blocks: true, unknowns: Some(Side::Entry), ..Style::default() };
+    assert_eq!(
+        system(text, analysis("slv"), style)[1],
+        "SLV₂ = (SLV₁ \\ {s, t}) ∪ ({i, s} if SLV₁ ∩ {s, t} ≠ ∅)"
+    );
+    let style = Style { bits: true, basic_blocks: false, ..style };
+    assert_eq!(
+        system(text, analysis("slv"), style)[2],
+        "i₃ = (i₁ & ~010) | (001 if (i₁ & 010) ≠ 000)"
+    );
+}
+
+#[test]
+fn json_has_kill_and_gen_only_where_the_analysis_does() {
+    let json = table::json(&snapshot("x := y"), &[analysis("slv"), analysis("copy")]).unwrap();
+    let tables = &serde_json::from_str::<serde_json::Value>(&json).unwrap()["analyses"];
+    assert_eq!(tables["slv"]["1"], json!({"entry": ["y"], "exit": ["x", "y"]}));
+    assert_eq!(
+        tables["copy"]["1"],
+        json!({"entry": [], "exit": ["x = y"], "kill": ["x = y"], "gen": ["x = y"]})
+    );
 }

@@ -30,7 +30,7 @@ fn normal(sets: &Value) -> Vec<(&String, Vec<String>)> {
 fn every_table_is_reproduced() {
     let grades = run("grade examples/lectures --format json", "");
     let right: u64 = each(&grades.json(), "right").iter().map(|n| n.as_u64().unwrap()).sum();
-    assert_eq!((grades.status, right), (0, 139), "{}", grades.stdout);
+    assert_eq!((grades.status, right), (0, 161), "{}", grades.stdout);
 }
 
 #[test]

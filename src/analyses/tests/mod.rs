@@ -1,4 +1,5 @@
 //! The analyses are held against two judges: a naive solver, and real runs.
 
 mod naive;
+mod registry;
 mod soundness;

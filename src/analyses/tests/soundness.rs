@@ -3,10 +3,13 @@
 use num_bigint::BigInt;
 
 use crate::analyses::definitions::Definition;
+use crate::analyses::sets::available_copies::AvailableCopies;
 use crate::analyses::sets::available_expressions::AvailableExpressions;
 use crate::analyses::sets::dead_variables::DeadVariables;
 use crate::analyses::sets::live_variables::LiveVariables;
 use crate::analyses::sets::reaching_definitions::ReachingDefinitions;
+use crate::analyses::sets::strongly_live_variables::StronglyLiveVariables;
+use crate::analyses::sets::tainted_variables::TaintedVariables;
 use crate::analyses::sets::very_busy_expressions::VeryBusyExpressions;
 use crate::analyses::values::constant_propagation::ConstantPropagation;
 use crate::cfg::{BlockId, ExprId, Term, Var};
@@ -17,7 +20,7 @@ use crate::snapshot::Snapshot;
 use crate::testing::{Inputs, finish, for_programs, snapshot};
 
 /// Runs `check` on each run, given as the machine before each step and the `read`s so far.
-fn for_runs(check: impl Fn(&Snapshot, &Inputs, &[(BlockId, Machine, usize)], bool)) {
+fn for_runs(mut check: impl FnMut(&Snapshot, &Inputs, &[(BlockId, Machine, usize)], bool)) {
     let mut ended = 0;
     for_programs(300, |_, text, random| {
         let (snapshot, inputs) = (snapshot(text), Inputs::random(random));
@@ -112,4 +115,74 @@ fn changing_a_variable_that_is_not_live_changes_nothing() {
             assert_eq!(rest(changed), rest(machine.clone()));
         }
     });
+}
+
+#[test]
+fn changing_a_faint_variable_changes_no_result() {
+    let mut judged = 0;
+    for_runs(|snapshot, inputs, steps, _| {
+        for (block, machine, read) in steps.iter().step_by(5) {
+            let needed = snapshot.solution::<StronglyLiveVariables>().at(*block, Side::Entry).facts;
+            let live = snapshot.solution::<LiveVariables>().at(*block, Side::Entry).facts;
+            assert!(needed.clone().without(&live).is_empty());
+            let mut changed = machine.clone();
+            for x in snapshot.program.variables().clone().without(&needed).iter() {
+                changed.store[x] = Some(BigInt::from(77));
+            }
+            // A value that nothing needs can still make a run divide by zero.
+            let rest = |machine| finish(machine, &inputs.read[*read..], snapshot);
+            if let (Some(before), Some(after)) = (rest(machine.clone()), rest(changed)) {
+                assert_eq!(after, before);
+                judged += usize::from(needed != live);
+            }
+        }
+    });
+    assert!(judged > 30, "only {judged} points had a variable that is live but faint");
+}
+
+#[test]
+fn a_copy_has_the_value_of_its_original() {
+    let mut judged = 0;
+    for_runs(|snapshot, _, steps, _| {
+        let solution = snapshot.solution::<AvailableCopies>();
+        for (block, machine, _) in steps {
+            let available = solution.at(*block, Side::Entry);
+            let mut originals = 0;
+            for x in snapshot.cfg().terms.variables() {
+                if let Some(Term::Variable(y)) = solution.analysis.original(x, &available) {
+                    assert_eq!(machine.store[x], machine.store[y]);
+                    originals += 1;
+                }
+            }
+            assert_eq!(originals, available.facts.iter().count());
+            judged += originals;
+        }
+    });
+    assert!(judged > 300, "only {judged} copies were available");
+}
+
+/// Tests taint nothing, so this holds only while the two runs take the same path.
+#[test]
+fn other_input_changes_only_tainted_variables() {
+    let mut differed = 0;
+    for_programs(300, |_, text, random| {
+        let snapshot = snapshot(&format!("{text}\n//@ tainted: a, x"));
+        let (inputs, others) = (Inputs::random(random), Inputs::random(random));
+        let (mut one, mut other) = (inputs.machine(&snapshot), inputs.machine(&snapshot));
+        for x in ["a", "x"].into_iter().filter_map(|name| snapshot.cfg().terms.variable(name)) {
+            other.store[x] = others.machine(&snapshot).store[x].take();
+        }
+        let (mut input, mut other_input) = (inputs.read.into_iter(), others.read.into_iter());
+        while let Some(block) = one.next.filter(|_| one.next == other.next)
+            && one.step(&mut input).is_ok()
+            && other.step(&mut other_input).is_ok()
+        {
+            let tainted = snapshot.solution::<TaintedVariables>().at(block, Side::Exit);
+            for x in snapshot.cfg().terms.variables().filter(|&x| one.store[x] != other.store[x]) {
+                assert!(tainted.contains(x));
+                differed += 1;
+            }
+        }
+    });
+    assert!(differed > 1_000, "only {differed} values differed");
 }
