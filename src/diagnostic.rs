@@ -73,10 +73,11 @@ pub enum Code {
     ConstantCondition,
     DivisionByZero,
     WrongClaim,
+    FaintAssignment,
 }
 
 impl Code {
-    pub const ALL: [Code; 12] = [
+    pub const ALL: [Code; 13] = [
         Code::SyntaxError,
         Code::DuplicateLabel,
         Code::UnsupportedConstruct,
@@ -89,6 +90,7 @@ impl Code {
         Code::ConstantCondition,
         Code::DivisionByZero,
         Code::WrongClaim,
+        Code::FaintAssignment,
     ];
 
     pub fn name(self) -> &'static str {
@@ -105,6 +107,7 @@ impl Code {
             Code::ConstantCondition => "constant-condition",
             Code::DivisionByZero => "division-by-zero",
             Code::WrongClaim => "wrong-claim",
+            Code::FaintAssignment => "faint-assignment",
         }
     }
 
@@ -122,7 +125,7 @@ impl Code {
         match self {
             _ if self.is_fatal() => Severity::Error,
             Code::WrongClaim => Severity::Error,
-            Code::RedundantComputation => Severity::Information,
+            Code::RedundantComputation | Code::FaintAssignment => Severity::Information,
             _ => Severity::Warning,
         }
     }

@@ -18,6 +18,8 @@ pub const PRINTED_DIAGNOSTICS: usize = 100_000;
 pub const RELATED: usize = 8;
 /// The blocks that the searches for witnesses may visit, for all the diagnostics of a file.
 pub const WITNESS_BLOCKS: usize = 50_000;
+/// The rounds in which `faint-assignment` looks for the assignments that die one after another.
+pub const DYING_ROUNDS: usize = 32;
 /// Of a table, a system of equations, or all that a run prints.
 pub const OUTPUT_BYTES: usize = 64 << 20;
 /// Unknowns times steps.

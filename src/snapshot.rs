@@ -9,6 +9,7 @@ use crate::analyses::sets::live_at_exit::live_at_end;
 use crate::analyses::{Choices, Description, Instance, Posed, Program, Solutions, VOCABULARY};
 use crate::cfg::{BlockId, Cfg, Var};
 use crate::dataflow::Solution;
+use crate::diagnostic::Code;
 use crate::lattice::BitSet;
 use crate::syntax::annotations::convention::Choice;
 use crate::syntax::annotations::directive::Directives;
@@ -89,6 +90,11 @@ impl Snapshot {
     /// Whether a block is written like `x += a`.
     pub fn is_update(&self, block: BlockId) -> bool {
         self.syntax.phrases[self.cfg().blocks[block].phrase].action().is_some_and(Action::is_update)
+    }
+
+    /// Whether a directive silences a finding on a block.
+    pub fn allows(&self, code: Code, block: BlockId) -> bool {
+        self.directives.allows(code, self.span(block))
     }
 
     /// Whether something keeps the text from being a program.

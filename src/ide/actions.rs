@@ -8,7 +8,7 @@ use crate::claims::sheet;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::ids::Ids;
 use crate::lints::{self, dead_assignment, redundant_computation};
-use crate::rewrite::passes::{branch, cse, dead, fold, hoist};
+use crate::rewrite::passes::{branch, cse, dead, faint, fold, hoist};
 use crate::rewrite::{self, Pass, Plan, ambiguity, labels};
 use crate::snapshot::Snapshot;
 use crate::syntax::Notation;
@@ -76,6 +76,7 @@ impl<'a> Menu<'a> {
         let first = self.actions.len();
         match code {
             Code::DeadAssignment => self.remove_dead(span),
+            Code::FaintAssignment => self.remove_faint(span),
             Code::RedundantComputation => self.reuse(span),
             Code::ConstantCondition => self.drop_branch(self.blocks(span), Kind::QuickFix),
             Code::AmbiguousBody => self.readings(span),
@@ -126,15 +127,31 @@ impl<'a> Menu<'a> {
     }
 
     fn remove_dead(&mut self, span: Span) {
-        const ALL: &str = "Remove all dead assignments";
         let snapshot = self.snapshot;
         let mut found = dead_assignment::find(snapshot, self.blocks(span));
         found.retain(|&(block, _)| snapshot.span(block) == span);
         self.offer("Remove dead assignment", Kind::QuickFix, move || {
             written(dead::remove(snapshot, found.clone()))
         });
-        if self.actions.iter().all(|action| action.title != ALL) {
-            self.offer(ALL, Kind::QuickFix, move || optimized(snapshot, &[Pass::Dead]));
+        self.offer_pass("Remove all dead assignments", Pass::Dead);
+    }
+
+    fn remove_faint(&mut self, span: Span) {
+        let snapshot = self.snapshot;
+        let Some(block) = self.blocks(span).find(|&block| snapshot.span(block) == span) else {
+            return;
+        };
+        self.offer("Remove faint assignment, and any that it feeds", Kind::QuickFix, move || {
+            written(faint::remove_from(snapshot, block))
+        });
+        self.offer_pass("Remove all faint and dead assignments", Pass::Faint);
+    }
+
+    /// Once, however many findings it would fix.
+    fn offer_pass(&mut self, title: &str, pass: Pass) {
+        let snapshot = self.snapshot;
+        if self.actions.iter().all(|action| action.title != title) {
+            self.offer(title, Kind::QuickFix, move || optimized(snapshot, &[pass]));
         }
     }
 

@@ -244,6 +244,21 @@ fn fixes_for_a_dead_assignment() {
 }
 
 #[test]
+fn fixes_for_a_faint_assignment() {
+    let marked = "s := 0; while i < 9 do ($0s := s + 1; u := u + 1; read i); t := s; print i";
+    check_action(
+        "Remove faint assignment, and any that it feeds",
+        marked,
+        "s := 0; while i < 9 do (u := u + 1; read i); print i",
+    );
+    check_action(
+        "Remove all faint and dead assignments",
+        marked,
+        "while i < 9 do (read i); print i",
+    );
+}
+
+#[test]
 fn an_allowance_fits_in_with_the_comment_on_its_line() {
     for (comment, expected) in [
         ("", " //@ allow: dead-assignment"),

@@ -8,6 +8,7 @@ mod constants;
 pub mod dead_assignment;
 mod division_by_zero;
 mod errors;
+pub mod faint_assignment;
 pub mod redundant_computation;
 mod uninitialized_variable;
 mod wrong_claim;
@@ -22,8 +23,9 @@ use crate::text::{Span, count, thousands};
 type Check = for<'a> fn(&'a Snapshot, Ids<BlockId>) -> Vec<Finding<'a>>;
 
 /// The checks that rest on an analysis.
-const DATAFLOW: [(Code, Check); 5] = [
+const DATAFLOW: [(Code, Check); 6] = [
     (Code::DeadAssignment, dead_assignment::check),
+    (Code::FaintAssignment, faint_assignment::check),
     (Code::RedundantComputation, redundant_computation::check),
     (Code::UninitializedVariable, uninitialized_variable::check),
     (Code::ConstantCondition, constant_condition::check),

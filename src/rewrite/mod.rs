@@ -21,7 +21,7 @@ use crate::analyses::sets::live_at_exit::LIVE_AT_EXIT;
 use crate::limits;
 use crate::snapshot::{Options, Snapshot};
 use crate::syntax::annotations::convention::Choice;
-use passes::{branch, cse, dead, fold, hoist, merge};
+use passes::{branch, cse, dead, faint, fold, hoist, merge};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Pass {
@@ -31,21 +31,23 @@ pub enum Pass {
     Branch,
     Hoist,
     Merge,
+    Faint,
 }
 
 impl Pass {
-    pub const ALL: [Pass; 6] =
-        [Pass::Dead, Pass::Cse, Pass::Fold, Pass::Branch, Pass::Hoist, Pass::Merge];
+    pub const ALL: [Pass; 7] =
+        [Pass::Dead, Pass::Cse, Pass::Fold, Pass::Branch, Pass::Hoist, Pass::Merge, Pass::Faint];
     pub const DEFAULT: [Pass; 4] = [Pass::Fold, Pass::Branch, Pass::Cse, Pass::Dead];
 
     pub fn name(self) -> &'static str {
-        ["dead", "cse", "fold", "branch", "hoist", "merge"][self as usize]
+        ["dead", "cse", "fold", "branch", "hoist", "merge", "faint"][self as usize]
     }
 
     fn plan(self, snapshot: &Snapshot) -> Plan<'_> {
         let blocks = snapshot.cfg().ids();
         match self {
             Pass::Dead => dead::remove_all(snapshot),
+            Pass::Faint => faint::remove_all(snapshot),
             Pass::Cse => cse::reuse_all(snapshot),
             Pass::Fold => fold::fold(snapshot, fold::find(snapshot, blocks)),
             Pass::Branch => branch::drop(snapshot, branch::find(snapshot, blocks)),

@@ -1,5 +1,6 @@
 use super::Pass::*;
 use super::{Pass, optimize, with_fixed_results};
+use crate::diagnostic::Code;
 use crate::ide::Settings;
 use crate::ide::actions::actions;
 use crate::invariants::graph;
@@ -19,7 +20,7 @@ fn comments(snapshot: &Snapshot) -> Vec<&str> {
 
 #[test]
 fn every_pass_keeps_the_meaning_and_settles() {
-    let (mut changed, mut judged) = ([0; 6], 0);
+    let (mut changed, mut judged) = ([0; Pass::ALL.len()], 0);
     for_programs(200, |_, text, random| {
         let original = snapshot(text);
         let options = with_fixed_results(&original);
@@ -201,4 +202,27 @@ fn claims_stay_with_their_blocks() {
     let text = "[x := 1]^5\n//@ LV_5 = {x}\n//@ LV_exit₅ = {x}";
     let unlabelled = apply(text, &super::labels::remove(&snapshot(text)));
     assert_eq!(unlabelled, "x := 1\n//@ LV_1 = {x}\n//@ LV_exit₁ = {x}");
+}
+
+#[test]
+fn a_variable_that_feeds_only_itself_goes_with_the_dead_ones() {
+    let text = "s := 0; while i < 9 do (s := s + i; i := i + 1); t := s; print i";
+    check(&[Faint], text, "while i < 9 do (i := i + 1); print i");
+    check(&[Dead], text, "s := 0; while i < 9 do (s := s + i; i := i + 1); print i");
+    let allowed = "s := 0;\nwhile i < 9 do\n  s := s + 1; //@ allow: faint-assignment\nprint i";
+    check(&[Faint], allowed, allowed);
+}
+
+#[test]
+fn the_faint_assignments_are_those_that_only_their_own_pass_removes() {
+    let mut faint = 0;
+    for_programs(300, |_, text, _| {
+        let original = snapshot(&format!("{text}\n//@ live-at-exit: x"));
+        let found = lints::diagnostics(&original, &[], usize::MAX);
+        let found = found.iter().filter(|found| found.code == Code::FaintAssignment).count();
+        let removed = |pass| optimize(&original, &[pass]).unwrap().changes.len();
+        assert_eq!(found, removed(Faint) - removed(Dead));
+        faint += found;
+    });
+    assert!(faint > 20, "{faint}");
 }

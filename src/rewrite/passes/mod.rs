@@ -3,6 +3,7 @@
 pub mod branch;
 pub mod cse;
 pub mod dead;
+pub mod faint;
 pub mod fold;
 pub mod hoist;
 pub mod merge;

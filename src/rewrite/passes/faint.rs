@@ -1,0 +1,38 @@
+//! `faint`: removes assignments whose variable is not strongly live at their exit. That takes in the
+//! dead ones, which might otherwise read a variable that no longer gets a value.
+
+use std::collections::BTreeSet;
+
+use crate::analyses::chains;
+use crate::cfg::{BlockId, Var};
+use crate::lints::faint_assignment;
+use crate::rewrite::Plan;
+use crate::snapshot::Snapshot;
+
+pub fn remove_all(snapshot: &Snapshot) -> Plan<'_> {
+    remove(snapshot, faint_assignment::unneeded(snapshot))
+}
+
+/// One faint assignment, and for the same reason all that its value goes into.
+pub fn remove_from(snapshot: &Snapshot, block: BlockId) -> Plan<'_> {
+    let cfg = snapshot.cfg();
+    let (mut found, mut waiting) = (BTreeSet::new(), vec![block]);
+    while let Some(block) = waiting.pop() {
+        if let Some(x) = cfg.assigned(block)
+            && found.insert((block, x))
+        {
+            waiting.extend(chains::reads(cfg, &[Some(block)], x));
+        }
+    }
+    remove(snapshot, found)
+}
+
+fn remove(snapshot: &Snapshot, faint: impl IntoIterator<Item = (BlockId, Var)>) -> Plan<'_> {
+    let mut plan = Plan::new(snapshot);
+    for (block, x) in faint {
+        let name = snapshot.cfg().terms.name(x);
+        plan.remove(block);
+        plan.because(block, format!("removed, as `{name}` is not strongly live at its exit"));
+    }
+    plan
+}
