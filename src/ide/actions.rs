@@ -8,7 +8,7 @@ use crate::claims::sheet;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::ids::Ids;
 use crate::lints::{self, dead_assignment, redundant_computation};
-use crate::rewrite::passes::{branch, cse, dead, faint, fold, hoist};
+use crate::rewrite::passes::{branch, copy, cse, dead, faint, fold, hoist};
 use crate::rewrite::{self, Pass, Plan, ambiguity, labels};
 use crate::snapshot::Snapshot;
 use crate::syntax::Notation;
@@ -197,6 +197,12 @@ impl<'a> Menu<'a> {
             let title = format!("Fold {} to the constant {constant}", self.show(occurrence.term));
             self.offer(title, Kind::Rewrite, move || {
                 written(fold::fold(snapshot, vec![(occurrence, value.clone())]))
+            });
+        }
+        for (occurrence, original) in copy::find(snapshot, blocks.clone()).into_iter().take(MOST) {
+            let (x, y) = (self.show(occurrence.term), self.show(Term::Variable(original)));
+            self.offer(format!("Use {y} in place of its copy {x}"), Kind::Rewrite, move || {
+                written(copy::propagate(snapshot, vec![(occurrence, original)]))
             });
         }
         self.drop_branch(blocks.clone(), Kind::Rewrite);

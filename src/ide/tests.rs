@@ -288,6 +288,7 @@ fn rewrites_at_the_cursor() {
         "if c > 0 then x := $0a - b else y := a - b",
         "t := a - b;\nif c > 0 then x := t else y := t",
     );
+    check_action("Use `a` in place of its copy `b`", "b := a; print $0b, b", "b := a; print a, b");
     check_action("Optimise program", "$0x := 2; print x * a", "print 2 * a");
 }
 

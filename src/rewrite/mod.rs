@@ -21,7 +21,7 @@ use crate::analyses::sets::live_at_exit::LIVE_AT_EXIT;
 use crate::limits;
 use crate::snapshot::{Options, Snapshot};
 use crate::syntax::annotations::convention::Choice;
-use passes::{branch, cse, dead, faint, fold, hoist, merge};
+use passes::{branch, copy, cse, dead, faint, fold, hoist, merge};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Pass {
@@ -32,15 +32,24 @@ pub enum Pass {
     Hoist,
     Merge,
     Faint,
+    Copy,
 }
 
 impl Pass {
-    pub const ALL: [Pass; 7] =
-        [Pass::Dead, Pass::Cse, Pass::Fold, Pass::Branch, Pass::Hoist, Pass::Merge, Pass::Faint];
+    pub const ALL: [Pass; 8] = [
+        Pass::Dead,
+        Pass::Cse,
+        Pass::Fold,
+        Pass::Branch,
+        Pass::Hoist,
+        Pass::Merge,
+        Pass::Faint,
+        Pass::Copy,
+    ];
     pub const DEFAULT: [Pass; 4] = [Pass::Fold, Pass::Branch, Pass::Cse, Pass::Dead];
 
     pub fn name(self) -> &'static str {
-        ["dead", "cse", "fold", "branch", "hoist", "merge", "faint"][self as usize]
+        ["dead", "cse", "fold", "branch", "hoist", "merge", "faint", "copy"][self as usize]
     }
 
     fn plan(self, snapshot: &Snapshot) -> Plan<'_> {
@@ -49,6 +58,7 @@ impl Pass {
             Pass::Dead => dead::remove_all(snapshot),
             Pass::Faint => faint::remove_all(snapshot),
             Pass::Cse => cse::reuse_all(snapshot),
+            Pass::Copy => copy::propagate(snapshot, copy::find(snapshot, blocks)),
             Pass::Fold => fold::fold(snapshot, fold::find(snapshot, blocks)),
             Pass::Branch => branch::drop(snapshot, branch::find(snapshot, blocks)),
             Pass::Hoist => hoist::hoist(snapshot, hoist::find(snapshot, blocks)),

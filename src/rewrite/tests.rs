@@ -226,3 +226,27 @@ fn the_faint_assignments_are_those_that_only_their_own_pass_removes() {
     });
     assert!(faint > 20, "{faint}");
 }
+
+#[test]
+fn a_copy_gives_way_to_its_original_while_both_are_unchanged() {
+    check(&[Copy], "b := a; c := b; print (c) * b", "b := a; c := a; print a * a");
+    check(&[Copy], "b := a; a := b; print a", "b := a; print a");
+    check(&[Copy], "b = a; b += b", "b = a; b += a");
+    for stays in [
+        "b := a; a := 0; print b",
+        "if c > 0 then (b := a); print b",
+        "b := a; while b > 0 do b := b - 1",
+        "b := (input); c := b",
+    ] {
+        check(&[Copy], stays, stays);
+    }
+}
+
+#[test]
+fn copy_propagation_clears_up_after_cse() {
+    check(
+        &[Cse, Copy, Dead],
+        "if c > 0 then\n  p := a + b;\n  print p\nelse\n  q := a + b;\ny := a + b;\nprint y",
+        "if c > 0 then\n  t := a + b;\n  print t\nelse\n  t := a + b;\nprint t",
+    );
+}

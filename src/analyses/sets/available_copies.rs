@@ -70,8 +70,9 @@ impl Posed for AvailableCopies {
 
 impl AvailableCopies {
     /// The `y` for which `x = y` is among `available`.
-    pub fn original(&self, x: Var, available: &Subset<CopyId>) -> Option<Term> {
-        self.copies_into(x, &available.facts).first().map(|&copy| self.copies.sides(copy).1)
+    pub fn original(&self, x: Var, available: &Subset<CopyId>) -> Option<Var> {
+        let copy = *self.copies_into(x, &available.facts).first()?;
+        self.cfg().terms.variables_in(self.copies.sides(copy).1).next()
     }
 
     fn copies_into(&self, x: Var, among: &BitSet<CopyId>) -> Vec<CopyId> {

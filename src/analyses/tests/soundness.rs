@@ -149,7 +149,7 @@ fn a_copy_has_the_value_of_its_original() {
             let available = solution.at(*block, Side::Entry);
             let mut originals = 0;
             for x in snapshot.cfg().terms.variables() {
-                if let Some(Term::Variable(y)) = solution.analysis.original(x, &available) {
+                if let Some(y) = solution.analysis.original(x, &available) {
                     assert_eq!(machine.store[x], machine.store[y]);
                     originals += 1;
                 }

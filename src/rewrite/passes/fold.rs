@@ -14,11 +14,9 @@ pub fn find(snapshot: &Snapshot, blocks: Ids<BlockId>) -> Vec<(Occurrence, BigIn
     let (cfg, mut found) = (snapshot.cfg(), Vec::new());
     snapshot.solution::<ConstantPropagation>().replay(blocks, |block, state| {
         let Some(constants) = state.lifted() else { return };
-        // The `x` of `x += a` is also the variable that is assigned.
-        let target = snapshot.is_update(block).then(|| cfg.target_span(&snapshot.syntax, block));
         cfg.walk(&snapshot.syntax, block, &mut |occurrence| {
             let may_fold = matches!(occurrence.term, Term::Variable(_) | Term::Expression(_))
-                && Some(occurrence.span) != target;
+                && !snapshot.is_updated(occurrence);
             let value =
                 may_fold.then(|| constants.value(&cfg.terms, occurrence.term).known()).flatten();
             value.map(|value| found.push((occurrence, value))).is_none()

@@ -1,6 +1,7 @@
 //! One file for each optimisation.
 
 pub mod branch;
+pub mod copy;
 pub mod cse;
 pub mod dead;
 pub mod faint;
