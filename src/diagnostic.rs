@@ -74,10 +74,11 @@ pub enum Code {
     DivisionByZero,
     WrongClaim,
     FaintAssignment,
+    TaintedOutput,
 }
 
 impl Code {
-    pub const ALL: [Code; 13] = [
+    pub const ALL: [Code; 14] = [
         Code::SyntaxError,
         Code::DuplicateLabel,
         Code::UnsupportedConstruct,
@@ -91,6 +92,7 @@ impl Code {
         Code::DivisionByZero,
         Code::WrongClaim,
         Code::FaintAssignment,
+        Code::TaintedOutput,
     ];
 
     pub fn name(self) -> &'static str {
@@ -108,6 +110,7 @@ impl Code {
             Code::DivisionByZero => "division-by-zero",
             Code::WrongClaim => "wrong-claim",
             Code::FaintAssignment => "faint-assignment",
+            Code::TaintedOutput => "tainted-output",
         }
     }
 

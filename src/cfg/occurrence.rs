@@ -1,6 +1,7 @@
 //! Where the terms of a block stand in the text.
 
-use super::{BlockId, Cfg, Operation, Term};
+use super::{BlockId, Cfg, Operation, Term, Var};
+use crate::lattice::BitSet;
 use crate::syntax::{Expr, Syntax};
 use crate::text::Span;
 
@@ -59,6 +60,29 @@ impl Cfg {
             found.extend(is_wanted.then_some(occurrence));
             !is_wanted
         });
+        found
+    }
+
+    /// Where a block first reads each of these variables.
+    pub fn first_reads(
+        &self,
+        syntax: &Syntax,
+        block: BlockId,
+        variables: &BitSet<Var>,
+    ) -> Vec<(Var, Span)> {
+        let mut found = Vec::new();
+        if self.reads(block).iter().any(|&x| variables.contains(x)) {
+            let mut left = variables.clone();
+            self.walk(syntax, block, &mut |occurrence| {
+                if let Term::Variable(x) = occurrence.term
+                    && left.contains(x)
+                {
+                    left.remove(x);
+                    found.push((x, occurrence.span));
+                }
+                true
+            });
+        }
         found
     }
 

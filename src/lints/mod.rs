@@ -10,6 +10,7 @@ mod division_by_zero;
 mod errors;
 pub mod faint_assignment;
 pub mod redundant_computation;
+mod tainted_output;
 mod uninitialized_variable;
 mod wrong_claim;
 
@@ -23,13 +24,14 @@ use crate::text::{Span, count, thousands};
 type Check = for<'a> fn(&'a Snapshot, Ids<BlockId>) -> Vec<Finding<'a>>;
 
 /// The checks that rest on an analysis.
-const DATAFLOW: [(Code, Check); 6] = [
+const DATAFLOW: [(Code, Check); 7] = [
     (Code::DeadAssignment, dead_assignment::check),
     (Code::FaintAssignment, faint_assignment::check),
     (Code::RedundantComputation, redundant_computation::check),
     (Code::UninitializedVariable, uninitialized_variable::check),
     (Code::ConstantCondition, constant_condition::check),
     (Code::DivisionByZero, division_by_zero::check),
+    (Code::TaintedOutput, tainted_output::check),
 ];
 
 /// Whether a code says how a program could be better, rather than what is wrong with its text.

@@ -6,7 +6,7 @@ use std::rc::Rc;
 use super::Finding;
 use crate::analyses::sets::uninitialized::Uninitialized;
 use crate::analyses::why::arrows;
-use crate::cfg::{BlockId, BlockKind, Term, Var};
+use crate::cfg::{BlockId, BlockKind, Var};
 use crate::dataflow::{Side, Solution, witness};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::ids::Ids;
@@ -25,24 +25,12 @@ pub(super) fn check(snapshot: &Snapshot, blocks: Ids<BlockId>) -> Vec<Finding<'_
 
     let mut findings = Vec::new();
     solution.replay(blocks, |block, uninitialized| {
-        if uninitialized.facts.is_empty()
-            || !cfg.reads(block).iter().any(|&x| uninitialized.contains(x))
-        {
-            return;
-        }
         // One warning for each variable of a block is enough.
-        let mut left = uninitialized.facts.clone();
-        cfg.walk(&snapshot.syntax, block, &mut |occurrence| {
-            if let Term::Variable(x) = occurrence.term
-                && left.contains(x)
-            {
-                left.remove(x);
-                let (solution, span) = (solution.clone(), occurrence.span);
-                let explain = move |reach| explain(&solution.analysis, block, x, span, reach);
-                findings.push(Finding::new(Code::UninitializedVariable, span, explain));
-            }
-            true
-        });
+        for (x, span) in cfg.first_reads(&snapshot.syntax, block, &uninitialized.facts) {
+            let solution = solution.clone();
+            let explain = move |reach| explain(&solution.analysis, block, x, span, reach);
+            findings.push(Finding::new(Code::UninitializedVariable, span, explain));
+        }
     });
     findings
 }
