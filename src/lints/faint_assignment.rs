@@ -121,7 +121,7 @@ fn explain(snapshot: &Snapshot, block: BlockId, x: Var, reach: usize) -> Diagnos
     let message =
         format!("this value of `{name}` is read only{at} to compute values that nothing needs");
     let mut note = Diagnostic::new(Code::FaintAssignment, span, message).help(
-        "remove it, or if one of them is a result, print it or list it in `//@ live-at-exit:`",
+        "remove it, or if such a value is a result, print it or list it in `//@ live-at-exit:`",
     );
     for &read in reads.iter().filter(|&&read| read != block).take(limits::RELATED) {
         note = note.related(snapshot.span(read), format!("read at {}", cfg.label(read)));

@@ -167,11 +167,12 @@ impl<'a> Printer<'a> {
         if matches!(self.instance.description.transfer, Transfer::Function) {
             lines.push(vec![
                 formula("A if c"),
-                words(" is "),
+                words(" stands for "),
                 formula("A"),
-                words(" if "),
+                words(" when "),
                 formula("c"),
-                words(" holds, and else empty"),
+                words(" holds, and else for "),
+                formula("∅"),
             ]);
         }
         if self.basic.ids().len() < self.instance.cfg().blocks.len() {
