@@ -10,5 +10,6 @@ mod files;
 mod lectures;
 mod lifecycle;
 mod limits;
+mod released;
 mod requests;
 mod settings;
