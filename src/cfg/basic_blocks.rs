@@ -15,15 +15,20 @@ pub struct BasicBlocks {
 }
 
 impl BasicBlocks {
-    /// One of more than `longest` blocks is cut into pieces.
+    /// In the text order of their first blocks. One of more than `longest` is cut into pieces.
     pub fn new(graph: &Graph, longest: usize) -> BasicBlocks {
+        BasicBlocks::in_order(graph, &Vec::from_iter(graph.blocks()), longest)
+    }
+
+    /// The same, numbered by where their first blocks stand in `order`.
+    pub fn in_order(graph: &Graph, order: &[BlockId], longest: usize) -> BasicBlocks {
         let count = graph.blocks().len();
         let mut members = Lists::with_capacity(count / 2, count);
         let mut owners = index_vec![BasicBlockId::new(0); count];
         let mut is_placed: IndexVec<BlockId, bool> = index_vec![false; count];
 
         // A circle that nothing enters has no leader, so in the end any block may start one.
-        let leaders = graph.blocks().filter(|&block| is_leader(graph, block));
+        let leaders = order.iter().copied().filter(|&block| is_leader(graph, block));
         for first in leaders.chain(graph.blocks()) {
             let (mut next, mut length) = (Some(first).filter(|&block| !is_placed[block]), 0);
             while let Some(block) = next {

@@ -1,7 +1,7 @@
 //! A directed graph of blocks, between a hidden start and a hidden end. Nothing here assumes that
 //! it is structured.
 
-use crate::ids::{Ids, Lists, define_index_type};
+use crate::ids::{Ids, IndexVec, Lists, define_index_type, index_vec};
 
 define_index_type! {
     /// A block's place in text order, from 0. Its label may be any number.
@@ -114,6 +114,34 @@ impl Graph {
         let mut finals: Vec<BlockId> = leaving.filter_map(|edge| edge.from.block()).collect();
         finals.dedup();
         finals
+    }
+
+    /// Every block, each ahead of its successors, except along the edge that closes a loop. A
+    /// loop's body comes before what follows the loop.
+    pub fn reverse_postorder(&self) -> Vec<BlockId> {
+        let mut seen: IndexVec<BlockId, bool> = index_vec![false; self.blocks().len()];
+        let mut postorder = Vec::with_capacity(seen.len());
+        // A path may be as long as the program, which is too deep for recursion.
+        let mut path = Vec::new();
+        for root in self.init().into_iter().chain(self.blocks()) {
+            if !std::mem::replace(&mut seen[root], true) {
+                path.push((root, self.successors(root)));
+            }
+            while let Some((block, rest)) = path.last_mut() {
+                match rest.find(|&next| !seen[next]) {
+                    Some(next) => {
+                        seen[next] = true;
+                        path.push((next, self.successors(next)));
+                    }
+                    None => {
+                        postorder.push(*block);
+                        path.pop();
+                    }
+                }
+            }
+        }
+        postorder.reverse();
+        postorder
     }
 
     /// The textbook's `flow`: the edges from a block to a block.

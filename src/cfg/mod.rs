@@ -73,10 +73,13 @@ impl Cfg {
         self.by_label.get_or_init(index).get(&label).copied()
     }
 
-    /// The basic blocks, with the long ones cut so that no block is far from the start of its own.
+    /// The basic blocks in reverse postorder. The long ones are cut, so that no block is far from
+    /// the start of its own.
     pub fn short_basic_blocks(&self) -> &BasicBlocks {
         const LONGEST: usize = 64;
-        self.short_basic_blocks.get_or_init(|| BasicBlocks::new(&self.graph, LONGEST))
+        self.short_basic_blocks.get_or_init(|| {
+            BasicBlocks::in_order(&self.graph, &self.graph.reverse_postorder(), LONGEST)
+        })
     }
 
     pub fn kind(&self, block: BlockId) -> &BlockKind {

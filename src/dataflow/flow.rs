@@ -1,7 +1,6 @@
 //! A graph, seen in the direction in which an analysis's facts flow.
 
 use crate::cfg::{BlockId, Edge, Graph, Node};
-use crate::ids::{Id, Ids, IndexVec, index_vec};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Direction {
@@ -116,35 +115,4 @@ impl<'a> Flow<'a> {
     pub fn is_extremal(self, block: BlockId) -> bool {
         self.inlets(Node::Block(block)).any(|(_, source)| source == self.boundary())
     }
-}
-
-/// Every node, each ahead of its `targets`, except along the edge that closes a loop.
-pub fn reverse_postorder<I: Id, T: Iterator<Item = I>>(
-    nodes: Ids<I>,
-    roots: impl IntoIterator<Item = I>,
-    targets: impl Fn(I) -> T,
-) -> Vec<I> {
-    let mut seen: IndexVec<I, bool> = index_vec![false; nodes.len()];
-    let mut postorder = Vec::with_capacity(nodes.len());
-    // A path may be as long as the program, which is too deep for recursion.
-    let mut path: Vec<(I, T)> = Vec::new();
-    for root in roots.into_iter().chain(nodes) {
-        if !std::mem::replace(&mut seen[root], true) {
-            path.push((root, targets(root)));
-        }
-        while let Some((node, rest)) = path.last_mut() {
-            match rest.find(|&target| !seen[target]) {
-                Some(target) => {
-                    seen[target] = true;
-                    path.push((target, targets(target)));
-                }
-                None => {
-                    postorder.push(*node);
-                    path.pop();
-                }
-            }
-        }
-    }
-    postorder.reverse();
-    postorder
 }

@@ -72,16 +72,15 @@ impl<A: Analysis> Solution<A> {
     /// analysis. This is much quicker than asking for each.
     pub fn replay(&self, blocks: Ids<BlockId>, mut visit: impl FnMut(BlockId, &A::Value)) {
         let (system, direction) = (System::of(&self.analysis), self.analysis.direction());
-        let mut previous: Option<(BlockId, A::Value)> = None;
-        for block in direction.along(blocks) {
-            let value = match previous {
-                Some((source, value)) if system.follows(block, source) => {
-                    system.outflow(&[source], value)
-                }
-                _ => self.at(block, direction.inflow()),
-            };
+        let mut blocks = direction.along(blocks).peekable();
+        while let Some(mut block) = blocks.next() {
+            let mut value = self.at(block, direction.inflow());
             visit(block, &value);
-            previous = Some((block, value));
+            while let Some(next) = blocks.next_if(|&next| system.follows(next, block)) {
+                self.analysis.transfer(block, &mut value);
+                visit(next, &value);
+                block = next;
+            }
         }
     }
 }

@@ -34,7 +34,10 @@ impl<'a, A: Analysis> System<'a, A> {
     }
 
     /// What `in(block)` joins.
-    fn operands(&self, block: BlockId) -> impl Iterator<Item = (Edge, Operand)> + use<'a, A> {
+    fn operands(
+        &self,
+        block: BlockId,
+    ) -> impl ExactSizeIterator<Item = (Edge, Operand)> + use<'a, A> {
         let operand = |source: Node| source.block().map_or(Operand::Boundary, Operand::Outflow);
         self.flow.inlets(Node::Block(block)).map(move |(edge, source)| (edge, operand(source)))
     }
@@ -49,9 +52,11 @@ impl<'a, A: Analysis> System<'a, A> {
 
     /// Whether the equation is just `in(block) = out(source)`.
     pub fn follows(&self, block: BlockId, source: BlockId) -> bool {
-        let mut operands = self.operands(block).map(|(edge, operand)| (edge.kind, operand));
-        operands.next() == Some((EdgeKind::Next, Operand::Outflow(source)))
-            && operands.next().is_none()
+        let mut operands = self.operands(block);
+        let is_source = |(edge, operand): (Edge, _)| {
+            edge.kind == EdgeKind::Next && operand == Operand::Outflow(source)
+        };
+        operands.len() == 1 && operands.all(is_source)
     }
 
     /// `in(block)`, given `out` of the other blocks.
@@ -68,6 +73,7 @@ impl<'a, A: Analysis> System<'a, A> {
     }
 
     /// `out` of a chain of blocks, given what flows into it.
+    #[inline]
     pub fn outflow(&self, blocks: &[BlockId], mut value: A::Value) -> A::Value {
         for &block in self.flow.direction.along(blocks.iter()) {
             self.analysis.transfer(block, &mut value);

@@ -3,7 +3,7 @@
 
 use std::collections::VecDeque;
 
-use super::flow::{Side, reverse_postorder};
+use super::flow::Side;
 use super::framework::Analysis;
 use super::system::System;
 use crate::cfg::{BlockId, Node};
@@ -101,9 +101,7 @@ pub fn trace<A: Analysis>(analysis: &A, method: Method) -> Option<Trace<A::Value
     let graph = flow.graph;
     let mut order: Vec<BlockId> = graph.blocks().collect();
     if method.order == Order::Flow {
-        let forward =
-            reverse_postorder(graph.blocks(), graph.init(), |block| graph.successors(block));
-        order = flow.direction.along(forward.into_iter()).collect();
+        order = flow.direction.along(graph.reverse_postorder().into_iter()).collect();
     }
     let mut rank = index_vec![0; order.len()];
     for (place, &block) in order.iter().enumerate() {

@@ -3,17 +3,15 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::flow::{Flow, reverse_postorder};
+use super::flow::{Direction, Flow};
 use crate::cfg::{BasicBlockId, BasicBlocks};
 use crate::ids::{IndexVec, index_vec};
 
-/// Hands out the waiting basic block that comes first in reverse postorder, so that a loop settles
-/// before what follows it is looked at.
+/// Hands out the waiting basic block that facts come to first, so that a loop settles before what
+/// follows it is looked at.
 pub struct Worklist<'a> {
     flow: Flow<'a>,
     basic: &'a BasicBlocks,
-    order: Vec<BasicBlockId>,
-    rank: IndexVec<BasicBlockId, usize>,
     is_waiting: IndexVec<BasicBlockId, bool>,
     /// The ranks from here on have not had their first turn.
     fresh: usize,
@@ -24,23 +22,15 @@ pub struct Worklist<'a> {
 }
 
 impl<'a> Worklist<'a> {
+    /// `basic` is in reverse postorder.
     pub fn of_all(flow: Flow<'a>, basic: &'a BasicBlocks) -> Worklist<'a> {
-        let roots = flow.extremal().into_iter().map(|block| basic.around(block));
-        let order = reverse_postorder(basic.ids(), roots, |source| {
-            let (_, last) = flow.direction.ends(basic.blocks(source));
-            flow.targets(last).map(|block| basic.around(block))
-        });
-        let (mut rank, is_waiting) = (index_vec![0; order.len()], index_vec![true; order.len()]);
-        for (place, &id) in order.iter().enumerate() {
-            rank[id] = place;
-        }
-        let again = BinaryHeap::new();
-        Worklist { flow, basic, order, rank, is_waiting, fresh: 0, after_loops: 0, again }
+        let is_waiting = index_vec![true; basic.ids().len()];
+        Worklist { flow, basic, is_waiting, fresh: 0, after_loops: 0, again: BinaryHeap::new() }
     }
 
     pub fn add(&mut self, id: BasicBlockId) {
         if !std::mem::replace(&mut self.is_waiting[id], true) {
-            self.again.push(Reverse(self.rank[id]));
+            self.again.push(Reverse(self.rank(id.index())));
         }
     }
 
@@ -48,17 +38,28 @@ impl<'a> Worklist<'a> {
         let id = if self.fresh >= self.after_loops
             && let Some(Reverse(rank)) = self.again.pop()
         {
-            self.order[rank]
-        } else {
-            let id = *self.order.get(self.fresh)?;
+            BasicBlockId::new(self.rank(rank))
+        } else if self.fresh < self.is_waiting.len() {
+            let id = BasicBlockId::new(self.rank(self.fresh));
             self.fresh += 1;
             let (first, _) = self.flow.direction.ends(self.basic.blocks(id));
             for source in self.flow.sources(first) {
-                self.after_loops = self.after_loops.max(self.rank[self.basic.around(source)] + 1);
+                let rank = self.rank(self.basic.around(source).index());
+                self.after_loops = self.after_loops.max(rank + 1);
             }
             id
+        } else {
+            return None;
         };
         self.is_waiting[id] = false;
         Some(id)
+    }
+
+    /// A basic block's place along the flow of facts, from its number. It is its own inverse.
+    fn rank(&self, number: usize) -> usize {
+        match self.flow.direction {
+            Direction::Forward => number,
+            Direction::Backward => self.is_waiting.len() - 1 - number,
+        }
     }
 }
