@@ -1,9 +1,12 @@
 //! Phrases, blocks, variables and facts are numbered, and each kind of number is a type of its own.
 
+use std::hash::Hash;
 use std::marker::PhantomData;
 use std::ops::Range;
 
 pub use index_vec::{Idx as Id, IndexSlice, IndexVec, define_index_type, index_vec};
+use indexmap::IndexSet;
+use rustc_hash::FxBuildHasher;
 
 /// Consecutive ids. A `Range` can count only with the built-in integers.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -115,5 +118,35 @@ impl<I: Id, T: Copy> Lists<I, T> {
 
     pub fn of(&self, id: I) -> &[T] {
         &self.items[self.starts[id.index()] as usize..self.starts[id.index() + 1] as usize]
+    }
+}
+
+/// Gives equal things the same id, in the order in which they first come.
+pub struct Numbering<I, T>(IndexSet<T, FxBuildHasher>, PhantomData<I>);
+
+impl<I: Id, T: Clone + Eq + Hash> Numbering<I, T> {
+    pub fn with_capacity(count: usize) -> Numbering<I, T> {
+        Numbering(IndexSet::with_capacity_and_hasher(count, FxBuildHasher), PhantomData)
+    }
+
+    /// For what is seldom new. It is copied only if it is.
+    pub fn find_or_add(&mut self, thing: &T) -> I {
+        self.find(thing).unwrap_or_else(|| self.add(thing.clone()))
+    }
+
+    pub fn add(&mut self, thing: T) -> I {
+        I::from_usize(self.0.insert_full(thing).0)
+    }
+
+    pub fn find(&self, thing: &T) -> Option<I> {
+        self.0.get_index_of(thing).map(I::from_usize)
+    }
+
+    pub fn get(&self, id: I) -> &T {
+        &self.0[id.index()]
+    }
+
+    pub fn ids(&self) -> Ids<I> {
+        Ids::below(self.0.len())
     }
 }

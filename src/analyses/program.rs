@@ -6,8 +6,8 @@ use smol_str::SmolStr;
 
 use super::cache::Cache;
 use super::definitions::Definitions;
-use crate::cfg::{BlockId, Cfg, ExprId, Term, Var};
-use crate::ids::{IndexVec, index_vec};
+use crate::cfg::{BlockId, Cfg, ExprId, Term, Terms, Var};
+use crate::ids::{IndexVec, Lists, index_vec};
 use crate::lattice::{BitSet, Members};
 
 /// A program's graph, with the sets that several analyses need, each built when first asked for.
@@ -57,29 +57,7 @@ impl Program {
 
     /// The expressions that have `x` in them.
     pub fn containing(&self, x: Var) -> &BitSet<ExprId> {
-        let all = self.containing.get_or_init(|| {
-            let terms = &self.cfg.terms;
-            let mut containing: IndexVec<Var, _> = index_vec![Vec::new(); terms.variables().len()];
-            let mut variables_of: IndexVec<ExprId, BitSet<Var>> =
-                IndexVec::with_capacity(terms.expressions().len());
-            for e in terms.expressions() {
-                let mut variables = self.variables().emptied();
-                for operand in terms.operands(Term::Expression(e)) {
-                    match operand {
-                        Term::Variable(x) => variables.insert(x),
-                        Term::Expression(inner) => _ = variables.union(&variables_of[inner]),
-                        _ => {}
-                    }
-                }
-                for x in variables.iter() {
-                    containing[x].push(e);
-                }
-                variables_of.push(variables);
-            }
-            let size = terms.expressions().len();
-            containing.iter().map(|facts| BitSet::of_ascending(size, facts)).collect()
-        });
-        &all[x]
+        &self.containing.get_or_init(|| containing(&self.cfg.terms))[x]
     }
 
     /// The expressions whose value a block may change.
@@ -91,4 +69,28 @@ impl Program {
             _ => Members::Set(self.expressions()),
         }
     }
+}
+
+fn containing(terms: &Terms) -> IndexVec<Var, BitSet<ExprId>> {
+    let count = terms.expressions().len();
+    let mut containing: IndexVec<Var, _> = index_vec![Vec::new(); terms.variables().len()];
+    let mut variables_of: Lists<ExprId, Var> = Lists::with_capacity(count, 3 * count);
+    let mut found = Vec::new();
+    for e in terms.expressions() {
+        for operand in terms.operands(Term::Expression(e)) {
+            match operand {
+                Term::Variable(x) => found.push(x),
+                Term::Expression(inner) => found.extend(variables_of.of(inner)),
+                _ => {}
+            }
+        }
+        for x in found.drain(..) {
+            if containing[x].last() != Some(&e) {
+                containing[x].push(e);
+                variables_of.push(x);
+            }
+        }
+        variables_of.close();
+    }
+    containing.iter().map(|facts| BitSet::of_ascending(count, facts)).collect()
 }

@@ -13,15 +13,16 @@ use crate::syntax::{Action, Body, Expr, PhraseId, Statement, StatementKind, Synt
 
 impl Cfg {
     pub fn new(syntax: &Syntax) -> Cfg {
-        let room = syntax.phrases.len();
+        // Most blocks come with one more phrase: a `;`, a `then` or a `do`.
+        let room = syntax.phrases.len() / 2;
         let mut builder = Builder {
             syntax,
             blocks: IndexVec::with_capacity(room),
-            edges: Vec::with_capacity(room),
+            edges: Vec::with_capacity(2 * room),
             loose: Vec::new(),
             terms: Terms::with_capacity(room),
-            reads: Lists::with_capacity(room, room),
-            computed: Lists::with_capacity(room, room),
+            reads: Lists::with_capacity(room, 3 * room),
+            computed: Lists::with_capacity(room, 3 * room),
             written: Vec::new(),
         };
         let start = builder.edge(Node::Start, EdgeKind::Next);

@@ -6,6 +6,7 @@ use crate::lattice::Members;
 
 impl Cfg {
     /// The variables whose values it may look at.
+    #[inline]
     pub fn uses(&self, block: BlockId) -> Members<'_, Var> {
         match self.kind(block) {
             BlockKind::Broken => Members::Set(&self.variables),
@@ -14,6 +15,7 @@ impl Cfg {
     }
 
     /// The variables whose old values are sure to be gone after it.
+    #[inline]
     pub fn must_define(&self, block: BlockId) -> &[Var] {
         match self.kind(block) {
             BlockKind::Assign(x, _) | BlockKind::Read(x) => std::slice::from_ref(x),
@@ -26,6 +28,7 @@ impl Cfg {
     }
 
     /// The variables that it may change, which include those that it must.
+    #[inline]
     pub fn may_define(&self, block: BlockId) -> Members<'_, Var> {
         match self.kind(block) {
             BlockKind::Broken => Members::Set(&self.variables),

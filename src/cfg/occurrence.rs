@@ -71,7 +71,7 @@ impl Cfg {
         variables: &BitSet<Var>,
     ) -> Vec<(Var, Span)> {
         let mut found = Vec::new();
-        if self.reads(block).iter().any(|&x| variables.contains(x)) {
+        if !variables.is_empty() && self.reads(block).iter().any(|&x| variables.contains(x)) {
             let mut left = variables.clone();
             self.walk(syntax, block, &mut |occurrence| {
                 if let Term::Variable(x) = occurrence.term

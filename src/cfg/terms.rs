@@ -3,13 +3,10 @@
 use std::fmt::Write;
 
 use num_bigint::BigInt;
-use rustc_hash::FxBuildHasher;
 use smol_str::SmolStr;
 
-use crate::ids::{Ids, IndexVec, define_index_type};
+use crate::ids::{Ids, IndexVec, Numbering, define_index_type};
 use crate::syntax::{Expr, ExprKind, Level, Operator};
-
-type Numbering<T> = indexmap::IndexSet<T, FxBuildHasher>;
 
 define_index_type! {
     pub struct Var = u32;
@@ -65,46 +62,47 @@ impl Operation {
     }
 }
 
-#[derive(Default)]
 pub struct Terms {
-    variables: Numbering<SmolStr>,
-    numbers: Numbering<BigInt>,
+    variables: Numbering<Var, SmolStr>,
+    numbers: Numbering<NumberId, BigInt>,
     /// Each comes after those inside it.
-    expressions: Numbering<Operation>,
+    expressions: Numbering<ExprId, Operation>,
     conditions: IndexVec<ConditionId, Operation>,
 }
 
 impl Terms {
     pub(super) fn with_capacity(expressions: usize) -> Terms {
         Terms {
-            expressions: Numbering::with_capacity_and_hasher(expressions, FxBuildHasher),
-            ..Terms::default()
+            variables: Numbering::with_capacity(0),
+            numbers: Numbering::with_capacity(0),
+            expressions: Numbering::with_capacity(expressions),
+            conditions: IndexVec::new(),
         }
     }
 
     pub fn variables(&self) -> Ids<Var> {
-        Ids::below(self.variables.len())
+        self.variables.ids()
     }
 
     pub fn expressions(&self) -> Ids<ExprId> {
-        Ids::below(self.expressions.len())
+        self.expressions.ids()
     }
 
     pub fn name(&self, x: Var) -> &str {
-        &self.variables[x.index()]
+        self.variables.get(x)
     }
 
     pub fn variable(&self, name: &str) -> Option<Var> {
-        self.variables.get_index_of(name).map(Var::new)
+        self.variables.find(&name.into())
     }
 
     pub fn number(&self, n: NumberId) -> &BigInt {
-        &self.numbers[n.index()]
+        self.numbers.get(n)
     }
 
     pub fn operation(&self, term: Term) -> Option<Operation> {
         match term {
-            Term::Expression(e) => Some(self.expressions[e.index()]),
+            Term::Expression(e) => Some(*self.expressions.get(e)),
             Term::Condition(index) => Some(self.conditions[index]),
             Term::Variable(_) | Term::Number(_) | Term::Truth(_) => None,
         }
@@ -137,7 +135,7 @@ impl Terms {
         let operation = match &expr.kind {
             ExprKind::Variable(name) => return self.variable(name).map(Term::Variable),
             ExprKind::Number(n) => {
-                return self.numbers.get_index_of(n).map(|n| Term::Number(n.into()));
+                return self.numbers.find(n).map(Term::Number);
             }
             ExprKind::Parenthesized(inner) => return self.find(inner),
             ExprKind::Truth(_) | ExprKind::Not(_) => return None,
@@ -146,11 +144,11 @@ impl Terms {
                 Operation::Binary(*op, self.find(&operands[0])?, self.find(&operands[1])?)
             }
         };
-        self.expressions.get_index_of(&operation).map(|e| Term::Expression(e.into()))
+        self.expressions.find(&operation).map(Term::Expression)
     }
 
     pub(super) fn add_variable(&mut self, name: &SmolStr) -> Var {
-        self.variable(name).unwrap_or_else(|| self.variables.insert_full(name.clone()).0.into())
+        self.variables.find_or_add(name)
     }
 
     /// Tells `met` of every term in `expr`, operands first.
@@ -159,12 +157,7 @@ impl Terms {
             ExprKind::Parenthesized(inner) => return self.add(inner, met),
             ExprKind::Variable(name) => Term::Variable(self.add_variable(name)),
             ExprKind::Truth(truth) => Term::Truth(*truth),
-            ExprKind::Number(n) => Term::Number(
-                self.numbers
-                    .get_index_of(n)
-                    .unwrap_or_else(|| self.numbers.insert_full(n.clone()).0)
-                    .into(),
-            ),
+            ExprKind::Number(n) => Term::Number(self.numbers.find_or_add(n)),
             ExprKind::Negate(operand) => {
                 let operation = Operation::Negate(self.add(operand, met));
                 self.add_operation(operation)
@@ -188,7 +181,7 @@ impl Terms {
 
     fn add_operation(&mut self, operation: Operation) -> Term {
         if operation.is_arithmetic() {
-            return Term::Expression(self.expressions.insert_full(operation).0.into());
+            return Term::Expression(self.expressions.add(operation));
         }
         Term::Condition(self.conditions.push(operation))
     }

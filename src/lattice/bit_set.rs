@@ -96,16 +96,22 @@ impl<F: Id> BitSet<F> {
         self.root.meets(&other.root)
     }
 
+    #[inline]
     pub fn insert(&mut self, fact: F) {
-        // Asking first keeps a subtree shared when nothing changes.
-        if self.shift == 0 || !self.contains(fact) {
-            self.root.insert(fact.index(), self.shift);
+        match self.shift {
+            0 => self.root.bits |= bit(fact.index(), 0),
+            // Asking first keeps a subtree shared when nothing changes.
+            _ if self.contains(fact) => {}
+            _ => self.root.insert(fact.index(), self.shift),
         }
     }
 
+    #[inline]
     pub fn remove(&mut self, fact: F) {
-        if self.contains(fact) {
-            self.root.remove(fact.index(), self.shift);
+        match self.shift {
+            0 => self.root.bits &= !bit(fact.index(), 0),
+            _ if self.contains(fact) => self.root.remove(fact.index(), self.shift),
+            _ => {}
         }
     }
 

@@ -14,7 +14,9 @@ pub enum Members<'a, F> {
     Between(F, F),
 }
 
+// A rule names the form, so inlining leaves just one arm of each match.
 impl<F: Id> Members<'_, F> {
+    #[inline(always)]
     pub fn contains(self, fact: F) -> bool {
         match self {
             Members::One(member) => member == fact,
@@ -25,6 +27,7 @@ impl<F: Id> Members<'_, F> {
     }
 
     /// Whether one of them is in `set`.
+    #[inline(always)]
     pub fn meets(self, set: &BitSet<F>) -> bool {
         match self {
             Members::One(member) => set.contains(member),
@@ -43,6 +46,7 @@ impl<F: Id> Members<'_, F> {
         }
     }
 
+    #[inline(always)]
     pub fn add_to(self, set: &mut BitSet<F>) {
         match self {
             Members::One(member) => set.insert(member),
@@ -52,6 +56,7 @@ impl<F: Id> Members<'_, F> {
         }
     }
 
+    #[inline(always)]
     pub fn remove_from(self, set: &mut BitSet<F>) {
         match self {
             Members::One(member) => set.remove(member),
