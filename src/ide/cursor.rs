@@ -17,7 +17,7 @@ pub fn block_at(snapshot: &Snapshot, offset: usize) -> Option<BlockId> {
     // Between two phrases, the cursor is on the one that it stands in front of.
     snapshot.syntax.phrases_in(Span::empty(offset)).rev().find_map(|phrase| {
         if phrases[phrase].role == Role::Tag {
-            let last = cfg.blocks_in(Ids::below(phrase.index())).last()?;
+            let last = cfg.blocks_in(Ids::below(phrase.index())).next_back()?;
             return Some(cfg.siblings(last).start());
         }
         let mut blocks = cfg.blocks_of(phrase);
