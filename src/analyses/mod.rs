@@ -3,6 +3,7 @@
 
 mod cache;
 pub mod chains;
+mod containing;
 mod conventions;
 mod definitions;
 mod description;
@@ -27,6 +28,7 @@ pub mod sets {
     pub mod live_variables;
     pub mod reaching_definitions;
     pub mod reasons;
+    pub mod repeated_expressions;
     mod solved;
     pub mod strongly_live_variables;
     pub mod tainted_variables;

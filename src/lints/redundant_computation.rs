@@ -2,7 +2,7 @@
 //! entry, and is not inside another such.
 
 use super::Finding;
-use crate::analyses::sets::available_expressions::AvailableExpressions;
+use crate::analyses::sets::repeated_expressions::RepeatedExpressions;
 use crate::analyses::why::labels;
 use crate::cfg::{BlockId, ExprId, Occurrence, Term};
 use crate::dataflow::{Side, witness};
@@ -14,8 +14,11 @@ use crate::text::shorten;
 
 pub fn find(snapshot: &Snapshot, blocks: Ids<BlockId>) -> Vec<(Occurrence, ExprId)> {
     let (cfg, mut found) = (snapshot.cfg(), Vec::new());
-    snapshot.solution::<AvailableExpressions>().replay(blocks, |block, available| {
-        let is_redundant = |e| available.contains(e) && cfg.terms.has_variable(Term::Expression(e));
+    let solution = snapshot.solution::<RepeatedExpressions>();
+    solution.replay(blocks, |block, available| {
+        let is_available =
+            |e| solution.analysis.fact(e).is_some_and(|fact| available.contains(fact));
+        let is_redundant = |e| is_available(e) && cfg.terms.has_variable(Term::Expression(e));
         if cfg.computes(block).iter().any(|&e| is_redundant(e)) {
             cfg.walk(&snapshot.syntax, block, &mut |occurrence| match occurrence.term {
                 Term::Expression(e) if is_redundant(e) => {
@@ -45,21 +48,8 @@ fn explain(
     reach: usize,
 ) -> Diagnostic {
     let cfg = snapshot.cfg();
-    let mut search = witness::origins(
-        &snapshot.solution::<AvailableExpressions>().analysis,
-        block,
-        Side::Entry,
-        e,
-    )
-    .within(reach);
-    // In a loop a block finds its own value again, which says nothing about where that came from.
-    let mut sources: Vec<BlockId> = search
-        .by_ref()
-        .filter_map(|origin| origin.block)
-        .filter(|&source| source != block)
-        .collect();
-    sources.sort_unstable();
-    let at = if search.is_complete() {
+    let (sources, are_all) = sources(snapshot, block, e, reach).unwrap_or_default();
+    let at = if are_all {
         format!(", at {}", labels(cfg, sources.iter().copied(), "or"))
     } else {
         String::new()
@@ -77,6 +67,26 @@ fn explain(
         note = note.related(span, format!("computed at {}", cfg.label(source)));
     }
     note
+}
+
+/// The blocks that compute `e` last on a path to `block`, and whether the search found them all.
+fn sources(
+    snapshot: &Snapshot,
+    block: BlockId,
+    e: ExprId,
+    reach: usize,
+) -> Option<(Vec<BlockId>, bool)> {
+    let analysis = &snapshot.solution::<RepeatedExpressions>().analysis;
+    let mut search =
+        witness::origins(analysis, block, Side::Entry, analysis.fact(e)?).within(reach);
+    // In a loop a block finds its own value again, which says nothing about where that came from.
+    let mut sources: Vec<BlockId> = search
+        .by_ref()
+        .filter_map(|origin| origin.block)
+        .filter(|&source| source != block)
+        .collect();
+    sources.sort_unstable();
+    Some((sources, search.is_complete()))
 }
 
 #[cfg(test)]

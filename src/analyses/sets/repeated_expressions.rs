@@ -1,0 +1,109 @@
+//! The available expressions that are written more than once. It is the part of that analysis that
+//! `redundant-computation` needs: the first time that a path comes to an expression's only
+//! occurrence, it has not computed it. Most expressions are written once, so the sets are small.
+
+use std::sync::Arc;
+
+use crate::analyses::containing::Containing;
+use crate::analyses::{Choices, Posed, Program};
+use crate::cfg::{BlockId, Cfg, ExprId};
+use crate::dataflow::{Direction, Effect, KillGen};
+use crate::ids::{IndexVec, define_index_type, index_vec};
+use crate::lattice::{BitSet, Combine, Members};
+
+define_index_type! {
+    /// An expression's number among the repeated ones.
+    pub struct Repeated = u32;
+}
+
+pub struct RepeatedExpressions {
+    program: Arc<Program>,
+    facts: IndexVec<ExprId, Option<Repeated>>,
+    containing: Containing<Repeated>,
+}
+
+impl RepeatedExpressions {
+    /// `None` if `e` is written only once.
+    pub fn fact(&self, e: ExprId) -> Option<Repeated> {
+        self.facts[e]
+    }
+}
+
+impl KillGen for RepeatedExpressions {
+    type Fact = Repeated;
+
+    fn cfg(&self) -> &Cfg {
+        &self.program.cfg
+    }
+
+    fn direction(&self) -> Direction {
+        Direction::Forward
+    }
+
+    fn combine(&self) -> Combine {
+        Combine::Intersection
+    }
+
+    fn universe(&self) -> &BitSet<Repeated> {
+        &self.containing.all
+    }
+
+    fn boundary(&self) -> BitSet<Repeated> {
+        self.universe().emptied()
+    }
+
+    fn effect(&self, block: BlockId, effect: &mut impl Effect<Repeated>) {
+        let changed = self.containing.changed_by(self.cfg(), block);
+        effect.kill(changed);
+        let computed = self.cfg().computes(block).iter().filter_map(|&e| self.fact(e));
+        for fact in computed.filter(|&fact| !changed.contains(fact)) {
+            effect.generate(Members::One(fact));
+        }
+    }
+}
+
+impl Posed for RepeatedExpressions {
+    fn new(program: Arc<Program>, _: &Choices) -> RepeatedExpressions {
+        let cfg = &program.cfg;
+        let mut occurrences: IndexVec<ExprId, u32> = index_vec![0; cfg.terms.expressions().len()];
+        for &e in cfg.ids().flat_map(|block| cfg.computes(block)) {
+            occurrences[e] += 1;
+        }
+        let mut repeated: IndexVec<Repeated, ExprId> = IndexVec::new();
+        let facts: IndexVec<ExprId, _> = occurrences
+            .iter_enumerated()
+            .map(|(e, &n)| (n > 1).then(|| repeated.push(e)))
+            .collect();
+        let containing = Containing::new(&cfg.terms, repeated.len(), |e| facts[e]);
+        RepeatedExpressions { program, facts, containing }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::RepeatedExpressions;
+    use crate::analyses::sets::available_expressions::AvailableExpressions;
+    use crate::dataflow::Side;
+    use crate::testing::{for_programs, snapshot};
+
+    #[test]
+    fn it_agrees_with_available_expressions_on_all_that_a_block_computes() {
+        let mut redundant = 0;
+        for_programs(500, |_, text, _| {
+            let snapshot = snapshot(text);
+            let all = snapshot.solution::<AvailableExpressions>();
+            let repeated = snapshot.solution::<RepeatedExpressions>();
+            for block in snapshot.cfg().ids() {
+                for &e in snapshot.cfg().computes(block) {
+                    let is_available = all.at(block, Side::Entry).contains(e);
+                    let fact = repeated.analysis.fact(e);
+                    let is_found =
+                        fact.is_some_and(|f| repeated.at(block, Side::Entry).contains(f));
+                    assert_eq!(is_found, is_available, "{text}");
+                    redundant += usize::from(is_available);
+                }
+            }
+        });
+        assert!(redundant > 100, "{redundant}");
+    }
+}
