@@ -4,6 +4,7 @@ use super::{Settings, cursor};
 use crate::analyses::Description;
 use crate::analyses::why::Focus;
 use crate::cfg::{BlockId, Term};
+use crate::dataflow::Analysis;
 use crate::report::{Formulas, columns, markdown};
 use crate::snapshot::Snapshot;
 use crate::syntax::LabelStyle;
@@ -22,6 +23,8 @@ pub struct Hover {
     /// Sentences, with code between backticks.
     reasons: Vec<(&'static Description, String)>,
     rows: Vec<(&'static Description, [String; 4])>,
+    /// Sentences too, for the rows whose transfer function is no plain kill and gen.
+    functions: Vec<(&'static Description, String)>,
     notes: Vec<String>,
 }
 
@@ -70,6 +73,7 @@ fn describe(
         is_on_fact: focus.is_some(),
         reasons: Vec::new(),
         rows: Vec::new(),
+        functions: Vec::new(),
         notes: Vec::new(),
     };
     if snapshot.directives.quiz {
@@ -80,11 +84,13 @@ fn describe(
     for (position, &analysis) in analyses.iter().enumerate() {
         let instance = snapshot.instance(analysis);
         let cell = |column| instance.cell(block, column).map(|v| instance.show_within(&v, CELL));
-        let mut cells = Column::ALL.map(|column| cell(column).unwrap_or_default());
-        if let Ok(Some(function)) = Formulas::new(instance, false).function(block) {
-            cells[Column::Kill as usize] = shorten(&format!("φ(S) = {function}"), 2 * CELL).into();
-        }
+        let cells = Column::ALL.map(|column| cell(column).unwrap_or_default());
         hover.rows.push((analysis, cells));
+        if let Ok(Some(function)) = Formulas::new(instance, false).function(block) {
+            let (function, side) = (shorten(&function, 2 * CELL), instance.direction().inflow());
+            let sentence = format!("`φ(S) = {function}`, where S is the {}", side.name());
+            hover.functions.push((analysis, sentence));
+        }
 
         let gives_reasons = match focus {
             Some(_) => analyses.iter().all(|other| analysis.same_reasons_as != Some(other.key)),
@@ -147,10 +153,11 @@ impl Hover {
     ) -> String {
         let notes = words(&shorten(&self.notes.join("; "), 300));
         let table = if self.rows.is_empty() { "" } else { &table };
-        let reasons: String = self.reasons.iter().map(reason).collect();
+        let [reasons, functions]: [String; 2] =
+            [&self.reasons, &self.functions].map(|all| all.iter().map(&reason).collect());
         let parts = match self.is_on_fact {
-            true => [&title, &reasons, table, &notes],
-            false => [&title, table, &notes, &reasons],
+            true => [&title, &reasons, table, &functions, &notes],
+            false => [&title, table, &functions, &notes, &reasons],
         };
         Vec::from_iter(parts.map(str::trim_end).into_iter().filter(|part| !part.is_empty()))
             .join("\n\n")

@@ -54,6 +54,19 @@ fn check_action(title: &str, marked: &str, expected: &str) {
 }
 
 #[test]
+fn a_function_that_is_no_kill_and_gen_stands_below_the_table() {
+    let (snapshot, offset) = at_cursor("[x := a + b]^$01; print x");
+    let settings = Settings { hover_analyses: vec![analysis("slv")], ..Settings::default() };
+    let text = hover::hover(&snapshot, offset, &settings).unwrap().plain_text();
+    let expected = "\
+strongly live (SLV)  {a, b}  {x}
+
+SLV: φ(S) = (S \\ {x}) ∪ ({a, b} if x ∈ S), where S is the exit
+";
+    assert!(text.contains(expected), "{text}");
+}
+
+#[test]
 fn a_label_shows_its_table_and_why() {
     check_hover(
         "[x := a + b]^$01; skip; print x",
@@ -377,7 +390,8 @@ fn reasons(marked: &str, key: &str) -> Vec<String> {
     let settings = Settings { hover_analyses: vec![analysis(key)], ..Settings::default() };
     let shown = hover::hover(&snapshot, offset, &settings).unwrap().plain_text();
     let prefix = format!("{}: ", analysis(key).symbol);
-    shown.lines().filter_map(|line| Some(line.strip_prefix(&prefix)?.into())).collect()
+    let below_title = shown.split("\n\n").nth(1).unwrap();
+    below_title.lines().filter_map(|line| Some(line.strip_prefix(&prefix)?.into())).collect()
 }
 
 #[test]
