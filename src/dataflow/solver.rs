@@ -32,13 +32,13 @@ pub struct Solution<A: Analysis> {
 impl<A: Analysis> Solution<A> {
     pub fn of(analysis: A) -> Solution<A> {
         let (system, basic) = (System::of(&analysis), analysis.cfg().short_basic_blocks());
-        let mut inflow = index_vec![Lift::Bottom; basic.ids().len()];
+        let mut inflow: IndexVec<_, Lift<A::Value>> = index_vec![Lift::Bottom; basic.ids().len()];
         for (block, value) in system.contributions(system.flow.boundary(), analysis.boundary()) {
             inflow[basic.around(block)].absorb(value);
         }
 
         let mut worklist = Worklist::of_all(system.flow, basic);
-        while let Some(taken) = worklist.take() {
+        while let Some(taken) = worklist.take(|id| inflow[id].lifted().is_none()) {
             let (blocks, value) = (basic.blocks(taken), inflow[taken].clone());
             let outflow = system.outflow(blocks, value.or_else(|| analysis.bottom()));
             let (_, last) = system.flow.direction.ends(blocks);

@@ -5,7 +5,7 @@ use super::{Analysis, Direction, Side, Solution};
 use crate::cfg::{BlockId, Cfg, Edge, EdgeKind, Graph, Node};
 use crate::lattice::Lattice;
 use crate::syntax::Syntax;
-use crate::testing::Random;
+use crate::testing::{Random, for_programs};
 
 /// Which tests may have been false, as one bit for each block.
 #[derive(Clone, Debug, PartialEq)]
@@ -94,4 +94,40 @@ fn the_solvers_agree_on_graphs_without_structure() {
         inflows(&cfg, Direction::Forward);
         inflows(&cfg, Direction::Backward);
     }
+}
+
+/// A must-analysis is slow on its ⊥, which is the set of all facts.
+struct WithoutBottom<'a>(&'a Cfg, Direction);
+
+impl Analysis for WithoutBottom<'_> {
+    type Value = Failed;
+
+    fn cfg(&self) -> &Cfg {
+        self.0
+    }
+
+    fn direction(&self) -> Direction {
+        self.1
+    }
+
+    fn bottom(&self) -> Failed {
+        panic!("a block had its turn before anything flowed into it")
+    }
+
+    fn boundary(&self) -> Failed {
+        Failed(1)
+    }
+
+    fn transfer(&self, _: BlockId, _: &mut Failed) {}
+}
+
+#[test]
+fn the_solver_needs_no_bottom_where_the_boundary_reaches_every_block() {
+    for_programs(100, |_, text, _| {
+        let cfg = Cfg::new(&Syntax::parse(text));
+        for direction in [Direction::Forward, Direction::Backward] {
+            let solution = Solution::of(WithoutBottom(&cfg, direction));
+            assert!(cfg.ids().all(|block| solution.at(block, Side::Entry) == Failed(1)), "{text}");
+        }
+    });
 }

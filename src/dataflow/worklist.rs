@@ -19,13 +19,15 @@ pub struct Worklist<'a> {
     /// anything gets a second, or each inner loop would start the outer ones over.
     after_loops: usize,
     again: BinaryHeap<Reverse<usize>>,
+    passed_over: Vec<BasicBlockId>,
 }
 
 impl<'a> Worklist<'a> {
     /// `basic` is in reverse postorder.
     pub fn of_all(flow: Flow<'a>, basic: &'a BasicBlocks) -> Worklist<'a> {
         let is_waiting = index_vec![true; basic.ids().len()];
-        Worklist { flow, basic, is_waiting, fresh: 0, after_loops: 0, again: BinaryHeap::new() }
+        let (again, passed_over) = (BinaryHeap::new(), Vec::new());
+        Worklist { flow, basic, is_waiting, fresh: 0, after_loops: 0, again, passed_over }
     }
 
     pub fn add(&mut self, id: BasicBlockId) {
@@ -34,7 +36,19 @@ impl<'a> Worklist<'a> {
         }
     }
 
-    pub fn take(&mut self) -> Option<BasicBlockId> {
+    /// Passes over those that nothing has flowed into yet, as ⊥ may be a very large set. Each is
+    /// added again when something does, or else has its turn at the very end.
+    pub fn take(&mut self, is_bottom: impl Fn(BasicBlockId) -> bool) -> Option<BasicBlockId> {
+        while let Some(id) = self.next() {
+            if !is_bottom(id) {
+                return Some(id);
+            }
+            self.passed_over.push(id);
+        }
+        std::iter::from_fn(|| self.passed_over.pop()).find(|&id| is_bottom(id))
+    }
+
+    fn next(&mut self) -> Option<BasicBlockId> {
         let id = if self.fresh >= self.after_loops
             && let Some(Reverse(rank)) = self.again.pop()
         {
