@@ -1,6 +1,7 @@
 //! Says in plain words what is wrong with a phrase that the grammar could not read.
 
 use super::grammar::{Source, Stuck};
+use super::steps;
 use super::unsupported::{self, Construct};
 use crate::diagnostic::Diagnostic;
 use crate::syntax::lex::comment_closer;
@@ -13,6 +14,7 @@ const LABEL: &str = "a label is written as in `[x := 1]^3`";
 pub fn explain(source: Source, stuck: Stuck) -> Diagnostic {
     unsupported::recognize(source)
         .or_else(|| bad_token(source))
+        .or_else(|| steps::recognize(source))
         .or_else(|| bad_start(source))
         .or_else(|| unclosed_bracket(source, stuck))
         .unwrap_or_else(|| match (stuck.checked_sub(1), source.tokens.get(stuck)) {
@@ -65,10 +67,7 @@ fn bad_token(Source { text, tokens }: Source) -> Option<Diagnostic> {
                 .help(format!("end it with `{}`", comment_closer(&text[span])?)),
             LexError::OpenText => Diagnostic::syntax(span, "this text is never closed")
                 .help("end it with `\"` on the same line"),
-            LexError::DoubleMinus => {
-                Diagnostic::syntax(opener, "`--` could start a comment here, or be two minus signs")
-                    .help("for a comment put a space after `--`; for arithmetic write `- -`")
-            }
+            LexError::DoubleMinus => steps::double_minus(opener),
             LexError::Character => bad_character(&text[span], span),
         })
     })

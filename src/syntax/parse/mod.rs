@@ -4,6 +4,7 @@ mod errors;
 pub mod grammar;
 pub mod sorts;
 pub mod splitter;
+mod steps;
 mod unsupported;
 
 use std::sync::Arc;
@@ -72,6 +73,9 @@ fn clause(role: Role, source: Source) -> Result<Clause, Box<Diagnostic>> {
     check_limits(source.tokens)?;
     let parse = if role == Role::Simple { grammar::parse_simple } else { grammar::parse_test };
     let clause = parse(source).map_err(|stuck| errors::explain(source, stuck))?;
+    if let Some(error) = steps::recognize(source) {
+        return Err(error.into());
+    }
     sorts::check(source.text, &clause.action)?;
     if let Some(label) = clause.brackets.and_then(|brackets| brackets.label) {
         check_label(source.text, label)?;

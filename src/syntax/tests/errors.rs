@@ -85,9 +85,29 @@ fn a_habit_from_another_language_is_told_what_to_write() {
 }
 
 #[test]
-fn two_minus_signs_name_both_readings() {
-    let message = only_error("x := a --b").message;
-    assert!(message.contains("comment") && message.contains("minus"));
+fn a_step_inside_an_expression_is_never_read_as_two_signs() {
+    let spaced = only_error("y = --x");
+    assert!(spaced.message.contains("comment") && spaced.message.contains("minus"));
+    for text in [
+        "x := a --b",
+        "n = 1; if (--n == 0) { print(7); } else { print(8); }",
+        "while (n-- > 0) { print(n); }",
+        "y=--x;",
+        "y = x--;",
+        "y = a*--(x);",
+        "y = n-- - 1;",
+        "y = (n)-- -1;",
+        "y = a---b;",
+        "print(-- x)",
+        "[y := 1+−−x]^1",
+    ] {
+        let error = only_error(text);
+        assert_eq!((&error.message, &error.help), (&spaced.message, &spaced.help), "{text:?}");
+        assert!(["--", "−−"].contains(&&text[error.span]), "{text:?}");
+    }
+    for text in ["while (n++ < 9) { print(n); }", "y = ++x;", "y = x++ + 1;"] {
+        assert_eq!(only_error(text).message, "there is no `++` operator");
+    }
 }
 
 #[test]

@@ -29,6 +29,7 @@ fn soft_keywords_are_names_where_names_stand() {
 fn comments() {
     reads_as("x := /* a */ 1 (* b *) + {- c -} 2 -- d\n# e\n// f", "x := 1 + 2");
     reads_as("x := a--b", "x := a - (-b)");
+    reads_as("x := a--(b); y := (--5); z := -(-c)", "x := a - (-b); y := -(-5); z := - -c");
     reads_as("// a\u{c}b\u{2028}c\nskip", "skip");
 }
 

@@ -1,0 +1,46 @@
+//! C's `--` inside an expression, which would otherwise pass for two minus signs.
+
+use super::grammar::Source;
+use crate::diagnostic::Diagnostic;
+use crate::syntax::Operator::{Add, Subtract};
+use crate::syntax::lex::token::Kind::{self, *};
+use crate::text::Span;
+
+/// Finds a `--` or `++` that stands at a variable, as in `--n == 0` and `n-- > 0`. Between two
+/// operands, as in `a--b`, it is arithmetic.
+pub fn recognize(Source { tokens, .. }: Source) -> Option<Diagnostic> {
+    let kind = |index: usize| tokens.get(index).map_or(Eof, |token| token.kind);
+    tokens.windows(2).enumerate().find_map(|(index, pair)| {
+        let sign @ Binary(Add | Subtract) = pair[0].kind else { return None };
+        if pair[1].kind != sign || !pair[0].span.touches(pair[1].span) {
+            return None;
+        }
+        let before = index.checked_sub(1).map_or(Eof, kind);
+        let after = [2, 3, 4].map(|distance| kind(index + distance));
+        let is_step = match before {
+            // `x--` as a whole statement has an error of its own, with a fix.
+            Name if tokens.len() == 3 => false,
+            Name | RightParen => !starts_operand(after[0]),
+            _ if before.ends_operand() => false,
+            _ => matches!(after, [Name, ..] | [LeftParen, Name, RightParen]),
+        };
+        let span = pair[0].span.to(pair[1].span);
+        is_step.then(|| if sign == Binary(Add) { double_plus(span) } else { double_minus(span) })
+    })
+}
+
+fn starts_operand(kind: Kind) -> bool {
+    matches!(kind, Name | Number | LeftParen)
+}
+
+pub fn double_minus(span: Span) -> Diagnostic {
+    Diagnostic::syntax(span, "`--` could start a comment here, or be two minus signs").help(
+        "for a comment put a space on both sides of `--`; for arithmetic write `- -`; \
+         to count down, write `x := x - 1` as a statement of its own",
+    )
+}
+
+fn double_plus(span: Span) -> Diagnostic {
+    Diagnostic::syntax(span, "there is no `++` operator")
+        .help("to count up, write `x := x + 1` as a statement of its own")
+}
