@@ -75,10 +75,11 @@ pub enum Code {
     WrongClaim,
     FaintAssignment,
     TaintedOutput,
+    AmbiguousNotation,
 }
 
 impl Code {
-    pub const ALL: [Code; 14] = [
+    pub const ALL: [Code; 15] = [
         Code::SyntaxError,
         Code::DuplicateLabel,
         Code::UnsupportedConstruct,
@@ -93,6 +94,7 @@ impl Code {
         Code::WrongClaim,
         Code::FaintAssignment,
         Code::TaintedOutput,
+        Code::AmbiguousNotation,
     ];
 
     pub fn name(self) -> &'static str {
@@ -111,6 +113,7 @@ impl Code {
             Code::WrongClaim => "wrong-claim",
             Code::FaintAssignment => "faint-assignment",
             Code::TaintedOutput => "tainted-output",
+            Code::AmbiguousNotation => "ambiguous-notation",
         }
     }
 

@@ -1,11 +1,11 @@
 //! One version of one program. It never changes, and solves each analysis when first asked to. The
 //! editor and the command line both get their answers from here.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use smol_str::SmolStr;
 
-use crate::analyses::sets::live_at_exit::live_at_end;
+use crate::analyses::sets::live_at_exit::{LIVE_AT_EXIT, live_at_end};
 use crate::analyses::{Choices, Description, Instance, Posed, Program, Solutions, VOCABULARY};
 use crate::cfg::{BlockId, Cfg, Occurrence, Var};
 use crate::dataflow::Solution;
@@ -13,7 +13,7 @@ use crate::diagnostic::Code;
 use crate::lattice::BitSet;
 use crate::syntax::annotations::convention::Choice;
 use crate::syntax::annotations::directive::Directives;
-use crate::syntax::{Action, Statement, Syntax};
+use crate::syntax::{Action, AmbiguousNotation, Statement, Syntax};
 use crate::text::Span;
 
 /// The conventions that come from outside the file.
@@ -25,10 +25,14 @@ pub struct Options {
 }
 
 pub struct Snapshot {
-    pub syntax: Syntax,
-    pub directives: Directives,
+    pub syntax: Arc<Syntax>,
+    pub directives: Arc<Directives>,
     pub program: Arc<Program>,
+    /// Each `ambiguous-notation` that no directive allows, in text order.
+    pub ambiguous: Vec<AmbiguousNotation>,
     solutions: Solutions,
+    /// `None` if that is this snapshot itself.
+    cautious: OnceLock<Option<Box<Snapshot>>>,
 }
 
 impl Snapshot {
@@ -52,12 +56,42 @@ impl Snapshot {
             false => stated.or(options.choices),
         };
         let program = Arc::new(Program::new(Cfg::new(&syntax)));
+        let mut ambiguous = syntax.ambiguous_notations().to_vec();
+        ambiguous.retain(|found| !directives.allows(Code::AmbiguousNotation, found.span));
         Snapshot {
-            syntax,
-            directives,
+            syntax: Arc::new(syntax),
+            directives: Arc::new(directives),
+            ambiguous,
             solutions: Solutions::new(program.clone(), choices),
             program,
+            cautious: OnceLock::new(),
         }
+    }
+
+    /// What findings and rewrites rest on: the same blocks, but taking no side on an ambiguous
+    /// notation. So what they say is right whichever reading was meant.
+    pub fn cautious(&self) -> &Snapshot {
+        let make = || {
+            let program = Arc::new(Program::new(Cfg::cautious(&self.syntax, &self.ambiguous)));
+            Box::new(Snapshot {
+                syntax: self.syntax.clone(),
+                directives: self.directives.clone(),
+                ambiguous: self.ambiguous.clone(),
+                solutions: Solutions::new(program.clone(), self.with_fixed_results().choices),
+                program,
+                cautious: OnceLock::from(None),
+            })
+        };
+        let other = self.cautious.get_or_init(|| (!self.ambiguous.is_empty()).then(make));
+        other.as_deref().unwrap_or(self)
+    }
+
+    /// The conventions in force, with the variables that are live at the end spelt out. New
+    /// variables are then not among them.
+    pub fn with_fixed_results(&self) -> Options {
+        let live = self.live_at_end().iter().map(|x| self.cfg().terms.name(x).into()).collect();
+        let choices = self.choices().clone().with(&LIVE_AT_EXIT.form, Choice::Variables(live));
+        Options { choices, overrides_directives: true }
     }
 
     /// The conventions in force.
@@ -97,9 +131,17 @@ impl Snapshot {
         self.is_update(block) && span == self.cfg().target_span(&self.syntax, block)
     }
 
-    /// Whether a directive silences a finding on a block.
+    /// Whether a finding on a block is silenced, and so is to be left alone: by a directive, or
+    /// because the block has two readings.
     pub fn allows(&self, code: Code, block: BlockId) -> bool {
-        self.directives.allows(code, self.span(block))
+        let span = self.span(block);
+        self.directives.allows(code, span) || self.is_ambiguous(span)
+    }
+
+    /// Whether some of this text is a statement with an `ambiguous-notation`.
+    pub fn is_ambiguous(&self, span: Span) -> bool {
+        let first = self.ambiguous.partition_point(|found| found.statement.end() <= span.start());
+        self.ambiguous.get(first).is_some_and(|found| found.statement.start() < span.end())
     }
 
     /// Whether something keeps the text from being a program.

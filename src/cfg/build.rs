@@ -9,14 +9,23 @@ use super::{
 };
 use crate::ids::{IndexVec, Lists, index_vec};
 use crate::lattice::BitSet;
-use crate::syntax::{Action, Body, Expr, PhraseId, Statement, StatementKind, Syntax};
+use crate::syntax::{
+    Action, AmbiguousNotation, Body, Expr, ExprKind, PhraseId, Statement, StatementKind, Syntax,
+};
 
 impl Cfg {
     pub fn new(syntax: &Syntax) -> Cfg {
+        Cfg::cautious(syntax, &[])
+    }
+
+    /// The graph that holds in every reading of these statements: each reads the variables of all
+    /// its readings, and nothing is known of its value.
+    pub fn cautious(syntax: &Syntax, ambiguous: &[AmbiguousNotation]) -> Cfg {
         // Most blocks come with one more phrase: a `;`, a `then` or a `do`.
         let room = syntax.phrases.len() / 2;
         let mut builder = Builder {
             syntax,
+            ambiguous,
             blocks: IndexVec::with_capacity(room),
             edges: Vec::with_capacity(2 * room),
             loose: Vec::new(),
@@ -48,6 +57,7 @@ impl Cfg {
 
 struct Builder<'a> {
     syntax: &'a Syntax,
+    ambiguous: &'a [AmbiguousNotation],
     blocks: IndexVec<BlockId, Block>,
     /// An edge leads to the end until something comes after it.
     edges: Vec<Edge>,
@@ -101,7 +111,7 @@ impl Builder<'_> {
     /// Adds a test, and gives its true and its false edge.
     fn test(&mut self, phrase: PhraseId) -> (usize, usize) {
         let kind = match self.syntax.phrases[phrase].action() {
-            Some(Action::Test(test)) => BlockKind::Test(self.term(test)),
+            Some(Action::Test(test)) => BlockKind::Test(self.term(phrase, test)),
             _ => BlockKind::Broken,
         };
         let test = self.block(phrase, kind);
@@ -115,11 +125,11 @@ impl Builder<'_> {
             Some(Action::Declare(_)) => return,
             Some(Action::Skip) => BlockKind::Skip,
             Some(Action::Assign { target, value, .. }) => {
-                BlockKind::Assign(self.terms.add_variable(&target.text), self.term(value))
+                BlockKind::Assign(self.terms.add_variable(&target.text), self.term(phrase, value))
             }
-            Some(Action::Assert(test)) => BlockKind::Assert(self.term(test)),
+            Some(Action::Assert(test)) => BlockKind::Assert(self.term(phrase, test)),
             Some(print @ Action::Print(_)) => {
-                BlockKind::Print(print.expressions().map(|e| self.term(e)).collect())
+                BlockKind::Print(print.expressions().map(|e| self.term(phrase, e)).collect())
             }
             Some(Action::Read(names)) => {
                 for name in names {
@@ -139,12 +149,30 @@ impl Builder<'_> {
         self.loose.push(next);
     }
 
-    fn term(&mut self, expr: &Expr) -> Term {
+    fn term(&mut self, phrase: PhraseId, expr: &Expr) -> Term {
+        let later =
+            &self.ambiguous[self.ambiguous.partition_point(|found| found.phrase < phrase)..];
+        let own = &later[..later.partition_point(|found| found.phrase == phrase)];
+        if !own.is_empty() {
+            return self.unknown(expr, own);
+        }
         self.terms.add(expr, &mut |term| match term {
             Term::Variable(x) => self.reads.push(x),
             Term::Expression(e) => self.computed.push(e),
             _ => {}
         })
+    }
+
+    fn unknown(&mut self, expr: &Expr, signs: &[AmbiguousNotation]) -> Term {
+        expr.walk(&mut |inner| {
+            if let ExprKind::Variable(name) = &inner.kind {
+                self.reads.push(self.terms.add_variable(name));
+            }
+        });
+        for name in signs.iter().flat_map(|sign| sign.other_names(self.syntax.text())) {
+            self.reads.push(self.terms.add_variable(&name.text));
+        }
+        Term::Unknown
     }
 
     fn block(&mut self, phrase: PhraseId, kind: BlockKind) -> Node {

@@ -33,6 +33,8 @@ pub enum Term {
     Truth(bool),
     /// A comparison, or `not`, `and` or `or`.
     Condition(ConditionId),
+    /// A value of which nothing is known, not even that it is the same twice.
+    Unknown,
 }
 
 /// An operator with its operands.
@@ -104,7 +106,7 @@ impl Terms {
         match term {
             Term::Expression(e) => Some(*self.expressions.get(e)),
             Term::Condition(index) => Some(self.conditions[index]),
-            Term::Variable(_) | Term::Number(_) | Term::Truth(_) => None,
+            Term::Variable(_) | Term::Number(_) | Term::Truth(_) | Term::Unknown => None,
         }
     }
 
@@ -218,7 +220,7 @@ impl Terms {
                 text.extend([" ", operator.spelling(), " "]);
                 return operand(right, self.level(right) <= operator.level(), text);
             }
-            (_, None) => return,
+            (_, None) => write!(text, "?"),
         };
     }
 

@@ -9,7 +9,7 @@ use crate::diagnostic::{Code, Diagnostic};
 use crate::ids::Ids;
 use crate::lints::{self, dead_assignment, redundant_computation};
 use crate::rewrite::passes::{branch, copy, cse, dead, faint, fold, hoist};
-use crate::rewrite::{self, Pass, Plan, ambiguity, labels};
+use crate::rewrite::{self, Pass, Plan, Rewritten, ambiguity, ambiguous_notation, labels};
 use crate::snapshot::Snapshot;
 use crate::syntax::Notation;
 use crate::text::{Edit, Span, difference, shorten};
@@ -44,7 +44,7 @@ pub fn actions<'a>(
     settings: &Settings,
     whole_program: bool,
 ) -> Vec<Action<'a>> {
-    let mut menu = Menu { snapshot, actions: Vec::new() };
+    let mut menu = Menu { snapshot: snapshot.cautious(), actions: Vec::new() };
     for diagnostic in lints::diagnostics_in(snapshot, selection, &settings.disabled, MOST) {
         menu.fixes(&diagnostic);
     }
@@ -56,11 +56,11 @@ pub fn actions<'a>(
     if whole_program && may_rewrite {
         menu.optimizations();
     }
-    if whole_program && snapshot.syntax.errors.is_empty() {
+    if whole_program && snapshot.syntax.errors.is_empty() && snapshot.ambiguous.is_empty() {
         menu.labels();
     }
     if whole_program && !snapshot.has_errors() {
-        menu.answer_sheets();
+        menu.answer_sheets(snapshot);
     }
     menu.actions
 }
@@ -80,6 +80,7 @@ impl<'a> Menu<'a> {
             Code::RedundantComputation => self.reuse(span),
             Code::ConstantCondition => self.drop_branch(self.blocks(span), Kind::QuickFix),
             Code::AmbiguousBody => self.readings(span),
+            Code::AmbiguousNotation => self.notations(span),
             _ => {
                 if let Some(fix) = &diagnostic.fix {
                     self.repair(code, fix)
@@ -87,7 +88,7 @@ impl<'a> Menu<'a> {
             }
         }
         if let Some(action) = self.actions.get_mut(first) {
-            action.is_preferred = code != Code::AmbiguousBody;
+            action.is_preferred = !matches!(code, Code::AmbiguousBody | Code::AmbiguousNotation);
         }
         if lints::is_advice(code) {
             self.offer(format!("Allow {} here", code.name()), Kind::QuickFix, move || {
@@ -122,6 +123,16 @@ impl<'a> Menu<'a> {
         for (title, edits) in
             found.into_iter().flat_map(|&found| ambiguity::readings(syntax, found))
         {
+            self.offer(title, Kind::QuickFix, move || Ok(edits.clone()));
+        }
+    }
+
+    fn notations(&mut self, span: Span) {
+        let snapshot = self.snapshot;
+        let Some(&found) = snapshot.ambiguous.iter().find(|found| found.span == span) else {
+            return;
+        };
+        for (title, edits) in ambiguous_notation::readings(&snapshot.syntax, found) {
             self.offer(title, Kind::QuickFix, move || Ok(edits.clone()));
         }
     }
@@ -235,12 +246,15 @@ impl<'a> Menu<'a> {
             (some_written, "Remove labels", labels::remove),
         ];
         for (_, title, rewrite) in rewrites.into_iter().filter(|&(applies, ..)| applies) {
-            self.offer(title, Kind::Rewrite, move || Ok(rewrite(snapshot)));
+            self.offer(title, Kind::Rewrite, move || {
+                let rewritten = Rewritten::by(&snapshot.syntax, rewrite(snapshot));
+                Ok(rewritten.keeping_clear(snapshot).ok_or(NO_WAY)?.edits)
+            });
         }
     }
 
-    fn answer_sheets(&mut self) {
-        let snapshot = self.snapshot;
+    /// Answers are those of the tables, which are not cautious.
+    fn answer_sheets(&mut self, snapshot: &'a Snapshot) {
         for &analysis in REGISTRY {
             let title = analysis.title;
             if sheet::has_open(snapshot, analysis) && !snapshot.directives.quiz {
@@ -272,6 +286,7 @@ impl<'a> Menu<'a> {
 }
 
 const TOO_LARGE: &str = "the file would grow past its limit of 16 MiB";
+const NO_WAY: &str = "this change cannot be made within the file's layout";
 
 fn within_limit(size: usize, edits: Vec<Edit>) -> Edits {
     let size = edits.iter().fold(size, |size, edit| size + edit.text.len() - edit.span.len());
@@ -279,9 +294,7 @@ fn within_limit(size: usize, edits: Vec<Edit>) -> Edits {
 }
 
 fn written(plan: Plan) -> Edits {
-    let rewritten =
-        rewrite::write(&plan).ok_or("this change cannot be made within the file's layout")?;
-    Ok(rewritten.edits)
+    Ok(rewrite::write(&plan).ok_or(NO_WAY)?.edits)
 }
 
 fn optimized(snapshot: &Snapshot, passes: &[Pass]) -> Edits {

@@ -53,8 +53,10 @@ pub fn flow_graph<R>(
 ) -> Result<FlowGraph<R>, String> {
     check_size(snapshot)?;
     let (cfg, quiz) = (snapshot.cfg(), snapshot.directives.quiz);
-    let dead =
-        if snapshot.may_advise() { dead_assignment::find(snapshot, cfg.ids()) } else { vec![] };
+    let dead = match snapshot.may_advise() {
+        true => dead_assignment::find(snapshot.cautious(), cfg.ids()),
+        false => Vec::new(),
+    };
     let instance = analysis.filter(|_| !quiz).map(|analysis| snapshot.instance(analysis));
     let node = |block: BlockId| {
         let set = |side| instance.map(|i| i.show_within(&i.at(block, side), LONGEST));

@@ -2,6 +2,7 @@
 //! into words.
 
 mod ambiguous_body;
+mod ambiguous_notation;
 mod bad_directive;
 pub mod constant_condition;
 mod constants;
@@ -70,9 +71,10 @@ pub fn diagnostics_in(
     most: usize,
 ) -> Vec<Diagnostic> {
     let phrases = snapshot.syntax.phrases_in(span);
-    let around = snapshot.syntax.phrases[phrases.range()]
-        .iter()
-        .fold(span, |all, phrase| all.cover(phrase.span));
+    let statements = snapshot.syntax.ambiguous_notations().iter().map(|found| found.statement);
+    let around = (snapshot.syntax.phrases[phrases.range()].iter().map(|phrase| phrase.span))
+        .chain(statements.filter(|statement| statement.touches(span)))
+        .fold(span, Span::cover);
     // An error may be reported far from the phrase in which it was met.
     let is_near = |finding: &Finding| finding.code.is_fatal() || finding.span.touches(around);
     let findings: Vec<_> = findings(snapshot, snapshot.cfg().blocks_in(phrases), disabled)
@@ -91,6 +93,7 @@ pub fn about_reading(snapshot: &Snapshot, most: usize) -> Vec<Diagnostic> {
     let mut findings = errors::check(snapshot);
     if findings.is_empty() {
         findings = ambiguous_body::check(snapshot);
+        findings.extend(ambiguous_notation::check(snapshot));
         findings.retain(|finding| !snapshot.directives.allows(finding.code, finding.span));
     }
     findings.iter().take(most).map(|finding| (finding.explain)(0)).collect()
@@ -129,11 +132,13 @@ fn findings<'a>(
 ) -> Vec<Finding<'a>> {
     let mut findings = errors::check(snapshot);
     findings.extend(ambiguous_body::check(snapshot));
+    findings.extend(ambiguous_notation::check(snapshot));
     findings.extend(bad_directive::check(snapshot));
     findings.extend(wrong_claim::check(snapshot));
     if snapshot.may_advise() {
         let enabled = DATAFLOW.iter().filter(|(code, _)| !disabled.contains(code));
-        findings.extend(enabled.flat_map(|(_, check)| check(snapshot, blocks.clone())));
+        let advice = enabled.flat_map(|(_, check)| check(snapshot.cautious(), blocks.clone()));
+        findings.extend(advice.filter(|finding| !snapshot.is_ambiguous(finding.span)));
     }
     findings.retain(|&Finding { code, span, .. }| {
         code.is_fatal() || !(disabled.contains(&code) || snapshot.directives.allows(code, span))

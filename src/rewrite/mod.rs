@@ -5,6 +5,7 @@
 //! value of each variable that is live at the end.
 
 pub mod ambiguity;
+pub mod ambiguous_notation;
 mod claims;
 mod erase;
 pub mod labels;
@@ -15,12 +16,10 @@ mod tests;
 mod writer;
 
 pub use plan::Plan;
-pub use writer::write;
+pub use writer::{Rewritten, write};
 
-use crate::analyses::sets::live_at_exit::LIVE_AT_EXIT;
 use crate::limits;
-use crate::snapshot::{Options, Snapshot};
-use crate::syntax::annotations::convention::Choice;
+use crate::snapshot::Snapshot;
 use passes::{branch, copy, cse, dead, faint, fold, hoist, merge};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -75,7 +74,7 @@ pub struct Optimized {
 
 /// Repeats the passes until nothing changes. The error names the limit that stopped it.
 pub fn optimize(original: &Snapshot, passes: &[Pass]) -> Result<Optimized, String> {
-    let options = with_fixed_results(original);
+    let options = original.with_fixed_results();
     let mut snapshot = original.edited(original.text().into(), options.clone());
     let mut changes = Vec::new();
     let (mut idle, mut work) = (0, 0);
@@ -92,7 +91,7 @@ pub fn optimize(original: &Snapshot, passes: &[Pass]) -> Result<Optimized, Strin
             return Err(message);
         }
         idle += 1;
-        let plan = pass.plan(&snapshot);
+        let plan = pass.plan(snapshot.cautious());
         if let Some(rewritten) = write(&plan) {
             changes.extend(plan.reasons.into_iter().map(|reason| (pass, reason)));
             snapshot = Snapshot::new(rewritten.syntax, options.clone());
@@ -100,11 +99,4 @@ pub fn optimize(original: &Snapshot, passes: &[Pass]) -> Result<Optimized, Strin
         }
     }
     Ok(Optimized { text: snapshot.text().into(), changes })
-}
-
-/// What is live at the end is settled once, so that new variables are not among it.
-fn with_fixed_results(original: &Snapshot) -> Options {
-    let live = original.live_at_end().iter().map(|x| original.cfg().terms.name(x).into()).collect();
-    let choices = original.choices().clone().with(&LIVE_AT_EXIT.form, Choice::Variables(live));
-    Options { choices, overrides_directives: true }
 }

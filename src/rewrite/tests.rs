@@ -1,5 +1,5 @@
 use super::Pass::*;
-use super::{Pass, optimize, with_fixed_results};
+use super::{Pass, optimize};
 use crate::diagnostic::Code;
 use crate::ide::Settings;
 use crate::ide::actions::actions;
@@ -23,7 +23,7 @@ fn every_pass_keeps_the_meaning_and_settles() {
     let (mut changed, mut judged) = ([0; Pass::ALL.len()], 0);
     for_programs(200, |_, text, random| {
         let original = snapshot(text);
-        let options = with_fixed_results(&original);
+        let options = original.with_fixed_results();
         for passes in Pass::ALL.chunks(1).chain([&Pass::DEFAULT[..], &Pass::ALL]) {
             let optimized = optimize(&original, passes).unwrap();
             optimized.changes.iter().for_each(|&(pass, _)| changed[pass as usize] += 1);

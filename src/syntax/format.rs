@@ -7,7 +7,7 @@ use super::annotations::directive;
 use super::lex::Comment;
 use super::lex::token::{Kind, Token};
 use super::phrase::Opener;
-use super::{Body, Extent, Operator, PhraseId, Role, Statement, StatementKind, Syntax};
+use super::{Body, Extent, Operator, PhraseId, Role, Sign, Statement, StatementKind, Syntax};
 use crate::ids::{Ids, IndexVec};
 use crate::text::{Span, is_line_break, line_end, line_ending, line_start, next_line};
 
@@ -124,8 +124,13 @@ impl<'a> Printer<'a> {
         let (syntax, text) = (self.syntax, self.syntax.text());
         let phrase = &syntax.phrases[index];
         let tokens = syntax.tokens(index);
+        let follows_slashes = (self.comments.first().map(|comment| comment.span.start()))
+            .is_some_and(|start| start < phrase.span.start() && sign_at(syntax, start).is_some());
         match (phrase.role, self.lines.iter_mut().rfind(|line| !line.code.is_empty())) {
-            (Role::Semicolon, Some(line)) => line.code.push(';'),
+            (Role::Semicolon, Some(line)) if !follows_slashes => line.code.push(';'),
+            (Role::Tag, Some(line)) if sign_at(syntax, phrase.span.start()).is_some() => {
+                line.code.push_str(&text[phrase.span])
+            }
             (Role::Tag, _) => {
                 if let Some(line) = self.lines.iter_mut().rfind(|line| line.block.is_some()) {
                     line.tag = Some(tokens.iter().map(|token| &text[token.span]).collect());
@@ -154,11 +159,23 @@ impl<'a> Printer<'a> {
         for (position, token) in tokens.iter().enumerate() {
             let depth = self.depth + if position == 0 { 0 } else { 2 };
             self.comments_before(token.span.start(), depth);
-            if self.lines.last().is_none_or(|line| !line.remarks.is_empty()) {
+            let sign = sign_at(self.syntax, token.span.start());
+            if sign == Some(Sign::Percent) {
+                self.lines.push(OutputLine { depth: self.depth, ..OutputLine::default() });
+            } else if self.lines.last().is_none_or(|line| {
+                !line.remarks.is_empty() || (position == 0 && line.code.starts_with('%'))
+            }) {
                 self.lines.push(OutputLine { depth, ..OutputLine::default() });
             }
             let Some(line) = self.lines.last_mut() else { return };
-            if !line.code.is_empty() && (position == 0 || is_spaced(&tokens[..=position])) {
+            let is_spaced = match sign {
+                Some(Sign::Dashes) => false,
+                _ if sign_at(self.syntax, self.written.saturating_sub(1)) == Some(Sign::Dashes) => {
+                    true
+                }
+                _ => position == 0 || is_spaced(&tokens[..=position]),
+            };
+            if !line.code.is_empty() && is_spaced {
                 line.code.push(' ');
             }
             line.code.push_str(&self.syntax.text()[token.span]);
@@ -244,6 +261,13 @@ impl<'a> Printer<'a> {
         }
         output
     }
+}
+
+/// An ambiguous sign stays as it is written: another space or line break would settle it in silence.
+fn sign_at(syntax: &Syntax, offset: usize) -> Option<Sign> {
+    let all = syntax.ambiguous_notations();
+    let found = all.get(all.partition_point(|found| found.span.end() <= offset))?;
+    (found.span.start() <= offset).then_some(found.sign)
 }
 
 /// Whether nothing more can follow this comment on the line where it starts.

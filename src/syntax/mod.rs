@@ -3,6 +3,7 @@
 //! Parsing never fails. A phrase that cannot be read stays in the tree with its error, so the rest
 //! of the program can still be analysed.
 
+mod ambiguous_notation;
 pub mod annotations;
 mod errors;
 mod expr;
@@ -20,6 +21,7 @@ mod tree;
 
 use std::sync::OnceLock;
 
+pub use ambiguous_notation::{AmbiguousNotation, Sign};
 pub use errors::SyntaxError;
 pub use expr::{Expr, ExprKind, Level, Operator};
 pub use nesting::{Ambiguity, AmbiguityKind};
@@ -43,6 +45,7 @@ pub struct Syntax {
     pub comments: Vec<Comment>,
     nesting: Nesting,
     pub errors: Vec<SyntaxError>,
+    ambiguous_notations: OnceLock<Vec<AmbiguousNotation>>,
     /// The part of the text that had to be lexed and parsed.
     #[cfg_attr(not(test), expect(dead_code, reason = "tests see by it that an edit stays local"))]
     parsed: Span,
@@ -74,6 +77,7 @@ impl Syntax {
             comments,
             nesting,
             errors: Vec::new(),
+            ambiguous_notations: OnceLock::new(),
             parsed,
             lines: OnceLock::new(),
         };
@@ -97,6 +101,10 @@ impl Syntax {
     /// None are reported while there are errors, which would often be their cause.
     pub fn ambiguities(&self) -> &[Ambiguity] {
         if self.errors.is_empty() { &self.nesting.ambiguities } else { &[] }
+    }
+
+    pub fn ambiguous_notations(&self) -> &[AmbiguousNotation] {
+        self.ambiguous_notations.get_or_init(|| ambiguous_notation::find(self))
     }
 
     /// Whether the errors, if any, are confined to single blocks. Otherwise the flow graph itself

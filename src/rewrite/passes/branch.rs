@@ -34,7 +34,8 @@ pub fn find(snapshot: &Snapshot, blocks: Ids<BlockId>) -> Vec<Decided<'_>> {
             (&statement.kind, truth),
             (StatementKind::While(_), true) | (StatementKind::Repeat(_), false)
         );
-        let is_allowed = snapshot.allows(Code::ConstantCondition, test);
+        let is_allowed = snapshot.allows(Code::ConstantCondition, test)
+            || snapshot.is_ambiguous(snapshot.syntax.span(statement));
         (!never_ends && !is_allowed).then_some(Decided { test, truth, statement })
     };
     constant_condition::find(snapshot, blocks).into_iter().filter_map(decide).collect()

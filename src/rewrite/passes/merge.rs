@@ -43,6 +43,14 @@ pub fn find(snapshot: &Snapshot) -> Vec<(Var, Var)> {
         .flatten()
         .filter_map(|name| cfg.terms.variable(&name.text));
     let mut pinned = snapshot.live_at_end().with(listed);
+    // No rewrite touches a statement that has two readings.
+    for block in snapshot
+        .ambiguous
+        .iter()
+        .flat_map(|found| cfg.blocks_in(snapshot.syntax.phrases_in(found.statement)))
+    {
+        pinned = pinned.with(cfg.reads(block).iter().copied().chain(cfg.assigned(block)));
+    }
     if let Some(init) = cfg.graph.init() {
         pinned.union(&snapshot.solution::<LiveVariables>().at(init, Side::Entry).facts);
     }

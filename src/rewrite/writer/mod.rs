@@ -9,9 +9,11 @@ mod statements;
 #[cfg(test)]
 mod tests;
 
+use super::ambiguous_notation::keep_clear;
 use super::claims;
 use super::plan::Plan;
 use crate::cfg::Cfg;
+use crate::snapshot::Snapshot;
 use crate::syntax::Syntax;
 use crate::text::{Edit, apply, tidy};
 use places::Places;
@@ -20,6 +22,21 @@ use statements::{Brackets, Writer};
 pub struct Rewritten {
     pub edits: Vec<Edit>,
     pub syntax: Syntax,
+}
+
+impl Rewritten {
+    pub fn by(old: &Syntax, edits: Vec<Edit>) -> Rewritten {
+        Rewritten { syntax: old.reparse(apply(old.text(), &edits)), edits }
+    }
+
+    /// With no `ambiguous-notation` that is new. `None` if it has settled an old one in silence.
+    pub fn keeping_clear(self, old: &Snapshot) -> Option<Rewritten> {
+        let clear = match keep_clear(&old.syntax, &self.syntax) {
+            Some(edits) => Rewritten::by(&old.syntax, edits),
+            None => self,
+        };
+        (clear.syntax.ambiguous_notations().len() >= old.ambiguous.len()).then_some(clear)
+    }
 }
 
 /// `None` if there is nothing to do, or no way to write it.
@@ -35,7 +52,7 @@ pub fn write(plan: &Plan) -> Option<Rewritten> {
 fn attempt(plan: &Plan, places: &Places, brackets: Brackets) -> Option<Rewritten> {
     let old = &plan.snapshot.syntax;
     let (edits, written) = Writer::write(plan, places, brackets);
-    let syntax = old.reparse(apply(old.text(), &edits));
+    let Rewritten { edits, syntax } = Rewritten::by(old, edits);
     let cfg = Cfg::new(&syntax);
     let is_as_clear = syntax.errors.len() <= old.errors.len()
         && syntax.ambiguities().len() <= old.ambiguities().len();
@@ -44,9 +61,9 @@ fn attempt(plan: &Plan, places: &Places, brackets: Brackets) -> Option<Rewritten
     }
 
     let carried = claims::follow(plan.snapshot, &cfg, read_back::kept(&written));
-    if carried.is_empty() {
-        return Some(Rewritten { edits, syntax });
+    let mut rewritten = Rewritten { edits, syntax };
+    if !carried.is_empty() {
+        rewritten = Rewritten::by(old, tidy([rewritten.edits, carried].concat()));
     }
-    let edits = tidy([edits, carried].concat());
-    Some(Rewritten { syntax: old.reparse(apply(old.text(), &edits)), edits })
+    rewritten.keeping_clear(plan.snapshot)
 }

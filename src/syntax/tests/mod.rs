@@ -1,3 +1,4 @@
+mod ambiguous_notation;
 mod bodies;
 mod errors;
 mod formatting;

@@ -1,0 +1,40 @@
+//! `ambiguous-notation`: a sign that some courses would read in another way.
+
+use super::Finding;
+use crate::diagnostic::{Code, Diagnostic};
+use crate::snapshot::Snapshot;
+use crate::syntax::{AmbiguousNotation, Sign};
+use crate::text::{Span, line_end, shorten};
+
+pub(super) fn check(snapshot: &Snapshot) -> Vec<Finding<'_>> {
+    let finding = |&found: &AmbiguousNotation| {
+        Finding::new(Code::AmbiguousNotation, found.span, move |_| explain(snapshot.text(), found))
+    };
+    snapshot.syntax.ambiguous_notations().iter().map(finding).collect()
+}
+
+fn explain(text: &str, AmbiguousNotation { sign, span, .. }: AmbiguousNotation) -> Diagnostic {
+    let line = Span::new(span.start(), line_end(text, span.start()));
+    let shown = shorten(text[line].trim_end(), 40);
+    let (message, help) = match sign {
+        Sign::Slashes => (
+            format!("is `{shown}` a comment, or a division? It is read as a comment"),
+            "to divide, write `/`, which rounds toward zero; for a comment, start it with `#`",
+        ),
+        Sign::Percent => (
+            format!(
+                "is `{shown}` a comment, or a remainder of the line above? It is read as a remainder"
+            ),
+            "for a comment, write `//`; for a remainder, put the `%` on the line above",
+        ),
+        Sign::Dashes => (
+            format!("is `{shown}` a comment, or two minus signs? It is read as two minus signs"),
+            "for a comment, put a space before `--`; for arithmetic, write `- -`",
+        ),
+        Sign::Tag => (
+            format!("is `{}` a label, or a multiplication? It is read as a label", &text[span]),
+            "to multiply, write `*`; for a label, put a space before it",
+        ),
+    };
+    Diagnostic::new(Code::AmbiguousNotation, span, message).help(help)
+}

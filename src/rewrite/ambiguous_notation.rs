@@ -1,0 +1,64 @@
+//! Settles an `ambiguous-notation`, one way for each of its readings.
+
+use crate::syntax::lex::token::is_space;
+use crate::syntax::{AmbiguousNotation, Notation, Role, Sign, Syntax};
+use crate::text::{Edit, Span, apply, difference};
+
+/// The title of each reading, and the edits that make it the only one. Ours comes first.
+pub fn readings(syntax: &Syntax, found: AmbiguousNotation) -> [(String, Vec<Edit>); 2] {
+    let (ours, theirs) = match found.sign {
+        Sign::Slashes => ("Keep this as a comment", "Divide, with `/`"),
+        Sign::Percent => ("Keep this as a remainder", "Make this line a comment"),
+        Sign::Dashes => ("Keep these as two minus signs", "Make this a comment"),
+        Sign::Tag => ("Keep this as a label", "Multiply by this number"),
+    };
+    let (notation, mut other) = (Notation::of(syntax), found.other_reading(syntax.text()));
+    other.text = notation.respell(&other.text);
+    [(ours.into(), our_reading(syntax, &notation, found)), (theirs.into(), vec![other])]
+}
+
+fn our_reading(syntax: &Syntax, notation: &Notation, found: AmbiguousNotation) -> Vec<Edit> {
+    let (text, span, phrase) = (syntax.text(), found.span, &syntax.phrases[found.phrase]);
+    let spaces = text[span.end()..].len() - text[span.end()..].trim_start_matches(is_space).len();
+    let with_spaces = Span::new(span.start(), span.end() + spaces);
+    match found.sign {
+        Sign::Slashes => {
+            let is_ended = syntax
+                .phrases
+                .get(found.phrase + 1)
+                .is_some_and(|next| matches!(next.role, Role::Semicolon | Role::Else));
+            let ends_here = phrase.role == Role::Simple && phrase.span.end() <= span.start();
+            if notation.semicolons && ends_here && !is_ended {
+                vec![Edit::insert(phrase.span.end(), ";")]
+            } else {
+                vec![Edit::replace(span, "#")]
+            }
+        }
+        Sign::Percent => {
+            let tokens = syntax.tokens(found.phrase);
+            let before = tokens.iter().rfind(|token| token.span.end() <= span.start());
+            let end = before.map_or(span.start(), |token| token.span.end());
+            vec![Edit::insert(end, " %"), Edit::delete(with_spaces)]
+        }
+        Sign::Dashes => vec![Edit::replace(with_spaces, " - -")],
+        Sign::Tag => vec![Edit::insert(span.start(), " ")],
+    }
+}
+
+/// A rewrite can leave a sign ambiguous that was not, as when it takes the `;` out of
+/// `x := n; // 2`. This gives edits of `old` that say what is meant too, or `None` if there is no need.
+pub(super) fn keep_clear(old: &Syntax, new: &Syntax) -> Option<Vec<Edit>> {
+    let written = |syntax: &Syntax, found: &AmbiguousNotation| -> String {
+        syntax.text()[syntax.phrases[found.phrase].span].into()
+    };
+    let known: rustc_hash::FxHashSet<String> =
+        old.ambiguous_notations().iter().map(|found| written(old, found)).collect();
+    let mut arisen = new.ambiguous_notations().to_vec();
+    arisen.retain(|found| !known.contains(&written(new, found)));
+    if arisen.is_empty() {
+        return None;
+    }
+    let notation = Notation::of(new);
+    let edits = Vec::from_iter(arisen.iter().flat_map(|&found| our_reading(new, &notation, found)));
+    Some(difference(old.text(), &apply(new.text(), &edits)))
+}

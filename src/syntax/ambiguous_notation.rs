@@ -1,0 +1,187 @@
+//! Signs that mean one thing here and another in some courses. A sign is ambiguous where its line
+//! would be a good program in the other reading too.
+
+use std::cell::LazyCell;
+
+use rustc_hash::FxHashSet;
+use smol_str::SmolStr;
+
+use super::lex::token::{self, Kind, Token, is_space};
+use super::parse::Reader;
+use super::{Action, Name, Operator, Phrase, PhraseId, Role, Syntax, lex, mentions};
+use crate::text::{Edit, Span, apply, is_line_break, line_end};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Sign {
+    /// `n // 2` has a comment, and in Python a division.
+    Slashes,
+    /// A `%` that begins a line is a remainder, and in LaTeX or Prolog a comment.
+    Percent,
+    /// `a-- b` has two minus signs, and in Haskell or Ada a comment.
+    Dashes,
+    /// `(a + b)(2)` has a label, and in mathematics a product.
+    Tag,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct AmbiguousNotation {
+    pub sign: Sign,
+    /// Where the sign is written.
+    pub span: Span,
+    /// The statement or test that it is in, or follows.
+    pub phrase: PhraseId,
+    /// That phrase, and all that the sign may take along.
+    pub statement: Span,
+}
+
+/// In text order.
+pub fn find(syntax: &Syntax) -> Vec<AmbiguousNotation> {
+    let mut found = [slashes(syntax), percents(syntax), dashes(syntax), tags(syntax)].concat();
+    found.sort_by_key(|ambiguous| ambiguous.span);
+    found
+}
+
+impl AmbiguousNotation {
+    /// Respells the sign so that it has the other reading.
+    pub fn other_reading(self, text: &str) -> Edit {
+        match self.sign {
+            Sign::Slashes => Edit::replace(self.span, "/"),
+            Sign::Percent => Edit::replace(self.span, "//"),
+            Sign::Dashes => Edit::insert(self.span.start(), " "),
+            Sign::Tag => {
+                let number = text[self.span].trim_matches(['(', ')']).trim();
+                Edit::replace(self.span, format!(" * {number}"))
+            }
+        }
+    }
+
+    /// The names that only the other reading has.
+    pub fn other_names(self, text: &str) -> Vec<Name> {
+        let start = self.span.end();
+        let comment = if self.sign == Sign::Slashes { line_end(text, start) } else { start };
+        let name = |token: Token| {
+            let span = token.span.after(start);
+            (token.kind == Kind::Name || token.kind.is_soft())
+                .then(|| Name { span, text: token::plain(&text[span]) })
+        };
+        lex::tokens(&text[start..comment]).into_iter().filter_map(name).collect()
+    }
+}
+
+fn slashes(syntax: &Syntax) -> Vec<AmbiguousNotation> {
+    let text = syntax.text();
+    let variables: LazyCell<FxHashSet<SmolStr>, _> =
+        LazyCell::new(|| mentions::all(syntax).map(|(name, _)| name.text).collect());
+    let is_python = LazyCell::new(|| syntax.phrases.iter().all(|p| p.role != Role::Semicolon));
+    let may_divide = |&found: &AmbiguousNotation| {
+        let phrase = &syntax.phrases[found.phrase];
+        let assigns_as_python = matches!(phrase.action(), Some(Action::Assign { operator, .. })
+            if text[phrase.place(*operator)] == *"=");
+        let has_variable = mentions::in_phrase(syntax, found.phrase).len() > 1;
+        // A word that the program has nowhere else is a remark, as in `x := 0 // counter`.
+        let is_operand = |name: &Name| {
+            name.text.chars().filter(|c| c.is_alphabetic()).count() == 1
+                || (assigns_as_python && has_variable && *is_python)
+                || variables.contains(&name.text)
+        };
+        !is_call(syntax, found) && found.other_names(text).iter().all(is_operand)
+    };
+    let comments = syntax.comments.iter().filter(|comment| !comment.alone);
+    let signs = comments.filter_map(|comment| opening(text, comment.span.start(), "//"));
+    signs.filter_map(|span| ambiguous(syntax, Sign::Slashes, span)).filter(may_divide).collect()
+}
+
+/// Whether the sign follows all of `print(…)`, which nobody divides.
+fn is_call(syntax: &Syntax, found: AmbiguousNotation) -> bool {
+    let tokens = syntax.tokens(found.phrase);
+    matches!(tokens[..], [word, open, .., close]
+        if word.kind == Kind::Print && open.kind == Kind::LeftParen && word.span.touches(open.span)
+            && close.kind == Kind::RightParen && close.span.end() <= found.span.start())
+}
+
+fn percents(syntax: &Syntax) -> Vec<AmbiguousNotation> {
+    let text = syntax.text();
+    let is_blank = |c: char| is_space(c) && !is_line_break(c);
+    let begins_line = |&at: &usize| text[..at].trim_end_matches(is_blank).ends_with(is_line_break);
+    let signs = memchr::memchr_iter(b'%', text.as_bytes()).filter(begins_line);
+    let is_remainder = |&span: &Span| is_token(syntax, span, Operator::Remainder);
+    let signs = signs.map(|at| Span::new(at, at + 1)).filter(is_remainder);
+    signs.filter_map(|span| ambiguous(syntax, Sign::Percent, span)).collect()
+}
+
+fn dashes(syntax: &Syntax) -> Vec<AmbiguousNotation> {
+    let text = syntax.text();
+    let signs = memchr::memmem::find_iter(text.as_bytes(), "--").map(|at| Span::new(at, at + 2));
+    let may_start_comment = |span: &Span| {
+        text[span.end()..].starts_with(is_space)
+            && is_token(syntax, Span::new(span.start(), span.start() + 1), Operator::Subtract)
+    };
+    signs.filter(may_start_comment).filter_map(|s| ambiguous(syntax, Sign::Dashes, s)).collect()
+}
+
+fn tags(syntax: &Syntax) -> Vec<AmbiguousNotation> {
+    let (text, mut found) = (syntax.text(), Vec::new());
+    for tag in syntax.phrases.iter().filter(|phrase| phrase.role == Role::Tag) {
+        let touches = text[..tag.span.start()].ends_with(')');
+        match touches.then(|| ambiguous(syntax, Sign::Tag, tag.span)).flatten() {
+            Some(ambiguous) => found.push(ambiguous),
+            // One label that can be nothing else shows that the file has such labels.
+            None => return Vec::new(),
+        }
+    }
+    // So do several that count up from 1.
+    let numbers = found.iter().map(|tag| token::label_number(&text[tag.span]));
+    let count_up = found.len() > 1 && numbers.zip(1..).all(|(number, n)| number == Some(n));
+    if count_up { Vec::new() } else { found }
+}
+
+fn opening(text: &str, start: usize, sign: &str) -> Option<Span> {
+    text[start..].starts_with(sign).then(|| Span::new(start, start + sign.len()))
+}
+
+/// Whether this is an operator, rather than part of a comment or a text.
+fn is_token(syntax: &Syntax, span: Span, operator: Operator) -> bool {
+    let mut tokens = syntax.phrases_in(span).flat_map(|phrase| syntax.tokens(phrase));
+    tokens.any(|token| token.span == span && token.kind == Kind::Binary(operator))
+}
+
+/// Reads the line of a sign both ways. Each must give the phrase, and then only simple statements.
+fn ambiguous(syntax: &Syntax, sign: Sign, span: Span) -> Option<AmbiguousNotation> {
+    let text = syntax.text();
+    let phrase = syntax.phrases_in(Span::new(0, span.start().checked_sub(1)?)).next_back()?;
+    let own = &syntax.phrases[phrase];
+    own.action()?.expressions().next()?;
+    let statement = own.span.cover(Span::new(span.start(), line_end(text, span.end())));
+    let found = AmbiguousNotation { sign, span, phrase, statement };
+
+    let ours =
+        &syntax.phrases.raw[phrase.index()..syntax.phrases_in(statement).range().end.index()];
+    let respelt = respelt(text, statement, found.other_reading(text));
+    let theirs = Vec::from_iter(Reader::new(&respelt, None));
+    ((sign == Sign::Tag || is_plain(ours)) && is_plain(&theirs)).then_some(found)
+}
+
+fn respelt(text: &str, part: Span, edit: Edit) -> String {
+    apply(&text[part], &[Edit { span: edit.span.relative_to(part.start()), ..edit }])
+}
+
+/// A statement or a test without errors, and after it only `;` and simple statements in turn.
+fn is_plain(phrases: &[Phrase]) -> bool {
+    let roles = [Role::Semicolon, Role::Simple].into_iter().cycle();
+    phrases.iter().all(|phrase| phrase.error().is_none())
+        && phrases.iter().skip(1).zip(roles).all(|(phrase, role)| phrase.role == role)
+}
+
+/// The `//` after a phrase that lacks something, if all that it lacks is in that comment: as in
+/// `print(n // 2)`, or `while i < n // 2 do`.
+pub fn cut_off_by_comment(syntax: &Syntax, phrase: PhraseId) -> Option<Span> {
+    let (text, own) = (syntax.text(), &syntax.phrases[phrase]);
+    let start = text.len() - text[own.span.end()..].trim_start_matches([' ', '\t']).len();
+    let sign = opening(text, start, "//")?;
+    let line = Span::new(own.span.start(), line_end(text, start));
+    let respelt = respelt(text, line, Edit::replace(sign, "/"));
+    let phrases = Vec::from_iter(Reader::new(&respelt, None));
+    let goes_on = |next: &Phrase| matches!(next.role, Role::Then | Role::Do | Role::Open(_));
+    let is_mended = own.error().is_some() || phrases.get(1).is_some_and(goes_on);
+    (is_mended && phrases.iter().all(|phrase| phrase.error().is_none())).then_some(sign)
+}

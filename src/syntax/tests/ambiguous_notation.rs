@@ -1,0 +1,113 @@
+use super::reads_as;
+use crate::diagnostic::Code;
+use crate::ide::Settings;
+use crate::ide::actions::actions;
+use crate::lints;
+use crate::rewrite::{Pass, optimize};
+use crate::syntax::format::format;
+use crate::testing::snapshot;
+use crate::text::{Span, apply};
+
+/// A text, the program as we read it, and the program as its author may have meant it.
+const AMBIGUOUS: [(&str, &str, &str); 16] = [
+    ("n = n // 2", "n := n", "n := n / 2"),
+    ("n = n //2;", "n := n", "n := n / 2"),
+    ("m := (a + b) // 2 # halve", "m := a + b", "m := (a + b) / 2"),
+    ("d := n // 10 % 10", "d := n", "d := n / 10 % 10"),
+    ("q := a // (b + 1)", "q := a", "q := a / (b + 1)"),
+    ("read size; q := a // size", "read size; q := a", "read size; q := a / size"),
+    ("mean = total // count", "mean := total", "mean := total / count"),
+    ("n = n // 2; k = 1", "n := n", "n := n / 2; k := 1"),
+    ("x := a // 2\n  + 1", "x := a + 1", "x := a / 2 + 1"),
+    ("print n // 2", "print n", "print n / 2"),
+    ("while i < n // 2\ndo skip", "while i < n do skip", "while i < n / 2 do skip"),
+    ("x := 10\n% init\ny := 2", "x := 10 % init; y := 2", "x := 10; y := 2"),
+    ("if a > 9 // c;d\r  % b\rthen skip", "if a > 9 % b then skip", "if a > 9 then skip"),
+    ("x := 1-- init", "x := 1 - (-init)", "x := 1"),
+    ("x := (a + b)(2)", "[x := a + b]^2", "x := (a + b) * 2"),
+    ("skip;\nprint a * (b + 1)(7)", "skip; [print a * (b + 1)]^7", "skip; print a * (b + 1) * 7"),
+];
+
+#[test]
+fn each_sign_is_reported_with_a_fix_for_each_reading() {
+    for (text, ours, theirs) in AMBIGUOUS {
+        let snapshot = snapshot(text);
+        let [warning] = &lints::about_reading(&snapshot, 9)[..] else { panic!("{text:?}") };
+        assert_eq!(warning.code, Code::AmbiguousNotation, "{text:?}");
+        let statement = Span::empty(snapshot.ambiguous[0].statement.start());
+        for place in [warning.span, statement] {
+            let [keep, change] = &actions(&snapshot, place, &Settings::default(), false)[..] else {
+                panic!("{text:?} does not have two fixes")
+            };
+            assert!(!keep.is_preferred && !change.is_preferred);
+            reads_as(&apply(text, &(keep.edits)().unwrap()), ours);
+            reads_as(&apply(text, &(change.edits)().unwrap()), theirs);
+        }
+    }
+}
+
+#[test]
+fn a_sign_with_one_reading_is_left_in_peace() {
+    for (text, plain) in [
+        ("n = n; // 2", "n := n"),
+        ("i := 0 // counter", "i := 0"),
+        ("i = 0 // counter", "i := 0"),
+        ("y := a + b // redundant", "y := a + b"),
+        ("y := x // x is 2 here", "y := x"),
+        ("y := x // y = 2", "y := x"),
+        ("y := x\n// 2", "y := x"),
+        ("[y := x]^1 // 2", "y := x"),
+        ("read x // 2", "read x"),
+        ("print(x) // 120", "print x"),
+        ("x := a %\n  b", "x := a % b"),
+        ("x := (a\n  % b)", "x := a % b"),
+        ("x := a /*\n% b\n*/", "x := a"),
+        ("x := (a + b) (2)", "[x := a + b]^2"),
+        ("skip (1)\nx := (a + b)(2)", "skip; x := a + b"),
+        ("x := (a)(1)\ny := (b)(2)", "x := a; y := b"),
+        ("read(x)(2)", "[read x]^2"),
+        ("//@ allow: ambiguous-notation\nn = n // 2", "n := n"),
+    ] {
+        reads_as(text, plain);
+    }
+}
+
+#[test]
+fn no_rewrite_settles_it() {
+    for (text, ..) in AMBIGUOUS {
+        // With these values, and nothing live at the end, every pass would have work to do.
+        let text = format!("//@ live-at-exit: none\nn := 8\na := 1\nb := a\n{text}");
+        let before = snapshot(&text);
+        let statement = &before.text()[before.ambiguous[0].statement];
+        let after = snapshot(&optimize(&before, &Pass::ALL).unwrap().text);
+        assert!(after.text().contains(statement), "{}", after.text());
+        assert_eq!(after.ambiguous.len(), 1, "{}", after.text());
+        let formatted = snapshot(&format(&before.syntax, "  ").unwrap());
+        assert_eq!(formatted.ambiguous.len(), 1, "{}", formatted.text());
+    }
+}
+
+#[test]
+fn the_rest_is_rewritten_as_far_as_both_readings_allow() {
+    let optimized = |text| optimize(&snapshot(text), &Pass::DEFAULT).unwrap().text;
+    for stays in [
+        "k = 2\nn = 8 // k\nprint n",
+        "x = a + b // 2\ny = a + b\nprint x, y",
+        "if false then\n  x := n // 2\nprint x",
+    ] {
+        assert_eq!(optimized(stays), stays);
+    }
+    assert_eq!(optimized("z = 1\nn = n // 2\nprint n, 1 + 1"), "n = n // 2\nprint n, 2");
+    let codes = lints::diagnostics(&snapshot("k = 2\nn = 8 // k\nif n > 5 then print n"), &[], 9);
+    assert_eq!(Vec::from_iter(codes.iter().map(|found| found.code)), [Code::AmbiguousNotation]);
+}
+
+#[test]
+fn no_rewrite_brings_one_about() {
+    let text = "print n; // 2\nx := 1";
+    assert_eq!(optimize(&snapshot(text), &[Pass::Dead]).unwrap().text, "print n; // 2\n");
+    let labelled = snapshot("[x := n]^1 // 2\n[skip]^2");
+    let found = actions(&labelled, Span::empty(0), &Settings::default(), true);
+    let remove = found.iter().find(|action| action.title == "Remove labels").unwrap();
+    assert_eq!(apply(labelled.text(), &(remove.edits)().unwrap()), "x := n # 2\nskip");
+}
