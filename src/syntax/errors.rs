@@ -3,12 +3,14 @@
 use rustc_hash::FxHashMap;
 
 use super::Syntax;
+use super::ambiguous_notation::cut_off_by_comment;
+use super::lex::token::Kind;
 use super::nesting::{self, NestingError};
 use super::phrase::{PhraseId, Role};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::ids::Ids;
 use crate::limits;
-use crate::text::Span;
+use crate::text::{Edit, Span};
 
 /// An error, not yet put into words: a file may have more than anyone will be shown.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -18,6 +20,8 @@ pub enum SyntaxError {
     Between(NestingError),
     /// A `(3)` with no block to label, or on a block that has a label.
     LooseTag(PhraseId),
+    /// A `[` in one phrase, and its `]` in a later one.
+    WideBrackets(PhraseId, PhraseId),
 }
 
 pub fn select(syntax: &Syntax) -> Vec<SyntaxError> {
@@ -60,11 +64,10 @@ pub fn select(syntax: &Syntax) -> Vec<SyntaxError> {
     let loose_tags =
         phrases.indices().filter(|&i| phrases[i].role == Role::Tag && is_loose(syntax, i));
 
-    let mut errors: Vec<(PhraseId, SyntaxError)> =
-        (broken.iter().map(|&i| (i, SyntaxError::InPhrase(i))))
-            .chain(between.map(|&error| (error.phrase(), SyntaxError::Between(error))))
-            .chain(loose_tags.map(|i| (i, SyntaxError::LooseTag(i))))
-            .collect();
+    let mut errors: Vec<(PhraseId, SyntaxError)> = (in_phrases(syntax, &broken).into_iter())
+        .chain(between.map(|&error| (error.phrase(), SyntaxError::Between(error))))
+        .chain(loose_tags.map(|i| (i, SyntaxError::LooseTag(i))))
+        .collect();
     errors.sort_by_key(|&(phrase, _)| phrase);
 
     // Up to the next `;` or line break, a second error is most likely the first one again.
@@ -77,6 +80,34 @@ pub fn select(syntax: &Syntax) -> Vec<SyntaxError> {
         is_new
     });
     errors.into_iter().map(|(_, error)| error).collect()
+}
+
+/// One error for each broken phrase, but just one for all of `[x := 1; y := 2]`.
+fn in_phrases(syntax: &Syntax, broken: &[PhraseId]) -> Vec<(PhraseId, SyntaxError)> {
+    let left_open = |phrase: PhraseId| -> isize {
+        if !syntax.text()[syntax.phrases[phrase].span].contains(['[', ']']) {
+            return 0;
+        }
+        let opens = |kind| isize::from(kind == Kind::LeftBracket);
+        let closes = |kind| isize::from(kind == Kind::RightBracket);
+        syntax.tokens(phrase).iter().map(|token| opens(token.kind) - closes(token.kind)).sum()
+    };
+    // With other brackets in between, these are two mistakes.
+    let is_pair = |open: PhraseId, close: PhraseId| {
+        left_open(open) > 0
+            && left_open(close) < 0
+            && syntax.phrases[open..close]
+                .iter()
+                .all(|p| p.clause().is_none_or(|c| c.brackets.is_none()))
+    };
+    let (mut errors, mut broken) = (Vec::new(), broken.iter().copied().peekable());
+    while let Some(phrase) = broken.next() {
+        errors.push(match broken.next_if(|&next| is_pair(phrase, next)) {
+            Some(close) => (phrase, SyntaxError::WideBrackets(phrase, close)),
+            None => (phrase, SyntaxError::InPhrase(phrase)),
+        });
+    }
+    errors
 }
 
 fn is_loose(syntax: &Syntax, tag: PhraseId) -> bool {
@@ -96,12 +127,27 @@ impl SyntaxError {
         match self {
             SyntaxError::FileTooLarge => None,
             SyntaxError::Between(error) => Some(error.phrase()),
-            SyntaxError::InPhrase(phrase) | SyntaxError::LooseTag(phrase) => Some(phrase),
+            SyntaxError::InPhrase(phrase)
+            | SyntaxError::LooseTag(phrase)
+            | SyntaxError::WideBrackets(phrase, _) => Some(phrase),
         }
     }
 
     pub fn explain(self, syntax: &Syntax) -> Diagnostic {
+        if let SyntaxError::InPhrase(phrase) | SyntaxError::Between(NestingError::NoKeyword(phrase)) =
+            self
+            && let Some(slashes) = cut_off_by_comment(syntax, phrase)
+        {
+            return Diagnostic::syntax(slashes, "`//` starts a comment, and does not divide")
+                .help("write `/`, which rounds toward zero")
+                .fix(Edit::replace(slashes, "/"));
+        }
         match self {
+            SyntaxError::WideBrackets(open, close) => Diagnostic::syntax(
+                syntax.phrases[open].span.to(syntax.phrases[close].span),
+                "square brackets hold just one simple statement or test",
+            )
+            .help("give each its own, as in `[x := 1]^1; [y := 2]^2`"),
             SyntaxError::FileTooLarge => file_too_large(),
             SyntaxError::Between(error) => nesting::explain(syntax, error),
             SyntaxError::InPhrase(index) => {

@@ -32,6 +32,8 @@ fn one_mistake_gives_one_error_at_the_mistake_and_its_fix() {
         ("x := a div 2", "div", "not a keyword", "x := a / 2"),
         ("if tt then skip", "tt", "a truth value belongs", "if true then skip"),
         ("skip // @ LV_exit(1) = {}", "// @", "only a comment", "skip //@ LV_exit(1) = {}"),
+        ("print(n // 2)", "//", "does not divide", "print(n / 2)"),
+        ("while i < n // 2 do\n  i := 1", "//", "does not divide", "while i < n / 2 do\n  i := 1"),
         ("x++", "x++", "no `++`", "x := x + 1"),
         ("if x =< 1 then skip", "=<", "comes first", "if x <= 1 then skip"),
         ("[skip]¹; [skip]¹", "¹", "used twice", "[skip]¹; [skip]²"),
@@ -108,6 +110,21 @@ fn a_step_inside_an_expression_is_never_read_as_two_signs() {
     for text in ["while (n++ < 9) { print(n); }", "y = ++x;", "y = x++ + 1;"] {
         assert_eq!(only_error(text).message, "there is no `++` operator");
     }
+}
+
+#[test]
+fn square_brackets_around_too_much_are_one_mistake() {
+    for text in [
+        "[x := 1; y := 2]^1",
+        "[x := 1\ny := 2\nz := 3]¹",
+        "[(x := 1; y := 2)]^1",
+        "[while x > 0 do\n  y := 1]^1",
+    ] {
+        let error = only_error(text);
+        assert!(error.message.contains("just one") && &text[error.span] == text, "{error:?}");
+    }
+    let apart = snapshot("[x := 1;\n[skip]^2;\ny := 2]^3");
+    assert_eq!(apart.syntax.errors.len(), 2);
 }
 
 #[test]
