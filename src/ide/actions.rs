@@ -9,7 +9,7 @@ use crate::diagnostic::{Code, Diagnostic};
 use crate::ids::Ids;
 use crate::lints::{self, dead_assignment, redundant_computation};
 use crate::rewrite::passes::{branch, copy, cse, dead, faint, fold, hoist};
-use crate::rewrite::{self, Pass, Plan, Rewritten, ambiguity, ambiguous_notation, labels};
+use crate::rewrite::{self, Pass, Plan, Rewritten, ambiguous_body, ambiguous_notation, labels};
 use crate::snapshot::Snapshot;
 use crate::syntax::Notation;
 use crate::text::{Edit, Span, difference, shorten};
@@ -121,7 +121,7 @@ impl<'a> Menu<'a> {
         let mut all = syntax.ambiguities().iter();
         let found = all.find(|found| syntax.phrases[found.next].span == span);
         for (title, edits) in
-            found.into_iter().flat_map(|&found| ambiguity::readings(syntax, found))
+            found.into_iter().flat_map(|&found| ambiguous_body::readings(syntax, found))
         {
             self.offer(title, Kind::QuickFix, move || Ok(edits.clone()));
         }

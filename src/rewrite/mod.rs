@@ -4,7 +4,7 @@
 //! A rewrite keeps, for every run that ends normally, what is read, what is printed, and the final
 //! value of each variable that is live at the end.
 
-pub mod ambiguity;
+pub mod ambiguous_body;
 pub mod ambiguous_notation;
 mod claims;
 mod erase;

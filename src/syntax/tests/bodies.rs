@@ -1,5 +1,5 @@
 use super::reads_as;
-use crate::rewrite::ambiguity::readings;
+use crate::rewrite::ambiguous_body::readings;
 use crate::testing::snapshot;
 use crate::text::apply;
 
