@@ -119,11 +119,13 @@ impl<'a> Menu<'a> {
     fn readings(&mut self, span: Span) {
         let syntax = &self.snapshot.syntax;
         let mut all = syntax.ambiguities().iter();
-        let found = all.find(|found| syntax.phrases[found.next].span == span);
-        for (title, edits) in
-            found.into_iter().flat_map(|&found| ambiguous_body::readings(syntax, found))
-        {
-            self.offer(title, Kind::QuickFix, move || Ok(edits.clone()));
+        let Some(&found) = all.find(|found| syntax.phrases[found.next].span == span) else {
+            return;
+        };
+        for (title, reading) in ambiguous_body::readings(syntax, found) {
+            self.offer(title, Kind::QuickFix, move || {
+                Ok(ambiguous_body::settle(syntax, found, reading).ok_or(NO_WAY)?)
+            });
         }
     }
 

@@ -21,7 +21,15 @@ fn explain(syntax: &Syntax, Ambiguity { kind, header, next }: Ambiguity) -> Diag
         format!("is this statement part of the `{word}` before it? It is read as coming after it");
     let (message, help) = match kind {
         AmbiguityKind::SameLine | AmbiguityKind::NotIndented => (outside, "courses disagree, so put brackets around the body, or indent it on lines of its own"),
-        AmbiguityKind::IndentedAfterGroup => (outside, "the body ends with its brackets: move the statement inside them, or indent it less"),
+        AmbiguityKind::AfterCloser => (outside, "the body is closed before it: move the statement inside, or indent it less"),
+        AmbiguityKind::BeforeCloser => (
+            format!("is this statement part of the `{word}` before it? It is not indented, but is read as part of it"),
+            "the body runs up to its closing keyword: move that up, or indent the statement",
+        ),
+        AmbiguityKind::OuterElse => (
+            "which `if` does this `else` belong to? It stands under the outer one, but is read as the inner one's".into(),
+            "close the inner `if` before it, or indent it",
+        ),
         AmbiguityKind::TabWidth if syntax.phrases[next].role == Role::Else => {
             ("which `if` this `else` belongs to depends on the width of a tab, which is taken to be 4".into(), "indent with spaces only")
         }

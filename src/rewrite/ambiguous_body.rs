@@ -1,92 +1,217 @@
 //! Settles an `ambiguous-body`, one way for each of its readings.
 
-use super::erase;
+use super::closers;
+use super::margins::Margins;
 use crate::syntax::lex::token::Column;
-use crate::syntax::{Ambiguity, AmbiguityKind, Body, Extent, Notation, Role, Statement, Syntax};
-use crate::text::{Edit, Span, indentation, line_start, tidy};
+use crate::syntax::{
+    Ambiguity, AmbiguityKind, Body, Extent, Notation, PhraseId, Statement, StatementKind, Syntax,
+};
+use crate::text::{Edit, Span, apply, indentation, line_start, shorten, tidy};
 
-/// The title of each reading, and the edits that make it the only one. Ours comes first.
-pub fn readings(syntax: &Syntax, ambiguity: Ambiguity) -> Vec<(String, Vec<Edit>)> {
-    if ambiguity.kind == AmbiguityKind::TabWidth {
-        let reading = |width: u16| {
-            (
-                format!("Indent with spaces, taking a tab to be {width} wide"),
-                expand_tabs(syntax, width),
-            )
-        };
-        return vec![reading(4), reading(8)];
-    }
-    bracketings(syntax, ambiguity)
-        .into_iter()
-        .flatten()
-        .map(|(title, edits)| (title, tidy(edits)))
-        .collect()
+/// A body may have been meant to end at any later statement, and a menu can offer only so many.
+const MOST_ENDS: usize = 30;
+
+#[derive(Clone, Copy)]
+pub enum Reading {
+    TabWidth(u16),
+    /// The body goes on for this many statements, from the one in question.
+    Takes(usize),
+    /// The `else` belongs to the inner `if`, or to the outer one.
+    Else {
+        is_inner: bool,
+    },
 }
 
-fn bracketings(
+/// Each reading with its title. Ours comes first.
+pub fn readings(syntax: &Syntax, ambiguity: Ambiguity) -> Vec<(String, Reading)> {
+    let word = syntax.word(ambiguity.header);
+    let ended = (format!("End the body of `{word}` before this statement"), Reading::Takes(0));
+    let following = following(syntax, ambiguity);
+    match ambiguity.kind {
+        AmbiguityKind::TabWidth => Vec::from([4, 8].map(|width| {
+            let title = format!("Indent with spaces, taking a tab to be {width} wide");
+            (title, Reading::TabWidth(width))
+        })),
+        AmbiguityKind::OuterElse => vec![
+            ("Indent this `else` under the inner `if`".into(), Reading::Else { is_inner: true }),
+            ("Give this `else` to the outer `if`".into(), Reading::Else { is_inner: false }),
+        ],
+        AmbiguityKind::BeforeCloser => {
+            let title = format!("Indent the rest of the body of `{word}`");
+            vec![(title, Reading::Takes(following.len())), ended]
+        }
+        _ => {
+            let take = |count: usize| {
+                let last =
+                    shorten(&syntax.text()[syntax.phrases[following[count - 1].first].span], 30);
+                let title = match count {
+                    1 => format!("Take this statement into the body of `{word}`"),
+                    _ => {
+                        format!("Take {count} statements into the body of `{word}`, up to `{last}`")
+                    }
+                };
+                (title.replace(['\r', '\n'], " "), Reading::Takes(count))
+            };
+            let counts = (1..=following.len()).filter(|&n| n < MOST_ENDS || n == following.len());
+            [ended].into_iter().chain(counts.map(take)).collect()
+        }
+    }
+}
+
+/// The edits that make a reading the only one. `None` if they would do more than that.
+pub fn settle(syntax: &Syntax, ambiguity: Ambiguity, reading: Reading) -> Option<Vec<Edit>> {
+    let Ambiguity { kind, header, next } = ambiguity;
+    let statement = syntax.place(header)?.statement();
+    let count = match reading {
+        Reading::TabWidth(width) => return Some(expand_tabs(syntax, width)),
+        Reading::Else { is_inner } => return give_else(syntax, statement, next, is_inner),
+        Reading::Takes(count) => count,
+    };
+    let (body, following) = (statement.bodies().last()?, following(syntax, ambiguity));
+    let (taken, left) = following.split_at(count);
+    let own = body.statements.iter().take_while(|inner| inner.first < next);
+    let inside = Vec::from_iter(own.chain(taken));
+    let last = inside.last().map_or(next, |statement| statement.last);
+    let (outer, inner) = margins_of(syntax, header, body);
+
+    let mut margins = Margins::new(syntax);
+    let edits = match (kind, body.extent) {
+        (AmbiguityKind::SameLine, _) => bracket(syntax, inside.first()?.first, last),
+        (AmbiguityKind::NotIndented, _) => {
+            inside.iter().for_each(|statement| indent(&mut margins, syntax, statement, &inner));
+            set_apart(&mut margins, syntax, header, left, &outer);
+            Vec::new()
+        }
+        (AmbiguityKind::BeforeCloser, _) if left.is_empty() => {
+            taken.iter().for_each(|statement| indent(&mut margins, syntax, statement, &inner));
+            Vec::new()
+        }
+        (AmbiguityKind::BeforeCloser, _) => closers::move_after(syntax, statement.last, last),
+        _ if taken.is_empty() => {
+            set_apart(&mut margins, syntax, header, left, &outer);
+            Vec::new()
+        }
+        (_, Extent::Brackets(_, closer)) => closers::move_after(syntax, closer, last),
+        _ => closers::move_after(syntax, statement.last, last),
+    };
+    let edits = margins.with(edits);
+
+    let end = if inside.is_empty() { header } else { last };
+    let (planned, settled) =
+        (ends(syntax, Some((body, end))), syntax.reparse(apply(syntax.text(), &edits)));
+    (settled.errors.is_empty() && ends(&settled, None) == planned).then_some(edits)
+}
+
+/// The statement in question, and those after it that the body may take in as well.
+fn following(syntax: &Syntax, Ambiguity { kind, header, next }: Ambiguity) -> &[Statement] {
+    let mut places = syntax.program().path_to(next);
+    let Some(place) = places.find(|place| place.statement().first == next) else { return &[] };
+    let rest = &place.body.statements[place.index..];
+    if matches!(kind, AmbiguityKind::NotIndented | AmbiguityKind::BeforeCloser) {
+        return rest;
+    }
+    let goes_on = |later: &&Statement| is_under(syntax, later, header);
+    &rest[..1 + rest[1..].iter().take_while(goes_on).count()]
+}
+
+/// Whether a statement shares a line with the one before it, or is indented deeper than `header`.
+fn is_under(syntax: &Syntax, statement: &Statement, header: PhraseId) -> bool {
+    let line = syntax.phrases[statement.first].line;
+    !line.first || line.indent.narrow > syntax.phrases[header].line.margin.narrow
+}
+
+/// The margin of a header, and the one that its body has or should have.
+fn margins_of(syntax: &Syntax, header: PhraseId, body: &Body) -> (String, String) {
+    let (text, line) = (syntax.text(), syntax.phrases[header].line);
+    let brackets = " ".repeat((line.margin.narrow - line.indent.narrow).into());
+    let outer = format!("{}{brackets}", indentation(text, syntax.phrases[header].span.start()));
+    let first = body.statements.first().filter(|first| is_under(syntax, first, header));
+    let inner = match first.map(|first| &syntax.phrases[first.first]) {
+        Some(phrase) if phrase.line.first => indentation(text, phrase.span.start()).into(),
+        _ => format!("{outer}{}", Notation::of(syntax).indent),
+    };
+    (outer, inner)
+}
+
+/// Moves a statement that starts a line, with the comments above it and all that is in it.
+fn indent(margins: &mut Margins, syntax: &Syntax, statement: &Statement, margin: &str) {
+    let (span, before) = (syntax.span(statement), syntax.phrases[statement.first - 1].span.end());
+    let old = indentation(syntax.text(), span.start());
+    margins.shift(span, old, margin);
+    margins.level(Span::new(before, span.start()), margin);
+    if syntax.phrases[statement.first].line.first {
+        margins.set(span.start(), margin);
+    }
+}
+
+/// Makes sure that the layout shows these statements to come after the body of `header`.
+fn set_apart(
+    margins: &mut Margins,
     syntax: &Syntax,
-    Ambiguity { kind, header, next }: Ambiguity,
-) -> Option<[(String, Vec<Edit>); 2]> {
-    let (text, phrases) = (syntax.text(), &syntax.phrases);
-    let body: &Body = syntax.place(header)?.statement().bodies().last()?;
-    let place = syntax.program().path_to(next).find(|place| place.statement().first == next)?;
-    let following: &[Statement] = &place.body.statements[place.index..];
-
-    // The other reading takes in what stands on the header's line, is indented, or is not set off.
-    let header_line = phrases[header].line;
-    let belongs = |pair: &[Statement]| {
-        let phrase = &phrases[pair[1].first];
-        let gap = &text[phrases[pair[0].last].span.end()..phrase.span.start()];
-        match kind {
-            AmbiguityKind::NotIndented => {
-                gap.lines().skip(1).filter(|line| line.trim().is_empty()).count()
-                    <= usize::from(phrase.line.indent.narrow > 0)
-            }
-            _ => !phrase.line.first || phrase.line.indent.narrow > header_line.margin.narrow,
+    header: PhraseId,
+    left: &[Statement],
+    margin: &str,
+) {
+    let under = left.iter().take_while(|statement| is_under(syntax, statement, header));
+    for (index, statement) in under.enumerate() {
+        indent(margins, syntax, statement, margin);
+        if index == 0 {
+            margins.set(syntax.span(statement).start(), margin);
         }
-    };
-    let taken = &following[..1 + following.windows(2).take_while(|pair| belongs(pair)).count()];
-    let end = syntax.span(taken.last()?).end();
+    }
+}
 
-    let (outside, inside) = if let Extent::Brackets(_, close) = body.extent {
-        let (inner, outer) = (
-            indentation(text, phrases[next].span.start()),
-            indentation(text, phrases[header].span.start()),
-        );
-        let lines = phrases[next..=taken.last()?.last].iter().filter(|phrase| phrase.line.first);
-        let margins = lines
-            .map(|phrase| line_start(text, phrase.span.start()))
-            .filter(|&start| text[start..].starts_with(inner));
-        let mut outside: Vec<Edit> = margins
-            .map(|start| Edit::replace(Span::new(start, start + inner.len()), outer))
-            .collect();
-        if !phrases[next].line.first {
-            outside.push(Edit::insert(
-                phrases[next].span.start(),
-                format!("{}{outer}", Notation::of(syntax).line_ending),
-            ));
+fn bracket(syntax: &Syntax, first: PhraseId, last: PhraseId) -> Vec<Edit> {
+    let notation = Notation::of(syntax);
+    let (open, close) = notation.brackets;
+    let end = (last, syntax.phrases[last].span.end());
+    let mut edits = closers::close(syntax, &notation, end, close, None);
+    edits.push(Edit::insert(syntax.phrases[first].span.start(), open).spaced(syntax.text()));
+    edits
+}
+
+fn give_else(
+    syntax: &Syntax,
+    inner: &Statement,
+    word: PhraseId,
+    is_inner: bool,
+) -> Option<Vec<Edit>> {
+    let StatementKind::If(then, Some(otherwise)) = &inner.kind else { return None };
+    if !is_inner {
+        return Some(tidy(closers::move_after(syntax, inner.last, then.statements.last()?.last)));
+    }
+    let (mut margins, start) = (Margins::new(syntax), syntax.phrases[word].span.start());
+    let (from, to) = (margins.at(start), margins.at(syntax.span(inner).start()));
+    margins.shift(Span::new(start, syntax.body_span(otherwise)?.end()), &from, &to);
+    margins.set(start, &to);
+    Some(margins.with(Vec::new()))
+}
+
+/// For each body of an `if` or a loop, how many simple statements and tests the program has up to
+/// its end. `moved` gives one body another last phrase, and takes the bodies around it along.
+fn ends(syntax: &Syntax, moved: Option<(&Body, PhraseId)>) -> Vec<usize> {
+    let blocks =
+        Vec::from_iter(syntax.phrases.indices().filter(|&p| syntax.phrases[p].has_block()));
+    let range = |body: &Body| Some(body.statements.first()?.first..=body.statements.last()?.last);
+    let mut ends = Vec::new();
+    syntax.program().walk(&mut |statement| {
+        for body in statement.bodies().filter(|_| statement.head().is_some()) {
+            let own = range(body).unwrap_or(statement.first..=statement.first);
+            let last = match moved {
+                Some((changed, last)) if std::ptr::eq(body, changed) => last,
+                Some((changed, last)) if is_around(body, changed) => last.max(*own.end()),
+                _ => *own.end(),
+            };
+            ends.push(blocks.partition_point(|&block| block <= last));
         }
-        let closer = &text[phrases[close].span];
-        let mut inside = erase::phrases(syntax, &[close]);
-        let is_separated = phrases[next].line.first || phrases[next - 1].role == Role::Semicolon;
-        inside.extend((!is_separated).then(|| Edit::insert(phrases[close].span.start(), ";")));
-        inside.push(Edit::insert(
-            end,
-            if closer == ")" { closer.into() } else { format!(" {closer}") },
-        ));
-        (outside, inside)
-    } else {
-        let ((open, close), span) = (Notation::of(syntax).brackets, syntax.body_span(body)?);
-        let around = |end: usize| {
-            vec![Edit::insert(span.start(), open).spaced(text), Edit::insert(end, close)]
-        };
-        (around(span.end()), around(end))
-    };
-    let word = syntax.word(header);
-    Some([
-        (format!("End the body of `{word}` before this statement"), outside),
-        (format!("Take this statement into the body of `{word}`"), inside),
-    ])
+    });
+    ends
+}
+
+fn is_around(outer: &Body, inner: &Body) -> bool {
+    let first = inner.statements.first().map(|statement| statement.first);
+    let mut path = first.into_iter().flat_map(|first| outer.path_to(first));
+    path.any(|place| std::ptr::eq(place.body, inner))
 }
 
 fn expand_tabs(syntax: &Syntax, width: u16) -> Vec<Edit> {

@@ -7,8 +7,10 @@
 pub mod ambiguous_body;
 pub mod ambiguous_notation;
 mod claims;
+mod closers;
 mod erase;
 pub mod labels;
+mod margins;
 pub mod passes;
 mod plan;
 #[cfg(test)]

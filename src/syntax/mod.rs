@@ -144,6 +144,17 @@ impl Syntax {
         Some(self.span(body.statements.first()?).to(self.span(body.statements.last()?)))
     }
 
+    /// The `;` and tags that follow a phrase.
+    pub fn separators_after(&self, last: PhraseId) -> Ids<PhraseId> {
+        let is_separator = |next: &&Phrase| matches!(next.role, Role::Semicolon | Role::Tag);
+        ids(last + 1..last + 1 + self.phrases[last + 1..].iter().take_while(is_separator).count())
+    }
+
+    pub fn semicolons_after(&self, last: PhraseId) -> Vec<PhraseId> {
+        let is_semicolon = |&next: &PhraseId| self.phrases[next].role == Role::Semicolon;
+        self.separators_after(last).filter(is_semicolon).collect()
+    }
+
     /// The phrases that `span` touches.
     pub fn phrases_in(&self, span: Span) -> Ids<PhraseId> {
         let first = self.phrases.raw.partition_point(|phrase| phrase.span.end() < span.start());

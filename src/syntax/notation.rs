@@ -4,8 +4,11 @@ use rustc_hash::FxHashMap;
 
 use super::lex::token::{Kind, SUPERSCRIPTS, keyword};
 use super::phrase::{Action, Opener, PhraseId, Role};
-use super::{Syntax, lex};
-use crate::text::{Edit, apply, line_ending};
+use super::{Phrase, Syntax, lex};
+use crate::text::{Edit, apply, indentation, line_ending};
+
+/// The start of a file shows its notation well enough.
+const SAMPLE: usize = 2_000;
 
 pub struct Notation {
     spellings: FxHashMap<Kind, String>,
@@ -13,8 +16,12 @@ pub struct Notation {
     pub line_ending: &'static str,
     /// What stands before and after a group of statements.
     pub brackets: (&'static str, &'static str),
+    /// One level of indentation.
+    pub indent: String,
     /// Statements on lines of their own have a `;`.
     pub semicolons: bool,
+    /// The last statement of a body has one too, as in C.
+    pub terminators: bool,
     pub labels: Option<LabelStyle>,
 }
 
@@ -67,8 +74,6 @@ impl LabelStyle {
 
 impl Notation {
     pub fn of(syntax: &Syntax) -> Notation {
-        /// The start of a file shows its notation well enough.
-        const SAMPLE: usize = 2_000;
         let text = syntax.text();
         let sample = &syntax.phrases[..PhraseId::new(syntax.phrases.len().min(SAMPLE))];
 
@@ -97,22 +102,23 @@ impl Notation {
         // A `begin` around the whole program says nothing about how bodies are grouped.
         let opener = sample.iter_enumerated().find_map(|(index, phrase)| match phrase.role {
             Role::Open(Opener::Paren) => Some(("(", ")")),
-            Role::Open(Opener::Brace) => Some(("{ ", " }")),
+            Role::Open(Opener::Brace) => Some(("{ ", "}")),
             Role::Open(Opener::Begin)
                 if index > 0 && matches!(sample[index - 1].role, Role::Then | Role::Do) =>
             {
-                Some(if is_upper_case { ("BEGIN ", " END") } else { ("begin ", " end") })
+                Some(if is_upper_case { ("BEGIN ", "END") } else { ("begin ", "end") })
             }
             _ => None,
         });
-        let is_unseparated = |pair: &[super::Phrase]| {
-            pair[0].role == Role::Simple && pair[1].role.starts_statement()
-        };
+        let is_unseparated =
+            |pair: &[Phrase]| pair[0].role == Role::Simple && pair[1].role.starts_statement();
         Notation {
             spellings,
             is_upper_case,
             line_ending: line_ending(text),
             brackets: opener.unwrap_or(("(", ")")),
+            indent: indent(text, &sample.raw).unwrap_or("  ").into(),
+            terminators: has_terminators(syntax),
             semicolons: sample.iter().any(|p| p.role == Role::Semicolon)
                 || !sample.raw.windows(2).any(is_unseparated),
             labels: syntax
@@ -143,4 +149,28 @@ impl Notation {
             .collect();
         apply(snippet, &edits)
     }
+}
+
+/// By how much the first body that is on lines of its own is indented.
+fn indent<'a>(text: &'a str, phrases: &[Phrase]) -> Option<&'a str> {
+    phrases.windows(2).filter(|pair| pair[1].line.first).find_map(|pair| {
+        let opens = matches!(
+            pair[0].role,
+            Role::Then | Role::Do | Role::Else | Role::Repeat | Role::Open(_)
+        );
+        let margin = |phrase: &Phrase| indentation(text, phrase.span.start());
+        let deeper = margin(&pair[1]).strip_prefix(margin(&pair[0]))?;
+        (opens && !deeper.is_empty()).then_some(deeper)
+    })
+}
+
+/// Whether most of the simple statements that no other follows have a `;`.
+fn has_terminators(syntax: &Syntax) -> bool {
+    let simple = syntax.phrases.indices().filter(|&p| syntax.phrases[p].role == Role::Simple);
+    let votes = simple.filter_map(|phrase| {
+        let next = syntax.phrases.get(syntax.separators_after(phrase).range().end);
+        let is_last = next.is_none_or(|next| !next.role.starts_statement());
+        is_last.then(|| if syntax.semicolons_after(phrase).is_empty() { -1 } else { 1 })
+    });
+    votes.take(SAMPLE).sum::<i32>() > 0
 }

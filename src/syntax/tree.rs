@@ -1,6 +1,6 @@
 //! The statements of a program, nested. They point at phrases by id and hold no text.
 
-use super::PhraseId;
+use super::phrase::{PhraseId, Phrases, Role};
 use crate::ids::{Ids, ids};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -95,6 +95,21 @@ impl<'a> Place<'a> {
 impl Body {
     pub fn walk<'a>(&'a self, visit: &mut impl FnMut(&'a Statement)) {
         self.statements.iter().for_each(|statement| statement.walk(visit));
+    }
+
+    /// Its opening bracket, or else where its first statement starts.
+    pub fn start(&self) -> Option<PhraseId> {
+        match self.extent {
+            Extent::Brackets(open, _) => Some(open),
+            _ => self.statements.first().map(|statement| statement.first),
+        }
+    }
+
+    /// The `else` that it is the body of.
+    pub fn keyword_else(&self, phrases: &Phrases) -> Option<PhraseId> {
+        let is_separator = |p: PhraseId| matches!(phrases[p].role, Role::Semicolon | Role::Tag);
+        let before = Ids::below(self.start()?.index()).rfind(|&p| !is_separator(p))?;
+        (phrases[before].role == Role::Else).then_some(before)
     }
 
     /// The statements that hold `phrase`, from the outermost in.

@@ -156,7 +156,8 @@ impl<'a> Writer<'a> {
         if let Some(left) = left.filter(|_| gets_brackets) {
             let (open, close) = self.plan.notation().brackets;
             self.edits.insert(first_edit, Edit::insert(left.start(), open));
-            self.edits.push(Edit::insert(left.end(), close));
+            let space = if close == ")" { "" } else { " " };
+            self.edits.push(Edit::insert(left.end(), format!("{space}{close}")));
         }
         left
     }

@@ -1,6 +1,7 @@
 //! Phrases → tree. This is the one place that knows where a body ends: at a closing keyword, with
 //! its brackets, or by its layout.
 
+mod closers;
 mod errors;
 mod survey;
 
@@ -21,7 +22,7 @@ pub struct Nesting {
     pub ambiguities: Vec<Ambiguity>,
 }
 
-/// A place where layout does not show whether `next` is in the body of `header`.
+/// A place where the text does not show whether `next` is in the body of `header`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Ambiguity {
     pub kind: AmbiguityKind,
@@ -34,7 +35,12 @@ pub struct Ambiguity {
 pub enum AmbiguityKind {
     SameLine,
     NotIndented,
-    IndentedAfterGroup,
+    /// It is indented, but comes after the body's closing bracket or keyword.
+    AfterCloser,
+    /// It is not indented, but comes before the body's closing keyword.
+    BeforeCloser,
+    /// An `else` that stands under another `if` than the one that is still open.
+    OuterElse,
     TabWidth,
 }
 
@@ -54,12 +60,17 @@ pub fn nest(phrases: &Phrases) -> Nesting {
         nester.bump();
     }
     let statements = nester.sequence(Awaited::EndOfFile);
-    match nester.too_deep {
-        Some(phrase) => {
-            Nesting { errors: vec![NestingError::TooDeep(phrase)], ..Nesting::default() }
-        }
-        None => Nesting { program: Body { statements, extent: Extent::Keyword }, ..nester.nesting },
+    if let Some(phrase) = nester.too_deep {
+        return Nesting { errors: vec![NestingError::TooDeep(phrase)], ..Nesting::default() };
     }
+    let mut nesting = nester.nesting;
+    nesting.program = Body { statements, extent: Extent::Keyword };
+    if nesting.errors.is_empty() && (closing.closes_ifs() || closing.closes_loops()) {
+        closers::contradictions(phrases, &nesting.program, &mut nesting.ambiguities);
+        nesting.ambiguities.sort_by_key(|ambiguity| ambiguity.next);
+        nesting.ambiguities.dedup_by_key(|ambiguity| ambiguity.next);
+    }
+    nesting
 }
 
 /// What would end a sequence of statements.
@@ -263,7 +274,7 @@ impl Nester<'_> {
                     .next_statement()
                     .is_some_and(|next| is_indented(next, line) && self.starts_line_since(keyword))
                 {
-                    self.ambiguity(AmbiguityKind::IndentedAfterGroup, header, self.next);
+                    self.ambiguity(AmbiguityKind::AfterCloser, header, self.next);
                 }
                 group
             }

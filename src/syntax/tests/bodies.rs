@@ -1,7 +1,26 @@
 use super::reads_as;
-use crate::rewrite::ambiguous_body::readings;
-use crate::testing::snapshot;
+use crate::invariants::graph;
+use crate::rewrite::ambiguous_body::{readings, settle};
+use crate::syntax::Syntax;
+use crate::testing::{for_programs, snapshot};
 use crate::text::apply;
+
+/// The title of each fix for the first ambiguity, and the text after it.
+fn fixes(text: &str) -> Vec<(String, String)> {
+    let syntax = Syntax::parse(text);
+    let ambiguity = *syntax.ambiguities().first().unwrap_or_else(|| panic!("{text:?} is clear"));
+    let fixed = |(title, reading)| {
+        let edits = settle(&syntax, ambiguity, reading);
+        let text = apply(text, &edits.unwrap_or_else(|| panic!("{title} fails on:\n{text}")));
+        (title, text)
+    };
+    readings(&syntax, ambiguity).into_iter().map(fixed).collect()
+}
+
+#[track_caller]
+fn check_fixes(text: &str, expected: &[&str]) {
+    assert_eq!(Vec::from_iter(fixes(text).into_iter().map(|(_, fixed)| fixed)), expected);
+}
 
 #[test]
 fn closing_keywords_overrule_the_indentation() {
@@ -39,12 +58,104 @@ fn an_ambiguity_is_reported_with_a_fix_for_each_reading() {
         "while a > 0 do\n  (x := 1);\n  y := 2",
         "    while a > 0 do\n        x := 1;\n\ty := 2",
     ] {
-        let syntax = snapshot(text).syntax;
-        let &[ambiguity] = syntax.ambiguities() else { panic!("no single ambiguity in {text:?}") };
-        let [(_, ours), (_, theirs)] = &readings(&syntax, ambiguity)[..] else {
-            panic!("{text:?}")
-        };
-        reads_as(&apply(text, ours), short);
-        reads_as(&apply(text, theirs), long);
+        let [(_, ours), (_, theirs)] = &fixes(text)[..] else { panic!("{text:?}") };
+        reads_as(ours, short);
+        reads_as(theirs, long);
     }
+}
+
+#[test]
+fn each_fix_takes_as_many_statements_as_its_title_says() {
+    let found = fixes("while n > 0 do\ns := s + n;\n// down\nn := n - 1;\nprint s");
+    let expected = [
+        (
+            "End the body of `while` before this statement",
+            "while n > 0 do\n  s := s + n;\n// down\nn := n - 1;\nprint s",
+        ),
+        (
+            "Take this statement into the body of `while`",
+            "while n > 0 do\n  s := s + n;\n  // down\n  n := n - 1;\nprint s",
+        ),
+        (
+            "Take 2 statements into the body of `while`, up to `print s`",
+            "while n > 0 do\n  s := s + n;\n  // down\n  n := n - 1;\n  print s",
+        ),
+    ];
+    assert_eq!(found, expected.map(|(title, text)| (title.into(), text.into())));
+    check_fixes(
+        "if a > 0 then x := 1; y := 2; z := 3\nskip",
+        &[
+            "if a > 0 then (x := 1); y := 2; z := 3\nskip",
+            "if a > 0 then (x := 1; y := 2); z := 3\nskip",
+            "if a > 0 then (x := 1; y := 2; z := 3)\nskip",
+        ],
+    );
+    check_fixes(
+        "while (a > 0) {\n  x = 1;\n}\n  y = 2; // c\n  z = 3;",
+        &[
+            "while (a > 0) {\n  x = 1;\n}\ny = 2; // c\nz = 3;",
+            "while (a > 0) {\n  x = 1;\n  y = 2; // c\n}\n  z = 3;",
+            "while (a > 0) {\n  x = 1;\n  y = 2; // c\n  z = 3;\n}",
+        ],
+    );
+}
+
+#[test]
+fn a_closing_keyword_that_contradicts_a_clear_layout_is_ambiguous() {
+    check_fixes(
+        "if n > 0 then\n  x := 1\nprint x\nend",
+        &["if n > 0 then\n  x := 1\n  print x\nend", "if n > 0 then\n  x := 1\nend\nprint x\n"],
+    );
+    check_fixes(
+        "if n > 0 then x := 1;\nprint x\nend.",
+        &["if n > 0 then x := 1;\n  print x\nend.", "if n > 0 then x := 1\nend;\nprint x\n"],
+    );
+    check_fixes(
+        "if n > 0 then\n\tskip\nelse\n\tx := 1;\ny := 2 fi;\nskip",
+        &[
+            "if n > 0 then\n\tskip\nelse\n\tx := 1;\n\ty := 2 fi;\nskip",
+            "if n > 0 then\n\tskip\nelse\n\tx := 1 fi;\ny := 2;\nskip",
+        ],
+    );
+    check_fixes(
+        "while n > 0 do\n  x := 1\nod;\n  y := 2;\nskip",
+        &[
+            "while n > 0 do\n  x := 1\nod;\ny := 2;\nskip",
+            "while n > 0 do\n  x := 1;\n  y := 2\nod;\nskip",
+        ],
+    );
+    check_fixes(
+        "if a > 0 then\n  if b > 0 then\n    x := 1\nelse\n  x := 2\n  fi\nfi",
+        &[
+            "if a > 0 then\n  if b > 0 then\n    x := 1\n  else\n    x := 2\n  fi\nfi",
+            "if a > 0 then\n  if b > 0 then\n    x := 1\n  fi\nelse\n  x := 2\nfi",
+        ],
+    );
+    reads_as("if n > 0 then x := 1;\nprint x\nfi", "if n > 0 then (x := 1; print x)");
+}
+
+/// Whether some choice among the fixes leads from `text` to a clear text of the program `meant`.
+fn reaches(text: &str, meant: &str) -> bool {
+    if Syntax::parse(text).ambiguities().is_empty() {
+        return graph(&snapshot(text)) == graph(&snapshot(meant));
+    }
+    fixes(text).iter().any(|(_, fixed)| reaches(fixed, meant))
+}
+
+#[test]
+fn a_program_that_lost_its_indentation_can_be_got_back() {
+    let mut tried = 0;
+    for_programs(400, |program, text, _| {
+        let flat = String::from_iter(
+            text.split_inclusive(['\n', '\r'])
+                .map(|line| line.trim_start_matches(['\u{feff}', ' ', '\t', '\u{a0}'])),
+        );
+        // No fix gives an `else` to another `if`.
+        let has_else = text.to_lowercase().contains("else");
+        if program.blocks.len() <= 9 && !has_else {
+            assert!(reaches(&flat, text));
+            tried += usize::from(!Syntax::parse(flat).ambiguities().is_empty());
+        }
+    });
+    assert!(tried > 5, "{tried}");
 }
