@@ -10,6 +10,8 @@ pub const CONSTANT_BITS: u64 = 1_024;
 /// The interpreter stops at a wider value.
 pub const RUN_BITS: u64 = 65_536;
 pub const RUN_STEPS: u64 = 10_000_000;
+/// A run goes on for this long once nothing reads its output.
+pub const UNREAD_RUN_SECONDS: u64 = 2;
 /// Sent to an editor, for one file.
 pub const DIAGNOSTICS: usize = 1_000;
 /// Printed by `check`, for one file.

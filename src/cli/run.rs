@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 use std::io::{BufRead, IsTerminal, stdin};
+use std::time::Instant;
 
 use num_bigint::BigInt;
 use serde_json::json;
@@ -12,7 +13,8 @@ use super::show::too_large;
 use super::{Failure, Outcome, excerpt, terminal};
 use crate::cfg::{BlockId, BlockKind};
 use crate::interpret::{Machine, integer};
-use crate::report::Meter;
+use crate::limits;
+use crate::report::{Meter, TooLarge};
 use crate::snapshot::Options;
 use crate::syntax::lex::token::{continues_name, plain};
 
@@ -46,8 +48,19 @@ pub fn run(Run { file, inputs, trace, max_steps, format }: Run) -> Outcome {
         String::from_utf8_lossy(&line).split_whitespace().map(String::from).collect::<Vec<_>>()
     });
     let is_interactive = stdin().is_terminal();
-    let mut failure = None;
+    let (mut failure, mut closed_at) = (None, None);
     while let (Some(block), None) = (machine.next, &failure) {
+        // After `| head` only the exit status is wanted, and nobody waits long for that.
+        if terminal::is_closed()
+            && closed_at.get_or_insert_with(Instant::now).elapsed().as_secs()
+                >= limits::UNREAD_RUN_SECONDS
+        {
+            let message = format!(
+                "the program has not ended at the limit of {} seconds after its output was closed",
+                limits::UNREAD_RUN_SECONDS
+            );
+            return Err(too_large(&source, TooLarge(message)));
+        }
         if let BlockKind::Read(x) = *cfg.kind(block)
             && is_interactive
         {

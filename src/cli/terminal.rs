@@ -2,6 +2,7 @@
 //! is used only where it is wanted.
 
 use std::io::{ErrorKind, IsTerminal, Write, stderr, stdout};
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use annotate_snippets::{Group, Level, Renderer};
 use anstream::{AutoStream, ColorChoice};
@@ -13,6 +14,13 @@ use crate::text::printable;
 pub enum Stream {
     Out,
     Err,
+}
+
+static IS_CLOSED: AtomicBool = AtomicBool::new(false);
+
+/// Whether the reader of standard output has seen enough, as with `| head`.
+pub fn is_closed() -> bool {
+    IS_CLOSED.load(Ordering::Relaxed)
 }
 
 pub fn print(text: &str) -> Outcome {
@@ -44,7 +52,6 @@ pub fn print_json(json: &str) -> Outcome {
 }
 
 pub fn note(text: &str) {
-    // There is nowhere left to report a failure to.
     let _ = write(Stream::Err, &printable(text));
 }
 
@@ -70,14 +77,29 @@ pub fn show(stream: Stream, group: Group, ending: &str) -> Outcome {
 }
 
 fn write(stream: Stream, text: &str) -> Outcome {
-    let written = match stream {
-        Stream::Out => stdout().write_all(text.as_bytes()).and_then(|()| stdout().flush()),
-        Stream::Err => stderr().write_all(text.as_bytes()),
-    };
-    match (written, stream) {
-        (Ok(()), _) | (_, Stream::Err) => Ok(()),
-        // The reader has seen enough, as with `| head`.
-        (Err(error), _) if error.kind() == ErrorKind::BrokenPipe => std::process::exit(0),
-        (Err(error), _) => Err(refuse(format!("cannot write the output: {error}"))),
+    match stream {
+        Stream::Out => write_out(stdout(), text.as_bytes()),
+        Stream::Err => write_err(stderr(), text.as_bytes()),
     }
+}
+
+fn write_out(mut out: impl Write, bytes: &[u8]) -> Outcome {
+    if is_closed() {
+        return Ok(());
+    }
+    match out.write_all(bytes).and_then(|()| out.flush()) {
+        Ok(()) => Ok(()),
+        // The command goes on unheard, to find its exit status.
+        Err(error) if error.kind() == ErrorKind::BrokenPipe => {
+            IS_CLOSED.store(true, Ordering::Relaxed);
+            Ok(())
+        }
+        Err(error) => Err(refuse(format!("cannot write the output: {error}"))),
+    }
+}
+
+fn write_err(mut err: impl Write, bytes: &[u8]) -> Outcome {
+    // There is nowhere left to report a failure to.
+    let _ = err.write_all(bytes);
+    Ok(())
 }

@@ -1,9 +1,12 @@
 //! Runs the binary as a shell would.
 
+use std::fs;
 use std::io::Write;
+use std::path::Path;
 use std::process::{Command, Stdio};
 
 use serde_json::Value;
+use tempfile::TempDir;
 
 pub struct Output {
     pub status: i32,
@@ -24,7 +27,15 @@ pub fn run(line: &str, input: impl AsRef<[u8]>) -> Output {
 }
 
 pub fn run_with(arguments: &[&str], input: impl AsRef<[u8]>) -> Output {
-    let mut child = binary().args(arguments).spawn().unwrap();
+    finish(binary().args(arguments), input)
+}
+
+pub fn run_in(folder: impl AsRef<Path>, line: &str) -> Output {
+    finish(binary().current_dir(folder).args(line.split_whitespace()), "")
+}
+
+pub fn finish(command: &mut Command, input: impl AsRef<[u8]>) -> Output {
+    let mut child = command.spawn().unwrap();
     // A command may end without reading its input.
     _ = child.stdin.take().unwrap().write_all(input.as_ref());
     let output = child.wait_with_output().unwrap();
@@ -44,4 +55,15 @@ impl Output {
 /// One member of each object in an array.
 pub fn each(array: &Value, key: &str) -> Vec<Value> {
     array.as_array().unwrap().iter().map(|item| item[key].clone()).collect()
+}
+
+/// A new folder with these files, and the folders that their paths name.
+pub fn folder_with(files: &[(&str, impl AsRef<[u8]>)]) -> TempDir {
+    let folder = tempfile::tempdir().unwrap();
+    for (name, bytes) in files {
+        let path = folder.path().join(name);
+        fs::create_dir_all(path.parent().unwrap()).unwrap();
+        fs::write(path, bytes).unwrap();
+    }
+    folder
 }

@@ -1,7 +1,5 @@
 //! Flags, JSON and exit statuses: what scripts rely on.
 
-use std::io::{Read, Write};
-
 use serde_json::json;
 
 use crate::client::PROGRAM;
@@ -109,21 +107,17 @@ fn run_takes_inputs_and_reads() {
 #[test]
 fn control_characters_do_not_reach_the_terminal() {
     let text = "x := 1; // \u{1b}[2J\u{9b}\nprint \"\u{1b}[31m\", a";
-    for line in ["check -", "analyze -", "analyze - --format json", "graph -", "run - a=1 --trace"]
-    {
+    for (line, shown) in [
+        ("check -", "␛[2J"),
+        ("analyze -", "␛[31m"),
+        ("analyze - --format json", "\\u001b[31m"),
+        ("graph -", "␛&#91;31m"),
+        ("run - a=1 --trace", "␛[31m"),
+    ] {
         let output = run(line, text);
-        assert!(output.stdout.contains("31m") || output.stdout.contains("[2J"), "{line}");
+        assert!(output.stdout.contains(shown), "{line}: {}", output.stdout);
         assert!(!(output.stdout + &output.stderr).contains(['\u{1b}', '\u{9b}']), "{line}");
     }
-}
-
-#[test]
-fn a_closed_pipe_is_no_panic() {
-    let mut child = binary().args(["run", "-"]).spawn().unwrap();
-    child.stdin.take().unwrap().write_all(b"while true do print 1").unwrap();
-    child.stdout.take().unwrap().read_exact(&mut [0]).unwrap();
-    let output = child.wait_with_output().unwrap();
-    assert_eq!((output.status.code(), &output.stderr[..]), (Some(0), &b""[..]));
 }
 
 #[test]

@@ -13,3 +13,4 @@ mod limits;
 mod released;
 mod requests;
 mod settings;
+mod terminal;
