@@ -5,7 +5,6 @@ use std::io::{ErrorKind, IsTerminal, Write, stderr, stdout};
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use annotate_snippets::{Group, Level, Renderer};
-use anstream::{AutoStream, ColorChoice};
 
 use super::{Failure, Outcome};
 use crate::text::printable;
@@ -67,15 +66,15 @@ pub fn refuse(message: impl AsRef<str>) -> Failure {
 
 /// The texts in `group` must be printable.
 pub fn show(stream: Stream, group: Group, ending: &str) -> Outcome {
-    let choice = match stream {
-        Stream::Out => AutoStream::choice(&stdout()),
-        Stream::Err => AutoStream::choice(&stderr()),
-    };
-    let renderer =
-        if choice == ColorChoice::Never { Renderer::plain() } else { Renderer::styled() };
-    write(stream, &(renderer.render(&[group]) + ending))
+    let text = Renderer::styled().render(&[group]) + ending;
+    // anstream drops the colour where it is not wanted, and translates it for a Windows console.
+    match stream {
+        Stream::Out => write_out(anstream::stdout(), text.as_bytes()),
+        Stream::Err => write_err(anstream::stderr(), text.as_bytes()),
+    }
 }
 
+/// Past anstream, which would take escapes out of the text.
 fn write(stream: Stream, text: &str) -> Outcome {
     match stream {
         Stream::Out => write_out(stdout(), text.as_bytes()),

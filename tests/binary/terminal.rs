@@ -2,7 +2,7 @@
 
 use std::io;
 
-use crate::command::{Output, binary, finish, folder_with, run_in};
+use crate::command::{Output, binary, finish, folder_with, run, run_in};
 
 /// A pipe that nothing reads, as after `head` has ended.
 fn closed_pipe() -> io::PipeWriter {
@@ -55,4 +55,27 @@ fn an_endless_run_that_nothing_reads_is_stopped() {
     let output = run_unread(&format!("run - --max-steps {}", u64::MAX), program);
     assert_eq!(output.status, 1);
     assert!(output.stderr.contains("after its output was closed"), "{}", output.stderr);
+}
+
+#[test]
+fn colour_is_for_diagnostics_and_leaves_code_and_json_alone() {
+    let forced = |line: &str, text: &str| {
+        let mut command = binary();
+        finish(
+            command.env_remove("NO_COLOR").env("CLICOLOR_FORCE", "1").args(line.split(' ')),
+            text,
+        )
+    };
+    assert!(forced("check -", "x :=").stdout.starts_with("\u{1b}["));
+    assert!(forced("fmt -", "x :=").stderr.starts_with("\u{1b}["));
+    assert_eq!(
+        forced("check - --format json", "x :=").stdout,
+        run("check - --format json", "x :=").stdout
+    );
+
+    let code = "print 1 // \u{1b}[31mred\u{1b}[0m\u{7}.\r\n";
+    for line in ["fmt -", "optimize -"] {
+        assert_eq!(run(line, code).stdout, code);
+        assert_eq!(forced(line, code).stdout, code);
+    }
 }
