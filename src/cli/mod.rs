@@ -3,6 +3,7 @@
 mod arguments;
 mod check;
 mod conventions;
+mod diff;
 mod excerpt;
 mod files;
 mod grade;

@@ -1,13 +1,9 @@
 //! `optimize` and `fmt`.
 
-use std::time::Duration;
-
-use similar::TextDiff;
-
 use super::arguments::{Fmt, Optimize};
 use super::files::{self, Unreadable};
 use super::show::too_large;
-use super::{Failure, Outcome, terminal, worst};
+use super::{Failure, Outcome, diff, terminal, worst};
 use crate::analyses::sets::live_at_exit::LIVE_AT_EXIT;
 use crate::limits;
 use crate::report::TooLarge;
@@ -41,13 +37,7 @@ pub fn optimize(Optimize { program, pass, write, diff }: Optimize) -> Outcome {
         return source.write(&optimized.text);
     }
     if diff {
-        // Past the timeout the difference is still right, only coarser.
-        let difference = TextDiff::configure()
-            .timeout(Duration::from_secs(1))
-            .diff_lines(source.snapshot.text(), &optimized.text);
-        return terminal::print_code(
-            &difference.unified_diff().header(&source.name, &source.name).to_string(),
-        );
+        return diff::print(&source, &optimized.text);
     }
     terminal::print_code(&optimized.text)
 }

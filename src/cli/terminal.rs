@@ -28,11 +28,20 @@ pub fn print(text: &str) -> Outcome {
 
 /// Code must come out of a pipe exactly as it is, or `fmt > file` would change it.
 pub fn print_code(text: &str) -> Outcome {
-    if stdout().is_terminal() {
-        print(&text.replace("\r\n", "\n").replace('\r', "\n"))
-    } else {
-        write(Stream::Out, text)
-    }
+    if is_on_screen() { print(&with_line_feeds(text)) } else { write(Stream::Out, text) }
+}
+
+/// For a file or a pipe only: on a screen, the bytes could steer the terminal.
+pub fn print_bytes(bytes: &[u8]) -> Outcome {
+    write_out(stdout(), bytes)
+}
+
+pub fn is_on_screen() -> bool {
+    stdout().is_terminal()
+}
+
+pub fn with_line_feeds(text: &str) -> String {
+    text.replace("\r\n", "\n").replace('\r', "\n")
 }
 
 /// JSON has escapes for what would otherwise have to be replaced.

@@ -30,7 +30,7 @@ pub fn run_with(arguments: &[&str], input: impl AsRef<[u8]>) -> Output {
     finish(binary().args(arguments), input)
 }
 
-pub fn run_in(folder: impl AsRef<Path>, line: &str) -> Output {
+pub fn run_in(folder: &impl AsRef<Path>, line: &str) -> Output {
     finish(binary().current_dir(folder).args(line.split_whitespace()), "")
 }
 

@@ -4,6 +4,7 @@ mod capabilities;
 mod client;
 mod command;
 mod commands;
+mod diff;
 mod docs;
 mod editing;
 mod files;

@@ -42,14 +42,26 @@ fn guess(bytes: &[u8]) -> &'static encoding_rs::Encoding {
 }
 
 impl Encoding {
+    pub fn is_utf16(self) -> bool {
+        self.kind == UTF_16LE || self.kind == UTF_16BE
+    }
+
+    /// The bytes of a whole file.
     pub fn encode(self, text: &str) -> io::Result<Vec<u8>> {
-        let text = format!("{}{text}", if self.has_mark { "\u{feff}" } else { "" });
+        self.encode_part(&self.with_mark(text))
+    }
+
+    pub fn with_mark(self, text: &str) -> String {
+        format!("{}{text}", if self.has_mark { "\u{feff}" } else { "" })
+    }
+
+    pub fn encode_part(self, text: &str) -> io::Result<Vec<u8>> {
         // encoding_rs reads UTF-16, but does not write it.
-        if self.kind == UTF_16LE || self.kind == UTF_16BE {
+        if self.is_utf16() {
             let bytes = if self.kind == UTF_16LE { u16::to_le_bytes } else { u16::to_be_bytes };
             return Ok(text.encode_utf16().flat_map(bytes).collect());
         }
-        match self.kind.encode(&text) {
+        match self.kind.encode(text) {
             (bytes, _, false) => Ok(bytes.into_owned()),
             (_, kind, true) => {
                 Err(io::Error::other(format!("the new text does not fit {}", kind.name())))

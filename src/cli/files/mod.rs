@@ -19,8 +19,8 @@ pub struct Source {
     pub name: String,
     pub snapshot: Snapshot,
     /// `None` for standard input.
-    path: Option<PathBuf>,
-    encoding: Encoding,
+    pub path: Option<PathBuf>,
+    pub encoding: Encoding,
 }
 
 pub struct Unreadable {
