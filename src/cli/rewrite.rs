@@ -1,7 +1,7 @@
 //! `optimize` and `fmt`.
 
 use super::arguments::{Fmt, Optimize};
-use super::files::{self, Unreadable};
+use super::files::{self, Source, Unreadable};
 use super::show::too_large;
 use super::{Failure, Outcome, diff, terminal, worst};
 use crate::analyses::sets::live_at_exit::LIVE_AT_EXIT;
@@ -39,7 +39,7 @@ pub fn optimize(Optimize { program, pass, write, diff }: Optimize) -> Outcome {
     if diff {
         return diff::print(&source, &optimized.text);
     }
-    terminal::print_code(&optimized.text)
+    print_program(&source, &optimized.text)
 }
 
 pub fn fmt(Fmt { paths, write, check }: Fmt) -> Outcome {
@@ -61,7 +61,19 @@ pub fn fmt(Fmt { paths, write, check }: Fmt) -> Outcome {
             (_, true) if formatted == source.snapshot.text() => Ok(()),
             (_, true) => terminal::print(&format!("{} is not formatted\n", source.name))
                 .and(Err(Failure::Program)),
-            _ => terminal::print_code(&formatted),
+            _ => print_program(&source, &formatted),
         }
     }))
+}
+
+/// A program is printed in UTF-8, which spoils its letters if their encoding was guessed wrongly.
+fn print_program(source: &Source, text: &str) -> Outcome {
+    if source.encoding.is_guess() && !text.is_ascii() {
+        terminal::warn(format!(
+            "{} is not in UTF-8, so it is read as Windows-1252 and printed in UTF-8. \
+             That garbles the letters of any other encoding: to keep them, use `--write` on the file or a copy",
+            source.name
+        ));
+    }
+    terminal::print_code(text)
 }

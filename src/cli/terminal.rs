@@ -63,6 +63,11 @@ pub fn note(text: &str) {
     let _ = write(Stream::Err, &printable(text));
 }
 
+pub fn warn(message: impl AsRef<str>) {
+    let title = Level::WARNING.primary_title(printable(message.as_ref()));
+    let _ = show(Stream::Err, Group::with_title(title), "\n");
+}
+
 /// Reports a wrong call or an unreadable file.
 pub fn refuse(message: impl AsRef<str>) -> Failure {
     let _ = show(

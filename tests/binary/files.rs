@@ -85,3 +85,16 @@ fn a_misspelt_result_is_named_and_costs_no_code() {
         assert_eq!(fs::read_to_string(&file).unwrap(), text);
     }
 }
+
+#[test]
+fn printing_a_file_whose_encoding_is_a_guess_gets_a_warning() {
+    for line in ["fmt -", "optimize -"] {
+        // In CP866 this byte is `щ`.
+        let output = run(line, b"print 1 // \xe9\n");
+        assert_eq!((output.status, &*output.stdout), (0, "print 1 // é\n"));
+        assert!(output.stderr.starts_with("warning: <stdin> is not in UTF-8"), "{}", output.stderr);
+        for encode in &ENCODINGS[..5] {
+            assert_eq!(run(line, encode("print 1 // é\n")).stderr, "");
+        }
+    }
+}

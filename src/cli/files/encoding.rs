@@ -46,6 +46,11 @@ impl Encoding {
         self.kind == UTF_16LE || self.kind == UTF_16BE
     }
 
+    /// Windows-1252 stands in for every old encoding: it gives each byte back as it was.
+    pub fn is_guess(self) -> bool {
+        self.kind == WINDOWS_1252
+    }
+
     /// The bytes of a whole file.
     pub fn encode(self, text: &str) -> io::Result<Vec<u8>> {
         self.encode_part(&self.with_mark(text))

@@ -68,8 +68,8 @@ pub fn read_program(path: &Path, options: Options) -> Outcome<Source> {
     source.warn(lints::about_directives(&source.snapshot, limits::DIAGNOSTICS))?;
     for (form, choice) in flags.iter() {
         if let Some(name) = source.snapshot.first_unknown(choice) {
-            terminal::note(&format!(
-                "warning: `--{}` names `{name}`, which is not a variable of this program\n",
+            terminal::warn(format!(
+                "`--{}` names `{name}`, which is not a variable of this program",
                 form.name
             ));
         }
