@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use crate::command::{run, run_with};
+use crate::command::{folder_with, run, run_in, run_with};
 
 const TEXT: &str = "größe := 1;\nif a > 0 then\n\tprint a × 2\n";
 const OPTIMIZED: &str = "if a > 0 then\n\tprint a × 2\n";
@@ -52,6 +52,48 @@ fn writing_keeps_permissions_and_links() {
     assert_eq!(fs::read_to_string(&file).unwrap(), "x := 1\n");
     assert_eq!(fs::metadata(&file).unwrap().permissions().mode() & 0o777, 0o754);
     assert!(link.is_symlink());
+}
+
+#[test]
+#[cfg(unix)]
+fn writing_keeps_the_owner_the_group_and_extended_attributes() {
+    use std::os::unix::fs::{MetadataExt, chown};
+    let folder = folder_with(&[("a.while", "x:=1")]);
+    let file = folder.path().join("a.while");
+    // Only the administrator can give a file away, and not every file system has attributes.
+    _ = chown(&file, Some(1234), Some(5678));
+    _ = xattr::set(&file, "user.course", b"compilers");
+    let kept = || {
+        let about = fs::metadata(&file).unwrap();
+        (about.uid(), about.gid(), xattr::get(&file, "user.course").ok())
+    };
+    let before = kept();
+    assert_eq!(run_in(&folder, "fmt a.while --write").status, 0);
+    assert_eq!(fs::read_to_string(&file).unwrap(), "x := 1\n");
+    assert_eq!(kept(), before);
+}
+
+#[test]
+fn a_file_that_is_read_only_or_has_hard_links_is_refused_and_the_rest_are_written() {
+    let folder =
+        folder_with(&["linked.while", "locked.while", "plain.while"].map(|name| (name, "x:=1")));
+    let path = |name| folder.path().join(name);
+    fs::hard_link(path("linked.while"), path("other name")).unwrap();
+    let mut permissions = fs::metadata(path("locked.while")).unwrap().permissions();
+    permissions.set_readonly(true);
+    fs::set_permissions(path("locked.while"), permissions).unwrap();
+
+    let output = run_in(&folder, "fmt linked.while locked.while plain.while --write");
+    assert_eq!(output.status, 2);
+    for reason in ["linked.while: it has other names", "locked.while: it is read-only"] {
+        assert!(output.stderr.contains(reason), "{}", output.stderr);
+    }
+    assert_eq!(
+        ["linked.while", "locked.while", "plain.while"]
+            .map(|name| fs::read_to_string(path(name)).unwrap()),
+        ["x:=1", "x:=1", "x := 1\n"]
+    );
+    assert_eq!(fs::read_dir(&folder).unwrap().count(), 4);
 }
 
 #[test]
