@@ -38,5 +38,7 @@ pub const SEMANTIC_TOKENS: usize = 250_000;
 pub const EAGER_BYTES: usize = 8 << 10;
 /// The bytes that one call of the optimiser may go through, over all its rounds.
 pub const OPTIMIZER_BYTES: usize = 128 << 20;
+/// How often the search of one folder may follow symbolic links that it has followed before.
+pub const REPEATED_LINKS: usize = 1_000;
 /// Room for the deepest recursion that the limits above allow, even in a debug build.
 pub const STACK_BYTES: usize = 64 << 20;

@@ -15,7 +15,7 @@ pub fn check(Check { programs, format, deny_warnings }: Check) -> Outcome {
     let (mut records, mut severities, mut files) = (Vec::new(), Vec::new(), 0);
     let (mut right, mut unanswered) = (0, 0);
     let read =
-        worst(files::read_all(&programs.paths, programs.conventions.options()).map(|source| {
+        worst(files::find(&programs.paths).read(programs.conventions.options()).map(|source| {
             let source = source.map_err(Unreadable::report)?;
             files += 1;
             if let Some(marking) = Marking::of(&source.snapshot) {

@@ -21,26 +21,34 @@ struct Row {
 }
 
 pub fn grade(Grade { programs, format }: Grade) -> Outcome {
+    let found = files::find(&programs.paths);
+    for stray in &found.strays {
+        let reason = if stray.is_dir() {
+            "no .while file is found in it"
+        } else {
+            "its name does not end in .while"
+        };
+        terminal::warn(format!("{} has no row: {reason}", stray.display()));
+    }
     let mut rows = Vec::new();
-    let outcome =
-        worst(files::read_all(&programs.paths, programs.conventions.options()).map(|source| {
-            let (file, marked) = match source {
-                Ok(source) => {
-                    if !source.snapshot.has_errors() {
-                        // The marks rest on one reading of each ambiguous body.
-                        source.warn(lints::about_reading(&source.snapshot, 1))?;
-                    }
-                    (source.name.clone(), mark(&source).map_err(|error| (error, Failure::Program)))
+    let outcome = worst(found.read(programs.conventions.options()).map(|source| {
+        let (file, marked) = match source {
+            Ok(source) => {
+                if !source.snapshot.has_errors() {
+                    // The marks rest on one reading of each ambiguous body.
+                    source.warn(lints::about_reading(&source.snapshot, 1))?;
                 }
-                Err(Unreadable { name, cause }) => {
-                    (name, Err((format!("cannot be read: {cause}"), Failure::Call)))
-                }
-            };
-            let claims::Grade { right, wrong, unanswered } = marked.clone().unwrap_or_default();
-            let (error, failure) = marked.err().unzip();
-            rows.push(Row { file, right, wrong, unanswered, error });
-            failure.or((wrong > 0).then_some(Failure::Program)).map_or(Ok(()), Err)
-        }));
+                (source.name.clone(), mark(&source).map_err(|error| (error, Failure::Program)))
+            }
+            Err(Unreadable { name, cause }) => {
+                (name, Err((format!("cannot be read: {cause}"), Failure::Call)))
+            }
+        };
+        let claims::Grade { right, wrong, unanswered } = marked.clone().unwrap_or_default();
+        let (error, failure) = marked.err().unzip();
+        rows.push(Row { file, right, wrong, unanswered, error });
+        failure.or((wrong > 0).then_some(Failure::Program)).map_or(Ok(()), Err)
+    }));
 
     let cells = |text: fn(&str) -> String| {
         let row = |row: &Row| {

@@ -43,7 +43,7 @@ pub fn optimize(Optimize { program, pass, write, diff }: Optimize) -> Outcome {
 }
 
 pub fn fmt(Fmt { paths, write, check }: Fmt) -> Outcome {
-    worst(files::read_all(&paths, Options::default()).map(|source| {
+    worst(files::find(&paths).read(Options::default()).map(|source| {
         let source = source.map_err(Unreadable::report)?.without_errors()?;
         let formatted = format(&source.snapshot.syntax, "  ")
             .filter(|formatted| formatted.len() <= limits::FILE_BYTES)

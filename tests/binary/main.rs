@@ -8,6 +8,7 @@ mod diff;
 mod docs;
 mod editing;
 mod files;
+mod folders;
 mod lectures;
 mod lifecycle;
 mod limits;

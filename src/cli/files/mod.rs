@@ -3,6 +3,7 @@
 mod encoding;
 mod find;
 mod replace;
+mod strays;
 
 use std::fs::File;
 use std::io::{self, Read};
@@ -34,12 +35,40 @@ impl Unreadable {
     }
 }
 
-/// The programs that some paths stand for, one at a time. A folder's come in order of their names.
-pub fn read_all(
-    paths: &[PathBuf],
-    options: Options,
-) -> impl Iterator<Item = Result<Source, Unreadable>> {
-    paths.iter().flat_map(|path| find::expand(path)).map(move |path| read(&path?, options.clone()))
+/// What the paths of a call stand for.
+#[derive(Default)]
+pub struct Found {
+    /// A folder's come in order of their names.
+    programs: Vec<Result<PathBuf, Unreadable>>,
+    /// Files and folders that may be a student's work, but have no program.
+    pub strays: Vec<PathBuf>,
+}
+
+pub fn find(paths: &[PathBuf]) -> Found {
+    let mut found = Found::default();
+    for path in paths {
+        if !path.is_dir() || path == "-" {
+            found.programs.push(Ok(path.clone()));
+            continue;
+        }
+        let contents = find::search(path);
+        found.strays.extend(strays::among(&contents, path));
+        if contents.programs.is_empty() {
+            found.programs.push(Err(unreadable(path, "there is no .while file in this folder")));
+        }
+        found.programs.extend(contents.programs.into_iter().map(|(path, cause)| match cause {
+            Some(cause) => Err(unreadable(&path, cause)),
+            None => Ok(path),
+        }));
+    }
+    found
+}
+
+impl Found {
+    /// One at a time, so that only one is in memory.
+    pub fn read(self, options: Options) -> impl Iterator<Item = Result<Source, Unreadable>> {
+        self.programs.into_iter().map(move |path| read(&path?, options.clone()))
+    }
 }
 
 fn read(path: &Path, options: Options) -> Result<Source, Unreadable> {
