@@ -27,6 +27,9 @@ pub const OUTPUT_BYTES: usize = 64 << 20;
 /// Unknowns times steps.
 pub const TRACE_CELLS: usize = 250_000;
 pub const GRAPH_BLOCKS: usize = 5_000;
+/// Mermaid's own `maxEdges` and `maxTextSize`, unless it is configured otherwise.
+pub const MERMAID_EDGES: usize = 500;
+pub const MERMAID_CHARACTERS: usize = 50_000;
 /// Laying out more than this would keep the editor's panel waiting.
 pub const PANEL_BLOCKS: usize = 500;
 /// The blocks that one request for inlay hints covers.

@@ -62,7 +62,16 @@ pub fn trace(Trace { program, system, solver, order, format }: Trace) -> Outcome
 pub fn graph(Graph { program, analysis, basic_blocks, format }: Graph) -> Outcome {
     show(&program, format, |snapshot| {
         let drawing = Drawing::new(snapshot, analysis, basic_blocks)?;
-        Ok(if format == Format::Mermaid { drawing.mermaid() } else { drawing.dot() })
+        if format != Format::Mermaid {
+            return Ok(drawing.dot());
+        }
+        let excesses = drawing.past_mermaid_limits();
+        excesses.iter().for_each(terminal::warn);
+        if !excesses.is_empty() {
+            let smaller = if basic_blocks { "" } else { ", or merge blocks with `--basic-blocks`" };
+            terminal::note(&format!("help: draw it with Graphviz, from `--format dot`{smaller}\n"));
+        }
+        Ok(drawing.mermaid())
     })
 }
 

@@ -122,6 +122,24 @@ impl Drawing {
         }
         mermaid
     }
+
+    /// Each of Mermaid's default limits that this graph is past, in words.
+    pub fn past_mermaid_limits(&self) -> Vec<String> {
+        // JavaScript counts in UTF-16.
+        let characters = self.mermaid().encode_utf16().count();
+        let sizes = [
+            (self.edges.len(), limits::MERMAID_EDGES, "edges", "maxEdges"),
+            (characters, limits::MERMAID_CHARACTERS, "characters", "maxTextSize"),
+        ];
+        let words = |(size, limit, unit, setting)| {
+            format!(
+                "this graph has {} {unit}, and Mermaid draws at most {} unless `{setting}` is raised in its configuration",
+                thousands(size),
+                thousands(limit)
+            )
+        };
+        sizes.into_iter().filter(|(size, limit, ..)| size > limit).map(words).collect()
+    }
 }
 
 impl Shape {

@@ -93,3 +93,24 @@ fn the_panel_is_told_why_a_program_has_no_graph() {
     let error = client.error("while/flowGraph", whole());
     assert!(error["message"].as_str().unwrap().contains("256 levels"), "{error}");
 }
+
+#[test]
+fn a_graph_that_mermaid_would_not_draw_is_printed_with_a_warning() {
+    // A sequence has an edge into each block, and one more to the end.
+    let sequence = |blocks: usize| "skip;\n".repeat(blocks);
+    assert_eq!(run("graph - --format mermaid", sequence(499)).stderr, "");
+    let output = run("graph - --format mermaid", sequence(500));
+    assert_eq!((output.status, output.stdout.matches("-->").count()), (0, 501));
+    for part in ["501 edges", "`maxEdges`", "--format dot", "--basic-blocks"] {
+        assert!(output.stderr.contains(part), "{}", output.stderr);
+    }
+    for line in ["graph -", "graph - --format mermaid --basic-blocks"] {
+        assert_eq!(run(line, sequence(500)).stderr, "");
+    }
+
+    // Each of these 100 blocks shows two sets of 100 definitions, with 6 characters or more in each.
+    let text = String::from_iter((0..100).map(|n| format!("x{n} := 1;\n")));
+    let output = run("graph - --format mermaid --analysis rd --rd-entry unknown", text);
+    assert_eq!(output.status, 0);
+    assert!(output.stderr.contains("`maxTextSize`") && !output.stderr.contains("`maxEdges`"));
+}
