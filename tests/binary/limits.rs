@@ -42,8 +42,11 @@ fn past_a_limit_there_is_one_error_and_the_way_back_is_open() {
     }
 }
 
+/// None of these programs is near a limit on output. The longest has 257 blocks and one variable, so a
+/// worklist takes each label at most three times: under 200,000 cells. The largest set has 1,000
+/// expressions of 2 KB on average, and a table has it at most eight times. No run enters a loop.
 #[test]
-fn at_a_limit_every_command_works_or_names_a_limit_on_its_output() {
+fn at_a_limit_every_command_works() {
     let commands = [
         "check -",
         "analyze - --format json",
@@ -55,28 +58,61 @@ fn at_a_limit_every_command_works_or_names_a_limit_on_its_output() {
         "fmt -",
         "grade -",
     ];
-    for text in extremes(256, 1_000, 1_000) {
+    for (index, text) in extremes(256, 1_000, 1_000).iter().enumerate() {
         for command in commands {
-            let output = run(command, &text);
-            let is_refused = output.stderr.contains("would be past its limit");
-            assert!(output.status == 0 || is_refused, "{command}: {}", output.stderr);
+            let output = run(command, text);
+            assert_eq!(output.status, 0, "{command} on program {index}: {}", output.stderr);
         }
     }
 }
 
+/// As above, and the panel takes up to 500 blocks.
 #[test]
-fn at_a_limit_every_request_works_or_names_a_limit() {
-    for text in extremes(256, 1_000, 1_000) {
+fn at_a_limit_every_request_works() {
+    for (index, text) in extremes(256, 1_000, 1_000).iter().enumerate() {
         let mut client = Client::vs_code();
-        assert!(!each(&client.open(&text), "severity").contains(&json!(1)));
+        assert!(!each(&client.open(text), "severity").contains(&json!(1)));
         for method in REQUESTS.into_iter().filter(|&method| method != "textDocument/rename") {
-            let error = client.error(method, whole());
-            assert!(
-                error.is_null() || error["message"].as_str().unwrap().contains("limit"),
-                "{error}"
-            );
+            assert_eq!(client.error(method, whole()), json!(null), "{method} on program {index}");
         }
     }
+}
+
+fn sequence(blocks: usize) -> String {
+    "skip;\n".repeat(blocks)
+}
+
+#[test]
+fn output_within_its_limit_is_printed_and_output_past_it_is_refused() {
+    // A round carries `x` back by one block, so n blocks take about n × n cells.
+    let far_use = |blocks| sequence(blocks) + "print x";
+    // Squaring 2 so many times gives a number of 2^times + 1 bits.
+    let squares = |times| format!("x := 2; {}print 0", "x := x * x; ".repeat(times));
+    // The set of 2 MB is at the entry and the exit of each block.
+    let sums = |blocks| format!("x := a{};\n{}", " + a".repeat(1_000), sequence(blocks));
+    for (line, within, past, limit) in [
+        ("graph -", sequence(5_000), sequence(5_001), "5,000 blocks"),
+        ("trace - --analysis lv", far_use(490), far_use(510), "250,000"),
+        ("run - --max-steps 7", sequence(7), sequence(8), "7 steps"),
+        ("run -", squares(15), squares(16), "65,536 bits"),
+        ("analyze - --analysis ae --format json", sums(1), sums(20), "64 MiB"),
+    ] {
+        let (within, past) = (run(line, within), run(line, past));
+        assert_eq!((within.status, &*within.stderr), (0, ""), "{line}");
+        assert_eq!((past.status, past.stdout.len()), (1, 0), "{line}");
+        assert!(past.stderr.contains(limit), "{line}: {}", past.stderr);
+    }
+}
+
+#[test]
+fn the_panel_draws_500_blocks_and_no_more() {
+    let error = |blocks| {
+        let mut client = Client::vs_code();
+        client.open(&sequence(blocks));
+        client.error("while/flowGraph", whole())
+    };
+    assert_eq!(error(500), json!(null));
+    assert!(error(501)["message"].as_str().unwrap().ends_with("limit is 500"));
 }
 
 #[test]
@@ -97,7 +133,6 @@ fn the_panel_is_told_why_a_program_has_no_graph() {
 #[test]
 fn a_graph_that_mermaid_would_not_draw_is_printed_with_a_warning() {
     // A sequence has an edge into each block, and one more to the end.
-    let sequence = |blocks: usize| "skip;\n".repeat(blocks);
     assert_eq!(run("graph - --format mermaid", sequence(499)).stderr, "");
     let output = run("graph - --format mermaid", sequence(500));
     assert_eq!((output.status, output.stdout.matches("-->").count()), (0, 501));
