@@ -1,15 +1,16 @@
 //! The formatter: one statement on a line, bodies indented, one space around operators. It keeps
 //! every token and comment as it is spelt, so the file stays in its own notation.
 
+mod lines;
+
 use unicode_width::UnicodeWidthStr;
 
 use super::annotations::directive;
 use super::lex::Comment;
 use super::lex::token::{Kind, Token};
-use super::phrase::Opener;
-use super::{Body, Extent, Operator, PhraseId, Role, Sign, Statement, StatementKind, Syntax};
-use crate::ids::{Ids, IndexVec};
+use super::{Operator, PhraseId, Role, Sign, Syntax};
 use crate::text::{Span, is_line_break, line_end, line_ending, line_start, next_line};
+use lines::{LineStarts, line_starts};
 
 /// `None` for a program with errors, whose structure is only a guess.
 pub fn format(syntax: &Syntax, indent: &str) -> Option<String> {
@@ -27,73 +28,6 @@ pub fn format(syntax: &Syntax, indent: &str) -> Option<String> {
     syntax.phrases.indices().for_each(|phrase| printer.phrase(phrase));
     printer.comments_before(syntax.text().len(), 0);
     Some(printer.finish(indent))
-}
-
-/// For each phrase that starts a line, how deep that line is.
-type LineStarts = IndexVec<PhraseId, Option<usize>>;
-
-fn line_starts(syntax: &Syntax) -> LineStarts {
-    let mut starts = LineStarts::from_vec(vec![None; syntax.phrases.len()]);
-    lay_out(syntax, syntax.program(), 0, &mut starts);
-    if let [title, first, ..] = &mut starts.raw[..]
-        && syntax.phrases[0].role == Role::Title
-    {
-        (*title, *first) = (Some(0), None);
-    }
-    starts
-}
-
-fn lay_out(syntax: &Syntax, body: &Body, depth: usize, starts: &mut LineStarts) {
-    for statement in &body.statements {
-        starts[statement.first] = Some(depth);
-        lay_out_inside(syntax, statement, depth, starts);
-    }
-}
-
-fn lay_out_inside(syntax: &Syntax, statement: &Statement, depth: usize, starts: &mut LineStarts) {
-    let role = |phrase: PhraseId| syntax.phrases[phrase].role;
-    let mut after_brackets = false;
-    for (position, body) in statement.bodies().enumerate() {
-        let is_else = position == 1;
-        let first = match body.extent {
-            Extent::Brackets(open, _) => Some(open),
-            _ => body.statements.first().map(|statement| statement.first),
-        };
-        let keyword = first
-            .filter(|_| is_else)
-            .and_then(|first| Ids::below(first.index()).rfind(|&p| role(p) == Role::Else));
-        if let Some(keyword) = keyword.filter(|_| !after_brackets) {
-            starts[keyword] = Some(depth);
-        }
-        match (body.extent, &body.statements[..]) {
-            (Extent::Layout, [chained @ Statement { kind: StatementKind::If(..), .. }])
-                if is_else
-                    && syntax
-                        .comments_in(
-                            syntax.phrases[keyword.unwrap_or_default()]
-                                .span
-                                .to(syntax.phrases[chained.first].span),
-                        )
-                        .is_empty() =>
-            {
-                lay_out_inside(syntax, chained, depth, starts);
-            }
-            _ => lay_out(syntax, body, depth + 1, starts),
-        }
-        match body.extent {
-            Extent::Brackets(open, close) => {
-                starts[close] = Some(depth);
-                after_brackets = role(open) != Role::Open(Opener::Begin);
-                if role(open) == Role::Open(Opener::Program)
-                    && let Some(begin) = super::nesting::own_begin(&syntax.phrases, open)
-                {
-                    starts[begin] = Some(depth);
-                }
-            }
-            Extent::Keyword => starts[statement.last] = Some(depth),
-            Extent::Layout => {}
-        }
-    }
 }
 
 #[derive(Default)]

@@ -1,0 +1,72 @@
+//! Which phrases the formatter starts a line with, and how deep.
+
+use crate::ids::{Ids, IndexVec};
+use crate::syntax::phrase::Opener;
+use crate::syntax::{Body, Extent, PhraseId, Role, Statement, StatementKind, Syntax, nesting};
+
+/// For each phrase that starts a line, how deep that line is.
+pub type LineStarts = IndexVec<PhraseId, Option<usize>>;
+
+pub fn line_starts(syntax: &Syntax) -> LineStarts {
+    let mut starts = LineStarts::from_vec(vec![None; syntax.phrases.len()]);
+    lay_out(syntax, syntax.program(), 0, &mut starts);
+    if let [title, first, ..] = &mut starts.raw[..]
+        && syntax.phrases[0].role == Role::Title
+    {
+        (*title, *first) = (Some(0), None);
+    }
+    starts
+}
+
+fn lay_out(syntax: &Syntax, body: &Body, depth: usize, starts: &mut LineStarts) {
+    for statement in &body.statements {
+        starts[statement.first] = Some(depth);
+        lay_out_inside(syntax, statement, depth, starts);
+    }
+}
+
+fn lay_out_inside(syntax: &Syntax, statement: &Statement, depth: usize, starts: &mut LineStarts) {
+    let role = |phrase: PhraseId| syntax.phrases[phrase].role;
+    let mut after_brackets = false;
+    for (position, body) in statement.bodies().enumerate() {
+        let is_else = position == 1;
+        let first = match body.extent {
+            Extent::Brackets(open, _) => Some(open),
+            _ => body.statements.first().map(|statement| statement.first),
+        };
+        let keyword = first
+            .filter(|_| is_else)
+            .and_then(|first| Ids::below(first.index()).rfind(|&p| role(p) == Role::Else));
+        if let Some(keyword) = keyword.filter(|_| !after_brackets) {
+            starts[keyword] = Some(depth);
+        }
+        match (body.extent, &body.statements[..]) {
+            (Extent::Layout, [chained @ Statement { kind: StatementKind::If(..), .. }])
+                if is_else
+                    && syntax
+                        .comments_in(
+                            syntax.phrases[keyword.unwrap_or_default()]
+                                .span
+                                .to(syntax.phrases[chained.first].span),
+                        )
+                        .is_empty() =>
+            {
+                lay_out_inside(syntax, chained, depth, starts);
+            }
+            _ => lay_out(syntax, body, depth + 1, starts),
+        }
+        match body.extent {
+            Extent::Brackets(open, close) => {
+                starts[close] = Some(depth);
+                after_brackets = role(open) != Role::Open(Opener::Begin);
+                if role(open) == Role::Open(Opener::Program)
+                    && let Some(begin) = nesting::own_begin(&syntax.phrases, open)
+                {
+                    starts[begin] = Some(depth);
+                }
+            }
+            Extent::Keyword => starts[statement.last] = Some(depth),
+            Extent::Layout => {}
+        }
+    }
+}
