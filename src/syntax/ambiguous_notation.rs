@@ -7,6 +7,7 @@ use rustc_hash::FxHashSet;
 use smol_str::SmolStr;
 
 use super::lex::token::{self, Kind, Token, is_space};
+use super::mentions::Access;
 use super::parse::Reader;
 use super::{Action, Name, Operator, Phrase, PhraseId, Role, Syntax, lex, mentions};
 use crate::text::{Edit, Span, apply, is_line_break, line_end};
@@ -77,11 +78,12 @@ fn slashes(syntax: &Syntax) -> Vec<AmbiguousNotation> {
         let phrase = &syntax.phrases[found.phrase];
         let assigns_as_python = matches!(phrase.action(), Some(Action::Assign { operator, .. })
             if text[phrase.place(*operator)] == *"=");
-        let has_variable = mentions::in_phrase(syntax, found.phrase).len() > 1;
+        let own = mentions::in_phrase(syntax, found.phrase);
+        let reads_variable = own.iter().any(|&(_, access)| access == Access::Read);
         // A word that the program has nowhere else is a remark, as in `x := 0 // counter`.
         let is_operand = |name: &Name| {
-            name.text.chars().filter(|c| c.is_alphabetic()).count() == 1
-                || (assigns_as_python && has_variable && *is_python)
+            let is_short = name.text.chars().filter(|c| c.is_alphabetic()).count() == 1;
+            (reads_variable && (is_short || (assigns_as_python && *is_python)))
                 || variables.contains(&name.text)
         };
         !is_call(syntax, found) && found.other_names(text).iter().all(is_operand)
