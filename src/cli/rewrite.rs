@@ -13,6 +13,13 @@ use crate::syntax::format::format;
 
 pub fn optimize(Optimize { program, pass, write, diff }: Optimize) -> Outcome {
     let source = files::read_program(&program.file, program.conventions.options())?;
+    if let Some(first) = source.snapshot.ambiguous.first().filter(|_| write) {
+        let line = source.snapshot.syntax.lines().line(first.span.start());
+        return Err(terminal::refuse(format!(
+            "{} is left as it is: line {line} has two readings (`ambiguous-notation`), so first write the one that you mean",
+            source.name
+        )));
+    }
     let passes = if pass.is_empty() { &Pass::DEFAULT[..] } else { &pass };
     let optimized = rewrite::optimize(&source.snapshot, passes)
         .map_err(|limit| too_large(&source, TooLarge(limit)))?;

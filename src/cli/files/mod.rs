@@ -107,7 +107,7 @@ pub fn read_program(path: &Path, options: Options) -> Outcome<Source> {
 }
 
 impl Source {
-    /// Prints the errors, or any ambiguous bodies: no reading is picked in silence.
+    /// Prints the errors, or any ambiguities: no reading is picked in silence.
     pub fn without_errors(self) -> Outcome<Source> {
         self.warn(lints::about_reading(&self.snapshot, limits::DIAGNOSTICS))?;
         if self.snapshot.has_errors() { Err(Failure::Program) } else { Ok(self) }
