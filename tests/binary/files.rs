@@ -140,3 +140,30 @@ fn printing_a_file_whose_encoding_is_a_guess_gets_a_warning() {
         }
     }
 }
+
+#[test]
+fn a_comment_keeps_its_bytes_whatever_they_are() {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    let comments =
+        |code: &[u8]| Vec::from_iter((0x80..=0xff).flat_map(|b| [code, &[b, b'\n']].concat()));
+    fs::write(&file, [&b"x:=1\n"[..], &comments(b"print  y; // \x82")].concat()).unwrap();
+    for command in ["fmt", "optimize"] {
+        assert_eq!(run_with(&[command, file.path().to_str().unwrap(), "--write"], "").status, 0);
+    }
+    assert_eq!(fs::read(&file).unwrap(), comments(b"print y; // \x82"));
+}
+
+#[test]
+fn a_file_with_an_ambiguous_notation_is_not_optimised_in_place() {
+    let (file, text) = (tempfile::NamedTempFile::new().unwrap(), "z = 1\nn = n // 2\nprint n\n");
+    let path = file.path().to_str().unwrap();
+    fs::write(&file, text).unwrap();
+    let refused = run_with(&["optimize", path, "--write"], "");
+    assert!(
+        refused.stderr.contains("left as it is: line 2 has two readings"),
+        "{}",
+        refused.stderr
+    );
+    assert_eq!((refused.status, fs::read_to_string(&file).unwrap()), (2, text.into()));
+    assert_eq!(run_with(&["optimize", path], "").stdout, "n = n // 2\nprint n\n");
+}

@@ -1,6 +1,6 @@
 //! Which phrases the formatter starts a line with, and how deep.
 
-use crate::ids::{Ids, IndexVec};
+use crate::ids::IndexVec;
 use crate::syntax::phrase::Opener;
 use crate::syntax::{Body, Extent, PhraseId, Role, Statement, StatementKind, Syntax, nesting};
 
@@ -30,13 +30,7 @@ fn lay_out_inside(syntax: &Syntax, statement: &Statement, depth: usize, starts: 
     let mut after_brackets = false;
     for (position, body) in statement.bodies().enumerate() {
         let is_else = position == 1;
-        let first = match body.extent {
-            Extent::Brackets(open, _) => Some(open),
-            _ => body.statements.first().map(|statement| statement.first),
-        };
-        let keyword = first
-            .filter(|_| is_else)
-            .and_then(|first| Ids::below(first.index()).rfind(|&p| role(p) == Role::Else));
+        let keyword = body.keyword_else(&syntax.phrases);
         if let Some(keyword) = keyword.filter(|_| !after_brackets) {
             starts[keyword] = Some(depth);
         }

@@ -1,15 +1,16 @@
 //! The formatter: one statement on a line, bodies indented, one space around operators. It keeps
 //! every token and comment as it is spelt, so the file stays in its own notation.
 
+mod allowances;
 mod lines;
 
 use unicode_width::UnicodeWidthStr;
 
-use super::annotations::directive;
 use super::lex::Comment;
-use super::lex::token::{Kind, Token};
+use super::lex::token::{Column, Kind, Token};
 use super::{Operator, PhraseId, Role, Sign, Syntax};
-use crate::text::{Span, is_line_break, line_end, line_ending, line_start, next_line};
+use crate::text::{Span, is_line_break, line_ending, line_start, next_line};
+use allowances::Allowance;
 use lines::{LineStarts, line_starts};
 
 /// `None` for a program with errors, whose structure is only a guess.
@@ -22,11 +23,13 @@ pub fn format(syntax: &Syntax, indent: &str) -> Option<String> {
         starts: line_starts(syntax),
         lines: Vec::new(),
         comments: &syntax.comments,
+        allowances: allowances::all(syntax),
+        carried: None,
         written: 0,
-        depth: 0,
+        margins: Vec::new(),
     };
     syntax.phrases.indices().for_each(|phrase| printer.phrase(phrase));
-    printer.comments_before(syntax.text().len(), 0);
+    printer.comments_before(syntax.text().len(), |printer, column| printer.level(column, 0));
     Some(printer.finish(indent))
 }
 
@@ -37,8 +40,9 @@ struct OutputLine<'a> {
     tag: Option<String>,
     /// The comments that end the line.
     remarks: Vec<&'a str>,
-    /// Where its block starts in the source.
-    block: Option<usize>,
+    has_block: bool,
+    /// The `allow` of a line that this one is split off from.
+    allowance: Option<Span>,
 }
 
 struct Printer<'a> {
@@ -47,10 +51,14 @@ struct Printer<'a> {
     lines: Vec<OutputLine<'a>>,
     /// Those still to be printed.
     comments: &'a [Comment],
+    allowances: Vec<Allowance>,
+    /// The latest of them that some line has taken along.
+    carried: Option<Span>,
     /// How far the source has been printed.
     written: usize,
-    /// Of the latest statement, keyword or bracket that started a line.
-    depth: usize,
+    /// For each depth down to the present one, how far the source indents the latest statement,
+    /// keyword or bracket that started a line there.
+    margins: Vec<u16>,
 }
 
 impl<'a> Printer<'a> {
@@ -66,7 +74,7 @@ impl<'a> Printer<'a> {
                 line.code.push_str(&text[phrase.span])
             }
             (Role::Tag, _) => {
-                if let Some(line) = self.lines.iter_mut().rfind(|line| line.block.is_some()) {
+                if let Some(line) = self.lines.iter_mut().rfind(|line| line.has_block) {
                     line.tag = Some(tokens.iter().map(|token| &text[token.span]).collect());
                 }
             }
@@ -79,23 +87,20 @@ impl<'a> Printer<'a> {
 
     fn tokens(&mut self, index: PhraseId, tokens: &[Token]) {
         let phrase = &self.syntax.phrases[index];
-        let start = self.starts[index];
-        // A comment before a closer belongs to the body that it closes.
-        let closes = matches!(phrase.role, Role::Close(_) | Role::Until);
-        self.comments_before(
-            phrase.span.start(),
-            start.map_or(self.depth, |depth| depth + usize::from(closes)),
-        );
-        if let Some(depth) = start {
-            self.depth = depth;
+        self.comments_before(phrase.span.start(), |printer, column| {
+            printer.depth_before(index, column)
+        });
+        if let Some(depth) = self.starts[index] {
+            self.margins.truncate(depth);
+            self.margins.resize(depth + 1, phrase.line.indent.narrow);
             self.new_line(depth, phrase.span.start());
         }
         for (position, token) in tokens.iter().enumerate() {
-            let depth = self.depth + if position == 0 { 0 } else { 2 };
-            self.comments_before(token.span.start(), depth);
+            let depth = self.depth() + if position == 0 { 0 } else { 2 };
+            self.comments_before(token.span.start(), |_, _| depth);
             let sign = sign_at(self.syntax, token.span.start());
             if sign == Some(Sign::Percent) {
-                self.lines.push(OutputLine { depth: self.depth, ..OutputLine::default() });
+                self.lines.push(OutputLine { depth: self.depth(), ..OutputLine::default() });
             } else if self.lines.last().is_none_or(|line| {
                 !line.remarks.is_empty() || (position == 0 && line.code.starts_with('%'))
             }) {
@@ -113,25 +118,59 @@ impl<'a> Printer<'a> {
                 line.code.push(' ');
             }
             line.code.push_str(&self.syntax.text()[token.span]);
-            line.block = line.block.or(phrase.has_block().then_some(token.span.start()));
+            line.has_block |= phrase.has_block();
+            let allowance =
+                allowances::of(&self.allowances, self.syntax, index, token.span.start());
+            line.allowance = allowance.or(line.allowance);
+            self.carried = allowance.or(self.carried);
             self.written = token.span.end();
         }
     }
 
-    fn comments_before(&mut self, offset: usize, depth: usize) {
+    fn depth(&self) -> usize {
+        self.margins.len().saturating_sub(1)
+    }
+
+    /// The depth of a comment in this column that has a line of its own ahead of `next`.
+    fn depth_before(&self, next: PhraseId, column: u16) -> usize {
+        let phrases = &self.syntax.phrases;
+        let Some(depth) = self.starts[next] else { return self.depth() };
+        let is_level = phrases[next].line.first && column == phrases[next].line.indent.narrow;
+        if !matches!(phrases[next].role, Role::Close(_) | Role::Until) {
+            return if is_level { depth } else { self.level(column, depth) };
+        }
+        // Where nothing is indented, it belongs to the body, unless it heads an `else`.
+        let is_set_off = self.margins.last().is_some_and(|&body| column < body)
+            || phrases.get(next + 1).is_some_and(|after| after.role == Role::Else);
+        if is_level && is_set_off { depth } else { self.level(column, depth + 1) }
+    }
+
+    /// A comment stays in each of the open bodies that it is indented under.
+    fn level(&self, column: u16, least: usize) -> usize {
+        (least..self.depth())
+            .find(|&header| column <= self.margins[header])
+            .unwrap_or(self.depth().max(least))
+    }
+
+    /// `depth` is for those that get a line of their own, by their column in the source.
+    fn comments_before(&mut self, offset: usize, depth: impl Fn(&Self, u16) -> usize) {
+        let text = self.syntax.text();
         while let [comment, rest @ ..] = self.comments
             && comment.span.start() < offset
         {
-            let spelling = self.syntax.text()[comment.span].trim_end();
-            let is_taken = self
-                .lines
-                .last()
-                .is_none_or(|line| line.remarks.last().is_some_and(|r| ends_line(r)));
-            if comment.alone || is_taken {
-                self.new_line(depth, comment.span.start());
-            }
-            if let Some(line) = self.lines.last_mut() {
-                line.remarks.push(spelling);
+            let (start, last) = (comment.span.start(), self.lines.last());
+            let is_here = last.is_some_and(|line| line.allowance == Some(comment.span));
+            let is_taken =
+                last.is_none_or(|line| line.remarks.last().is_some_and(|r| ends_line(r)));
+            if is_here || self.carried != Some(comment.span) {
+                if comment.alone || is_taken {
+                    let column = Column::default().advance(&text[line_start(text, start)..start]);
+                    self.new_line(depth(self, column.narrow), start);
+                }
+                if let Some(line) = self.lines.last_mut() {
+                    line.remarks.push(spelling(text, comment.span));
+                    line.allowance = line.allowance.filter(|_| !is_here);
+                }
             }
             (self.comments, self.written) = (rest, comment.span.end());
         }
@@ -158,15 +197,6 @@ impl<'a> Printer<'a> {
             .map(width)
             .filter(|&w| w < 100)
             .max();
-        let allowances: Vec<(Span, &str)> = (self.syntax.comments.iter())
-            .filter(|comment| directive::allows_on_line(text, comment))
-            .map(|c| {
-                (
-                    Span::new(line_start(text, c.span.start()), line_end(text, c.span.start())),
-                    text[c.span].trim_end(),
-                )
-            })
-            .collect();
 
         let ending = line_ending(text);
         let mut output = String::from(if text.starts_with('\u{feff}') { "\u{feff}" } else { "" });
@@ -176,18 +206,7 @@ impl<'a> Printer<'a> {
             let padding = " ".repeat(tag_column.unwrap_or(0).saturating_sub(width(line)) + 3);
             parts.extend(line.tag.iter().map(|tag| format!("{padding}{tag}")));
             parts.extend(line.remarks.iter().map(|remark| remark.to_string()));
-            // An `allow` holds for its whole line, so each line that is split off needs it too.
-            if let Some(block) =
-                line.block.filter(|_| !line.remarks.iter().any(|remark| ends_line(remark)))
-            {
-                let allowance =
-                    allowances.get(allowances.partition_point(|(span, _)| span.end() < block));
-                parts.extend(
-                    allowance
-                        .filter(|(span, _)| span.start() <= block)
-                        .map(|(_, allow)| allow.to_string()),
-                );
-            }
+            parts.extend(line.allowance.map(|comment| spelling(text, comment).into()));
             if !parts.is_empty() {
                 output += &(indent.repeat(line.depth) + &parts.join(" "));
             }
@@ -195,6 +214,12 @@ impl<'a> Printer<'a> {
         }
         output
     }
+}
+
+/// Only spaces and tabs are trimmed. What looks like another blank may be the last byte of a letter,
+/// if the file's encoding was guessed wrongly.
+fn spelling(text: &str, comment: Span) -> &str {
+    text[comment].trim_end_matches([' ', '\t'])
 }
 
 /// An ambiguous sign stays as it is written: another space or line break would settle it in silence.

@@ -20,11 +20,50 @@ fn comments_and_single_blank_lines_are_kept() {
 }
 
 #[test]
-fn an_allowance_holds_for_each_part_of_its_line() {
+fn an_allowance_goes_to_each_part_of_its_line_that_it_can_apply_to() {
     check(
         "x := 1; y := 2 //@ allow: dead-assignment",
         "x := 1; //@ allow: dead-assignment\ny := 2 //@ allow: dead-assignment\n",
     );
+    let line = "read c; while c > 0 do (t := c; print c / 2)";
+    let lines = ["read c;", "while c > 0 do (", "  t := c;", "  print c / 2", ")"];
+    for (codes, places) in [
+        ("dead-assignment // for now", &[2][..]),
+        ("constant-condition, division-by-zero", &[1, 3]),
+        ("uninitialized-variable", &[1, 2, 3]),
+        ("no-such-code", &[4]),
+    ] {
+        let comment = format!(" //@ allow: {codes}");
+        let commented =
+            |(n, line)| format!("{line}{}\n", if places.contains(&n) { &comment } else { "" });
+        check(
+            &format!("{line}{comment}"),
+            &String::from_iter(lines.iter().enumerate().map(commented)),
+        );
+    }
+}
+
+#[test]
+fn a_comment_stays_at_the_level_that_it_is_written_at() {
+    for formatted in [
+        "if (a > 0) {\n  x = 1;\n  // in the arm\n// on the else\n} else {\n  x = 2;\n}\n",
+        "if a > 0 then\n  while b > 0 do\n    skip\n    // loop\n  // arm\n// else\nelse\n  skip\n  // last\n",
+        "repeat\n  skip\n// the test\nuntil a > 0\n",
+        "while a > 0 do\n  skip\n  // in the body\n// after it\nskip\n",
+    ] {
+        check(&formatted.replace("  ", "\t"), formatted);
+    }
+    check("while a > 0 do\nskip\n// c\nod", "while a > 0 do\n  skip\n  // c\nod\n");
+    check("if (a>0) {\nskip\n// c\n} else {}", "if (a > 0) {\n  skip\n// c\n} else {\n}\n");
+}
+
+#[test]
+fn only_spaces_and_tabs_are_trimmed_off_a_comment() {
+    for last in ['\u{a0}', '\u{85}', '\u{3000}', '\u{c}'] {
+        check(&format!("// a{last} \t\nskip # {last}"), &format!("// a{last}\nskip # {last}\n"));
+        let allow = format!("//@ allow: dead-assignment // a{last}");
+        check(&format!("x := 1; y := 2 {allow}"), &format!("x := 1; {allow}\ny := 2 {allow}\n"));
+    }
 }
 
 #[test]
