@@ -11,7 +11,6 @@ use crate::lints::{self, dead_assignment, redundant_computation};
 use crate::rewrite::passes::{branch, copy, cse, dead, faint, fold, hoist};
 use crate::rewrite::{self, Pass, Plan, Rewritten, ambiguous_body, ambiguous_notation, labels};
 use crate::snapshot::Snapshot;
-use crate::syntax::Notation;
 use crate::text::{Edit, Span, difference, shorten};
 
 /// A selection may hold any number of findings, and a menu only a few.
@@ -104,7 +103,7 @@ impl<'a> Menu<'a> {
         let (snapshot, text) = (self.snapshot, self.snapshot.text());
         let mut fix = fix.clone();
         if code == Code::SyntaxError {
-            fix.text = Notation::of(&snapshot.syntax).respell(&fix.text);
+            fix.text = snapshot.syntax.notation().respell(&fix.text);
             fix = fix.spaced(text);
         }
         let (old, new) = (shorten(&text[fix.span], 30), shorten(fix.text.trim(), 30));

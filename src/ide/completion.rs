@@ -7,7 +7,7 @@ use crate::diagnostic::Code;
 use crate::limits;
 use crate::snapshot::Snapshot;
 use crate::syntax::lex::token::{KEYWORDS, Kind, continues_name};
-use crate::syntax::{Notation, mentions};
+use crate::syntax::mentions;
 use crate::text::Span;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -69,7 +69,7 @@ fn variables(snapshot: &Snapshot, offset: usize) -> impl Iterator<Item = (String
 }
 
 fn keywords(snapshot: &Snapshot) -> impl Iterator<Item = (String, Category)> {
-    let notation = Notation::of(&snapshot.syntax);
+    let notation = snapshot.syntax.notation();
     KEYWORDS.into_iter().map(move |(word, _)| (notation.in_own_case(word), Category::Keyword))
 }
 

@@ -4,9 +4,9 @@ use super::closers;
 use super::margins::Margins;
 use crate::syntax::lex::token::Column;
 use crate::syntax::{
-    Ambiguity, AmbiguityKind, Body, Extent, Notation, PhraseId, Statement, StatementKind, Syntax,
+    Ambiguity, AmbiguityKind, Body, Extent, PhraseId, Statement, StatementKind, Syntax,
 };
-use crate::text::{Edit, Span, apply, indentation, line_start, shorten, tidy};
+use crate::text::{Edit, Span, indentation, line_start, shorten, tidy};
 
 /// A body may have been meant to end at any later statement, and a menu can offer only so many.
 const MOST_ENDS: usize = 30;
@@ -97,8 +97,7 @@ pub fn settle(syntax: &Syntax, ambiguity: Ambiguity, reading: Reading) -> Option
     let edits = margins.with(edits);
 
     let end = if inside.is_empty() { header } else { last };
-    let (planned, settled) =
-        (ends(syntax, Some((body, end))), syntax.reparse(apply(syntax.text(), &edits)));
+    let (planned, settled) = (ends(syntax, Some((body, end))), syntax.rewritten(&edits));
     (settled.errors.is_empty() && ends(&settled, None) == planned).then_some(edits)
 }
 
@@ -128,7 +127,7 @@ fn margins_of(syntax: &Syntax, header: PhraseId, body: &Body) -> (String, String
     let first = body.statements.first().filter(|first| is_under(syntax, first, header));
     let inner = match first.map(|first| &syntax.phrases[first.first]) {
         Some(phrase) if phrase.line.first => indentation(text, phrase.span.start()).into(),
-        _ => format!("{outer}{}", Notation::of(syntax).indent),
+        _ => format!("{outer}{}", syntax.notation().indent),
     };
     (outer, inner)
 }
@@ -162,10 +161,9 @@ fn set_apart(
 }
 
 fn bracket(syntax: &Syntax, first: PhraseId, last: PhraseId) -> Vec<Edit> {
-    let notation = Notation::of(syntax);
-    let (open, close) = notation.brackets;
+    let (open, close) = syntax.notation().brackets;
     let end = (last, syntax.phrases[last].span.end());
-    let mut edits = closers::close(syntax, &notation, end, close, None);
+    let mut edits = closers::close(syntax, end, close, None);
     edits.push(Edit::insert(syntax.phrases[first].span.start(), open).spaced(syntax.text()));
     edits
 }

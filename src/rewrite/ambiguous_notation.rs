@@ -1,7 +1,9 @@
 //! Settles an `ambiguous-notation`, one way for each of its readings.
 
+use rustc_hash::FxHashSet;
+
 use crate::syntax::lex::token::is_space;
-use crate::syntax::{AmbiguousNotation, Notation, Role, Sign, Syntax};
+use crate::syntax::{AmbiguousNotation, Role, Sign, Syntax};
 use crate::text::{Edit, Span, apply, difference};
 
 /// The title of each reading, and the edits that make it the only one. Ours comes first.
@@ -12,12 +14,12 @@ pub fn readings(syntax: &Syntax, found: AmbiguousNotation) -> [(String, Vec<Edit
         Sign::Dashes => ("Keep these as two minus signs", "Make this a comment"),
         Sign::Tag => ("Keep this as a label", "Multiply by this number"),
     };
-    let (notation, mut other) = (Notation::of(syntax), found.other_reading(syntax.text()));
-    other.text = notation.respell(&other.text);
-    [(ours.into(), our_reading(syntax, &notation, found)), (theirs.into(), vec![other])]
+    let mut other = found.other_reading(syntax.text());
+    other.text = syntax.notation().respell(&other.text);
+    [(ours.into(), our_reading(syntax, found)), (theirs.into(), vec![other])]
 }
 
-fn our_reading(syntax: &Syntax, notation: &Notation, found: AmbiguousNotation) -> Vec<Edit> {
+fn our_reading(syntax: &Syntax, found: AmbiguousNotation) -> Vec<Edit> {
     let (text, span, phrase) = (syntax.text(), found.span, &syntax.phrases[found.phrase]);
     let spaces = text[span.end()..].len() - text[span.end()..].trim_start_matches(is_space).len();
     let with_spaces = Span::new(span.start(), span.end() + spaces);
@@ -28,7 +30,7 @@ fn our_reading(syntax: &Syntax, notation: &Notation, found: AmbiguousNotation) -
                 .get(found.phrase + 1)
                 .is_some_and(|next| matches!(next.role, Role::Semicolon | Role::Else));
             let ends_here = phrase.role == Role::Simple && phrase.span.end() <= span.start();
-            if notation.semicolons && ends_here && !is_ended {
+            if syntax.notation().semicolons && ends_here && !is_ended {
                 vec![Edit::insert(phrase.span.end(), ";")]
             } else {
                 vec![Edit::replace(span, "#")]
@@ -51,14 +53,13 @@ pub(super) fn keep_clear(old: &Syntax, new: &Syntax) -> Option<Vec<Edit>> {
     let written = |syntax: &Syntax, found: &AmbiguousNotation| -> String {
         syntax.text()[syntax.phrases[found.phrase].span].into()
     };
-    let known: rustc_hash::FxHashSet<String> =
+    let known: FxHashSet<String> =
         old.ambiguous_notations().iter().map(|found| written(old, found)).collect();
     let mut arisen = new.ambiguous_notations().to_vec();
     arisen.retain(|found| !known.contains(&written(new, found)));
     if arisen.is_empty() {
         return None;
     }
-    let notation = Notation::of(new);
-    let edits = Vec::from_iter(arisen.iter().flat_map(|&found| our_reading(new, &notation, found)));
+    let edits = Vec::from_iter(arisen.iter().flat_map(|&found| our_reading(new, found)));
     Some(difference(old.text(), &apply(new.text(), &edits)))
 }

@@ -1,19 +1,18 @@
 //! Writes and moves the bracket or keyword that closes a body, with each `;` where the file has it.
 
 use super::erase;
-use crate::syntax::{Notation, PhraseId, Role, Syntax};
+use crate::syntax::{PhraseId, Role, Syntax};
 use crate::text::{Edit, Span, indentation, line_end};
 
 /// Closes a body whose last phrase is `last`, and whose text will end at `end`. With a `margin`, the
 /// closer gets a line of its own.
 pub fn close(
     syntax: &Syntax,
-    notation: &Notation,
     (last, end): (PhraseId, usize),
     closer: &str,
     margin: Option<&str>,
 ) -> Vec<Edit> {
-    let semicolons = syntax.semicolons_after(last);
+    let (notation, semicolons) = (syntax.notation(), syntax.semicolons_after(last));
     let stays_inside = notation.terminators && closer != ")";
     let Some(margin) = margin else {
         let terminator = semicolons.last().filter(|_| stays_inside);
@@ -47,12 +46,12 @@ pub fn end_of_statement(syntax: &Syntax, last: PhraseId) -> usize {
 /// Moves a closer to after the statement whose last phrase is `last`. If it has a line of its own,
 /// so it has there.
 pub fn move_after(syntax: &Syntax, closer: PhraseId, last: PhraseId) -> Vec<Edit> {
-    let (text, phrases, notation) = (syntax.text(), &syntax.phrases, Notation::of(syntax));
+    let (text, phrases) = (syntax.text(), &syntax.phrases);
     let (span, has_own_line) = (phrases[closer].span, phrases[closer].line.first);
     let margin = has_own_line.then(|| indentation(text, span.start()));
     let end = (last, phrases[last].span.end());
     let spelling = text[span].trim_end_matches('.');
-    let mut edits = close(syntax, &notation, end, spelling, margin);
+    let mut edits = close(syntax, end, spelling, margin);
 
     // The statements on both sides of its old place still need one separator.
     let semicolons = syntax.semicolons_after(closer);

@@ -2,7 +2,7 @@
 
 use crate::syntax::annotations::{directive, trim};
 use crate::syntax::{PhraseId, Syntax};
-use crate::text::{Edit, Span, is_line_break, next_line};
+use crate::text::{Edit, Span, is_line_break, line_end, line_start, next_line, tidy};
 
 /// What lies between the comments in `span`, without the white space around it.
 pub fn pieces(syntax: &Syntax, span: Span) -> Vec<Span> {
@@ -25,6 +25,40 @@ pub fn replace(syntax: &Syntax, span: Span, replacement: &str) -> Vec<Edit> {
     first.into_iter().chain(pieces.map(|piece| delete(syntax, piece))).collect()
 }
 
+/// Deletes the code in `span`.
+pub fn code(syntax: &Syntax, span: Span) -> Vec<Edit> {
+    pieces(syntax, span).into_iter().map(|piece| delete(syntax, piece)).collect()
+}
+
+/// Where whole lines go from between two empty ones, one of those goes too. `edits` are in order,
+/// and apart.
+pub fn close_gaps(syntax: &Syntax, mut edits: Vec<Edit>) -> Vec<Edit> {
+    let text = syntax.text();
+    let is_empty =
+        |line: usize| line < text.len() && text[line..line_end(text, line)].trim().is_empty();
+    let mut previous_end = 0;
+    for Edit { span, text: new } in &mut edits {
+        let (start, end) = (span.start(), span.end());
+        let before =
+            text[..start].strip_suffix("\r\n").or(text[..start].strip_suffix(is_line_break));
+        let is_whole =
+            new.is_empty() && (end == text.len() || text[..end].ends_with(is_line_break));
+        if is_whole && (before.is_some() || start == 0) {
+            let above = before.map(|before| line_start(text, before.len()));
+            if is_empty(end) && above.is_none_or(is_empty) {
+                *span = Span::new(start, next_line(text, end));
+            } else if let Some(above) =
+                above.filter(|&above| above >= previous_end && is_empty(above))
+                && end == text.len()
+            {
+                *span = Span::new(above, end);
+            }
+        }
+        previous_end = end;
+    }
+    tidy(edits)
+}
+
 /// Deletes these phrases, which are in text order.
 pub fn phrases(syntax: &Syntax, deleted: &[PhraseId]) -> Vec<Edit> {
     let phrases = &syntax.phrases;
@@ -36,7 +70,7 @@ pub fn phrases(syntax: &Syntax, deleted: &[PhraseId]) -> Vec<Edit> {
         for part in [head, rest] {
             if let (Some(&first), Some(&last)) = (part.first(), part.last()) {
                 let span = phrases[first].span.to(phrases[last].span);
-                edits.extend(pieces(syntax, span).into_iter().map(|piece| delete(syntax, piece)));
+                edits.extend(code(syntax, span));
             }
         }
     }

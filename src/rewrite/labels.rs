@@ -3,7 +3,7 @@
 use super::{claims, erase};
 use crate::cfg::{BlockId, Label};
 use crate::snapshot::Snapshot;
-use crate::syntax::{LabelStyle, Notation, PhraseId, Role, Syntax};
+use crate::syntax::{LabelStyle, PhraseId, Role, Syntax};
 use crate::text::{Edit, Span, tidy};
 
 /// The first block of each phrase: the others of `read x, y` have no place for a label.
@@ -35,7 +35,7 @@ fn in_text_order(block: BlockId) -> Label {
 /// Gives each block without a written label the one that it has anyway.
 pub fn write(snapshot: &Snapshot) -> Vec<Edit> {
     let syntax = &snapshot.syntax;
-    let style = Notation::of(syntax).labels.unwrap_or(LabelStyle::Caret);
+    let style = syntax.notation().labels.unwrap_or(LabelStyle::Caret);
     let unlabelled =
         labellable(snapshot).filter(|&(_, phrase)| syntax.written_label(phrase).is_none());
     let edits = unlabelled

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use crate::syntax::Syntax;
+use crate::syntax::{PhraseId, Syntax};
 use crate::text::{
     Edit, Span, indentation, is_line_break, line_ending, line_start, next_line, tidy,
 };
@@ -23,6 +23,12 @@ impl<'a> Margins<'a> {
         let text = self.syntax.text();
         let changed = self.new.range(line_start(text, offset)..=offset).next_back();
         changed.map_or(indentation(text, offset), |(_, margin)| margin).into()
+    }
+
+    /// Whether a phrase will be the first on its line.
+    pub fn starts_line(&self, phrase: PhraseId) -> bool {
+        let phrase = &self.syntax.phrases[phrase];
+        phrase.line.first || self.new.contains_key(&phrase.span.start())
     }
 
     /// Makes what is at `offset` start a line.

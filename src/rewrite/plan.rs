@@ -11,7 +11,7 @@ use super::erase;
 use crate::cfg::{BlockId, BlockKind, Edge, EdgeKind, Node, Occurrence};
 use crate::ids::{IndexVec, define_index_type};
 use crate::snapshot::Snapshot;
-use crate::syntax::{Notation, mentions};
+use crate::syntax::mentions;
 use crate::text::{Edit, Span, is_line_break, shorten};
 
 define_index_type! {
@@ -31,7 +31,6 @@ pub struct Plan<'a> {
     /// Those that are to run on each edge, in order.
     pub(super) on_edges: BTreeMap<Edge, Vec<InsertionId>>,
     pub(super) reasons: Vec<String>,
-    notation: OnceCell<Notation>,
     names: OnceCell<FxHashSet<SmolStr>>,
     temporaries: usize,
 }
@@ -46,14 +45,9 @@ impl<'a> Plan<'a> {
             insertions: IndexVec::new(),
             on_edges: BTreeMap::new(),
             reasons: Vec::new(),
-            notation: OnceCell::new(),
             names: OnceCell::new(),
             temporaries: 0,
         }
-    }
-
-    pub(super) fn notation(&self) -> &Notation {
-        self.notation.get_or_init(|| Notation::of(&self.snapshot.syntax))
     }
 
     /// For a block that is no test.
@@ -101,7 +95,10 @@ impl<'a> Plan<'a> {
         let edit = match parent {
             None if self.is_whole_update(occurrence) => {
                 let target = &snapshot.text()[snapshot.cfg().target_span(&snapshot.syntax, block)];
-                Edit::replace(span, format!("{target} {} {atom}", self.notation().respell(":=")))
+                Edit::replace(
+                    span,
+                    format!("{target}{}{atom}", snapshot.syntax.notation().assignment),
+                )
             }
             // These parentheses are those of `print(…)`.
             None if matches!(snapshot.cfg().kind(block), BlockKind::Print(_)) => {
@@ -122,7 +119,7 @@ impl<'a> Plan<'a> {
 
     /// Makes `name` hold the value of an occurrence whenever its block is reached.
     pub(super) fn save(&mut self, name: &str, occurrence: Occurrence, block: BlockId) {
-        let (syntax, notation) = (&self.snapshot.syntax, self.notation());
+        let (syntax, notation) = (&self.snapshot.syntax, self.snapshot.syntax.notation());
         let written = &syntax.text()[occurrence.span];
         let is_plain =
             erase::pieces(syntax, occurrence.span).len() == 1 && !written.contains(is_line_break);
@@ -131,7 +128,7 @@ impl<'a> Plan<'a> {
         } else {
             notation.respell(&self.snapshot.cfg().terms.show(occurrence.term))
         };
-        let assignment = format!("{name} {} {value}", notation.respell(":="));
+        let assignment = format!("{name}{}{value}", notation.assignment);
         self.insert(assignment, self.snapshot.cfg().graph.incoming(Node::Block(block)));
     }
 

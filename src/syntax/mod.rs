@@ -19,7 +19,7 @@ mod reparse;
 mod tests;
 mod tree;
 
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 pub use ambiguous_notation::{AmbiguousNotation, Sign};
 pub use errors::SyntaxError;
@@ -32,7 +32,7 @@ pub use tree::{Body, Extent, Place, Statement, StatementKind};
 use crate::diagnostic::Code;
 use crate::ids::{Ids, IndexVec, ids};
 use crate::limits;
-use crate::text::{Lines, Span};
+use crate::text::{Edit, Lines, Span, apply};
 use lex::token::{self, Token};
 use lex::{Comment, Lexer};
 use nesting::{Nesting, NestingError};
@@ -50,6 +50,7 @@ pub struct Syntax {
     #[cfg_attr(not(test), expect(dead_code, reason = "tests see by it that an edit stays local"))]
     parsed: Span,
     lines: OnceLock<Lines>,
+    notation: OnceLock<Arc<Notation>>,
 }
 
 impl Syntax {
@@ -63,6 +64,11 @@ impl Syntax {
             return Syntax::parse(text);
         }
         Syntax::new(text, |text| reparse::reread(self, text))
+    }
+
+    /// The text after a rewrite. It keeps the notation, even if what showed that is gone.
+    pub fn rewritten(&self, edits: &[Edit]) -> Syntax {
+        Syntax { notation: self.notation.clone(), ..self.reparse(apply(&self.text, edits)) }
     }
 
     fn new(text: String, read: impl FnOnce(&str) -> Reading) -> Syntax {
@@ -80,6 +86,7 @@ impl Syntax {
             ambiguous_notations: OnceLock::new(),
             parsed,
             lines: OnceLock::new(),
+            notation: OnceLock::new(),
         };
         syntax.errors =
             if fits { errors::select(&syntax) } else { vec![SyntaxError::FileTooLarge] };
@@ -92,6 +99,10 @@ impl Syntax {
 
     pub fn lines(&self) -> &Lines {
         self.lines.get_or_init(|| Lines::new(&self.text))
+    }
+
+    pub fn notation(&self) -> &Notation {
+        self.notation.get_or_init(|| Arc::new(Notation::of(self)))
     }
 
     pub fn program(&self) -> &Body {

@@ -13,6 +13,8 @@ const SAMPLE: usize = 2_000;
 pub struct Notation {
     spellings: FxHashMap<Kind, String>,
     is_upper_case: bool,
+    /// The sign, with the spaces around it.
+    pub assignment: String,
     pub line_ending: &'static str,
     /// What stands before and after a group of statements.
     pub brackets: (&'static str, &'static str),
@@ -73,20 +75,13 @@ impl LabelStyle {
 }
 
 impl Notation {
-    pub fn of(syntax: &Syntax) -> Notation {
+    pub(super) fn of(syntax: &Syntax) -> Notation {
         let text = syntax.text();
         let sample = &syntax.phrases[..PhraseId::new(syntax.phrases.len().min(SAMPLE))];
 
         let mut spellings = FxHashMap::default();
         let mut is_upper_case = None;
-        for (index, phrase) in sample.iter_enumerated().filter(|(_, p)| p.error().is_none()) {
-            if let Some(action @ Action::Assign { operator, .. }) = phrase.action()
-                && !action.is_update()
-            {
-                spellings
-                    .entry(Kind::Assign)
-                    .or_insert_with(|| text[phrase.place(*operator)].into());
-            }
+        for index in sample.indices().filter(|&index| sample[index].error().is_none()) {
             for token in syntax.tokens(index) {
                 let spelling = &text[token.span];
                 if token.kind != Kind::Name && keyword(spelling).is_some() {
@@ -98,6 +93,8 @@ impl Notation {
             }
         }
         let is_upper_case = is_upper_case.unwrap_or(false);
+        let assignment = assignment(syntax);
+        spellings.insert(Kind::Assign, assignment.trim().into());
 
         // A `begin` around the whole program says nothing about how bodies are grouped.
         let opener = sample.iter_enumerated().find_map(|(index, phrase)| match phrase.role {
@@ -114,6 +111,7 @@ impl Notation {
             |pair: &[Phrase]| pair[0].role == Role::Simple && pair[1].role.starts_statement();
         Notation {
             spellings,
+            assignment,
             is_upper_case,
             line_ending: line_ending(text),
             brackets: opener.unwrap_or(("(", ")")),
@@ -149,6 +147,24 @@ impl Notation {
             .collect();
         apply(snippet, &edits)
     }
+}
+
+/// As in the file's first assignment. One that has none, but is written like C, assigns with `=`.
+fn assignment(syntax: &Syntax) -> String {
+    let (text, phrases) = (syntax.text(), &syntax.phrases);
+    let assigns = |&p: &PhraseId| {
+        matches!(phrases[p].action(), Some(Action::Assign { .. } | Action::Read(_)))
+    };
+    let mut tokens = phrases.indices().filter(assigns).flat_map(|phrase| syntax.tokens(phrase));
+    if let Some(sign) = tokens.find(|token| matches!(token.kind, Kind::Assign | Kind::Equals)) {
+        let space = if text[sign.span.end()..].starts_with(char::is_whitespace) { " " } else { "" };
+        return format!("{space}{}{space}", &text[sign.span]);
+    }
+    let updates = phrases.iter().any(|phrase| phrase.action().is_some_and(Action::is_update));
+    let lacks_keyword = |pair: &[Phrase]| {
+        matches!((pair[0].role, pair[1].role), (Role::If | Role::While, Role::Open(Opener::Brace)))
+    };
+    if updates || phrases.raw.windows(2).any(lacks_keyword) { " = " } else { " := " }.into()
 }
 
 /// By how much the first body that is on lines of its own is indented.

@@ -2,27 +2,22 @@
 
 use super::read_back::Meant;
 use super::statements::{Brackets, Writer};
-use crate::rewrite::labels;
 use crate::rewrite::plan::InsertionId;
+use crate::rewrite::{closers, labels};
 use crate::syntax::{Body, Extent, LabelStyle, Statement};
-use crate::text::{Edit, Span, indentation, line_end};
+use crate::text::{Edit, Span};
 
 impl Writer<'_> {
     pub(super) fn insert_before(&mut self, statement: &Statement, insertion: InsertionId) {
-        let text = &self.plan.insertions[insertion];
-        let phrase = &self.syntax.phrases[statement.first];
-        let notation = self.plan.notation();
-        let new = if phrase.line.first {
+        let (text, notation) = (&self.plan.insertions[insertion], self.notation);
+        let start = self.syntax.phrases[statement.first].span.start();
+        let new = if self.margins.starts_line(statement.first) {
             let line = self.line(text, notation.semicolons);
-            format!(
-                "{line}{}{}",
-                notation.line_ending,
-                indentation(self.syntax.text(), phrase.span.start())
-            )
+            format!("{line}{}{}", notation.line_ending, self.margins.at(start))
         } else {
             format!("{}; ", self.labelled(text))
         };
-        self.edits.push(Edit::insert(phrase.span.start(), new));
+        self.edits.push(Edit::insert(start, new));
         self.written.push(Meant::Inserted(insertion));
     }
 
@@ -36,44 +31,36 @@ impl Writer<'_> {
         if insertions.is_empty() {
             return;
         }
-        let (syntax, notation) = (self.syntax, self.plan.notation());
+        let (syntax, notation) = (self.syntax, self.notation);
         self.written.extend(insertions.iter().copied().map(Meant::Inserted));
         let texts: Vec<&String> = insertions.iter().map(|&id| &self.plan.insertions[id]).collect();
-        let (Some(last), Some(left)) = (
-            body.statements
-                .iter()
-                .rfind(|statement| !self.vanishes(statement))
-                .or(body.statements.first()),
-            left,
-        ) else {
+        let last = body.statements.iter().rfind(|statement| !self.vanishes(statement));
+        let (Some(last), Some(left)) = (last.or(body.statements.first()), left) else {
             if let Extent::Brackets(open, _) = body.extent {
                 let new: Vec<String> = texts.iter().map(|text| self.labelled(text)).collect();
-                self.edits.push(Edit::insert(
-                    syntax.phrases[open].span.end(),
-                    format!(" {} ", new.join("; ")),
-                ));
+                let new =
+                    format!(" {}{} ", new.join("; "), if notation.terminators { ";" } else { "" });
+                self.edits.push(Edit::insert(syntax.phrases[open].span.end(), new));
             }
             return;
         };
 
-        let ending = self.separators_after(last).last().unwrap_or(last.last);
-        let has_own_lines = syntax.phrases[last.first].line.first
-            && syntax.phrases.get(ending + 1).is_none_or(|next| next.line.first);
+        let is_terminated = !syntax.semicolons_after(last.last).is_empty();
+        // In C no `;` follows a `}`.
+        let ends_with_brace =
+            notation.terminators && !is_terminated && syntax.word(last.last) == "}";
+        let next = syntax.separators_after(last.last).range().end;
+        let has_own_lines = self.margins.starts_line(last.first)
+            && (next == syntax.phrases.len() || self.margins.starts_line(next));
         if has_own_lines && !gets_brackets && self.brackets == Brackets::WhereNeeded {
-            let is_terminated = !self.semicolons_after(last).is_empty();
-            if notation.semicolons && !is_terminated {
+            if notation.semicolons && !is_terminated && !ends_with_brace {
                 self.edits.push(Edit::insert(left.end(), ";"));
             }
-            let mut end = syntax.phrases[ending].span.end();
-            while let Some(comment) =
-                syntax.comments_in(Span::new(end, line_end(syntax.text(), end))).last()
-            {
-                end = comment.span.end();
-            }
-            let margin = indentation(syntax.text(), syntax.phrases[last.first].span.start());
+            let end = closers::end_of_statement(syntax, last.last);
+            let margin = self.margins.at(syntax.phrases[last.first].span.start());
             for (index, text) in texts.iter().enumerate() {
-                let line = self
-                    .line(text, is_terminated || (notation.semicolons && index + 1 < texts.len()));
+                let is_followed = notation.semicolons && index + 1 < texts.len();
+                let line = self.line(text, is_terminated || ends_with_brace || is_followed);
                 self.edits
                     .push(Edit::insert(end, format!("{}{margin}{line}", notation.line_ending)));
             }
@@ -98,7 +85,8 @@ impl Writer<'_> {
             self.deleted.push(tag);
         }
         for text in texts {
-            let new = format!("; {}", self.labelled(text));
+            let text = self.labelled(text);
+            let new = if ends_with_brace { format!(" {text};") } else { format!("; {text}") };
             self.edits.push(Edit::insert(left.end(), new));
         }
     }
@@ -106,7 +94,7 @@ impl Writer<'_> {
     /// A new statement that has a line to itself.
     fn line(&mut self, text: &str, is_terminated: bool) -> String {
         let terminator = if is_terminated { ";" } else { "" };
-        if self.plan.notation().labels != Some(LabelStyle::Tag) {
+        if self.notation.labels != Some(LabelStyle::Tag) {
             return self.labelled(text) + terminator;
         }
         self.last_label += 1;
@@ -115,7 +103,7 @@ impl Writer<'_> {
 
     /// In a file with labels, a new statement gets one that leaves the others as they are.
     fn labelled(&mut self, text: &str) -> String {
-        let Some(style) = self.plan.notation().labels else { return text.into() };
+        let Some(style) = self.notation.labels else { return text.into() };
         self.last_label += 1;
         format!("[{text}{}", style.close(self.last_label))
     }

@@ -3,9 +3,13 @@
 //! graph is the planned one.
 
 mod additions;
+mod bodies;
+mod branches;
 mod places;
 mod read_back;
 mod statements;
+#[cfg(test)]
+mod style_tests;
 #[cfg(test)]
 mod tests;
 
@@ -15,7 +19,7 @@ use super::plan::Plan;
 use crate::cfg::Cfg;
 use crate::snapshot::Snapshot;
 use crate::syntax::Syntax;
-use crate::text::{Edit, apply, tidy};
+use crate::text::{Edit, tidy};
 use places::Places;
 use statements::{Brackets, Writer};
 
@@ -26,7 +30,7 @@ pub struct Rewritten {
 
 impl Rewritten {
     pub fn by(old: &Syntax, edits: Vec<Edit>) -> Rewritten {
-        Rewritten { syntax: old.reparse(apply(old.text(), &edits)), edits }
+        Rewritten { syntax: old.rewritten(&edits), edits }
     }
 
     /// With no `ambiguous-notation` that is new. `None` if it has settled an old one in silence.
@@ -54,9 +58,10 @@ fn attempt(plan: &Plan, places: &Places, brackets: Brackets) -> Option<Rewritten
     let (edits, written) = Writer::write(plan, places, brackets);
     let Rewritten { edits, syntax } = Rewritten::by(old, edits);
     let cfg = Cfg::new(&syntax);
-    let is_as_clear = syntax.errors.len() <= old.errors.len()
-        && syntax.ambiguities().len() <= old.ambiguities().len();
-    if !is_as_clear || !read_back::is_as_planned(plan, &written, &syntax, &cfg) {
+    let is_as_clear = |new: &Syntax| {
+        new.errors.len() <= old.errors.len() && new.ambiguities().len() <= old.ambiguities().len()
+    };
+    if !is_as_clear(&syntax) || !read_back::is_as_planned(plan, &written, &syntax, &cfg) {
         return None;
     }
 
