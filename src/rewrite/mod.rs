@@ -8,6 +8,7 @@ pub mod ambiguous_body;
 pub mod ambiguous_notation;
 mod claims;
 mod closers;
+mod declarations;
 mod erase;
 pub mod labels;
 mod margins;

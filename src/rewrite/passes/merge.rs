@@ -15,7 +15,7 @@ use crate::snapshot::Snapshot;
 use crate::syntax::Name;
 use crate::syntax::annotations::claim::Claim;
 use crate::syntax::lex::token::keyword;
-use crate::syntax::mentions::{self, Access};
+use crate::syntax::mentions;
 
 /// Variables that share one name.
 struct Register {
@@ -97,20 +97,19 @@ pub fn merge(snapshot: &Snapshot, merges: Vec<(Var, Var)>) -> Plan<'_> {
     };
 
     for block in cfg.ids() {
-        match *cfg.kind(block) {
-            BlockKind::Assign(x, Term::Variable(y)) if x != y && merged(x) == merged(y) => {
-                plan.remove(block);
-                plan.because(
-                    block,
-                    format!("removed, as it would be `{0} := {0}`", name(merged(x))),
-                );
-            }
-            _ if cfg.siblings(block).start() < block => {}
-            _ => {
-                let mentions = mentions::in_phrase(&snapshot.syntax, cfg.blocks[block].phrase);
-                for (mention, _) in mentions.iter().filter(|(_, access)| *access != Access::Other) {
-                    rename(&mut plan, mention);
-                }
+        if let BlockKind::Assign(x, Term::Variable(y)) = *cfg.kind(block)
+            && x != y
+            && merged(x) == merged(y)
+        {
+            plan.remove(block);
+            plan.because(block, format!("removed, as it would be `{0} := {0}`", name(merged(x))));
+        }
+    }
+    // A name that is now declared twice is the writer's to mend.
+    for phrase in snapshot.syntax.phrases.indices() {
+        if !cfg.blocks_of(phrase).any(|block| plan.removed.contains(&block)) {
+            for (mention, _) in mentions::in_phrase(&snapshot.syntax, phrase) {
+                rename(&mut plan, &mention);
             }
         }
     }

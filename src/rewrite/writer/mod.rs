@@ -14,12 +14,12 @@ mod style_tests;
 mod tests;
 
 use super::ambiguous_notation::keep_clear;
-use super::claims;
 use super::plan::Plan;
+use super::{claims, declarations};
 use crate::cfg::Cfg;
 use crate::snapshot::Snapshot;
 use crate::syntax::Syntax;
-use crate::text::{Edit, tidy};
+use crate::text::{Edit, difference, tidy};
 use places::Places;
 use statements::{Brackets, Writer};
 
@@ -69,6 +69,12 @@ fn attempt(plan: &Plan, places: &Places, brackets: Brackets) -> Option<Rewritten
     let mut rewritten = Rewritten { edits, syntax };
     if !carried.is_empty() {
         rewritten = Rewritten::by(old, tidy([rewritten.edits, carried].concat()));
+    }
+    if let Some(syntax) = declarations::mend(old, &rewritten.syntax)
+        && is_as_clear(&syntax)
+        && Cfg::new(&syntax).graph.edges() == cfg.graph.edges()
+    {
+        rewritten = Rewritten { edits: difference(old.text(), syntax.text()), syntax };
     }
     rewritten.keeping_clear(plan.snapshot)
 }

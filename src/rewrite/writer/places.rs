@@ -4,6 +4,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use crate::cfg::{BlockId, Edge, EdgeKind};
+use crate::rewrite::declarations::{self, Mention};
 use crate::rewrite::plan::{InsertionId, Plan};
 use crate::syntax::{Body, PhraseId, StatementKind};
 
@@ -11,6 +12,8 @@ use crate::syntax::{Body, PhraseId, StatementKind};
 #[derive(Default)]
 pub struct Places<'a> {
     pub removed: BTreeSet<PhraseId>,
+    /// Those like `int x = 1` that lose only their value, as the variable is still used.
+    pub declared: BTreeSet<PhraseId>,
     /// Statements that give way to one of their bodies.
     pub unwrapped: BTreeMap<PhraseId, &'a Body>,
     /// New statements ahead of a statement, and at the end of a loop's body.
@@ -25,6 +28,8 @@ impl<'a> Places<'a> {
         for &block in &plan.removed {
             places.removed.insert(snapshot.statement(block)?.first);
         }
+        places.declared = still_declared(plan, &places.removed);
+        places.removed.retain(|phrase| !places.declared.contains(phrase));
         for (&test, &kind) in &plan.decided {
             let statement = snapshot.statement(test)?;
             match statement.body_when(kind == EdgeKind::True) {
@@ -47,4 +52,23 @@ impl<'a> Places<'a> {
         }
         Some(places)
     }
+}
+
+/// The declarations among `removed` whose variable is used later, before it is declared again.
+fn still_declared(plan: &Plan, removed: &BTreeSet<PhraseId>) -> BTreeSet<PhraseId> {
+    let (syntax, mut needed) = (&plan.snapshot.syntax, BTreeSet::new());
+    if !removed.iter().any(|&phrase| declarations::declares(syntax, phrase)) {
+        return needed;
+    }
+    let goes = |mention: &Mention| {
+        removed.contains(&mention.phrase) || plan.replacements.contains_key(&mention.span.start())
+    };
+    for all in declarations::mentions(syntax).values() {
+        for scope in all.chunk_by(|_, next| !next.declares) {
+            if scope[0].declares && removed.contains(&scope[0].phrase) && !scope.iter().all(goes) {
+                needed.insert(scope[0].phrase);
+            }
+        }
+    }
+    needed
 }

@@ -4,9 +4,9 @@ use super::places::Places;
 use super::read_back::{Meant, Written};
 use crate::cfg::{BlockId, Label};
 use crate::ids::Ids;
-use crate::rewrite::erase;
 use crate::rewrite::margins::Margins;
 use crate::rewrite::plan::Plan;
+use crate::rewrite::{declarations, erase};
 use crate::syntax::{Body, Notation, PhraseId, Statement, StatementKind, Syntax};
 use crate::text::{Edit, Span};
 
@@ -120,6 +120,11 @@ impl<'a> Writer<'a> {
             self.insert_before(statement, insertion);
         }
         let span = syntax.span(statement);
+        if places.declared.contains(&statement.first) {
+            self.edits.extend(declarations::without_value(syntax, statement.first));
+            self.deleted.extend(syntax.tag_of(statement.first));
+            return span;
+        }
         let is_tested_last = matches!(statement.kind, StatementKind::Repeat(_));
         if !is_tested_last {
             self.written.extend(self.own_blocks(statement).map(Meant::Kept));

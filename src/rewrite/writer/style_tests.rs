@@ -174,3 +174,83 @@ fn no_second_empty_line_is_left() {
         z := 3;   |",
     );
 }
+
+#[test]
+fn a_declaration_outlives_its_dead_value() {
+    check(
+        &[Dead],
+        "
+        int x = 1; read(n); x = n + 2; print(x);  |int x; read(n); x = n + 2; print(x);
+        [var y : int := 1]^7; y := n; print(y);   |var y : int; y := n; print(y);
+        int unused = 1;                           |",
+    );
+}
+
+#[test]
+fn a_merged_name_is_declared_once_and_around_its_uses() {
+    check(
+        &[Merge],
+        "
+        int x = read(); print(x);      |int x = read(); print(x);
+        int y = 5; print(y);           |x = 5; print(x);",
+    );
+    check(
+        &[Merge],
+        "
+        read(n); int x = n + 1; print(x); |read(n); n = n + 1; print(n);",
+    );
+    check(
+        &[Merge],
+        "
+        var a, b, k, c : nat;                  |var a, k : nat;
+        read k, a; b := a; c := b; print c, k  |read k, a; print a, k",
+    );
+    check(
+        &[Merge],
+        "
+        if (c > 0) {    |int a;
+          int a = 1;    |if (c > 0) {
+          print(a, c);  |  a = 1;
+        } else {        |  print(a, c);
+          int b = 2;    |} else {
+          print(b, c);  |  a = 2;
+        }               |  print(a, c);
+                        |}",
+    );
+    check(
+        &[Branch],
+        "
+        if (true) { int t = 1; print(t); }  |int t = 1; print(t);
+        int t = 2; print(t);                |t = 2; print(t);",
+    );
+}
+
+#[test]
+fn a_new_variable_is_declared_where_the_others_are() {
+    check(
+        &[Cse],
+        "
+        var a, b : nat;  |var a, b, t : nat;
+        print a + b;     |t := a + b;
+        print a + b      |print t;
+                         |print t",
+    );
+    check(
+        &[Cse],
+        "
+        int a;           |int a;
+        print(a * a);    |int t;
+        print(a * a);    |t = a * a;
+        a += 1;          |print(t);
+                         |print(t);
+                         |a += 1;",
+    );
+    check(
+        &[Cse],
+        "
+        int a = read();  |int a = read();
+        print(a * a);    |int t = a * a;
+        print(a * a);    |print(t);
+                         |print(t);",
+    );
+}

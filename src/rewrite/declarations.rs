@@ -1,0 +1,235 @@
+//! Declarations mean nothing to an analysis. But where the file's author declares each variable
+//! once, ahead of its uses, so does the text after a rewrite.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use smol_str::SmolStr;
+
+use super::{closers, erase};
+use crate::syntax::lex::token::{Kind, Token};
+use crate::syntax::mentions::{self, Access};
+use crate::syntax::{PhraseId, Statement, StatementKind, Syntax};
+use crate::text::{Edit, Span, indentation, tidy};
+
+#[derive(Clone, Copy)]
+pub struct Mention {
+    pub span: Span,
+    pub phrase: PhraseId,
+    pub declares: bool,
+    assigns: bool,
+}
+
+/// Those of each variable, in text order.
+pub type Mentions = BTreeMap<SmolStr, Vec<Mention>>;
+
+pub fn mentions(syntax: &Syntax) -> Mentions {
+    let mut all = Mentions::new();
+    for phrase in syntax.phrases.indices() {
+        let is_declaration = declares(syntax, phrase);
+        for (name, access) in mentions::in_phrase(syntax, phrase) {
+            let (declares, assigns) =
+                (is_declaration && access != Access::Read, access == Access::Write);
+            all.entry(name.text).or_default().push(Mention {
+                span: name.span,
+                phrase,
+                declares,
+                assigns,
+            });
+        }
+    }
+    all
+}
+
+/// Whether a phrase is like `var x, y` or `int x = 1`.
+pub fn declares(syntax: &Syntax, phrase: PhraseId) -> bool {
+    let own = &syntax.phrases[phrase];
+    let has_keyword = own.clause().is_some_and(|clause| {
+        clause.action.targets().first().is_some_and(|name| clause.span.start() < name.span.start())
+    });
+    has_keyword && syntax.tokens(phrase).iter().any(|token| token.kind == Kind::Var)
+}
+
+/// Leaves `int x` of `[int x = 1]^3`.
+pub fn without_value(syntax: &Syntax, phrase: PhraseId) -> Vec<Edit> {
+    let (tokens, span) = (syntax.tokens(phrase), syntax.phrases[phrase].span);
+    let operator = tokens.iter().find(|token| token.kind.assigns());
+    let mut edits =
+        operator.map_or(Vec::new(), |operator| erase::code(syntax, operator.span.to(span)));
+    if let [Token { kind: Kind::LeftBracket, .. }, keyword, ..] = tokens[..] {
+        edits.extend(erase::replace(syntax, Span::new(span.start(), keyword.span.start()), ""));
+    }
+    edits
+}
+
+/// `new` with its declarations put in order, or `None` if they are as good as those of `old`.
+pub fn mend(old: &Syntax, new: &Syntax) -> Option<Syntax> {
+    let model = old.phrases.indices().find(|&phrase| declares(old, phrase))?;
+    let (before, after) = (mentions(old), mentions(new));
+    let count = |all: &[Mention]| all.iter().filter(|mention| mention.declares).count();
+    let declares_all = before.values().all(|all| count(all) > 0 || !all.iter().any(|m| m.assigns));
+
+    let (mut surplus, mut missing) = (BTreeSet::new(), Vec::new());
+    for (name, now) in &after {
+        let is_wanted = match before.get(name) {
+            None => declares_all,
+            Some(then) if count(now) > count(then) => count(then) > 0,
+            Some(then) if is_in_order(old, then) && !is_in_order(new, now) => true,
+            Some(_) => continue,
+        };
+        let stays = is_wanted && now[0].declares && covers(new, now[0].phrase, now);
+        let declarations = now.iter().filter(|mention| mention.declares).skip(stays.into());
+        surplus.extend(declarations.map(|mention| (mention.phrase, mention.span)));
+        missing.extend((is_wanted && !stays).then_some(name));
+    }
+    if surplus.is_empty() && missing.is_empty() {
+        return None;
+    }
+
+    let phrases = BTreeSet::from_iter(surplus.iter().map(|&(phrase, _)| phrase));
+    let undeclare =
+        |&phrase: &PhraseId| undeclare(new, phrase, |span| surplus.contains(&(phrase, span)));
+    let stripped = new.rewritten(&Vec::from_iter(phrases.iter().flat_map(undeclare)));
+    let (left, form) = (mentions(&stripped), Form::of(old, model)?);
+    let lists = Vec::from_iter(
+        stripped.phrases.indices().filter(|&p| stripped.phrases[p].is_declaration()),
+    );
+    let declare = |name: &SmolStr| declare(&stripped, &lists, &form, name, left.get(name)?);
+    Some(stripped.rewritten(&tidy(missing.into_iter().filter_map(declare).flatten().collect())))
+}
+
+/// The last phrase of the body that a phrase is in.
+fn scope_end(syntax: &Syntax, phrase: PhraseId) -> Option<PhraseId> {
+    Some(syntax.place(phrase)?.body.statements.last()?.last)
+}
+
+/// Whether a declaration here would be ahead of all these mentions, and around them.
+fn covers(syntax: &Syntax, phrase: PhraseId, all: &[Mention]) -> bool {
+    all.first().is_some_and(|first| phrase <= first.phrase)
+        && all.last().map(|last| last.phrase) <= scope_end(syntax, phrase)
+}
+
+/// Whether a variable is declared wherever it is used, and never twice in one body.
+fn is_in_order(syntax: &Syntax, all: &[Mention]) -> bool {
+    let mut scopes: Vec<Option<PhraseId>> = Vec::new();
+    all.iter().all(|mention| {
+        scopes.retain(|&end| Some(mention.phrase) <= end);
+        if !mention.declares {
+            return !scopes.is_empty();
+        }
+        let end = scope_end(syntax, mention.phrase);
+        let is_new = !scopes.contains(&end);
+        scopes.push(end);
+        is_new
+    })
+}
+
+/// Takes some names out of a declaration. One with a value becomes a plain assignment.
+fn undeclare(syntax: &Syntax, phrase: PhraseId, goes: impl Fn(Span) -> bool) -> Vec<Edit> {
+    let tokens = syntax.tokens(phrase);
+    let Some(keyword) = tokens.iter().position(|token| token.kind == Kind::Var) else {
+        return Vec::new();
+    };
+    let (keyword, rest) = (tokens[keyword].span, &tokens[keyword + 1..]);
+    // An item is `x` or `x : int`.
+    let list = rest.split(|token| token.kind.assigns()).next().unwrap_or_default();
+    let items = Vec::from_iter(
+        list.split(|token| token.kind == Kind::Comma).filter(|item| !item.is_empty()),
+    );
+    let end = |item: &[Token]| item[item.len() - 1].span.end();
+    let Some(first_kept) = items.iter().position(|item| !goes(item[0].span)) else {
+        return match items[..] {
+            [item] if list.len() < rest.len() => vec![
+                Edit::delete(Span::new(keyword.start(), item[0].span.start())),
+                Edit::delete(Span::new(item[0].span.end(), end(item))),
+            ],
+            _ => erase::phrases(syntax, &[vec![phrase], syntax.semicolons_after(phrase)].concat()),
+        };
+    };
+    let mut edits =
+        vec![Edit::delete(Span::new(items[0][0].span.start(), items[first_kept][0].span.start()))];
+    let mut has_type = items[first_kept].len() > 1;
+    for pair in items[first_kept..].windows(2) {
+        let (before, item) = (pair[0], pair[1]);
+        if goes(item[0].span) {
+            // In `x, y : int` the type is that of `x` too.
+            let last = if has_type { end(item) } else { item[0].span.end() };
+            edits.push(Edit::delete(Span::new(end(before), last)));
+            has_type |= item.len() > 1;
+        } else {
+            has_type = item.len() > 1;
+        }
+    }
+    edits
+}
+
+/// What stands before and after the name in a declaration: `var ` and ` : int`.
+struct Form {
+    before: String,
+    after: String,
+}
+
+impl Form {
+    fn of(syntax: &Syntax, phrase: PhraseId) -> Option<Form> {
+        let (text, tokens) = (syntax.text(), syntax.tokens(phrase));
+        let keyword = tokens.iter().find(|token| token.kind == Kind::Var)?;
+        let typed = tokens.windows(3).find(|three| three[1].kind == Kind::Colon);
+        let after = typed.map_or(String::new(), |three| {
+            let gap = if three[0].span.touches(three[1].span) { "" } else { " " };
+            format!("{gap}: {}", &text[three[2].span])
+        });
+        Some(Form { before: format!("{} ", &text[keyword.span]), after })
+    }
+}
+
+/// Declares a variable with the others, or else where it first gets a value, or else ahead of that.
+/// `lists` are the declarations without a value.
+fn declare(
+    syntax: &Syntax,
+    lists: &[PhraseId],
+    form: &Form,
+    name: &str,
+    all: &[Mention],
+) -> Option<Vec<Edit>> {
+    let (text, first) = (syntax.text(), all.first()?);
+    let separator = |phrase: PhraseId| {
+        let start = syntax.phrases[phrase].span.start();
+        match syntax.phrases[phrase].line.first {
+            true => format!("{}{}", syntax.notation().line_ending, indentation(text, start)),
+            false => " ".into(),
+        }
+    };
+    let semicolon = if syntax.notation().semicolons { ";" } else { "" };
+    let declaration = format!("{}{name}{}{semicolon}", form.before, form.after);
+
+    let earlier = &lists[..lists.partition_point(|&list| list < first.phrase)];
+    if let Some(&list) = earlier.iter().rfind(|&&list| covers(syntax, list, all)) {
+        let phrase = &syntax.phrases[list];
+        let names = phrase.action()?.targets();
+        let has_own_line =
+            syntax.phrases.get(syntax.separators_after(list).range().end)?.line.first;
+        return Some(vec![match names {
+            [_] if phrase.line.first && has_own_line => Edit::insert(
+                closers::end_of_statement(syntax, list),
+                separator(list) + &declaration,
+            ),
+            _ => Edit::insert(phrase.place(names.last()?.span).end(), format!(", {name}")),
+        }]);
+    }
+    let phrase = &syntax.phrases[first.phrase];
+    let is_plain = phrase.place(phrase.clause()?.span).start() == first.span.start()
+        && !phrase.action()?.is_update();
+    if first.assigns && is_plain && covers(syntax, first.phrase, all) {
+        let (start, end) = (first.span.start(), first.span.end());
+        return Some(vec![Edit::insert(start, &form.before), Edit::insert(end, &form.after)]);
+    }
+    let is_around_all = |statement: &Statement| {
+        matches!(statement.kind, StatementKind::Group(_))
+            && all.iter().all(|m| m.phrase <= statement.last)
+    };
+    let mut path = syntax.program().path_to(first.phrase).map(|place| place.statement());
+    let outermost = path.find(|statement| !is_around_all(statement))?.first;
+    Some(vec![Edit::insert(
+        syntax.phrases[outermost].span.start(),
+        declaration + &separator(outermost),
+    )])
+}
