@@ -15,6 +15,7 @@ mod diagnostics;
 mod document;
 mod features;
 mod offers;
+mod params;
 mod positions;
 mod serve;
 mod server;

@@ -1,7 +1,6 @@
-//! What the client offers, read once into flags.
+//! What the client offers, read once into flags. What cannot be read is not offered.
 
 use serde_json::{Value, json};
-use tower_lsp::lsp_types::ClientCapabilities;
 
 use super::positions::Encoding;
 
@@ -26,19 +25,20 @@ pub struct Offers {
 }
 
 impl Offers {
-    pub fn of(capabilities: &ClientCapabilities) -> Offers {
-        // Paths are easier to read than a chain of options for each flag.
-        let all = json!(capabilities);
-        let get = |path: &str| path.split('.').fold(&all, |value, key| &value[key]);
+    pub fn of(capabilities: &Value) -> Offers {
+        let get = |path: &str| path.split('.').fold(capabilities, |value, key| &value[key]);
         let is_on = |path: &str| get(path) == true;
         let lists =
             |path: &str, item: Value| get(path).as_array().is_some_and(|l| l.contains(&item));
+        // In the order of the client's liking.
+        let mut formats = get("textDocument.hover.contentFormat").as_array().into_iter().flatten();
+        let format = formats.find(|&format| format == "markdown" || format == "plaintext");
         Offers {
             encoding: match lists("general.positionEncodings", json!("utf-8")) {
                 true => Encoding::Utf8,
                 false => Encoding::Utf16,
             },
-            markdown: get("textDocument.hover.contentFormat")[0] == "markdown",
+            markdown: format.is_some_and(|format| format == "markdown"),
             fading: lists("textDocument.publishDiagnostics.tagSupport.valueSet", json!(1)),
             related_information: is_on("textDocument.publishDiagnostics.relatedInformation"),
             versioned_edits: is_on("workspace.workspaceEdit.documentChanges"),

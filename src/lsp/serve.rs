@@ -7,14 +7,15 @@ use std::process::ExitCode;
 use std::time::Duration;
 
 use futures::{FutureExt, SinkExt, StreamExt};
+use serde_json::Value;
 use tokio::task::JoinSet;
 use tower_lsp::LspService;
 use tower_lsp::jsonrpc::{Error, Id, Request, Response};
 use tower_service::Service;
 
 use super::server::Server;
-use super::transport::{Outbox, frames};
-use super::{custom, internal_error, log};
+use super::transport::{Outbox, frames, uris};
+use super::{custom, internal_error, log, params};
 use crate::limits;
 
 /// How long each kind of unfinished work may delay the end of the process.
@@ -54,13 +55,6 @@ async fn listen(outbox: &Outbox) -> bool {
             Ok(Message::Call(call)) if call.method() == "exit" => break,
             Ok(Message::Call(call)) => {
                 was_shut_down |= call.method() == "shutdown";
-                if call.method() == "textDocument/didOpen" {
-                    let uri =
-                        call.params().and_then(|params| params["textDocument"]["uri"].as_str());
-                    if let Some(uri) = uri {
-                        outbox.remember(uri);
-                    }
-                }
                 // Each handler runs here up to its first await. By then it has applied its edit or
                 // picked its version, so these happen in the client's order.
                 let mut handling = Box::pin(handle(&mut service, call, outbox.clone()));
@@ -88,20 +82,25 @@ fn decode(body: &[u8]) -> Result<Message, Response> {
     };
     let mut message = frames::parse(body).map_err(|e| reject(Id::Null, Error::parse_error(), e))?;
     let id = serde_json::from_value(message["id"].clone()).unwrap_or(Id::Null);
-    let decoded = match message.as_object_mut() {
+    uris::wrap_all(&mut message);
+    match message.as_object_mut() {
         Some(members) if !members.contains_key("method") && members.contains_key("id") => {
             // A reply is never answered, however odd it is.
             let result = members.remove("result").ok_or_else(Error::internal_error);
             return Ok(Message::Reply(Response::from_parts(id, result)));
         }
-        // tower-lsp rejects the `null` that Emacs sends here.
-        Some(members) if members.get("method").is_some_and(|method| method == "shutdown") => {
-            members.remove("params");
-            serde_json::from_value(message)
+        Some(members) => {
+            let sent = members.remove("params").unwrap_or_default();
+            let method = members.get("method").and_then(Value::as_str).unwrap_or_default();
+            if let Some(params) = params::needed(method, sent) {
+                members.insert("params".into(), params);
+            }
         }
-        _ => serde_json::from_value(message),
-    };
-    decoded.map(Message::Call).map_err(|e| reject(id, Error::invalid_request(), e))
+        None => {}
+    }
+    serde_json::from_value(message)
+        .map(Message::Call)
+        .map_err(|e| reject(id, Error::invalid_request(), e))
 }
 
 /// Every request gets one reply, even if its handler panics or its method starts with `$/`.

@@ -14,7 +14,7 @@ use super::capabilities;
 use super::configuration::Configuration;
 use super::document::Document;
 use super::offers::Offers;
-use super::transport::Outbox;
+use super::transport::{Outbox, uris};
 use super::version::Version;
 use super::{actions, diagnostics, features, internal_error, refusal};
 use crate::ide::{chains, rename};
@@ -61,14 +61,18 @@ impl Server {
 
     /// Never the map's guard, which held across an await would be a deadlock.
     fn document(&self, uri: &Url) -> Option<Arc<Document>> {
-        self.documents.get(uri).map(|document| document.clone())
+        let respelt = || {
+            let mut open = self.documents.iter();
+            open.find(|open| uris::are_alike(open.key(), uri)).map(|open| open.clone())
+        };
+        self.documents.get(uri).map(|document| document.clone()).or_else(respelt)
     }
 }
 
 #[tower_lsp::async_trait]
 impl LanguageServer for Server {
     async fn initialize(&self, params: InitializeParams) -> Result<InitializeResult> {
-        let offers = Offers::of(&params.capabilities);
+        let offers = Offers::of(&params.capabilities.experimental.unwrap_or_default());
         self.configuration.initialize(offers, params.initialization_options.unwrap_or_default());
         let (name, version) = (env!("CARGO_PKG_NAME"), env!("CARGO_PKG_VERSION"));
         Ok(InitializeResult {
@@ -94,7 +98,7 @@ impl LanguageServer for Server {
         DidOpenTextDocumentParams { text_document }: DidOpenTextDocumentParams,
     ) {
         let uri = text_document.uri.clone();
-        self.document(&uri).inspect(|replaced| replaced.close());
+        self.documents.get(&uri).inspect(|replaced| replaced.close());
         self.configuration.with_settings(|settings, offers| {
             let document = Document::open(text_document, settings, offers, self.outbox.clone());
             self.documents.insert(uri, document);
@@ -110,10 +114,11 @@ impl LanguageServer for Server {
     }
 
     async fn did_close(&self, params: DidCloseTextDocumentParams) {
-        if let Some((uri, document)) = self.documents.remove(&params.text_document.uri) {
-            document.close();
-            diagnostics::send(&self.outbox, uri, Vec::new(), None);
-        }
+        let Some(document) = self.document(&params.text_document.uri) else { return };
+        let uri = document.latest().uri.clone();
+        self.documents.remove(&uri);
+        document.close();
+        diagnostics::send(&self.outbox, uri, Vec::new(), None);
     }
 
     async fn hover(&self, params: HoverParams) -> Result<Option<Hover>> {

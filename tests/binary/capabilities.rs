@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use crate::client::{Client, PROGRAM, REQUESTS, VS_CODE, whole};
+use crate::client::{Client, PROGRAM, REQUESTS, URI, VS_CODE, at, whole};
 
 #[test]
 fn each_client_gets_only_what_it_offers() {
@@ -71,4 +71,67 @@ fn a_client_that_can_apply_no_edit_is_offered_none() {
     let mut client = Client::start("{}", Value::Null);
     client.open(PROGRAM);
     assert_eq!(client.request("textDocument/codeAction", whole()), json!([]));
+}
+
+#[test]
+fn what_cannot_be_read_of_an_offer_is_ignored_and_the_rest_counts() {
+    let mut client = Client::spawn(&[]);
+    let params = json!({
+        "processId": "self", "clientInfo": {}, "locale": 7, "trace": "compact", "rootPath": [],
+        "rootUri": "file://host@ssl/DavWWWRoot/x", "workspaceFolders": [{"uri": 1}],
+        "initializationOptions": {"liveAtExit": "none"},
+        "capabilities": {
+            "window": true,
+            "general": {"positionEncodings": [8, "utf-8"]},
+            "workspace": {"workspaceEdit": {"resourceOperations": ["copy"], "documentChanges": true}},
+            "textDocument": {
+                "hover": {"contentFormat": ["asciidoc", "markdown", "plaintext"]},
+                "semanticTokens": {"requests": {"range": {}}},
+                "foldingRange": {"rangeLimit": -1, "foldingRangeKind": {"valueSet": ["arm"]}},
+            },
+        },
+    });
+    assert_eq!(client.request("initialize", params)["capabilities"]["positionEncoding"], "utf-8");
+    assert_eq!(client.open("x := 1")[0]["code"], "dead-assignment");
+    assert_eq!(client.request("textDocument/hover", at(0, 0))["contents"]["kind"], "markdown");
+    assert!(client.request("textDocument/rename", at(0, 0))["documentChanges"].is_array());
+}
+
+#[test]
+fn a_client_may_offer_nothing_at_all() {
+    for params in
+        [json!({"capabilities": null}), json!({"capabilities": []}), json!({}), json!(null)]
+    {
+        let mut client = Client::spawn(&[]);
+        client.request("initialize", params);
+        client.open(PROGRAM);
+        assert_eq!(client.request("textDocument/hover", at(0, 0))["contents"]["kind"], "plaintext");
+    }
+}
+
+#[test]
+fn optional_parts_that_cannot_be_read_change_no_answer() {
+    let mut client = Client::vs_code();
+    client.notify("$/setTrace", json!({"value": "compact"}));
+    client.notify("workspace/didChangeWorkspaceFolders", json!({"event": {"added": [{}]}}));
+    client.notify("textDocument/didOpen", json!({"textDocument": {"uri": URI, "text": "skip"}}));
+    client.change(2, json!([{"text": PROGRAM, "rangeLength": -1}]));
+    let mut odd = whole();
+    odd["workDoneToken"] = json!({});
+    odd["partialResultToken"] = json!(0.5);
+    odd["options"] = json!({"tabSize": null, "rulers": [80]});
+    odd["context"] = json!({
+        "diagnostics": [{"severity": "error"}], "triggerKind": "manual", "only": 1,
+        "triggerCharacter": 64, "includeDeclaration": true,
+    });
+    for method in REQUESTS {
+        let expected = client.request(method, whole());
+        assert!(!expected.is_null(), "{method}");
+        assert_eq!(client.request(method, odd.clone()), expected, "{method}");
+    }
+
+    let mut hint = client.request("textDocument/inlayHint", whole())[0].take();
+    hint["kind"] = "label".into();
+    let resolved = client.request("inlayHint/resolve", hint);
+    assert!(resolved["tooltip"].is_object() && resolved["paddingLeft"] == true, "{resolved}");
 }

@@ -111,7 +111,17 @@ fn closing_clears_the_diagnostics_for_good_and_reopening_brings_them_back() {
 
 #[test]
 fn any_uri_works_and_comes_back_as_it_was_sent() {
-    for uri in ["untitled:Untitled-1", "file:///a b/ü[1].while", "file:///c%3A/a%20b.while"] {
+    for uri in [
+        "untitled:Untitled-1",
+        "file:///a b/ü[1].while",
+        "file:///c%3A/a%20b.while",
+        "file://host@ssl/DavWWWRoot/x/a.while",
+        "file://wsl$:80/a.while",
+        "file://HOST/x/../C|/a+b&c=%.while#1",
+        "/no/scheme.while",
+        "while-lsp:?uri=a",
+        "",
+    ] {
         for capabilities in ["{}", crate::client::VS_CODE] {
             let mut client = Client::start(capabilities, Value::Null);
             client.open_as(uri, PROGRAM);
@@ -121,7 +131,9 @@ fn any_uri_works_and_comes_back_as_it_was_sent() {
                 params["textDocument"]["uri"] = uri.into();
                 let result = client.request(method, params).to_string();
                 assert_ne!(result, "null", "{method}");
-                assert!(method != "textDocument/rename" || result.contains(uri));
+                assert!(
+                    method != "textDocument/rename" || result.contains(&json!(uri).to_string())
+                );
             }
         }
     }
@@ -138,4 +150,37 @@ fn a_fix_comes_from_the_present_text() {
     let change = client.action(1, 0, "Remove dead assignment")["edit"]["documentChanges"][0].take();
     assert_eq!(change["textDocument"], json!({"uri": URI, "version": 2}));
     assert_eq!(change["edits"], json!([{"range": range((1, 0), (2, 0)), "newText": ""}]));
+}
+
+#[test]
+fn another_spelling_of_a_uri_finds_its_document_unless_both_are_open() {
+    let (mut client, other) = (Client::vs_code(), "file://localhost/a.while");
+    client.open_as(other, "print first");
+    assert!(client.hover(0, 0).contains("[print first]"));
+    client.open_as(URI, "print second");
+    assert!(client.hover(0, 0).contains("[print second]"));
+    let mut params = at(0, 0);
+    params["textDocument"]["uri"] = other.into();
+    assert!(client.request("textDocument/hover", params).to_string().contains("[print first]"));
+}
+
+#[test]
+fn an_odd_uri_survives_the_way_to_the_client_and_back() {
+    let uri = "file://host@ssl/a b.while";
+    let mut params = at(0, 0);
+    params["textDocument"]["uri"] = uri.into();
+
+    let mut client = Client::vs_code();
+    client.open_as(uri, &format!("{PROGRAM}{}", "\nprint a".repeat(2_000)));
+    let related = client.published()["diagnostics"][0]["relatedInformation"].take();
+    assert_eq!(related[0]["location"]["uri"], uri);
+    let action = client.request("textDocument/codeAction", params.clone())[0].take();
+    let edit = client.request("codeAction/resolve", action)["edit"].take();
+    assert_eq!(edit["documentChanges"][0]["textDocument"]["uri"], uri);
+
+    let mut client = Client::start(r#"{"workspace": {"applyEdit": true}}"#, Value::Null);
+    client.open_as(uri, PROGRAM);
+    let command = client.request("textDocument/codeAction", params)[0].take();
+    client.request("workspace/executeCommand", command);
+    assert!(client.next("workspace/applyEdit")["params"]["edit"]["changes"][uri].is_array());
 }

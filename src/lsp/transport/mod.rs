@@ -2,5 +2,6 @@
 
 pub mod frames;
 mod outbox;
+pub mod uris;
 
 pub use outbox::Outbox;
