@@ -73,6 +73,24 @@
        (call-interactively #'eglot-code-actions))
      (should (equal (buffer-string) "x := a + b;\nprint x\n")))))
 
+(ert-deftest while-shows-a-tab-4-wide-and-formats-with-2-spaces ()
+  (dolist (command '(eglot-format-buffer eglot-format))
+    (while-test-visit
+     "while x > 0 do\n\tx := x - 1\n"
+     (lambda ()
+       (forward-line)
+       (should (= (current-indentation) 4))
+       (call-interactively command)
+       (should (equal (buffer-string) "while x > 0 do\n  x := x - 1\n"))
+       (should (= tab-width 4))))))
+
+(ert-deftest while-takes-its-settings-from-eglot ()
+  (let ((eglot-workspace-configuration '((:while . (:liveAtExit "none")))))
+    (while-test-visit
+     "x := 1\n"
+     (lambda ()
+       (should (string-search "never read" (flymake-diagnostic-text (while-test-finding))))))))
+
 (ert-deftest while-highlights-every-kind-of-comment ()
   (with-temp-buffer
     (insert "a--b // c\n# c\n-- c\n/* c */ d (* c *) e {- c -} f")

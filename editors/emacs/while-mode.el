@@ -56,6 +56,14 @@
               indent-tabs-mode nil
               tab-width 4))
 
+(defun while-mode--format (format &rest arguments)
+  "Call FORMAT with ARGUMENTS, so that it indents as `while-lsp fmt' does.
+Eglot asks for bodies that are as deep as a tab is wide."
+  (let ((tab-width (if (derived-mode-p 'while-mode) 2 tab-width)))
+    (apply format arguments)))
+
+(advice-add 'eglot-format :around #'while-mode--format)
+
 ;;;###autoload
 (add-to-list 'auto-mode-alist '("\\.while\\'" . while-mode))
 

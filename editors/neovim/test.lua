@@ -78,3 +78,10 @@ client:notify('workspace/didChangeConfiguration', { settings = client.settings }
 expect('the hints follow a changed setting', function()
   return hints_on(vim.fn.line('$') - 1):find('(x,1)', 1, true) ~= nil
 end)
+
+vim.api.nvim_buf_set_lines(0, 0, -1, false, { 'while x > 0 do', '\tx := x - 1' })
+assert(vim.fn.indent(2) == 4, 'a tab is not shown 4 wide')
+vim.lsp.buf.format({ timeout_ms = 60000 })
+expect('formatting indents by two spaces', function()
+  return vim.fn.getline(2) == '  x := x - 1'
+end)
