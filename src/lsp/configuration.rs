@@ -1,18 +1,24 @@
-//! Keeps the settings in step with the client's, which it may send or have to be asked for.
+//! Keeps each document's settings in step with the client's. A setting comes from the last of these
+//! that has it: `initializationOptions`, what the client pushed, and what it answered when asked.
 
 use std::sync::{Arc, Mutex};
+use std::time::Duration;
 
 use dashmap::DashMap;
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 use serde_json::Value;
 use tower_lsp::Client;
-use tower_lsp::lsp_types::{ConfigurationItem, MessageType, Registration, Url};
+use tower_lsp::lsp_types::{ConfigurationItem, MessageType, Registration, TextDocumentItem, Url};
 
 use super::document::Document;
 use super::offers::Offers;
 use super::settings;
+use super::transport::Outbox;
 use super::version::lock;
 use crate::ide::Settings;
+
+/// How long a document's diagnostics wait for its settings. Only time shows that none will come.
+const PATIENCE: Duration = Duration::from_secs(1);
 
 /// Requests to the client are spawned, and never cancelled. A client may take its time or never
 /// answer, and tower-lsp panics at the answer to a request that was given up.
@@ -22,14 +28,22 @@ pub struct Configuration {
     state: Mutex<State>,
 }
 
+/// What the client is asked about: one document, or the whole workspace.
+type Scope = Option<Url>;
+
 #[derive(Default)]
 struct State {
     offers: Offers,
     initial: Value,
-    settings: Arc<Settings>,
+    pushed: Value,
+    /// The workspace's answer stands in for a document's until that comes.
+    answers: FxHashMap<Scope, Value>,
+    /// The number of each open question, so that a late answer cannot undo a newer one.
+    questions: FxHashMap<Scope, u64>,
+    asked: u64,
+    /// The client has outlasted our patience, and is not waited for until it answers again.
+    is_silent: bool,
     complaints: FxHashSet<String>,
-    /// Counts the changes, so that a late answer cannot undo a newer one.
-    changes: u64,
 }
 
 impl Configuration {
@@ -41,65 +55,143 @@ impl Configuration {
         lock(&self.state).offers
     }
 
-    /// The settings cannot change while `work` runs, so a document that it opens misses no change.
-    pub fn with_settings<T>(&self, work: impl FnOnce(Arc<Settings>, Offers) -> T) -> T {
-        let state = lock(&self.state);
-        work(state.settings.clone(), state.offers)
-    }
-
     pub fn initialize(&self, offers: Offers, initial: Value) {
-        let settings = Arc::new(settings::read(&[&initial]).0);
-        *lock(&self.state) = State { offers, initial, settings, ..State::default() };
+        *lock(&self.state) = State { offers, initial, ..State::default() };
     }
 
     /// From here on the client may be spoken to.
     pub fn start(self: &Arc<Self>) {
-        self.apply(&mut lock(&self.state), &Value::Null);
         if self.offers().registers_configuration {
             let method = "workspace/didChangeConfiguration".to_owned();
             let registration = Registration { id: method.clone(), method, register_options: None };
             let client = self.client.clone();
             tokio::spawn(async move { client.register_capability(vec![registration]).await });
         }
-        self.changed(&Value::Null);
+        let state = &mut lock(&self.state);
+        self.ask(state, None);
+        self.apply(state, &None);
     }
 
-    pub fn changed(self: &Arc<Self>, sent: &Value) {
-        let mut state = lock(&self.state);
-        state.changes += 1;
-        if settings::are_in(sent) {
-            self.apply(&mut state, sent);
-        } else if state.offers.gives_configuration {
-            tokio::spawn(self.clone().ask(state.changes));
+    /// The settings cannot change meanwhile, so the document misses no change.
+    pub fn open(self: &Arc<Self>, item: TextDocumentItem, outbox: Outbox) {
+        let (state, uri) = (&mut lock(&self.state), item.uri.clone());
+        let scope = Some(uri.clone());
+        let document = Document::held(item, self.read(state, &scope), state.offers, outbox);
+        self.documents.insert(uri, document.clone()).inspect(|replaced| replaced.close());
+        self.ask(state, scope.clone());
+        if !state.awaits(&scope) {
+            document.release();
         }
     }
 
-    async fn ask(self: Arc<Self>, change: u64) {
-        let item = ConfigurationItem { scope_uri: None, section: Some(settings::SECTION.into()) };
-        if let Ok([section, ..]) = self.client.configuration(vec![item]).await.as_deref() {
-            let mut state = lock(&self.state);
-            if state.changes == change {
-                self.apply(&mut state, section);
+    pub fn forget(&self, uri: &Url) {
+        let (mut state, scope) = (lock(&self.state), Some(uri.clone()));
+        state.answers.remove(&scope);
+        state.questions.remove(&scope);
+    }
+
+    /// What is pushed is the same for every folder, so a client that can be asked is asked anyway.
+    pub fn changed(self: &Arc<Self>, sent: Value) {
+        let state = &mut lock(&self.state);
+        let is_pushed = settings::are_in(&sent);
+        if is_pushed {
+            state.answers.clear();
+            state.pushed = sent;
+        } else if state.offers.gives_configuration {
+            state.pushed = Value::Null;
+        }
+        self.ask(state, None);
+        for document in self.within(&None) {
+            let scope = Some(document.latest().uri.clone());
+            self.ask(state, scope.clone());
+            if state.awaits(&scope) {
+                document.hold();
             }
         }
+        if is_pushed {
+            self.apply(state, &None);
+        }
     }
 
-    fn apply(&self, state: &mut State, workspace: &Value) {
-        let (settings, complaints) = settings::read(&[&state.initial, workspace]);
+    fn ask(self: &Arc<Self>, state: &mut State, scope: Scope) {
+        if !state.offers.gives_configuration {
+            return;
+        }
+        state.asked += 1;
+        state.questions.insert(scope.clone(), state.asked);
+        tokio::spawn(self.clone().take_answer(scope.clone(), state.asked));
+        if state.awaits(&scope) {
+            tokio::spawn(self.clone().lose_patience(scope, state.asked));
+        }
+    }
+
+    async fn take_answer(self: Arc<Self>, scope: Scope, question: u64) {
+        let section = Some(settings::SECTION.into());
+        let item = ConfigurationItem { scope_uri: scope.clone(), section };
+        let answer = self.client.configuration(vec![item]).await.into_iter().flatten().next();
+        let state = &mut lock(&self.state);
+        state.is_silent = false;
+        if state.questions.get(&scope) != Some(&question) {
+            return;
+        }
+        state.questions.remove(&scope);
+        state.answers.extend(answer.map(|answer| (scope.clone(), answer)));
+        self.apply(state, &scope);
+        if scope.is_some() {
+            self.within(&scope).iter().for_each(|document| document.release());
+        }
+    }
+
+    async fn lose_patience(self: Arc<Self>, scope: Scope, question: u64) {
+        tokio::time::sleep(PATIENCE).await;
+        let mut state = lock(&self.state);
+        if state.questions.get(&scope) == Some(&question) {
+            state.is_silent = true;
+            self.within(&None).iter().for_each(|document| document.release());
+        }
+    }
+
+    fn apply(&self, state: &mut State, scope: &Scope) {
+        // A wrong setting is reported even while no document is open.
+        self.read(state, scope);
+        let mut has_changed = false;
+        for document in self.within(scope) {
+            let latest = document.latest();
+            let settings = self.read(state, &Some(latest.uri.clone()));
+            if settings != latest.settings {
+                document.update(|version| version.settings = settings);
+                has_changed = true;
+            }
+        }
+        if has_changed && state.offers.refreshes_hints {
+            let client = self.client.clone();
+            tokio::spawn(async move { client.inlay_hint_refresh().await });
+        }
+    }
+
+    /// Tells the user what is wrong with them, once.
+    fn read(&self, state: &mut State, scope: &Scope) -> Arc<Settings> {
+        let answer = state.answers.get(scope).or(state.answers.get(&None)).unwrap_or(&Value::Null);
+        let (settings, complaints) = settings::read(&[&state.initial, &state.pushed, answer]);
         for complaint in complaints.into_iter().filter(|new| state.complaints.insert(new.clone())) {
             let client = self.client.clone();
             tokio::spawn(async move { client.show_message(MessageType::WARNING, complaint).await });
         }
-        if settings == *state.settings {
-            return;
+        Arc::new(settings)
+    }
+
+    fn within(&self, scope: &Scope) -> Vec<Arc<Document>> {
+        match scope {
+            Some(uri) => Vec::from_iter(self.documents.get(uri).map(|open| open.clone())),
+            None => self.documents.iter().map(|open| open.clone()).collect(),
         }
-        state.settings = Arc::new(settings);
-        for document in self.documents.iter() {
-            document.update(|version| version.settings = state.settings.clone());
-        }
-        if state.offers.refreshes_hints {
-            let client = self.client.clone();
-            tokio::spawn(async move { client.inlay_hint_refresh().await });
-        }
+    }
+}
+
+impl State {
+    /// Whether a document's diagnostics should wait, as they may be made with the wrong settings.
+    fn awaits(&self, scope: &Scope) -> bool {
+        let is_unknown = self.questions.contains_key(scope) && !self.answers.contains_key(scope);
+        scope.is_some() && is_unknown && !self.is_silent
     }
 }

@@ -23,20 +23,21 @@ struct State {
     latest: Arc<Version>,
     is_publishing: bool,
     is_open: bool,
+    /// Its diagnostics wait for its settings.
+    is_held: bool,
 }
 
 impl Document {
-    pub fn open(
+    /// Nothing is published for it until it is released.
+    pub fn held(
         item: TextDocumentItem,
         settings: Arc<Settings>,
         offers: Offers,
         outbox: Outbox,
     ) -> Arc<Document> {
         let latest = Arc::new(Version::first(item, settings, offers));
-        let state = Mutex::new(State { latest, is_publishing: false, is_open: true });
-        let document = Arc::new(Document { state, outbox, turns: Arc::new(Semaphore::new(2)) });
-        document.update(|_| {});
-        document
+        let state = State { latest, is_publishing: false, is_open: true, is_held: true };
+        Arc::new(Document { state: Mutex::new(state), outbox, turns: Arc::new(Semaphore::new(2)) })
     }
 
     pub fn latest(&self) -> Arc<Version> {
@@ -49,9 +50,20 @@ impl Document {
         let mut new = state.latest.next();
         change(&mut new);
         state.latest = Arc::new(new);
-        if !std::mem::replace(&mut state.is_publishing, true) {
+        if !state.is_held && !std::mem::replace(&mut state.is_publishing, true) {
             let document = self.clone();
             tokio::task::spawn_blocking(move || document.publish());
+        }
+    }
+
+    pub fn hold(&self) {
+        lock(&self.state).is_held = true;
+    }
+
+    pub fn release(self: &Arc<Self>) {
+        let was_held = std::mem::take(&mut lock(&self.state).is_held);
+        if was_held {
+            self.update(|_| {});
         }
     }
 
@@ -73,14 +85,14 @@ impl Document {
             if !state.is_open {
                 return;
             }
-            if Arc::ptr_eq(&state.latest, &version) {
+            if !state.is_held && Arc::ptr_eq(&state.latest, &version) {
                 diagnostics::send(&self.outbox, version.uri.clone(), found, Some(version.number));
             }
             drop((state, previous));
 
             // Only now may an edit start another worker, which would bring a heap of its own.
             let mut state = lock(&self.state);
-            if Arc::ptr_eq(&state.latest, &version) {
+            if state.is_held || Arc::ptr_eq(&state.latest, &version) {
                 return state.is_publishing = false;
             }
         }

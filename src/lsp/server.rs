@@ -90,19 +90,11 @@ impl LanguageServer for Server {
     }
 
     async fn did_change_configuration(&self, params: DidChangeConfigurationParams) {
-        self.configuration.changed(&params.settings);
+        self.configuration.changed(params.settings);
     }
 
-    async fn did_open(
-        &self,
-        DidOpenTextDocumentParams { text_document }: DidOpenTextDocumentParams,
-    ) {
-        let uri = text_document.uri.clone();
-        self.documents.get(&uri).inspect(|replaced| replaced.close());
-        self.configuration.with_settings(|settings, offers| {
-            let document = Document::open(text_document, settings, offers, self.outbox.clone());
-            self.documents.insert(uri, document);
-        });
+    async fn did_open(&self, params: DidOpenTextDocumentParams) {
+        self.configuration.open(params.text_document, self.outbox.clone());
     }
 
     async fn did_change(&self, params: DidChangeTextDocumentParams) {
@@ -117,6 +109,7 @@ impl LanguageServer for Server {
         let Some(document) = self.document(&params.text_document.uri) else { return };
         let uri = document.latest().uri.clone();
         self.documents.remove(&uri);
+        self.configuration.forget(&uri);
         document.close();
         diagnostics::send(&self.outbox, uri, Vec::new(), None);
     }

@@ -96,9 +96,19 @@ pub fn read(sources: &[&Value]) -> (Settings, Vec<String>) {
     (settings, complaints)
 }
 
-/// Whether a notification carries our settings, rather than just saying that some have changed.
+/// Whether a notification carries our settings, which may be none at all. Otherwise it just says
+/// that some have changed, or it is about another server's.
 pub fn are_in(source: &Value) -> bool {
-    source[SECTION].is_object() || all().any(|setting| find(source, &setting.name).is_some())
+    let is_ours = |key: &String| {
+        let head = key.split('.').next();
+        head == Some(SECTION) || all().any(|setting| setting.name.split('.').next() == head)
+    };
+    match source {
+        Value::Object(members) => members.is_empty() || members.keys().any(is_ours),
+        // Lua's empty table.
+        Value::Array(items) => items.is_empty(),
+        _ => false,
+    }
 }
 
 /// Clients nest the parts of a name or join them with dots, inside the section or without it.

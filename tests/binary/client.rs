@@ -1,4 +1,5 @@
-//! A language client. It answers none of the server's requests unless a test does.
+//! A language client. It says that it has no settings, and leaves the server's other requests to
+//! the tests.
 
 use std::io::{BufRead, BufReader, Read, Write};
 use std::process::Child;
@@ -23,6 +24,8 @@ pub struct Client {
     pub unread: Vec<Value>,
     /// The server's.
     pub capabilities: Value,
+    /// Whether the questions about settings are left to the test too.
+    pub is_silent: bool,
     requests: u64,
 }
 
@@ -44,7 +47,14 @@ impl Client {
                 header.clear();
             }
         });
-        Client { server, incoming, unread: Vec::new(), capabilities: Value::Null, requests: 0 }
+        Client {
+            server,
+            incoming,
+            unread: Vec::new(),
+            capabilities: Value::Null,
+            is_silent: false,
+            requests: 0,
+        }
     }
 
     pub fn start(capabilities: &str, options: Value) -> Client {
@@ -62,7 +72,8 @@ impl Client {
 
     pub fn send_raw(&mut self, body: &str) {
         let frame = format!("Content-Length: {}\r\n\r\n{body}", body.len());
-        self.server.stdin.as_mut().unwrap().write_all(frame.as_bytes()).unwrap();
+        // An answer may be sent after `exit`. A server that ends too soon shows by its silence.
+        _ = self.server.stdin.as_mut().unwrap().write_all(frame.as_bytes());
     }
 
     pub fn send(&mut self, mut message: Value) {
@@ -104,7 +115,11 @@ impl Client {
             if let Some(index) = self.unread.iter().position(&wanted) {
                 return self.unread.remove(index);
             }
-            self.unread.push(self.incoming.recv_timeout(PATIENCE).expect("the server is silent"));
+            let message = self.incoming.recv_timeout(PATIENCE).expect("the server is silent");
+            if message["method"] == "workspace/configuration" && !self.is_silent {
+                self.send(json!({"id": message["id"], "result": [null]}));
+            }
+            self.unread.push(message);
         }
     }
 

@@ -1,10 +1,38 @@
 use serde_json::{Value, json};
 
-use crate::client::{Client, PROGRAM, VS_CODE, whole};
+use crate::client::{Client, PROGRAM, URI, VS_CODE, whole};
 use crate::command::each;
 
 fn send(client: &mut Client, section: Value) {
     client.notify("workspace/didChangeConfiguration", json!({"settings": {"while": section}}));
+}
+
+/// A client that can be asked for its settings, and whose answers the test gives.
+fn asked_client() -> Client {
+    let mut client = Client::vs_code();
+    client.is_silent = true;
+    client
+}
+
+/// The id of the next question about a document's settings, or for `null` the workspace's.
+fn question(client: &mut Client, scope: impl Into<Value>) -> Value {
+    let scope = scope.into();
+    let mut asked = client.take(|message| {
+        message["method"] == "workspace/configuration"
+            && message["params"]["items"][0]["scopeUri"] == scope
+    });
+    assert_eq!(asked["params"]["items"][0]["section"], "while");
+    asked["id"].take()
+}
+
+fn answer(client: &mut Client, scope: impl Into<Value>, section: Value) {
+    let id = question(client, scope);
+    client.send(json!({"id": id, "result": [section]}));
+}
+
+/// The codes that are next published for a document.
+fn codes(client: &mut Client, uri: &str) -> Vec<Value> {
+    each(&client.take(|message| message["params"]["uri"] == uri)["params"]["diagnostics"], "code")
 }
 
 #[test]
@@ -29,17 +57,13 @@ fn a_directive_overrides_a_setting() {
 
 #[test]
 fn settings_are_asked_for_and_a_late_answer_does_not_undo_a_newer_one() {
-    let mut client = Client::vs_code();
-    client.open(PROGRAM);
-    let first = client.next("workspace/configuration");
-    assert_eq!(first["params"]["items"][0]["section"], "while");
+    let mut client = asked_client();
+    client.open_as(URI, PROGRAM);
+    let first = question(&mut client, URI);
     client.notify("workspace/didChangeConfiguration", json!({"settings": null}));
-    let second = client.next("workspace/configuration");
-    client.send(
-        json!({"id": second["id"], "result": [{"diagnostics.disable": ["dead-assignment"]}]}),
-    );
-    assert_eq!(client.published()["diagnostics"], json!([]));
-    client.send(json!({"id": first["id"], "result": [{}]}));
+    answer(&mut client, URI, json!({"diagnostics.disable": ["dead-assignment"]}));
+    while client.published()["diagnostics"] != json!([]) {}
+    client.send(json!({"id": first, "result": [{}]}));
     client.change(2, json!([{"text": PROGRAM}]));
     let published = client.published();
     assert_eq!([&published["version"], &published["diagnostics"]], [&json!(2), &json!([])]);
@@ -59,7 +83,7 @@ fn a_wrong_setting_is_reported_once_and_its_default_used() {
 
 #[test]
 fn a_burst_of_our_requests_may_be_answered_late_cancelled_or_never() {
-    let mut client = Client::vs_code();
+    let mut client = asked_client();
     client.open(PROGRAM);
     (1..=300).for_each(|length| send(&mut client, json!({"inlayHints": {"maxLength": length}})));
     assert!(client.hover(1, 0).contains("is live"));
@@ -71,4 +95,74 @@ fn a_burst_of_our_requests_may_be_answered_late_cancelled_or_never() {
     client.request("shutdown", Value::Null);
     client.send(json!({"method": "exit"}));
     assert_eq!(client.end(), (0, String::new()));
+}
+
+#[test]
+fn each_folder_has_its_own_settings_and_shows_no_finding_of_another() {
+    let (mut client, [a, b]) = (asked_client(), ["file:///a/p.while", "file://b@ssl/p.while"]);
+    answer(&mut client, Value::Null, json!({"liveAtExit": "none"}));
+    for (uri, section, expected) in
+        [(a, json!({"liveAtExit": "none"}), &["dead-assignment"][..]), (b, json!({}), &[])]
+    {
+        client.open_as(uri, "x := 1");
+        answer(&mut client, uri, section);
+        assert_eq!(codes(&mut client, uri), expected);
+    }
+
+    // What is pushed is right for one of them only.
+    send(&mut client, json!({"liveAtExit": "all"}));
+    answer(&mut client, a, json!({"liveAtExit": "all"}));
+    answer(&mut client, b, json!({"liveAtExit": "none"}));
+    assert_eq!(codes(&mut client, a), [""; 0]);
+    assert_eq!(codes(&mut client, b), ["dead-assignment"]);
+
+    client.notify("workspace/didChangeConfiguration", json!({"settings": null}));
+    answer(&mut client, a, json!({"liveAtExit": "none"}));
+    assert_eq!(codes(&mut client, a), ["dead-assignment"]);
+}
+
+#[test]
+fn a_client_that_fails_to_answer_still_gets_findings() {
+    let mut client = asked_client();
+    client.open_as(URI, "x := 1");
+    let id = question(&mut client, URI);
+    client.send(json!({"id": id, "error": {"code": -32601, "message": "no such method"}}));
+    assert_eq!(codes(&mut client, URI), [""; 0]);
+
+    send(&mut client, json!({"liveAtExit": "none"}));
+    assert_eq!(codes(&mut client, URI), ["dead-assignment"]);
+}
+
+#[test]
+fn empty_settings_undo_what_was_pushed_but_not_the_initialization_options() {
+    let ours = [
+        json!({}),
+        json!([]),
+        json!({"while": {}}),
+        json!({"while": []}),
+        json!({"while": null}),
+        json!({"inlayHints": {}}),
+        json!({"while.liveAtExit": null}),
+    ];
+    for capabilities in ["{}", VS_CODE] {
+        let mut client = Client::start(capabilities, json!({"inlayHints": {"labels": false}}));
+        client.open("x := 1");
+        for empty in &ours {
+            send(&mut client, json!({"liveAtExit": "none"}));
+            assert_eq!(codes(&mut client, URI), ["dead-assignment"]);
+            client.notify("workspace/didChangeConfiguration", json!({"settings": empty}));
+            assert_eq!(codes(&mut client, URI), [""; 0], "{empty}");
+        }
+        assert_eq!(each(&client.request("textDocument/inlayHint", whole()), "label"), ["live {x}"]);
+    }
+}
+
+#[test]
+fn a_client_that_cannot_be_asked_keeps_its_settings_until_it_sends_others() {
+    let mut client = Client::start("{}", Value::Null);
+    send(&mut client, json!({"liveAtExit": "none"}));
+    for settings in [Value::Null, json!({"python": {}})] {
+        client.notify("workspace/didChangeConfiguration", json!({"settings": settings}));
+    }
+    assert_eq!(each(&client.open("x := 1"), "code"), ["dead-assignment"]);
 }

@@ -15,9 +15,9 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     vscode.commands.registerCommand('while.pickHintAnalyses', () => pickHintAnalyses(running)),
     vscode.commands.registerCommand('while.restartServer', () => running.restart()),
     vscode.workspace.onDidGrantWorkspaceTrust(() => running.restart()),
+    // The language client itself tells the server when another setting changes.
     vscode.workspace.onDidChangeConfiguration(async (change) => {
       if (change.affectsConfiguration('while.server.path')) await running.restart();
-      else if (change.affectsConfiguration('while')) await running.sendSettings();
     }),
   );
   await running.restart();

@@ -4,7 +4,7 @@ import type { Server } from './server';
 const SETTING = 'inlayHints.analyses';
 
 export async function pickHintAnalyses(server: Server): Promise<void> {
-  const settings = vscode.workspace.getConfiguration('while');
+  const settings = vscode.workspace.getConfiguration('while', shownProgram());
   const shown = settings.get(SETTING);
   const items = (await server.analyses()).map(({ key, symbol, title }) => ({
     key,
@@ -19,9 +19,21 @@ export async function pickHintAnalyses(server: Server): Promise<void> {
   });
   if (!picked) return;
 
-  // A value in the workspace would hide one written to the user's settings.
-  const { Global, Workspace } = vscode.ConfigurationTarget;
-  const target = settings.inspect(SETTING)?.workspaceValue === undefined ? Global : Workspace;
   const keys = items.filter((item) => picked.includes(item)).map((item) => item.key);
-  await settings.update(SETTING, keys, target);
+  await settings.update(SETTING, keys, target(settings));
+}
+
+/** The program whose folder counts. The focus may be in the settings or the flow graph. */
+function shownProgram(): vscode.Uri | undefined {
+  const { activeTextEditor, visibleTextEditors } = vscode.window;
+  const editors = [activeTextEditor, ...visibleTextEditors];
+  return editors.find((editor) => editor?.document.languageId === 'while')?.document.uri;
+}
+
+/** The narrowest place that has a value, as that would hide one written anywhere else. */
+function target(settings: vscode.WorkspaceConfiguration): vscode.ConfigurationTarget {
+  const { Global, Workspace, WorkspaceFolder } = vscode.ConfigurationTarget;
+  const values = settings.inspect(SETTING);
+  if (values?.workspaceFolderValue !== undefined) return WorkspaceFolder;
+  return values?.workspaceValue === undefined ? Global : Workspace;
 }

@@ -34,13 +34,6 @@ export class Server {
     await client?.dispose().catch((error: unknown) => this.log.warn(String(error)));
   }
 
-  async sendSettings(): Promise<void> {
-    await this.lastRestart;
-    if (!this.client?.isRunning()) return;
-    const params = { settings: { while: settings() } };
-    await this.client.sendNotification('workspace/didChangeConfiguration', params);
-  }
-
   async request<Method extends keyof Requests>(
     method: Method,
     document: vscode.TextDocument,
@@ -90,6 +83,7 @@ export class Server {
     return {
       documentSelector: ['file', 'untitled'].map((scheme) => ({ scheme, language: 'while' })),
       outputChannel: this.log,
+      // These hold until the server has asked for the settings of a document's own folder.
       initializationOptions: settings,
       middleware: {
         handleDiagnostics: (uri, diagnostics, next) => {

@@ -10,14 +10,17 @@ import { eventually } from './eventually.mjs';
 export const BRIEFLY = { timeout: 5000 };
 
 export class Workbench {
-  /** Opens the first of the files. */
+  /** Opens the first of the files, in the workspace that `options.workspaceFile` describes, if any. */
   static async start(options) {
     const workbench = Object.assign(new Workbench(), await startVsCode(options));
     const { page, url, workspace } = workbench;
     const file = path.join(workspace, Object.keys(options.files)[0]);
     const payload = JSON.stringify([['openFile', `vscode-remote://${new URL(url).host}${file}`]]);
+    const root = options.workspaceFile
+      ? { workspace: path.join(workspace, options.workspaceFile) }
+      : { folder: workspace };
     try {
-      await page.goto(`${url}/?${new URLSearchParams({ folder: workspace, payload })}`);
+      await page.goto(`${url}/?${new URLSearchParams({ ...root, payload })}`);
       await page.locator('.statusbar-item', { hasText: 'WHILE' }).first().waitFor();
     } catch (error) {
       await workbench.stop();
@@ -87,6 +90,15 @@ export class Workbench {
       await this.choice(title).waitFor(BRIEFLY);
     });
     await this.choice(title).click();
+  }
+
+  async open(name) {
+    await eventually(async () => {
+      await this.press('Escape', 'F1');
+      await this.page.locator('.quick-input-box input').fill(name, BRIEFLY);
+      await this.choice(name).click(BRIEFLY);
+      await this.page.locator('.tab.active', { hasText: name }).waitFor(BRIEFLY);
+    });
   }
 
   /** An item of the list that drops down from the top of the window. */
