@@ -6,8 +6,8 @@ use serde_json::json;
 use tower_lsp::jsonrpc::{Error, Result};
 use tower_lsp::lsp_types::*;
 
+use super::diagnostics;
 use super::version::Version;
-use super::{diagnostics, refusal};
 use crate::ide::actions::{Action, Kind, actions};
 use crate::limits;
 use crate::text::Edit;
@@ -73,18 +73,26 @@ pub fn list(version: &Version, params: CodeActionParams) -> Vec<CodeActionOrComm
     found.into_iter().enumerate().filter_map(convert).collect()
 }
 
-pub fn resolve(version: &Version, ticket: Ticket, asked: CodeAction) -> Result<CodeAction> {
+/// An action that turns out to change nothing is no error. It comes with a message for the user.
+pub fn resolve(
+    version: &Version,
+    ticket: Ticket,
+    asked: CodeAction,
+) -> Result<(CodeAction, Option<String>)> {
     let found =
         actions(version.snapshot(), version.text.span(ticket.range), &version.settings, true);
     let action = found
         .get(ticket.index)
         .filter(|action| ticket.version == version.number && action.title == asked.title)
         .ok_or_else(Error::content_modified)?;
-    let edits = (action.edits)().map_err(refusal)?;
-    if edits.is_empty() {
-        return Err(refusal("there is nothing to change"));
-    }
-    Ok(CodeAction { edit: Some(workspace_edit(version, edits)), ..asked })
+    let (edit, cause) = match (action.edits)() {
+        Ok(edits) if !edits.is_empty() => (workspace_edit(version, edits), None),
+        Ok(_) => (WorkspaceEdit::default(), Some("there is nothing to change".into())),
+        Err(cause) => (WorkspaceEdit::default(), Some(cause)),
+    };
+    let message = cause.map(|cause| format!("{}: {cause}.", asked.title));
+    // With its ticket and no changes, a client might resolve it again and again.
+    Ok((CodeAction { edit: Some(edit), data: None, ..asked }, message))
 }
 
 /// Where the client can, it checks that the document is still at this version.

@@ -138,7 +138,11 @@ impl LanguageServer for Server {
         let Some(ticket) = ticket::<actions::Ticket>(&action.data) else { return Ok(action) };
         let uri = ticket.uri.clone();
         let resolved = self.on(&uri, |version| actions::resolve(version, ticket, action)).await?;
-        resolved.unwrap_or_else(|| Err(Error::content_modified()))
+        let (action, message) = resolved.ok_or_else(Error::content_modified)??;
+        if let Some(message) = message {
+            self.client.show_message(MessageType::INFO, message).await;
+        }
+        Ok(action)
     }
 
     async fn execute_command(&self, params: ExecuteCommandParams) -> Result<Option<Value>> {

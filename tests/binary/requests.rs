@@ -41,6 +41,22 @@ fn in_a_large_file_edits_come_when_asked_for_and_only_for_the_same_version() {
 }
 
 #[test]
+fn an_action_that_turns_out_to_change_nothing_says_so_and_is_no_error() {
+    let mut client = Client::vs_code();
+    client.open(&"print a\n".repeat(2_000));
+    for title in ["Optimise program", "Merge variables that do not interfere"] {
+        let action = client.action(0, 0, title);
+        let resolved = client.request("codeAction/resolve", action);
+        assert_eq!([&resolved["edit"], &resolved["data"]], [&json!({}), &Value::Null]);
+        let message = format!("{title}: there is nothing to change.");
+        assert_eq!(
+            client.next("window/showMessage")["params"],
+            json!({"type": 3, "message": message})
+        );
+    }
+}
+
+#[test]
 fn the_tooltip_of_a_label_hint_is_the_hover_of_its_block() {
     let mut client = Client::vs_code();
     client.open(PROGRAM);
