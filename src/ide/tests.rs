@@ -346,7 +346,9 @@ fn completion_knows_where_it_is() {
         let (snapshot, offset) = at_cursor(marked);
         let found = completion::complete(&snapshot, offset);
         let typed = snapshot.text()[found.typed].to_owned();
-        Vec::from_iter(found.items.into_iter().map(|item| item.0).filter(|w| w.starts_with(&typed)))
+        Vec::from_iter(
+            found.items.into_iter().map(|item| item.0).filter(|w| w.starts_with(&typed)),
+        )
     };
     assert_eq!(words("width := 1; w$0"), ["width", "while", "write"]);
     assert_eq!(words("SKIP; UN$0"), ["UNTIL"]);
@@ -363,6 +365,49 @@ fn symbols_and_folds() {
     assert!(marking(&snapshot, symbols).contains("if x > 0 then\n  «x» := «y»;"));
     let folds = outline::folds(&snapshot.syntax).into_iter().map(|fold| (fold.first, fold.last));
     assert_eq!(Vec::from_iter(folds), [(1, 2), (3, 5), (6, 7)]);
+}
+
+#[test]
+fn each_arm_of_a_chain_folds_alone() {
+    let tight = [(1, 2), (3, 4), (5, 6)];
+    for (text, expected) in [
+        ("if (a > 0) {\n  skip\n} else if (b > 0) {\n  skip\n} else {\n  skip\n}", &tight[..]),
+        ("if a > 0 then\n  skip\nelse if b > 0 then\n  skip\nelse\n  skip", &tight),
+        ("if a > 0 then\n  skip\nelse if b > 0 then\n  skip\nelse\n  skip\nfi; skip fi", &tight),
+        (
+            "if a > 0 then begin\n  skip\nend else if b > 0 then begin\n  skip\nend else begin\n  skip\nend",
+            &tight,
+        ),
+        (
+            "if a > 0 then\n  skip\nelse\n  if b > 0 then\n    skip\n  else\n    skip",
+            &[(1, 2), (4, 5), (6, 7)],
+        ),
+        (
+            "if a > 0 then\n  skip\nelse\n  if b > 0 then\n    skip\n  else\n    skip\n  fi\nfi",
+            &[(1, 2), (4, 5), (6, 7)],
+        ),
+        // The brackets are statements of the bodies here, so the last fold takes its `}` along.
+        (
+            "if a > 0 then {\n  skip\n} else if b > 0 then {\n  skip\n} else {\n  skip\n} fi fi",
+            &[(1, 2), (3, 4), (5, 7)],
+        ),
+        (
+            "if a > 0 then (\n  skip;\n  skip) else if b > 0 then (\n  skip;\n  skip) else (\n  skip)",
+            &tight,
+        ),
+        (
+            "if a > 0 then\n  while b > 0 do\n    skip;\n    skip else\n  skip",
+            &[(1, 3), (2, 3), (4, 5)],
+        ),
+        // These are no chains.
+        ("if a > 0 then skip else {\n  if b > 0 then\n    skip\n}", &[(1, 3), (2, 3)]),
+        ("if a > 0 then skip\nelse\n  if b > 0 then\n    skip\n  skip", &[(2, 5), (3, 4)]),
+    ] {
+        let snapshot = snapshot(text);
+        assert!(!snapshot.has_errors(), "{text}");
+        let folds = outline::folds(&snapshot.syntax).into_iter().map(|f| (f.first, f.last));
+        assert_eq!(Vec::from_iter(folds), expected, "{text}");
+    }
 }
 
 #[test]
