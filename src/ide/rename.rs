@@ -38,7 +38,7 @@ pub fn rename(snapshot: &Snapshot, offset: usize, new: &str) -> Result<Vec<Edit>
             if is_in_code { "a variable of this program" } else { "named in a `//@` comment" };
         return Err(format!("`{shown}` is already {role}"));
     }
-    for stated in &snapshot.directives.conventions {
+    for stated in snapshot.directives.conventions.iter().chain(&snapshot.directives.repeated) {
         let stands_alone = matches!(&stated.names[..], [x] if x.text == old.text);
         if stands_alone && !matches!(stated.form.read(new), Some(Choice::Variables(_))) {
             return Err(format!(

@@ -39,6 +39,24 @@ pub struct Answers {
     pub element: fn(Piece) -> Option<Element>,
 }
 
+/// Only an analysis knows what its elements may hold, so it is given one to read.
+impl Answers {
+    /// Whether they are like `(x,3)`, where 3 is a label.
+    pub fn have_labels(self) -> bool {
+        matches!(self.read("(x,3)")[..], [_, Part::Label(..)])
+    }
+
+    /// Whether `word` is a value, as `top` is.
+    pub(super) fn have_value(self, word: &str) -> bool {
+        let is_given = || matches!(self.read(&format!("x={word}"))[..], [_, Part::Value(_)]);
+        self.are_states && (means_bottom(word) || is_given())
+    }
+
+    fn read(self, text: &str) -> Element {
+        (self.element)(Piece { text, span: Span::new(0, text.len()) }).unwrap_or_default()
+    }
+}
+
 impl Answer {
     pub fn parts(&self) -> impl Iterator<Item = &Part> {
         let elements = if let Answer::Set(elements) = self { &elements[..] } else { &[] };
@@ -46,16 +64,27 @@ impl Answer {
     }
 }
 
+pub(super) fn means_empty(answer: &str) -> bool {
+    ["∅", "ø", "empty"].contains(&answer.to_lowercase().as_str())
+}
+
+pub(super) fn means_bottom(answer: &str) -> bool {
+    ["⊥", "bot", "bottom"].contains(&answer.to_lowercase().as_str())
+}
+
+/// What may stand between a variable and its value.
+pub(super) const BINDERS: [&str; 6] = ["=", "↦", "→", "->", ":", ","];
+
 pub(super) fn read(
     text: &str,
     span: Span,
     title: &str,
     answers: Answers,
 ) -> Result<Answer, Box<Diagnostic>> {
-    let inside = match text[span].to_lowercase().as_str() {
+    let inside = match &text[span] {
         "?" | "" => return Ok(Answer::Open),
-        "∅" | "ø" | "empty" => return Ok(Answer::Set(Vec::new())),
-        "⊥" | "bot" | "bottom" if answers.are_states => return Ok(Answer::Bottom),
+        word if means_empty(word) => return Ok(Answer::Set(Vec::new())),
+        word if means_bottom(word) && answers.are_states => return Ok(Answer::Bottom),
         _ => within(text, span, '{', '}').unwrap_or(span),
     };
     let unreadable = |piece: Span| {
@@ -108,7 +137,7 @@ impl<'a> Piece<'a> {
     /// `x = …`, with any sign that a course might have for `=`, or as the pair `(x, …)`.
     pub fn binding(self) -> Option<(Name, Piece<'a>)> {
         let inside = self.in_parentheses().unwrap_or(self);
-        ["=", "↦", "→", "->", ":", ","].into_iter().find_map(|sign| inside.pair(sign))
+        BINDERS.into_iter().find_map(|sign| inside.pair(sign))
     }
 
     pub fn variable(self) -> Option<Name> {

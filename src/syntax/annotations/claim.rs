@@ -2,9 +2,8 @@
 
 use super::answer::{self, Answer, Part};
 use super::vocabulary::{AnalysisId, Claimable, Vocabulary, may_be_prose};
-use super::words::{misspelt, problem, split, trim};
+use super::words::{label, misspelt, problem, split, stretches, trim};
 use crate::diagnostic::Diagnostic;
-use crate::syntax::lex::token::label_number;
 use crate::syntax::{ExprKind, Name};
 use crate::text::Span;
 
@@ -23,6 +22,16 @@ impl Column {
     pub fn name(self) -> &'static str {
         ["entry", "exit", "kill", "gen"][self as usize]
     }
+
+    pub(super) fn named(word: &str) -> Option<Column> {
+        match word.to_lowercase().as_str() {
+            "entry" | "enter" | "in" => Some(Column::Entry),
+            "exit" | "out" => Some(Column::Exit),
+            "kill" => Some(Column::Kill),
+            "gen" => Some(Column::Gen),
+            _ => None,
+        }
+    }
 }
 
 #[derive(Debug)]
@@ -33,6 +42,8 @@ pub struct Claim {
     pub subject: Option<Subject>,
     pub answer: Answer,
     pub answer_span: Span,
+    /// What can be told of it if it cannot be read.
+    pub(super) salvaged: Vec<Part>,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -47,7 +58,7 @@ pub struct Subject {
 impl Claim {
     pub fn mentions(&self) -> Vec<Name> {
         let mut names = Vec::new();
-        for part in self.answer.parts() {
+        for part in self.parts() {
             match part {
                 Part::Variable(name) => names.push(name.clone()),
                 Part::Term(base, term) => term.walk(&mut |expr| {
@@ -64,11 +75,15 @@ impl Claim {
 
     /// The labels that it names, and where.
     pub fn labels(&self) -> impl Iterator<Item = (u32, Span)> {
-        let inside = self.answer.parts().filter_map(|part| match *part {
+        let inside = self.parts().filter_map(|part| match *part {
             Part::Label(label, span) => Some((label, span)),
             _ => None,
         });
         self.subject.map(|subject| (subject.label, subject.label_span)).into_iter().chain(inside)
+    }
+
+    fn parts(&self) -> impl Iterator<Item = &Part> {
+        self.answer.parts().chain(&self.salvaged)
     }
 }
 
@@ -94,7 +109,13 @@ pub(super) fn parse(
 ) -> Parsed<()> {
     let (head, answer_span) = split(text, content, "=");
     let answer_span = trim(text, answer_span.unwrap_or(Span::empty(content.end())));
-    let mut claim = Claim { span: comment, subject: None, answer: Answer::Unreadable, answer_span };
+    let mut claim = Claim {
+        span: comment,
+        subject: None,
+        answer: Answer::Unreadable,
+        answer_span,
+        salvaged: Vec::new(),
+    };
     let outcome = subject(text, trim(text, head), vocabulary).and_then(|subject| {
         claim.subject = Some(subject);
         if head == content {
@@ -112,17 +133,9 @@ pub(super) fn parse(
 
 /// `LV_exit(3)`, `lv out 3`, `LV_3`.
 fn subject(text: &str, head: Span, vocabulary: &Vocabulary) -> Parsed<Subject> {
-    let stretches = |wanted: fn(char) -> bool| {
-        let pieces = text[head].split(move |c| !wanted(c)).filter(|piece| !piece.is_empty());
-        pieces.scan(head.start(), |from, piece| {
-            let start = *from + text[*from..].find(piece)?;
-            *from = start + piece.len();
-            Some(Span::new(start, *from))
-        })
-    };
     let shape =
         || problem(head, "this claim cannot be read").help("write it like `LV_exit(3) = {x, y}`");
-    let words: Vec<Span> = stretches(char::is_alphabetic).collect();
+    let words: Vec<Span> = stretches(text, head, char::is_alphabetic).collect();
     let is_analysis = |word: Span| vocabulary.analysis(&text[word]).is_some();
     // `LVexit` has no gap between the two.
     let unglued = |word: Span| {
@@ -141,31 +154,20 @@ fn subject(text: &str, head: Span, vocabulary: &Vocabulary) -> Parsed<Subject> {
         .analysis(&text[name])
         .ok_or_else(|| misspelt(text, name, "an analysis", symbols))?;
     let Claimable { title, has_kill_and_gen, .. } = vocabulary.analyses[analysis];
-    let column = column.map(|word| match text[word].to_lowercase().as_str() {
-        "entry" | "enter" | "in" => Ok(Column::Entry),
-        "exit" | "out" => Ok(Column::Exit),
-        "kill" | "gen" if !has_kill_and_gen => {
+    let column = column.map(|word| match Column::named(&text[word]) {
+        Some(Column::Kill | Column::Gen) if !has_kill_and_gen => {
             let verb = if title.ends_with('s') { "have" } else { "has" };
             let message = format!("{title} {verb} no kill and gen sets");
             Err(Box::new(problem(word, message).help("claim its `entry` or `exit`")))
         }
-        "kill" => Ok(Column::Kill),
-        "gen" => Ok(Column::Gen),
-        _ => {
+        Some(column) => Ok(column),
+        None => {
             Err(misspelt(text, word, "a column of the table", Column::ALL.map(Column::name)).into())
         }
     });
-    let [label_span] = stretches(char::is_numeric).collect::<Vec<_>>()[..] else {
+    let [label_span] = stretches(text, head, char::is_numeric).collect::<Vec<_>>()[..] else {
         return Err(shape().into());
     };
-    let lowered = |c: char| {
-        if ('₀'..='₉').contains(&c) {
-            char::from(b'0' + (c as u32 - '₀' as u32) as u8)
-        } else {
-            c
-        }
-    };
-    let label = label_number(&text[label_span].chars().map(lowered).collect::<String>())
-        .ok_or_else(shape)?;
+    let label = label(&text[label_span]).ok_or_else(shape)?;
     Ok(Subject { analysis, column: column.transpose()?, label, label_span })
 }

@@ -4,6 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::claim::{self, Claim};
 use super::convention::{Choice, Form};
+use super::salvage;
 use super::vocabulary::{GENERAL, Vocabulary, may_be_prose};
 use super::words::{misspelt, names, problem, split, trim};
 use crate::diagnostic::{Code, Diagnostic};
@@ -24,6 +25,10 @@ pub struct Stated {
 #[derive(Debug, Default)]
 pub struct Directives {
     pub conventions: Vec<Stated>,
+    /// Those that it sets a second time, which does not count.
+    pub repeated: Vec<Stated>,
+    /// The variables in directives that cannot be read.
+    salvaged: Vec<Name>,
     pub inputs: Option<Vec<Name>>,
     allowed_in_file: FxHashSet<Code>,
     /// In text order, each from the start of its line to its comment.
@@ -76,8 +81,10 @@ impl Directives {
         let listed = self
             .conventions
             .iter()
+            .chain(&self.repeated)
             .flat_map(|stated| &stated.names)
             .chain(self.inputs.iter().flatten())
+            .chain(&self.salvaged)
             .cloned();
         listed.chain(self.claims.iter().flat_map(Claim::mentions))
     }
@@ -105,11 +112,19 @@ impl Directives {
 
         let word = text[name].to_lowercase();
         if let Some(form) = vocabulary.convention(&word) {
+            let stated = form.read(&text[value]).map(|choice| {
+                let names = names(text, value).filter(|_| matches!(choice, Choice::Variables(_)));
+                Stated { form, choice, names: names.unwrap_or_default() }
+            });
+            if stated.is_none() {
+                self.salvaged.extend(salvage::listed(text, content, vocabulary));
+            }
             if self.states(form) {
+                self.repeated.extend(stated);
                 let message = format!("`{}` is already set; the first one counts", &text[name]);
                 return Err(problem(content, message).help("remove one of them").into());
             }
-            let choice = form.read(&text[value]).ok_or_else(|| match form.takes_variables {
+            self.conventions.push(stated.ok_or_else(|| match form.takes_variables {
                 true => bad_value(format!("write {}", form.alternatives('`'))),
                 false => misspelt(
                     text,
@@ -117,15 +132,15 @@ impl Directives {
                     &format!("a value of `{word}`"),
                     form.words.iter().copied(),
                 ),
-            })?;
-            let names = names(text, value).filter(|_| matches!(choice, Choice::Variables(_)));
-            self.conventions.push(Stated { form, choice, names: names.unwrap_or_default() });
+            })?);
             return Ok(());
         }
         match word.as_str() {
             "inputs" => {
-                let listed = names(text, value)
-                    .ok_or_else(|| bad_value("list variables, as in `a, b`".into()))?;
+                let Some(listed) = names(text, value) else {
+                    self.salvaged.extend(salvage::listed(text, content, vocabulary));
+                    return Err(bad_value("list variables, as in `a, b`".into()).into());
+                };
                 self.inputs.get_or_insert_default().extend(listed);
             }
             "allow" => return self.allow(text, comment, value),
@@ -138,9 +153,17 @@ impl Directives {
                 }
             }
             _ if claim::looks_like_one(&text[content], vocabulary) => {
-                return claim::parse(text, comment.span, content, vocabulary, &mut self.claims);
+                let outcome =
+                    claim::parse(text, comment.span, content, vocabulary, &mut self.claims);
+                if let (Err(_), Some(claim)) = (&outcome, self.claims.last_mut()) {
+                    claim.salvaged = salvage::claimed(text, content, claim.subject, vocabulary);
+                }
+                return outcome;
             }
-            _ => return Err(misspelt(text, name, "a directive", vocabulary.directives()).into()),
+            _ => {
+                self.salvaged.extend(salvage::listed(text, content, vocabulary));
+                return Err(misspelt(text, name, "a directive", vocabulary.directives()).into());
+            }
         }
         Ok(())
     }

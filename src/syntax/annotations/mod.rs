@@ -4,6 +4,7 @@ pub mod answer;
 pub mod claim;
 pub mod convention;
 pub mod directive;
+mod salvage;
 pub mod vocabulary;
 mod words;
 

@@ -1,7 +1,7 @@
 //! Taking a `//@` comment apart, and saying what is wrong with a word of it.
 
 use crate::diagnostic::{Code, Diagnostic};
-use crate::syntax::lex::token::{Kind, is_space, plain};
+use crate::syntax::lex::token::{Kind, is_space, label_number, plain};
 use crate::syntax::{Name, lex};
 use crate::text::{Edit, Span, nearest, shorten};
 
@@ -39,6 +39,25 @@ pub fn names(text: &str, list: Span) -> Option<Vec<Name>> {
         }
     }
     Some(names)
+}
+
+/// The longest runs of the characters that are wanted.
+pub fn stretches(text: &str, span: Span, wanted: fn(char) -> bool) -> impl Iterator<Item = Span> {
+    let pieces = text[span].split(move |c| !wanted(c)).filter(|piece| !piece.is_empty());
+    pieces.scan(span.start(), |from, piece| {
+        let start = *from + text[*from..].find(piece)?;
+        *from = start + piece.len();
+        Some(Span::new(start, *from))
+    })
+}
+
+/// `3`, `³` or `₃`.
+pub fn label(digits: &str) -> Option<u32> {
+    let raised = |c: char| match c {
+        '₀'..='₉' => char::from(b'0' + (c as u32 - '₀' as u32) as u8),
+        _ => c,
+    };
+    label_number(&digits.chars().map(raised).collect::<String>())
 }
 
 pub fn trim(text: &str, span: Span) -> Span {
