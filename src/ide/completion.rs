@@ -6,9 +6,9 @@ use crate::analyses::{REGISTRY, VOCABULARY};
 use crate::diagnostic::Code;
 use crate::limits;
 use crate::snapshot::Snapshot;
-use crate::syntax::lex::token::{KEYWORDS, Kind, continues_name};
+use crate::syntax::lex::token::{KEYWORDS, Kind, LexError, Token, continues_name};
 use crate::syntax::mentions;
-use crate::text::Span;
+use crate::text::{Span, line_start, shorten};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Category {
@@ -16,12 +16,26 @@ pub enum Category {
     Variable,
     Directive,
     Value,
+    Label,
+}
+
+pub struct Item {
+    pub text: String,
+    pub category: Category,
+    /// What is shown beside it.
+    pub detail: Option<String>,
+}
+
+impl Item {
+    fn new(text: impl Into<String>, category: Category) -> Item {
+        Item { text: text.into(), category, detail: None }
+    }
 }
 
 pub struct Completions {
     /// The part of a word that has been typed.
     pub typed: Span,
-    pub items: Vec<(String, Category)>,
+    pub items: Vec<Item>,
 }
 
 pub fn complete(snapshot: &Snapshot, offset: usize) -> Completions {
@@ -38,8 +52,11 @@ pub fn complete(snapshot: &Snapshot, offset: usize) -> Completions {
         None => (word, variables(snapshot, offset).chain(keywords(snapshot)).collect()),
         Some(comment) => match comment.strip_prefix("//@").map(str::trim_start) {
             None => (word, Vec::new()),
+            // A remark may follow the directive.
+            Some(head) if head.contains("//") => (word, Vec::new()),
             Some(head) if head.len() == hyphenated.len() => (hyphenated, directives()),
             Some(head) if head.starts_with("allow") => (hyphenated, values(head)),
+            Some(head) if let Some(labels) = labels(snapshot, head) => (word, labels),
             Some(head) => {
                 let mut forms = VOCABULARY.conventions.iter();
                 let takes_words_only =
@@ -53,38 +70,79 @@ pub fn complete(snapshot: &Snapshot, offset: usize) -> Completions {
     Completions { typed, items }
 }
 
+/// In a text, or in a comment that is never closed. Neither has to be written correctly.
 fn is_in_text(snapshot: &Snapshot, offset: usize) -> bool {
-    let phrases = snapshot.syntax.phrases_in(Span::empty(offset));
-    phrases.flat_map(|phrase| snapshot.syntax.tokens(phrase)).any(|token| {
-        token.kind == Kind::Text && token.span.start() < offset && offset < token.span.end()
-    })
+    const WRONG_QUOTES: [char; 7] = ['\'', '‘', '’', '‚', '`', '«', '»'];
+    let (syntax, text) = (&snapshot.syntax, snapshot.text());
+    let line = Span::new(line_start(text, offset), offset);
+    let tokens = syntax.phrases_in(line).flat_map(|phrase| syntax.tokens(phrase));
+    let before: Vec<Token> = tokens.filter(|token| token.span.start() < offset).collect();
+    let is_inside = before.last().is_some_and(|token| match token.kind {
+        Kind::Text => offset < token.span.end(),
+        Kind::Bad(LexError::Character) => false,
+        Kind::Bad(_) => offset <= token.span.end(),
+        _ => false,
+    });
+    let mut starts = before.iter().map(|token| token.span.start());
+    let quote = starts.find(|&at| at >= line.start() && text[at..].starts_with(WRONG_QUOTES));
+    is_inside || quote.is_some_and(|at| text[at..offset].matches(WRONG_QUOTES).count() % 2 == 1)
+}
+
+/// `None` unless a label comes next in a claim: after `LV_exit(`, or in an answer after `(x,`.
+fn labels(snapshot: &Snapshot, claim: &str) -> Option<Vec<Item>> {
+    let before = claim.trim_end_matches(|c: char| c.is_ascii_digit()).trim_end();
+    let (subject, answer) = before.split_once('=').unwrap_or((before, ""));
+    let is_named = |symbol: &str| subject.to_lowercase().starts_with(&symbol.to_lowercase());
+    let analysis = REGISTRY.iter().filter(|a| is_named(a.symbol)).max_by_key(|a| a.symbol.len())?;
+    let in_subject =
+        !claim.contains('=') && subject.find('(').is_some_and(|at| at + 1 == subject.len());
+    let in_pair = answer.strip_suffix(',').is_some_and(|pair| {
+        pair.trim_end().trim_end_matches(continues_name).trim_end().ends_with('(')
+    });
+    let in_answer = in_pair && analysis.answers.have_labels();
+    if !in_subject && !in_answer {
+        return None;
+    }
+    let item = |text: String, detail: &str| Item {
+        detail: Some(shorten(detail, 60).into()),
+        ..Item::new(text, Category::Label)
+    };
+    let cfg = snapshot.cfg();
+    // All of them, as picking out those that assign `x` would do a part of the exercise.
+    let blocks = cfg.ids().filter(|&block| cfg.labelled(cfg.label(block)) == Some(block));
+    let labels =
+        blocks.map(|block| item(cfg.label(block).to_string(), &snapshot.block_text(block)));
+    let start = in_answer.then(|| item("?".into(), "the start of the program"));
+    Some(labels.take(limits::LISTED).chain(start).collect())
 }
 
 /// The word that is being typed is not among them.
-fn variables(snapshot: &Snapshot, offset: usize) -> impl Iterator<Item = (String, Category)> {
+fn variables(snapshot: &Snapshot, offset: usize) -> impl Iterator<Item = Item> {
     let names = mentions::all(&snapshot.syntax).map(|(name, _)| name);
     let distinct: IndexSet<_> =
         names.filter(|name| !name.span.touches(Span::empty(offset))).map(|x| x.text).collect();
-    distinct.into_iter().take(limits::LISTED).map(|name| (name.into(), Category::Variable))
+    distinct.into_iter().take(limits::LISTED).map(|name| Item::new(name, Category::Variable))
 }
 
-fn keywords(snapshot: &Snapshot) -> impl Iterator<Item = (String, Category)> {
+fn keywords(snapshot: &Snapshot) -> impl Iterator<Item = Item> {
     let notation = snapshot.syntax.notation();
-    KEYWORDS.into_iter().map(move |(word, _)| (notation.in_own_case(word), Category::Keyword))
+    KEYWORDS
+        .into_iter()
+        .map(move |(word, _)| Item::new(notation.in_own_case(word), Category::Keyword))
 }
 
-fn directives() -> Vec<(String, Category)> {
+fn directives() -> Vec<Item> {
     let claims = REGISTRY.iter().flat_map(|analysis| {
         analysis.columns().iter().map(|column| format!("{}_{}", analysis.symbol, column.name()))
     });
     let names = VOCABULARY.directives().map(String::from);
-    names.chain(claims).map(|name| (name, Category::Directive)).collect()
+    names.chain(claims).map(|name| Item::new(name, Category::Directive)).collect()
 }
 
-fn values(directive: &str) -> Vec<(String, Category)> {
+fn values(directive: &str) -> Vec<Item> {
     let words: Vec<&str> = match directive.split([':', ' ']).next().unwrap_or_default() {
         "allow" => Code::ALL.into_iter().filter(|c| !c.is_fatal()).map(Code::name).collect(),
         name => VOCABULARY.convention(name).map_or(Vec::new(), |form| form.words.into()),
     };
-    words.into_iter().map(|word| (word.into(), Category::Value)).collect()
+    words.into_iter().map(|word| Item::new(word, Category::Value)).collect()
 }

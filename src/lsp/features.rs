@@ -114,15 +114,19 @@ pub fn highlights(version: &Version, position: Position) -> Vec<DocumentHighligh
 pub fn completions(version: &Version, position: Position) -> CompletionResponse {
     let found = completion::complete(version.snapshot(), version.text.offset(position));
     let typed = version.text.range(found.typed);
-    let convert = |(label, category): (String, Category)| CompletionItem {
+    let convert = |completion::Item { text, category, detail }| CompletionItem {
         kind: Some(match category {
             Category::Keyword => CompletionItemKind::KEYWORD,
             Category::Variable => CompletionItemKind::VARIABLE,
             Category::Directive => CompletionItemKind::PROPERTY,
             Category::Value => CompletionItemKind::VALUE,
+            Category::Label => CompletionItemKind::REFERENCE,
         }),
-        text_edit: Some(TextEdit::new(typed, label.clone()).into()),
-        label,
+        text_edit: Some(TextEdit::new(typed, text.clone()).into()),
+        // Clients sort by text, where 10 comes before 2.
+        sort_text: (category == Category::Label).then(|| format!("{text:0>10}")),
+        label: text,
+        detail,
         ..CompletionItem::default()
     };
     CompletionResponse::Array(found.items.into_iter().map(convert).collect())

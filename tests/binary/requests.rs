@@ -67,6 +67,16 @@ fn the_tooltip_of_a_label_hint_is_the_hover_of_its_block() {
 }
 
 #[test]
+fn a_completed_label_shows_its_block_and_sorts_as_a_number() {
+    let mut client = Client::vs_code();
+    client.open("[read x]^2; [print x]^10\n//@ LV_exit(1");
+    let items = client.request("textDocument/completion", at(1, 13));
+    assert_eq!(each(&items, "detail"), ["read x", "print x"]);
+    assert_eq!(items[1]["textEdit"], json!({"range": range((1, 12), (1, 13)), "newText": "10"}));
+    assert!(items[0]["sortText"].as_str() < items[1]["sortText"].as_str());
+}
+
+#[test]
 fn semantic_tokens_are_relative_to_each_other() {
     let mut client = Client::vs_code();
     client.open("  x := 10\n# ¬");
