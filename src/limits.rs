@@ -20,8 +20,8 @@ pub const PRINTED_DIAGNOSTICS: usize = 100_000;
 pub const RELATED: usize = 8;
 /// The blocks that the searches for witnesses may visit, for all the diagnostics of a file.
 pub const WITNESS_BLOCKS: usize = 50_000;
-/// The rounds in which `faint-assignment` looks for the assignments that die one after another.
-pub const DYING_ROUNDS: usize = 32;
+/// The φ-functions of the SSA form, and the versions that statements with errors may define.
+pub const SSA_VERSIONS: usize = 4_000_000;
 /// Of a table, a system of equations, or all that a run prints.
 pub const OUTPUT_BYTES: usize = 64 << 20;
 /// Unknowns times steps.

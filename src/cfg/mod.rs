@@ -5,6 +5,7 @@ mod build;
 mod effects;
 mod graph;
 mod occurrence;
+pub mod ssa;
 mod terms;
 #[cfg(test)]
 mod tests;
@@ -88,6 +89,10 @@ impl Cfg {
 
     pub fn is_broken(&self, block: BlockId) -> bool {
         matches!(self.kind(block), BlockKind::Broken)
+    }
+
+    pub fn is_assignment(&self, block: BlockId) -> bool {
+        matches!(self.kind(block), BlockKind::Assign(..))
     }
 
     /// The `x` of `x := a` and of `read x`.

@@ -1,7 +1,7 @@
 //! A set that is named rather than built.
 
 use super::bit_set::BitSet;
-use crate::ids::{Id, ids};
+use crate::ids::{Id, Ids, ids};
 
 /// Some facts, in whichever form is at hand.
 #[derive(Clone, Copy)]
@@ -15,7 +15,7 @@ pub enum Members<'a, F> {
 }
 
 // A rule names the form, so inlining leaves just one arm of each match.
-impl<F: Id> Members<'_, F> {
+impl<'a, F: Id> Members<'a, F> {
     #[inline(always)]
     pub fn contains(self, fact: F) -> bool {
         match self {
@@ -38,12 +38,17 @@ impl<F: Id> Members<'_, F> {
     }
 
     pub fn to_vec(self) -> Vec<F> {
-        match self {
-            Members::One(member) => vec![member],
-            Members::List(members) => members.to_vec(),
-            Members::Set(members) => members.iter().collect(),
-            Members::Between(first, end) => ids(first..end).collect(),
-        }
+        self.iter().collect()
+    }
+
+    pub fn iter(self) -> impl Iterator<Item = F> + use<'a, F> {
+        let (list, set, stretch) = match self {
+            Members::One(member) => (&[][..], None, Ids::just(member)),
+            Members::List(members) => (members, None, Ids::below(0)),
+            Members::Set(members) => (&[][..], Some(members), Ids::below(0)),
+            Members::Between(first, end) => (&[][..], None, ids(first..end)),
+        };
+        list.iter().copied().chain(set.into_iter().flat_map(BitSet::iter)).chain(stretch)
     }
 
     #[inline(always)]

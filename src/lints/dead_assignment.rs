@@ -4,9 +4,9 @@ use super::Finding;
 use crate::analyses::sets::live_variables::LiveVariables;
 use crate::analyses::why::labels;
 use crate::cfg::{BlockId, BlockKind, Var};
-use crate::dataflow::{Analysis, Side, Solution, System, witness};
+use crate::dataflow::{Analysis, Side, Solution, witness};
 use crate::diagnostic::{Code, Diagnostic};
-use crate::ids::{Ids, IndexVec, index_vec};
+use crate::ids::Ids;
 use crate::lattice::Subset;
 use crate::limits;
 use crate::snapshot::Snapshot;
@@ -31,36 +31,6 @@ pub(super) fn not_live(
     });
     found.reverse();
     found
-}
-
-/// The dead assignments that are not allowed, and those that die with them.
-///
-/// This sweeps from the last block to the first. What a dead block reads does not count, so a chain
-/// of assignments that die in turn is found at once. Back edges take `liveness` as it is, which errs
-/// on the safe side; another round sees to the rest.
-pub fn dying(
-    snapshot: &Snapshot,
-    liveness: &Solution<impl Analysis<Value = Subset<Var>>>,
-) -> Vec<(BlockId, Var)> {
-    let (cfg, analysis) = (snapshot.cfg(), &liveness.analysis);
-    let mut live_at_entry: IndexVec<BlockId, _> = index_vec![analysis.bottom(); cfg.blocks.len()];
-    let mut dead = Vec::new();
-    for block in cfg.ids().rev() {
-        let mut live = System::of(analysis).inflow(block, |next| {
-            if next > block { live_at_entry[next].clone() } else { liveness.at(next, Side::Entry) }
-        });
-        match *cfg.kind(block) {
-            BlockKind::Assign(x, _)
-                if !live.contains(x) && !snapshot.allows(Code::DeadAssignment, block) =>
-            {
-                dead.push((block, x));
-            }
-            _ => analysis.transfer(block, &mut live),
-        }
-        live_at_entry[block] = live;
-    }
-    dead.reverse();
-    dead
 }
 
 pub(super) fn check(snapshot: &Snapshot, blocks: Ids<BlockId>) -> Vec<Finding<'_>> {

@@ -1,102 +1,16 @@
 //! `faint-assignment`: `x := a` where `x` is live at its exit, but not strongly live. It is left to
 //! `dead-assignment` if it will be dead once the dead ones are removed.
 
-use super::Finding;
-use super::dead_assignment::{dying, not_live};
-use crate::analyses::sets::live_variables::LiveVariables;
+use super::{Finding, unneeded};
 use crate::analyses::sets::reasons::ends;
 use crate::analyses::sets::strongly_live_variables::StronglyLiveVariables;
 use crate::analyses::why::labels;
-use crate::cfg::{BlockId, Cfg, Var};
-use crate::dataflow::{Analysis, Direction, Side, Solution};
+use crate::cfg::{BlockId, Var};
+use crate::dataflow::Side;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::ids::Ids;
-use crate::lattice::{BitSet, Subset};
 use crate::limits;
 use crate::snapshot::Snapshot;
-
-/// The assignments that nothing needs, the dead ones too. One that is allowed counts as needed, and
-/// so does all that it needs.
-pub fn unneeded(snapshot: &Snapshot) -> Vec<(BlockId, Var)> {
-    let (cfg, live) = (snapshot.cfg(), snapshot.solution::<LiveVariables>());
-    let mut found = not_live(snapshot.solution::<StronglyLiveVariables>(), cfg.ids());
-    let is_allowed = |&(block, x): &(BlockId, Var)| {
-        snapshot.allows(Code::FaintAssignment, block)
-            || (snapshot.allows(Code::DeadAssignment, block)
-                && !live.at(block, Side::Exit).contains(x))
-    };
-    if found.iter().any(is_allowed) {
-        found.retain(|assignment| !is_allowed(assignment));
-        let without = Without::new(snapshot, &found);
-        found = not_live(&Solution::of(without.clone()), cfg.ids());
-        found.retain(|&(block, _)| without.blocks.contains(block));
-    }
-    found
-}
-
-/// Those of them that removing dead assignments, again and again, would leave.
-fn find(snapshot: &Snapshot) -> Vec<(BlockId, Var)> {
-    let (mut faint, mut dead) = (unneeded(snapshot), Vec::new());
-    for _ in 0..limits::DYING_ROUNDS {
-        if faint.is_empty() {
-            break;
-        }
-        let now_dead = dying(snapshot, &Solution::of(Without::new(snapshot, &dead)));
-        if now_dead == dead {
-            return faint;
-        }
-        dead = now_dead;
-        faint.retain(|assignment| dead.binary_search(assignment).is_err());
-    }
-    Vec::new()
-}
-
-/// Liveness as it would be without some assignments: they read nothing, unless what they assign
-/// turns out to be live.
-#[derive(Clone)]
-struct Without<'a> {
-    blocks: BitSet<BlockId>,
-    live: &'a LiveVariables,
-    strongly_live: &'a StronglyLiveVariables,
-}
-
-impl Without<'_> {
-    fn new<'a>(snapshot: &'a Snapshot, assignments: &[(BlockId, Var)]) -> Without<'a> {
-        let blocks = assignments.iter().map(|&(block, _)| block);
-        Without {
-            blocks: BitSet::empty(snapshot.cfg().blocks.len()).with(blocks),
-            live: &snapshot.solution::<LiveVariables>().analysis,
-            strongly_live: &snapshot.solution::<StronglyLiveVariables>().analysis,
-        }
-    }
-}
-
-impl Analysis for Without<'_> {
-    type Value = Subset<Var>;
-
-    fn cfg(&self) -> &Cfg {
-        self.live.cfg()
-    }
-
-    fn direction(&self) -> Direction {
-        self.live.direction()
-    }
-
-    fn bottom(&self) -> Subset<Var> {
-        self.live.bottom()
-    }
-
-    fn boundary(&self) -> Subset<Var> {
-        self.live.boundary()
-    }
-
-    fn transfer(&self, block: BlockId, value: &mut Subset<Var>) {
-        match self.blocks.contains(block) {
-            true => self.strongly_live.transfer(block, value),
-            false => self.live.transfer(block, value),
-        }
-    }
-}
 
 pub(super) fn check(snapshot: &Snapshot, blocks: Ids<BlockId>) -> Vec<Finding<'_>> {
     let finding = |(block, x)| {
@@ -104,7 +18,11 @@ pub(super) fn check(snapshot: &Snapshot, blocks: Ids<BlockId>) -> Vec<Finding<'_
             explain(snapshot, block, x, reach)
         })
     };
-    find(snapshot).into_iter().filter(|&(block, _)| blocks.contains(block)).map(finding).collect()
+    unneeded::faint(snapshot)
+        .into_iter()
+        .filter(|&(block, _)| blocks.contains(block))
+        .map(finding)
+        .collect()
 }
 
 fn explain(snapshot: &Snapshot, block: BlockId, x: Var, reach: usize) -> Diagnostic {
@@ -187,13 +105,13 @@ mod tests {
     }
 
     #[test]
-    fn nothing_is_called_faint_while_assignments_are_still_dying() {
+    fn a_chain_of_any_length_dies_in_turn() {
         let faint = |links: usize| {
             let chain: String = (0..links).map(|n| format!("c{n} := c{}; ", n + 1)).collect();
             let text = format!("while i < 9 do ({chain}s := s + 1); print i");
             let found = diagnostics(&snapshot(&text), &[], usize::MAX);
             found.iter().filter(|found| found.code == Code::FaintAssignment).count()
         };
-        assert_eq!([faint(31), faint(32)], [1, 0]);
+        assert_eq!([faint(3), faint(300)], [1, 1]);
     }
 }

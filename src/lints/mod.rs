@@ -9,10 +9,11 @@ mod constants;
 pub mod dead_assignment;
 mod division_by_zero;
 mod errors;
-pub mod faint_assignment;
+mod faint_assignment;
 pub mod redundant_computation;
 mod tainted_output;
 mod uninitialized_variable;
+pub mod unneeded;
 mod wrong_claim;
 
 use crate::cfg::BlockId;

@@ -250,3 +250,20 @@ fn copy_propagation_clears_up_after_cse() {
         "if c > 0 then\n  t := a + b;\n  print t\nelse\n  t := a + b;\nprint t",
     );
 }
+
+#[test]
+fn one_plan_removes_what_removing_the_dead_again_and_again_does() {
+    let mut chains = 0;
+    for_programs(300, |_, text, _| {
+        let original = snapshot(&format!("{text}\n//@ live-at-exit: x"));
+        let (mut now, mut removed, mut rounds) = (snapshot(original.text()), 0, 0);
+        while let dead @ [_, ..] = &lints::dead_assignment::find(&now, now.cfg().ids())[..] {
+            (removed, rounds) = (removed + dead.len(), rounds + 1);
+            let rewritten = super::write(&super::passes::dead::remove(&now, dead.to_vec()));
+            now = snapshot(rewritten.unwrap().syntax.text());
+        }
+        assert_eq!(Dead.plan(&original).reasons.len(), removed);
+        chains += usize::from(rounds > 1);
+    });
+    assert!(chains > 20, "{chains}");
+}

@@ -1,8 +1,7 @@
 //! `dead`: removes assignments whose variable is not live at their exit.
 
-use crate::analyses::sets::live_variables::LiveVariables;
 use crate::cfg::{BlockId, Var};
-use crate::lints::dead_assignment;
+use crate::lints::unneeded;
 use crate::rewrite::Plan;
 use crate::snapshot::Snapshot;
 
@@ -19,5 +18,5 @@ pub fn remove(snapshot: &Snapshot, dead: impl IntoIterator<Item = (BlockId, Var)
 }
 
 pub fn remove_all(snapshot: &Snapshot) -> Plan<'_> {
-    remove(snapshot, dead_assignment::dying(snapshot, snapshot.solution::<LiveVariables>()))
+    remove(snapshot, unneeded::dying(snapshot))
 }

@@ -5,12 +5,12 @@ use std::collections::BTreeSet;
 
 use crate::analyses::chains;
 use crate::cfg::{BlockId, Var};
-use crate::lints::faint_assignment;
+use crate::lints::unneeded;
 use crate::rewrite::Plan;
 use crate::snapshot::Snapshot;
 
 pub fn remove_all(snapshot: &Snapshot) -> Plan<'_> {
-    remove(snapshot, faint_assignment::unneeded(snapshot))
+    remove(snapshot, unneeded::all(snapshot))
 }
 
 /// One faint assignment, and for the same reason all that its value goes into.
