@@ -29,6 +29,7 @@ pub mod sets {
     pub mod reaching_definitions;
     pub mod reasons;
     pub mod repeated_expressions;
+    pub(super) mod shortcuts;
     mod solved;
     pub mod strongly_live_variables;
     pub mod tainted_variables;
@@ -41,6 +42,7 @@ pub mod values {
     pub mod constant_propagation;
     pub mod domain;
     mod solved;
+    pub mod sparse;
 }
 
 use std::sync::LazyLock;

@@ -8,8 +8,13 @@ use super::program::Program;
 use crate::dataflow::{Analysis, Solution};
 
 /// An analysis that a program and the conventions are enough to set up.
-pub trait Posed: Analysis<Value: Send + Sync> + Send + Sync + 'static {
+pub trait Posed: Analysis<Value: Send + Sync> + Send + Sync + Sized + 'static {
     fn new(program: Arc<Program>, choices: &Choices) -> Self;
+
+    /// An analysis may know a quicker way to the same solution.
+    fn solve(self) -> Solution<Self> {
+        Solution::of(self)
+    }
 }
 
 pub struct Solutions {
@@ -24,6 +29,6 @@ impl Solutions {
     }
 
     pub fn of<A: Posed>(&self) -> &Solution<A> {
-        self.solved.get_or_make(|| Solution::of(A::new(self.program.clone(), &self.choices)))
+        self.solved.get_or_make(|| A::new(self.program.clone(), &self.choices).solve())
     }
 }

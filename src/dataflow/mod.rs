@@ -8,6 +8,7 @@ mod effect;
 mod flow;
 mod framework;
 mod kill_gen;
+mod shortcut;
 mod solver;
 mod system;
 #[cfg(test)]

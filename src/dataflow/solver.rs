@@ -26,7 +26,7 @@ use crate::lattice::Lift;
 pub struct Solution<A: Analysis> {
     pub analysis: A,
     /// For a must-analysis ⊥ is a very large set, so it is not built until it is needed.
-    inflow: IndexVec<BasicBlockId, Lift<A::Value>>,
+    pub(super) inflow: IndexVec<BasicBlockId, Lift<A::Value>>,
 }
 
 impl<A: Analysis> Solution<A> {

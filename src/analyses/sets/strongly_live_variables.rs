@@ -10,6 +10,7 @@ use std::sync::Arc;
 use super::live_at_exit::{LIVE_AT_EXIT, live_at_end};
 use super::live_variables::{on_variable, why_dead, why_live};
 use super::reasons::{Ends, Path, Reasons};
+use super::shortcuts;
 use crate::analyses::why::{Focus, Question, labels};
 use crate::analyses::{Choices, Description, Fact, Posed, Program, Transfer};
 use crate::cfg::{BlockId, BlockKind, Cfg, Var};
@@ -60,6 +61,10 @@ impl KillGen for StronglyLiveVariables {
 impl Posed for StronglyLiveVariables {
     fn new(program: Arc<Program>, choices: &Choices) -> StronglyLiveVariables {
         StronglyLiveVariables { live_at_end: live_at_end(&program, choices), program }
+    }
+
+    fn solve(self) -> Solution<Self> {
+        shortcuts::strongly_live(self, shortcuts::ROUNDS)
     }
 }
 

@@ -9,6 +9,7 @@
 use std::sync::Arc;
 
 use super::reasons::{Ends, Path, Reasons};
+use super::shortcuts;
 use crate::analyses::Convention;
 use crate::analyses::why::{Focus, Question};
 use crate::analyses::{Choices, Description, Fact, Posed, Program, Transfer};
@@ -63,6 +64,10 @@ impl KillGen for TaintedVariables {
 impl Posed for TaintedVariables {
     fn new(program: Arc<Program>, choices: &Choices) -> TaintedVariables {
         TaintedVariables { at_start: program.named(choices.get(&TAINTED).variables()), program }
+    }
+
+    fn solve(self) -> Solution<Self> {
+        shortcuts::tainted(self, shortcuts::ROUNDS)
     }
 }
 

@@ -2,4 +2,5 @@
 
 mod naive;
 mod registry;
+mod shortcuts;
 mod soundness;

@@ -11,7 +11,7 @@ use std::sync::Arc;
 
 use num_bigint::BigInt;
 
-use crate::analyses::{Choices, Posed, Program};
+use crate::analyses::Program;
 use crate::cfg::{BlockId, BlockKind, Cfg, Operation, Term, Terms, Var};
 use crate::dataflow::{Analysis, Direction};
 use crate::lattice::{Lift, Map, Top};
@@ -44,8 +44,8 @@ pub struct Values<D> {
     domain: PhantomData<D>,
 }
 
-impl<D: Domain + Send + Sync + 'static> Posed for Values<D> {
-    fn new(program: Arc<Program>, _: &Choices) -> Values<D> {
+impl<D> Values<D> {
+    pub fn of(program: Arc<Program>) -> Values<D> {
         Values { program, domain: PhantomData }
     }
 }
