@@ -73,25 +73,34 @@ impl Snapshot {
     pub fn cautious(&self) -> &Snapshot {
         let make = || {
             let program = Arc::new(Program::new(Cfg::cautious(&self.syntax, &self.ambiguous)));
-            Box::new(Snapshot {
-                syntax: self.syntax.clone(),
-                directives: self.directives.clone(),
-                ambiguous: self.ambiguous.clone(),
-                solutions: Solutions::new(program.clone(), self.with_fixed_results().choices),
-                program,
-                cautious: OnceLock::from(None),
-            })
+            Box::new(Snapshot { cautious: OnceLock::from(None), ..self.sharing_text(program) })
         };
         let other = self.cautious.get_or_init(|| (!self.ambiguous.is_empty()).then(make));
         other.as_deref().unwrap_or(self)
     }
 
-    /// The conventions in force, with the variables that are live at the end spelt out. New
-    /// variables are then not among them.
-    pub fn with_fixed_results(&self) -> Options {
+    /// The same program, with the variables that are live at the end spelt out. If its conventions
+    /// are carried over to a rewritten text, new variables are not among those.
+    pub fn with_fixed_results(&self) -> Snapshot {
+        self.sharing_text(self.program.clone())
+    }
+
+    fn sharing_text(&self, program: Arc<Program>) -> Snapshot {
         let live = self.live_at_end().iter().map(|x| self.cfg().terms.name(x).into()).collect();
         let choices = self.choices().clone().with(&LIVE_AT_EXIT.form, Choice::Variables(live));
-        Options { choices, overrides_directives: true }
+        Snapshot {
+            syntax: self.syntax.clone(),
+            directives: self.directives.clone(),
+            ambiguous: self.ambiguous.clone(),
+            solutions: Solutions::new(program.clone(), choices),
+            program,
+            cautious: OnceLock::new(),
+        }
+    }
+
+    /// Those that give another text the conventions in force here.
+    pub fn options(&self) -> Options {
+        Options { choices: self.choices().clone(), overrides_directives: true }
     }
 
     /// The conventions in force.

@@ -12,16 +12,17 @@ mod declarations;
 mod erase;
 pub mod labels;
 mod margins;
+mod optimizer;
 pub mod passes;
 mod plan;
 #[cfg(test)]
 mod tests;
 mod writer;
 
+pub use optimizer::optimize;
 pub use plan::Plan;
 pub use writer::{Rewritten, write};
 
-use crate::limits;
 use crate::snapshot::Snapshot;
 use passes::{branch, copy, cse, dead, faint, fold, hoist, merge};
 
@@ -67,39 +68,4 @@ impl Pass {
             Pass::Merge => merge::merge(snapshot, merge::find(snapshot)),
         }
     }
-}
-
-pub struct Optimized {
-    pub text: String,
-    /// What each pass did and why, in order. Labels are those of the program at that moment.
-    pub changes: Vec<(Pass, String)>,
-}
-
-/// Repeats the passes until nothing changes. The error names the limit that stopped it.
-pub fn optimize(original: &Snapshot, passes: &[Pass]) -> Result<Optimized, String> {
-    let options = original.with_fixed_results();
-    let mut snapshot = original.edited(original.text().into(), options.clone());
-    let mut changes = Vec::new();
-    let (mut idle, mut work) = (0, 0);
-    for &pass in passes.iter().cycle() {
-        if idle == passes.len() {
-            break;
-        }
-        work += snapshot.text().len();
-        if work > limits::OPTIMIZER_BYTES {
-            let message = format!(
-                "the optimiser has not settled at its limit of {} MiB of text, over all its rounds",
-                limits::OPTIMIZER_BYTES >> 20
-            );
-            return Err(message);
-        }
-        idle += 1;
-        let plan = pass.plan(snapshot.cautious());
-        if let Some(rewritten) = write(&plan) {
-            changes.extend(plan.reasons.into_iter().map(|reason| (pass, reason)));
-            snapshot = Snapshot::new(rewritten.syntax, options.clone());
-            idle = 0;
-        }
-    }
-    Ok(Optimized { text: snapshot.text().into(), changes })
 }

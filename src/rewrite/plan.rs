@@ -152,6 +152,10 @@ impl<'a> Plan<'a> {
         }
     }
 
+    pub(super) fn has_new_variables(&self) -> bool {
+        self.temporaries > 0
+    }
+
     /// Records why `block` changes. A plan without a reason does nothing.
     pub(super) fn because(&mut self, block: BlockId, reason: String) {
         let (label, text) = (self.snapshot.cfg().label(block), self.snapshot.block_text(block));

@@ -23,7 +23,7 @@ fn every_pass_keeps_the_meaning_and_settles() {
     let (mut changed, mut judged) = ([0; Pass::ALL.len()], 0);
     for_programs(200, |_, text, random| {
         let original = snapshot(text);
-        let options = original.with_fixed_results();
+        let options = original.with_fixed_results().options();
         for passes in Pass::ALL.chunks(1).chain([&Pass::DEFAULT[..], &Pass::ALL]) {
             let optimized = optimize(&original, passes).unwrap();
             optimized.changes.iter().for_each(|&(pass, _)| changed[pass as usize] += 1);
@@ -246,8 +246,8 @@ fn a_copy_gives_way_to_its_original_while_both_are_unchanged() {
 fn copy_propagation_clears_up_after_cse() {
     check(
         &[Cse, Copy, Dead],
-        "if c > 0 then\n  p := a + b;\n  print p\nelse\n  q := a + b;\ny := a + b;\nprint y",
-        "if c > 0 then\n  t := a + b;\n  print t\nelse\n  t := a + b;\nprint t",
+        "if c > 0 then\n  p := a + b;\n  print p\nelse\n  q := a + b;\n  print -q;\ny := a + b;\nprint y",
+        "if c > 0 then\n  t := a + b;\n  print t\nelse\n  t := a + b;\n  print -t;\nprint t",
     );
 }
 
@@ -266,4 +266,61 @@ fn one_plan_removes_what_removing_the_dead_again_and_again_does() {
         chains += usize::from(rounds > 1);
     });
     assert!(chains > 20, "{chains}");
+}
+
+#[test]
+fn no_variable_is_made_for_code_that_then_goes() {
+    check(
+        &Pass::DEFAULT,
+        "x := a + b; x := c; y := a + b; print x, y",
+        "x := c; y := a + b; print x, y",
+    );
+    check(&Pass::DEFAULT, "print a + b; y := a + b", "print a + b");
+    check(
+        &[Hoist, Dead],
+        "if c > 0 then (print a - b) else (y := a - b)",
+        "if c > 0 then (print a - b) else (skip)",
+    );
+    let mut made = 0;
+    for_programs(400, |_, text, _| {
+        let after = snapshot(&optimize(&snapshot(text), &Pass::DEFAULT).unwrap().text);
+        let cfg = after.cfg();
+        for t in cfg.terms.variables().filter(|&x| cfg.terms.name(x).starts_with('t')) {
+            let reads = cfg.ids().flat_map(|block| cfg.reads(block)).filter(|&&x| x == t).count();
+            let saves = cfg.ids().filter(|&block| cfg.assigned(block) == Some(t)).count();
+            assert!(reads > 1 && saves > 0, "{}", after.text());
+            made += 1;
+        }
+    });
+    assert!(made > 5, "{made}");
+}
+
+#[test]
+fn a_long_chain_of_decided_tests_takes_few_rounds() {
+    let link =
+        |n| format!("if x{n} > 0 then x{0} := 1 else x{0} := 0;\nwhile a > 9 do read a;\n", n + 1);
+    let text = format!("x0 := 1;\n{}print x500", String::from_iter((0..500).map(link)));
+    // Round by round, this much text would be past the optimiser's limit.
+    let padded = format!("{text} /*{}*/", " ".repeat(300_000));
+    let optimized = optimize(&snapshot(&padded), &Pass::DEFAULT).unwrap().text;
+    assert!(
+        optimized.starts_with(&format!("{}print 1 /*", "while a > 9 do read a;\n".repeat(500)))
+    );
+}
+
+#[test]
+fn all_branches_can_be_dropped_in_one_plan() {
+    let mut nested = 0;
+    for_programs(400, |_, text, random| {
+        let original = snapshot(text);
+        let plan = super::passes::branch::drop_all(&original);
+        let usual = Branch.plan(&original).reasons.len();
+        nested += usize::from(plan.reasons.len() > usual);
+        if !plan.reasons.is_empty() {
+            let after = snapshot(super::write(&plan).expect("it is written").syntax.text());
+            assert_eq!(lints::about_reading(&after, 1), []);
+            (0..3).for_each(|_| _ = Inputs::random(random).judge(&original, &after));
+        }
+    });
+    assert!(nested > 5, "{nested}");
 }

@@ -1,5 +1,8 @@
 //! `branch`: drops a branch or a loop that is never taken.
 
+use crate::analyses::Posed;
+use crate::analyses::values::constant_propagation::ConstantPropagation;
+use crate::analyses::values::sparse;
 use crate::cfg::{BlockId, EdgeKind};
 use crate::diagnostic::Code;
 use crate::ids::Ids;
@@ -28,6 +31,10 @@ impl Decided<'_> {
 }
 
 pub fn find(snapshot: &Snapshot, blocks: Ids<BlockId>) -> Vec<Decided<'_>> {
+    droppable(snapshot, constant_condition::find(snapshot, blocks))
+}
+
+fn droppable(snapshot: &Snapshot, tests: Vec<(BlockId, bool)>) -> Vec<Decided<'_>> {
     let decide = |(test, truth): (BlockId, bool)| {
         let statement = snapshot.statement(test)?;
         let never_ends = matches!(
@@ -38,14 +45,24 @@ pub fn find(snapshot: &Snapshot, blocks: Ids<BlockId>) -> Vec<Decided<'_>> {
             || snapshot.is_ambiguous(snapshot.syntax.span(statement));
         (!never_ends && !is_allowed).then_some(Decided { test, truth, statement })
     };
-    constant_condition::find(snapshot, blocks).into_iter().filter_map(decide).collect()
+    tests.into_iter().filter_map(decide).collect()
 }
 
 pub fn drop<'a>(snapshot: &'a Snapshot, mut decided: Vec<Decided>) -> Plan<'a> {
-    let mut plan = Plan::new(snapshot);
     decided.sort_by_key(|decided| decided.statement.first);
     // One statement inside another has to wait for the next round.
     decided.dedup_by(|inner, outer| inner.statement.first <= outer.statement.last);
+    plan(snapshot, decided)
+}
+
+/// Also those that are decided only once others are dropped.
+pub fn drop_all(snapshot: &Snapshot) -> Plan<'_> {
+    let constants = ConstantPropagation::new(snapshot.program.clone(), snapshot.choices());
+    plan(snapshot, droppable(snapshot, sparse::decided_tests(&constants).unwrap_or_default()))
+}
+
+fn plan<'a>(snapshot: &'a Snapshot, decided: Vec<Decided>) -> Plan<'a> {
+    let mut plan = Plan::new(snapshot);
     for Decided { test, truth, statement } in decided {
         plan.always_take(test, if truth { EdgeKind::True } else { EdgeKind::False });
         let outcome = match statement.body_when(truth) {
