@@ -64,8 +64,8 @@ vim.ui.select = function(items, options, choose)
     return options.format_item(item) == 'Remove dead assignment'
   end))
 end
-press('1Gfxgra')
-expect('gra removes the dead assignment', function()
+press('1G0gra')
+expect('gra at the start of its line removes the dead assignment', function()
   return #dead_assignments() == 0
 end)
 vim.cmd('silent write')

@@ -11,7 +11,7 @@ use crate::lints::{self, dead_assignment, redundant_computation};
 use crate::rewrite::passes::{branch, copy, cse, dead, faint, fold, hoist};
 use crate::rewrite::{self, Pass, Plan, Rewritten, ambiguous_body, ambiguous_notation, labels};
 use crate::snapshot::Snapshot;
-use crate::text::{Edit, Span, difference, shorten};
+use crate::text::{Edit, Span, difference, line_end, line_start, shorten};
 
 /// A selection may hold any number of findings, and a menu only a few.
 const MOST: usize = 12;
@@ -44,7 +44,15 @@ pub fn actions<'a>(
     whole_program: bool,
 ) -> Vec<Action<'a>> {
     let mut menu = Menu { snapshot: snapshot.cautious(), actions: Vec::new() };
-    for diagnostic in lints::diagnostics_in(snapshot, selection, &settings.disabled, MOST) {
+    let findings = |span| lints::diagnostics_in(snapshot, span, &settings.disabled, MOST);
+    let (mut selection, mut found) = (selection, findings(selection));
+    // In the indentation, or anywhere else outside the code, it is the line that is meant.
+    if found.is_empty() && menu.blocks(selection).len() == 0 {
+        let text = snapshot.text();
+        selection = Span::new(line_start(text, selection.start()), line_end(text, selection.end()));
+        found = findings(selection);
+    }
+    for diagnostic in found {
         menu.fixes(&diagnostic);
     }
     let may_rewrite = snapshot.may_advise() && !snapshot.has_errors();

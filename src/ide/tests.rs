@@ -257,6 +257,24 @@ fn fixes_for_a_dead_assignment() {
 }
 
 #[test]
+fn outside_its_code_a_line_offers_its_own_fixes_and_rewrites() {
+    let text = |line| format!("y := 0;\nif a > 0 then\n{line}\n  print a");
+    for line in ["$0  x := 1;", " $0 x := 1;", "  x := 1; $0", "  x := 1; // a re$0mark"] {
+        let fixes = titles(&text(line)).into_iter().filter(|t| t == "Remove dead assignment");
+        assert_eq!(fixes.count(), 1, "{line:?}");
+    }
+    check_action(
+        "Remove dead assignment",
+        &text("$0  x := 1;"),
+        "y := 0;\nif a > 0 then\n  print a",
+    );
+    assert!(titles(&text("$0  print 1 + 1;")).contains(&"Fold `1 + 1` to the constant 2".into()));
+    for line in ["$0", "  print $0a; x := 1;"] {
+        assert!(!titles(&text(line)).contains(&"Remove dead assignment".into()), "{line:?}");
+    }
+}
+
+#[test]
 fn fixes_for_a_faint_assignment() {
     let marked = "s := 0; while i < 9 do ($0s := s + 1; u := u + 1; read i); t := s; print i";
     check_action(
