@@ -28,6 +28,7 @@ mod lsp;
 mod report;
 mod rewrite;
 mod snapshot;
+mod stop;
 mod syntax;
 #[cfg(test)]
 mod testing;

@@ -21,6 +21,7 @@ use super::worklist::Worklist;
 use crate::cfg::{BasicBlockId, BlockId, Node};
 use crate::ids::{Ids, IndexVec, index_vec};
 use crate::lattice::Lift;
+use crate::stop;
 
 /// The least solution of an analysis's equations.
 pub struct Solution<A: Analysis> {
@@ -39,6 +40,7 @@ impl<A: Analysis> Solution<A> {
 
         let mut worklist = Worklist::of_all(system.flow, basic);
         while let Some(taken) = worklist.take(|id| inflow[id].lifted().is_none()) {
+            stop::check();
             let (blocks, value) = (basic.blocks(taken), inflow[taken].clone());
             let outflow = system.outflow(blocks, value.or_else(|| analysis.bottom()));
             let (_, last) = system.flow.direction.ends(blocks);

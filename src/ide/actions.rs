@@ -11,6 +11,7 @@ use crate::lints::{self, dead_assignment, redundant_computation};
 use crate::rewrite::passes::{branch, copy, cse, dead, faint, fold, hoist};
 use crate::rewrite::{self, Pass, Plan, Rewritten, ambiguous_body, ambiguous_notation, labels};
 use crate::snapshot::Snapshot;
+use crate::stop;
 use crate::text::{Edit, Span, difference, line_end, line_start, shorten};
 
 /// A selection may hold any number of findings, and a menu only a few.
@@ -281,7 +282,10 @@ impl<'a> Menu<'a> {
 
     fn offer(&mut self, title: impl Into<String>, kind: Kind, edits: impl Fn() -> Edits + 'a) {
         let (title, size) = (title.into(), self.snapshot.text().len());
-        let edits = Box::new(move || within_limit(size, edits()?));
+        let edits = Box::new(move || {
+            stop::check();
+            within_limit(size, edits()?)
+        });
         self.actions.push(Action { title, kind, fixes: None, is_preferred: false, edits });
     }
 

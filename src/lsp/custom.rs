@@ -9,6 +9,7 @@ use tower_lsp::lsp_types::TextDocumentIdentifier;
 use super::refusal;
 use super::server::Server;
 use super::version::Version;
+use super::work::Work;
 use crate::analyses::{Description, REGISTRY};
 use crate::dataflow::Side;
 use crate::dataflow::trace::{Method, Order, Solver};
@@ -90,7 +91,7 @@ async fn answer<T: Serialize>(
         answer["version"] = version.number.into();
         Ok(answer)
     };
-    let answer = server.on(&params.text_document.uri, versioned).await?;
+    let answer = server.run(Work::Report, &params.text_document.uri, versioned).await?;
     answer.unwrap_or_else(|| Err(refusal("this document is not open")))
 }
 

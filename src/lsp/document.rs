@@ -3,20 +3,20 @@
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::{Arc, Mutex};
 
-use tokio::sync::Semaphore;
 use tower_lsp::lsp_types::{Diagnostic, TextDocumentItem};
 
 use super::diagnostics;
 use super::offers::Offers;
 use super::transport::Outbox;
 use super::version::{Version, lock};
+use super::work::Turns;
 use crate::ide::Settings;
+use crate::stop;
 
 pub struct Document {
     state: Mutex<State>,
     outbox: Outbox,
-    /// However many requests wait for one document, the others get their share of the processor.
-    pub turns: Arc<Semaphore>,
+    pub turns: Turns,
 }
 
 struct State {
@@ -37,7 +37,7 @@ impl Document {
     ) -> Arc<Document> {
         let latest = Arc::new(Version::first(item, settings, offers));
         let state = State { latest, is_publishing: false, is_open: true, is_held: true };
-        Arc::new(Document { state: Mutex::new(state), outbox, turns: Arc::new(Semaphore::new(2)) })
+        Arc::new(Document { state: Mutex::new(state), outbox, turns: Turns::default() })
     }
 
     pub fn latest(&self) -> Arc<Version> {
@@ -56,6 +56,14 @@ impl Document {
         }
     }
 
+    /// The same for a change to the text, which ends the work on the old one.
+    pub fn edit(self: &Arc<Self>, change: impl FnOnce(&mut Version)) {
+        self.update(|version| {
+            std::mem::take(&mut version.outdated).raise();
+            change(version);
+        });
+    }
+
     pub fn hold(&self) {
         lock(&self.state).is_held = true;
     }
@@ -69,7 +77,9 @@ impl Document {
 
     /// Nothing is published for it after this.
     pub fn close(&self) {
-        lock(&self.state).is_open = false;
+        let mut state = lock(&self.state);
+        state.is_open = false;
+        state.latest.outdated.raise();
     }
 
     /// Goes on until it has the diagnostics of a version that no newer one has overtaken.
@@ -78,14 +88,18 @@ impl Document {
             let version = self.latest();
             // Freeing a large snapshot takes time, so the old one is kept until the client is served.
             let previous = version.base();
-            let found: Vec<Diagnostic> =
-                catch_unwind(AssertUnwindSafe(|| diagnostics::of(&version)))
-                    .unwrap_or_else(|_| vec![diagnostics::failure()]);
+            let find =
+                || stop::unless(vec![version.outdated.clone()], || diagnostics::of(&version));
+            let found: Option<Vec<Diagnostic>> = catch_unwind(AssertUnwindSafe(find))
+                .unwrap_or_else(|_| Some(vec![diagnostics::failure()]));
             let state = lock(&self.state);
             if !state.is_open {
                 return;
             }
-            if !state.is_held && Arc::ptr_eq(&state.latest, &version) {
+            if let Some(found) = found
+                && !state.is_held
+                && Arc::ptr_eq(&state.latest, &version)
+            {
                 diagnostics::send(&self.outbox, version.uri.clone(), found, Some(version.number));
             }
             drop((state, previous));

@@ -11,9 +11,9 @@ use crate::cfg::BlockId;
 use crate::ide::completion::{self, Category};
 use crate::ide::semantic_tokens::{self, Class};
 use crate::ide::{hints, hover, outline, rename};
-use crate::limits;
 use crate::syntax::mentions::Access;
 use crate::text::Span;
+use crate::{limits, stop};
 
 pub fn hover(version: &Version, position: Position) -> Option<Hover> {
     let (snapshot, offset) = (version.snapshot(), version.text.offset(position));
@@ -33,7 +33,8 @@ fn with_helper<T>(version: &Version, work: impl FnOnce() -> T) -> T {
     };
     thread::scope(|scope| {
         if snapshot.cfg().blocks.len() >= LARGE && !snapshot.directives.quiz {
-            _ = thread::Builder::new().spawn_scoped(scope, solve);
+            let flags = stop::flags();
+            _ = thread::Builder::new().spawn_scoped(scope, || stop::unless(flags, solve));
         }
         work()
     })

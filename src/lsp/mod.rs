@@ -22,6 +22,7 @@ mod server;
 mod settings;
 mod transport;
 mod version;
+mod work;
 
 use std::fmt::Display;
 use std::io::Write;

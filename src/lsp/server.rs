@@ -16,7 +16,8 @@ use super::document::Document;
 use super::offers::Offers;
 use super::transport::{Outbox, uris};
 use super::version::Version;
-use super::{actions, diagnostics, features, internal_error, refusal};
+use super::work::{self, Work};
+use super::{actions, diagnostics, features, refusal};
 use crate::ide::{chains, rename};
 use crate::syntax::format::format;
 use crate::text::difference;
@@ -36,19 +37,22 @@ impl Server {
     }
 
     /// Runs `work` on the present version of a document. `None` if it is not open.
+    pub async fn run<T: Send + 'static>(
+        &self,
+        kind: Work,
+        uri: &Url,
+        work: impl FnOnce(&Version) -> T + Send + 'static,
+    ) -> Result<Option<T>> {
+        let Some(document) = self.document(uri) else { return Ok(None) };
+        work::run(document.latest(), &document.turns, kind, work).await.map(Some)
+    }
+
     pub async fn on<T: Send + 'static>(
         &self,
         uri: &Url,
         work: impl FnOnce(&Version) -> T + Send + 'static,
     ) -> Result<Option<T>> {
-        let Some(document) = self.document(uri) else { return Ok(None) };
-        let version = document.latest();
-        let turn = document.turns.clone().acquire_owned().await;
-        let working = tokio::task::spawn_blocking(move || {
-            let _turn = turn;
-            work(&version)
-        });
-        working.await.map(Some).map_err(|_| internal_error())
+        self.run(Work::Quick, uri, work).await
     }
 
     async fn at<T: Send + 'static>(
@@ -99,7 +103,7 @@ impl LanguageServer for Server {
 
     async fn did_change(&self, params: DidChangeTextDocumentParams) {
         let Some(document) = self.document(&params.text_document.uri) else { return };
-        document.update(|version| {
+        document.edit(|version| {
             version.number = params.text_document.version;
             params.content_changes.iter().for_each(|change| version.text.apply(change));
         });
@@ -131,13 +135,16 @@ impl LanguageServer for Server {
     }
 
     async fn code_action(&self, params: CodeActionParams) -> Result<Option<CodeActionResponse>> {
-        self.on(&params.text_document.uri.clone(), |version| actions::list(version, params)).await
+        let uri = params.text_document.uri.clone();
+        self.run(Work::Edits, &uri, |version| actions::list(version, params)).await
     }
 
     async fn code_action_resolve(&self, action: CodeAction) -> Result<CodeAction> {
         let Some(ticket) = ticket::<actions::Ticket>(&action.data) else { return Ok(action) };
         let uri = ticket.uri.clone();
-        let resolved = self.on(&uri, |version| actions::resolve(version, ticket, action)).await?;
+        let resolved = self
+            .run(Work::Edits, &uri, |version| actions::resolve(version, ticket, action))
+            .await?;
         let (action, message) = resolved.ok_or_else(Error::content_modified)??;
         if let Some(message) = message {
             self.client.show_message(MessageType::INFO, message).await;
@@ -242,7 +249,7 @@ impl LanguageServer for Server {
         let FormattingOptions { tab_size, insert_spaces, .. } = params.options;
         let indent =
             if insert_spaces { " ".repeat(tab_size.clamp(1, 8) as usize) } else { "\t".into() };
-        let formatting = self.on(&params.text_document.uri, move |version| {
+        let formatting = self.run(Work::Edits, &params.text_document.uri, move |version| {
             let syntax = &version.snapshot().syntax;
             let edits = version.text.edits(difference(syntax.text(), &format(syntax, &indent)?));
             let ambiguity =

@@ -8,14 +8,17 @@ use super::offers::Offers;
 use super::positions::Text;
 use crate::ide::Settings;
 use crate::snapshot::Snapshot;
+use crate::stop::Flag;
 
-/// All that an answer depends on. It never changes.
+/// All that an answer depends on, which never changes.
 pub struct Version {
     pub uri: Url,
     pub number: i32,
     pub text: Text,
     pub settings: Arc<Settings>,
     pub offers: Offers,
+    /// Raised once the text has been edited or closed.
+    pub outdated: Flag,
     snapshot: OnceLock<Arc<Snapshot>>,
     /// The newest snapshot of any version, which the next one is reparsed from.
     base: Arc<Mutex<Option<Arc<Snapshot>>>>,
@@ -29,6 +32,7 @@ impl Version {
             text: Text::new(&item.text, offers.encoding),
             settings,
             offers,
+            outdated: Flag::default(),
             snapshot: OnceLock::new(),
             base: Arc::default(),
         }
@@ -40,6 +44,7 @@ impl Version {
             uri: self.uri.clone(),
             text: self.text.clone(),
             settings: self.settings.clone(),
+            outdated: self.outdated.clone(),
             snapshot: OnceLock::new(),
             base: self.base.clone(),
             ..*self

@@ -1,7 +1,7 @@
 //! The limit on the size of a report.
 
 use crate::analyses::{Instance, Value};
-use crate::limits;
+use crate::{limits, stop};
 
 /// A report is refused rather than cut short. The message names the limit.
 #[derive(Debug, PartialEq, Eq)]
@@ -15,6 +15,7 @@ pub struct Meter(usize);
 
 impl Meter {
     pub fn add(&mut self, bytes: usize) -> Report<()> {
+        stop::check();
         self.0 = self.0.saturating_add(bytes);
         if self.0 > limits::OUTPUT_BYTES {
             return Err(TooLarge(format!(

@@ -4,8 +4,8 @@ use std::rc::Rc;
 
 use super::passes::branch;
 use super::{Pass, Plan, write};
-use crate::limits;
 use crate::snapshot::Snapshot;
+use crate::{limits, stop};
 
 /// These only take away.
 const REMOVING: [Pass; 4] = [Pass::Fold, Pass::Branch, Pass::Dead, Pass::Faint];
@@ -63,6 +63,7 @@ impl Optimizer {
     }
 
     fn run(&mut self, pass: Pass) -> Result<(), String> {
+        stop::check();
         let snapshot = self.snapshot.clone();
         self.bytes += snapshot.text().len();
         if self.bytes > limits::OPTIMIZER_BYTES {

@@ -11,6 +11,7 @@ use super::erase;
 use crate::cfg::{BlockId, BlockKind, Edge, EdgeKind, Node, Occurrence};
 use crate::ids::{IndexVec, define_index_type};
 use crate::snapshot::Snapshot;
+use crate::stop;
 use crate::syntax::mentions;
 use crate::text::{Edit, Span, is_line_break, shorten};
 
@@ -158,6 +159,7 @@ impl<'a> Plan<'a> {
 
     /// Records why `block` changes. A plan without a reason does nothing.
     pub(super) fn because(&mut self, block: BlockId, reason: String) {
+        stop::check();
         let (label, text) = (self.snapshot.cfg().label(block), self.snapshot.block_text(block));
         self.reasons.push(format!("[{}]^{label}: {reason}", shorten(&text, 60)));
     }

@@ -98,3 +98,16 @@ fn every_cancelled_request_is_answered() {
     assert!(replies.iter().all(|r| r["error"]["code"] == -32800 || r["result"].is_object()));
     assert!(replies.iter().any(|reply| reply["error"]["code"] == -32800));
 }
+
+#[test]
+fn a_hover_does_not_wait_for_an_optimisation_and_an_edit_stops_that() {
+    let mut client = Client::vs_code();
+    client.open(&"x := 1; y := x + 1; print y;\n".repeat(10_000));
+    let action = client.action(0, 0, "Optimise program");
+    // With all solved, this hover takes a thousandth of the time of an optimisation.
+    client.hover(0, 0);
+    let ids = [(); 3].map(|()| client.ask("codeAction/resolve", action.clone()));
+    assert!(client.hover(0, 0).contains("is live"));
+    client.change(2, json!([{"text": "skip"}]));
+    assert_eq!(ids.map(|id| client.reply_to(id)["error"]["code"].take()), [-32801; 3]);
+}

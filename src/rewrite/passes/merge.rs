@@ -12,6 +12,7 @@ use crate::ids::{IndexVec, index_vec};
 use crate::lattice::BitSet;
 use crate::rewrite::Plan;
 use crate::snapshot::Snapshot;
+use crate::stop;
 use crate::syntax::Name;
 use crate::syntax::annotations::claim::Claim;
 use crate::syntax::lex::token::keyword;
@@ -65,6 +66,7 @@ pub fn find(snapshot: &Snapshot) -> Vec<(Var, Var)> {
     let mut registers: Vec<Register> = pinned.iter().filter(is_usable).map(register).collect();
     let mut merges = Vec::new();
     for x in snapshot.program.variables().clone().without(&pinned).iter() {
+        stop::check();
         match registers
             .iter_mut()
             .find(|r| !r.overwrites.contains(x) && !r.members.meets(&overwrites[x]))

@@ -18,6 +18,7 @@ use super::plan::Plan;
 use super::{claims, declarations};
 use crate::cfg::Cfg;
 use crate::snapshot::Snapshot;
+use crate::stop;
 use crate::syntax::Syntax;
 use crate::text::{Edit, difference, tidy};
 use places::Places;
@@ -54,6 +55,7 @@ pub fn write(plan: &Plan) -> Option<Rewritten> {
 }
 
 fn attempt(plan: &Plan, places: &Places, brackets: Brackets) -> Option<Rewritten> {
+    stop::check();
     let old = &plan.snapshot.syntax;
     let (edits, written) = Writer::write(plan, places, brackets);
     let Rewritten { edits, syntax } = Rewritten::by(old, edits);

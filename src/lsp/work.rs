@@ -1,0 +1,64 @@
+//! Runs a request's work on another thread, and stops it when nobody waits for it any more.
+
+use std::sync::Arc;
+
+use tokio::sync::Semaphore;
+use tower_lsp::jsonrpc::{Error, Result};
+
+use super::internal_error;
+use super::version::Version;
+use crate::limits;
+use crate::stop::{self, Flag};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Work {
+    /// It only looks, as a hover does. Its answer is of use even after an edit.
+    Quick,
+    /// It makes a report, which says what version it is on.
+    Report,
+    /// It makes edits, which are of no use after another.
+    Edits,
+}
+
+/// However many requests wait for one document, the others get their share of the processor. Quick
+/// work has turns of its own, so that it never waits for an optimisation.
+pub struct Turns {
+    quick: Arc<Semaphore>,
+    slow: Arc<Semaphore>,
+}
+
+impl Default for Turns {
+    fn default() -> Turns {
+        Turns { quick: Arc::new(Semaphore::new(2)), slow: Arc::new(Semaphore::new(2)) }
+    }
+}
+
+/// tower-lsp cancels a request by dropping its future.
+struct RaisedOnDrop(Flag);
+
+impl Drop for RaisedOnDrop {
+    fn drop(&mut self) {
+        self.0.raise();
+    }
+}
+
+pub async fn run<T: Send + 'static>(
+    version: Arc<Version>,
+    turns: &Turns,
+    kind: Work,
+    work: impl FnOnce(&Version) -> T + Send + 'static,
+) -> Result<T> {
+    let cancelled = RaisedOnDrop(Flag::default());
+    let mut flags = vec![cancelled.0.clone()];
+    // On a small file it is done so soon that stopping would only make the answer a matter of luck.
+    if kind == Work::Edits && version.text.rope.len_bytes() > limits::EAGER_BYTES {
+        flags.push(version.outdated.clone());
+    }
+    let turns = if kind == Work::Quick { &turns.quick } else { &turns.slow };
+    let turn = turns.clone().acquire_owned().await;
+    let working = tokio::task::spawn_blocking(move || {
+        let _turn = turn;
+        stop::unless(flags, || work(&version))
+    });
+    working.await.map_err(|_| internal_error())?.ok_or_else(Error::content_modified)
+}
