@@ -99,10 +99,6 @@ impl Graph {
         self.outgoing(Node::Block(block)).iter().filter_map(|edge| edge.to.block())
     }
 
-    pub fn predecessors(&self, block: BlockId) -> impl Iterator<Item = BlockId> {
-        self.incoming(Node::Block(block)).iter().filter_map(|edge| edge.from.block())
-    }
-
     /// The textbook's `init`. `None` if there are no blocks.
     pub fn init(&self) -> Option<BlockId> {
         self.outgoing(Node::Start).first()?.to.block()

@@ -3,7 +3,7 @@
 
 use crate::cfg::{BlockId, BlockKind, Cfg, Term, Var};
 use crate::dataflow::Effect;
-use crate::ids::{Id, IndexVec, ids, index_vec};
+use crate::ids::{Id, IndexVec, index_vec};
 use crate::lattice::{BitSet, Members};
 
 /// Those of a program's assignments whose right-hand side is wanted, numbered by `F`.
@@ -42,11 +42,14 @@ impl<F: Id> Equalities<F> {
         self.pairs.binary_search(&(t, x)).ok()
     }
 
-    /// Those with `t` on their right.
-    pub fn equal_to(&self, t: Term) -> impl Iterator<Item = F> + use<F> {
+    /// Those of `among` that have `t` on their right.
+    pub fn equal_to(&self, t: Term, among: &BitSet<F>) -> BitSet<F> {
         let first = self.pairs.raw.partition_point(|pair| pair.0 < t);
         let end = self.pairs.raw.partition_point(|pair| pair.0 <= t);
-        ids(F::from_usize(first)..F::from_usize(end))
+        let mut equal = among.clone();
+        equal.remove_range(F::from_usize(0)..F::from_usize(first));
+        equal.remove_range(F::from_usize(end)..self.pairs.len_idx());
+        equal
     }
 
     /// Those of `among` that have `x` on either side.

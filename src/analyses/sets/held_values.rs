@@ -57,9 +57,19 @@ impl Posed for HeldValues {
 }
 
 impl HeldValues {
-    /// The variables that hold `e` where `held` is the value of this analysis.
-    pub fn holders(&self, e: ExprId, held: &Subset<Holding>) -> impl Iterator<Item = Var> {
-        let facts = self.equalities.equal_to(Term::Expression(e));
-        facts.filter(|&fact| held.contains(fact)).map(|fact| self.equalities.sides(fact).0)
+    /// Whether `x` holds `e` where `held` is the value of this analysis.
+    pub fn holds(&self, x: Var, e: ExprId, held: &Subset<Holding>) -> bool {
+        self.equalities.find(x, Term::Expression(e)).is_some_and(|fact| held.contains(fact))
+    }
+
+    /// The first variable that holds `e` there, and that `is_usable`.
+    pub fn holder(
+        &self,
+        e: ExprId,
+        held: &Subset<Holding>,
+        is_usable: impl Fn(Var) -> bool,
+    ) -> Option<Var> {
+        let facts = self.equalities.equal_to(Term::Expression(e), &held.facts);
+        facts.iter().map(|fact| self.equalities.sides(fact).0).find(|&x| is_usable(x))
     }
 }

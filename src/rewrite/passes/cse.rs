@@ -3,13 +3,13 @@
 
 use std::collections::BTreeMap;
 
-use rustc_hash::FxHashSet;
-
-use crate::analyses::sets::available_expressions::AvailableExpressions;
-use crate::analyses::sets::held_values::HeldValues;
+use super::sources::sources;
+use crate::analyses::sets::held_values::{HeldValues, Holding};
 use crate::cfg::{BlockId, BlockKind, ExprId, Occurrence, Term, Var};
 use crate::dataflow::Side;
 use crate::diagnostic::Code;
+use crate::ids::ids;
+use crate::lattice::Subset;
 use crate::lints::redundant_computation;
 use crate::rewrite::Plan;
 use crate::snapshot::Snapshot;
@@ -18,12 +18,20 @@ use crate::text::shorten;
 
 /// A variable that holds `e` at the entry of `block`, by preference the one that it assigns.
 pub fn holder(snapshot: &Snapshot, block: BlockId, e: ExprId) -> Option<Var> {
-    let (cfg, solution) = (snapshot.cfg(), snapshot.solution::<HeldValues>());
-    let held = solution.at(block, Side::Entry);
+    holder_among(snapshot, block, e, &snapshot.solution::<HeldValues>().at(block, Side::Entry))
+}
+
+fn holder_among(
+    snapshot: &Snapshot,
+    block: BlockId,
+    e: ExprId,
+    held: &Subset<Holding>,
+) -> Option<Var> {
+    let (cfg, analysis) = (snapshot.cfg(), &snapshot.solution::<HeldValues>().analysis);
     // `x := read` would not mean a variable called `read`.
-    let usable =
-        solution.analysis.holders(e, &held).filter(|&x| keyword(cfg.terms.name(x)).is_none());
-    usable.min_by_key(|&x| cfg.assigned(block) != Some(x))
+    let is_usable = |x: Var| keyword(cfg.terms.name(x)).is_none();
+    let own = cfg.assigned(block).filter(|&x| is_usable(x) && analysis.holds(x, e, held));
+    own.or_else(|| analysis.holder(e, held, is_usable))
 }
 
 /// Whether a block only gives `holder` the value that it already has.
@@ -43,8 +51,8 @@ pub fn reuse(snapshot: &Snapshot, redundant: Vec<(Occurrence, ExprId)>) -> Plan<
     let (cfg, mut plan) = (snapshot.cfg(), Plan::new(snapshot));
     let show = |e| shorten(&cfg.terms.show(Term::Expression(e)), 60).into_owned();
     let mut unheld: BTreeMap<ExprId, Vec<Occurrence>> = BTreeMap::new();
-    for (occurrence, e) in redundant {
-        let Some(x) = holder(snapshot, occurrence.block, e) else {
+    for (&(occurrence, e), holder) in redundant.iter().zip(holders(snapshot, &redundant)) {
+        let Some(x) = holder else {
             unheld.entry(e).or_default().push(occurrence);
             continue;
         };
@@ -64,10 +72,9 @@ pub fn reuse(snapshot: &Snapshot, redundant: Vec<(Occurrence, ExprId)>) -> Plan<
         }
     }
 
+    let mut sources = sources(snapshot, &unheld);
     for (e, uses) in unheld {
-        let sources = sources(snapshot, e, &uses);
-        let computations: Vec<Vec<Occurrence>> = sources
-            .iter()
+        let computations: Vec<Vec<Occurrence>> = (sources.remove(&e).unwrap_or_default().iter())
             .map(|&source| cfg.occurrences(&snapshot.syntax, source, Term::Expression(e)))
             .collect();
         let all = || computations.iter().flatten().chain(&uses);
@@ -92,23 +99,19 @@ pub fn reuse(snapshot: &Snapshot, redundant: Vec<(Occurrence, ExprId)>) -> Plan<
     plan
 }
 
-/// The blocks whose value of `e` the `uses` get: on each path to them, the last that computes it
-/// without having it available.
-fn sources(snapshot: &Snapshot, e: ExprId, uses: &[Occurrence]) -> Vec<BlockId> {
-    let cfg = snapshot.cfg();
-    let mut stack: Vec<BlockId> = uses.iter().map(|occurrence| occurrence.block).collect();
-    let mut seen: FxHashSet<BlockId> = stack.iter().copied().collect();
-    let mut sources = Vec::new();
-    while let Some(block) = stack.pop() {
-        for earlier in cfg.graph.predecessors(block).filter(|&earlier| seen.insert(earlier)) {
-            let is_source = cfg.computes(earlier).contains(&e)
-                && !snapshot
-                    .solution::<AvailableExpressions>()
-                    .at(earlier, Side::Entry)
-                    .contains(e);
-            if is_source { &mut sources } else { &mut stack }.push(earlier);
-        }
-    }
-    sources.sort_unstable();
-    sources
+/// The `holder` of each of these, which are in text order.
+fn holders(snapshot: &Snapshot, redundant: &[(Occurrence, ExprId)]) -> Vec<Option<Var>> {
+    let (Some(first), Some(last)) = (redundant.first(), redundant.last()) else {
+        return Vec::new();
+    };
+    let (mut waiting, mut holders) = (redundant.iter().peekable(), Vec::new());
+    snapshot.solution::<HeldValues>().replay(
+        ids(first.0.block..last.0.block + 1),
+        |block, held| {
+            while let Some(&(_, e)) = waiting.next_if(|(occurrence, _)| occurrence.block == block) {
+                holders.push(holder_among(snapshot, block, e, held));
+            }
+        },
+    );
+    holders
 }

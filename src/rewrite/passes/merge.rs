@@ -20,7 +20,6 @@ use crate::syntax::mentions;
 
 /// Variables that share one name.
 struct Register {
-    name: Var,
     members: BitSet<Var>,
     /// The variables that are live where a member is assigned.
     overwrites: BitSet<Var>,
@@ -56,27 +55,39 @@ pub fn find(snapshot: &Snapshot) -> Vec<(Var, Var)> {
         pinned.union(&snapshot.solution::<LiveVariables>().at(init, Side::Entry).facts);
     }
 
-    let register = |x: Var| Register {
-        name: x,
-        members: none.clone().with([x]),
-        overwrites: overwrites[x].clone(),
-    };
+    let register =
+        |x: Var| Register { members: none.clone().with([x]), overwrites: overwrites[x].clone() };
     // `x := read` would not mean a variable called `read`.
     let is_usable = |x: &Var| keyword(cfg.terms.name(*x)).is_none();
-    let mut registers: Vec<Register> = pinned.iter().filter(is_usable).map(register).collect();
+    let mut registers: FxHashMap<Var, Register> =
+        pinned.iter().filter(is_usable).map(|x| (x, register(x))).collect();
+    // The names of the registers: the pinned ones are tried first.
+    let mut names = [none.clone().with(registers.keys().copied()), none.clone()];
     let mut merges = Vec::new();
     for x in snapshot.program.variables().clone().without(&pinned).iter() {
         stop::check();
-        match registers
-            .iter_mut()
-            .find(|r| !r.overwrites.contains(x) && !r.members.meets(&overwrites[x]))
+        let is_free = |name: &Var| {
+            let Register { members, overwrites: theirs } = &registers[name];
+            !theirs.contains(x) && !members.meets(&overwrites[x])
+        };
+        // A register whose own name is live where `x` is assigned need not be looked at.
+        let first_free =
+            |names: &BitSet<Var>| names.clone().without(&overwrites[x]).iter().find(is_free);
+        match names
+            .iter()
+            .find_map(first_free)
+            .and_then(|name| Some((name, registers.get_mut(&name)?)))
         {
-            Some(shared) => {
+            Some((name, shared)) => {
                 shared.members.insert(x);
                 shared.overwrites.union(&overwrites[x]);
-                merges.push((x, shared.name));
+                merges.push((x, name));
             }
-            None => registers.extend(is_usable(&x).then(|| register(x))),
+            None if is_usable(&x) => {
+                registers.insert(x, register(x));
+                names[1].insert(x);
+            }
+            None => {}
         }
     }
     merges

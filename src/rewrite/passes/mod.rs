@@ -8,3 +8,4 @@ pub mod faint;
 pub mod fold;
 pub mod hoist;
 pub mod merge;
+mod sources;
