@@ -5,6 +5,7 @@ use std::io::{ErrorKind, IsTerminal, Write, stderr, stdout};
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use annotate_snippets::{Group, Level, Renderer};
+use anstream::{AutoStream, ColorChoice};
 
 use super::{Failure, Outcome};
 use crate::text::printable;
@@ -80,8 +81,15 @@ pub fn refuse(message: impl AsRef<str>) -> Failure {
 
 /// The texts in `group` must be printable.
 pub fn show(stream: Stream, group: Group, ending: &str) -> Outcome {
+    let choice = match stream {
+        Stream::Out => AutoStream::choice(&stdout()),
+        Stream::Err => AutoStream::choice(&stderr()),
+    };
+    if choice == ColorChoice::Never {
+        return write(stream, &(Renderer::plain().render(&[group]) + ending));
+    }
+    // anstream translates the colour for a Windows console.
     let text = Renderer::styled().render(&[group]) + ending;
-    // anstream drops the colour where it is not wanted, and translates it for a Windows console.
     match stream {
         Stream::Out => write_out(anstream::stdout(), text.as_bytes()),
         Stream::Err => write_err(anstream::stderr(), text.as_bytes()),

@@ -108,8 +108,12 @@ impl<'a> Lexer<'a> {
             '"' | '“' | '”' | '„' => self.quoted(first),
             '^' => self.caret(),
             _ if token::starts_name(first) => {
-                let word = token::plain(self.take_while(token::continues_name));
-                token::keyword(&word).unwrap_or(Kind::Name)
+                let word = self.take_while(token::continues_name);
+                let keyword = match word.is_ascii() {
+                    true => token::keyword(word),
+                    false => token::keyword(&token::plain(word)),
+                };
+                keyword.unwrap_or(Kind::Name)
             }
             _ if SUPERSCRIPTS.contains(&first) => {
                 self.take_while(|c| SUPERSCRIPTS.contains(&c));

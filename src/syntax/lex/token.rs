@@ -192,6 +192,8 @@ pub const KEYWORDS: [(&str, Kind); 31] = [
 ];
 
 pub fn keyword(word: &str) -> Option<Kind> {
+    // Most names are like `x` or `x1`.
+    word.as_bytes().get(1).filter(|second| second.is_ascii_alphabetic())?;
     KEYWORDS.iter().find(|(spelling, _)| spelling.eq_ignore_ascii_case(word)).map(|entry| entry.1)
 }
 

@@ -9,6 +9,8 @@ mod unsupported;
 
 use std::sync::Arc;
 
+use rustc_hash::FxHashMap;
+
 use crate::diagnostic::{Code, Diagnostic};
 use crate::limits;
 use crate::syntax::lex::token::{Kind, Token, label_number};
@@ -18,9 +20,15 @@ use crate::text::{Span, thousands};
 use grammar::Source;
 use splitter::Splitter;
 
+/// The bytes of a statement that is remembered, and how many of them are.
+const SHORT: usize = 16;
+const KNOWN: usize = 1 << 16;
+
 pub struct Reader<'a> {
     text: &'a str,
     splitter: Splitter<'a>,
+    /// Short statements that have been parsed. A text can have millions only if they repeat.
+    known: FxHashMap<(&'a str, Kind), Arc<Content>>,
 }
 
 impl<'a> Reader<'a> {
@@ -29,7 +37,7 @@ impl<'a> Reader<'a> {
             Some(phrase) => Lexer::resume(text, phrase.span.start(), phrase.line),
             None => Lexer::new(text),
         };
-        Reader { text, splitter: Splitter::new(text, lexer) }
+        Reader { text, splitter: Splitter::new(text, lexer), known: FxHashMap::default() }
     }
 
     /// The tokens of the next phrase, which is not parsed.
@@ -51,6 +59,13 @@ impl Iterator for Reader<'_> {
         let role = self.splitter.advance()?;
         let tokens = &mut self.splitter.tokens;
         let (span, line) = (tokens.first()?.span.to(tokens.last()?.span), tokens[0].line);
+        // Only its first token can depend on what stands around it.
+        let key = (&self.text[span], tokens[0].kind);
+        let may_repeat =
+            role == Role::Simple && span.len() <= SHORT && self.splitter.meant.is_none();
+        if may_repeat && let Some(content) = self.known.get(&key) {
+            return Some(Phrase { span, line, role, content: Some(content.clone()) });
+        }
         for token in tokens.iter_mut() {
             token.span = token.span.relative_to(span.start());
         }
@@ -65,6 +80,9 @@ impl Iterator for Reader<'_> {
         };
         let content =
             parsed.map(|parsed| Arc::new(parsed.map_or_else(Content::Error, Content::Clause)));
+        if may_repeat && self.known.len() < KNOWN {
+            self.known.extend(content.clone().map(|content| (key, content)));
+        }
         Some(Phrase { span, line, role, content })
     }
 }
