@@ -32,7 +32,7 @@ pub use tree::{Body, Extent, Place, Statement, StatementKind};
 use crate::diagnostic::Code;
 use crate::ids::{Ids, IndexVec, ids};
 use crate::limits;
-use crate::text::{Edit, Lines, Span, apply};
+use crate::text::{Edit, Lines, Span, applied, changed_span};
 use lex::token::{self, Token};
 use lex::{Comment, Lexer};
 use nesting::{Nesting, NestingError};
@@ -46,9 +46,9 @@ pub struct Syntax {
     nesting: Nesting,
     pub errors: Vec<SyntaxError>,
     ambiguous_notations: OnceLock<Vec<AmbiguousNotation>>,
-    /// The part of the text that had to be lexed and parsed.
+    /// The bytes that had to be lexed and parsed.
     #[cfg_attr(not(test), expect(dead_code, reason = "tests see by it that an edit stays local"))]
-    parsed: Span,
+    parsed: usize,
     lines: OnceLock<Lines>,
     notation: OnceLock<Arc<Notation>>,
 }
@@ -60,15 +60,21 @@ impl Syntax {
 
     /// The same as `parse`, but reuses the phrases that `text` has in common with this one.
     pub fn reparse(&self, text: String) -> Syntax {
-        if self.phrases.is_empty() {
-            return Syntax::parse(text);
-        }
-        Syntax::new(text, |text| reparse::reread(self, text))
+        let change = changed_span(&self.text, &text);
+        self.changed(text, &[change])
     }
 
     /// The text after a rewrite. It keeps the notation, even if what showed that is gone.
     pub fn rewritten(&self, edits: &[Edit]) -> Syntax {
-        Syntax { notation: self.notation.clone(), ..self.reparse(apply(&self.text, edits)) }
+        let (text, changes) = applied(&self.text, edits);
+        Syntax { notation: self.notation.clone(), ..self.changed(text, &changes) }
+    }
+
+    fn changed(&self, text: String, changes: &[reparse::Change]) -> Syntax {
+        if self.phrases.is_empty() {
+            return Syntax::parse(text);
+        }
+        Syntax::new(text, |text| reparse::reread(self, text, changes))
     }
 
     fn new(text: String, read: impl FnOnce(&str) -> Reading) -> Syntax {

@@ -8,63 +8,124 @@
 //! ```
 //!
 //! An edit that reaches further, such as an opened comment, just meets that phrase later or never.
+//! A rewrite has many edits, and the same goes for each.
 
 use super::Syntax;
 use super::lex::{self, Comment};
 use super::parse::{Reader, splitter};
 use super::phrase::Phrase;
-use crate::text::{Span, changed_span};
+use crate::text::Span;
 
+#[derive(Default)]
 pub struct Reading {
     pub phrases: Vec<Phrase>,
     pub comments: Vec<Comment>,
-    /// The part of the text that was lexed and parsed.
-    pub parsed: Span,
+    /// The bytes that were lexed and parsed.
+    pub parsed: usize,
 }
 
 pub fn read(text: &str) -> Reading {
     let mut reader = Reader::new(text, None);
     let phrases = reader.by_ref().collect();
-    Reading { phrases, comments: reader.comments(), parsed: Span::new(0, text.len()) }
+    Reading { phrases, comments: reader.comments(), parsed: text.len() }
 }
 
-pub fn reread(old: &Syntax, text: &str) -> Reading {
-    let (removed, added) = changed_span(old.text(), text);
-    let moved = |span: Span| span.relative_to(removed.end()).after(added.end());
+/// A part of the old text, and the part of the new one that takes its place.
+pub type Change = (Span, Span);
 
-    // Each phrase has a token, so going back as many phrases covers what the splitter looks at.
-    let untouched =
-        old.phrases.raw.partition_point(|p| p.span.end() + lex::LOOKAHEAD <= removed.start());
-    let kept = untouched.saturating_sub(splitter::LOOKAHEAD);
-    let from = old.phrases.raw.get(kept).filter(|_| kept > 0);
-    let start = from.map_or(0, |phrase| phrase.span.start());
+/// `changes` are in order, and apart.
+pub fn reread(old: &Syntax, text: &str, changes: &[Change]) -> Reading {
+    let phrases = Vec::with_capacity(old.phrases.len() + 16);
+    let reading = Reading { phrases, comments: Vec::new(), parsed: 0 };
+    let mut rereader = Rereader { old, text, changes, passed: Change::default(), reading };
+    let mut next = Some(0);
+    while let Some(start) = next {
+        let restart = rereader.restart();
+        rereader.keep(start, restart);
+        next = if rereader.changes.is_empty() { None } else { rereader.read_from(restart) };
+    }
+    rereader.reading
+}
 
-    let mut phrases = Vec::with_capacity(old.phrases.raw.len() + 16);
-    phrases.extend_from_slice(&old.phrases.raw[..kept]);
-    let later =
-        &old.phrases.raw[old.phrases.raw.partition_point(|p| p.span.start() < removed.end())..];
-    let mut later = later.iter().map(|p| Phrase { span: moved(p.span), ..p.clone() }).peekable();
+struct Rereader<'a> {
+    old: &'a Syntax,
+    text: &'a str,
+    /// Those still ahead.
+    changes: &'a [Change],
+    /// The latest of the others.
+    passed: Change,
+    reading: Reading,
+}
 
-    let mut reader = Reader::new(text, from);
-    let mut end = text.len();
-    for phrase in reader.by_ref() {
-        while later.next_if(|old| old.span.start() < phrase.span.start()).is_some() {}
-        if later.peek() == Some(&phrase) {
-            end = phrase.span.end();
-            phrases.extend(later);
-            break;
-        }
-        phrases.push(phrase);
+impl Rereader<'_> {
+    /// The first old phrase that could see the next change.
+    fn restart(&self) -> usize {
+        let phrases = &self.old.phrases.raw;
+        let Some((removed, _)) = self.changes.first() else { return phrases.len() };
+        let untouched =
+            phrases.partition_point(|p| p.span.end() + lex::LOOKAHEAD <= removed.start());
+        // Each phrase has a token, so going back as many phrases covers what the splitter looks at.
+        untouched.saturating_sub(splitter::LOOKAHEAD)
     }
 
-    let before = old.comments.iter().take_while(|c| c.span.start() < start).copied();
-    let between = reader.comments().into_iter().filter(|c| c.span.start() < end);
-    let after = old.comments.iter().filter(|c| c.span.start() >= removed.end());
-    let after =
-        after.map(|&c| Comment { span: moved(c.span), ..c }).filter(|c| c.span.start() >= end);
-    Reading {
-        phrases,
-        comments: before.chain(between).chain(after).collect(),
-        parsed: Span::new(start, end),
+    /// Where some old text between the changes is now.
+    fn moved(&self, span: Span) -> Span {
+        span.relative_to(self.passed.0.end()).after(self.passed.1.end())
+    }
+
+    fn moved_phrase(&self, phrase: &Phrase) -> Phrase {
+        Phrase { span: self.moved(phrase.span), ..phrase.clone() }
+    }
+
+    /// Takes over the old text from the offset `start` up to the phrase `end`.
+    fn keep(&mut self, start: usize, end: usize) {
+        let (old, mut reading) = (self.old, std::mem::take(&mut self.reading));
+        let phrases = &old.phrases.raw[..end];
+        let phrases = &phrases[phrases.partition_point(|phrase| phrase.span.start() < start)..];
+        reading.phrases.extend(phrases.iter().map(|phrase| self.moved_phrase(phrase)));
+        if end > 0 {
+            let until = old.phrases.raw.get(end).map_or(old.text().len(), |next| next.span.start());
+            let comments = old.comments_in(Span::new(start, until)).iter();
+            reading.comments.extend(comments.map(|&c| Comment { span: self.moved(c.span), ..c }));
+        }
+        self.reading = reading;
+    }
+
+    /// Reads past the next change, up to a phrase that comes out as it did before, and that no later
+    /// change can touch. Gives where that was, or `None` at the end of the text.
+    fn read_from(&mut self, first: usize) -> Option<usize> {
+        let old = &self.old.phrases.raw;
+        let from = old.get(first).filter(|_| first > 0).map(|phrase| self.moved_phrase(phrase));
+        let mut reader = Reader::new(self.text, from.as_ref());
+        let (ahead, mut same, mut end) = (self.changes.len(), first, None);
+        for phrase in reader.by_ref() {
+            while let [change, later @ ..] = self.changes
+                && change.1.end() <= phrase.span.start()
+            {
+                (self.passed, self.changes) = (*change, later);
+            }
+            let is_clear = self
+                .changes
+                .first()
+                .is_none_or(|(_, added)| phrase.span.end() + lex::LOOKAHEAD <= added.start());
+            if self.changes.len() < ahead && is_clear {
+                let start = phrase.span.start() - self.passed.1.end() + self.passed.0.end();
+                same += old[same..].iter().take_while(|p| p.span.start() < start).count();
+                if old.get(same).is_some_and(|p| self.moved_phrase(p) == phrase)
+                    && same < self.restart()
+                {
+                    end = Some(phrase.span.start());
+                    break;
+                }
+            }
+            self.reading.phrases.push(phrase);
+        }
+        let (start, until) =
+            (from.map_or(0, |phrase| phrase.span.start()), end.unwrap_or(self.text.len()));
+        self.reading
+            .comments
+            .extend(reader.comments().into_iter().filter(|c| c.span.start() < until));
+        self.reading.parsed += until - start;
+        end.map(|_| old[same].span.start())
     }
 }

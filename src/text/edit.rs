@@ -1,3 +1,4 @@
+use std::borrow::Cow;
 use std::time::Duration;
 
 use similar::{DiffTag, TextDiff};
@@ -54,14 +55,22 @@ pub fn tidy(mut edits: Vec<Edit>) -> Vec<Edit> {
 }
 
 pub fn apply(text: &str, edits: &[Edit]) -> String {
-    let mut result = String::with_capacity(text.len());
+    applied(text, edits).0
+}
+
+/// The new text, and each part of the old one that changes, with the part that takes its place.
+pub fn applied(text: &str, edits: &[Edit]) -> (String, Vec<(Span, Span)>) {
+    let is_tidy = edits.is_sorted_by(|a, b| a.span.end() < b.span.start());
+    let edits = if is_tidy { Cow::Borrowed(edits) } else { Cow::Owned(tidy(edits.to_vec())) };
+    let (mut result, mut changes) = (String::with_capacity(text.len()), Vec::new());
     let mut copied = 0;
-    for edit in tidy(edits.to_vec()) {
+    for edit in edits.iter() {
         result.push_str(&text[copied..edit.span.start()]);
+        changes.push((edit.span, Span::new(0, edit.text.len()).after(result.len())));
         result.push_str(&edit.text);
         copied = edit.span.end();
     }
-    result + &text[copied..]
+    (result + &text[copied..], changes)
 }
 
 /// The part of `old`, and the part of `new`, that lie between what both begin and end with.

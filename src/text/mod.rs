@@ -5,7 +5,7 @@ mod lines;
 mod span;
 mod words;
 
-pub use edit::{Edit, apply, changed_span, difference, tidy};
+pub use edit::{Edit, applied, apply, changed_span, difference, tidy};
 pub use lines::{Lines, indentation, is_line_break, line_end, line_ending, line_start, next_line};
 pub use span::Span;
 pub use words::{

@@ -1,10 +1,12 @@
 //! How many bytes an edit has lexed and parsed again.
 
 use crate::syntax::Syntax;
+use crate::testing::{for_programs, random_edit};
+use crate::text::{Edit, Span, apply};
 
 fn reparsed(old: &str, from: &str, to: &str) -> usize {
     assert!(old.contains(from));
-    Syntax::parse(old).reparse(old.replacen(from, to, 1)).parsed.len()
+    Syntax::parse(old).reparse(old.replacen(from, to, 1)).parsed
 }
 
 #[test]
@@ -29,4 +31,23 @@ fn an_opened_comment_reaches_as_far_as_it_must() {
     let filler = "x := x + 1;\n".repeat(100);
     let text = format!("here;\n{filler}/* c */\n{}", filler.repeat(9));
     assert!((filler.len()..filler.len() + 60).contains(&reparsed(&text, "here;", "/*")));
+}
+
+#[test]
+fn each_edit_of_a_rewrite_stays_local() {
+    let text = "x := x + 1;\n".repeat(3_000);
+    let edits = [0, 12_000, 24_000].map(|start| Edit::replace(Span::new(start, start + 1), "y"));
+    assert!(Syntax::parse(text).rewritten(&edits).parsed < 3 * 60);
+}
+
+#[test]
+fn several_edits_give_what_parsing_does() {
+    for_programs(300, |_, text, random| {
+        let text = text.repeat(3);
+        let edits = Vec::from_iter((0..random.below(6)).map(|_| random_edit(&text, random)));
+        let (fresh, rewritten) =
+            (Syntax::parse(apply(&text, &edits)), Syntax::parse(text).rewritten(&edits));
+        assert_eq!(rewritten.phrases, fresh.phrases, "{edits:?}");
+        assert_eq!(rewritten.comments, fresh.comments, "{edits:?}");
+    });
 }
