@@ -16,6 +16,8 @@ pub const UNREAD_RUN_SECONDS: u64 = 2;
 pub const DIAGNOSTICS: usize = 1_000;
 /// Printed by `check`, for one file.
 pub const PRINTED_DIAGNOSTICS: usize = 100_000;
+/// The changes that `optimize` gives a reason for.
+pub const REASONS: usize = 100_000;
 /// The related places of one diagnostic.
 pub const RELATED: usize = 8;
 /// The blocks that the searches for witnesses may visit, for all the diagnostics of a file.

@@ -46,6 +46,11 @@ impl Snapshot {
     }
 
     pub fn new(syntax: Syntax, options: Options) -> Snapshot {
+        Snapshot::with_cfg(Cfg::new(&syntax), syntax, options)
+    }
+
+    /// `cfg` is the graph of `syntax`.
+    pub fn with_cfg(cfg: Cfg, syntax: Syntax, options: Options) -> Snapshot {
         let directives = Directives::of(&syntax, &VOCABULARY);
         let mut stated = Choices::default();
         for convention in &directives.conventions {
@@ -55,7 +60,7 @@ impl Snapshot {
             true => options.choices.or(stated),
             false => stated.or(options.choices),
         };
-        let program = Arc::new(Program::new(Cfg::new(&syntax)));
+        let program = Arc::new(Program::new(cfg));
         let mut ambiguous = syntax.ambiguous_notations().to_vec();
         ambiguous.retain(|found| !directives.allows(Code::AmbiguousNotation, found.span));
         Snapshot {

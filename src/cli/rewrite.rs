@@ -10,6 +10,7 @@ use crate::report::TooLarge;
 use crate::rewrite::{self, Pass};
 use crate::snapshot::Options;
 use crate::syntax::format::format;
+use crate::text::count;
 
 pub fn optimize(Optimize { program, pass, write, diff }: Optimize) -> Outcome {
     let source = files::read_program(&program.file, program.conventions.options())?;
@@ -40,6 +41,9 @@ pub fn optimize(Optimize { program, pass, write, diff }: Optimize) -> Outcome {
             .map(|(pass, reason)| format!("{}: {reason}\n", pass.name()))
             .collect::<String>(),
     );
+    if optimized.unexplained > 0 {
+        terminal::note(&format!("and {}\n", count(optimized.unexplained, "more change")));
+    }
     if write {
         return source.write(&optimized.text);
     }

@@ -3,21 +3,25 @@
 use std::rc::Rc;
 
 use super::passes::branch;
-use super::{Pass, Plan, write};
+use super::{Pass, Plan, Rewritten, write};
+use crate::cfg::Cfg;
 use crate::snapshot::Snapshot;
 use crate::{limits, stop};
 
 /// These only take away.
 const REMOVING: [Pass; 4] = [Pass::Fold, Pass::Branch, Pass::Dead, Pass::Faint];
 
-/// Dropping one branch can decide the next, and so on. After so many rounds of that, the rest of
-/// such a chain is found at once.
+/// Dropping one branch can decide the next, and so on. After so many rounds of that, or in a text
+/// of so many bytes, the whole of such a chain is found at once.
 const BRANCH_ROUNDS: usize = 8;
+const LARGE: usize = 1 << 20;
 
 pub struct Optimized {
     pub text: String,
     /// What each pass did and why, in order. Labels are those of the program at that moment.
     pub changes: Vec<(Pass, String)>,
+    /// How many more there are, past the limit on reasons.
+    pub unexplained: usize,
 }
 
 /// The error names the limit that stopped it.
@@ -27,11 +31,13 @@ pub fn optimize(original: &Snapshot, passes: &[Pass]) -> Result<Optimized, Strin
         removing: passes.iter().copied().filter(|pass| REMOVING.contains(pass)).collect(),
         idle: Vec::new(),
         changes: Vec::new(),
+        unexplained: 0,
         branch_rounds: 0,
         bytes: 0,
     };
     optimizer.settle(passes)?;
-    Ok(Optimized { text: optimizer.snapshot.text().into(), changes: optimizer.changes })
+    let Optimizer { snapshot, changes, unexplained, .. } = optimizer;
+    Ok(Optimized { text: snapshot.text().into(), changes, unexplained })
 }
 
 struct Optimizer {
@@ -40,6 +46,7 @@ struct Optimizer {
     /// The passes that have nothing to do on this snapshot.
     idle: Vec<Pass>,
     changes: Vec<(Pass, String)>,
+    unexplained: usize,
     branch_rounds: usize,
     /// All the text that it has gone through.
     bytes: usize,
@@ -72,13 +79,15 @@ impl Optimizer {
                 limits::OPTIMIZER_BYTES >> 20
             ));
         }
+        let plan = pass.plan(snapshot.cautious());
+        let is_slow = self.branch_rounds >= BRANCH_ROUNDS || snapshot.text().len() > LARGE;
         if pass == Pass::Branch
-            && self.branch_rounds >= BRANCH_ROUNDS
+            && is_slow
+            && !plan.reasons.is_empty()
             && self.carry_out(pass, branch::drop_all(snapshot.cautious()))
         {
             return Ok(());
         }
-        let plan = pass.plan(snapshot.cautious());
         // A new variable would be needless if it served code that is about to go.
         if plan.has_new_variables() && self.has_work(&self.removing) {
             drop(plan);
@@ -94,9 +103,12 @@ impl Optimizer {
 
     /// Says whether the program changed.
     fn carry_out(&mut self, pass: Pass, plan: Plan) -> bool {
-        let Some(rewritten) = write(&plan) else { return false };
+        let Some(Rewritten { syntax, cfg, .. }) = write(&plan) else { return false };
         self.changes.extend(plan.reasons.into_iter().map(|reason| (pass, reason)));
-        self.snapshot = Rc::new(Snapshot::new(rewritten.syntax, self.snapshot.options()));
+        self.unexplained += plan.unexplained + self.changes.len().saturating_sub(limits::REASONS);
+        self.changes.truncate(limits::REASONS);
+        let cfg = cfg.unwrap_or_else(|| Cfg::new(&syntax));
+        self.snapshot = Rc::new(Snapshot::with_cfg(cfg, syntax, self.snapshot.options()));
         self.branch_rounds += usize::from(pass == Pass::Branch);
         self.idle.clear();
         true

@@ -2,7 +2,7 @@
 //! come onto edges. How that is written is left to the writer, which may refuse.
 
 use std::cell::OnceCell;
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
 use rustc_hash::FxHashSet;
 use smol_str::SmolStr;
@@ -10,10 +10,11 @@ use smol_str::SmolStr;
 use super::erase;
 use crate::cfg::{BlockId, BlockKind, Edge, EdgeKind, Node, Occurrence};
 use crate::ids::{IndexVec, define_index_type};
+use crate::lattice::BitSet;
 use crate::snapshot::Snapshot;
-use crate::stop;
 use crate::syntax::mentions;
 use crate::text::{Edit, Span, is_line_break, shorten};
+use crate::{limits, stop};
 
 define_index_type! {
     /// One of a plan's new statements.
@@ -24,7 +25,7 @@ pub struct Plan<'a> {
     pub(super) snapshot: &'a Snapshot,
     /// Of expressions and names, by where they start.
     pub(super) replacements: BTreeMap<usize, Edit>,
-    pub(super) removed: BTreeSet<BlockId>,
+    pub(super) removed: BitSet<BlockId>,
     /// Tests that give way to one of their edges.
     pub(super) decided: BTreeMap<BlockId, EdgeKind>,
     /// In the file's notation.
@@ -32,6 +33,8 @@ pub struct Plan<'a> {
     /// Those that are to run on each edge, in order.
     pub(super) on_edges: BTreeMap<Edge, Vec<InsertionId>>,
     pub(super) reasons: Vec<String>,
+    /// How many more changes there are, past the limit on reasons.
+    pub(super) unexplained: usize,
     names: OnceCell<FxHashSet<SmolStr>>,
     temporaries: usize,
 }
@@ -41,11 +44,12 @@ impl<'a> Plan<'a> {
         Plan {
             snapshot,
             replacements: BTreeMap::new(),
-            removed: BTreeSet::new(),
+            removed: BitSet::empty(snapshot.cfg().blocks.len()),
             decided: BTreeMap::new(),
             insertions: IndexVec::new(),
             on_edges: BTreeMap::new(),
             reasons: Vec::new(),
+            unexplained: 0,
             names: OnceCell::new(),
             temporaries: 0,
         }
@@ -70,7 +74,7 @@ impl<'a> Plan<'a> {
 
     /// For a block that goes, the edge by which the flow goes on.
     pub(super) fn bypass(&self, block: BlockId) -> Option<Edge> {
-        let kind = if self.removed.contains(&block) {
+        let kind = if self.removed.contains(block) {
             EdgeKind::Next
         } else {
             *self.decided.get(&block)?
@@ -83,7 +87,7 @@ impl<'a> Plan<'a> {
     pub(super) fn is_free(&self, Occurrence { span, block, .. }: Occurrence) -> bool {
         let last = self.replacements.range(..span.end()).next_back();
         last.is_none_or(|(_, edit)| edit.span.end() <= span.start())
-            && !self.removed.contains(&block)
+            && !self.removed.contains(block)
     }
 
     pub(super) fn rename(&mut self, span: Span, name: &str) {
@@ -158,9 +162,12 @@ impl<'a> Plan<'a> {
     }
 
     /// Records why `block` changes. A plan without a reason does nothing.
-    pub(super) fn because(&mut self, block: BlockId, reason: String) {
+    pub(super) fn because(&mut self, block: BlockId, reason: impl FnOnce() -> String) {
         stop::check();
+        if self.reasons.len() >= limits::REASONS {
+            return self.unexplained += 1;
+        }
         let (label, text) = (self.snapshot.cfg().label(block), self.snapshot.block_text(block));
-        self.reasons.push(format!("[{}]^{label}: {reason}", shorten(&text, 60)));
+        self.reasons.push(format!("[{}]^{label}: {}", shorten(&text, 60), reason()));
     }
 }

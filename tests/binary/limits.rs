@@ -123,6 +123,14 @@ fn an_editor_gets_a_thousand_diagnostics_and_the_number_of_the_rest() {
 }
 
 #[test]
+fn optimize_makes_every_change_and_counts_those_that_it_gives_no_reason_for() {
+    let output = run("optimize - --pass dead", "x := 1;\n".repeat(100_003) + "print a\n");
+    assert_eq!((output.status, &*output.stdout), (0, "print a\n"));
+    assert_eq!(output.stderr.lines().count(), 100_001);
+    assert_eq!(output.stderr.lines().last(), Some("and 3 more changes"));
+}
+
+#[test]
 fn the_panel_is_told_why_a_program_has_no_graph() {
     let mut client = Client::vs_code();
     client.open(&nested("(", "x := 1", ")", 257));

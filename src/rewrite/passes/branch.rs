@@ -69,7 +69,7 @@ fn plan<'a>(snapshot: &'a Snapshot, decided: Vec<Decided>) -> Plan<'a> {
             Some(_) => "only the statements that run are kept",
             None => "its statement is removed",
         };
-        plan.because(test, format!("always {truth}, so {outcome}"));
+        plan.because(test, || format!("always {truth}, so {outcome}"));
     }
     plan
 }

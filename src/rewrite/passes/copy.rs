@@ -34,13 +34,12 @@ pub fn propagate(snapshot: &Snapshot, reads: Vec<(Occurrence, Var)>) -> Plan<'_>
         let (x, y) = (cfg.terms.show(term), cfg.terms.name(original));
         if *cfg.kind(block) == BlockKind::Assign(original, term) {
             plan.remove(block);
-            plan.because(block, format!("removed, as `{x}` is a copy of `{y}` on every path"));
+            plan.because(block, || format!("removed, as `{x}` is a copy of `{y}` on every path"));
         } else {
             plan.replace(occurrence, y);
-            plan.because(
-                block,
-                format!("`{x}` becomes `{y}`, of which it is a copy on every path"),
-            );
+            plan.because(block, || {
+                format!("`{x}` becomes `{y}`, of which it is a copy on every path")
+            });
         }
     }
     plan

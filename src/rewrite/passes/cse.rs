@@ -59,16 +59,14 @@ pub fn reuse(snapshot: &Snapshot, redundant: Vec<(Occurrence, ExprId)>) -> Plan<
         let name = cfg.terms.name(x);
         if is_needless(snapshot, occurrence, x) {
             plan.remove(occurrence.block);
-            plan.because(
-                occurrence.block,
-                format!("removed, as `{name}` already holds `{}`", show(e)),
-            );
+            plan.because(occurrence.block, || {
+                format!("removed, as `{name}` already holds `{}`", show(e))
+            });
         } else {
             plan.replace(occurrence, name);
-            plan.because(
-                occurrence.block,
-                format!("`{}` becomes `{name}`, which holds it on every path", show(e)),
-            );
+            plan.because(occurrence.block, || {
+                format!("`{}` becomes `{name}`, which holds it on every path", show(e))
+            });
         }
     }
 
@@ -90,10 +88,9 @@ pub fn reuse(snapshot: &Snapshot, redundant: Vec<(Occurrence, ExprId)>) -> Plan<
             plan.replace(occurrence, &name);
         }
         for occurrence in &uses {
-            plan.because(
-                occurrence.block,
-                format!("`{}` is available, and is kept in the new variable `{name}`", show(e)),
-            );
+            plan.because(occurrence.block, || {
+                format!("`{}` is available, and is kept in the new variable `{name}`", show(e))
+            });
         }
     }
     plan

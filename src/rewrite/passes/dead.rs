@@ -9,10 +9,9 @@ pub fn remove(snapshot: &Snapshot, dead: impl IntoIterator<Item = (BlockId, Var)
     let mut plan = Plan::new(snapshot);
     for (block, x) in dead {
         plan.remove(block);
-        plan.because(
-            block,
-            format!("removed, as `{}` is not live at its exit", snapshot.cfg().terms.name(x)),
-        );
+        plan.because(block, || {
+            format!("removed, as `{}` is not live at its exit", snapshot.cfg().terms.name(x))
+        });
     }
     plan
 }

@@ -32,7 +32,7 @@ fn remove(snapshot: &Snapshot, faint: impl IntoIterator<Item = (BlockId, Var)>) 
     for (block, x) in faint {
         let name = snapshot.cfg().terms.name(x);
         plan.remove(block);
-        plan.because(block, format!("removed, as `{name}` is not strongly live at its exit"));
+        plan.because(block, || format!("removed, as `{name}` is not strongly live at its exit"));
     }
     plan
 }

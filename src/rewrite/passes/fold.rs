@@ -3,7 +3,7 @@
 use num_bigint::BigInt;
 
 use crate::analyses::values::constant_propagation::ConstantPropagation;
-use crate::cfg::{BlockId, Occurrence, Term};
+use crate::cfg::{BlockId, ExprId, Occurrence, Term};
 use crate::ids::Ids;
 use crate::rewrite::Plan;
 use crate::snapshot::Snapshot;
@@ -14,6 +14,14 @@ pub fn find(snapshot: &Snapshot, blocks: Ids<BlockId>) -> Vec<(Occurrence, BigIn
     let (cfg, mut found) = (snapshot.cfg(), Vec::new());
     snapshot.solution::<ConstantPropagation>().replay(blocks, |block, state| {
         let Some(constants) = state.lifted() else { return };
+        let is_number = |term| matches!(term, Term::Number(_));
+        let is_on_numbers = |&e: &ExprId| cfg.terms.operands(Term::Expression(e)).all(is_number);
+        // Most blocks have nothing that a constant could come from.
+        if cfg.reads(block).iter().all(|&x| constants.is_top(x))
+            && !cfg.computes(block).iter().any(is_on_numbers)
+        {
+            return;
+        }
         cfg.walk(&snapshot.syntax, block, &mut |occurrence| {
             let may_fold = matches!(occurrence.term, Term::Variable(_) | Term::Expression(_))
                 && !snapshot.is_updated(occurrence);
@@ -28,16 +36,15 @@ pub fn find(snapshot: &Snapshot, blocks: Ids<BlockId>) -> Vec<(Occurrence, BigIn
 pub fn fold(snapshot: &Snapshot, constants: Vec<(Occurrence, BigInt)>) -> Plan<'_> {
     let mut plan = Plan::new(snapshot);
     for (occurrence, value) in constants {
-        let (term, value) = (snapshot.cfg().terms.show(occurrence.term), value.to_string());
+        let (term, value) = (|| snapshot.cfg().terms.show(occurrence.term), value.to_string());
         plan.replace(occurrence, &value);
-        plan.because(
-            occurrence.block,
+        plan.because(occurrence.block, || {
             format!(
                 "`{}` becomes {}, its value on every path",
-                shorten(&term, 60),
+                shorten(&term(), 60),
                 shorten(&value, 40)
-            ),
-        );
+            )
+        });
     }
     plan
 }

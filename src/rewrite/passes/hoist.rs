@@ -101,13 +101,12 @@ pub fn hoist(snapshot: &Snapshot, hoistable: Vec<Hoistable>) -> Plan<'_> {
             plan.replace(occurrence, &name);
         }
         let shown = snapshot.cfg().terms.show(Term::Expression(expression));
-        plan.because(
-            test,
+        plan.because(test, || {
             format!(
                 "`{}` is very busy, and is computed ahead of both branches, in `{name}`",
                 shorten(&shown, 60)
-            ),
-        );
+            )
+        });
     }
     plan
 }

@@ -115,12 +115,14 @@ pub fn merge(snapshot: &Snapshot, merges: Vec<(Var, Var)>) -> Plan<'_> {
             && merged(x) == merged(y)
         {
             plan.remove(block);
-            plan.because(block, format!("removed, as it would be `{0} := {0}`", name(merged(x))));
+            plan.because(block, || {
+                format!("removed, as it would be `{0} := {0}`", name(merged(x)))
+            });
         }
     }
     // A name that is now declared twice is the writer's to mend.
     for phrase in snapshot.syntax.phrases.indices() {
-        if !cfg.blocks_of(phrase).any(|block| plan.removed.contains(&block)) {
+        if !cfg.blocks_of(phrase).any(|block| plan.removed.contains(block)) {
             for (mention, _) in mentions::in_phrase(&snapshot.syntax, phrase) {
                 rename(&mut plan, &mention);
             }

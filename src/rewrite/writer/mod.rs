@@ -27,11 +27,13 @@ use statements::{Brackets, Writer};
 pub struct Rewritten {
     pub edits: Vec<Edit>,
     pub syntax: Syntax,
+    /// Its graph, if that has been built.
+    pub cfg: Option<Cfg>,
 }
 
 impl Rewritten {
     pub fn by(old: &Syntax, edits: Vec<Edit>) -> Rewritten {
-        Rewritten { syntax: old.rewritten(&edits), edits }
+        Rewritten { syntax: old.rewritten(&edits), edits, cfg: None }
     }
 
     /// With no `ambiguous-notation` that is new. `None` if it has settled an old one in silence.
@@ -58,7 +60,7 @@ fn attempt(plan: &Plan, places: &Places, brackets: Brackets) -> Option<Rewritten
     stop::check();
     let old = &plan.snapshot.syntax;
     let (edits, written) = Writer::write(plan, places, brackets);
-    let Rewritten { edits, syntax } = Rewritten::by(old, edits);
+    let syntax = old.rewritten(&edits);
     let cfg = Cfg::new(&syntax);
     let is_as_clear = |new: &Syntax| {
         new.errors.len() <= old.errors.len() && new.ambiguities().len() <= old.ambiguities().len()
@@ -68,15 +70,19 @@ fn attempt(plan: &Plan, places: &Places, brackets: Brackets) -> Option<Rewritten
     }
 
     let carried = claims::follow(plan.snapshot, &cfg, read_back::kept(&written));
-    let mut rewritten = Rewritten { edits, syntax };
-    if !carried.is_empty() {
-        rewritten = Rewritten::by(old, tidy([rewritten.edits, carried].concat()));
-    }
+    let mut rewritten = match carried.is_empty() {
+        true => Rewritten { edits, syntax, cfg: None },
+        false => Rewritten::by(old, tidy([edits, carried].concat())),
+    };
     if let Some(syntax) = declarations::mend(old, &rewritten.syntax)
+        && let mended = Cfg::new(&syntax)
         && is_as_clear(&syntax)
-        && Cfg::new(&syntax).graph.edges() == cfg.graph.edges()
+        && mended.graph.edges() == cfg.graph.edges()
     {
-        rewritten = Rewritten { edits: difference(old.text(), syntax.text()), syntax };
+        rewritten =
+            Rewritten { edits: difference(old.text(), syntax.text()), syntax, cfg: Some(mended) };
     }
+    // Claims are comments, which are no part of the graph.
+    rewritten.cfg.get_or_insert(cfg);
     rewritten.keeping_clear(plan.snapshot)
 }

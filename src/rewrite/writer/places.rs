@@ -25,9 +25,8 @@ impl<'a> Places<'a> {
     /// `None` if something has no place.
     pub fn of(plan: &Plan<'a>) -> Option<Places<'a>> {
         let (snapshot, mut places) = (plan.snapshot, Places::default());
-        for &block in &plan.removed {
-            places.removed.insert(snapshot.statement(block)?.first);
-        }
+        places.removed =
+            plan.removed.iter().map(|block| snapshot.cfg().blocks[block].phrase).collect();
         places.declared = still_declared(plan, &places.removed);
         places.removed.retain(|phrase| !places.declared.contains(phrase));
         for (&test, &kind) in &plan.decided {

@@ -10,7 +10,7 @@ fn insert(text: &str, sources: &[usize], target: usize) -> Option<String> {
     let mut edges = snapshot.cfg().graph.incoming(Node::Block(target)).to_vec();
     edges.retain(|edge| edge.from.block().is_some_and(|from| sources.contains(&from.index())));
     plan.insert("t := 0".into(), &edges);
-    plan.because(target, "a test asks for it".into());
+    plan.because(target, || "a test asks for it".into());
     write(&plan).map(|rewritten| rewritten.syntax.text().into())
 }
 
@@ -35,6 +35,6 @@ fn a_loop_that_never_ends_is_not_taken_for_its_body() {
     let snapshot = snapshot("while true do print x od; print y");
     let (mut plan, test) = (Plan::new(&snapshot), BlockId::new(0));
     plan.always_take(test, EdgeKind::True);
-    plan.because(test, "a test asks for it".into());
+    plan.because(test, || "a test asks for it".into());
     assert!(write(&plan).is_none());
 }
