@@ -36,12 +36,16 @@ pub fn all(snapshot: &Snapshot) -> Assignments {
 
 /// Those that removing dead assignments, again and again, would leave.
 pub fn faint(snapshot: &Snapshot) -> Assignments {
-    let mut faint = all(snapshot);
-    if !faint.is_empty() {
-        let is_allowed = |block, _| snapshot.allows(Code::DeadAssignment, block);
-        let Ok(dying) = feeding_nothing(snapshot, is_allowed, true) else { return Vec::new() };
-        faint.retain(|assignment| dying.binary_search(assignment).is_err());
+    let cfg = snapshot.cfg();
+    let unneeded = not_live(snapshot.solution::<StronglyLiveVariables>(), cfg.ids()).len();
+    // Mostly there are none, or they are all dead.
+    if unneeded == 0 || unneeded == dead_assignment::find(snapshot, cfg.ids()).len() {
+        return Vec::new();
     }
+    let mut faint = all(snapshot);
+    let is_allowed = |block, _| snapshot.allows(Code::DeadAssignment, block);
+    let Ok(dying) = feeding_nothing(snapshot, is_allowed, true) else { return Vec::new() };
+    faint.retain(|assignment| dying.binary_search(assignment).is_err());
     faint
 }
 
@@ -61,12 +65,12 @@ fn feeding_nothing(
     }
     let mut dead = dead_assignment::find(snapshot, cfg.ids());
     dead.retain(|&(block, x)| !is_allowed(block, x));
-    let live = Vec::from_iter(found.iter().filter(|found| dead.binary_search(found).is_err()));
-    if live.is_empty() {
+    if dead.len() == found.len() {
         return Ok(found);
     }
 
-    let variables = cfg.variables.emptied().with(live.iter().map(|&&(_, x)| x));
+    let live = found.iter().filter(|found| dead.binary_search(found).is_err());
+    let variables = cfg.variables.emptied().with(live.map(|&(_, x)| x));
     let Some(ssa) = Ssa::of(cfg, &variables) else { return Err(dead) };
     let going = BitSet::empty(cfg.blocks.len()).with(found.iter().map(|&(block, _)| block));
     let read = cfg.ids().filter(|&block| !going.contains(block)).flat_map(|b| ssa.read_by(b));

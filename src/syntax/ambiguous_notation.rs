@@ -3,9 +3,10 @@
 
 use std::cell::LazyCell;
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 use smol_str::SmolStr;
 
+use super::lex::Lexer;
 use super::lex::token::{self, Kind, Token, is_space};
 use super::mentions::Access;
 use super::parse::Reader;
@@ -78,25 +79,47 @@ fn slashes(syntax: &Syntax) -> Vec<AmbiguousNotation> {
         let phrase = &syntax.phrases[found.phrase];
         let assigns_as_python = matches!(phrase.action(), Some(Action::Assign { operator, .. })
             if text[phrase.place(*operator)] == *"=");
-        let own = mentions::in_phrase(syntax, found.phrase);
-        let reads_variable = own.iter().any(|&(_, access)| access == Access::Read);
+        let is_read = |&(_, access): &(Name, Access)| access == Access::Read;
+        let reads_variable = || mentions::in_phrase(syntax, found.phrase).iter().any(is_read);
         // A word that the program has nowhere else is a remark, as in `x := 0 // counter`.
         let is_operand = |name: &Name| {
             let is_short = name.text.chars().filter(|c| c.is_alphabetic()).count() == 1;
-            (reads_variable && (is_short || (assigns_as_python && *is_python)))
+            ((is_short || (assigns_as_python && *is_python)) && reads_variable())
                 || variables.contains(&name.text)
         };
         !is_call(syntax, found) && found.other_names(text).iter().all(is_operand)
     };
     let comments = syntax.comments.iter().filter(|comment| !comment.alone);
     let signs = comments.filter_map(|comment| opening(text, comment.span.start(), "//"));
-    signs.filter_map(|span| ambiguous(syntax, Sign::Slashes, span)).filter(may_divide).collect()
+    let signs = signs.filter(|sign| is_arithmetic(&text[sign.end()..line_end(text, sign.end())]));
+    let found = signs.filter_map(|span| candidate(syntax, Sign::Slashes, span)).filter(may_divide);
+    // A long file may have the same line many times.
+    let mut known = FxHashMap::default();
+    let is_ambiguous = |&found: &AmbiguousNotation| {
+        *known.entry(&text[found.statement]).or_insert_with(|| reads_both_ways(syntax, found))
+    };
+    found.filter(is_ambiguous).collect()
+}
+
+/// A quick look, which turns prose away at its second word: up to any `;`, there are only operands
+/// with operators between them.
+fn is_arithmetic(comment: &str) -> bool {
+    let (mut lexer, mut is_complete) = (Lexer::new(comment), false);
+    loop {
+        is_complete = match lexer.token().kind {
+            Kind::Eof | Kind::Semicolon => return is_complete,
+            Kind::RightParen => true,
+            Kind::LeftParen | Kind::Binary(_) | Kind::Equals | Kind::Comma => false,
+            _ if is_complete => return false,
+            _ => true,
+        };
+    }
 }
 
 /// Whether the sign follows all of `print(…)`, which nobody divides.
 fn is_call(syntax: &Syntax, found: AmbiguousNotation) -> bool {
-    let tokens = syntax.tokens(found.phrase);
-    matches!(tokens[..], [word, open, .., close]
+    matches!(syntax.phrases[found.phrase].action(), Some(Action::Print(_)))
+        && matches!(syntax.tokens(found.phrase)[..], [word, open, .., close]
         if word.kind == Kind::Print && open.kind == Kind::LeftParen && word.span.touches(open.span)
             && close.kind == Kind::RightParen && close.span.end() <= found.span.start())
 }
@@ -147,20 +170,28 @@ fn is_token(syntax: &Syntax, span: Span, operator: Operator) -> bool {
     tokens.any(|token| token.span == span && token.kind == Kind::Binary(operator))
 }
 
-/// Reads the line of a sign both ways. Each must give the phrase, and then only simple statements.
 fn ambiguous(syntax: &Syntax, sign: Sign, span: Span) -> Option<AmbiguousNotation> {
+    candidate(syntax, sign, span).filter(|&found| reads_both_ways(syntax, found))
+}
+
+/// A sign that is in a phrase with an expression, or follows one.
+fn candidate(syntax: &Syntax, sign: Sign, span: Span) -> Option<AmbiguousNotation> {
     let text = syntax.text();
     let phrase = syntax.phrases_in(Span::new(0, span.start().checked_sub(1)?)).next_back()?;
     let own = &syntax.phrases[phrase];
     own.action()?.expressions().next()?;
     let statement = own.span.cover(Span::new(span.start(), line_end(text, span.end())));
-    let found = AmbiguousNotation { sign, span, phrase, statement };
+    Some(AmbiguousNotation { sign, span, phrase, statement })
+}
 
+/// Each reading of its line must give the phrase, and then only simple statements.
+fn reads_both_ways(syntax: &Syntax, found: AmbiguousNotation) -> bool {
+    let (text, AmbiguousNotation { sign, phrase, statement, .. }) = (syntax.text(), found);
     let ours =
         &syntax.phrases.raw[phrase.index()..syntax.phrases_in(statement).range().end.index()];
     let respelt = respelt(text, statement, found.other_reading(text));
     let theirs = Vec::from_iter(Reader::new(&respelt, None));
-    ((sign == Sign::Tag || is_plain(ours)) && is_plain(&theirs)).then_some(found)
+    (sign == Sign::Tag || is_plain(ours)) && is_plain(&theirs)
 }
 
 fn respelt(text: &str, part: Span, edit: Edit) -> String {

@@ -65,7 +65,6 @@ impl<'a> Printer<'a> {
     fn phrase(&mut self, index: PhraseId) {
         let (syntax, text) = (self.syntax, self.syntax.text());
         let phrase = &syntax.phrases[index];
-        let tokens = syntax.tokens(index);
         let follows_slashes = (self.comments.first().map(|comment| comment.span.start()))
             .is_some_and(|start| start < phrase.span.start() && sign_at(syntax, start).is_some());
         match (phrase.role, self.lines.iter_mut().rfind(|line| !line.code.is_empty())) {
@@ -75,10 +74,11 @@ impl<'a> Printer<'a> {
             }
             (Role::Tag, _) => {
                 if let Some(line) = self.lines.iter_mut().rfind(|line| line.has_block) {
-                    line.tag = Some(tokens.iter().map(|token| &text[token.span]).collect());
+                    line.tag =
+                        Some(syntax.tokens(index).iter().map(|token| &text[token.span]).collect());
                 }
             }
-            _ => return self.tokens(index, &tokens),
+            _ => return self.tokens(index, &syntax.tokens(index)),
         }
         if self.comments.first().is_none_or(|comment| comment.span.start() > phrase.span.start()) {
             self.written = phrase.span.end();

@@ -20,14 +20,13 @@ use crate::text::{Span, thousands};
 use grammar::Source;
 use splitter::Splitter;
 
-/// The bytes of a statement that is remembered, and how many of them are.
-const SHORT: usize = 16;
+/// How many statements are remembered.
 const KNOWN: usize = 1 << 16;
 
 pub struct Reader<'a> {
     text: &'a str,
     splitter: Splitter<'a>,
-    /// Short statements that have been parsed. A text can have millions only if they repeat.
+    /// Statements that have been parsed. A text can have millions of them only if they repeat.
     known: FxHashMap<(&'a str, Kind), Arc<Content>>,
 }
 
@@ -61,8 +60,7 @@ impl Iterator for Reader<'_> {
         let (span, line) = (tokens.first()?.span.to(tokens.last()?.span), tokens[0].line);
         // Only its first token can depend on what stands around it.
         let key = (&self.text[span], tokens[0].kind);
-        let may_repeat =
-            role == Role::Simple && span.len() <= SHORT && self.splitter.meant.is_none();
+        let may_repeat = role == Role::Simple && self.splitter.meant.is_none();
         if may_repeat && let Some(content) = self.known.get(&key) {
             return Some(Phrase { span, line, role, content: Some(content.clone()) });
         }
