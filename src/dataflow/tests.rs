@@ -1,9 +1,11 @@
 //! The framework on analyses and graphs that the product's own do not try.
 
+use std::cell::Cell;
+
 use super::trace::{Method, Solver, trace};
 use super::{Analysis, Direction, Side, Solution};
 use crate::cfg::{BlockId, Cfg, Edge, EdgeKind, Graph, Node};
-use crate::lattice::Lattice;
+use crate::lattice::{BitSet, Combine, Lattice, Subset};
 use crate::syntax::Syntax;
 use crate::testing::{Random, for_programs};
 
@@ -130,4 +132,55 @@ fn the_solver_needs_no_bottom_where_the_boundary_reaches_every_block() {
             assert!(cfg.ids().all(|block| solution.at(block, Side::Entry) == Failed(1)), "{text}");
         }
     });
+}
+
+/// The blocks that a fact may have come through. It counts how often it is asked.
+struct Passed<'a>(&'a Cfg, Direction, Cell<usize>);
+
+impl Analysis for Passed<'_> {
+    type Value = Subset<BlockId>;
+
+    fn cfg(&self) -> &Cfg {
+        self.0
+    }
+
+    fn direction(&self) -> Direction {
+        self.1
+    }
+
+    fn bottom(&self) -> Subset<BlockId> {
+        Subset { facts: BitSet::empty(self.0.blocks.len()), combine: Combine::Union }
+    }
+
+    fn boundary(&self) -> Subset<BlockId> {
+        self.bottom()
+    }
+
+    fn transfer(&self, block: BlockId, value: &mut Subset<BlockId>) {
+        self.2.update(|count| count + 1);
+        value.facts.insert(block);
+    }
+}
+
+/// A head has one turn before its body, one after it, and one when the facts come back in.
+#[test]
+fn however_deep_the_loops_a_block_has_at_most_three_turns() {
+    let bodies = [
+        ("while a > 0 do x := 1; ", "od "),
+        ("while a > 0 do ", "; x := 1 od "),
+        ("while a > 0 do x := 1; if b > 0 then ", "else x := 2 fi; x := 3 od "),
+        ("while a > 0 do while b > 0 do x := 1 od; ", "; while b > 0 do x := 1 od od "),
+    ];
+    for (open, close) in bodies {
+        let syntax = Syntax::parse(format!("{}skip {}", open.repeat(50), close.repeat(50)));
+        assert!(syntax.errors.is_empty(), "{open}");
+        let cfg = Cfg::new(&syntax);
+        for direction in [Direction::Forward, Direction::Backward] {
+            let solution = Solution::of(Passed(&cfg, direction, Cell::new(0)));
+            assert!(solution.analysis.2.get() <= 3 * cfg.blocks.len(), "{direction:?} {open}");
+            // All of the program is one loop, so every block leads to every block.
+            let everything = BitSet::full(cfg.blocks.len());
+            assert!(cfg.ids().all(|block| solution.at(block, Side::Entry).facts == everything));
+        }
+    }
 }

@@ -1,38 +1,50 @@
 //! The solver's worklist. Any order gives the same solution, and this one gives it soon.
+//!
+//! The first time through a loop, its head has a turn before the body and another after it. That
+//! carries facts out of nested loops in one go, and a second time through carries them in.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
+use std::ops::Range;
 
-use super::flow::{Direction, Flow};
-use crate::cfg::{BasicBlockId, BasicBlocks};
+use super::flow::Flow;
+use crate::cfg::{BasicBlockId, BasicBlocks, Graph, Node};
 use crate::ids::{IndexVec, index_vec};
 
 /// Hands out the waiting basic block that facts come to first, so that a loop settles before what
 /// follows it is looked at.
-pub struct Worklist<'a> {
-    flow: Flow<'a>,
-    basic: &'a BasicBlocks,
+pub struct Worklist {
+    /// The turns of the first time through.
+    order: Vec<BasicBlockId>,
+    /// From a basic block's first turn to its last.
+    turns: IndexVec<BasicBlockId, Range<usize>>,
     is_waiting: IndexVec<BasicBlockId, bool>,
-    /// The ranks from here on have not had their first turn.
+    /// The turns from here on have not been had.
     fresh: usize,
-    /// The rank after the loops that have been entered. Everything in them gets a first turn before
-    /// anything gets a second, or each inner loop would start the outer ones over.
+    /// The turn after the loops that have been entered. They are gone through to the end before
+    /// anything starts again, or each inner loop would start the outer ones over.
     after_loops: usize,
     again: BinaryHeap<Reverse<usize>>,
     passed_over: Vec<BasicBlockId>,
 }
 
-impl<'a> Worklist<'a> {
+impl Worklist {
     /// `basic` is in reverse postorder.
-    pub fn of_all(flow: Flow<'a>, basic: &'a BasicBlocks) -> Worklist<'a> {
+    pub fn of_all(flow: Flow, basic: &BasicBlocks) -> Worklist {
+        let order =
+            Vec::from_iter(flow.direction.along(heads_twice(flow.graph, basic).into_iter()));
+        let mut turns: IndexVec<_, Range<usize>> = index_vec![order.len()..0; basic.ids().len()];
+        for (turn, &id) in order.iter().enumerate() {
+            turns[id] = turns[id].start.min(turn)..turn + 1;
+        }
         let is_waiting = index_vec![true; basic.ids().len()];
         let (again, passed_over) = (BinaryHeap::new(), Vec::new());
-        Worklist { flow, basic, is_waiting, fresh: 0, after_loops: 0, again, passed_over }
+        Worklist { order, turns, is_waiting, fresh: 0, after_loops: 0, again, passed_over }
     }
 
     pub fn add(&mut self, id: BasicBlockId) {
         if !std::mem::replace(&mut self.is_waiting[id], true) {
-            self.again.push(Reverse(self.rank(id.index())));
+            self.again.push(Reverse(self.turns[id].start));
         }
     }
 
@@ -40,6 +52,9 @@ impl<'a> Worklist<'a> {
     /// added again when something does, or else has its turn at the very end.
     pub fn take(&mut self, is_bottom: impl Fn(BasicBlockId) -> bool) -> Option<BasicBlockId> {
         while let Some(id) = self.next() {
+            if !std::mem::replace(&mut self.is_waiting[id], false) {
+                continue;
+            }
             if !is_bottom(id) {
                 return Some(id);
             }
@@ -49,31 +64,31 @@ impl<'a> Worklist<'a> {
     }
 
     fn next(&mut self) -> Option<BasicBlockId> {
-        let id = if self.fresh >= self.after_loops
-            && let Some(Reverse(rank)) = self.again.pop()
+        if self.fresh >= self.after_loops
+            && let Some(Reverse(turn)) = self.again.pop()
         {
-            BasicBlockId::new(self.rank(rank))
-        } else if self.fresh < self.is_waiting.len() {
-            let id = BasicBlockId::new(self.rank(self.fresh));
-            self.fresh += 1;
-            let (first, _) = self.flow.direction.ends(self.basic.blocks(id));
-            for source in self.flow.sources(first) {
-                let rank = self.rank(self.basic.around(source).index());
-                self.after_loops = self.after_loops.max(rank + 1);
-            }
-            id
-        } else {
-            return None;
-        };
-        self.is_waiting[id] = false;
+            return Some(self.order[turn]);
+        }
+        let id = *self.order.get(self.fresh)?;
+        self.fresh += 1;
+        self.after_loops = self.after_loops.max(self.turns[id].end);
         Some(id)
     }
+}
 
-    /// A basic block's place along the flow of facts, from its number. It is its own inverse.
-    fn rank(&self, number: usize) -> usize {
-        match self.flow.direction {
-            Direction::Forward => number,
-            Direction::Backward => self.is_waiting.len() - 1 - number,
+/// Each basic block in its order, and the head of each loop once more after the loop's body.
+fn heads_twice(graph: &Graph, basic: &BasicBlocks) -> Vec<BasicBlockId> {
+    let mut order = Vec::with_capacity(basic.ids().len());
+    // The loops that are open, each with the last basic block that leads back to its head.
+    let mut open = Vec::new();
+    for id in basic.ids() {
+        order.push(id);
+        let edges = graph.incoming(Node::Block(basic.blocks(id)[0])).iter();
+        let sources = edges.filter_map(|edge| Some(basic.around(edge.from.block()?)));
+        open.extend(sources.max().filter(|&last| last >= id).map(|last| (id, last)));
+        while let Some((head, _)) = open.pop_if(|&mut (_, last)| last <= id) {
+            order.push(head);
         }
     }
+    order
 }
