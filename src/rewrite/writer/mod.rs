@@ -5,6 +5,7 @@
 mod additions;
 mod bodies;
 mod branches;
+mod columns;
 mod places;
 mod read_back;
 mod statements;
@@ -82,7 +83,12 @@ fn attempt(plan: &Plan, places: &Places, brackets: Brackets) -> Option<Rewritten
         rewritten =
             Rewritten { edits: difference(old.text(), syntax.text()), syntax, cfg: Some(mended) };
     }
-    // Claims are comments, which are no part of the graph.
+    let gaps = columns::restore(old, &rewritten.syntax);
+    if !gaps.is_empty() {
+        rewritten.syntax = rewritten.syntax.rewritten(&gaps);
+        rewritten.edits = difference(old.text(), rewritten.syntax.text());
+    }
+    // Claims and gaps are no part of the graph.
     rewritten.cfg.get_or_insert(cfg);
     rewritten.keeping_clear(plan.snapshot)
 }

@@ -254,3 +254,29 @@ fn a_new_variable_is_declared_where_the_others_are() {
                          |print(t);",
     );
 }
+
+#[test]
+fn what_is_lined_up_at_the_ends_of_lines_stays_lined_up() {
+    check(
+        &[Cse, Branch],
+        "
+        x := a + b;       (1)      |x := a + b;       (1)
+        if true then      (2)      |y := x;           (3)
+          y := a + b;     (3)      |print y           (4)
+        print y           (4)      |",
+    );
+    check(
+        &[Fold],
+        "
+        n := 100000;   // größe    |n := 100000;   // größe
+        ä := n + b;    // longer   |ä := 100000 + b;  // longer
+        c := n - n;    // shorter  |c := 0;        // shorter
+        d := n - n; // apart       |d := 0; // apart",
+    );
+    check(
+        &[Fold],
+        "
+        x := 1 + 2; // by accident |x := 3; // by accident
+        y := a + b; // in line     |y := a + b; // in line",
+    );
+}
