@@ -41,7 +41,7 @@ pub const LISTED: usize = 10_000;
 pub const SEMANTIC_TOKENS: usize = 250_000;
 /// Up to this size, tooltips and the edits of actions are worked out before they are asked for.
 pub const EAGER_BYTES: usize = 8 << 10;
-/// The bytes that one call of the optimiser may go through, over all its rounds.
+/// The bytes that one call of the optimiser may rewrite, over all its rounds.
 pub const OPTIMIZER_BYTES: usize = 128 << 20;
 /// How often the search of one folder may follow symbolic links that it has followed before.
 pub const REPEATED_LINKS: usize = 1_000;

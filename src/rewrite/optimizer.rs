@@ -48,7 +48,7 @@ struct Optimizer {
     changes: Vec<(Pass, String)>,
     unexplained: usize,
     branch_rounds: usize,
-    /// All the text that it has gone through.
+    /// All the text that it has rewritten.
     bytes: usize,
 }
 
@@ -72,7 +72,6 @@ impl Optimizer {
     fn run(&mut self, pass: Pass) -> Result<(), String> {
         stop::check();
         let snapshot = self.snapshot.clone();
-        self.bytes += snapshot.text().len();
         if self.bytes > limits::OPTIMIZER_BYTES {
             return Err(format!(
                 "the optimiser has not settled at its limit of {} MiB of text, over all its rounds",
@@ -90,10 +89,12 @@ impl Optimizer {
         }
         // A new variable would be needless if it served code that is about to go.
         if plan.has_new_variables() && self.has_work(&self.removing) {
-            drop(plan);
-            drop(snapshot);
             self.settle(&self.removing.clone())?;
-            return self.run(pass);
+            if !Rc::ptr_eq(&snapshot, &self.snapshot) {
+                drop(plan);
+                drop(snapshot);
+                return self.run(pass);
+            }
         }
         if !self.carry_out(pass, plan) {
             self.idle.push(pass);
@@ -107,6 +108,7 @@ impl Optimizer {
         self.changes.extend(plan.reasons.into_iter().map(|reason| (pass, reason)));
         self.unexplained += plan.unexplained + self.changes.len().saturating_sub(limits::REASONS);
         self.changes.truncate(limits::REASONS);
+        self.bytes += self.snapshot.text().len();
         let cfg = cfg.unwrap_or_else(|| Cfg::new(&syntax));
         self.snapshot = Rc::new(Snapshot::with_cfg(cfg, syntax, self.snapshot.options()));
         self.branch_rounds += usize::from(pass == Pass::Branch);

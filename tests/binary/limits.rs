@@ -122,6 +122,22 @@ fn an_editor_gets_a_thousand_diagnostics_and_the_number_of_the_rest() {
     assert!(found[999]["message"].as_str().unwrap().starts_with("501 more"));
 }
 
+/// Each link takes a rewrite by `cse` and one by `copy`, and eight rewrites of 15 MiB are allowed.
+#[test]
+fn only_the_rounds_that_rewrite_count_against_the_limit_of_optimize() {
+    let optimize = |links| {
+        let link = |n| format!("a{} := a{n} + 1; b{0} := b{n} + 1;\n", n + 1);
+        let links = String::from_iter((0..links).map(link));
+        let text = format!("// {}\nb0 := a0;\n{links}", "-".repeat(15 << 20));
+        run("optimize - --pass fold,branch,copy,cse", text)
+    };
+    let (within, past) = (optimize(3), optimize(5));
+    assert_eq!(within.status, 0, "{}", within.stderr);
+    assert!(within.stdout.ends_with("a3 := a2 + 1; b3 := a3;\n"));
+    assert_eq!((past.status, past.stdout.len()), (1, 0));
+    assert!(past.stderr.contains("128 MiB"), "{}", past.stderr);
+}
+
 #[test]
 fn optimize_makes_every_change_and_counts_those_that_it_gives_no_reason_for() {
     let output = run("optimize - --pass dead", "x := 1;\n".repeat(100_003) + "print a\n");
