@@ -14,7 +14,7 @@ use crate::analyses::why::{Focus, Question};
 use crate::analyses::{Choices, Description, Fact, Posed, Program, Transfer};
 use crate::cfg::{BlockId, Cfg, Term, Var};
 use crate::dataflow::{Direction, Effect, KillGen, Side, Solution};
-use crate::ids::define_index_type;
+use crate::ids::{IndexVec, define_index_type, index_vec};
 use crate::lattice::{BitSet, Combine, Subset};
 use crate::syntax::Name;
 use crate::syntax::annotations::answer::{Answers, Part};
@@ -32,6 +32,8 @@ fn copies(program: &Program) -> &Arc<Equalities<CopyId>> {
 pub struct AvailableCopies {
     program: Arc<Program>,
     copies: Arc<Equalities<CopyId>>,
+    /// Those that have each variable on their left.
+    into: IndexVec<Var, BitSet<CopyId>>,
 }
 
 impl KillGen for AvailableCopies {
@@ -64,7 +66,13 @@ impl KillGen for AvailableCopies {
 
 impl Posed for AvailableCopies {
     fn new(program: Arc<Program>, _: &Choices) -> AvailableCopies {
-        AvailableCopies { copies: copies(&program).clone(), program }
+        let copies = copies(&program).clone();
+        let mut into: IndexVec<Var, _> =
+            index_vec![copies.all.emptied(); program.cfg.terms.variables().len()];
+        for copy in copies.all.iter() {
+            into[copies.sides(copy).0].insert(copy);
+        }
+        AvailableCopies { program, copies, into }
     }
 }
 
@@ -76,7 +84,9 @@ impl AvailableCopies {
     }
 
     fn copies_into(&self, x: Var, among: &BitSet<CopyId>) -> Vec<CopyId> {
-        self.copies.naming(x, among).iter().filter(|&copy| self.copies.sides(copy).0 == x).collect()
+        let mut copies = self.into[x].clone();
+        copies.intersect(among);
+        copies.iter().collect()
     }
 }
 
