@@ -1,15 +1,19 @@
 //! `cargo bench` prints the tables of `docs/performance.md`. `cargo bench -- sizes` prints just one.
 
+mod commands;
+mod measure;
 mod programs;
 mod session;
+mod shapes;
 
-use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
-use programs::{Language, awkward, tidy};
+use measure::median;
+use programs::{Language, tidy};
 use session::Session;
+use shapes::awkward;
 
 const SERVER: &str = env!("CARGO_BIN_EXE_while-lsp");
 const SCRATCH: &str = env!("CARGO_TARGET_TMPDIR");
@@ -20,8 +24,14 @@ fn main() {
     if !arguments.iter().any(|argument| argument == "--bench") {
         return;
     }
-    let tables: [(&str, fn()); 4] =
-        [("sizes", sizes), ("shapes", shapes), ("growth", growth), ("commands", commands)];
+    let tables: [(&str, fn()); 6] = [
+        ("sizes", sizes),
+        ("shapes", shapes),
+        ("growth", growth),
+        ("commands", commands::commands),
+        ("scaling", commands::scaling),
+        ("largest", commands::largest),
+    ];
     for (name, table) in tables {
         if arguments.len() == 1 || arguments.iter().any(|argument| argument == name) {
             table();
@@ -85,36 +95,6 @@ fn growth() {
     }
 }
 
-fn commands() {
-    let folder = Path::new(SCRATCH).join("submissions");
-    fs::create_dir_all(&folder).unwrap();
-    for student in 0..1_000 {
-        let sheet = include_str!("../../examples/lectures/live-all-at-exit.while");
-        fs::write(folder.join(format!("{student}.while")), sheet).unwrap();
-    }
-    fs::write(Path::new(SCRATCH).join("a.while"), tidy(10_000, Language::While)).unwrap();
-    fs::write(Path::new(SCRATCH).join("a.c"), tidy(10_000, Language::C)).unwrap();
-
-    println!("| command | time |\n|---|--:|");
-    let dead_stores = "-cc1 -analyze -analyzer-checker=deadcode.DeadStores a.c";
-    for (what, program, arguments) in [
-        ("`check` on 10,000 blocks", SERVER, "check a.while"),
-        ("clang's dead-store checker on the same in C", "clang", dead_stores),
-        ("`grade` on 1,000 files of 21 claims", SERVER, "grade submissions"),
-    ] {
-        let time = |_| {
-            let start = Instant::now();
-            let output =
-                Command::new(program).args(arguments.split(' ')).current_dir(SCRATCH).output();
-            output.ok().filter(|output| output.status.success()).map(|_| start.elapsed())
-        };
-        match (0..11).map(time).collect::<Option<Vec<_>>>() {
-            Some(times) => println!("| {what} | {:.0} ms |", median(times)),
-            None => println!("| {what} | `{program}` is missing or failed |"),
-        }
-    }
-}
-
 fn open(text: &str) -> Session {
     Session::open(SERVER, "--stdio", "a.while", text)
 }
@@ -125,13 +105,6 @@ fn first(session: &mut Session, request: fn(&mut Session) -> Duration) -> f64 {
         std::thread::sleep(session.keystroke());
         request(session)
     }))
-}
-
-/// In milliseconds.
-fn median(times: impl IntoIterator<Item = Duration>) -> f64 {
-    let mut times = Vec::from_iter(times);
-    times.sort();
-    times[times.len() / 2].as_secs_f64() * 1e3
 }
 
 /// Installs it from PyPI, under `target`, the first time.

@@ -94,33 +94,3 @@ impl Writer {
             .unwrap();
     }
 }
-
-/// Shapes on which something is easily quadratic.
-pub fn awkward() -> Vec<(&'static str, String)> {
-    let lines =
-        |count: usize, line: &dyn Fn(usize) -> String| (0..count).map(line).collect::<String>();
-    let variables = lines(20_000, &|i| format!("x{} := x{i} + {};\n", i + 1, i % 7));
-    let constants =
-        lines(5_000, &|i| format!("c{i} := {i};\nif a < c{i} then\n  a := a + c{i};\n"));
-    let chain = lines(2_000, &|i| format!("c{i} := 0;\n"))
-        + "while a > 0 do\n"
-        + &lines(2_000, &|i| format!("  c{i} := c{};\n", i + 1));
-    let loops = lines(200, &|i| {
-        let margin = " ".repeat(i);
-        let body = lines(49, &|j| format!("{margin} a{0} := a{0} + a{1};\n", (i + j) % 40, j % 37));
-        format!("{margin}while a{} < {i} do\n{body}", i % 40)
-    });
-    let shapes = [
-        ("20,000 distinct variables", variables),
-        ("5,000 known constants, each in a test", constants),
-        ("2,000 constants that a loop loses one by one", chain),
-        ("200 nested loops, 10,000 blocks", loops),
-        (
-            "10,000 blocks on one line",
-            lines(10_000, &|i| format!("a{0} := a{0} + a{1}; ", i % 40, i % 37)),
-        ),
-        ("10,000 statements, all dead", lines(10_000, &|i| format!("x := {i};\n"))),
-        ("10,000 statements, all broken", lines(10_000, &|i| format!("x := {i} +;\n"))),
-    ];
-    shapes.map(|(name, text)| (name, format!("v0 := {MARK};\n{text}"))).into()
-}

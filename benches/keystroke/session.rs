@@ -7,6 +7,7 @@ use std::time::{Duration, Instant};
 
 use serde_json::{Value, json};
 
+use crate::measure::megabytes;
 use crate::programs::MARK;
 
 pub struct Session {
@@ -76,13 +77,8 @@ impl Session {
         )
     }
 
-    /// `VmHWM` for the peak and `VmRSS` for the present. Only Linux tells.
     pub fn megabytes(&self, field: &str) -> f64 {
-        let status = std::fs::read_to_string(format!("/proc/{}/status", self.server.id()));
-        let kilobytes = status.ok().and_then(|status| {
-            status.split(field).nth(1)?.split_whitespace().nth(1)?.parse::<f64>().ok()
-        });
-        kilobytes.map_or(f64::NAN, |kilobytes| kilobytes * 1024.0 / 1e6)
+        megabytes(&self.server, field)
     }
 
     fn request(&mut self, method: &str, params: Value) -> Duration {
