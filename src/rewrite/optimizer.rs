@@ -11,10 +11,10 @@ use crate::{limits, stop};
 /// These only take away.
 const REMOVING: [Pass; 4] = [Pass::Fold, Pass::Branch, Pass::Dead, Pass::Faint];
 
-/// Dropping one branch can decide the next, and so on. After so many rounds of that, or in a text
-/// of so many bytes, the whole of such a chain is found at once.
+/// Dropping one branch can decide the next, and so on. After so many rounds of that, or so many
+/// rewritten bytes, the whole of such a chain is found at once.
 const BRANCH_ROUNDS: usize = 8;
-const LARGE: usize = 1 << 20;
+const BRANCH_BYTES: usize = 1 << 20;
 
 pub struct Optimized {
     pub text: String,
@@ -79,7 +79,8 @@ impl Optimizer {
             ));
         }
         let plan = pass.plan(snapshot.cautious());
-        let is_slow = self.branch_rounds >= BRANCH_ROUNDS || snapshot.text().len() > LARGE;
+        let is_slow = self.branch_rounds >= BRANCH_ROUNDS
+            || self.bytes + snapshot.text().len() > BRANCH_BYTES;
         if pass == Pass::Branch
             && is_slow
             && !plan.reasons.is_empty()
