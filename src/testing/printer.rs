@@ -164,7 +164,10 @@ impl Printer<'_> {
             random.pick(&["  ", "    ", "\t", "\u{a0}"]),
             random.pick(&["\n", "\n", "\r\n", "\r"]),
         );
-        let comments: &[&str] = &["// remark", "# c", "-- c", "/* c */", "(* c *)", "{- c -}"];
+        // With no `;` in the file, `// remark` could be Python's division.
+        let has_semicolon = lines.iter().any(|(_, code, _)| code.contains(';'));
+        let slashes = if has_semicolon { "// remark" } else { "// a remark" };
+        let comments: &[&str] = &[slashes, "# c", "-- c", "/* c */", "(* c *)", "{- c -}"];
         let has_comments = random.one_in(3);
         let may_join = bodies != Bodies::Layout && labels != Some(LabelStyle::Tag) && semicolons.0;
         let is_one_line = may_join && random.one_in(4);
