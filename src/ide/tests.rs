@@ -333,6 +333,8 @@ fn labels_are_written_renumbered_and_removed_with_their_claims() {
     let marked = "$0[x := 1]^7; [skip]^3\n//@ RD_exit(3) = {(x,7)}";
     check_action("Renumber labels", marked, "[x := 1]^1; [skip]^2\n//@ RD_exit(2) = {(x,1)}");
     check_action("Remove labels", marked, "x := 1; skip\n//@ RD_exit(2) = {(x,1)}");
+    let marked = "[$0skip] [7 /* was 3 */];\nskip (/* was 4 */ 9)";
+    check_action("Renumber labels", marked, "[skip] [1 /* was 3 */];\nskip (/* was 4 */ 2)");
 }
 
 #[test]

@@ -3,6 +3,7 @@
 use super::{claims, erase};
 use crate::cfg::{BlockId, Label};
 use crate::snapshot::Snapshot;
+use crate::syntax::lex::number_in;
 use crate::syntax::{LabelStyle, PhraseId, Role, Syntax};
 use crate::text::{Edit, Span, tidy};
 
@@ -63,7 +64,7 @@ pub(super) fn bracket(
 pub fn renumber(snapshot: &Snapshot) -> Vec<Edit> {
     let written = labellable(snapshot).filter_map(|(block, phrase)| {
         let (old, span) = snapshot.syntax.written_label(phrase)?;
-        let new = in_text_order(block);
+        let (span, new) = (number_in(snapshot.text(), span), in_text_order(block));
         (old != new).then(|| Edit::replace(span, LabelStyle::of(&snapshot.text()[span]).spell(new)))
     });
     tidy(written.chain(claims_in_text_order(snapshot)).collect())

@@ -51,8 +51,9 @@ impl AmbiguousNotation {
             Sign::Percent => Edit::replace(self.span, "//"),
             Sign::Dashes => Edit::insert(self.span.start(), " "),
             Sign::Tag => {
-                let number = text[self.span].trim_matches(['(', ')']).trim();
-                Edit::replace(self.span, format!(" * {number}"))
+                // A line break stays, since it may end a comment.
+                let inside = Span::new(self.span.start() + 1, self.span.end() - 1);
+                Edit::replace(self.span, format!(" * {}", text[inside].trim_matches([' ', '\t'])))
             }
         }
     }
@@ -155,7 +156,8 @@ fn tags(syntax: &Syntax) -> Vec<AmbiguousNotation> {
         }
     }
     // So do several that count up from 1.
-    let numbers = found.iter().map(|tag| token::label_number(&text[tag.span]));
+    let numbers =
+        found.iter().map(|tag| token::label_number(&text[lex::number_in(text, tag.span)]));
     let count_up = found.len() > 1 && numbers.zip(1..).all(|(number, n)| number == Some(n));
     if count_up { Vec::new() } else { found }
 }

@@ -213,6 +213,7 @@ impl Syntax {
             Some(label) => holder.place(label),
             None => self.phrases[self.tag_of(phrase)?].span,
         };
-        Some((token::label_number(&self.text()[span])?, span))
+        let text = self.text();
+        Some((token::label_number(&text[lex::number_in(text, span)])?, span))
     }
 }

@@ -32,6 +32,14 @@ pub fn tokens(text: &str) -> Vec<Token> {
     std::iter::repeat_with(|| lexer.token()).take_while(|token| token.kind != Kind::Eof).collect()
 }
 
+/// Where the number of a label is written. The brackets of `(3)` or `[3]` may hold comments too.
+pub fn number_in(text: &str, label: Span) -> Span {
+    let mut lexer = Lexer::new(&text[label]);
+    let first = lexer.token();
+    let is_bracket = matches!(first.kind, Kind::LeftParen | Kind::LeftBracket);
+    if is_bracket { lexer.token().span.after(label.start()) } else { label }
+}
+
 impl<'a> Lexer<'a> {
     pub fn new(text: &'a str) -> Lexer<'a> {
         Lexer { text, offset: 0, previous: None, resumed: None, comments: Vec::new() }

@@ -13,6 +13,7 @@ use rustc_hash::FxHashMap;
 
 use crate::diagnostic::{Code, Diagnostic};
 use crate::limits;
+use crate::syntax::lex::number_in;
 use crate::syntax::lex::token::{Kind, Token, label_number};
 use crate::syntax::lex::{Comment, Lexer};
 use crate::syntax::phrase::{Clause, Content, Phrase, Role};
@@ -94,7 +95,7 @@ fn clause(role: Role, source: Source) -> Result<Clause, Box<Diagnostic>> {
     }
     sorts::check(source.text, &clause.action)?;
     if let Some(label) = clause.brackets.and_then(|brackets| brackets.label) {
-        check_label(source.text, label)?;
+        check_label(source.text, number_in(source.text, label))?;
     }
     Ok(clause)
 }

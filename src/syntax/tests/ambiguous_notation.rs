@@ -9,7 +9,7 @@ use crate::testing::snapshot;
 use crate::text::{Span, apply};
 
 /// A text, the program as we read it, and the program as its author may have meant it.
-const AMBIGUOUS: [(&str, &str, &str); 16] = [
+const AMBIGUOUS: [(&str, &str, &str); 17] = [
     ("n = n // 2", "n := n", "n := n / 2"),
     ("n = n //2;", "n := n", "n := n / 2"),
     ("m := (a + b) // 2 # halve", "m := a + b", "m := (a + b) / 2"),
@@ -25,6 +25,7 @@ const AMBIGUOUS: [(&str, &str, &str); 16] = [
     ("if a > 9 // c;d\r  % b\rthen skip", "if a > 9 % b then skip", "if a > 9 then skip"),
     ("x := 1-- init", "x := 1 - (-init)", "x := 1"),
     ("x := (a + b)(2)", "[x := a + b]^2", "x := (a + b) * 2"),
+    ("x := (a + b)((* 1 *) 2)", "[x := a + b]^2", "x := (a + b) * 2"),
     ("skip;\nprint a * (b + 1)(7)", "skip; [print a * (b + 1)]^7", "skip; print a * (b + 1) * 7"),
 ];
 

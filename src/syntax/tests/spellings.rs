@@ -40,6 +40,14 @@ fn labels() {
 }
 
 #[test]
+fn a_comment_in_a_label_is_no_part_of_its_number() {
+    let text = "[skip] [/* 1 */ 5]; [skip] [6 (* 1234567890 *)];\nskip (7 // 2\n)";
+    let snapshot = crate::testing::snapshot(text);
+    assert!(!snapshot.has_errors());
+    assert_eq!(Vec::from_iter(snapshot.cfg().ids().map(|b| snapshot.cfg().label(b))), [5, 6, 7]);
+}
+
+#[test]
 fn precedence() {
     reads_as("assert !a < b || c = d && true", "assert (not (a < b)) or ((c = d) and true)");
     reads_as("x := -a * b - c - d mod e", "x := (((-a) * b) - c) - (d % e)");
