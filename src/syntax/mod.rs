@@ -142,7 +142,11 @@ impl Syntax {
                 .error()
                 .is_none_or(|error| phrase.has_block() && error.code != Code::UnsupportedConstruct)
         };
-        self.nesting.ambiguities.is_empty()
+        // While its own `end` is not typed yet, a `program` takes that of a statement within.
+        let ends_early = matches!(&self.program().statements[..], [wrapper, _, ..]
+            if self.phrases[wrapper.first].role == Role::Open(phrase::Opener::Program));
+        !ends_early
+            && self.nesting.ambiguities.is_empty()
             && self.nesting.errors.iter().all(is_harmless)
             && self.phrases.iter().all(is_confined)
     }

@@ -151,6 +151,15 @@ fn a_test_in_the_place_of_a_statement_suggests_assert() {
 }
 
 #[test]
+fn a_half_typed_program_that_took_a_loops_end_has_no_dead_store() {
+    // The `if` is still open, so `x := 1` may yet be read after it.
+    let text = "program p\n  x := 1\n  if a > 0 then\n    while a > 0 do\n      a := a - 1\n    \
+        end\n    x := 2\n    y :=";
+    let findings = lints::diagnostics(&snapshot(text), &[], usize::MAX);
+    assert_eq!(Vec::from_iter(findings.iter().map(|finding| finding.code)), [Code::SyntaxError]);
+}
+
+#[test]
 fn a_half_typed_program_has_no_dead_store_that_the_whole_lacks() {
     for_programs(40, |_, text, _| {
         let findings = |text: &str| lints::diagnostics(&snapshot(text), &[], usize::MAX);
