@@ -156,8 +156,7 @@ fn tags(syntax: &Syntax) -> Vec<AmbiguousNotation> {
         }
     }
     // So do several that count up from 1.
-    let numbers =
-        found.iter().map(|tag| token::label_number(&text[lex::number_in(text, tag.span)]));
+    let numbers = found.iter().map(|tag| lex::label_at(text, tag.span));
     let count_up = found.len() > 1 && numbers.zip(1..).all(|(number, n)| number == Some(n));
     if count_up { Vec::new() } else { found }
 }

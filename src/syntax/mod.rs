@@ -33,7 +33,7 @@ use crate::diagnostic::Code;
 use crate::ids::{Ids, IndexVec, ids};
 use crate::limits;
 use crate::text::{Edit, Lines, Span, applied, changed_span};
-use lex::token::{self, Token};
+use lex::token::Token;
 use lex::{Comment, Lexer};
 use nesting::{Nesting, NestingError};
 use reparse::Reading;
@@ -217,7 +217,6 @@ impl Syntax {
             Some(label) => holder.place(label),
             None => self.phrases[self.tag_of(phrase)?].span,
         };
-        let text = self.text();
-        Some((token::label_number(&text[lex::number_in(text, span)])?, span))
+        Some((lex::label_at(self.text(), span)?, span))
     }
 }

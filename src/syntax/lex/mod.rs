@@ -34,10 +34,15 @@ pub fn tokens(text: &str) -> Vec<Token> {
 
 /// Where the number of a label is written. The brackets of `(3)` or `[3]` may hold comments too.
 pub fn number_in(text: &str, label: Span) -> Span {
-    let mut lexer = Lexer::new(&text[label]);
-    let first = lexer.token();
-    let is_bracket = matches!(first.kind, Kind::LeftParen | Kind::LeftBracket);
-    if is_bracket { lexer.token().span.after(label.start()) } else { label }
+    match text[label].strip_prefix(['(', '[']) {
+        Some(inside) => Lexer::new(inside).token().span.after(label.start() + 1),
+        None => label,
+    }
+}
+
+/// The label that is written at `span`. `None` if it is too large.
+pub fn label_at(text: &str, span: Span) -> Option<u32> {
+    token::label_number(&text[number_in(text, span)])
 }
 
 impl<'a> Lexer<'a> {

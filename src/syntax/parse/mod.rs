@@ -13,9 +13,8 @@ use rustc_hash::FxHashMap;
 
 use crate::diagnostic::{Code, Diagnostic};
 use crate::limits;
-use crate::syntax::lex::number_in;
-use crate::syntax::lex::token::{Kind, Token, label_number};
-use crate::syntax::lex::{Comment, Lexer};
+use crate::syntax::lex::token::{Kind, Token};
+use crate::syntax::lex::{Comment, Lexer, label_at};
 use crate::syntax::phrase::{Clause, Content, Phrase, Role};
 use crate::text::{Span, thousands};
 use grammar::Source;
@@ -95,13 +94,13 @@ fn clause(role: Role, source: Source) -> Result<Clause, Box<Diagnostic>> {
     }
     sorts::check(source.text, &clause.action)?;
     if let Some(label) = clause.brackets.and_then(|brackets| brackets.label) {
-        check_label(source.text, number_in(source.text, label))?;
+        check_label(source.text, label)?;
     }
     Ok(clause)
 }
 
 fn check_label(text: &str, label: Span) -> Result<(), Box<Diagnostic>> {
-    label_number(&text[label]).map(drop).ok_or_else(|| exceeded(label, "a label", 9, "digits"))
+    label_at(text, label).map(drop).ok_or_else(|| exceeded(label, "a label", 9, "digits"))
 }
 
 /// These limits bound the depth of every recursion over an expression.
