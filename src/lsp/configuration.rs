@@ -19,6 +19,8 @@ use crate::ide::Settings;
 
 /// How long a document's diagnostics wait for its settings. Only time shows that none will come.
 const PATIENCE: Duration = Duration::from_secs(1);
+/// How long a client may take to show the hints that it was sent.
+const SHOWING_HINTS: Duration = Duration::from_secs(1);
 
 /// Requests to the client are spawned, and never cancelled. A client may take its time or never
 /// answer, and tower-lsp panics at the answer to a request that was given up.
@@ -113,6 +115,25 @@ impl Configuration {
         }
     }
 
+    /// VS Code misses a refresh that comes while it waits for hints, and would keep the old ones. So
+    /// once it has had time to show these, it is told again if their settings no longer hold.
+    pub fn sent_hints(self: &Arc<Self>, uri: Url, settings: Arc<Settings>) {
+        let this = self.clone();
+        tokio::spawn(async move {
+            tokio::time::sleep(SHOWING_HINTS).await;
+            if this.within(&Some(uri)).iter().any(|open| open.latest().settings != settings) {
+                this.refresh_hints(this.offers());
+            }
+        });
+    }
+
+    fn refresh_hints(&self, offers: Offers) {
+        if offers.refreshes_hints {
+            let client = self.client.clone();
+            tokio::spawn(async move { client.inlay_hint_refresh().await });
+        }
+    }
+
     fn ask(self: &Arc<Self>, state: &mut State, scope: Scope) {
         if !state.offers.gives_configuration {
             return;
@@ -163,9 +184,8 @@ impl Configuration {
                 has_changed = true;
             }
         }
-        if has_changed && state.offers.refreshes_hints {
-            let client = self.client.clone();
-            tokio::spawn(async move { client.inlay_hint_refresh().await });
+        if has_changed {
+            self.refresh_hints(state.offers);
         }
     }
 

@@ -123,8 +123,12 @@ impl LanguageServer for Server {
     }
 
     async fn inlay_hint(&self, params: InlayHintParams) -> Result<Option<Vec<InlayHint>>> {
-        self.on(&params.text_document.uri, move |version| features::hints(version, params.range))
-            .await
+        let found = self.on(&params.text_document.uri, move |version| {
+            (features::hints(version, params.range), version.uri.clone(), version.settings.clone())
+        });
+        let Some((hints, uri, settings)) = found.await? else { return Ok(None) };
+        self.configuration.sent_hints(uri, settings);
+        Ok(Some(hints))
     }
 
     async fn inlay_hint_resolve(&self, hint: InlayHint) -> Result<InlayHint> {

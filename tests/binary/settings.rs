@@ -1,3 +1,5 @@
+use std::time::Duration;
+
 use serde_json::{Value, json};
 
 use crate::client::{Client, PROGRAM, URI, VS_CODE, whole};
@@ -47,6 +49,26 @@ fn a_changed_setting_is_applied_with_no_keystroke() {
     client.next("workspace/inlayHint/refresh");
     let hints = client.request("textDocument/inlayHint", whole());
     assert_eq!(each(&hints, "label"), ["reaching {(x,1)}"]);
+}
+
+#[test]
+fn hints_that_cross_with_a_changed_setting_are_refreshed_once_more() {
+    const REFRESH: &str = "workspace/inlayHint/refresh";
+    let hinted = |analysis| json!({"inlayHints": {"labels": false, "analyses": [analysis]}});
+    let mut client = Client::start(VS_CODE, hinted("lv"));
+    client.open("x := 1");
+    let crossing = client.ask("textDocument/inlayHint", whole());
+    send(&mut client, hinted("rd"));
+    assert_eq!(each(&client.reply_to(crossing)["result"], "label"), ["live {x}"]);
+    client.next(REFRESH);
+    client.next(REFRESH);
+
+    // Hints that are up to date bring no refresh, or the two sides would never stop.
+    let hints = client.request("textDocument/inlayHint", whole());
+    assert_eq!(each(&hints, "label"), ["reaching {(x,1)}"]);
+    std::thread::sleep(Duration::from_secs(2));
+    client.request("shutdown", Value::Null);
+    assert!(client.unread.iter().all(|message| message["method"] != REFRESH));
 }
 
 #[test]
