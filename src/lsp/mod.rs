@@ -10,6 +10,7 @@
 mod actions;
 mod capabilities;
 mod configuration;
+mod connection;
 mod custom;
 mod diagnostics;
 mod document;
@@ -17,7 +18,6 @@ mod features;
 mod offers;
 mod params;
 mod positions;
-mod serve;
 mod server;
 mod settings;
 mod transport;
@@ -29,7 +29,7 @@ use std::io::Write;
 
 use tower_lsp::jsonrpc::{Error, ErrorCode};
 
-pub use serve::serve;
+pub use connection::serve;
 
 /// LSP's `RequestFailed`, with a message for the user.
 fn refusal(message: impl Into<String>) -> Error {
