@@ -30,11 +30,12 @@ thread_local! {
 
 /// Does `work`, and gives `None` if one of the flags stopped it.
 pub fn unless<T>(flags: Vec<Flag>, work: impl FnOnce() -> T) -> Option<T> {
+    // WebAssembly cannot unwind. It has no other thread to raise a flag later, so this is enough.
+    if flags.iter().any(Flag::is_raised) {
+        return None;
+    }
     let outer = FLAGS.replace(flags);
-    let outcome = catch_unwind(AssertUnwindSafe(|| {
-        check();
-        work()
-    }));
+    let outcome = catch_unwind(AssertUnwindSafe(work));
     FLAGS.set(outer);
     match outcome {
         Ok(result) => Some(result),

@@ -12,9 +12,9 @@ use tower_lsp::lsp_types::{ConfigurationItem, MessageType, Registration, TextDoc
 
 use super::document::Document;
 use super::offers::Offers;
-use super::settings;
 use super::transport::Outbox;
 use super::version::lock;
+use super::{runtime, settings};
 use crate::ide::Settings;
 
 /// How long a document's diagnostics wait for its settings. Only time shows that none will come.
@@ -67,7 +67,7 @@ impl Configuration {
             let method = "workspace/didChangeConfiguration".to_owned();
             let registration = Registration { id: method.clone(), method, register_options: None };
             let client = self.client.clone();
-            tokio::spawn(async move { client.register_capability(vec![registration]).await });
+            runtime::spawn(async move { client.register_capability(vec![registration]).await });
         }
         let state = &mut lock(&self.state);
         self.ask(state, None);
@@ -119,8 +119,8 @@ impl Configuration {
     /// once it has had time to show these, it is told again if their settings no longer hold.
     pub fn sent_hints(self: &Arc<Self>, uri: Url, settings: Arc<Settings>) {
         let this = self.clone();
-        tokio::spawn(async move {
-            tokio::time::sleep(SHOWING_HINTS).await;
+        runtime::spawn(async move {
+            runtime::sleep(SHOWING_HINTS).await;
             if this.within(&Some(uri)).iter().any(|open| open.latest().settings != settings) {
                 this.refresh_hints(this.offers());
             }
@@ -130,7 +130,7 @@ impl Configuration {
     fn refresh_hints(&self, offers: Offers) {
         if offers.refreshes_hints {
             let client = self.client.clone();
-            tokio::spawn(async move { client.inlay_hint_refresh().await });
+            runtime::spawn(async move { client.inlay_hint_refresh().await });
         }
     }
 
@@ -140,9 +140,9 @@ impl Configuration {
         }
         state.asked += 1;
         state.questions.insert(scope.clone(), state.asked);
-        tokio::spawn(self.clone().take_answer(scope.clone(), state.asked));
+        runtime::spawn(self.clone().take_answer(scope.clone(), state.asked));
         if state.awaits(&scope) {
-            tokio::spawn(self.clone().lose_patience(scope, state.asked));
+            runtime::spawn(self.clone().lose_patience(scope, state.asked));
         }
     }
 
@@ -164,7 +164,7 @@ impl Configuration {
     }
 
     async fn lose_patience(self: Arc<Self>, scope: Scope, question: u64) {
-        tokio::time::sleep(PATIENCE).await;
+        runtime::sleep(PATIENCE).await;
         let mut state = lock(&self.state);
         if state.questions.get(&scope) == Some(&question) {
             state.is_silent = true;
@@ -195,7 +195,9 @@ impl Configuration {
         let (settings, complaints) = settings::read(&[&state.initial, &state.pushed, answer]);
         for complaint in complaints.into_iter().filter(|new| state.complaints.insert(new.clone())) {
             let client = self.client.clone();
-            tokio::spawn(async move { client.show_message(MessageType::WARNING, complaint).await });
+            runtime::spawn(
+                async move { client.show_message(MessageType::WARNING, complaint).await },
+            );
         }
         Arc::new(settings)
     }

@@ -1,72 +1,68 @@
-//! Drives tower-lsp's service, in place of its own loop. That one ends on bad JSON or a panic, lets
-//! edits overtake each other, and outlives `exit`.
+//! Hands the client's messages to tower-lsp's service, in place of its own loop. That one ends on bad
+//! JSON or a panic, lets edits overtake each other, and outlives `exit`.
 
-use std::io;
 use std::panic::AssertUnwindSafe;
-use std::process::ExitCode;
-use std::time::Duration;
+use std::pin::Pin;
 
-use futures::{FutureExt, SinkExt, StreamExt};
+use futures::future::BoxFuture;
+use futures::{FutureExt, Sink, SinkExt, StreamExt};
 use serde_json::Value;
-use tokio::task::JoinSet;
-use tower_lsp::LspService;
 use tower_lsp::jsonrpc::{Error, Id, Request, Response};
+use tower_lsp::{ExitedError, LspService};
 use tower_service::Service;
 
+use super::runtime::{self, log};
 use super::server::Server;
-use super::transport::{Outbox, frames, uris};
-use super::{custom, internal_error, log, params};
-use crate::limits;
+use super::transport::{Outbox, json, uris};
+use super::{custom, internal_error, params};
 
-/// How long each kind of unfinished work may delay the end of the process.
-const GRACE: Duration = Duration::from_millis(200);
-
-/// Serves until `exit` or the end of standard input.
-pub fn serve() -> io::Result<ExitCode> {
-    let runtime = tokio::runtime::Builder::new_multi_thread()
-        .worker_threads(1)
-        .thread_stack_size(limits::STACK_BYTES)
-        .enable_time()
-        .build()?;
-    let outbox = Outbox::open()?;
-    let was_shut_down = runtime.block_on(listen(&outbox));
-    runtime.shutdown_timeout(GRACE);
-    outbox.flush(5 * GRACE);
-    Ok(ExitCode::from(u8::from(!was_shut_down)))
+pub struct Connection {
+    service: LspService<Server>,
+    their_replies: Pin<Box<dyn Sink<Response, Error = ExitedError>>>,
+    outbox: Outbox,
+    pub was_shut_down: bool,
 }
 
-/// This has the main thread to itself, so it may block on reading.
-async fn listen(outbox: &Outbox) -> bool {
-    let service = LspService::build(|client| Server::new(client, outbox.clone()));
-    let (mut service, socket) = custom::register(service).finish();
-    let (mut our_requests, mut their_replies) = socket.split();
-    let forwarder = outbox.clone();
-    tokio::spawn(async move {
-        while let Some(request) = our_requests.next().await {
-            forwarder.send(&request);
-        }
-    });
+/// What is left to do about a message.
+pub enum Rest {
+    Nothing,
+    /// Its handler has begun, and goes on when this is spawned.
+    Handling(BoxFuture<'static, ()>),
+    Exit,
+}
 
-    let (mut pending, mut was_shut_down) = (JoinSet::new(), false);
-    while let Some(body) = frames::read(&mut io::stdin().lock()) {
-        match decode(&body) {
-            Err(rejection) => outbox.send(&rejection),
-            Ok(Message::Reply(reply)) => _ = their_replies.send(reply).await,
-            Ok(Message::Call(call)) if call.method() == "exit" => break,
+impl Connection {
+    pub fn open(outbox: Outbox) -> Connection {
+        let service = LspService::build(|client| Server::new(client, outbox.clone()));
+        let (service, socket) = custom::register(service).finish();
+        let (mut our_requests, their_replies) = socket.split();
+        let forwarder = outbox.clone();
+        runtime::spawn(async move {
+            while let Some(request) = our_requests.next().await {
+                forwarder.send(&request);
+            }
+        });
+        Connection { service, their_replies: Box::pin(their_replies), outbox, was_shut_down: false }
+    }
+
+    pub fn receive(&mut self, body: &[u8]) -> Rest {
+        match decode(body) {
+            Err(rejection) => self.outbox.send(&rejection),
+            // This sink never has to wait.
+            Ok(Message::Reply(reply)) => _ = self.their_replies.send(reply).now_or_never(),
+            Ok(Message::Call(call)) if call.method() == "exit" => return Rest::Exit,
             Ok(Message::Call(call)) => {
-                was_shut_down |= call.method() == "shutdown";
+                self.was_shut_down |= call.method() == "shutdown";
                 // Each handler runs here up to its first await. By then it has applied its edit or
                 // picked its version, so these happen in the client's order.
-                let mut handling = Box::pin(handle(&mut service, call, outbox.clone()));
+                let mut handling = handle(&mut self.service, call, self.outbox.clone()).boxed();
                 if handling.as_mut().now_or_never().is_none() {
-                    pending.spawn(handling);
+                    return Rest::Handling(handling);
                 }
             }
         }
-        while pending.try_join_next().is_some() {}
+        Rest::Nothing
     }
-    _ = tokio::time::timeout(GRACE, pending.join_all()).await;
-    was_shut_down
 }
 
 enum Message {
@@ -80,7 +76,7 @@ fn decode(body: &[u8]) -> Result<Message, Response> {
         log(format!("{}: {cause}", error.message));
         Response::from_error(id, error)
     };
-    let mut message = frames::parse(body).map_err(|e| reject(Id::Null, Error::parse_error(), e))?;
+    let mut message = json::parse(body).map_err(|e| reject(Id::Null, Error::parse_error(), e))?;
     let id = serde_json::from_value(message["id"].clone()).unwrap_or(Id::Null);
     uris::wrap_all(&mut message);
     match message.as_object_mut() {

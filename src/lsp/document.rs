@@ -5,11 +5,11 @@ use std::sync::{Arc, Mutex};
 
 use tower_lsp::lsp_types::{Diagnostic, TextDocumentItem};
 
-use super::diagnostics;
 use super::offers::Offers;
 use super::transport::Outbox;
 use super::version::{Version, lock};
 use super::work::Turns;
+use super::{diagnostics, runtime};
 use crate::ide::Settings;
 use crate::stop;
 
@@ -52,7 +52,7 @@ impl Document {
         state.latest = Arc::new(new);
         if !state.is_held && !std::mem::replace(&mut state.is_publishing, true) {
             let document = self.clone();
-            tokio::task::spawn_blocking(move || document.publish());
+            drop(runtime::compute(move || document.publish()));
         }
     }
 

@@ -1,19 +1,18 @@
 //! The answers of `ide`, in the terms of the protocol.
 
-use std::thread;
-
 use serde::{Deserialize, Serialize};
 use serde_json::json;
 use tower_lsp::lsp_types::*;
 
+use super::runtime;
 use super::version::Version;
 use crate::cfg::BlockId;
 use crate::ide::completion::{self, Category};
 use crate::ide::semantic_tokens::{self, Class};
 use crate::ide::{hints, hover, outline, rename};
+use crate::limits;
 use crate::syntax::mentions::Access;
 use crate::text::Span;
-use crate::{limits, stop};
 
 pub fn hover(version: &Version, position: Position) -> Option<Hover> {
     let (snapshot, offset) = (version.snapshot(), version.text.offset(position));
@@ -31,13 +30,8 @@ fn with_helper<T>(version: &Version, work: impl FnOnce() -> T) -> T {
             snapshot.instance(analysis);
         }
     };
-    thread::scope(|scope| {
-        if snapshot.cfg().blocks.len() >= LARGE && !snapshot.directives.quiz {
-            let flags = stop::flags();
-            _ = thread::Builder::new().spawn_scoped(scope, || stop::unless(flags, solve));
-        }
-        work()
-    })
+    let is_worth_it = snapshot.cfg().blocks.len() >= LARGE && !snapshot.directives.quiz;
+    if is_worth_it { runtime::alongside(solve, work) } else { work() }
 }
 
 fn markup(version: &Version, hover: &hover::Hover) -> MarkupContent {

@@ -17,7 +17,7 @@ use super::offers::Offers;
 use super::transport::{Outbox, uris};
 use super::version::Version;
 use super::work::{self, Work};
-use super::{actions, diagnostics, features, refusal};
+use super::{actions, diagnostics, features, refusal, runtime};
 use crate::ide::{chains, rename};
 use crate::syntax::format::format;
 use crate::text::difference;
@@ -163,7 +163,7 @@ impl LanguageServer for Server {
             })
             .ok_or_else(|| Error::invalid_params("there is no such command for this client"))?;
         let client = self.client.clone();
-        tokio::spawn(async move { client.apply_edit(edit).await });
+        runtime::spawn(async move { client.apply_edit(edit).await });
         Ok(None)
     }
 

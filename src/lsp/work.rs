@@ -1,12 +1,12 @@
-//! Runs a request's work on another thread, and stops it when nobody waits for it any more.
+//! Has a request's work done in its turn, and stops it when nobody waits for it any more.
 
 use std::sync::Arc;
 
 use tokio::sync::Semaphore;
 use tower_lsp::jsonrpc::{Error, Result};
 
-use super::internal_error;
 use super::version::Version;
+use super::{internal_error, runtime};
 use crate::limits;
 use crate::stop::{self, Flag};
 
@@ -56,9 +56,9 @@ pub async fn run<T: Send + 'static>(
     }
     let turns = if kind == Work::Quick { &turns.quick } else { &turns.slow };
     let turn = turns.clone().acquire_owned().await;
-    let working = tokio::task::spawn_blocking(move || {
+    let working = runtime::compute(move || {
         let _turn = turn;
         stop::unless(flags, || work(&version))
     });
-    working.await.map_err(|_| internal_error())?.ok_or_else(Error::content_modified)
+    working.await.ok_or_else(internal_error)?.ok_or_else(Error::content_modified)
 }

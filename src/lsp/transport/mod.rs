@@ -1,6 +1,7 @@
-//! Messages in from standard input, and out to standard output.
+//! Messages in from the client, and out to it.
 
 pub mod frames;
+pub mod json;
 mod outbox;
 pub mod uris;
 
