@@ -36,7 +36,7 @@ for editor; do
     ;;
   vscode)
     node editors/vscode/install.mjs --pack-only
-    npm --prefix editors/vscode test
+    node --test --test-concurrency=1 --test-reporter=spec editors/vscode/test/*.test.mjs
     ;;
   screenshots)
     node editors/vscode/install.mjs --pack-only

@@ -24,7 +24,7 @@ if (!fs.existsSync(server)) fail(`there is no server at ${server}`);
 console.log('Packing the extension…');
 if (!hasPackages()) {
   if (!isOnPath('npm')) fail('npm is not on PATH. It comes with Node.js.');
-  run('npm', ['ci', '--include=dev', '--no-audit', '--no-fund', '--loglevel=error']);
+  run('npm', ['ci', '--prefix=..', '--include=dev', '--no-audit', '--no-fund', '--loglevel=error']);
 }
 // Only now are the packages there that this module imports.
 const { pack } = await import('./scripts/pack.mjs');
@@ -53,9 +53,10 @@ function buildServer() {
 
 /** npm writes its own copy of the lockfile last, when an installation has succeeded. */
 function hasPackages() {
-  const changed = (file) => fs.statSync(path.join(here, file), { throwIfNoEntry: false })?.mtimeMs;
+  const changed = (file) =>
+    fs.statSync(path.join(here, '..', file), { throwIfNoEntry: false })?.mtimeMs;
   const isFresh = changed('node_modules/.package-lock.json') >= changed('package-lock.json');
-  return isFresh && fs.existsSync(path.join(here, 'node_modules/@vscode/vsce'));
+  return isFresh && fs.existsSync(path.join(here, '../node_modules/@vscode/vsce'));
 }
 
 function run(command, args, stdout = 'inherit') {
