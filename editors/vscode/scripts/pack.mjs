@@ -14,11 +14,11 @@ export async function pack(server, vsix) {
   const bundles = await Promise.all([
     bundle({ extension: 'src/extension.ts' }, { platform: 'node', external: ['vscode'] }),
     bundle(
-      { panel: 'webview/main.ts', graphviz: 'webview/graphviz.ts', style: 'webview/style.css' },
+      { panel: '../panel/main.ts', graphviz: '../panel/graphviz.ts', style: '../panel/style.css' },
       { format: 'esm' },
     ),
   ]);
-  fs.copyFileSync(path.join(root, 'webview/panel.html'), path.join(dist, 'panel.html'));
+  fs.copyFileSync(path.join(root, '../panel/panel.html'), path.join(dist, 'panel.html'));
 
   const binary = path.join(dist, process.platform === 'win32' ? 'while-lsp.exe' : 'while-lsp');
   fs.copyFileSync(server, binary);

@@ -8,7 +8,7 @@ import {
   type LanguageClientOptions,
 } from 'vscode-languageclient/node';
 import { findServer } from './binary';
-import type { Listed, Requests } from './protocol';
+import type { Listed, Requests } from '../../panel/protocol';
 
 export class Server {
   private client: LanguageClient | undefined;

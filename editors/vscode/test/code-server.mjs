@@ -7,7 +7,7 @@ import os from 'node:os';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { chromium } from 'playwright-core';
-import { eventually, PATIENCE } from './eventually.mjs';
+import { eventually, PATIENCE } from '../../test/eventually.mjs';
 
 const VSIX = fileURLToPath(new URL('../while-lsp.vsix', import.meta.url));
 

@@ -2,7 +2,7 @@
 
 import assert from 'node:assert/strict';
 import { after, before, test } from 'node:test';
-import { eventually } from './eventually.mjs';
+import { eventually } from '../../test/eventually.mjs';
 import { Workbench } from './workbench.mjs';
 
 let code;

@@ -4,7 +4,7 @@ import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
 import { after, before, test } from 'node:test';
-import { eventually } from './eventually.mjs';
+import { eventually } from '../../test/eventually.mjs';
 import { Workbench } from './workbench.mjs';
 
 const PROGRAM = 'x := 1;\ny := 2\n';

@@ -1,7 +1,7 @@
 // Formatting agrees with `while-lsp fmt`, even in the document that loads the extension.
 
 import { test } from 'node:test';
-import { eventually } from './eventually.mjs';
+import { eventually } from '../../test/eventually.mjs';
 import { BRIEFLY, Workbench } from './workbench.mjs';
 
 test('a tab is shown 4 wide, and formatting indents by 2', async (t) => {

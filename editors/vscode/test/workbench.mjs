@@ -4,7 +4,7 @@ import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
 import { startVsCode } from './code-server.mjs';
-import { eventually } from './eventually.mjs';
+import { eventually } from '../../test/eventually.mjs';
 
 /** How long to wait for a key's effect before pressing it again, as a user would. */
 export const BRIEFLY = { timeout: 5000 };

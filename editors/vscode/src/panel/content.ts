@@ -2,7 +2,7 @@
 
 import type * as vscode from 'vscode';
 import type { Server } from '../server';
-import type { Choices, Content } from './messages';
+import type { Choices, Content } from '../../../panel/messages';
 
 /** A larger graph could not be drawn again between keystrokes. */
 const MAX_BLOCKS = 500;

@@ -3,9 +3,9 @@
 import os from 'node:os';
 import path from 'node:path';
 import * as vscode from 'vscode';
-import type { Export } from '../protocol';
+import type { Export } from '../../../panel/protocol';
 import type { Server } from '../server';
-import type { Choices } from './messages';
+import type { Choices } from '../../../panel/messages';
 
 const PARTS: [Export['what'], string][] = [
   ['table', 'Table'],

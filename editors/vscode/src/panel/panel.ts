@@ -1,14 +1,14 @@
 // The flow graph panel as VS Code sees it: which document it follows, and the cursor in it.
-// The page inside is in webview/.
+// The page inside is in editors/panel.
 
 import fs from 'node:fs';
 import path from 'node:path';
 import * as vscode from 'vscode';
-import type { Block } from '../protocol';
+import type { Block } from '../../../panel/protocol';
 import type { Server } from '../server';
 import { fetchContent, isUpToDate } from './content';
 import { copy, saveSvg } from './exports';
-import type { Choices, Content, FromPage, ToPage } from './messages';
+import type { Choices, Content, FromPage, ToPage } from '../../../panel/messages';
 
 /** How long typing must pause before the graph is drawn again, in milliseconds. */
 const PAUSE = 150;

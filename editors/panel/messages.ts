@@ -1,6 +1,6 @@
 // What the extension and the panel's web page say to each other.
 
-import type { Analysis, FlowGraph, Listed, Order, Side, Solver, Trace } from '../protocol';
+import type { Analysis, FlowGraph, Listed, Order, Side, Solver, Trace } from './protocol';
 
 /** What the user has picked. Without a solver the graph shows the solution. */
 export interface Choices {

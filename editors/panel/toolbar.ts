@@ -1,7 +1,7 @@
 // The lists in which the user picks what the panel shows.
 
-import type { Choices, Content } from '../src/panel/messages';
-import type { Listed } from '../src/protocol';
+import type { Choices, Content } from './messages';
+import type { Listed } from './protocol';
 import { byId } from './dom';
 
 const analysis = byId('analysis', HTMLSelectElement);

@@ -1,6 +1,6 @@
 // The flow graph panel's page. It draws what the server has computed, and computes no facts itself.
 
-import type { Content, FromPage, ToPage } from '../src/panel/messages';
+import type { Content, FromPage, ToPage } from './messages';
 import { byId } from './dom';
 import { Drawing } from './drawing';
 import { momentAfter } from './moment';

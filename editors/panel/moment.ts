@@ -1,6 +1,6 @@
 // The state of a solver after some of its steps, replayed from the server's trace.
 
-import type { ByLabel, Side, Trace } from '../src/protocol';
+import type { ByLabel, Side, Trace } from './protocol';
 
 export interface Moment {
   /** How many steps have been taken. */

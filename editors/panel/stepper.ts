@@ -1,6 +1,6 @@
 // The pane under the graph that tells what the solver did in a step.
 
-import type { Trace } from '../src/protocol';
+import type { Trace } from './protocol';
 import { byId, html } from './dom';
 import type { Moment } from './moment';
 

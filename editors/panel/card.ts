@@ -1,6 +1,6 @@
 // A block's card: its label and text, between the set at its entry and the set at its exit.
 
-import type { Block, Side } from '../src/protocol';
+import type { Block, Side } from './protocol';
 import { svg } from './dom';
 import type { Box } from './layout';
 

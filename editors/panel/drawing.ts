@@ -1,6 +1,6 @@
 // The flow graph as SVG: cards and arrows, between a start and an end.
 
-import type { Block, FlowGraph, Side, Trace } from '../src/protocol';
+import type { Block, FlowGraph, Side, Trace } from './protocol';
 import { Card, type Values } from './card';
 import { svg } from './dom';
 import { layOut, type Arrow, type Layout, type Point, type Route } from './layout';
