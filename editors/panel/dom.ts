@@ -24,9 +24,9 @@ export function svg<Tag extends keyof SVGElementTagNameMap>(
   return element;
 }
 
-/** An element of panel.html. */
+/** An element of the page's own markup. */
 export function byId<Type extends Element>(id: string, type: new () => Type): Type {
   const element = document.getElementById(id);
-  if (!(element instanceof type)) throw new Error(`panel.html has no ${type.name} #${id}`);
+  if (!(element instanceof type)) throw new Error(`the page has no ${type.name} #${id}`);
   return element;
 }

@@ -3,7 +3,7 @@
 import type { Block, FlowGraph, Side, Trace } from './protocol';
 import { Card, type Values } from './card';
 import { svg } from './dom';
-import { layOut, type Arrow, type Layout, type Point, type Route } from './layout';
+import type { Arrow, Graphviz, Layout, Point, Route } from './layout';
 import type { Moment } from './moment';
 
 const START = { id: 'start', width: 48, height: 20 };
@@ -16,10 +16,14 @@ export class Drawing {
   ) {}
 
   /** Undefined if the graph cannot be laid out. */
-  static async of(graph: FlowGraph, trace: Trace | undefined): Promise<Drawing | undefined> {
+  static async of(
+    graph: FlowGraph,
+    trace: Trace | undefined,
+    graphviz: Graphviz,
+  ): Promise<Drawing | undefined> {
     const cards = graph.blocks.map((block) => new Card(block, everyValue(block, trace)));
     const boxes = cards.map(({ id, width, height }) => ({ id, width, height }));
-    const layout = await layOut([START, ...boxes, END], arrows(graph));
+    const layout = await graphviz.layOut([START, ...boxes, END], arrows(graph));
     return layout && new Drawing(cards, layout);
   }
 

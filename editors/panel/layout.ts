@@ -41,17 +41,48 @@ interface Output {
 /** In milliseconds. */
 const PATIENCE = 20_000;
 
-let worker: Worker | undefined;
-let last: { key: string; layout: Layout | undefined } | undefined;
+export class Graphviz {
+  private worker: Worker | undefined;
+  private last: { key: string; layout: Layout | undefined } | undefined;
 
-/** Boxes are in text order. One call at a time. Undefined if Graphviz fails or takes too long. */
-export async function layOut(boxes: Box[], arrows: Arrow[]): Promise<Layout | undefined> {
-  const key = JSON.stringify([boxes, arrows]);
-  if (last?.key !== key) {
-    const output = await runGraphviz(describe(boxes, arrows));
-    last = { key, layout: output ? read(output, arrows) : undefined };
+  /** `script` is the bundle of graphviz.ts. */
+  constructor(private readonly script: URL) {}
+
+  /** Boxes are in text order. One call at a time. Undefined if Graphviz fails or takes too long. */
+  async layOut(boxes: Box[], arrows: Arrow[]): Promise<Layout | undefined> {
+    const key = JSON.stringify([boxes, arrows]);
+    if (this.last?.key !== key) {
+      const output = await this.run(describe(boxes, arrows));
+      this.last = { key, layout: output ? read(output, arrows) : undefined };
+    }
+    return this.last.layout;
   }
-  return last.layout;
+
+  /** Deep nesting can cost Graphviz minutes. In a worker that freezes nothing, and can be ended. */
+  private async run(graph: Graph): Promise<Output | null> {
+    const worker = (this.worker ??= await this.start());
+    let timer;
+    const output = await new Promise<Output | null>((resolve) => {
+      timer = setTimeout(() => resolve(null), PATIENCE);
+      worker.onerror = () => resolve(null);
+      worker.onmessage = ({ data }: MessageEvent<Output | null>) => resolve(data);
+      worker.postMessage(graph);
+    });
+    clearTimeout(timer);
+    if (!output) {
+      worker.terminate();
+      this.worker = undefined;
+    }
+    return output;
+  }
+
+  /** A webview can start a worker only from a blob. */
+  private async start(): Promise<Worker> {
+    const response = await fetch(this.script).catch(() => undefined);
+    if (!response?.ok) throw new Error('Graphviz, which lays out the graph, could not be loaded.');
+    const script = new Blob([await response.text()], { type: 'text/javascript' });
+    return new Worker(URL.createObjectURL(script), { type: 'module' });
+  }
 }
 
 function describe(boxes: Box[], arrows: Arrow[]): Graph {
@@ -126,28 +157,4 @@ function read({ objects, edges = [] }: Output, arrows: Arrow[]): Layout {
     return arrow && tip ? [{ ...arrow, curve, tip, labelAt: lp ? point(lp) : undefined }] : [];
   });
   return { centres: new Map(objects.map(({ name, pos }) => [name, point(pos)])), routes };
-}
-
-/** Deep nesting can cost Graphviz minutes. In a worker that freezes nothing, and can be ended. */
-async function runGraphviz(graph: Graph): Promise<Output | null> {
-  const running = (worker ??= await startWorker());
-  let timer;
-  const output = await new Promise<Output | null>((resolve) => {
-    timer = setTimeout(() => resolve(null), PATIENCE);
-    running.onerror = () => resolve(null);
-    running.onmessage = ({ data }: MessageEvent<Output | null>) => resolve(data);
-    running.postMessage(graph);
-  });
-  clearTimeout(timer);
-  if (!output) {
-    running.terminate();
-    worker = undefined;
-  }
-  return output;
-}
-
-/** A webview can start a worker only from a blob. */
-async function startWorker(): Promise<Worker> {
-  const response = await fetch(new URL('graphviz.js', import.meta.url));
-  return new Worker(URL.createObjectURL(await response.blob()), { type: 'module' });
 }

@@ -1,4 +1,4 @@
-// What the extension and the panel's web page say to each other.
+// What the panel and its host say to each other.
 
 import type { Analysis, FlowGraph, Listed, Order, Side, Solver, Trace } from './protocol';
 
@@ -10,7 +10,7 @@ export interface Choices {
   unknowns?: Side;
 }
 
-/** All that the page draws. */
+/** All that the panel draws. */
 export interface Content {
   uri: string;
   choices: Choices;
@@ -21,9 +21,9 @@ export interface Content {
   refusal?: string;
 }
 
-export type ToPage = { type: 'content'; content: Content } | { type: 'cursor'; label?: number };
+export type ToPanel = { type: 'content'; content: Content } | { type: 'cursor'; label?: number };
 
-export type FromPage =
+export type FromPanel =
   | { type: 'loaded' }
   | { type: 'choose'; choices: Choices }
   | { type: 'goTo'; label: number }

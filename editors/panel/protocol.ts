@@ -1,6 +1,6 @@
 // The server's custom requests, as docs/protocol.md describes them.
 
-import type { Range } from 'vscode-languageclient';
+import type { Range } from 'vscode-languageserver-types';
 
 /** An analysis's key. Only the server knows which there are. */
 export type Analysis = string;

@@ -21,7 +21,7 @@ const TYPE = [
   'text-decoration-line',
 ];
 
-export function snapshot(drawing: SVGGElement): string {
+export function snapshot(drawing: SVGGElement, backdrop: Element): string {
   const box = drawing.getBBox();
   const [x, y] = [Math.floor(box.x) - MARGIN, Math.floor(box.y) - MARGIN];
   const [width, height] = [Math.ceil(box.width) + 2 * MARGIN, Math.ceil(box.height) + 2 * MARGIN];
@@ -30,7 +30,7 @@ export function snapshot(drawing: SVGGElement): string {
     y,
     width,
     height,
-    fill: getComputedStyle(document.body).backgroundColor,
+    fill: getComputedStyle(backdrop).backgroundColor,
   });
   const root = svg(
     'svg',

@@ -5,6 +5,7 @@ import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { createVSIX } from '@vscode/vsce';
 import { build } from 'esbuild';
+import { withPanel } from '../../panel/include.mjs';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 const dist = path.join(root, 'dist');
@@ -12,13 +13,19 @@ const dist = path.join(root, 'dist');
 export async function pack(server, vsix) {
   fs.rmSync(dist, { recursive: true, force: true });
   const bundles = await Promise.all([
-    bundle({ extension: 'src/extension.ts' }, { platform: 'node', external: ['vscode'] }),
     bundle(
-      { panel: '../panel/main.ts', graphviz: '../panel/graphviz.ts', style: '../panel/style.css' },
+      { extension: 'src/extension.ts' },
+      {
+        platform: 'node',
+        external: ['vscode'],
+        define: { PANEL_PAGE: JSON.stringify(withPanel('vscode/webview/page.html')) },
+      },
+    ),
+    bundle(
+      { panel: 'webview/main.ts', graphviz: '../panel/graphviz.ts', style: 'webview/style.css' },
       { format: 'esm' },
     ),
   ]);
-  fs.copyFileSync(path.join(root, '../panel/panel.html'), path.join(dist, 'panel.html'));
 
   const binary = path.join(dist, process.platform === 'win32' ? 'while-lsp.exe' : 'while-lsp');
   fs.copyFileSync(server, binary);

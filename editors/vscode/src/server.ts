@@ -8,7 +8,8 @@ import {
   type LanguageClientOptions,
 } from 'vscode-languageclient/node';
 import { findServer } from './binary';
-import type { Listed, Requests } from '../../panel/protocol';
+import type { Source } from '../../panel/content';
+import type { Listed } from '../../panel/protocol';
 
 export class Server {
   private client: LanguageClient | undefined;
@@ -34,14 +35,16 @@ export class Server {
     await client?.dispose().catch((error: unknown) => this.log.warn(String(error)));
   }
 
-  async request<Method extends keyof Requests>(
-    method: Method,
-    document: vscode.TextDocument,
-    params: Requests[Method]['params'],
-  ): Promise<Requests[Method]['result']> {
-    const client = await this.running();
-    const textDocument = client.code2ProtocolConverter.asTextDocumentIdentifier(document);
-    return client.sendRequest(method, { textDocument, ...params });
+  source(document: vscode.TextDocument): Source {
+    return {
+      uri: document.uri.toString(),
+      analyses: () => this.analyses(),
+      request: async (method, params) => {
+        const client = await this.running();
+        const textDocument = client.code2ProtocolConverter.asTextDocumentIdentifier(document);
+        return client.sendRequest(method, { textDocument, ...params });
+      },
+    };
   }
 
   async analyses(): Promise<Listed[]> {

@@ -1,17 +1,15 @@
 // The flow graph panel as VS Code sees it: which document it follows, and the cursor in it.
-// The page inside is in editors/panel.
+// The page inside is webview/page.html.
 
-import fs from 'node:fs';
-import path from 'node:path';
 import * as vscode from 'vscode';
 import type { Block } from '../../../panel/protocol';
 import type { Server } from '../server';
-import { fetchContent, isUpToDate } from './content';
-import { copy, saveSvg } from './exports';
-import type { Choices, Content, FromPage, ToPage } from '../../../panel/messages';
+import { blockAt, fetchContent, isUpToDate, PAUSE } from '../../../panel/content';
+import { copy, fileName, saveSvg } from './exports';
+import type { Choices, Content, FromPanel, ToPanel } from '../../../panel/messages';
 
-/** How long typing must pause before the graph is drawn again, in milliseconds. */
-const PAUSE = 150;
+/** webview/page.html with the panel in it. The build puts it here. */
+declare const PANEL_PAGE: string;
 
 export class FlowGraphPanel {
   private static open: FlowGraphPanel | undefined;
@@ -21,7 +19,7 @@ export class FlowGraphPanel {
   /** The page sends these whenever they change. */
   private choices: Choices | undefined;
   private content: Content | undefined;
-  private timer: NodeJS.Timeout | undefined;
+  private timer: ReturnType<typeof setTimeout> | undefined;
   /** Counts the refreshes, so that an overtaken one is dropped. */
   private refreshes = 0;
 
@@ -53,13 +51,13 @@ export class FlowGraphPanel {
     );
     this.panel.iconPath = vscode.Uri.joinPath(extension, 'icons', 'graph.svg');
     const { webview } = this.panel;
-    webview.html = fs
-      .readFileSync(path.join(dist.fsPath, 'panel.html'), 'utf8')
-      .replaceAll('%SOURCE%', () => webview.cspSource)
-      .replaceAll('%DIST%', () => webview.asWebviewUri(dist).toString());
+    webview.html = PANEL_PAGE.replaceAll('%SOURCE%', () => webview.cspSource).replaceAll(
+      '%DIST%',
+      () => webview.asWebviewUri(dist).toString(),
+    );
 
     const listeners = [
-      webview.onDidReceiveMessage((message: FromPage) => this.receive(message).catch(showError)),
+      webview.onDidReceiveMessage((message: FromPanel) => this.receive(message).catch(showError)),
       server.onDidAnalyse((uri) => {
         if (uri.toString() === this.document.uri.toString()) this.refreshAfter(PAUSE);
       }),
@@ -83,14 +81,14 @@ export class FlowGraphPanel {
   }
 
   private follow(document: vscode.TextDocument): void {
-    this.panel.title = `Flow graph of ${path.basename(document.fileName)}`;
+    this.panel.title = `Flow graph of ${fileName(document)}`;
     if (document === this.document) return;
     this.document = document;
     this.content = undefined;
     this.refreshAfter(0);
   }
 
-  private async receive(message: FromPage): Promise<void> {
+  private async receive(message: FromPanel): Promise<void> {
     switch (message.type) {
       case 'loaded':
         this.isLoaded = true;
@@ -104,7 +102,7 @@ export class FlowGraphPanel {
       case 'goTo':
         return this.goTo(message.label);
       case 'copy':
-        return copy(this.server, this.document, this.choices ?? this.content?.choices ?? {});
+        return copy(this.server.source(this.document), this.choices ?? this.content?.choices ?? {});
       case 'save':
         return saveSvg(this.document, message.svg);
     }
@@ -118,18 +116,18 @@ export class FlowGraphPanel {
 
   private async refresh(refresh: number): Promise<void> {
     if (!this.isLoaded) return;
-    const content = await fetchContent(this.server, this.document, this.choices);
+    const content = await fetchContent(this.server.source(this.document), this.choices);
     // After an edit the server's next analysis brings another refresh.
-    if (refresh !== this.refreshes || !isUpToDate(content, this.document)) return;
+    if (refresh !== this.refreshes || !isUpToDate(content, this.document.version)) return;
     this.content = content;
     this.post({ type: 'content', content });
     this.postCursor();
   }
 
   private postCursor(): void {
-    if (!this.content || !isUpToDate(this.content, this.document)) return;
+    if (!this.content || !isUpToDate(this.content, this.document.version)) return;
     const cursor = this.editor()?.selection.start;
-    const block = cursor && blockAt(this.content.graph?.blocks ?? [], cursor);
+    const block = cursor && blockAt(this.content, cursor);
     this.post({ type: 'cursor', label: block?.label });
   }
 
@@ -145,17 +143,9 @@ export class FlowGraphPanel {
     return editors.find((editor) => editor?.document === this.document);
   }
 
-  private post(message: ToPage): void {
+  private post(message: ToPanel): void {
     void this.panel.webview.postMessage(message);
   }
-}
-
-/** The last block that starts before the cursor on its line, or else the first on that line. */
-function blockAt(blocks: Block[], cursor: vscode.Position): Block | undefined {
-  const onLine = blocks.filter(
-    ({ range }) => range.start.line <= cursor.line && cursor.line <= range.end.line,
-  );
-  return onLine.findLast((block) => rangeOf(block).start.isBeforeOrEqual(cursor)) ?? onLine[0];
 }
 
 function rangeOf({ range: { start, end } }: Block): vscode.Range {

@@ -1,0 +1,77 @@
+// Asks the server for what the panel shows. This runs wherever the language client does.
+
+import type { Position } from 'vscode-languageserver-types';
+import type { Choices, Content } from './messages';
+import type { Block, Export, Listed, Requests } from './protocol';
+
+/** The server, as far as one document goes. */
+export interface Source {
+  uri: string;
+  analyses(): Promise<Listed[]>;
+  request<Method extends keyof Requests>(
+    method: Method,
+    params: Requests[Method]['params'],
+  ): Promise<Requests[Method]['result']>;
+}
+
+/** How long typing must pause before the graph is drawn again, in milliseconds. */
+export const PAUSE = 150;
+
+/** A larger graph could not be drawn again between keystrokes. */
+const MAX_BLOCKS = 500;
+
+/** Until the user has picked something, it is the solution of the first analysis. */
+export async function fetchContent(source: Source, picked: Choices | undefined): Promise<Content> {
+  const content: Content = { uri: source.uri, choices: picked ?? {} };
+  try {
+    content.analyses = await source.analyses();
+    const choices = (content.choices = picked ?? { analysis: content.analyses[0]?.key });
+    const { analysis, solver } = choices;
+    const graph = await source.request('while/flowGraph', { analysis });
+    if (graph.blocks.length > MAX_BLOCKS) {
+      const refusal =
+        `This program has ${graph.blocks.length} blocks, and the panel draws at most ${MAX_BLOCKS}. ` +
+        'The command "while-lsp graph" writes larger graphs for Graphviz.';
+      return { ...content, refusal };
+    }
+    content.graph = graph;
+    if (analysis && solver && !graph.quiz && graph.blocks.length > 0) {
+      content.trace = await source.request('while/trace', { ...choices, analysis });
+    }
+    return content;
+  } catch (error) {
+    return { ...content, refusal: error instanceof Error ? error.message : String(error) };
+  }
+}
+
+/** False if an edit came between the two requests, or after them. */
+export function isUpToDate({ graph, trace }: Content, version: number): boolean {
+  return [graph, trace].every((part) => !part || part.version === version);
+}
+
+/** The last block that starts before the cursor on its line, or else the first on that line. */
+export function blockAt({ graph }: Content, { line, character }: Position): Block | undefined {
+  const onLine = graph?.blocks.filter(
+    ({ range }) => range.start.line <= line && line <= range.end.line,
+  );
+  const startsBefore = ({ range: { start } }: Block) =>
+    start.line < line || start.character <= character;
+  return onLine?.findLast(startsBefore) ?? onLine?.[0];
+}
+
+const PARTS: [Export['what'], string][] = [
+  ['table', 'Table'],
+  ['equations', 'Equations'],
+  ['trace', 'Iteration'],
+];
+
+const FORMATS: [Export['format'], string][] = [
+  ['markdown', 'Markdown'],
+  ['latex', 'LaTeX'],
+  ['text', 'plain text'],
+];
+
+/** What the button "Copy…" offers. */
+export const EXPORTS = PARTS.flatMap(([what, part]) =>
+  FORMATS.map(([format, name]) => ({ label: `${part} as ${name}`, what, format })),
+);

@@ -1,0 +1,188 @@
+// The flow graph and the stepper, in VS Code's panel and in the playground. The page holds the
+// markup of panel.html. It draws what the server has computed, and computes no facts itself.
+
+import { byId } from './dom';
+import { Drawing } from './drawing';
+import { Graphviz } from './layout';
+import type { Choices, Content, FromPanel } from './messages';
+import { momentAfter } from './moment';
+import { snapshot } from './snapshot';
+import { hideStep, showStep } from './stepper';
+import { Toolbar } from './toolbar';
+import { Viewport } from './viewport';
+
+/** What the panel needs of the page around it. */
+export interface Host {
+  /** The bundle of graphviz.ts. */
+  graphviz: URL;
+  /** The keys are the panel's while the focus is in here. */
+  keys: GlobalEventHandlers;
+  receive(message: FromPanel): void;
+}
+
+const root = byId('panel', HTMLElement);
+const canvas = byId('canvas', SVGSVGElement);
+const picture = byId('drawing', SVGGElement);
+const message = byId('message', HTMLElement);
+
+const KEYS: Record<string, string> = {
+  Home: 'first',
+  ArrowLeft: 'back',
+  ArrowRight: 'forward',
+  End: 'last',
+  '+': 'zoom-in',
+  '=': 'zoom-in',
+  '-': 'zoom-out',
+  '0': 'fit',
+};
+
+export class Panel {
+  /** How many of the solver's steps have been taken. */
+  steps = 0;
+
+  private readonly viewport = new Viewport(canvas, picture);
+  private readonly toolbar: Toolbar;
+  private readonly graphviz: Graphviz;
+  private shown: { content: Content; drawing: Drawing | undefined } | undefined;
+  private newest: Content | undefined;
+  /** Contents take turns, as laying one out takes a while. */
+  private turn = Promise.resolve();
+  private firstStep: number | undefined;
+  private cursor: number | undefined;
+
+  constructor(private readonly host: Host) {
+    this.graphviz = new Graphviz(host.graphviz);
+    this.toolbar = new Toolbar((choices) => host.receive({ type: 'choose', choices }));
+
+    const buttons: Record<string, () => void> = {
+      first: () => this.stepTo(0),
+      back: () => this.stepTo(this.steps - 1),
+      forward: () => this.stepTo(this.steps + 1),
+      last: () => this.stepTo(Infinity),
+      'zoom-in': () => this.viewport.zoomBy(1.25),
+      'zoom-out': () => this.viewport.zoomBy(0.8),
+      fit: () => this.viewport.showAll(),
+      copy: () => host.receive({ type: 'copy' }),
+      save: () => host.receive({ type: 'save', svg: snapshot(picture, root) }),
+    };
+    for (const [id, action] of Object.entries(buttons)) {
+      byId(id, HTMLButtonElement).addEventListener('click', action);
+    }
+    host.keys.addEventListener('keydown', (event) => {
+      if (event.ctrlKey || event.metaKey || event.altKey) return;
+      const action = buttons[KEYS[event.key] ?? ''];
+      const wentToBlock = event.key === 'Enter' && this.goTo(event.target);
+      // A list keeps the focus after a choice, and would take ← and → for another one.
+      // The editor, which now has the focus, would take Enter for a new line.
+      if (action ?? wentToBlock) event.preventDefault();
+      action?.();
+    });
+    canvas.addEventListener('click', (event) => this.goTo(event.target));
+    canvas.addEventListener('focusin', ({ target }) => {
+      if (target instanceof Element && target.matches(':focus-visible')) {
+        this.viewport.reveal(target);
+      }
+    });
+    new ResizeObserver(() => this.viewport.adapt()).observe(root);
+  }
+
+  /** Sets the lists as if the user had, and the step at which the next content opens. */
+  preset(choices: Choices, steps: number): void {
+    this.toolbar.set(choices);
+    this.turn = this.turn.then(() => void (this.firstStep = steps));
+  }
+
+  show(content: Content): void {
+    this.newest = content;
+    this.turn = this.turn
+      .then(() => (content === this.newest ? this.layOutAndDraw(content) : undefined))
+      .catch((error: unknown) => say(String(error)));
+  }
+
+  /** Marks the block that the editor's cursor is in. */
+  moveCursor(label: number | undefined): void {
+    // The label may be one of a graph that is still being laid out.
+    this.turn = this.turn.then(() => {
+      const moved = label !== this.cursor;
+      this.cursor = label;
+      const block = this.markCursor();
+      if (block && moved) this.viewport.reveal(block);
+    });
+  }
+
+  private async layOutAndDraw(content: Content): Promise<void> {
+    const { graph, trace } = content;
+    // The lists need not wait for Graphviz to load.
+    this.toolbar.list(content);
+    const slow = setTimeout(() => say('Laying out the graph…'), 1000);
+    let drawing;
+    try {
+      drawing = graph?.blocks.length ? await Drawing.of(graph, trace, this.graphviz) : undefined;
+    } finally {
+      clearTimeout(slow);
+    }
+
+    const before = this.shown;
+    const sameProgram = before?.content.uri === content.uri && before.drawing !== undefined;
+    const sameChoices = JSON.stringify(before?.content.choices) === JSON.stringify(content.choices);
+    this.steps = this.firstStep ?? (sameProgram && sameChoices ? this.steps : 0);
+    this.firstStep = undefined;
+    this.shown = { content, drawing };
+
+    this.toolbar.update(content, drawing !== undefined);
+    say(remark(content, drawing));
+    this.draw();
+    // Typing never changes the view.
+    if (!sameProgram) this.viewport.reset();
+    else if (!sameChoices) this.viewport.adapt();
+  }
+
+  private draw(): void {
+    const trace = this.shown?.content.trace;
+    const moment = trace && momentAfter(trace, this.steps);
+    picture.replaceChildren(...(this.shown?.drawing?.draw(moment) ?? []));
+    if (moment) showStep(trace, moment);
+    else hideStep();
+    this.markCursor();
+  }
+
+  private stepTo(wanted: number): void {
+    const trace = this.shown?.content.trace;
+    if (!trace) return;
+    this.steps = Math.max(0, Math.min(wanted, trace.steps.length));
+    const hadFocus = picture.contains(document.activeElement);
+    this.draw();
+    // The block that had the focus is gone, and the next key would go elsewhere.
+    if (hadFocus) root.focus();
+    const [evaluated, another] = Array.from(picture.querySelectorAll('.evaluated'));
+    if (evaluated && !another) this.viewport.reveal(evaluated);
+  }
+
+  private markCursor(): Element | null {
+    picture.querySelector('.cursor')?.classList.remove('cursor');
+    const { cursor } = this;
+    const block = cursor === undefined ? null : picture.querySelector(`[data-label="${cursor}"]`);
+    block?.classList.add('cursor');
+    return block;
+  }
+
+  /** False if the target is no block. */
+  private goTo(target: EventTarget | null): boolean {
+    const label = target instanceof Element && target.closest('.block')?.getAttribute('data-label');
+    if (label) this.host.receive({ type: 'goTo', label: Number(label) });
+    return Boolean(label);
+  }
+}
+
+function remark({ graph, refusal }: Content, drawing: Drawing | undefined): string {
+  if (refusal !== undefined || !graph) return refusal ?? '';
+  if (graph.blocks.length === 0) return 'Write a statement, and its flow graph appears here.';
+  if (!drawing) return 'This graph is too large or too deeply nested to lay out.';
+  if (graph.quiz) return 'This is a quiz, so the sets are hidden.';
+  return graph.hasErrors ? 'The program has errors, so the sets are only a cautious guess.' : '';
+}
+
+function say(text: string): void {
+  message.textContent = text;
+  message.hidden = text === '';
+}
