@@ -1,7 +1,9 @@
 use std::borrow::Cow;
 use std::time::Duration;
 
-use similar::{DiffTag, TextDiff};
+use similar::algorithms::{Capture, Compact, Replace, myers};
+use similar::{DiffOp, DiffTag, DiffableStr};
+use web_time::Instant;
 
 use super::Span;
 
@@ -103,8 +105,6 @@ pub fn changed_span(old: &str, new: &str) -> (Span, Span) {
 
 /// Small edits, in order and apart from each other, that turn `old` into `new`.
 pub fn difference(old: &str, new: &str) -> Vec<Edit> {
-    // Past the timeout the edits are still right, only coarser.
-    let diff = TextDiff::configure().timeout(Duration::from_millis(500)).diff_lines(old, new);
     let starts = |text: &str| {
         let next = |&at: &usize| (at < text.len()).then(|| super::next_line(text, at));
         std::iter::successors(Some(0), next).collect::<Vec<_>>()
@@ -113,8 +113,8 @@ pub fn difference(old: &str, new: &str) -> Vec<Edit> {
 
     let mut edits = Vec::new();
     let (mut old_line, mut new_line) = (0, 0);
-    let is_equal = |op: &similar::DiffOp| op.tag() == DiffTag::Equal;
-    for stretch in diff.ops().chunk_by(|a, b| is_equal(a) == is_equal(b)) {
+    let is_equal = |op: &DiffOp| op.tag() == DiffTag::Equal;
+    for stretch in compare_lines(old, new).chunk_by(|a, b| is_equal(a) == is_equal(b)) {
         let (from, to) = (old_starts[old_line], new_starts[new_line]);
         old_line += stretch.iter().map(|op| op.old_range().len()).sum::<usize>();
         new_line += stretch.iter().map(|op| op.new_range().len()).sum::<usize>();
@@ -125,4 +125,14 @@ pub fn difference(old: &str, new: &str) -> Vec<Edit> {
         }
     }
     edits
+}
+
+/// `similar::TextDiff` would do, but brings five more algorithms, and 80 KB, to the playground.
+fn compare_lines(old: &str, new: &str) -> Vec<DiffOp> {
+    let (old, new) = (old.tokenize_lines(), new.tokenize_lines());
+    // Past the deadline the edits are still right, only coarser.
+    let deadline = Some(Instant::now() + Duration::from_millis(500));
+    let mut found = Compact::new(Replace::new(Capture::new()), &old, &new);
+    let Ok(()) = myers::diff_deadline(&mut found, &old, 0..old.len(), &new, 0..new.len(), deadline);
+    found.into_inner().into_inner().into_ops()
 }
