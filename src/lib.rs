@@ -4,7 +4,7 @@
 
 #![cfg_attr(
     not(feature = "native"),
-    allow(dead_code, unused_imports, reason = "nothing calls the core")
+    allow(dead_code, unused_imports, reason = "parts of the core serve only the command line")
 )]
 
 mod analyses;
@@ -23,7 +23,7 @@ pub mod invariants;
 mod lattice;
 mod limits;
 mod lints;
-#[cfg(feature = "native")]
+#[cfg(any(feature = "native", feature = "wasm"))]
 mod lsp;
 mod report;
 mod rewrite;

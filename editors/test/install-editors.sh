@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Installs the editors that run.sh drives, on Debian 12. A second run does nothing.
 #
-# Chromium and Emacs come from apt. The rest goes into $WHILE_LSP_EDITORS:
+# Chromium and Emacs come from apt, and so does a Rust for WebAssembly if rustup cannot fetch one. The rest goes into $WHILE_LSP_EDITORS:
 #   bin/code-server   the VS Code workbench with its Node extension host
 #   bin/nvim          Neovim 0.11, as Debian's is too old for inlay hints
 set -euo pipefail
@@ -69,6 +69,9 @@ once() {
 }
 
 install_debian_packages chromium fonts-dejavu-core emacs-nox elpa-eglot g++ make python3 python3-venv
+has_wasm_target() { [[ -d $(rustc --print target-libdir --target wasm32-unknown-unknown) ]]; }
+has_wasm_target || [[ -d /usr/lib/rustlib/src/rust/library ]] || rustup target add wasm32-unknown-unknown ||
+  install_debian_packages rustc-web cargo-web rust-web-src
 mkdir -p "$dir/bin"
 once "code-server-$CODE_SERVER" install_code_server
 once "neovim-$NEOVIM" install_neovim

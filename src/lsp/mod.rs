@@ -21,13 +21,17 @@ mod positions;
 mod runtime;
 mod server;
 mod settings;
+#[cfg(feature = "native")]
 mod stdio;
 mod transport;
 mod version;
 mod work;
+#[cfg(not(feature = "native"))]
+mod worker;
 
 use tower_lsp::jsonrpc::{Error, ErrorCode};
 
+#[cfg(feature = "native")]
 pub use stdio::serve;
 
 /// LSP's `RequestFailed`, with a message for the user.

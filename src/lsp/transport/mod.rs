@@ -1,5 +1,6 @@
 //! Messages in from the client, and out to it.
 
+#[cfg(feature = "native")]
 pub mod frames;
 pub mod json;
 mod outbox;
