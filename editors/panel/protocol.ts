@@ -19,6 +19,7 @@ export type Side = 'entry' | 'exit';
 export interface Requests {
   'while/flowGraph': { params: { analysis?: Analysis }; result: FlowGraph };
   'while/trace': { params: TraceParams; result: Trace };
+  'while/table': { params: { analysis: Analysis }; result: Table };
   'while/export': { params: TraceParams & Export; result: { text: string } };
 }
 
@@ -72,6 +73,14 @@ export interface Step {
   edge: [number, number] | null;
   changed: ByLabel;
   worklist: string[] | null;
+}
+
+export interface Table {
+  version: number;
+  heading: string;
+  columns: string[];
+  /** Each starts with its block's label. */
+  rows: string[][];
 }
 
 export interface Export {

@@ -153,6 +153,24 @@ pub fn iteration(
     })
 }
 
+#[derive(Serialize)]
+pub struct Table {
+    heading: String,
+    columns: Vec<String>,
+    rows: Vec<Vec<String>>,
+}
+
+/// Unlike an export it is also for a program with errors, as the sets in the graph are.
+pub fn table(snapshot: &Snapshot, analysis: &Description) -> Result<Table, String> {
+    check_size(snapshot)?;
+    check_quiz(snapshot)?;
+    let instance = snapshot.instance(analysis);
+    let mut rows = (report::table::cells(snapshot, instance)?.into_iter())
+        .map(|row| row.iter().map(|cell| shorten(cell, LONGEST).into()).collect());
+    let columns = rows.next().unwrap_or_default();
+    Ok(Table { heading: report::heading(instance), columns, rows: rows.collect() })
+}
+
 #[derive(Clone, Copy)]
 pub enum Export {
     Table,

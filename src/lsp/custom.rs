@@ -24,6 +24,7 @@ pub fn register(service: LspServiceBuilder<Server>) -> LspServiceBuilder<Server>
         .custom_method("while/analyses", analyses)
         .custom_method("while/flowGraph", flow_graph)
         .custom_method("while/trace", trace)
+        .custom_method("while/table", table)
         .custom_method("while/export", export)
 }
 
@@ -56,6 +57,11 @@ async fn trace(server: &Server, params: Params) -> Result<Value> {
     let (analysis, method) = (required("analysis", params.analysis()?)?, params.method()?);
     answer(server, &params, move |version| panel::iteration(version.snapshot(), analysis, method))
         .await
+}
+
+async fn table(server: &Server, params: Params) -> Result<Value> {
+    let analysis = required("analysis", params.analysis()?)?;
+    answer(server, &params, move |version| panel::table(version.snapshot(), analysis)).await
 }
 
 async fn export(server: &Server, params: Params) -> Result<Value> {

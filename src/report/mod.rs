@@ -16,3 +16,4 @@ pub use page::{Format, columns, markdown};
 
 pub use formula::Formulas;
 pub use meter::{Meter, Report, TooLarge};
+pub use names::heading;

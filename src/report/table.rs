@@ -4,7 +4,7 @@ use serde_json::json;
 
 use super::formula::Formulas;
 use super::names::heading;
-use super::page::{Part, Text, render, words};
+use super::page::{Part, Text, plain, render, words};
 use super::{Format, Meter, Report, json};
 use crate::analyses::{Description, Instance, Transfer, Value};
 use crate::cfg::{BlockId, Label};
@@ -13,27 +13,38 @@ use crate::ids::ids;
 use crate::snapshot::Snapshot;
 
 pub fn page(snapshot: &Snapshot, analyses: &[&Description], format: Format) -> Report {
+    // All the tables together have one limit.
     let (mut parts, mut meter) = (Vec::new(), Meter::default());
     for &analysis in analyses {
         let instance = snapshot.instance(analysis);
-        // All the tables together have one limit.
-        let mut formulas = Formulas::new(instance, false);
-        formulas.meter = meter;
-        let mut table = vec![header(instance)];
-        for (block, cells) in rows(instance) {
-            let text = formulas.meter.pass(snapshot.block_text(block))?;
-            let mut row = vec![words(snapshot.cfg().label(block)), Text::Code(text)];
-            for cell in &cells {
-                row.push(Text::Formula(formulas.value(cell)?.text));
-            }
-            row.extend(formulas.function(block)?.map(Text::Formula));
-            formulas.meter.add(size_of_val(&row[..]))?;
-            table.push(row);
-        }
+        let table = table(snapshot, instance, &mut meter)?;
         parts.extend([Part::Heading(heading(instance)), Part::Table(table)]);
-        meter = formulas.meter;
     }
     render(&parts, format)
+}
+
+/// For a client that draws the table itself. The first row is the header.
+pub fn cells(snapshot: &Snapshot, instance: Instance) -> Report<Vec<Vec<String>>> {
+    let table = table(snapshot, instance, &mut Meter::default())?;
+    Ok(table.iter().map(|row| row.iter().map(plain).collect()).collect())
+}
+
+fn table(snapshot: &Snapshot, instance: Instance, meter: &mut Meter) -> Report<Vec<Vec<Text>>> {
+    let mut formulas = Formulas::new(instance, false);
+    formulas.meter = std::mem::take(meter);
+    let mut table = vec![header(instance)];
+    for (block, cells) in rows(instance) {
+        let text = formulas.meter.pass(snapshot.block_text(block))?;
+        let mut row = vec![words(snapshot.cfg().label(block)), Text::Code(text)];
+        for cell in &cells {
+            row.push(Text::Formula(formulas.value(cell)?.text));
+        }
+        row.extend(formulas.function(block)?.map(Text::Formula));
+        formulas.meter.add(size_of_val(&row[..]))?;
+        table.push(row);
+    }
+    *meter = formulas.meter;
+    Ok(table)
 }
 
 fn header(instance: Instance) -> Vec<Text> {

@@ -207,7 +207,7 @@ pub fn whole() -> Value {
 }
 
 /// Every request about a document.
-pub const REQUESTS: [&str; 17] = [
+pub const REQUESTS: [&str; 18] = [
     "textDocument/hover",
     "textDocument/inlayHint",
     "textDocument/codeAction",
@@ -224,5 +224,6 @@ pub const REQUESTS: [&str; 17] = [
     "textDocument/formatting",
     "while/flowGraph",
     "while/trace",
+    "while/table",
     "while/export",
 ];

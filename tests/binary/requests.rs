@@ -138,6 +138,38 @@ fn the_panel_gets_a_graph_a_trace_and_exports() {
 }
 
 #[test]
+fn the_table_comes_as_cells() {
+    let mut client = Client::vs_code();
+    client.open("x := a + b;\nprint x");
+    let table = json!({
+        "version": 1,
+        "heading": "Live variables, live-at-exit: none (auto: the program prints a variable)",
+        "columns": ["label", "block", "entry", "exit", "kill", "gen"],
+        "rows": [
+            ["1", "x := a + b", "{a, b}", "{x}", "{x}", "{a, b}"],
+            ["2", "print x", "{x}", "∅", "∅", "{x}"],
+        ],
+    });
+    assert_eq!(client.request("while/table", whole()), table);
+}
+
+#[test]
+fn the_table_has_the_sets_of_the_graph_even_around_an_error() {
+    let mut client = Client::vs_code();
+    client.open("x := a + b;\ny := x +;\nwhile y > 0 do y := a + b");
+    for analysis in each(&client.request("while/analyses", json!({}))["analyses"], "key") {
+        let mut params = whole();
+        params["analysis"] = analysis;
+        let blocks = client.request("while/flowGraph", params.clone())["blocks"].take();
+        let rows = client.request("while/table", params)["rows"].take();
+        for (column, member) in [(1, "text"), (2, "entry"), (3, "exit")] {
+            let cells = rows.as_array().unwrap().iter().map(|row| row[column].clone());
+            assert_eq!(Vec::from_iter(cells), each(&blocks, member));
+        }
+    }
+}
+
+#[test]
 fn every_listed_analysis_can_be_drawn_stepped_and_exported() {
     let mut client = Client::vs_code();
     client.open(PROGRAM);

@@ -30,6 +30,7 @@ fn a_quiz_gives_nothing_away() {
         titles(marked).iter().all(|t| t.starts_with("Insert an answer") || t.contains("labels"))
     );
     assert!(panel::iteration(&snapshot, analysis("lv"), Method::default()).is_err());
+    assert!(panel::table(&snapshot, analysis("lv")).is_err());
     let graph =
         serde_json::json!(panel::flow_graph(&snapshot, Some(analysis("lv")), |_| ()).unwrap());
     assert!(graph["blocks"][0]["exit"].is_null() && graph["blocks"][0]["dead"] == false);

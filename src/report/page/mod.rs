@@ -5,7 +5,7 @@ pub mod markdown;
 mod parts;
 mod terminal;
 
-pub use parts::{Part, Text, words};
+pub use parts::{Part, Text, plain, words};
 pub use terminal::columns;
 
 use super::meter::Report;
