@@ -6,7 +6,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { chromium } from 'playwright-core';
+import { launchChromium } from '../../test/chromium.mjs';
 import { eventually, PATIENCE } from '../../test/eventually.mjs';
 
 const VSIX = fileURLToPath(new URL('../while-lsp.vsix', import.meta.url));
@@ -32,13 +32,17 @@ const QUIET = {
 // A signal would end this process without its 'exit' event, and leave VS Code running.
 for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.once(signal, () => process.exit(1));
 
-/** `files` maps names in the workspace to texts. A text that starts with `#!` is executable. */
+/**
+ * `files` maps names in the workspace to texts. A text that starts with `#!` is executable.
+ * `alter` is given the installed extension's dist/ before VS Code starts.
+ */
 export async function startVsCode({
   files,
   settings = {},
   machine = {},
   trusted = true,
   screen = {},
+  alter,
 }) {
   const home = fs.mkdtempSync(path.join(os.tmpdir(), 'while-vscode-'));
   const workspace = path.join(home, 'workspace');
@@ -56,6 +60,8 @@ export async function startVsCode({
   };
   const profile = ['--user-data-dir', `${home}/data`, '--extensions-dir', `${home}/extensions`];
   execFileSync('code-server', [...profile, '--install-extension', VSIX], { env });
+  const installed = fs.readdirSync(`${home}/extensions`).find((name) => name.startsWith('while'));
+  alter?.(path.join(home, 'extensions', installed, 'dist'));
 
   const flags = [
     '--bind-addr=127.0.0.1:0',
@@ -101,20 +107,6 @@ export async function startVsCode({
     await stop();
     throw new Error(`VS Code did not start:\n${log}`, { cause: error });
   }
-}
-
-function launchChromium() {
-  return chromium.launch({
-    executablePath: execFileSync('sh', ['-c', 'command -v chromium'], { encoding: 'utf8' }).trim(),
-    // Chromium's sandbox refuses to run as root.
-    chromiumSandbox: process.getuid() !== 0,
-    args: [
-      '--disable-gpu',
-      '--disable-quic',
-      '--no-proxy-server',
-      '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
-    ],
-  });
 }
 
 function write(file, text) {
