@@ -1,5 +1,7 @@
 // Text enters the page only as text nodes, through these functions, so it is never read as markup.
 
+import morphdom from 'morphdom';
+
 type Child = Node | string;
 
 export function html<Tag extends keyof HTMLElementTagNameMap>(
@@ -22,6 +24,19 @@ export function svg<Tag extends keyof SVGElementTagNameMap>(
   for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, String(value));
   element.append(...children);
   return element;
+}
+
+/**
+ * As `replaceChildren`, but it changes only what differs, which keeps the focus and spares the
+ * browser most of its work. The children's own listeners are lost.
+ */
+export function updateChildren(parent: Element, children: Element[]): void {
+  const wanted = parent.cloneNode() as Element;
+  wanted.append(...children);
+  morphdom(parent, wanted, {
+    childrenOnly: true,
+    onBeforeElUpdated: (old, young) => !old.isEqualNode(young),
+  });
 }
 
 /** An element of the page's own markup. */

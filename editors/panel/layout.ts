@@ -45,8 +45,8 @@ export class Graphviz {
   private worker: Worker | undefined;
   private last: { key: string; layout: Layout | undefined } | undefined;
 
-  /** `script` is the bundle of graphviz.ts. */
-  constructor(private readonly script: URL) {}
+  /** `load` fetches the bundle of graphviz.ts. */
+  constructor(private readonly load: () => Promise<Response>) {}
 
   /** Boxes are in text order. One call at a time. Undefined if Graphviz fails or takes too long. */
   async layOut(boxes: Box[], arrows: Arrow[]): Promise<Layout | undefined> {
@@ -78,7 +78,7 @@ export class Graphviz {
 
   /** A webview can start a worker only from a blob. */
   private async start(): Promise<Worker> {
-    const response = await fetch(this.script).catch(() => undefined);
+    const response = await this.load().catch(() => undefined);
     if (!response?.ok) throw new Error('Graphviz, which lays out the graph, could not be loaded.');
     const script = new Blob([await response.text()], { type: 'text/javascript' });
     return new Worker(URL.createObjectURL(script), { type: 'module' });

@@ -1,7 +1,7 @@
 // The flow graph and the stepper, in VS Code's panel and in the playground. The page holds the
 // markup of panel.html. It draws what the server has computed, and computes no facts itself.
 
-import { byId } from './dom';
+import { byId, updateChildren } from './dom';
 import { Drawing } from './drawing';
 import { Graphviz } from './layout';
 import type { Choices, Content, FromPanel } from './messages';
@@ -13,8 +13,8 @@ import { Viewport } from './viewport';
 
 /** What the panel needs of the page around it. */
 export interface Host {
-  /** The bundle of graphviz.ts. */
-  graphviz: URL;
+  /** Fetches the bundle of graphviz.ts. */
+  graphviz: () => Promise<Response>;
   /** The keys are the panel's while the focus is in here. */
   keys: GlobalEventHandlers;
   receive(message: FromPanel): void;
@@ -125,7 +125,9 @@ export class Panel {
     const before = this.shown;
     const sameProgram = before?.content.uri === content.uri && before.drawing !== undefined;
     const sameChoices = JSON.stringify(before?.content.choices) === JSON.stringify(content.choices);
-    this.steps = this.firstStep ?? (sameProgram && sameChoices ? this.steps : 0);
+    if (this.firstStep !== undefined)
+      this.steps = Math.min(this.firstStep, trace?.steps.length ?? 0);
+    else if (!sameProgram || !sameChoices) this.steps = 0;
     this.firstStep = undefined;
     this.shown = { content, drawing };
 
@@ -140,7 +142,7 @@ export class Panel {
   private draw(): void {
     const trace = this.shown?.content.trace;
     const moment = trace && momentAfter(trace, this.steps);
-    picture.replaceChildren(...(this.shown?.drawing?.draw(moment) ?? []));
+    updateChildren(picture, this.shown?.drawing?.draw(moment) ?? []);
     if (moment) showStep(trace, moment);
     else hideStep();
     this.markCursor();
@@ -150,10 +152,7 @@ export class Panel {
     const trace = this.shown?.content.trace;
     if (!trace) return;
     this.steps = Math.max(0, Math.min(wanted, trace.steps.length));
-    const hadFocus = picture.contains(document.activeElement);
     this.draw();
-    // The block that had the focus is gone, and the next key would go elsewhere.
-    if (hadFocus) root.focus();
     const [evaluated, another] = Array.from(picture.querySelectorAll('.evaluated'));
     if (evaluated && !another) this.viewport.reveal(evaluated);
   }

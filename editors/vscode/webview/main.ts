@@ -5,7 +5,7 @@ import { Panel } from '../../panel/panel';
 
 const extension = acquireVsCodeApi();
 const post = (message: FromPanel) => extension.postMessage(message);
-const graphviz = new URL('graphviz.js', import.meta.url);
+const graphviz = () => fetch(new URL('graphviz.js', import.meta.url));
 const panel = new Panel({ graphviz, keys: document, receive: post });
 
 addEventListener('message', ({ data }: MessageEvent<ToPanel>) => {
