@@ -1,85 +1,71 @@
 // Builds the server, packs it with the extension into a .vsix, and installs that in VS Code.
 //
-//   node editors/vscode/install.mjs [--pack-only]
+//   node editors/vscode/install.mjs [--pack-only] [--servers FOLDER]
 //
-// With WHILE_LSP set to a server that is already built, that one is packed and Rust is not needed.
+// The .vsix holds the server as WebAssembly, for every system, and a native one for this system.
+// With WHILE_LSP set to a native server that is already built, that one is packed and Rust is not
+// needed. With --servers, those in FOLDER are, as in FOLDER/linux-x64/while-lsp.
 
-import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
-import { fileURLToPath } from 'node:url';
+import {
+  EDITORS,
+  fail,
+  installPackages,
+  isOnPath,
+  readOptions,
+  run,
+  runCargo,
+} from '../scripts/tools.mjs';
+import { buildWasm, HOW_TO_GET_THE_TARGET } from '../scripts/wasm.mjs';
 
-const here = path.dirname(fileURLToPath(import.meta.url));
-const windows = process.platform === 'win32';
-const VSIX = 'while-lsp.vsix';
+const options = readOptions({ 'pack-only': { type: 'boolean' }, servers: { type: 'string' } });
+const vsix = path.join(EDITORS, 'vscode', 'while-lsp.vsix');
 
-const options = process.argv.slice(2);
-const packOnly = options.includes('--pack-only');
-if (options.some((option) => option !== '--pack-only')) fail('the only option is --pack-only');
-if (parseInt(process.versions.node) < 20) fail(`this needs Node.js 20, not ${process.version}`);
-
-const server = process.env.WHILE_LSP ? path.resolve(process.env.WHILE_LSP) : buildServer();
-if (!fs.existsSync(server)) fail(`there is no server at ${server}`);
+const binaries = options.servers ? serversIn(options.servers) : ownServer();
+const hasWasm = buildWasm();
+const lack = `the server could not be built as WebAssembly. ${HOW_TO_GET_THE_TARGET}`;
+// That option makes a file to hand out.
+if (!hasWasm && options.servers) fail(lack);
 
 console.log('Packing the extension…');
-if (!hasPackages()) {
-  if (!isOnPath('npm')) fail('npm is not on PATH. It comes with Node.js.');
-  run('npm', ['ci', '--prefix=..', '--include=dev', '--no-audit', '--no-fund', '--loglevel=error']);
-}
+installPackages();
 // Only now are the packages there that this module imports.
 const { pack } = await import('./scripts/pack.mjs');
-await pack(server, path.join(here, VSIX));
+await pack(vsix, binaries, hasWasm);
 
-if (packOnly) {
-  console.log(`\nThe extension is ${path.join(here, VSIX)}`);
+if (options['pack-only']) {
+  console.log(`\nThe extension is ${vsix}`);
 } else if (isOnPath('code')) {
-  run('code', ['--install-extension', VSIX, '--force']);
+  const install = ['--install-extension', path.basename(vsix), '--force'];
+  run('code', install, { cwd: path.dirname(vsix), stdio: 'inherit' });
   console.log('\nInstalled. Reload any open VS Code window, then open a .while file.');
 } else {
-  console.log(`\nThe extension is ${path.join(here, VSIX)}`);
+  console.log(`\nThe extension is ${vsix}`);
   console.log('`code` is not on PATH, so install it in VS Code: press F1, choose');
   console.log('"Extensions: Install from VSIX…" and pick that file.');
 }
+if (!hasWasm) console.warn(`\nwarning: it works only on this kind of system, as ${lack}`);
 
-/** Returns the binary's path, which cargo's configuration may have moved. */
+function ownServer() {
+  const server = process.env.WHILE_LSP ? path.resolve(process.env.WHILE_LSP) : buildServer();
+  if (!fs.existsSync(server)) fail(`there is no server at ${server}`);
+  return { [`${process.platform}-${process.arch}`]: server };
+}
+
 function buildServer() {
   if (!isOnPath('cargo')) fail('cargo is not on PATH. Install Rust from https://rustup.rs');
   console.log('Building the server…');
-  const build = ['build', '--release', '--locked', '--bin', 'while-lsp'];
-  const messages = run('cargo', [...build, '--message-format=json-render-diagnostics'], 'pipe');
-  const lines = messages.split('\n').filter((line) => line.startsWith('{'));
-  return lines.map((line) => JSON.parse(line).executable).findLast(Boolean);
+  return runCargo('cargo', ['build', '--release', '--bin=while-lsp']);
 }
 
-/** npm writes its own copy of the lockfile last, when an installation has succeeded. */
-function hasPackages() {
-  const changed = (file) =>
-    fs.statSync(path.join(here, '..', file), { throwIfNoEntry: false })?.mtimeMs;
-  const isFresh = changed('node_modules/.package-lock.json') >= changed('package-lock.json');
-  return isFresh && fs.existsSync(path.join(here, '../node_modules/@vscode/vsce'));
-}
-
-function run(command, args, stdout = 'inherit') {
-  const line = [command, ...args].join(' ');
-  // On Windows npm and code are batch files, which only a shell starts. No argument needs quoting.
-  const result = spawnSync(line, {
-    shell: true,
-    cwd: here,
-    stdio: ['ignore', stdout, 'inherit'],
-    encoding: 'utf8',
-    maxBuffer: Infinity,
-  });
-  if (result.status !== 0) fail(`\`${line}\` failed`);
-  return result.stdout;
-}
-
-function isOnPath(command) {
-  const names = windows ? [`${command}.exe`, `${command}.cmd`] : [command];
-  const folders = (process.env.PATH ?? '').split(path.delimiter);
-  return folders.some((folder) => names.some((name) => fs.existsSync(path.join(folder, name))));
-}
-
-function fail(message) {
-  console.error(`error: ${message}`);
-  process.exit(1);
+function serversIn(folder) {
+  if (!fs.existsSync(folder)) fail(`there is no folder ${folder}`);
+  const binary = (system) => {
+    const files = ['while-lsp', 'while-lsp.exe'].map((name) => path.resolve(folder, system, name));
+    const found = files.find((file) => fs.existsSync(file));
+    if (found && /^(linux|darwin|win32)-\w+$/.test(system)) return found;
+    fail(`${path.join(folder, system)} is not a folder such as linux-x64 with a while-lsp in it`);
+  };
+  return Object.fromEntries(fs.readdirSync(folder).map((system) => [system, binary(system)]));
 }

@@ -1,40 +1,36 @@
-// Bundles the extension into dist/, and packs that with a server binary into a .vsix.
+// Bundles the extension into dist/, and packs that with the servers into a .vsix.
 
 import fs from 'node:fs';
 import path from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { createVSIX } from '@vscode/vsce';
-import { build } from 'esbuild';
 import { withPanel } from '../../panel/include.mjs';
+import { bundle } from '../../scripts/bundle.mjs';
+import { writeNotices } from '../../scripts/notices.mjs';
+import { EDITORS } from '../../scripts/tools.mjs';
+import { MODULE } from '../../scripts/wasm.mjs';
 
-const root = fileURLToPath(new URL('..', import.meta.url));
+const root = path.join(EDITORS, 'vscode');
 const dist = path.join(root, 'dist');
 
-export async function pack(server, vsix) {
+/** `binaries` maps systems, such as `linux-x64`, to their native servers. */
+export async function pack(vsix, binaries, hasWasm) {
   fs.rmSync(dist, { recursive: true, force: true });
   const bundles = await Promise.all([
-    bundle(
-      { extension: 'src/extension.ts' },
-      {
-        platform: 'node',
-        external: ['vscode'],
-        define: { PANEL_PAGE: JSON.stringify(withPanel('vscode/webview/page.html')) },
-      },
-    ),
-    bundle(
-      { panel: 'webview/main.ts', graphviz: '../panel/graphviz.ts', style: 'webview/style.css' },
-      { format: 'esm' },
-    ),
+    bundlePanel(),
+    ...['node', 'browser'].flatMap((platform) => [
+      bundleExtension(platform),
+      ...(hasWasm ? [bundleWorker(platform)] : []),
+    ]),
   ]);
+  if (hasWasm) fs.copyFileSync(MODULE, path.join(dist, 'server.wasm'));
 
-  const binary = path.join(dist, process.platform === 'win32' ? 'while-lsp.exe' : 'while-lsp');
-  fs.copyFileSync(server, binary);
-  fs.chmodSync(binary, 0o755);
-
-  for (const licence of ['LICENSE-MIT', 'LICENSE-APACHE']) {
-    fs.copyFileSync(path.join(root, '../..', licence), path.join(dist, licence));
+  for (const [system, binary] of Object.entries(binaries)) {
+    const name = system.startsWith('win32') ? 'while-lsp.exe' : 'while-lsp';
+    const packed = path.join(dist, 'native', system, name);
+    fs.cpSync(binary, packed, { dereference: true });
+    fs.chmodSync(packed, 0o755);
   }
-  fs.writeFileSync(path.join(dist, 'THIRD-PARTY.txt'), notices(bundles));
+  writeNotices(dist, ['native', 'wasm'], bundles);
 
   await createVSIX({
     cwd: root,
@@ -45,31 +41,21 @@ export async function pack(server, vsix) {
   });
 }
 
-function bundle(entryPoints, options) {
-  return build({
-    absWorkingDir: root,
-    entryPoints,
-    outdir: dist,
-    bundle: true,
-    target: 'es2022',
-    metafile: true,
-    ...options,
-  });
+function bundlePanel() {
+  const entries = {
+    panel: 'vscode/webview/main.ts',
+    style: 'vscode/webview/style.css',
+    graphviz: 'panel/graphviz.ts',
+  };
+  return bundle(dist, entries, { format: 'esm' });
 }
 
-/** The licences of the npm packages whose code is in the bundles. */
-function notices(bundles) {
-  const inputs = bundles.flatMap(({ metafile }) => Object.keys(metafile.inputs));
-  const folders = new Set(
-    inputs.flatMap((file) => file.match(/.*node_modules\/(?:@[^/]+\/)?[^/]+/) ?? []),
-  );
-  const notice = (folder) => {
-    const read = (file) => fs.readFileSync(path.join(root, folder, file), 'utf8');
-    const { name, version, license } = JSON.parse(read('package.json'));
-    const texts = fs
-      .readdirSync(path.join(root, folder))
-      .filter((file) => /^licen[cs]e/i.test(file));
-    return [`==== ${name} ${version} (${license})`, ...texts.map(read)].join('\n\n');
-  };
-  return [...folders].sort().map(notice).join('\n\n');
+function bundleExtension(platform) {
+  const define = { PANEL_PAGE: JSON.stringify(withPanel('vscode/webview/page.html')) };
+  const options = { platform, format: 'cjs', external: ['vscode'], define };
+  return bundle(path.join(dist, platform), { extension: `vscode/src/in-${platform}.ts` }, options);
+}
+
+function bundleWorker(platform) {
+  return bundle(path.join(dist, platform), { worker: `worker/in-${platform}.ts` }, { platform });
 }

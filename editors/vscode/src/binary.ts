@@ -1,28 +1,41 @@
-// Which `while-lsp` to run, and what to tell the user when it does not start.
+// Which native `while-lsp` to run, if any.
 
-import { execFile } from 'node:child_process';
+import { execFile, type ExecFileException } from 'node:child_process';
+import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { promisify } from 'node:util';
 import * as vscode from 'vscode';
 
-/** Returns a server that is known to start, or else tells the user what to do. */
-export async function findServer(extension: vscode.Uri): Promise<string | undefined> {
+/** The first that starts: the one in the settings, or the one that is packed for this system. */
+export async function findBinary(
+  extension: vscode.Uri,
+  log: vscode.LogOutputChannel,
+): Promise<string | undefined> {
   const configured = configuredServer();
+  if (configured) {
+    const failure = await tryOut(configured, log);
+    if (!failure) return configured;
+    void complain(
+      `The WHILE server ${configured} ${failure}, so the one that comes with the extension is used. Correct the setting while.server.path, or clear it.`,
+    );
+  }
   const name = process.platform === 'win32' ? 'while-lsp.exe' : 'while-lsp';
-  const command = configured ?? vscode.Uri.joinPath(extension, 'dist', name).fsPath;
+  const system = `${process.platform}-${process.arch}`;
+  const packed = vscode.Uri.joinPath(extension, 'dist', 'native', system, name).fsPath;
+  return fs.existsSync(packed) && !(await tryOut(packed, log)) ? packed : undefined;
+}
+
+/** Says what is wrong with a binary, if anything. The log gets the loader's own words. */
+async function tryOut(command: string, log: vscode.LogOutputChannel): Promise<string | undefined> {
   try {
     await promisify(execFile)(command, ['--version'], { timeout: 30_000 });
-    return command;
-  } catch (error) {
-    const missing = (error as NodeJS.ErrnoException).code === 'ENOENT';
-    const advice = configured
-      ? 'Correct the setting while.server.path, or clear it to use the server that comes with the extension.'
-      : 'Run "node editors/vscode/install.mjs" in the source folder on this computer, or set while.server.path to a while-lsp.';
-    void complain(
-      `The WHILE server ${command} ${missing ? 'was not found' : 'does not run'}. ${advice}`,
-    );
     return undefined;
+  } catch (error) {
+    const { code, signal, stderr = '', message } = error as ExecFileException;
+    const failure = code === 'ENOENT' ? 'was not found' : 'does not run';
+    log.warn(`${command} ${failure} (${String(signal ?? code)}): ${stderr.trim() || message}`);
+    return failure;
   }
 }
 
@@ -39,7 +52,7 @@ function configuredServer(): string | undefined {
 }
 
 async function complain(message: string): Promise<void> {
-  if (await vscode.window.showErrorMessage(message, 'Open Setting')) {
+  if (await vscode.window.showWarningMessage(message, 'Open Setting')) {
     await vscode.commands.executeCommand('workbench.action.openSettings', 'while.server.path');
   }
 }

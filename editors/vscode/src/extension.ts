@@ -1,13 +1,15 @@
+// What the extension does wherever it runs. in-node.ts and in-browser.ts bring the server.
+
 import * as vscode from 'vscode';
 import { pickHintAnalyses } from './hints';
 import { FlowGraphPanel } from './panel/panel';
-import { Server } from './server';
+import { Server, type Connect } from './server';
 
 let server: Server | undefined;
 
-export async function activate(context: vscode.ExtensionContext): Promise<void> {
+export async function start(context: vscode.ExtensionContext, connect: Connect): Promise<void> {
   const { extensionUri } = context;
-  const running = (server = new Server(extensionUri));
+  const running = (server = new Server(connect));
   context.subscriptions.push(
     vscode.commands.registerCommand('while.showFlowGraph', (uri?: vscode.Uri) =>
       FlowGraphPanel.show(extensionUri, running, uri),
@@ -15,6 +17,8 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     vscode.commands.registerCommand('while.pickHintAnalyses', () => pickHintAnalyses(running)),
     vscode.commands.registerCommand('while.restartServer', () => running.restart()),
     vscode.workspace.onDidGrantWorkspaceTrust(() => running.restart()),
+    vscode.workspace.onDidChangeTextDocument(({ document }) => running.edited(document)),
+    vscode.workspace.onDidCloseTextDocument((document) => running.edited(document)),
     // The language client itself tells the server when another setting changes.
     vscode.workspace.onDidChangeConfiguration(async (change) => {
       if (change.affectsConfiguration('while.server.path')) await running.restart();

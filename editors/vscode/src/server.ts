@@ -2,17 +2,27 @@
 
 import * as vscode from 'vscode';
 import {
+  CloseAction,
+  ErrorAction,
   ErrorCodes,
-  LanguageClient,
   ResponseError,
+  type BaseLanguageClient,
+  type CloseHandlerResult,
   type LanguageClientOptions,
-} from 'vscode-languageclient/node';
-import { findServer } from './binary';
+} from 'vscode-languageclient';
 import type { Source } from '../../panel/content';
 import type { Listed } from '../../panel/protocol';
+import { Restarts } from '../../worker/restarts';
+
+/** Picks a server, and makes a client for it. What it throws is meant for the user. */
+export type Connect = (
+  options: LanguageClientOptions,
+  log: vscode.LogOutputChannel,
+) => Promise<BaseLanguageClient>;
 
 export class Server {
-  private client: LanguageClient | undefined;
+  private client: BaseLanguageClient | undefined;
+  private restarts = new Restarts();
   private lastRestart = Promise.resolve();
   private readonly log = vscode.window.createOutputChannel('WHILE', { log: true });
   private readonly analysed = new vscode.EventEmitter<vscode.Uri>();
@@ -20,7 +30,7 @@ export class Server {
   /** The server has new answers for a document: after an edit, a changed setting or a restart. */
   readonly onDidAnalyse = this.analysed.event;
 
-  constructor(private readonly extension: vscode.Uri) {}
+  constructor(private readonly connect: Connect) {}
 
   /** Restarts take turns, so that two in quick succession leave one server. */
   restart(): Promise<void> {
@@ -33,6 +43,11 @@ export class Server {
     this.client = undefined;
     // A server that has crashed or hangs cannot stop politely. The client then ends its process.
     await client?.dispose().catch((error: unknown) => this.log.warn(String(error)));
+  }
+
+  edited(document: vscode.TextDocument): void {
+    if (document.languageId !== 'while' || !this.restarts.edited()) return;
+    this.lastRestart = this.lastRestart.then(() => this.startClient());
   }
 
   source(document: vscode.TextDocument): Source {
@@ -61,7 +76,7 @@ export class Server {
     }
   }
 
-  private async running(): Promise<LanguageClient> {
+  private async running(): Promise<BaseLanguageClient> {
     await this.lastRestart;
     if (!this.client?.isRunning()) {
       throw new Error('The WHILE server is not running. Try the command "WHILE: Restart Server".');
@@ -70,32 +85,54 @@ export class Server {
   }
 
   private async start(): Promise<void> {
-    const command = await findServer(this.extension);
-    if (!command) return;
-    this.client = new LanguageClient(
-      'while',
-      'WHILE',
-      { command, args: ['--stdio'] },
-      this.options(),
-    );
+    this.restarts = new Restarts();
+    try {
+      this.client = await this.connect(this.options(), this.log);
+    } catch (error) {
+      void vscode.window.showErrorMessage(error instanceof Error ? error.message : String(error));
+    }
+    await this.startClient();
+  }
+
+  private async startClient(): Promise<void> {
     // The client itself shows the user why a start failed.
-    await this.client.start().catch((error: unknown) => this.log.error(String(error)));
+    await this.client?.start().catch((error: unknown) => this.log.error(String(error)));
+  }
+
+  /** Either way the client then sends the open documents again, so no text is lost. */
+  private crashed(): CloseHandlerResult {
+    if (this.restarts.crashed()) return { action: CloseAction.Restart, handled: true };
+    const message =
+      'The WHILE server crashed twice on the same text, and starts again after your next edit. The output channel WHILE has the cause.';
+    return { action: CloseAction.DoNotRestart, message };
   }
 
   private options(): LanguageClientOptions {
     return {
-      documentSelector: ['file', 'untitled'].map((scheme) => ({ scheme, language: 'while' })),
+      documentSelector: [{ language: 'while' }],
       outputChannel: this.log,
       // These hold until the server has asked for the settings of a document's own folder.
       initializationOptions: settings,
+      errorHandler: {
+        error: () => ({ action: ErrorAction.Continue, handled: true }),
+        closed: () => this.crashed(),
+      },
       middleware: {
         handleDiagnostics: (uri, diagnostics, next) => {
-          next(uri, diagnostics);
+          next(uri, isCopy(uri) ? [] : diagnostics);
           this.analysed.fire(uri);
         },
       },
     };
   }
+}
+
+/** Such as the old side of a diff, whose findings nobody can mend. */
+function isCopy(uri: vscode.Uri): boolean {
+  const { fs, getWorkspaceFolder } = vscode.workspace;
+  const canBeSaved =
+    ['file', 'untitled'].includes(uri.scheme) || fs.isWritableFileSystem(uri.scheme);
+  return !canBeSaved && !getWorkspaceFolder(uri);
 }
 
 function settings(): unknown {

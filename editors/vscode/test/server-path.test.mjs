@@ -31,20 +31,33 @@ test('server.path is run only once the workspace is trusted', async (t) => {
   await eventually(() => assert.ok(starts() > 0));
 });
 
-test('a missing server is explained, and found by a restart once it is there', async (t) => {
+test('a missing server is explained, stood in for, and found by a restart', async (t) => {
   const code = await Workbench.start({
     files: { 'a.while': PROGRAM },
     machine: { 'while.server.path': './server' },
   });
   t.after(() => code.stop());
 
-  // Unlike a toast, the list of notifications does not go away by itself.
-  await code.command('Notifications: Show Notifications');
-  const advice = /server was not found.*Correct the setting while\.server\.path/;
-  await code.page.locator('.notification-list-item', { hasText: advice }).first().waitFor();
-  assert.equal(await code.warnings.count(), 0);
+  await code.expectNotification(/server was not found.*Correct the setting while\.server\.path/);
+  await code.warnings.waitFor();
+  await code.expectLogged(/Starting \S+dist\/native\/linux-\w+\/while-lsp/);
 
   fs.symlinkSync(process.env.WHILE_LSP, path.join(code.workspace, 'server'));
   await code.command('WHILE: Restart Server');
+  await code.expectLogged(/Starting \S+workspace\/server/);
   await code.warnings.waitFor();
+});
+
+test("a packed server that needs a newer system gives way, and the loader's words are logged", async (t) => {
+  const askForAFutureLibc = (dist) => {
+    const binary = path.join(dist, `native/linux-${process.arch}/while-lsp`);
+    const bytes = fs.readFileSync(binary);
+    bytes.write('GLIBC_9', bytes.indexOf('GLIBC_2'));
+    fs.writeFileSync(binary, bytes);
+  };
+  const code = await Workbench.start({ files: { 'a.while': PROGRAM }, alter: askForAFutureLibc });
+  t.after(() => code.stop());
+
+  await code.warnings.waitFor();
+  await code.expectLogged(/does not run.*GLIBC_9.*not found.*Starting the WebAssembly server/s);
 });

@@ -154,6 +154,29 @@ export class Workbench {
     });
   }
 
+  /** Waits for something in the extension's output channel, and hides that again. */
+  async expectLogged(pattern) {
+    await eventually(async () => {
+      await this.command('Output: Show Output Channels');
+      await this.page.getByPlaceholder('Select Output Channel').fill('WHILE', BRIEFLY);
+      await this.choice('WHILE').click(BRIEFLY);
+    });
+    // Only the lines in view are in the page.
+    await eventually(async () => {
+      await this.page.locator('.output-view .monaco-editor').first().click(BRIEFLY);
+      await this.press('Control+a', 'Control+c');
+      assert.match(await this.page.evaluate(() => navigator.clipboard.readText()), pattern);
+    });
+    await this.command('View: Toggle Panel Visibility');
+  }
+
+  async expectNotification(pattern) {
+    // Unlike a toast, the list of notifications does not go away by itself.
+    await this.command('Notifications: Show Notifications');
+    await this.page.locator('.notification-list-item', { hasText: pattern }).first().waitFor();
+    await this.press('Escape');
+  }
+
   async openPanel() {
     await this.page.getByRole('button', { name: 'Show Flow Graph' }).click();
     await this.panel.locator('.block').first().waitFor();
