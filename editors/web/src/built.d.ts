@@ -1,0 +1,9 @@
+/** What scripts/site.mjs knows when it builds the site. */
+declare const BUILT: {
+  /** Addresses relative to the page. */
+  files: Record<'server' | 'worker' | 'graphviz', string>;
+  /** The programs in examples/, by their paths there. */
+  examples: Record<string, string>;
+  /** Matches a line after which Enter indents. */
+  opensBody: { pattern: string; flags: string };
+};
