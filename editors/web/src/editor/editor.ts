@@ -1,0 +1,95 @@
+// The editor: CodeMirror, with all that the language server adds to it.
+
+import { autocompletion, closeBrackets, closeBracketsKeymap } from '@codemirror/autocomplete';
+import { defaultKeymap, history, historyKeymap, indentWithTab } from '@codemirror/commands';
+import {
+  bracketMatching,
+  indentService,
+  indentUnit,
+  type IndentContext,
+} from '@codemirror/language';
+import { nextDiagnostic } from '@codemirror/lint';
+import {
+  findReferencesKeymap,
+  jumpToDefinitionKeymap,
+  renameKeymap,
+  serverCompletionSource,
+  type LSPClient,
+  type LSPClientConfig,
+} from '@codemirror/lsp-client';
+import { searchKeymap } from '@codemirror/search';
+import { EditorState, type Extension } from '@codemirror/state';
+import {
+  EditorView,
+  highlightActiveLineGutter,
+  highlightSpecialChars,
+  keymap,
+  lineNumbers,
+  placeholder,
+  tooltips,
+} from '@codemirror/view';
+import { actions } from './actions';
+import { colours } from './colours';
+import { diagnostics } from './diagnostics';
+import { hints } from './hints';
+import { hover, sanitizeHTML } from './hover';
+
+export const CLIENT: LSPClientConfig = {
+  extensions: [diagnostics, hints, actions, { editorExtension: [colours, hover] }],
+  sanitizeHTML,
+};
+
+const OPENS_BODY = new RegExp(BUILT.opensBody.pattern, BUILT.opensBody.flags);
+
+const LANGUAGE = {
+  commentTokens: { line: '//' },
+  closeBrackets: { brackets: ['(', '[', '{', '"'] },
+  wordChars: "'’′₀₁₂₃₄₅₆₇₈₉",
+};
+
+const EDITING: Extension = [
+  lineNumbers(),
+  highlightActiveLineGutter(),
+  highlightSpecialChars(),
+  placeholder('Type or paste a program, such as x := 1; print x'),
+  history(),
+  bracketMatching(),
+  closeBrackets(),
+  // With nothing selected at first, Enter starts a new line and does not take a suggestion.
+  autocompletion({ override: [serverCompletionSource], selectOnOpen: false, icons: false }),
+  tooltips({ position: 'fixed' }),
+  indentUnit.of('  '),
+  indentService.of(indentation),
+  EditorState.languageData.of(() => [LANGUAGE]),
+  // The tabindex changes nothing, but without it axe-core takes a long text to be out of reach.
+  EditorView.contentAttributes.of({
+    'aria-label': 'Program. Tab indents: to leave, press Escape and then Tab.',
+    tabindex: '0',
+  }),
+  keymap.of([
+    ...closeBracketsKeymap,
+    // Layout says where a body ends, so indenting the lines afresh would change the program.
+    ...defaultKeymap.filter(({ key }) => key !== 'Mod-Alt-\\'),
+    ...historyKeymap,
+    ...searchKeymap,
+    ...renameKeymap,
+    ...jumpToDefinitionKeymap,
+    ...findReferencesKeymap,
+    { key: 'F8', run: nextDiagnostic },
+    indentWithTab,
+  ]),
+];
+
+let documents = 0;
+
+/** Each program is a document of its own, so undoing never brings back another one's text. */
+export function stateFor(text: string, client: LSPClient, listener: Extension): EditorState {
+  const plugin = client.plugin(`playground:/${++documents}.while`, 'while');
+  return EditorState.create({ doc: text, extensions: [plugin, EDITING, listener] });
+}
+
+/** Of a new line: that of the line before, and more if that one opens a body. */
+function indentation(context: IndentContext, offset: number): number {
+  const { text, from } = context.lineAt(offset, -1);
+  return context.lineIndent(from, -1) + (OPENS_BODY.test(text) ? context.unit : 0);
+}

@@ -1,0 +1,92 @@
+// What the server says about a piece of the text, or about a hint.
+
+import type { Extension } from '@codemirror/state';
+import {
+  activateHover,
+  closeHoverTooltips,
+  EditorView,
+  hasHoverTooltips,
+  hoverTooltip,
+  keymap,
+  type Tooltip,
+} from '@codemirror/view';
+import DOMPurify from 'dompurify';
+import type { Hover, MarkupContent } from 'vscode-languageserver-types';
+import { html } from '../../../panel/dom';
+import { isHint, tooltipOf } from './hints';
+import { ask, pluginOf, positionOf, spanOf } from './lsp';
+
+/** The server escapes a program's text. Should it ever fail to, no link, image or script gets in. */
+export function sanitizeHTML(markup: string): string {
+  const tags = 'p br hr strong em code pre ul ol li table thead tbody tr th td';
+  return DOMPurify.sanitize(markup, { ALLOWED_TAGS: tags.split(' '), ALLOWED_ATTR: [] });
+}
+
+/** A hint has no width in the text, so its position alone does not tell it from its neighbours. */
+let pointedAt: EventTarget | null = null;
+
+const tooltip = hoverTooltip(
+  (view, offset) =>
+    isHint(pointedAt) ? aboutHint(view, offset, pointedAt) : aboutText(view, offset),
+  { hideOn: (transaction) => transaction.docChanged },
+);
+
+async function aboutHint(
+  view: EditorView,
+  pos: number,
+  hint: HTMLElement,
+): Promise<Tooltip | null> {
+  const text = hint.isConnected && (await tooltipOf(view, hint));
+  return text ? { pos, create: () => render(view, text) } : null;
+}
+
+async function aboutText(view: EditorView, offset: number): Promise<Tooltip | null> {
+  const position = positionOf(view.state.doc, offset);
+  const hover = await ask<Hover | null>(view, 'textDocument/hover', { position });
+  if (!hover?.range) return null;
+  const { from, to } = spanOf(view.state.doc, hover.range);
+  return { pos: from, end: to, create: () => render(view, hover.contents as MarkupContent) };
+}
+
+function render(view: EditorView, text: string | MarkupContent): { dom: HTMLElement } {
+  const dom = html('div', 'explanation');
+  // This goes through sanitizeHTML.
+  dom.innerHTML = pluginOf(view).docToHTML(text);
+  // Markdown has no other way to write a table's empty corner.
+  for (const corner of dom.querySelectorAll('th:empty')) corner.replaceWith(html('td', ''));
+  return { dom };
+}
+
+/** Without a mouse: it stays until the cursor moves. */
+function explain(view: EditorView, offset: number): boolean {
+  activateHover(view, offset, 1, {
+    until: ({ docChanged, selection }) => docChanged || !!selection,
+  });
+  return true;
+}
+
+function explainCursor(view: EditorView): boolean {
+  pointedAt = null;
+  return explain(view, view.state.selection.main.head);
+}
+
+function close(view: EditorView): boolean {
+  const isOpen = hasHoverTooltips(view.state);
+  if (isOpen) view.dispatch({ effects: closeHoverTooltips });
+  return isOpen;
+}
+
+export const hover: Extension = [
+  tooltip,
+  EditorView.domEventObservers({
+    mousemove: ({ target }) => void (pointedAt = target),
+    click: ({ target }, view) => {
+      pointedAt = target;
+      if (isHint(target)) explain(view, view.posAtDOM(target));
+    },
+  }),
+  keymap.of([
+    { key: 'F1', run: explainCursor, preventDefault: true },
+    { key: 'Escape', run: close },
+  ]),
+];
