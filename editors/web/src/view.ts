@@ -1,0 +1,66 @@
+// What is shown of a program, as the parameters that links and the browser's storage hold.
+
+import type { Choices } from '../../panel/messages';
+import type { Listed, Order, Side, Solver } from '../../panel/protocol';
+
+export interface View {
+  choices: Choices;
+  /** How many of the solver's steps have been taken. */
+  steps: number;
+}
+
+export const VIEW_PARAMETERS = ['analysis', 'solver', 'order', 'unknowns', 'step'];
+
+const NO_SETS = 'none';
+const SOLVERS: Solver[] = ['kleene', 'round-robin', 'worklist', 'edge-worklist'];
+const ORDERS: Order[] = ['text', 'flow'];
+const SIDES: Side[] = ['entry', 'exit'];
+
+export function writeView({ choices, steps }: View): URLSearchParams {
+  const { analysis = NO_SETS, solver, order, unknowns } = choices;
+  const step = steps > 0 ? String(steps) : undefined;
+  const all = Object.entries({ analysis, ...(solver && { solver, order, unknowns, step }) });
+  return new URLSearchParams(all.flatMap(([name, value]) => (value ? [[name, value]] : [])));
+}
+
+/** A value that means nothing here is left out, and `ignored` has its parameter's name. */
+export function readView(
+  parameters: URLSearchParams,
+  analyses: Listed[],
+  text: string,
+): View & { ignored: string[] } {
+  const ignored: string[] = [];
+  const oneOf = <Word extends string>(name: string, words: Word[]) => {
+    const word = words.find((word) => word === parameters.get(name));
+    if (!word && parameters.has(name)) ignored.push(name);
+    return word;
+  };
+  const key = oneOf('analysis', [...analyses.map(({ key }) => key), NO_SETS]);
+  const analysis = key ?? subjectOf(text, analyses) ?? analyses[0]?.key;
+  const solver = oneOf('solver', SOLVERS);
+  const order = oneOf('order', ORDERS);
+  const unknowns = oneOf('unknowns', SIDES);
+  const step = parameters.get('step') ?? '0';
+  if (!/^\d+$/.test(step)) ignored.push('step');
+  return {
+    choices: {
+      analysis: analysis === NO_SETS ? undefined : analysis,
+      solver,
+      order,
+      unknowns: solver === 'edge-worklist' ? undefined : unknowns,
+    },
+    steps: ignored.includes('step') ? 0 : Number(step),
+    ignored,
+  };
+}
+
+/** The analysis that a program's comments or claims name first. */
+export function subjectOf(text: string, analyses: Listed[]): string | undefined {
+  const lowerCase = text.toLowerCase();
+  const mentions = analyses.flatMap(({ key, title, symbol }) =>
+    [lowerCase.indexOf(title.toLowerCase()), text.indexOf(`//@ ${symbol}_`)]
+      .filter((place) => place >= 0)
+      .map((place) => ({ key, place })),
+  );
+  return mentions.sort((a, b) => a.place - b.place)[0]?.key;
+}
