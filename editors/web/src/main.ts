@@ -1,0 +1,170 @@
+// The playground: puts the editor, the server, the results and the user's programs together.
+
+import { setDiagnosticsEffect } from '@codemirror/lint';
+import { EditorView, type ViewUpdate } from '@codemirror/view';
+import { PAUSE } from '../../panel/content';
+import { byId } from '../../panel/dom';
+import type { Choices } from '../../panel/messages';
+import type { Listed } from '../../panel/protocol';
+import { onClick } from './button';
+import { offerText, showDialog } from './dialog';
+import { format, showActions } from './editor/actions';
+import { hasEffect } from './editor/decorations';
+import { CLIENT, stateFor } from './editor/editor';
+import { readFile, saveFile } from './files';
+import { awaitFindings, listFindings } from './findings';
+import { readLink, writeLink } from './link';
+import { complain, messageOf, notify, withdraw } from './notices';
+import { Programs } from './programs';
+import { Results } from './results';
+import { Server } from './server';
+import { recall, remember, type Program } from './shelf';
+import { showTab } from './tabs';
+import { readView, subjectOf, writeView } from './view';
+
+/** In characters. Some mail and chat programs cut off a longer link. */
+const LONG_LINK = 2000;
+
+const server = new Server(CLIENT, () => void connected().catch(() => undefined));
+const programs = new Programs(opened);
+const listener = EditorView.updateListener.of(updated);
+const editor = new EditorView({
+  parent: byId('editor', HTMLElement),
+  state: stateFor(programs.current.text, server.client, listener),
+});
+const results = new Results(editor, {
+  chosen,
+  saveSvg: (svg) => saveFile(`${programs.current.name.replace(/\.[^.]*$/, '')}.svg`, svg),
+});
+const filePicker = byId('file', HTMLInputElement);
+let analyses: Listed[] | undefined;
+/** It can be shown once the server has listed the analyses. */
+let wantedView: URLSearchParams | undefined = new URLSearchParams(recall('view'));
+
+onClick('new', () => {
+  programs.add({ name: 'program.while', text: '' });
+  editor.focus();
+});
+onClick('open', () => filePicker.click());
+onClick('download', save);
+onClick('delete', () => programs.delete());
+onClick('format', () => format(editor));
+onClick('actions', () => showActions(editor));
+onClick('share', () => void share().catch(complain));
+onClick('help', () =>
+  showDialog('Help', byId('help-text', HTMLTemplateElement).content.cloneNode(true)),
+);
+
+filePicker.addEventListener('change', () => {
+  for (const file of Array.from(filePicker.files ?? [])) void openFile(file);
+  // Else the same file could not be picked twice.
+  filePicker.value = '';
+});
+// Left alone, the editor would paste a dropped file into the open program, and the page would leave for it.
+addEventListener('dragover', (event) => {
+  if (event.dataTransfer?.types.includes('Files')) event.preventDefault();
+});
+addEventListener(
+  'drop',
+  (event) => {
+    const files = Array.from(event.dataTransfer?.files ?? []);
+    if (files.length > 0) event.preventDefault();
+    for (const file of files) void openFile(file);
+  },
+  { capture: true },
+);
+addEventListener('keydown', (event) => {
+  if (event.key !== 's' || !(event.ctrlKey || event.metaKey)) return;
+  event.preventDefault();
+  save();
+});
+
+addEventListener('hashchange', () => void openLink());
+
+// The linked program shows even if the server never comes.
+openLink()
+  .then(() => server.start())
+  .catch((error: unknown) => notify('server', messageOf(error)));
+
+async function connected(): Promise<void> {
+  analyses = await results.analyses();
+  showWantedView();
+  results.refreshAfter(0);
+}
+
+/** Opens the program in the page's address, if there is one. */
+async function openLink(): Promise<void> {
+  const fragment = location.hash.slice(1);
+  if (fragment === '') return;
+  try {
+    const { text, view } = await readLink(fragment);
+    programs.add({ name: 'from a link.while', text });
+    if (view.has('solver')) showTab('graph');
+    wantedView = view;
+    showWantedView();
+  } catch (error) {
+    notify('link', `This link cannot be opened, as ${(error as Error).message}.`);
+  }
+}
+
+function showWantedView(): void {
+  if (!wantedView || !analyses) return;
+  const { ignored, ...view } = readView(wantedView, analyses, programs.current.text);
+  wantedView = undefined;
+  results.show(view);
+  if (ignored.length > 0) {
+    notify('link', `The link's ${ignored.join(' and ')} means nothing here, and is left out.`);
+  }
+}
+
+function opened({ text }: Program, isExample: boolean): void {
+  withdraw('link');
+  withdraw('action');
+  // The program is now on the shelf, and a reload must not go back to the link.
+  history.replaceState(null, '', location.pathname + location.search);
+  editor.setState(stateFor(text, server.client, listener));
+  server.edited();
+  awaitFindings();
+  results.refreshAfter(0);
+  const subject = isExample && analyses && subjectOf(text, analyses);
+  if (subject) results.show({ choices: { analysis: subject }, steps: 0 });
+}
+
+function updated(update: ViewUpdate): void {
+  if (update.docChanged) {
+    server.edited();
+    // The client sends the edit in a microtask, which need not wait for this.
+    queueMicrotask(() => programs.edited(update.state.doc.toString()));
+    results.refreshAfter(PAUSE);
+  }
+  if (hasEffect(update, setDiagnosticsEffect)) listFindings(editor);
+  if (update.selectionSet) results.followCursor();
+}
+
+function chosen(choices: Choices): void {
+  const picked = { analyses: choices.analysis ? [choices.analysis] : [] };
+  server.configure({ inlayHints: picked, ...(choices.analysis && { hover: picked }) });
+  remember('view', writeView({ choices, steps: 0 }).toString());
+}
+
+async function openFile(file: File): Promise<void> {
+  try {
+    programs.add({ name: file.name, text: await readFile(file) });
+  } catch (error) {
+    notify('action', `${file.name} cannot be opened, as ${(error as Error).message}.`);
+  }
+}
+
+function save(): void {
+  saveFile(programs.current.name, programs.current.text);
+}
+
+async function share(): Promise<void> {
+  const url = new URL(location.href);
+  const shown = results.view();
+  const view = shown ? writeView(shown) : new URLSearchParams();
+  url.hash = await writeLink({ text: editor.state.doc.toString(), view });
+  const warning = url.href.length > LONG_LINK ? ' It is long, so see that it arrives whole.' : '';
+  const remark = `The program is in the link itself, and nothing was uploaded.${warning}`;
+  await offerText('Link to this program', url.href, remark);
+}

@@ -1,0 +1,142 @@
+// Keeps the flow graph and the table in step with the editor.
+
+import type { EditorView } from '@codemirror/view';
+import { blockAt, EXPORTS, fetchContent, isUpToDate, type Source } from '../../panel/content';
+import { byId } from '../../panel/dom';
+import type { Choices, Content, FromPanel } from '../../panel/messages';
+import { Panel } from '../../panel/panel';
+import type { Listed, Table } from '../../panel/protocol';
+import { offerText, pick } from './dialog';
+import { documentOf, pluginOf, positionOf, spanOf } from './editor/lsp';
+import { complain, messageOf } from './notices';
+import { request } from './server';
+import { markRow, onLabelClick, showNoTable, showTable } from './table';
+import { showTab } from './tabs';
+import { fetchPacked } from './unpack';
+import type { View } from './view';
+
+interface Host {
+  chosen(choices: Choices): void;
+  saveSvg(svg: string): void;
+}
+
+export class Results {
+  private readonly panel: Panel;
+  /** Nothing is shown until there are some. */
+  private choices: Choices | undefined;
+  private content: Content | undefined;
+  private timer: ReturnType<typeof setTimeout> | undefined;
+  /** Counts the refreshes, so that an overtaken one is dropped. */
+  private refreshes = 0;
+
+  constructor(
+    private readonly editor: EditorView,
+    private readonly host: Host,
+  ) {
+    this.panel = new Panel({
+      graphviz: () => fetchPacked(BUILT.files.graphviz),
+      keys: byId('panel', HTMLElement),
+      receive: (message) => this.receive(message),
+    });
+    onLabelClick((label) => this.goTo(label));
+    // Here it picks for the hints, the hovers and the table too.
+    byId('analysis-menu', HTMLElement).append(byId('analysis', HTMLSelectElement));
+  }
+
+  view(): View | undefined {
+    return this.choices && { choices: this.choices, steps: this.panel.steps };
+  }
+
+  show({ choices, steps }: View): void {
+    this.panel.preset(choices, steps);
+    this.choose(choices);
+  }
+
+  async analyses(): Promise<Listed[]> {
+    const { client } = pluginOf(this.editor);
+    return (await request<{ analyses: Listed[] }>(client, 'while/analyses', {})).analyses;
+  }
+
+  refreshAfter(delay: number): void {
+    const refresh = ++this.refreshes;
+    clearTimeout(this.timer);
+    if (this.choices) this.timer = setTimeout(() => void this.refresh(refresh), delay);
+  }
+
+  followCursor(): void {
+    if (!this.content || !this.isCurrent(this.content)) return;
+    const { doc, selection } = this.editor.state;
+    const label = blockAt(this.content, positionOf(doc, selection.main.from))?.label;
+    this.panel.moveCursor(label);
+    markRow(label);
+  }
+
+  private choose(choices: Choices): void {
+    this.choices = choices;
+    this.host.chosen(choices);
+    this.refreshAfter(0);
+  }
+
+  private async refresh(refresh: number): Promise<void> {
+    const source = this.source();
+    const content = await fetchContent(source, this.choices);
+    const table = await tableFor(source, content);
+    // An edit has asked for another refresh.
+    if (refresh !== this.refreshes || !this.isCurrent(content)) return;
+    this.content = content;
+    this.panel.show({ ...content, refusal: content.refusal && messageOf(content.refusal) });
+    if (typeof table === 'string') showNoTable(table);
+    else showTable(table);
+    this.followCursor();
+  }
+
+  private isCurrent(content: Content): boolean {
+    const { uri, version } = documentOf(this.editor);
+    return content.uri === uri && version !== undefined && isUpToDate(content, version);
+  }
+
+  private source(): Source {
+    const { client, uri } = pluginOf(this.editor);
+    return {
+      uri,
+      analyses: () => this.analyses(),
+      request: (method, params) => request(client, method, { textDocument: { uri }, ...params }),
+    };
+  }
+
+  private receive(message: FromPanel): void {
+    if (message.type === 'choose') this.choose(message.choices);
+    else if (message.type === 'goTo') this.goTo(message.label);
+    else if (message.type === 'save') this.host.saveSvg(message.svg);
+    else if (message.type === 'copy') this.copy();
+  }
+
+  private goTo(label: number): void {
+    const block = this.content?.graph?.blocks.find((block) => block.label === label);
+    if (!block) return;
+    const { from, to } = spanOf(this.editor.state.doc, block.range);
+    showTab('program');
+    this.editor.dispatch({ selection: { anchor: from, head: to }, scrollIntoView: true });
+    this.editor.focus();
+  }
+
+  private copy(): void {
+    const analysis = this.choices?.analysis;
+    if (!analysis) return;
+    pick('What to copy', EXPORTS, ({ label, what, format }) => {
+      this.source()
+        .request('while/export', { ...this.choices, analysis, what, format })
+        .then(({ text }) => offerText(label, text), complain);
+    });
+  }
+}
+
+/** The table, or why there is none. */
+async function tableFor(source: Source, content: Content): Promise<Table | string> {
+  const { graph, choices, refusal = '' } = content;
+  if (!graph) return messageOf(refusal);
+  if (graph.blocks.length === 0) return 'Write a statement, and its sets appear here.';
+  if (graph.quiz) return 'This is a quiz, so the sets are hidden.';
+  if (!choices.analysis) return 'Pick an analysis to see its table.';
+  return source.request('while/table', { analysis: choices.analysis }).catch(messageOf);
+}
