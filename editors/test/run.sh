@@ -1,8 +1,8 @@
 #!/usr/bin/env bash
-# Tests the files that we ship in real editors, which it installs first.
+# Tests the files that we ship in real editors and a real browser, which it installs first.
 #
-#   editors/test/run.sh [vscode] [neovim] [emacs]     all three by default
-#   editors/test/run.sh screenshots                   takes the pictures in docs/images again
+#   editors/test/run.sh [wasm] [web] [vscode] [neovim] [emacs]     all five by default
+#   editors/test/run.sh screenshots                                takes the pictures in docs/images again
 #
 # With WHILE_LSP set to a server that is already built, that one is tested.
 set -euo pipefail
@@ -24,7 +24,9 @@ trap 'rm -rf "$scratch"' EXIT
 ln -s "$WHILE_LSP" "$scratch/while-lsp"
 export PATH="$scratch:$WHILE_LSP_EDITORS/bin:$PATH"
 
-(($#)) || set -- neovim emacs vscode
+run_tests() { node --test --test-concurrency=1 --test-reporter=spec "$1"/test/*.test.mjs; }
+
+(($#)) || set -- neovim emacs wasm web vscode
 for editor; do
   echo "== $editor"
   case $editor in
@@ -34,16 +36,26 @@ for editor; do
   emacs)
     emacs --batch -f package-initialize -l editors/emacs/test.el -f ert-run-tests-batch-and-exit
     ;;
+  wasm)
+    node editors/web/build.mjs
+    run_tests editors/worker
+    ;;
+  web)
+    node editors/web/build.mjs
+    run_tests editors/web
+    ;;
   vscode)
     node editors/vscode/install.mjs --pack-only
-    node --test --test-concurrency=1 --test-reporter=spec editors/vscode/test/*.test.mjs
+    run_tests editors/vscode
     ;;
   screenshots)
     node editors/vscode/install.mjs --pack-only
     node editors/vscode/test/screenshots.mjs docs/images
+    node editors/web/build.mjs
+    node editors/web/test/screenshots.mjs docs/images
     ;;
   *)
-    echo "error: expected vscode, neovim, emacs or screenshots, not $editor" >&2
+    echo "error: expected wasm, web, vscode, neovim, emacs or screenshots, not $editor" >&2
     exit 2
     ;;
   esac

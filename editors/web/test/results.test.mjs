@@ -1,0 +1,64 @@
+// The flow graph, the stepper and the table. The panel's own tests are with the extension's.
+
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import { linkTo, usePlayground } from './playground.mjs';
+
+const open = usePlayground();
+const PROGRAM = 'x := a + b;\nwhile x > 0 do\n  x := x - 1';
+
+test('the menu of analyses picks for the hints, the graph and the table at once', async () => {
+  const site = await open(linkTo(PROGRAM));
+  await site.at('#table-heading', 'Live variables').waitFor();
+  await site.page.getByLabel('Analysis').selectOption({ label: 'Available expressions' });
+  await site.expectAll('[data-row="1"] td', ['x := a + b', '∅', '{a+b}', '{x-1}', '{a+b}']);
+  await site.expectAll('[data-label="1"] .value', ['∅', '{a+b}']);
+  await site.expectAll('.cm-line:first-child .hint', ['(1)', 'available {a+b}']);
+
+  await site.page.reload();
+  await site.at('#table-heading', 'Available expressions').waitFor();
+  await site.page.getByLabel('Analysis').selectOption({ label: 'No sets' });
+  await site.expectAll('.hint, .block .value, #table td', ['(1)', '(2)', '(3)']);
+});
+
+test('the graph and the table follow typing and the cursor, and lead back to the text', async () => {
+  const site = await open(linkTo(PROGRAM));
+  await site.at('.block[data-label="3"]').click();
+  await site.type('print y');
+  await site.expectAll('.block.cursor .code', ['print y']);
+  await site.expectAll('#table .current td:first-of-type', ['print y']);
+  await site.at('[data-row="1"] button').click();
+  await site.expectAll('.block.cursor .label', ['1']);
+});
+
+test('the arrow keys step in the panel, and not in the editor', async () => {
+  const site = await open(`${linkTo(PROGRAM)}&solver=worklist`);
+  await site.at('#position', 'Step 0').waitFor();
+  await site.at('#canvas').click({ position: { x: 5, y: 5 } });
+  await site.press('ArrowRight', 'ArrowRight');
+  await site.expectAll('.block.evaluated .label', ['2']);
+  await site.at('.cm-content').focus();
+  await site.press('ArrowRight', 'End');
+  assert.match(await site.at('#position').innerText(), /^Step 2 /);
+});
+
+test('the table is copied, and the graph is saved', async () => {
+  const site = await open();
+  await site.at('.block').first().waitFor();
+  await site.click('Copy…');
+  await site.click('Table as LaTeX');
+  await site.at('dialog', 'on your clipboard').waitFor();
+  assert.match(await site.page.evaluate(() => navigator.clipboard.readText()), /\\begin\{/);
+  await site.press('Escape');
+
+  const { name, text } = await site.download('Save SVG…');
+  assert.equal(name, 'live.svg');
+  assert.match(text, /^<svg .*>z := y \* y<.*<\/svg>\n$/s);
+});
+
+test('a program that is too large to draw still has its findings', async () => {
+  const site = await open(linkTo(`x := 1; x := 2;\n${'print x;\n'.repeat(600)}`));
+  await site.at('#message', '602 blocks').waitFor();
+  await site.at('#table', '602 blocks').waitFor();
+  await site.expectAll('#findings .excerpt', ['x := 1']);
+});
