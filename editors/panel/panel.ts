@@ -37,9 +37,6 @@ const KEYS: Record<string, string> = {
 };
 
 export class Panel {
-  /** How many of the solver's steps have been taken. */
-  steps = 0;
-
   private readonly viewport = new Viewport(canvas, picture);
   private readonly toolbar: Toolbar;
   private readonly graphviz: Graphviz;
@@ -47,6 +44,8 @@ export class Panel {
   private newest: Content | undefined;
   /** Contents take turns, as laying one out takes a while. */
   private turn = Promise.resolve();
+  /** It outlasts an edit that leaves fewer steps for a while. */
+  private step = 0;
   private firstStep: number | undefined;
   private cursor: number | undefined;
 
@@ -86,17 +85,24 @@ export class Panel {
     new ResizeObserver(() => this.viewport.adapt()).observe(root);
   }
 
+  /** How many of the solver's steps have been taken. */
+  get steps(): number {
+    return Math.min(this.step, this.shown?.content.trace?.steps.length ?? 0);
+  }
+
   /** Sets the lists as if the user had, and the step at which the next content opens. */
   preset(choices: Choices, steps: number): void {
     this.toolbar.set(choices);
     this.turn = this.turn.then(() => void (this.firstStep = steps));
   }
 
-  show(content: Content): void {
+  /** It never fails, and is done once this content is drawn or overtaken. */
+  show(content: Content): Promise<void> {
     this.newest = content;
     this.turn = this.turn
       .then(() => (content === this.newest ? this.layOutAndDraw(content) : undefined))
       .catch((error: unknown) => say(String(error)));
+    return this.turn;
   }
 
   /** Marks the block that the editor's cursor is in. */
@@ -125,9 +131,7 @@ export class Panel {
     const before = this.shown;
     const sameProgram = before?.content.uri === content.uri && before.drawing !== undefined;
     const sameChoices = JSON.stringify(before?.content.choices) === JSON.stringify(content.choices);
-    if (this.firstStep !== undefined)
-      this.steps = Math.min(this.firstStep, trace?.steps.length ?? 0);
-    else if (!sameProgram || !sameChoices) this.steps = 0;
+    this.step = this.firstStep ?? (sameProgram && sameChoices ? this.step : 0);
     this.firstStep = undefined;
     this.shown = { content, drawing };
 
@@ -151,7 +155,7 @@ export class Panel {
   private stepTo(wanted: number): void {
     const trace = this.shown?.content.trace;
     if (!trace) return;
-    this.steps = Math.max(0, Math.min(wanted, trace.steps.length));
+    this.step = Math.max(0, Math.min(wanted, trace.steps.length));
     this.draw();
     const [evaluated, another] = Array.from(picture.querySelectorAll('.evaluated'));
     if (evaluated && !another) this.viewport.reveal(evaluated);

@@ -9,7 +9,7 @@ const graphviz = () => fetch(new URL('graphviz.js', import.meta.url));
 const panel = new Panel({ graphviz, keys: document, receive: post });
 
 addEventListener('message', ({ data }: MessageEvent<ToPanel>) => {
-  if (data.type === 'content') panel.show(data.content);
+  if (data.type === 'content') void panel.show(data.content);
   else panel.moveCursor(data.label);
 });
 post({ type: 'loaded' });

@@ -2,6 +2,7 @@
 
 import { byId, html } from '../../panel/dom';
 import { button, onClick } from './button';
+import { words } from './words';
 
 const dialog = byId('dialog', HTMLDialogElement);
 
@@ -34,6 +35,31 @@ export function pick<Item extends { label: string }>(
   });
   showDialog(heading, list);
   buttons[0]?.focus();
+}
+
+/** Stays open until `accept` takes the answer. What that throws is shown as the reason why not. */
+export function askFor(
+  heading: string,
+  value: string,
+  accept: (answer: string) => Promise<void>,
+): void {
+  const box = Object.assign(html('input', ''), {
+    value,
+    ariaLabel: heading,
+    autocapitalize: 'off',
+  });
+  const reason = Object.assign(html('p', ''), { role: 'alert' });
+  const form = html('form', '', box, ' ', html('button', 'primary', 'OK'), reason);
+  form.addEventListener('submit', (event) => {
+    event.preventDefault();
+    accept(box.value).then(
+      () => dialog.close(),
+      (error: unknown) => reason.replaceChildren(words((error as Error).message)),
+    );
+  });
+  showDialog(heading, form);
+  box.focus();
+  box.select();
 }
 
 /** Copies a text, and shows it too: only a page that came by HTTPS may use the clipboard. */

@@ -8,7 +8,7 @@ export interface Linked {
   view: URLSearchParams;
 }
 
-const VERSION = '1';
+const VERSION = 1;
 /** The program's, in UTF-8. A few kilobytes of link could otherwise unpack into gigabytes. */
 const MOST_BYTES = 1 << 20;
 const TOO_LARGE = 'its program is larger than 1 MiB';
@@ -23,7 +23,7 @@ export async function writeLink({ text, view }: Linked): Promise<string> {
   const packed = new Response(program.stream().pipeThrough(new CompressionStream('deflate')));
   const code = toBase64Url(new Uint8Array(await packed.arrayBuffer()));
   // The code may end in `_` or `-`, which a chat would not take for part of the link.
-  return new URLSearchParams([...view, ['code', code], ['v', VERSION]]).toString();
+  return new URLSearchParams([...view, ['code', code], ['v', String(VERSION)]]).toString();
 }
 
 /** `fragment` is what follows the `#`. What it throws says why the link cannot be opened. */
@@ -32,7 +32,8 @@ export async function readLink(fragment: string): Promise<Linked> {
   if (written !== undefined) return readWritten(before ?? '', written);
   const view = new URLSearchParams(fragment);
   const code = view.get('code');
-  if ((view.get('v') ?? VERSION) !== VERSION) {
+  // The link may have lost this last digit, or gained a sentence's full stop.
+  if (parseInt(view.get('v') ?? '') > VERSION) {
     throw new Error('it was made by a newer playground than this one');
   }
   if (code === null) throw new Error('it holds no program: there is no "text=" or "code=" in it');

@@ -1,6 +1,7 @@
 // The playground: puts the editor, the server, the results and the user's programs together.
 
 import { setDiagnosticsEffect } from '@codemirror/lint';
+import type { EditorState } from '@codemirror/state';
 import { EditorView, type ViewUpdate } from '@codemirror/view';
 import { PAUSE } from '../../panel/content';
 import { byId } from '../../panel/dom';
@@ -36,13 +37,15 @@ const results = new Results(editor, {
   chosen,
   saveSvg: (svg) => saveFile(`${programs.current.name.replace(/\.[^.]*$/, '')}.svg`, svg),
 });
+/** How each program was left, so that its edits can still be undone on coming back. */
+const edited = new Map<string, EditorState>();
 const filePicker = byId('file', HTMLInputElement);
 let analyses: Listed[] | undefined;
 /** It can be shown once the server has listed the analyses. */
 let wantedView: URLSearchParams | undefined = new URLSearchParams(recall('view'));
 
 onClick('new', () => {
-  programs.add({ name: 'program.while', text: '' });
+  programs.addText('', 'program.while');
   editor.focus();
 });
 onClick('open', () => filePicker.click());
@@ -98,7 +101,7 @@ async function openLink(): Promise<void> {
   if (fragment === '') return;
   try {
     const { text, view } = await readLink(fragment);
-    programs.add({ name: 'from a link.while', text });
+    programs.addText(text, 'from a link.while');
     if (view.has('solver')) showTab('graph');
     wantedView = view;
     showWantedView();
@@ -117,16 +120,16 @@ function showWantedView(): void {
   }
 }
 
-function opened({ text }: Program, isExample: boolean): void {
+function opened({ name, text }: Program): void {
   withdraw('link');
   withdraw('action');
   // The program is now on the shelf, and a reload must not go back to the link.
   history.replaceState(null, '', location.pathname + location.search);
-  editor.setState(stateFor(text, server.client, listener));
+  editor.setState(stateFor(text, server.client, listener, edited.get(name)));
   server.edited();
   awaitFindings();
   results.refreshAfter(0);
-  const subject = isExample && analyses && subjectOf(text, analyses);
+  const subject = analyses && subjectOf(text, analyses);
   if (subject) results.show({ choices: { analysis: subject }, steps: 0 });
 }
 
@@ -134,7 +137,10 @@ function updated(update: ViewUpdate): void {
   if (update.docChanged) {
     server.edited();
     // The client sends the edit in a microtask, which need not wait for this.
-    queueMicrotask(() => programs.edited(update.state.doc.toString()));
+    queueMicrotask(() => {
+      programs.edited(update.state.doc.toString());
+      edited.set(programs.current.name, update.state);
+    });
     results.refreshAfter(PAUSE);
   }
   if (hasEffect(update, setDiagnosticsEffect)) listFindings(editor);
@@ -149,7 +155,7 @@ function chosen(choices: Choices): void {
 
 async function openFile(file: File): Promise<void> {
   try {
-    programs.add({ name: file.name, text: await readFile(file) });
+    programs.addFile({ name: file.name, text: await readFile(file) });
   } catch (error) {
     notify('action', `${file.name} cannot be opened, as ${(error as Error).message}.`);
   }

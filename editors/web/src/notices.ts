@@ -4,7 +4,7 @@ import { byId, html } from '../../panel/dom';
 import { button } from './button';
 
 /** A notice replaces the last one on its topic. */
-export type Topic = 'link' | 'programs' | 'storage' | 'server' | 'action';
+export type Topic = 'link' | 'programs' | 'deleted' | 'storage' | 'server' | 'action';
 
 const list = byId('notices', HTMLElement);
 

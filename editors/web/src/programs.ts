@@ -15,12 +15,13 @@ const menu = byId('programs', HTMLSelectElement);
 
 export class Programs {
   private readonly shelf = new Shelf();
+  private readonly deleted: Program[] = [];
   private id = FIRST;
   /** The open program, as this tab last read or wrote it. */
   current: Program = { name: '', text: '' };
 
   /** Calls `opened` whenever another program is to be shown, but not for the first. */
-  constructor(private readonly opened: (program: Program, isExample: boolean) => void) {
+  constructor(private readonly opened: (program: Program) => void) {
     if (!this.select(recall('open') ?? FIRST)) this.select(FIRST);
     menu.addEventListener('change', () => this.open(menu.value));
     addEventListener('storage', ({ newValue, oldValue }) => {
@@ -31,11 +32,16 @@ export class Programs {
     });
   }
 
-  /** Opens a text from outside. One that is already here is not added again. */
-  add(program: Program): void {
+  /** Opens a text that has no name. If it is here already, under any, it is not added again. */
+  addText(text: string, name: string): void {
     const ids = [this.id, ...this.shelf.names().map((name) => OWN + name), ...exampleIds()];
-    const known = ids.find((id) => this.find(id)?.text === program.text);
-    this.open(known ?? OWN + this.shelf.add(program).name);
+    const known = ids.find((id) => this.find(id)?.text === text);
+    this.open(known ?? OWN + this.shelf.add({ name, text }).name);
+  }
+
+  addFile(file: Program): void {
+    const isKnown = this.shelf.read(file.name) === file.text;
+    this.open(OWN + (isKnown ? file : this.shelf.add(file)).name);
   }
 
   /** Keeps what the user has typed. An example stays as it is, and they get a copy. */
@@ -63,13 +69,27 @@ export class Programs {
     this.shelf.remove(deleted.name);
     const [next] = this.shelf.names();
     this.open(next === undefined ? FIRST : OWN + next);
-    const undo = button('Undo', () => this.open(OWN + this.shelf.add(deleted).name));
-    notify('programs', `${deleted.name} is deleted.`, undo);
+    this.deleted.push(deleted);
+    this.offerUndo();
+  }
+
+  private offerUndo(): void {
+    const last = this.deleted.at(-1);
+    if (!last) {
+      withdraw('deleted');
+      return;
+    }
+    const undo = button('Undo', () => {
+      this.deleted.pop();
+      this.addFile(last);
+      this.offerUndo();
+    });
+    notify('deleted', `${last.name} is deleted.`, undo);
   }
 
   private open(id: Id): void {
     withdraw('programs');
-    if (this.select(id)) this.opened(this.current, id.startsWith(EXAMPLE));
+    if (this.select(id)) this.opened(this.current);
     else this.list();
   }
 

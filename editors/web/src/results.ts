@@ -6,6 +6,7 @@ import { byId } from '../../panel/dom';
 import type { Choices, Content, FromPanel } from '../../panel/messages';
 import { Panel } from '../../panel/panel';
 import type { Listed, Table } from '../../panel/protocol';
+import { Busy } from './busy';
 import { offerText, pick } from './dialog';
 import { documentOf, pluginOf, positionOf, spanOf } from './editor/lsp';
 import { complain, messageOf } from './notices';
@@ -22,6 +23,7 @@ interface Host {
 
 export class Results {
   private readonly panel: Panel;
+  private readonly busy = { table: new Busy('table-pane'), graph: new Busy('graph-pane') };
   /** Nothing is shown until there are some. */
   private choices: Choices | undefined;
   private content: Content | undefined;
@@ -60,6 +62,8 @@ export class Results {
   refreshAfter(delay: number): void {
     const refresh = ++this.refreshes;
     clearTimeout(this.timer);
+    this.busy.table.begin();
+    this.busy.graph.begin();
     if (this.choices) this.timer = setTimeout(() => void this.refresh(refresh), delay);
   }
 
@@ -84,10 +88,16 @@ export class Results {
     // An edit has asked for another refresh.
     if (refresh !== this.refreshes || !this.isCurrent(content)) return;
     this.content = content;
-    this.panel.show({ ...content, refusal: content.refusal && messageOf(content.refusal) });
+    const drawn = this.panel.show({
+      ...content,
+      refusal: content.refusal && messageOf(content.refusal),
+    });
     if (typeof table === 'string') showNoTable(table);
     else showTable(table);
+    this.busy.table.end();
     this.followCursor();
+    await drawn;
+    if (refresh === this.refreshes) this.busy.graph.end();
   }
 
   private isCurrent(content: Content): boolean {
@@ -138,5 +148,8 @@ async function tableFor(source: Source, content: Content): Promise<Table | strin
   if (graph.blocks.length === 0) return 'Write a statement, and its sets appear here.';
   if (graph.quiz) return 'This is a quiz, so the sets are hidden.';
   if (!choices.analysis) return 'Pick an analysis to see its table.';
-  return source.request('while/table', { analysis: choices.analysis }).catch(messageOf);
+  const caution = graph.hasErrors ? '. A cautious guess, as the program has errors' : '';
+  return source
+    .request('while/table', { analysis: choices.analysis })
+    .then((table) => ({ ...table, heading: table.heading + caution }), messageOf);
 }

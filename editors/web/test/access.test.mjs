@@ -8,6 +8,7 @@ import { LAPTOP, linkTo, PHONE, usePlayground } from './playground.mjs';
 const open = usePlayground();
 
 async function expectClean(site) {
+  await site.expectAll('[aria-busy=true]', []);
   await site.page.evaluate(axe.source);
   const { violations } = await site.page.evaluate(() => globalThis.axe.run({ preload: false }));
   const described = violations.flatMap(({ id, nodes }) =>
@@ -39,6 +40,11 @@ for (const colorScheme of ['light', 'dark']) {
       await expectClean(site);
       await site.press('Escape');
     }
+
+    await site.at('.cm-content').focus();
+    await site.press('Control+End', 'Control+Space');
+    await site.at('.cm-tooltip-autocomplete').waitFor();
+    await expectClean(site);
 
     const odd = `//@ inputs: a\n[x := a]^1; print "text";\ny := x +;\n${'skip;\n'.repeat(40)}`;
     await site.page.goto(`${site.url}${linkTo(odd)}&solver=none`);

@@ -26,11 +26,13 @@ test('a text that crashes every server is kept, and the next edit starts one', a
   await site.replaceText('x := x + 1;\n'.repeat(200_000));
   await site.expectNotice(/crashed .* starts again when you change the text/);
   await site.at('.cm-gutterElement', '200001').waitFor();
+  // The graph is still that of the old text.
+  await site.at('[aria-busy=true] #drawing').waitFor();
 
   await site.press('Control+z');
   await site.expectText(PROGRAM);
   await site.expectAll('.hint', ['(1)', 'live ∅', '(2)', 'live {x}', '(3)', 'live ∅']);
-  await site.expectAll('.notice', []);
+  await site.expectAll('.notice, [aria-busy=true]', []);
 });
 
 test('a missing file of the site is named, and the text can still be edited', async () => {

@@ -93,6 +93,32 @@ test('a name is completed when picked, and else Enter starts a line, indented in
   await site.expectText('counter := 1;\nwhile counter > 0 do\n  print cou\n  skip');
 });
 
+test('Enter between brackets indents the body', async () => {
+  const site = await open();
+  await site.click('New');
+  await site.type('if a > 0 then\nwhile (b > 0) {\nb := 1');
+  await site.expectText('if a > 0 then\n  while (b > 0) {\n    b := 1\n  }');
+});
+
+test('an explanation does not outlast its analysis', async () => {
+  const site = await open(linkTo(PROGRAM));
+  await site.at('.hint', 'live {x}').click();
+  await site.at('.explanation').waitFor();
+  await site.at('#analysis').selectOption('rd');
+  await site.expectAll('.explanation', []);
+});
+
+test('an answer sheet is scrolled to', async () => {
+  const site = await open(linkTo(`${'skip;\n'.repeat(200)}print x`));
+  await site.at('.hint', '(1)').waitFor();
+  await site.click('Rewrite…');
+  await site
+    .at('.choices button', /answer sheet.*live variables/i)
+    .first()
+    .click();
+  await site.at('.cm-line', 'LV_exit(').first().waitFor();
+});
+
 test('Format lays the program out, or says why not', async () => {
   const site = await open(linkTo('while x>0 do (x:=x-1)'));
   await site.at('.hint', '(2)').waitFor();
@@ -106,12 +132,15 @@ test('Format lays the program out, or says why not', async () => {
   await site.expectText('x := (');
 });
 
-test('F2 renames a variable', async () => {
+test('F2 renames a variable, or says why not', async () => {
   const site = await open(linkTo(PROGRAM));
   await site.at('.hint', '(1)').waitFor();
   await site.at('.cm-content').focus();
   await site.press('F2');
-  await site.at('input[name=name]').fill('sum');
+  await site.at('dialog input').fill('while');
+  await site.press('Enter');
+  await site.at('dialog [role=alert]', 'while').waitFor();
+  await site.at('dialog input').fill('sum');
   await site.press('Enter');
   await site.expectText('sum := 1;\nsum := a + b;\nprint sum');
 });

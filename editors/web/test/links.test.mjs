@@ -43,6 +43,10 @@ test('a link of format 1 opens, also in a page that is already open', async () =
   await expectTheView(site);
 });
 
+test("a link opens with a sentence's full stop after it, or without its last digit", async () => {
+  for (const link of [`${FORMAT_1}.`, FORMAT_1.slice(0, -1)]) await expectTheView(await open(link));
+});
+
 test('a link that is written by hand keeps its + and &&', async () => {
   const site = await open();
   for (const [fragment, text, analysis] of [

@@ -92,11 +92,26 @@ test("two tabs on one program keep each other's text", async () => {
 
 test('deleting a program can be undone', async () => {
   const site = await open(linkTo('skip'));
-  await site.click('Delete');
-  await site.expectOwnPrograms([]);
-  await site.click('Undo');
   await site.expectText('skip');
-  await site.expectOwnPrograms(['from a link.while']);
+  await site.openFile('same.while', 'skip');
+  await site.expectOwnPrograms(['from a link.while', 'same.while']);
+  for (const button of ['Delete', 'Delete']) await site.click(button);
+  await site.expectOwnPrograms([]);
+  await site.at('#programs').selectOption('example/faint.while');
+  for (const button of ['Undo', 'Undo']) await site.click(button);
+  await site.expectText('skip');
+  await site.expectOwnPrograms(['from a link.while', 'same.while']);
+});
+
+test('an edit can be undone after a look at another program, whose text never comes back', async () => {
+  const site = await open(linkTo('mine := 1'));
+  await site.expectText('mine := 1');
+  await site.replaceText('oops');
+  await site.at('#programs').selectOption('example/faint.while');
+  await site.at('#programs').selectOption({ label: 'from a link.while' });
+  await site.at('.cm-content').focus();
+  await site.press('Control+z', 'Control+z');
+  await site.expectText('mine := 1');
 });
 
 test('without storage it says so, and keeps the text while the page is open', async () => {

@@ -42,6 +42,21 @@ test('the arrow keys step in the panel, and not in the editor', async () => {
   assert.match(await site.at('#position').innerText(), /^Step 2 /);
 });
 
+test('after an edit that leaves fewer steps, a step back is from the last', async () => {
+  const site = await open(`${linkTo(PROGRAM)}&solver=worklist&step=99`);
+  await site.at('#story', 'Fixpoint').waitFor();
+  await site.replaceText('skip; skip');
+  await site.at('#position', 'Step 2 of 2').waitFor();
+  assert.match(await site.share(), /step=2&/);
+  await site.click('Step back');
+  await site.at('#position', 'Step 1 of 2').waitFor();
+});
+
+test('the table says when its sets are a guess', async () => {
+  const site = await open(linkTo('x := 1;\ny := x +'));
+  await site.at('#table-heading', 'cautious guess').waitFor();
+});
+
 test('the table is copied, and the graph is saved', async () => {
   const site = await open();
   await site.at('.block').first().waitFor();

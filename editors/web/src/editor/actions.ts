@@ -2,9 +2,9 @@
 
 import { getIndentUnit } from '@codemirror/language';
 import type { LSPClientExtension } from '@codemirror/lsp-client';
-import { keymap, type EditorView } from '@codemirror/view';
+import { EditorView, keymap } from '@codemirror/view';
 import { isolateHistory } from '@codemirror/commands';
-import type { CodeAction, TextEdit } from 'vscode-languageserver-types';
+import type { CodeAction, TextEdit, WorkspaceEdit } from 'vscode-languageserver-types';
 import { pick } from '../dialog';
 import { complain, notify, withdraw } from '../notices';
 import { ask, pluginOf, rangeOf, spanOf, type Span } from './lsp';
@@ -60,7 +60,7 @@ export function performer(view: EditorView, action: CodeAction): () => void {
     const resolved = action.edit
       ? action
       : await ask<CodeAction>(view, 'codeAction/resolve', action);
-    apply(view, resolved?.edit?.changes?.[pluginOf(view).uri] ?? []);
+    applyEdit(view, resolved?.edit);
   };
   return () => void perform().catch(complain);
 }
@@ -81,9 +81,16 @@ function list(view: EditorView, span: Span, context: object): Promise<CodeAction
   return ask(view, 'textDocument/codeAction', { range, context: { diagnostics: [], ...context } });
 }
 
+export function applyEdit(view: EditorView, edit: WorkspaceEdit | undefined): void {
+  apply(view, edit?.changes?.[pluginOf(view).uri] ?? []);
+}
+
 function apply(view: EditorView, edits: TextEdit[]): void {
   const { doc } = view.state;
   const changes = edits.map(({ range, newText }) => ({ ...spanOf(doc, range), insert: newText }));
-  view.dispatch({ changes, annotations: isolateHistory.of('full') });
+  // A single change, such as an answer sheet, may be far from the cursor.
+  const [only, another] = changes;
+  const effects = only && !another ? EditorView.scrollIntoView(only.from, { yMargin: 100 }) : [];
+  view.dispatch({ changes, effects, annotations: isolateHistory.of('full') });
   view.focus();
 }

@@ -1,7 +1,13 @@
 // The editor: CodeMirror, with all that the language server adds to it.
 
 import { autocompletion, closeBrackets, closeBracketsKeymap } from '@codemirror/autocomplete';
-import { defaultKeymap, history, historyKeymap, indentWithTab } from '@codemirror/commands';
+import {
+  defaultKeymap,
+  history,
+  historyField,
+  historyKeymap,
+  indentWithTab,
+} from '@codemirror/commands';
 import {
   bracketMatching,
   indentService,
@@ -12,7 +18,6 @@ import { nextDiagnostic } from '@codemirror/lint';
 import {
   findReferencesKeymap,
   jumpToDefinitionKeymap,
-  renameKeymap,
   serverCompletionSource,
   type LSPClient,
   type LSPClientConfig,
@@ -33,9 +38,10 @@ import { colours } from './colours';
 import { diagnostics } from './diagnostics';
 import { hints } from './hints';
 import { hover, sanitizeHTML } from './hover';
+import { rename } from './rename';
 
 export const CLIENT: LSPClientConfig = {
-  extensions: [diagnostics, hints, actions, { editorExtension: [colours, hover] }],
+  extensions: [diagnostics, hints, actions, { editorExtension: [colours, hover, rename] }],
   sanitizeHTML,
 };
 
@@ -56,7 +62,12 @@ const EDITING: Extension = [
   bracketMatching(),
   closeBrackets(),
   // With nothing selected at first, Enter starts a new line and does not take a suggestion.
-  autocompletion({ override: [serverCompletionSource], selectOnOpen: false, icons: false }),
+  autocompletion({
+    override: [serverCompletionSource],
+    selectOnOpen: false,
+    icons: false,
+    maxRenderedOptions: 10,
+  }),
   tooltips({ position: 'fixed' }),
   indentUnit.of('  '),
   indentService.of(indentation),
@@ -72,7 +83,6 @@ const EDITING: Extension = [
     ...defaultKeymap.filter(({ key }) => key !== 'Mod-Alt-\\'),
     ...historyKeymap,
     ...searchKeymap,
-    ...renameKeymap,
     ...jumpToDefinitionKeymap,
     ...findReferencesKeymap,
     { key: 'F8', run: nextDiagnostic },
@@ -82,14 +92,27 @@ const EDITING: Extension = [
 
 let documents = 0;
 
-/** Each program is a document of its own, so undoing never brings back another one's text. */
-export function stateFor(text: string, client: LSPClient, listener: Extension): EditorState {
+/**
+ * Each program is a document of its own, so undoing never brings back another one's text.
+ * `left` is how the user left this program, if they have edited it before.
+ */
+export function stateFor(
+  text: string,
+  client: LSPClient,
+  listener: Extension,
+  left?: EditorState,
+): EditorState {
   const plugin = client.plugin(`playground:/${++documents}.while`, 'while');
-  return EditorState.create({ doc: text, extensions: [plugin, EDITING, listener] });
+  const past = left?.doc.eq(left.toText(text))
+    ? historyField.init(() => left.field(historyField))
+    : [];
+  return EditorState.create({ doc: text, extensions: [plugin, past, EDITING, listener] });
 }
 
 /** Of a new line: that of the line before, and more if that one opens a body. */
 function indentation(context: IndentContext, offset: number): number {
-  const { text, from } = context.lineAt(offset, -1);
-  return context.lineIndent(from, -1) + (OPENS_BODY.test(text) ? context.unit : 0);
+  const line = context.state.doc.lineAt(offset);
+  const before = line.text.slice(0, offset - line.from);
+  const opens = OPENS_BODY.test(before) || /^[^/#]*[({]\s*$/.test(before);
+  return context.countColumn(before, before.search(/\S|$/)) + (opens ? context.unit : 0);
 }

@@ -1,6 +1,6 @@
 // What the server says about a piece of the text, or about a hint.
 
-import type { Extension } from '@codemirror/state';
+import type { Extension, Transaction } from '@codemirror/state';
 import {
   activateHover,
   closeHoverTooltips,
@@ -13,6 +13,7 @@ import {
 import DOMPurify from 'dompurify';
 import type { Hover, MarkupContent } from 'vscode-languageserver-types';
 import { html } from '../../../panel/dom';
+import { analysed } from './decorations';
 import { isHint, tooltipOf } from './hints';
 import { ask, pluginOf, positionOf, spanOf } from './lsp';
 
@@ -25,10 +26,14 @@ export function sanitizeHTML(markup: string): string {
 /** A hint has no width in the text, so its position alone does not tell it from its neighbours. */
 let pointedAt: EventTarget | null = null;
 
+function outdates({ docChanged, effects }: Transaction): boolean {
+  return docChanged || effects.some((effect) => effect.is(analysed));
+}
+
 const tooltip = hoverTooltip(
   (view, offset) =>
     isHint(pointedAt) ? aboutHint(view, offset, pointedAt) : aboutText(view, offset),
-  { hideOn: (transaction) => transaction.docChanged },
+  { hideOn: outdates },
 );
 
 async function aboutHint(
@@ -60,7 +65,7 @@ function render(view: EditorView, text: string | MarkupContent): { dom: HTMLElem
 /** Without a mouse: it stays until the cursor moves. */
 function explain(view: EditorView, offset: number): boolean {
   activateHover(view, offset, 1, {
-    until: ({ docChanged, selection }) => docChanged || !!selection,
+    until: (transaction) => outdates(transaction) || !!transaction.selection,
   });
   return true;
 }
@@ -80,6 +85,9 @@ export const hover: Extension = [
   tooltip,
   EditorView.domEventObservers({
     mousemove: ({ target }) => void (pointedAt = target),
+    blur: ({ relatedTarget }, view) => {
+      if (relatedTarget instanceof Node && !view.dom.contains(relatedTarget)) close(view);
+    },
     click: ({ target }, view) => {
       pointedAt = target;
       if (isHint(target)) explain(view, view.posAtDOM(target));
