@@ -45,7 +45,7 @@ export function buildWasm() {
 /** The usual way: Rust has the target, or rustup fetches it. */
 function withTarget() {
   const hasTarget = () => fs.existsSync(print('target-libdir', `--target=${TARGET}`));
-  if (!hasTarget() && !debian() && isOnPath('rustup')) {
+  if (!hasTarget() && isOnPath('rustup')) {
     attempt('rustup', ['target', 'add', TARGET], { stdio: 'inherit' });
   }
   return hasTarget() ? { cargo: 'cargo', flags: [], env: {} } : undefined;

@@ -70,7 +70,7 @@ once() {
 
 install_debian_packages chromium fonts-dejavu-core emacs-nox elpa-eglot g++ make python3 python3-venv
 has_wasm_target() { [[ -d $(rustc --print target-libdir --target wasm32-unknown-unknown) ]]; }
-has_wasm_target || [[ -d /usr/lib/rustlib/src/rust/library ]] || rustup target add wasm32-unknown-unknown ||
+has_wasm_target || rustup target add wasm32-unknown-unknown ||
   install_debian_packages rustc-web cargo-web rust-web-src
 mkdir -p "$dir/bin"
 once "code-server-$CODE_SERVER" install_code_server
