@@ -10,6 +10,8 @@ import {
 } from 'vscode-languageclient';
 import type { Listener, ServerWorker } from '../../worker/worker';
 
+let worker: ServerWorker | undefined;
+
 /** Returns what starts a worker, which the client calls again after a crash. */
 export async function wasmServer(
   extension: vscode.Uri,
@@ -25,8 +27,11 @@ export async function wasmServer(
     );
   });
   return () => {
+    // The client leaves one running that was too busy to answer `shutdown`.
+    worker?.stop();
     const reader = new Reader(log);
-    return Promise.resolve({ reader, writer: new Writer(start(module, reader)) });
+    worker = start(module, reader);
+    return Promise.resolve({ reader, writer: new Writer(worker) });
   };
 }
 

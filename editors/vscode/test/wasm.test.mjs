@@ -5,6 +5,7 @@ import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
 import { after, before, describe, test } from 'node:test';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { eventually } from '../../test/eventually.mjs';
 import { Workbench } from './workbench.mjs';
 
@@ -81,3 +82,27 @@ for (const [host, settings] of Object.entries(HOSTS)) {
     });
   });
 }
+
+test('Restart Server ends a worker that is too busy to answer', async (t) => {
+  let pulse;
+  const alter = (dist) => {
+    fs.rmSync(path.join(dist, 'native'), { recursive: true });
+    pulse = path.join(dist, 'pulse');
+    const beat = `require('node:fs').writeFileSync(${JSON.stringify(pulse)}, '')`;
+    const hang = `(json) => { while (/forever/.test(json)) ${beat}; }`;
+    const listener = `require('node:worker_threads').parentPort.on('message', ${hang});`;
+    fs.appendFileSync(path.join(dist, 'node/worker.js'), listener);
+  };
+  const code = await Workbench.start({ files: { 'a.while': 'forever := 1' }, alter });
+  t.after(() => code.stop());
+  await eventually(() => assert.ok(fs.existsSync(pulse)));
+
+  await code.replaceText(PROGRAM);
+  await code.command('WHILE: Restart Server');
+  await code.warnings.waitFor();
+  await eventually(async () => {
+    fs.rmSync(pulse, { force: true });
+    await sleep(500);
+    assert.ok(!fs.existsSync(pulse));
+  });
+});
