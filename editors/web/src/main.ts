@@ -170,7 +170,10 @@ async function share(): Promise<void> {
   const shown = results.view();
   const view = shown ? writeView(shown) : new URLSearchParams();
   url.hash = await writeLink({ text: editor.state.doc.toString(), view });
-  const warning = url.href.length > LONG_LINK ? ' It is long, so see that it arrives whole.' : '';
-  const remark = `The program is in the link itself, and nothing was uploaded.${warning}`;
-  await offerText('Link to this program', url.href, remark);
+  const remarks = ['The program is in the link itself, and nothing was uploaded.'];
+  if (url.href.length > LONG_LINK) remarks.push('It is long, so see that it arrives whole.');
+  if (['127.0.0.1', 'localhost'].includes(url.hostname)) {
+    remarks.push('It works only on this computer. For others, put the playground on a web space.');
+  }
+  await offerText('Link to this program', url.href, remarks.join(' '));
 }

@@ -35,6 +35,12 @@ test('Share makes a link that shows another visitor the program and the view', a
   await expectTheView(await open(link));
 });
 
+test('a link to a playground on this computer says that it is of no use to others', async () => {
+  const site = await open();
+  await site.click('Share');
+  await site.at('dialog[open]', 'only on this computer').waitFor();
+});
+
 test('a link of format 1 opens, also in a page that is already open', async () => {
   await expectTheView(await open(FORMAT_1));
   const site = await open();
