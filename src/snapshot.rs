@@ -137,7 +137,7 @@ impl Snapshot {
 
     /// Whether a block is written like `x += a`.
     pub fn is_update(&self, block: BlockId) -> bool {
-        self.syntax.phrases[self.cfg().blocks[block].phrase].action().is_some_and(Action::is_update)
+        self.cfg().action(&self.syntax, block).is_some_and(Action::is_update)
     }
 
     /// Whether an occurrence is the `x` of `x += a`, which is also the variable that is assigned.

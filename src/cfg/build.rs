@@ -110,43 +110,42 @@ impl Builder<'_> {
 
     /// Adds a test, and gives its true and its false edge.
     fn test(&mut self, phrase: PhraseId) -> (usize, usize) {
-        let kind = match self.syntax.phrases[phrase].action() {
-            Some(Action::Test(test)) => BlockKind::Test(self.term(phrase, test)),
-            _ => BlockKind::Broken,
-        };
-        let test = self.block(phrase, kind);
+        let test = self.block(phrase, 0);
         let if_false = self.edge(test, EdgeKind::False);
         (self.edge(test, EdgeKind::True), if_false)
     }
 
     fn simple(&mut self, phrase: PhraseId) {
-        let kind = match self.syntax.phrases[phrase].action() {
-            None | Some(Action::Test(_)) => BlockKind::Broken,
-            Some(Action::Declare(_)) => return,
-            Some(Action::Skip) => BlockKind::Skip,
-            Some(Action::Assign { target, value, .. }) => {
-                BlockKind::Assign(self.terms.add_variable(&target.text), self.term(phrase, value))
+        if self.syntax.phrases[phrase].error().is_some() {
+            self.step(phrase, 0);
+        }
+        for (clause, action) in self.syntax.phrases[phrase].actions().enumerate() {
+            if action.is_block() {
+                self.step(phrase, clause);
             }
-            Some(Action::Assert(test)) => BlockKind::Assert(self.term(phrase, test)),
-            Some(print @ Action::Print(_)) => {
-                BlockKind::Print(print.expressions().map(|e| self.term(phrase, e)).collect())
-            }
-            Some(Action::Read(names)) => {
-                for name in names {
-                    let x = self.terms.add_variable(&name.text);
-                    self.step(phrase, BlockKind::Read(x));
-                }
-                return;
-            }
-        };
-        self.step(phrase, kind);
+        }
     }
 
     /// Adds a block that has one way out.
-    fn step(&mut self, phrase: PhraseId, kind: BlockKind) {
-        let block = self.block(phrase, kind);
+    fn step(&mut self, phrase: PhraseId, clause: usize) {
+        let block = self.block(phrase, clause);
         let next = self.edge(block, EdgeKind::Next);
         self.loose.push(next);
+    }
+
+    fn kind(&mut self, phrase: PhraseId, action: &Action) -> BlockKind {
+        match action {
+            Action::Skip | Action::Declare(_) => BlockKind::Skip,
+            Action::Assign { target, value, .. } => {
+                BlockKind::Assign(self.terms.add_variable(&target.text), self.term(phrase, value))
+            }
+            Action::Read(target) => BlockKind::Read(self.terms.add_variable(&target.text)),
+            Action::Print(_) => {
+                BlockKind::Print(action.expressions().map(|e| self.term(phrase, e)).collect())
+            }
+            Action::Assert(test) => BlockKind::Assert(self.term(phrase, test)),
+            Action::Test(test) => BlockKind::Test(self.term(phrase, test)),
+        }
     }
 
     fn term(&mut self, phrase: PhraseId, expr: &Expr) -> Term {
@@ -175,12 +174,16 @@ impl Builder<'_> {
         Term::Unknown
     }
 
-    fn block(&mut self, phrase: PhraseId, kind: BlockKind) -> Node {
+    fn block(&mut self, phrase: PhraseId, clause: usize) -> Node {
         let block = self.blocks.next_idx();
+        let kind = match self.syntax.phrases[phrase].clauses().get(clause) {
+            Some(clause) => self.kind(phrase, &clause.action),
+            None => BlockKind::Broken,
+        };
         if self.blocks.last().is_none_or(|last| last.phrase != phrase) {
             self.written.extend(self.syntax.written_label(phrase).map(|(label, _)| (block, label)));
         }
-        self.blocks.push(Block { label: 0, kind, phrase });
+        self.blocks.push(Block { label: 0, kind, phrase, clause: clause as u32 });
         self.reads.close();
         self.computed.close();
         self.flow_to(Node::Block(block));

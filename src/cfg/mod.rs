@@ -21,7 +21,7 @@ pub use terms::{ExprId, Operation, Term, Terms, Var};
 
 use crate::ids::{Ids, IndexVec, Lists, ids};
 use crate::lattice::BitSet;
-use crate::syntax::{Action, PhraseId, Printed, Syntax};
+use crate::syntax::{Action, Clause, PhraseId, Printed, Syntax};
 use crate::text::{Span, shorten};
 
 pub type Label = u32;
@@ -45,6 +45,8 @@ pub struct Block {
     pub label: Label,
     pub kind: BlockKind,
     pub phrase: PhraseId,
+    /// Which of that phrase's clauses it is.
+    clause: u32,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -119,7 +121,7 @@ impl Cfg {
         }
     }
 
-    /// The blocks of some phrases. Only `read x, y` gives a phrase more than one.
+    /// The blocks of some phrases. A phrase such as `read x, y` has several.
     pub fn blocks_in(&self, phrases: Ids<PhraseId>) -> Ids<BlockId> {
         let before = |phrase: PhraseId| {
             BlockId::new(self.blocks.raw.partition_point(|block| block.phrase < phrase))
@@ -137,23 +139,27 @@ impl Cfg {
         self.blocks_of(phrase)
     }
 
+    /// `None` for a broken block.
+    pub fn clause<'a>(&self, syntax: &'a Syntax, block: BlockId) -> Option<&'a Clause> {
+        let Block { phrase, clause, .. } = self.blocks[block];
+        syntax.phrases[phrase].clauses().get(clause as usize)
+    }
+
+    pub fn action<'a>(&self, syntax: &'a Syntax, block: BlockId) -> Option<&'a Action> {
+        self.clause(syntax, block).map(|clause| &clause.action)
+    }
+
     /// Where a block is written, without its label. For one of `read x, y` that is its variable.
     pub fn span(&self, syntax: &Syntax, block: BlockId) -> Span {
         let phrase = &syntax.phrases[self.blocks[block].phrase];
-        match phrase.clause() {
-            Some(clause) if clause.action.targets().len() > 1 => self.target_span(syntax, block),
-            Some(clause) => phrase.place(clause.span),
-            None => phrase.span,
-        }
+        self.clause(syntax, block).map_or(phrase.span, |clause| phrase.place(clause.span))
     }
 
     /// Where a block names the variable that it assigns.
     pub fn target_span(&self, syntax: &Syntax, block: BlockId) -> Span {
         let phrase = &syntax.phrases[self.blocks[block].phrase];
-        let targets = phrase.action().map_or(&[][..], Action::targets);
-        targets
-            .get((block - self.siblings(block).start()).index())
-            .map_or(phrase.span, |name| phrase.place(name.span))
+        let target = self.action(syntax, block).and_then(Action::target);
+        target.map_or(phrase.span, |name| phrase.place(name.span))
     }
 
     /// A block in the textbook's notation, however its file spells it.
@@ -168,8 +174,10 @@ impl Cfg {
             BlockKind::Test(b) => terms.show(*b),
             BlockKind::Print(values) => {
                 let mut values = values.iter().map(|&value| terms.show(value));
-                let items =
-                    if let Some(Action::Print(items)) = phrase.action() { &items[..] } else { &[] };
+                let items = match self.action(syntax, block) {
+                    Some(Action::Print(items)) => &items[..],
+                    _ => &[],
+                };
                 let shown = items.iter().filter_map(|item| match item {
                     Printed::Text(text) => Some(format!("\"{text}\"")),
                     Printed::Value(_) => values.next(),

@@ -26,7 +26,8 @@ impl Cfg {
         visit: &mut impl FnMut(Occurrence) -> bool,
     ) {
         let phrase = &syntax.phrases[self.blocks[block].phrase];
-        let written = phrase.action().into_iter().flat_map(|action| action.expressions());
+        let written =
+            self.action(syntax, block).into_iter().flat_map(|action| action.expressions());
         let mut stack: Vec<(&Expr, Term, Option<Operation>)> =
             written.zip(self.evaluated(block)).map(|(expr, &term)| (expr, term, None)).collect();
         stack.reverse();

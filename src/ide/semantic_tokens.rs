@@ -1,6 +1,8 @@
 //! What each word of the text is. Only the parser knows that `output` is a variable in
 //! `output := z`, or that `a--b` has no comment in it.
 
+use rustc_hash::FxHashSet;
+
 use crate::limits;
 use crate::syntax::annotations::directive;
 use crate::syntax::lex::token::{Kind, Token, keyword, plain};
@@ -45,17 +47,15 @@ fn in_phrase(syntax: &Syntax, index: PhraseId) -> Vec<(Span, Class)> {
     let phrase = &syntax.phrases[index];
     let label = match phrase.role {
         Role::Tag => Some(phrase.span),
-        _ => phrase.clause().and_then(|clause| clause.brackets?.label).map(|l| phrase.place(l)),
+        _ => phrase.brackets().and_then(|brackets| brackets.label).map(|l| phrase.place(l)),
     };
-    let targets =
-        phrase.action().filter(|_| !phrase.is_declaration()).map_or(&[][..], |a| a.targets());
-    let is_target = |span: Span| {
-        targets.binary_search_by_key(&span, |target| phrase.place(target.span)).is_ok()
-    };
+    let assigning = phrase.actions().filter(|action| action.is_block());
+    let targets: FxHashSet<Span> =
+        assigning.filter_map(|action| Some(phrase.place(action.target()?.span))).collect();
     let class = |Token { kind, span, .. }: Token| {
         Some(match kind {
             _ if label.is_some_and(|label| label.contains(span)) => Class::Label,
-            Kind::Name if is_target(span) => Class::Target,
+            Kind::Name if targets.contains(&span) => Class::Target,
             Kind::Name => Class::Variable,
             Kind::Number => Class::Number,
             Kind::Text => Class::Text,

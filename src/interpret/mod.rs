@@ -139,9 +139,7 @@ impl<'a> Machine<'a> {
         let cfg = self.snapshot.cfg();
         let mut values = cfg.evaluated(block).iter();
         let mut words = Vec::new();
-        if let Some(Action::Print(items)) =
-            self.snapshot.syntax.phrases[cfg.blocks[block].phrase].action()
-        {
+        if let Some(Action::Print(items)) = cfg.action(&self.snapshot.syntax, block) {
             for item in items {
                 match item {
                     Printed::Text(text) => words.push(unescape(text)),

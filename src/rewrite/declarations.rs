@@ -8,7 +8,7 @@ use smol_str::SmolStr;
 use super::{closers, erase};
 use crate::syntax::lex::token::{Kind, Token};
 use crate::syntax::mentions::{self, Access};
-use crate::syntax::{PhraseId, Statement, StatementKind, Syntax};
+use crate::syntax::{Action, PhraseId, Statement, StatementKind, Syntax};
 use crate::text::{Edit, Span, indentation, tidy};
 
 #[derive(Clone, Copy)]
@@ -42,11 +42,7 @@ pub fn mentions(syntax: &Syntax) -> Mentions {
 
 /// Whether a phrase is like `var x, y` or `int x = 1`.
 pub fn declares(syntax: &Syntax, phrase: PhraseId) -> bool {
-    let own = &syntax.phrases[phrase];
-    let has_keyword = own.clause().is_some_and(|clause| {
-        clause.action.targets().first().is_some_and(|name| clause.span.start() < name.span.start())
-    });
-    has_keyword && syntax.tokens(phrase).iter().any(|token| token.kind == Kind::Var)
+    syntax.phrases[phrase].clauses().iter().any(|clause| clause.declares)
 }
 
 /// Leaves `int x` of `[int x = 1]^3`.
@@ -204,10 +200,10 @@ fn declare(
     let earlier = &lists[..lists.partition_point(|&list| list < first.phrase)];
     if let Some(&list) = earlier.iter().rfind(|&&list| covers(syntax, list, all)) {
         let phrase = &syntax.phrases[list];
-        let names = phrase.action()?.targets();
+        let names = Vec::from_iter(phrase.actions().filter_map(Action::target));
         let has_own_line =
             syntax.phrases.get(syntax.separators_after(list).range().end)?.line.first;
-        return Some(vec![match names {
+        return Some(vec![match names[..] {
             [_] if phrase.line.first && has_own_line => Edit::insert(
                 closers::end_of_statement(syntax, list),
                 separator(list) + &declaration,
@@ -216,8 +212,8 @@ fn declare(
         }]);
     }
     let phrase = &syntax.phrases[first.phrase];
-    let is_plain = phrase.place(phrase.clause()?.span).start() == first.span.start()
-        && !phrase.action()?.is_update();
+    let is_plain = matches!(phrase.clauses(), [only]
+        if phrase.place(only.span).start() == first.span.start() && !only.action.is_update());
     if first.assigns && is_plain && covers(syntax, first.phrase, all) {
         let (start, end) = (first.span.start(), first.span.end());
         return Some(vec![Edit::insert(start, &form.before), Edit::insert(end, &form.after)]);

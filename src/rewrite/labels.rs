@@ -52,11 +52,14 @@ pub(super) fn bracket(
     label: Label,
 ) -> Vec<Edit> {
     let phrase = &syntax.phrases[phrase];
-    let Some(clause) = phrase.clause() else { return Vec::new() };
-    if let Some(brackets) = clause.brackets {
+    if let Some(brackets) = phrase.brackets() {
         return vec![Edit::insert(phrase.place(brackets.span).end(), &style.close(label)[1..])];
     }
-    let span = phrase.place(clause.span);
+    let span = match phrase.clauses() {
+        [] => return Vec::new(),
+        [only] => phrase.place(only.span),
+        _ => phrase.span,
+    };
     vec![Edit::insert(span.start(), "["), Edit::insert(span.end(), style.close(label))]
 }
 
@@ -81,7 +84,7 @@ pub fn remove(snapshot: &Snapshot) -> Vec<Edit> {
         .collect();
     let mut edits = erase::phrases(syntax, &deleted);
     for (index, phrase) in syntax.phrases.iter_enumerated() {
-        let Some(brackets) = phrase.clause().and_then(|clause| clause.brackets) else { continue };
+        let Some(brackets) = phrase.brackets() else { continue };
         let (inner, whole) = (phrase.place(brackets.span), phrase.place(brackets.with_label()));
         // The closing bracket may be all that separates this statement from the next.
         let is_followed = syntax

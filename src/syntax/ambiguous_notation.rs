@@ -78,7 +78,7 @@ fn slashes(syntax: &Syntax) -> Vec<AmbiguousNotation> {
     let is_python = LazyCell::new(|| syntax.phrases.iter().all(|p| p.role != Role::Semicolon));
     let may_divide = |&found: &AmbiguousNotation| {
         let phrase = &syntax.phrases[found.phrase];
-        let assigns_as_python = matches!(phrase.action(), Some(Action::Assign { operator, .. })
+        let assigns_as_python = matches!(phrase.actions().last(), Some(Action::Assign { operator, .. })
             if text[phrase.place(*operator)] == *"=");
         let is_read = |&(_, access): &(Name, Access)| access == Access::Read;
         let reads_variable = || mentions::in_phrase(syntax, found.phrase).iter().any(is_read);
@@ -119,7 +119,7 @@ fn is_arithmetic(comment: &str) -> bool {
 
 /// Whether the sign follows all of `print(…)`, which nobody divides.
 fn is_call(syntax: &Syntax, found: AmbiguousNotation) -> bool {
-    matches!(syntax.phrases[found.phrase].action(), Some(Action::Print(_)))
+    matches!(syntax.phrases[found.phrase].actions().next(), Some(Action::Print(_)))
         && matches!(syntax.tokens(found.phrase)[..], [word, open, .., close]
         if word.kind == Kind::Print && open.kind == Kind::LeftParen && word.span.touches(open.span)
             && close.kind == Kind::RightParen && close.span.end() <= found.span.start())
@@ -180,7 +180,7 @@ fn candidate(syntax: &Syntax, sign: Sign, span: Span) -> Option<AmbiguousNotatio
     let text = syntax.text();
     let phrase = syntax.phrases_in(Span::new(0, span.start().checked_sub(1)?)).next_back()?;
     let own = &syntax.phrases[phrase];
-    own.action()?.expressions().next()?;
+    own.actions().flat_map(Action::expressions).next()?;
     let statement = own.span.cover(Span::new(span.start(), line_end(text, span.end())));
     Some(AmbiguousNotation { sign, span, phrase, statement })
 }

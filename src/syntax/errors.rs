@@ -96,9 +96,7 @@ fn in_phrases(syntax: &Syntax, broken: &[PhraseId]) -> Vec<(PhraseId, SyntaxErro
     let is_pair = |open: PhraseId, close: PhraseId| {
         left_open(open) > 0
             && left_open(close) < 0
-            && syntax.phrases[open..close]
-                .iter()
-                .all(|p| p.clause().is_none_or(|c| c.brackets.is_none()))
+            && syntax.phrases[open..close].iter().all(|p| p.brackets().is_none())
     };
     let (mut errors, mut broken) = (Vec::new(), broken.iter().copied().peekable());
     while let Some(phrase) = broken.next() {
@@ -116,7 +114,7 @@ fn is_loose(syntax: &Syntax, tag: PhraseId) -> bool {
         .find(|&i| syntax.phrases[i].has_block() || syntax.phrases[i].line.first);
     owner.is_none_or(|owner| {
         let phrase = &syntax.phrases[owner];
-        let is_labelled = phrase.clause().and_then(|c| c.brackets?.label).is_some();
+        let is_labelled = phrase.brackets().is_some_and(|brackets| brackets.label.is_some());
         !phrase.has_block() || is_labelled || syntax.tag_of(owner) != Some(tag)
     })
 }

@@ -19,15 +19,17 @@ pub fn in_phrase(syntax: &Syntax, index: PhraseId) -> Vec<(Name, Access)> {
         let name = |span| Name { span, text: plain(&syntax.text()[span]) };
         return names.map(|token| (name(token.span), Access::Other)).collect();
     }
-    let Some(action) = phrase.action() else { return Vec::new() };
-    let access = if phrase.is_declaration() { Access::Other } else { Access::Write };
-    let mut mentions: Vec<_> = action.targets().iter().map(|name| (name.clone(), access)).collect();
-    for expression in action.expressions() {
-        expression.walk(&mut |expr| {
-            if let ExprKind::Variable(text) = &expr.kind {
-                mentions.push((Name { span: expr.span, text: text.clone() }, Access::Read));
-            }
-        });
+    let mut mentions = Vec::new();
+    for action in phrase.actions() {
+        let access = if action.is_block() { Access::Write } else { Access::Other };
+        mentions.extend(action.target().map(|name| (name.clone(), access)));
+        for expression in action.expressions() {
+            expression.walk(&mut |expr| {
+                if let ExprKind::Variable(text) = &expr.kind {
+                    mentions.push((Name { span: expr.span, text: text.clone() }, Access::Read));
+                }
+            });
+        }
     }
     mentions.dedup_by_key(|(name, _)| name.span);
     mentions.iter_mut().for_each(|(name, _)| name.span = phrase.place(name.span));

@@ -5,6 +5,7 @@
 
 mod ambiguous_notation;
 pub mod annotations;
+mod clause;
 mod errors;
 mod expr;
 pub mod format;
@@ -22,11 +23,12 @@ mod tree;
 use std::sync::{Arc, OnceLock};
 
 pub use ambiguous_notation::{AmbiguousNotation, Sign};
+pub use clause::{Action, Clause, Name, Printed};
 pub use errors::SyntaxError;
 pub use expr::{Expr, ExprKind, Level, Operator};
 pub use nesting::{Ambiguity, AmbiguityKind};
 pub use notation::{LabelStyle, Notation};
-pub use phrase::{Action, Name, Phrase, PhraseId, Printed, Role};
+pub use phrase::{Phrase, PhraseId, Role};
 pub use tree::{Body, Extent, Place, Statement, StatementKind};
 
 use crate::diagnostic::Code;
@@ -213,7 +215,7 @@ impl Syntax {
     /// The label that is written for the block in `phrase`, and where.
     pub fn written_label(&self, phrase: PhraseId) -> Option<(u32, Span)> {
         let holder = &self.phrases[phrase];
-        let span = match holder.clause().and_then(|clause| clause.brackets?.label) {
+        let span = match holder.brackets().and_then(|brackets| brackets.label) {
             Some(label) => holder.place(label),
             None => self.phrases[self.tag_of(phrase)?].span,
         };

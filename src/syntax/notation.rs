@@ -3,8 +3,8 @@
 use rustc_hash::FxHashMap;
 
 use super::lex::token::{Kind, SUPERSCRIPTS, keyword};
-use super::phrase::{Action, Opener, PhraseId, Role};
-use super::{Phrase, Syntax, lex};
+use super::phrase::{Opener, PhraseId, Role};
+use super::{Action, Phrase, Syntax, lex};
 use crate::text::{Edit, apply, indentation, line_ending};
 
 /// The start of a file shows its notation well enough.
@@ -153,14 +153,14 @@ impl Notation {
 fn assignment(syntax: &Syntax) -> String {
     let (text, phrases) = (syntax.text(), &syntax.phrases);
     let assigns = |&p: &PhraseId| {
-        matches!(phrases[p].action(), Some(Action::Assign { .. } | Action::Read(_)))
+        phrases[p].actions().any(|action| matches!(action, Action::Assign { .. } | Action::Read(_)))
     };
     let mut tokens = phrases.indices().filter(assigns).flat_map(|phrase| syntax.tokens(phrase));
     if let Some(sign) = tokens.find(|token| matches!(token.kind, Kind::Assign | Kind::Equals)) {
         let space = if text[sign.span.end()..].starts_with(char::is_whitespace) { " " } else { "" };
         return format!("{space}{}{space}", &text[sign.span]);
     }
-    let updates = phrases.iter().any(|phrase| phrase.action().is_some_and(Action::is_update));
+    let updates = phrases.iter().any(|phrase| phrase.actions().any(Action::is_update));
     let lacks_keyword = |pair: &[Phrase]| {
         matches!((pair[0].role, pair[1].role), (Role::If | Role::While, Role::Open(Opener::Brace)))
     };

@@ -6,9 +6,7 @@
 
 use std::sync::Arc;
 
-use smol_str::SmolStr;
-
-use super::Expr;
+use super::clause::{Action, Brackets, Clause, Clauses};
 use super::lex::token::Line;
 use crate::diagnostic::Diagnostic;
 use crate::ids::{IndexSlice, define_index_type};
@@ -33,7 +31,7 @@ pub struct Phrase {
 
 #[derive(Debug, PartialEq, Eq)]
 pub enum Content {
-    Clause(Clause),
+    Clauses(Clauses),
     Error(Box<Diagnostic>),
 }
 
@@ -91,103 +89,26 @@ impl Role {
     }
 }
 
-/// A simple statement or a test.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Clause {
-    pub action: Action,
-    /// Without its label, and for a test without its keyword and outer parentheses.
-    pub span: Span,
-    pub brackets: Option<Brackets>,
-}
-
-/// The brackets of `[S]^3`, and the label after them.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Brackets {
-    pub span: Span,
-    pub label: Option<Span>,
-}
-
-impl Brackets {
-    pub fn with_label(self) -> Span {
-        self.span.to(self.label.unwrap_or(self.span))
-    }
-}
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Action {
-    /// For `x += a` the value is `x + a`, and spans the whole of `x += a`.
-    Assign {
-        target: Name,
-        operator: Span,
-        value: Expr,
-    },
-    Skip,
-    Read(Vec<Name>),
-    Print(Vec<Printed>),
-    Assert(Expr),
-    Test(Expr),
-    Declare(Vec<Name>),
-}
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Name {
-    pub span: Span,
-    pub text: SmolStr,
-}
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Printed {
-    /// As it is written between the quotes.
-    Text(String),
-    Value(Expr),
-}
-
-impl Action {
-    /// The expressions that it evaluates.
-    pub fn expressions(&self) -> impl Iterator<Item = &Expr> {
-        let (one, many) = match self {
-            Action::Assign { value: e, .. } | Action::Assert(e) | Action::Test(e) => {
-                (Some(e), &[][..])
-            }
-            Action::Print(items) => (None, &items[..]),
-            Action::Skip | Action::Read(_) | Action::Declare(_) => (None, &[][..]),
-        };
-        one.into_iter().chain(many.iter().filter_map(|item| match item {
-            Printed::Value(value) => Some(value),
-            Printed::Text(_) => None,
-        }))
-    }
-
-    /// The variables that it assigns or declares.
-    pub fn targets(&self) -> &[Name] {
-        match self {
-            Action::Assign { target, .. } => std::slice::from_ref(target),
-            Action::Read(names) | Action::Declare(names) => names,
-            _ => &[],
-        }
-    }
-
-    /// Whether it is written like `x += a`.
-    pub fn is_update(&self) -> bool {
-        matches!(self, Action::Assign { operator, value, .. } if value.span.contains(*operator))
-    }
-}
-
 impl Phrase {
-    pub fn clause(&self) -> Option<&Clause> {
-        match self.content.as_deref()? {
-            Content::Clause(clause) => Some(clause),
-            Content::Error(_) => None,
+    /// None if it has an error, or is just a keyword or a bracket.
+    pub fn clauses(&self) -> &[Clause] {
+        match self.content.as_deref() {
+            Some(Content::Clauses(clauses)) => clauses,
+            Some(Content::Error(_)) | None => &[],
         }
     }
 
-    pub fn action(&self) -> Option<&Action> {
-        self.clause().map(|clause| &clause.action)
+    pub fn actions(&self) -> impl Iterator<Item = &Action> {
+        self.clauses().iter().map(|clause| &clause.action)
+    }
+
+    pub fn brackets(&self) -> Option<Brackets> {
+        self.clauses().first()?.brackets
     }
 
     pub fn error(&self) -> Option<&Diagnostic> {
         match self.content.as_deref()? {
-            Content::Clause(_) => None,
+            Content::Clauses(_) => None,
             Content::Error(error) => Some(error),
         }
     }
@@ -197,13 +118,15 @@ impl Phrase {
         inner.after(self.span.start())
     }
 
+    /// Whether it declares variables, and gives none of them a value.
     pub fn is_declaration(&self) -> bool {
-        matches!(self.action(), Some(Action::Declare(_)))
+        let is_declaration = |action: &Action| matches!(action, Action::Declare(_));
+        !self.clauses().is_empty() && self.actions().all(is_declaration)
     }
 
     /// Whether it gives the flow graph one or more blocks.
     pub fn has_block(&self) -> bool {
         matches!(self.role, Role::Simple | Role::If | Role::While | Role::Until)
-            && !self.is_declaration()
+            && (self.error().is_some() || self.actions().any(Action::is_block))
     }
 }

@@ -154,12 +154,12 @@ impl<'a> Writer<'a> {
     fn skip(&mut self, statement: &Statement) -> Span {
         let (syntax, span) = (self.syntax, self.syntax.span(statement));
         let (phrase, mut skip) = (&syntax.phrases[statement.first], self.notation.respell("skip"));
-        let code = match (&statement.kind, phrase.clause()) {
+        let code = match (&statement.kind, phrase.clauses()) {
             (StatementKind::Group(body), _) => {
                 self.statements(body, Context { is_in_change: true, follows_header: false });
                 return span;
             }
-            (StatementKind::Simple, Some(clause)) => phrase.place(clause.span),
+            (StatementKind::Simple, [clause]) => phrase.place(clause.span),
             _ => {
                 let tags = self.tags(statement.phrases());
                 self.deleted.extend(tags.filter(|&tag| tag > statement.last));

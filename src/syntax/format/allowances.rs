@@ -30,14 +30,15 @@ pub fn all(syntax: &Syntax) -> Vec<Allowance> {
 /// The comment on the line of `offset`, if it can silence something in `phrase`.
 pub fn of(all: &[Allowance], syntax: &Syntax, phrase: PhraseId, offset: usize) -> Option<Span> {
     let allowance = all.get(all.partition_point(|allowance| allowance.line.end() < offset))?;
-    let applies = |&code: &Code| may_have(syntax, phrase, code);
+    let applies = |&code: &Code| {
+        syntax.phrases[phrase].actions().any(|action| may_have(syntax, phrase, action, code))
+    };
     (allowance.line.start() <= offset && allowance.codes.iter().any(applies))
         .then_some(allowance.comment)
 }
 
 /// Whether a statement or a test of this form can get such a finding at all.
-fn may_have(syntax: &Syntax, phrase: PhraseId, code: Code) -> bool {
-    let Some(action) = syntax.phrases[phrase].action() else { return false };
+fn may_have(syntax: &Syntax, phrase: PhraseId, action: &Action, code: Code) -> bool {
     let has = |wanted: fn(&ExprKind) -> bool| {
         let mut found = false;
         for expression in action.expressions() {

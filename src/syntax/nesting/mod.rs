@@ -152,7 +152,7 @@ impl Nester<'_> {
     /// The `]` of a label closes a statement as any bracket does, and `begin` ends declarations.
     fn may_follow_directly(&self, next: &Phrase) -> bool {
         let last = &self.phrases[self.last];
-        last.clause().is_some_and(|clause| clause.brackets.is_some())
+        last.brackets().is_some()
             || (last.is_declaration() && next.role == Role::Open(Opener::Begin))
     }
 

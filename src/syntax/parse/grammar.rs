@@ -7,10 +7,11 @@ use chumsky::error::Cheap;
 use chumsky::input::MapExtra;
 use chumsky::pratt::{infix, left, prefix};
 use chumsky::prelude::*;
+use smallvec::smallvec;
 
+use crate::syntax::clause::{Action, Brackets, Clause, Clauses, Name, Printed};
 use crate::syntax::expr::{Expr, ExprKind, Level, Operator};
 use crate::syntax::lex::token::{Kind, Token, plain};
-use crate::syntax::phrase::{Action, Brackets, Clause, Name, Printed};
 use crate::text::Span;
 
 type Extra = extra::Err<Cheap>;
@@ -29,20 +30,15 @@ pub struct Source<'a> {
 /// The index of the token at which the grammar could not go on.
 pub type Stuck = usize;
 
-pub fn parse_simple(source: Source) -> Result<Clause, Stuck> {
+pub fn parse_simple(source: Source) -> Result<Clauses, Stuck> {
     let kinds = source.kinds();
-    finish(labelled(source, action(source)).parse(&kinds))
+    finish(labelled(source, statement(source)).parse(&kinds))
 }
 
 /// Parses a keyword and the test after it.
-pub fn parse_test(source: Source) -> Result<Clause, Stuck> {
+pub fn parse_test(source: Source) -> Result<Clauses, Stuck> {
     let kinds = source.kinds();
-    let test = labelled(source, expression(source).map(Action::Test));
-    let mut clause = finish(any().ignore_then(test.clone().or(parenthesized(test))).parse(&kinds))?;
-    if let Action::Test(test) = &clause.action {
-        clause.span = test.unparenthesized().span;
-    }
-    Ok(clause)
+    finish(any().ignore_then(test(source)).parse(&kinds))
 }
 
 pub fn parse_expression(source: Source) -> Result<Expr, Stuck> {
@@ -55,23 +51,30 @@ fn finish<T>(result: ParseResult<T, Cheap>) -> Result<T, Stuck> {
 }
 
 /// `S`, `[S]`, `[S]^3`, `[S]3` or `[S] [3]`.
-fn labelled<'a>(source: Source<'a>, action: impl Rule<'a, Action>) -> impl Rule<'a, Clause> {
-    let bare =
-        action.map_with(move |action, e| Clause { action, span: source.span(e), brackets: None });
+fn labelled<'a>(source: Source<'a>, bare: impl Rule<'a, Clauses>) -> impl Rule<'a, Clauses> {
     let label = one_of([Kind::Superscript, Kind::Number])
         .or(bracketed(just(Kind::Number)))
         .map_with(move |_, e| source.span(e));
     let in_brackets = bracketed(bare.clone())
-        .map_with(move |clause, e| (clause, source.span(e)))
+        .map_with(move |clauses, e| (clauses, source.span(e)))
         .then(label.or_not())
-        .map(|((clause, span), label)| Clause {
-            brackets: Some(Brackets { span, label }),
-            ..clause
+        .map(|((mut clauses, span), label)| {
+            clauses[0].brackets = Some(Brackets { span, label });
+            clauses
         });
     in_brackets.or(bare)
 }
 
-fn action<'a>(source: Source<'a>) -> impl Rule<'a, Action> {
+fn test<'a>(source: Source<'a>) -> impl Rule<'a, Clauses> {
+    let bare = expression(source).map(|test| {
+        let span = test.unparenthesized().span;
+        smallvec![Clause::new(Action::Test(test), span)]
+    });
+    let test = labelled(source, bare);
+    test.clone().or(parenthesized(test))
+}
+
+fn statement<'a>(source: Source<'a>) -> impl Rule<'a, Clauses> {
     let value = expression(source);
     let name = just(Kind::Name).map_with(move |_, e| source.name(e));
 
@@ -86,24 +89,39 @@ fn action<'a>(source: Source<'a>) -> impl Rule<'a, Action> {
 
     let of_type = just(Kind::Colon).then(name.filter(|word| is_integer_type(&word.text)));
     let typed = name.then_ignore(of_type.or_not());
-    let declare = typed.then(assigned).map(assignment).or(list(typed).map(Action::Declare));
+    let declared = one(source, typed.then(assigned).map(assignment))
+        .or(several(source, typed.map(Action::Declare)))
+        .map(|clauses| clauses.into_iter().map(|one| Clause { declares: true, ..one }).collect());
 
     let text =
         just(Kind::Text).map_with(move |_, e| Printed::Text(unquote(&source.text[source.span(e)])));
     let printed = list(text.or(value.clone().map(Printed::Value)));
-    let names = list(name);
+    let printed = printed.clone().or(parenthesized(printed)).map(Action::Print);
+    let reads = several(source, name.map(Action::Read));
 
     choice((
-        assign,
-        just(Kind::Skip).to(Action::Skip),
-        just(Kind::Read).ignore_then(names.clone().or(parenthesized(names))).map(Action::Read),
-        just(Kind::Print)
-            .ignore_then(printed.clone().or(parenthesized(printed)))
-            .map(Action::Print),
-        just(Kind::Assert).ignore_then(value).map(Action::Assert),
-        just(Kind::Var).ignore_then(declare),
+        one(source, assign),
+        one(source, just(Kind::Skip).to(Action::Skip)),
+        just(Kind::Read).ignore_then(reads.clone().or(parenthesized(reads))),
+        one(source, just(Kind::Print).ignore_then(printed)),
+        one(source, just(Kind::Assert).ignore_then(value).map(Action::Assert)),
+        just(Kind::Var).ignore_then(declared),
     ))
+    .map_with(move |mut clauses: Clauses, e| {
+        if let [only] = &mut clauses[..] {
+            only.span = source.span(e);
+        }
+        clauses
+    })
     .boxed()
+}
+
+fn one<'a>(source: Source<'a>, action: impl Rule<'a, Action>) -> impl Rule<'a, Clauses> {
+    action.map_with(move |action, e| smallvec![Clause::new(action, source.span(e))])
+}
+
+fn several<'a>(source: Source<'a>, action: impl Rule<'a, Action>) -> impl Rule<'a, Clauses> {
+    list(action.map_with(move |action, e| Clause::new(action, source.span(e)))).map(Clauses::from)
 }
 
 fn assignment((target, ((kind, operator), value)): (Name, ((Kind, Span), Expr))) -> Action {
@@ -112,9 +130,7 @@ fn assignment((target, ((kind, operator), value)): (Name, ((Kind, Span), Expr)))
             let old = Expr { span: target.span, kind: ExprKind::Variable(target.text.clone()) };
             Action::Assign { target, operator, value: binary(old, update, value) }
         }
-        (_, ExprKind::Variable(word)) if word.eq_ignore_ascii_case("read") => {
-            Action::Read(vec![target])
-        }
+        (_, ExprKind::Variable(word)) if word.eq_ignore_ascii_case("read") => Action::Read(target),
         _ => Action::Assign { target, operator, value },
     }
 }

@@ -13,9 +13,10 @@ use rustc_hash::FxHashMap;
 
 use crate::diagnostic::{Code, Diagnostic};
 use crate::limits;
+use crate::syntax::clause::Clauses;
 use crate::syntax::lex::token::{Kind, Token};
 use crate::syntax::lex::{Comment, Lexer, label_at};
-use crate::syntax::phrase::{Clause, Content, Phrase, Role};
+use crate::syntax::phrase::{Content, Phrase, Role};
 use crate::text::{Span, thousands};
 use grammar::Source;
 use splitter::Splitter;
@@ -72,12 +73,12 @@ impl Iterator for Reader<'_> {
             (_, Some(meant)) => {
                 Some(Err(errors::misspelling(source.text, tokens[0].span, meant).into()))
             }
-            (Role::Simple | Role::If | Role::While | Role::Until, _) => Some(clause(role, source)),
+            (Role::Simple | Role::If | Role::While | Role::Until, _) => Some(clauses(role, source)),
             (Role::Tag, _) => check_label(source.text, tokens[1].span).err().map(Err),
             _ => None,
         };
         let content =
-            parsed.map(|parsed| Arc::new(parsed.map_or_else(Content::Error, Content::Clause)));
+            parsed.map(|parsed| Arc::new(parsed.map_or_else(Content::Error, Content::Clauses)));
         if may_repeat && self.known.len() < KNOWN {
             self.known.extend(content.clone().map(|content| (key, content)));
         }
@@ -85,18 +86,20 @@ impl Iterator for Reader<'_> {
     }
 }
 
-fn clause(role: Role, source: Source) -> Result<Clause, Box<Diagnostic>> {
+fn clauses(role: Role, source: Source) -> Result<Clauses, Box<Diagnostic>> {
     check_limits(source.tokens)?;
     let parse = if role == Role::Simple { grammar::parse_simple } else { grammar::parse_test };
-    let clause = parse(source).map_err(|stuck| errors::explain(source, stuck))?;
+    let clauses = parse(source).map_err(|stuck| errors::explain(source, stuck))?;
     if let Some(error) = steps::recognize(source) {
         return Err(error.into());
     }
-    sorts::check(source.text, &clause.action)?;
-    if let Some(label) = clause.brackets.and_then(|brackets| brackets.label) {
-        check_label(source.text, label)?;
+    for clause in &clauses {
+        sorts::check(source.text, &clause.action)?;
+        if let Some(label) = clause.brackets.and_then(|brackets| brackets.label) {
+            check_label(source.text, label)?;
+        }
     }
-    Ok(clause)
+    Ok(clauses)
 }
 
 fn check_label(text: &str, label: Span) -> Result<(), Box<Diagnostic>> {

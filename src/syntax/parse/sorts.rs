@@ -2,8 +2,8 @@
 
 use super::unsupported::Construct;
 use crate::diagnostic::Diagnostic;
+use crate::syntax::Action;
 use crate::syntax::expr::{Expr, ExprKind, Level};
-use crate::syntax::phrase::Action;
 use crate::text::{Edit, shorten};
 
 type Checked = Result<(), Box<Diagnostic>>;

@@ -1,0 +1,107 @@
+//! Clauses: what a phrase says. `x := 1` has one, and `read x, y` has two. Their spans count from
+//! the start of their phrase.
+
+use smallvec::SmallVec;
+use smol_str::SmolStr;
+
+use super::Expr;
+use crate::text::Span;
+
+pub type Clauses = SmallVec<[Clause; 1]>;
+
+/// One block, or the declaration of one variable.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Clause {
+    pub action: Action,
+    /// Without its label, and for a test without its keyword and outer parentheses. The only item of
+    /// a list has the list's keyword too.
+    pub span: Span,
+    /// Those around a list are kept with its first item.
+    pub brackets: Option<Brackets>,
+    /// It is like `var x` or `int x = 1`.
+    pub declares: bool,
+}
+
+impl Clause {
+    pub fn new(action: Action, span: Span) -> Clause {
+        Clause { action, span, brackets: None, declares: false }
+    }
+}
+
+/// The brackets of `[S]^3`, and the label after them.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Brackets {
+    pub span: Span,
+    pub label: Option<Span>,
+}
+
+impl Brackets {
+    pub fn with_label(self) -> Span {
+        self.span.to(self.label.unwrap_or(self.span))
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Action {
+    /// For `x += a` the value is `x + a`, and spans the whole of `x += a`.
+    Assign {
+        target: Name,
+        operator: Span,
+        value: Expr,
+    },
+    Skip,
+    Read(Name),
+    Print(Vec<Printed>),
+    Assert(Expr),
+    Test(Expr),
+    Declare(Name),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Name {
+    pub span: Span,
+    pub text: SmolStr,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Printed {
+    /// As it is written between the quotes.
+    Text(String),
+    Value(Expr),
+}
+
+impl Action {
+    pub fn is_block(&self) -> bool {
+        !matches!(self, Action::Declare(_))
+    }
+
+    /// The expressions that it evaluates.
+    pub fn expressions(&self) -> impl Iterator<Item = &Expr> {
+        let (one, many) = match self {
+            Action::Assign { value: e, .. } | Action::Assert(e) | Action::Test(e) => {
+                (Some(e), &[][..])
+            }
+            Action::Print(items) => (None, &items[..]),
+            Action::Skip | Action::Read(_) | Action::Declare(_) => (None, &[][..]),
+        };
+        one.into_iter().chain(many.iter().filter_map(|item| match item {
+            Printed::Value(value) => Some(value),
+            Printed::Text(_) => None,
+        }))
+    }
+
+    /// The variable that it assigns or declares.
+    pub fn target(&self) -> Option<&Name> {
+        match self {
+            Action::Assign { target, .. } | Action::Read(target) | Action::Declare(target) => {
+                Some(target)
+            }
+            _ => None,
+        }
+    }
+
+    /// Whether it is written like `x += a`.
+    pub fn is_update(&self) -> bool {
+        matches!(self, Action::Assign { operator, value, .. } if value.span.contains(*operator))
+    }
+}
