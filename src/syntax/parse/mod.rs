@@ -1,5 +1,6 @@
 //! Text → phrases: runs the lexer, the splitter and the grammar, from the start or from a phrase.
 
+mod clause_end;
 mod errors;
 pub mod grammar;
 pub mod sorts;

@@ -13,19 +13,11 @@ pub const LOOKAHEAD: usize = 4;
 pub struct Splitter<'a> {
     text: &'a str,
     pub lexer: Lexer<'a>,
-    ahead: VecDeque<Token>,
+    pub(super) ahead: VecDeque<Token>,
     /// The tokens of the latest phrase. Soft keywords that serve as names are `Kind::Name` here.
     pub tokens: Vec<Token>,
     /// The keyword that the latest phrase seems to start with, if it is misspelt.
     pub meant: Option<&'static str>,
-}
-
-/// What has been seen of a simple statement or a test.
-#[derive(Default)]
-struct Progress {
-    open_parens: usize,
-    assigned: bool,
-    compares: bool,
 }
 
 impl<'a> Splitter<'a> {
@@ -97,7 +89,7 @@ impl<'a> Splitter<'a> {
         self.take(1 + usize::from(named), Role::Open(Opener::Program))
     }
 
-    fn at_tag(&mut self) -> bool {
+    pub(super) fn at_tag(&mut self) -> bool {
         self.kinds() == [Kind::LeftParen, Kind::Number, Kind::RightParen] && ends_line(self.peek(3))
     }
 
@@ -112,92 +104,16 @@ impl<'a> Splitter<'a> {
             }
     }
 
-    fn clause(&mut self, role: Role) -> Role {
-        let mut progress = Progress { compares: role != Role::Simple, ..Progress::default() };
-        loop {
-            let mut token = self.peek(0);
-            // Only `[read x]` has a soft keyword that is not the first token.
-            let leads = match self.tokens[..] {
-                [] => true,
-                [Token { kind: Kind::LeftBracket, .. }] => !self.peek(1).kind.assigns(),
-                _ => false,
-            };
-            if token.kind.is_soft() && !leads {
-                token.kind = Kind::Name;
-            }
-            match token.kind {
-                Kind::LeftParen => progress.open_parens += 1,
-                Kind::RightParen => progress.open_parens -= 1,
-                Kind::Assert => progress.compares = true,
-                kind => progress.assigned |= kind.assigns() && !progress.compares,
-            }
-            self.ahead.pop_front();
-            self.tokens.push(token);
-            if !self.continues(token, &progress) {
-                return role;
-            }
-        }
-    }
-
-    /// Whether the next token belongs to the clause that has got as far as `last`.
-    fn continues(&mut self, last: Token, progress: &Progress) -> bool {
-        use Kind::*;
-        let (next, after) = (self.peek(0), self.peek(1));
-        let complete = last.kind.ends_operand();
-        let new_line = next.line.first;
-        match next.kind {
-            // `x ;= 1` is `x := 1` without the shift key.
-            Semicolon => {
-                self.tokens.len() == 1 && after.kind == Equals && next.span.touches(after.span)
-            }
-            Eof | LeftBrace | RightBrace => false,
-            If | Then | Else | While | Do | Repeat | Until | Begin | Program | Fi | Od => false,
-            RightParen => progress.open_parens > 0,
-            Binary(_) | Assign | Update(_) | Equals | Comma | RightBracket => true,
-            _ if last.kind == LeftBracket && self.tokens.len() == 1 => true,
-            Skip => false,
-            _ if complete && new_line => false,
-            LeftParen if complete => {
-                let touches = matches!(last.kind, Name | Number) && last.span.touches(next.span);
-                touches || !(self.at_tag() || self.opens_statement())
-            }
-            LeftBracket => !self.opens_statement() || (progress.compares && !complete),
-            kind if kind.is_soft() && complete => false,
-            kind if (kind == Name || kind.is_soft()) && after.kind.assigns() => {
-                if after.kind == Equals && progress.compares {
-                    !complete
-                } else {
-                    !(complete || new_line || progress.assigned && after.kind != Equals)
-                }
-            }
-            // An operand is missing, and the next line starts with a word that could be one.
-            End | Done if new_line => matches!(after.kind, Binary(_)),
-            Read | Print | Assert | Var if new_line => {
-                after.line.first || !matches!(after.kind, Name | Number | Text | LeftParen | Not)
-            }
-            _ => true,
-        }
-    }
-
-    /// Whether a statement follows the bracket that is next.
-    fn opens_statement(&mut self) -> bool {
-        use Kind::*;
-        match self.kinds() {
-            [_, Skip | If | While | Repeat, _] | [LeftParen, LeftBracket, _] => true,
-            [_, first, second] => second.assigns() || (first.is_soft() && second == Name),
-        }
-    }
-
     fn take(&mut self, count: usize, role: Role) -> Role {
         self.tokens.extend(self.ahead.drain(..count));
         role
     }
 
-    fn kinds(&mut self) -> [Kind; 3] {
+    pub(super) fn kinds(&mut self) -> [Kind; 3] {
         [0, 1, 2].map(|n| self.peek(n).kind)
     }
 
-    fn peek(&mut self, n: usize) -> Token {
+    pub(super) fn peek(&mut self, n: usize) -> Token {
         debug_assert!(n < LOOKAHEAD);
         while self.ahead.len() <= n {
             self.ahead.push_back(self.lexer.token());
