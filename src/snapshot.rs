@@ -7,7 +7,7 @@ use smol_str::SmolStr;
 
 use crate::analyses::sets::live_at_exit::{LIVE_AT_EXIT, live_at_end};
 use crate::analyses::{Choices, Description, Instance, Posed, Program, Solutions, VOCABULARY};
-use crate::cfg::{BlockId, Cfg, Occurrence, Var};
+use crate::cfg::{BlockId, Cfg, Var};
 use crate::dataflow::Solution;
 use crate::diagnostic::Code;
 use crate::lattice::BitSet;
@@ -138,11 +138,6 @@ impl Snapshot {
     /// Whether a block is written like `x += a`.
     pub fn is_update(&self, block: BlockId) -> bool {
         self.cfg().action(&self.syntax, block).is_some_and(Action::is_update)
-    }
-
-    /// Whether an occurrence is the `x` of `x += a`, which is also the variable that is assigned.
-    pub fn is_updated(&self, Occurrence { block, span, .. }: Occurrence) -> bool {
-        self.is_update(block) && span == self.cfg().target_span(&self.syntax, block)
     }
 
     /// Whether a finding on a block is silenced, and so is to be left alone: by a directive, or

@@ -46,7 +46,7 @@ pub struct Block {
     pub kind: BlockKind,
     pub phrase: PhraseId,
     /// Which of that phrase's clauses it is.
-    clause: u32,
+    pub clause: u32,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]

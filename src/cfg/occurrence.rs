@@ -2,7 +2,7 @@
 
 use super::{BlockId, Cfg, Operation, Term, Var};
 use crate::lattice::BitSet;
-use crate::syntax::{Expr, Syntax};
+use crate::syntax::{Expr, ExprKind, Syntax};
 use crate::text::Span;
 
 /// One place where a term is written.
@@ -15,6 +15,8 @@ pub struct Occurrence {
     pub outer: Span,
     /// What it is an operand of.
     pub parent: Option<Operation>,
+    /// It has no text that could be replaced, like the `x` of `x += 1`.
+    pub is_implied: bool,
 }
 
 impl Cfg {
@@ -34,7 +36,8 @@ impl Cfg {
         while let Some((expr, term, parent)) = stack.pop() {
             let inner = expr.unparenthesized();
             let (span, outer) = (phrase.place(inner.span), phrase.place(expr.span));
-            if visit(Occurrence { block, term, span, outer, parent }) {
+            let is_implied = matches!(expr.kind, ExprKind::Implied(_));
+            if visit(Occurrence { block, term, span, outer, parent, is_implied }) {
                 let (operation, height) = (self.terms.operation(term), stack.len());
                 stack.extend(
                     inner

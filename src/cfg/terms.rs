@@ -139,7 +139,7 @@ impl Terms {
             ExprKind::Number(n) => {
                 return self.numbers.find(n).map(Term::Number);
             }
-            ExprKind::Parenthesized(inner) => return self.find(inner),
+            ExprKind::Parenthesized(inner) | ExprKind::Implied(inner) => return self.find(inner),
             ExprKind::Truth(_) | ExprKind::Not(_) => return None,
             ExprKind::Negate(operand) => Operation::Negate(self.find(operand)?),
             ExprKind::Binary(op, operands) => {
@@ -156,7 +156,9 @@ impl Terms {
     /// Tells `met` of every term in `expr`, operands first.
     pub(super) fn add(&mut self, expr: &Expr, met: &mut impl FnMut(Term)) -> Term {
         let term = match &expr.kind {
-            ExprKind::Parenthesized(inner) => return self.add(inner, met),
+            ExprKind::Parenthesized(inner) | ExprKind::Implied(inner) => {
+                return self.add(inner, met);
+            }
             ExprKind::Variable(name) => Term::Variable(self.add_variable(name)),
             ExprKind::Truth(truth) => Term::Truth(*truth),
             ExprKind::Number(n) => Term::Number(self.numbers.find_or_add(n)),

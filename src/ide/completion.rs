@@ -7,7 +7,7 @@ use crate::diagnostic::Code;
 use crate::limits;
 use crate::snapshot::Snapshot;
 use crate::syntax::lex::token::{KEYWORDS, Kind, LexError, Token, continues_name};
-use crate::syntax::mentions;
+use crate::syntax::{WORDS, mentions};
 use crate::text::{Span, line_start, shorten};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -128,6 +128,7 @@ fn keywords(snapshot: &Snapshot) -> impl Iterator<Item = Item> {
     let notation = snapshot.syntax.notation();
     KEYWORDS
         .into_iter()
+        .chain(WORDS)
         .map(move |(word, _)| Item::new(notation.in_own_case(word), Category::Keyword))
 }
 

@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 
 use crate::limits;
 use crate::syntax::annotations::directive;
-use crate::syntax::lex::token::{Kind, Token, keyword, plain};
+use crate::syntax::lex::token::{Kind, Token, starts_name};
 use crate::syntax::{PhraseId, Role, Syntax};
 use crate::text::{Span, line_end, next_line};
 
@@ -59,10 +59,14 @@ fn in_phrase(syntax: &Syntax, index: PhraseId) -> Vec<(Span, Class)> {
             Kind::Name => Class::Variable,
             Kind::Number => Class::Number,
             Kind::Text => Class::Text,
-            _ if keyword(&plain(&syntax.text()[span])).is_some() => Class::Keyword,
-            Kind::Assign | Kind::Update(_) | Kind::Equals | Kind::Binary(_) | Kind::Not => {
-                Class::Operator
-            }
+            Kind::Bad(_) => return None,
+            _ if syntax.text()[span].starts_with(starts_name) => Class::Keyword,
+            Kind::Assign
+            | Kind::Update(_)
+            | Kind::Step(_)
+            | Kind::Equals
+            | Kind::Binary(_)
+            | Kind::Not => Class::Operator,
             _ => return None,
         })
     };

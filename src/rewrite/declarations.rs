@@ -8,7 +8,7 @@ use smol_str::SmolStr;
 use super::{closers, erase};
 use crate::syntax::lex::token::{Kind, Token};
 use crate::syntax::mentions::{self, Access};
-use crate::syntax::{Action, PhraseId, Statement, StatementKind, Syntax};
+use crate::syntax::{Action, PhraseId, Statement, StatementKind, Syntax, word};
 use crate::text::{Edit, Span, indentation, tidy};
 
 #[derive(Clone, Copy)]
@@ -45,21 +45,15 @@ pub fn declares(syntax: &Syntax, phrase: PhraseId) -> bool {
     syntax.phrases[phrase].clauses().iter().any(|clause| clause.declares)
 }
 
-/// Leaves `int x` of `[int x = 1]^3`.
-pub fn without_value(syntax: &Syntax, phrase: PhraseId) -> Vec<Edit> {
-    let (tokens, span) = (syntax.tokens(phrase), syntax.phrases[phrase].span);
-    let operator = tokens.iter().find(|token| token.kind.assigns());
-    let mut edits =
-        operator.map_or(Vec::new(), |operator| erase::code(syntax, operator.span.to(span)));
-    if let [Token { kind: Kind::LeftBracket, .. }, keyword, ..] = tokens[..] {
-        edits.extend(erase::replace(syntax, Span::new(span.start(), keyword.span.start()), ""));
-    }
-    edits
+/// Whether it declares plain integers, so that one more could be declared like them.
+fn is_model(syntax: &Syntax, phrase: PhraseId) -> bool {
+    let is_special = |token: Token| word(&syntax.text()[token.span]) == Some(Kind::Var);
+    declares(syntax, phrase) && !syntax.tokens(phrase).into_iter().any(is_special)
 }
 
 /// `new` with its declarations put in order, or `None` if they are as good as those of `old`.
 pub fn mend(old: &Syntax, new: &Syntax) -> Option<Syntax> {
-    let model = old.phrases.indices().find(|&phrase| declares(old, phrase))?;
+    let model = old.phrases.indices().find(|&phrase| is_model(old, phrase))?;
     let (before, after) = (mentions(old), mentions(new));
     let count = |all: &[Mention]| all.iter().filter(|mention| mention.declares).count();
     let declares_all = before.values().all(|all| count(all) > 0 || !all.iter().any(|m| m.assigns));
@@ -85,9 +79,12 @@ pub fn mend(old: &Syntax, new: &Syntax) -> Option<Syntax> {
     let undeclare =
         |&phrase: &PhraseId| undeclare(new, phrase, |span| surplus.contains(&(phrase, span)));
     let stripped = new.rewritten(&Vec::from_iter(phrases.iter().flat_map(undeclare)));
-    let (left, form) = (mentions(&stripped), Form::of(old, model)?);
+    let (left, form) = (mentions(&stripped), Form::of(old, model));
     let lists = Vec::from_iter(
-        stripped.phrases.indices().filter(|&p| stripped.phrases[p].is_declaration()),
+        stripped
+            .phrases
+            .indices()
+            .filter(|&p| stripped.phrases[p].is_declaration() && is_model(&stripped, p)),
     );
     let declare = |name: &SmolStr| declare(&stripped, &lists, &form, name, left.get(name)?);
     Some(stripped.rewritten(&tidy(missing.into_iter().filter_map(declare).flatten().collect())))
@@ -122,10 +119,15 @@ fn is_in_order(syntax: &Syntax, all: &[Mention]) -> bool {
 /// Takes some names out of a declaration. One with a value becomes a plain assignment.
 fn undeclare(syntax: &Syntax, phrase: PhraseId, goes: impl Fn(Span) -> bool) -> Vec<Edit> {
     let tokens = syntax.tokens(phrase);
-    let Some(keyword) = tokens.iter().position(|token| token.kind == Kind::Var) else {
+    let own = &syntax.phrases[phrase];
+    let Some(start) = tokens.iter().position(|token| token.kind == Kind::Name) else {
         return Vec::new();
     };
-    let (keyword, rest) = (tokens[keyword].span, &tokens[keyword + 1..]);
+    let keyword = tokens.iter().find(|token| token.kind != Kind::LeftBracket);
+    let (keyword, rest) = (keyword.unwrap_or(&tokens[start]).span, &tokens[start..]);
+    if own.has_block() && own.clauses().len() > 1 {
+        return split(syntax, phrase, Span::new(keyword.start(), rest[0].span.start()), goes);
+    }
     // An item is `x` or `x : int`.
     let list = rest.split(|token| token.kind.assigns()).next().unwrap_or_default();
     let items = Vec::from_iter(
@@ -158,6 +160,39 @@ fn undeclare(syntax: &Syntax, phrase: PhraseId, goes: impl Fn(Span) -> bool) -> 
     edits
 }
 
+/// The same for a list with values, which becomes several statements.
+fn split(
+    syntax: &Syntax,
+    phrase: PhraseId,
+    keyword: Span,
+    goes: impl Fn(Span) -> bool,
+) -> Vec<Edit> {
+    let (text, own) = (syntax.text(), &syntax.phrases[phrase]);
+    let (mut new, mut is_declaring) = (String::new(), false);
+    for clause in own.clauses() {
+        let Some(name) = clause.action.target().map(|name| own.place(name.span)) else { continue };
+        let (item, is_listed) = (own.place(clause.span), is_declaring && !goes(name));
+        let written = match clause.action {
+            _ if is_listed => text[item].into(),
+            _ if !goes(name) => format!("{}{}", &text[keyword], &text[item]),
+            Action::Assign { operator, .. } => {
+                format!("{} {}", &text[name], &text[own.place(operator).to(item)])
+            }
+            _ => continue,
+        };
+        new += if new.is_empty() {
+            ""
+        } else if is_listed {
+            ", "
+        } else {
+            "; "
+        };
+        new += &written;
+        is_declaring = !goes(name);
+    }
+    erase::replace(syntax, own.span, &new)
+}
+
 /// What stands before and after the name in a declaration: `var ` and ` : int`.
 struct Form {
     before: String,
@@ -165,15 +200,16 @@ struct Form {
 }
 
 impl Form {
-    fn of(syntax: &Syntax, phrase: PhraseId) -> Option<Form> {
+    fn of(syntax: &Syntax, phrase: PhraseId) -> Form {
         let (text, tokens) = (syntax.text(), syntax.tokens(phrase));
-        let keyword = tokens.iter().find(|token| token.kind == Kind::Var)?;
+        let keyword = tokens.iter().find(|token| token.kind == Kind::Var);
         let typed = tokens.windows(3).find(|three| three[1].kind == Kind::Colon);
         let after = typed.map_or(String::new(), |three| {
             let gap = if three[0].span.touches(three[1].span) { "" } else { " " };
             format!("{gap}: {}", &text[three[2].span])
         });
-        Some(Form { before: format!("{} ", &text[keyword.span]), after })
+        let before = keyword.map_or(String::new(), |keyword| format!("{} ", &text[keyword.span]));
+        Form { before, after }
     }
 }
 

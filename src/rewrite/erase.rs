@@ -30,6 +30,17 @@ pub fn code(syntax: &Syntax, span: Span) -> Vec<Edit> {
     pieces(syntax, span).into_iter().map(|piece| delete(syntax, piece)).collect()
 }
 
+/// The same for a part of a phrase, which takes along the spaces that it would leave over.
+pub fn snugly(syntax: &Syntax, span: Span) -> Vec<Edit> {
+    let text = syntax.text();
+    if !syntax.comments_in(span).is_empty() {
+        return code(syntax, span);
+    }
+    let has_own_spaces = text[span].ends_with([' ', '\t', '[']);
+    let start = text[..span.start()].trim_end_matches([' ', '\t']).len();
+    vec![Edit::delete(if has_own_spaces { span } else { Span::new(start, span.end()) })]
+}
+
 /// Where whole lines go from between two empty ones, one of those goes too. `edits` are in order,
 /// and apart.
 pub fn close_gaps(syntax: &Syntax, mut edits: Vec<Edit>) -> Vec<Edit> {

@@ -324,3 +324,20 @@ fn all_branches_can_be_dropped_in_one_plan() {
     });
     assert!(nested > 5, "{nested}");
 }
+
+#[test]
+fn a_list_of_declarations_loses_only_what_is_dead() {
+    check(&[Dead], "int x = 1, y = 2, z = 3; print(y);", "int y = 2; print(y);");
+    check(&[Dead], "int x = 1, y = 2; x = y; print(x);", "int x, y = 2; x = y; print(x);");
+    check(&[Dead], "int x = 1, y = 2; print(a);", "print(a);");
+    check(&[Fold], "x = 1; x++; --y", "x = 1; x = 2; --y");
+    check(
+        &[Merge],
+        "int x = a, y = x + 1, z = 2; print(y, z, a);",
+        "int x = a; x = x + 1; int z = 2; print(x, z, a);",
+    );
+    let stays = "const c = 4; print(c); int x = 1, y = a + b; y = 0; print(a + b, x, y);";
+    check(&[Cse], stays, stays);
+    let constant = "const c = 4; print(c); int x = 1; print(x);";
+    check(&[Merge], constant, constant);
+}

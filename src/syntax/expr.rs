@@ -17,15 +17,28 @@ pub enum ExprKind {
     Number(BigInt),
     Truth(bool),
     Parenthesized(Box<Expr>),
+    /// It has no text of its own, like the value of `x` that `x += 1` reads.
+    Implied(Box<Expr>),
     Negate(Box<Expr>),
     Not(Box<Expr>),
     Binary(Operator, Box<[Expr; 2]>),
 }
 
 impl Expr {
+    pub fn binary(left: Expr, operator: Operator, right: Expr) -> Expr {
+        Expr {
+            span: left.span.cover(right.span),
+            kind: ExprKind::Binary(operator, Box::new([left, right])),
+        }
+    }
+
+    pub fn implied(self) -> Expr {
+        Expr { span: self.span, kind: ExprKind::Implied(Box::new(self)) }
+    }
+
     pub fn unparenthesized(&self) -> &Expr {
         match &self.kind {
-            ExprKind::Parenthesized(inner) => inner.unparenthesized(),
+            ExprKind::Parenthesized(inner) | ExprKind::Implied(inner) => inner.unparenthesized(),
             _ => self,
         }
     }
@@ -33,9 +46,10 @@ impl Expr {
     pub fn operands(&self) -> &[Expr] {
         match &self.kind {
             ExprKind::Variable(_) | ExprKind::Number(_) | ExprKind::Truth(_) => &[],
-            ExprKind::Parenthesized(inner) | ExprKind::Negate(inner) | ExprKind::Not(inner) => {
-                std::slice::from_ref(inner)
-            }
+            ExprKind::Parenthesized(inner)
+            | ExprKind::Implied(inner)
+            | ExprKind::Negate(inner)
+            | ExprKind::Not(inner) => std::slice::from_ref(inner),
             ExprKind::Binary(_, operands) => &operands[..],
         }
     }

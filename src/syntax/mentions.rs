@@ -31,6 +31,7 @@ pub fn in_phrase(syntax: &Syntax, index: PhraseId) -> Vec<(Name, Access)> {
             });
         }
     }
+    mentions.sort_by_key(|(name, _)| name.span);
     mentions.dedup_by_key(|(name, _)| name.span);
     mentions.iter_mut().for_each(|(name, _)| name.span = phrase.place(name.span));
     mentions

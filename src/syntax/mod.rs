@@ -28,6 +28,7 @@ pub use errors::SyntaxError;
 pub use expr::{Expr, ExprKind, Level, Operator};
 pub use nesting::{Ambiguity, AmbiguityKind};
 pub use notation::{LabelStyle, Notation};
+pub use parse::words::{WORDS, word};
 pub use phrase::{Phrase, PhraseId, Role};
 pub use tree::{Body, Extent, Place, Statement, StatementKind};
 

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::lex::token::{Kind, SUPERSCRIPTS, keyword};
+use super::lex::token::{Kind, SUPERSCRIPTS, keyword, starts_name};
 use super::phrase::{Opener, PhraseId, Role};
 use super::{Action, Phrase, Syntax, lex};
 use crate::text::{Edit, apply, indentation, line_ending};
@@ -84,7 +84,7 @@ impl Notation {
         for index in sample.indices().filter(|&index| sample[index].error().is_none()) {
             for token in syntax.tokens(index) {
                 let spelling = &text[token.span];
-                if token.kind != Kind::Name && keyword(spelling).is_some() {
+                if token.kind != Kind::Name && spelling.starts_with(starts_name) {
                     is_upper_case.get_or_insert(!spelling.contains(char::is_lowercase));
                 }
                 if matches!(token.kind, Kind::Binary(_) | Kind::Then | Kind::Do | Kind::Skip) {

@@ -30,18 +30,9 @@ fn completed(marked: &str) -> Vec<String> {
 
 #[test]
 fn nothing_is_completed_in_an_unclosed_comment_or_text() {
-    for opener in [
-        "/*",
-        "(*",
-        "{-",
-        "print \"",
-        "print “",
-        "print „",
-        "print ”",
-        "print '",
-        "print ‘",
-        "x := a --b",
-    ] {
+    for opener in
+        ["/*", "(*", "{-", "print \"", "print “", "print „", "print ”", "print '", "print ‘"]
+    {
         for rest in ["$0", " w$0", " w$0 w", " w $0\nskip"] {
             assert_eq!(completed(&format!("w := 1;\n{opener}{rest}")), [""; 0], "{opener}{rest}");
         }

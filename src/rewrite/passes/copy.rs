@@ -16,7 +16,7 @@ pub fn find(snapshot: &Snapshot, blocks: Ids<BlockId>) -> Vec<(Occurrence, Var)>
         cfg.walk(&snapshot.syntax, block, &mut |occurrence| {
             if let Term::Variable(x) = occurrence.term
                 && let Some(y) = solution.analysis.original(x, available)
-                && !snapshot.is_updated(occurrence)
+                && !occurrence.is_implied
                 // `x := read` would not mean a variable called `read`.
                 && keyword(cfg.terms.name(y)).is_none()
             {

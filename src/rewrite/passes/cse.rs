@@ -77,7 +77,8 @@ pub fn reuse(snapshot: &Snapshot, redundant: Vec<(Occurrence, ExprId)>) -> Plan<
             .collect();
         let all = || computations.iter().flatten().chain(&uses);
         // One expression inside another has to wait for the next round.
-        if !all().all(|&occurrence| plan.is_free(occurrence)) {
+        let is_free = all().all(|&occurrence| plan.is_free(occurrence));
+        if !is_free || !computations.iter().flatten().all(|first| plan.can_precede(first.block)) {
             continue;
         }
         let name = plan.new_variable();

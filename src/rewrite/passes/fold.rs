@@ -24,7 +24,7 @@ pub fn find(snapshot: &Snapshot, blocks: Ids<BlockId>) -> Vec<(Occurrence, BigIn
         }
         cfg.walk(&snapshot.syntax, block, &mut |occurrence| {
             let may_fold = matches!(occurrence.term, Term::Variable(_) | Term::Expression(_))
-                && !snapshot.is_updated(occurrence);
+                && !occurrence.is_implied;
             let value =
                 may_fold.then(|| constants.value(&cfg.terms, occurrence.term).known()).flatten();
             value.map(|value| found.push((occurrence, value))).is_none()

@@ -6,7 +6,7 @@
 use rustc_hash::FxHashMap;
 
 use crate::analyses::sets::live_variables::LiveVariables;
-use crate::cfg::{BlockKind, Term, Var};
+use crate::cfg::{BlockId, BlockKind, Term, Var};
 use crate::dataflow::Side;
 use crate::ids::{IndexVec, index_vec};
 use crate::lattice::BitSet;
@@ -51,6 +51,9 @@ pub fn find(snapshot: &Snapshot) -> Vec<(Var, Var)> {
     {
         pinned = pinned.with(cfg.reads(block).iter().copied().chain(cfg.assigned(block)));
     }
+    // A constant is assigned only once.
+    let constants = none.clone().with(cfg.ids().filter_map(|block| constant(snapshot, block)));
+    pinned.union(&constants);
     if let Some(init) = cfg.graph.init() {
         pinned.union(&snapshot.solution::<LiveVariables>().at(init, Side::Entry).facts);
     }
@@ -58,7 +61,7 @@ pub fn find(snapshot: &Snapshot) -> Vec<(Var, Var)> {
     let register =
         |x: Var| Register { members: none.clone().with([x]), overwrites: overwrites[x].clone() };
     // `x := read` would not mean a variable called `read`.
-    let is_usable = |x: &Var| keyword(cfg.terms.name(*x)).is_none();
+    let is_usable = |x: &Var| keyword(cfg.terms.name(*x)).is_none() && !constants.contains(*x);
     let mut registers: FxHashMap<Var, Register> =
         pinned.iter().filter(is_usable).map(|x| (x, register(x))).collect();
     // The names of the registers: the pinned ones are tried first.
@@ -93,6 +96,14 @@ pub fn find(snapshot: &Snapshot) -> Vec<(Var, Var)> {
     merges
 }
 
+/// The `c` of `const c = 4`.
+fn constant(snapshot: &Snapshot, block: BlockId) -> Option<Var> {
+    let (syntax, cfg) = (&snapshot.syntax, snapshot.cfg());
+    let is_constant = cfg.clause(syntax, block)?.declares
+        && syntax.word(cfg.blocks[block].phrase).eq_ignore_ascii_case("const");
+    cfg.assigned(block).filter(|_| is_constant)
+}
+
 pub fn merge(snapshot: &Snapshot, merges: Vec<(Var, Var)>) -> Plan<'_> {
     let (cfg, mut plan) = (snapshot.cfg(), Plan::new(snapshot));
     let name = |x: Var| cfg.terms.name(x);
@@ -122,8 +133,10 @@ pub fn merge(snapshot: &Snapshot, merges: Vec<(Var, Var)>) -> Plan<'_> {
     }
     // A name that is now declared twice is the writer's to mend.
     for phrase in snapshot.syntax.phrases.indices() {
-        if !cfg.blocks_of(phrase).any(|block| plan.removed.contains(block)) {
-            for (mention, _) in mentions::in_phrase(&snapshot.syntax, phrase) {
+        let removed = cfg.blocks_of(phrase).filter(|&block| plan.removed.contains(block));
+        let gone = Vec::from_iter(removed.map(|block| snapshot.span(block)));
+        for (mention, _) in mentions::in_phrase(&snapshot.syntax, phrase) {
+            if !gone.iter().any(|span| span.contains(mention.span)) {
                 rename(&mut plan, &mention);
             }
         }

@@ -6,6 +6,7 @@ mod additions;
 mod bodies;
 mod branches;
 mod columns;
+mod lists;
 mod places;
 mod read_back;
 mod statements;
@@ -23,6 +24,7 @@ use crate::stop;
 use crate::syntax::Syntax;
 use crate::text::{Edit, difference, tidy};
 use places::Places;
+pub(super) use places::can_precede;
 use statements::{Brackets, Writer};
 
 pub struct Rewritten {

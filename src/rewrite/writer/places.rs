@@ -3,17 +3,20 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use crate::cfg::{BlockId, Edge, EdgeKind};
+use super::lists::Trim;
+use crate::cfg::{Block, BlockId, Edge, EdgeKind};
 use crate::rewrite::declarations::{self, Mention};
 use crate::rewrite::plan::{InsertionId, Plan};
+use crate::snapshot::Snapshot;
 use crate::syntax::{Body, PhraseId, StatementKind};
+use crate::text::Span;
 
 /// Statements are named by their first phrase.
 #[derive(Default)]
 pub struct Places<'a> {
     pub removed: BTreeSet<PhraseId>,
-    /// Those like `int x = 1` that lose only their value, as the variable is still used.
-    pub declared: BTreeSet<PhraseId>,
+    /// Those that lose only a part, with what becomes of each clause.
+    pub trimmed: BTreeMap<PhraseId, Vec<Trim>>,
     /// Statements that give way to one of their bodies.
     pub unwrapped: BTreeMap<PhraseId, &'a Body>,
     /// New statements ahead of a statement, and at the end of a loop's body.
@@ -25,10 +28,7 @@ impl<'a> Places<'a> {
     /// `None` if something has no place.
     pub fn of(plan: &Plan<'a>) -> Option<Places<'a>> {
         let (snapshot, mut places) = (plan.snapshot, Places::default());
-        places.removed =
-            plan.removed.iter().map(|block| snapshot.cfg().blocks[block].phrase).collect();
-        places.declared = still_declared(plan, &places.removed);
-        places.removed.retain(|phrase| !places.declared.contains(phrase));
+        places.remove_blocks(plan);
         for (&test, &kind) in &plan.decided {
             let statement = snapshot.statement(test)?;
             match statement.body_when(kind == EdgeKind::True) {
@@ -51,23 +51,42 @@ impl<'a> Places<'a> {
         }
         Some(places)
     }
+
+    fn remove_blocks(&mut self, plan: &Plan) {
+        let (syntax, cfg) = (&plan.snapshot.syntax, plan.snapshot.cfg());
+        let needed = still_declared(plan);
+        for block in plan.removed.iter() {
+            let Block { phrase, clause, .. } = cfg.blocks[block];
+            let count = syntax.phrases[phrase].clauses().len();
+            let is_needed = needed.contains(&cfg.target_span(syntax, block));
+            let trims = self.trimmed.entry(phrase).or_insert_with(|| vec![Trim::Stays; count]);
+            trims[clause as usize] = if is_needed { Trim::LosesValue } else { Trim::Goes };
+        }
+        let all_go = |_: &PhraseId, trims: &mut Vec<Trim>| trims.iter().all(|&t| t == Trim::Goes);
+        self.removed.extend(self.trimmed.extract_if(.., all_go).map(|(phrase, _)| phrase));
+    }
 }
 
-/// The declarations among `removed` whose variable is used later, before it is declared again.
-fn still_declared(plan: &Plan, removed: &BTreeSet<PhraseId>) -> BTreeSet<PhraseId> {
-    let (syntax, mut needed) = (&plan.snapshot.syntax, BTreeSet::new());
-    if !removed.iter().any(|&phrase| declarations::declares(syntax, phrase)) {
-        return needed;
+/// Where blocks that go declare a variable that is used later, before it is declared again.
+fn still_declared(plan: &Plan) -> BTreeSet<Span> {
+    let (syntax, cfg) = (&plan.snapshot.syntax, plan.snapshot.cfg());
+    let declares = |block| cfg.clause(syntax, block).is_some_and(|clause| clause.declares);
+    if !plan.removed.iter().any(declares) {
+        return BTreeSet::new();
     }
     let goes = |mention: &Mention| {
-        removed.contains(&mention.phrase) || plan.replacements.contains_key(&mention.span.start())
+        let mut blocks = cfg.blocks_of(mention.phrase).filter(|&b| plan.removed.contains(b));
+        blocks.any(|block| cfg.span(syntax, block).contains(mention.span))
+            || plan.replacements.contains_key(&mention.span.start())
     };
-    for all in declarations::mentions(syntax).values() {
-        for scope in all.chunk_by(|_, next| !next.declares) {
-            if scope[0].declares && removed.contains(&scope[0].phrase) && !scope.iter().all(goes) {
-                needed.insert(scope[0].phrase);
-            }
-        }
-    }
-    needed
+    let mentions = declarations::mentions(syntax);
+    let scopes = mentions.values().flat_map(|all| all.chunk_by(|_, next| !next.declares));
+    let needed = scopes.filter(|scope| scope[0].declares && !scope.iter().all(goes));
+    needed.map(|scope| scope[0].span).collect()
+}
+
+/// Whether a new statement can be written so that it runs just before a block, whichever way the
+/// flow comes there.
+pub fn can_precede(snapshot: &Snapshot, block: BlockId) -> bool {
+    snapshot.cfg().siblings(block).start() == block
 }

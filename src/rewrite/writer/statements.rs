@@ -4,9 +4,9 @@ use super::places::Places;
 use super::read_back::{Meant, Written};
 use crate::cfg::{BlockId, Label};
 use crate::ids::Ids;
+use crate::rewrite::erase;
 use crate::rewrite::margins::Margins;
 use crate::rewrite::plan::Plan;
-use crate::rewrite::{declarations, erase};
 use crate::syntax::{Body, Notation, PhraseId, Statement, StatementKind, Syntax};
 use crate::text::{Edit, Span};
 
@@ -120,14 +120,12 @@ impl<'a> Writer<'a> {
             self.insert_before(statement, insertion);
         }
         let span = syntax.span(statement);
-        if places.declared.contains(&statement.first) {
-            self.edits.extend(declarations::without_value(syntax, statement.first));
-            self.deleted.extend(syntax.tag_of(statement.first));
-            return span;
+        if let Some(trims) = places.trimmed.get(&statement.first) {
+            self.trim(statement.first, trims);
         }
         let is_tested_last = matches!(statement.kind, StatementKind::Repeat(_));
         if !is_tested_last {
-            self.written.extend(self.own_blocks(statement).map(Meant::Kept));
+            self.keep_blocks(statement);
         }
         let mut left = None;
         for (position, body) in statement.bodies().enumerate() {
@@ -137,12 +135,17 @@ impl<'a> Writer<'a> {
             };
         }
         if is_tested_last {
-            self.written.extend(self.own_blocks(statement).map(Meant::Kept));
+            self.keep_blocks(statement);
         }
         // Without a closer of its own, it ends where its last body now does.
         let last = statement.bodies().last().and_then(|body| body.statements.last());
         let is_open = last.is_some_and(|last| last.last == statement.last);
         span.to(left.filter(|_| is_open).unwrap_or(span))
+    }
+
+    fn keep_blocks(&mut self, statement: &Statement) {
+        let kept = self.own_blocks(statement).filter(|&block| !self.plan.removed.contains(block));
+        self.written.extend(kept.map(Meant::Kept));
     }
 
     /// Without those of its bodies.

@@ -245,6 +245,7 @@ fn is_spaced(tokens: &[Token]) -> bool {
         (LeftParen | LeftBracket, _)
         | (_, RightParen | RightBracket | Comma | Superscript | Dot) => false,
         (RightBracket, Number) | (Name, LeftParen) => false,
+        (Name, Step(_)) | (Step(_), Name) => false,
         // `print(x)` and `print (x)`, `!b` and `not b`: each as it was written.
         (Read | Print | Assert | Not, _) => !before.span.touches(token.span),
         // Two minus signs side by side could start a comment.

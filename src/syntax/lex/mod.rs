@@ -137,7 +137,7 @@ impl<'a> Lexer<'a> {
                 Kind::Bad(LexError::OpenComment)
             }
             _ if self.at_spaced_dashes() => {
-                self.offset = line_end(self.text, self.offset);
+                self.offset += "--".len();
                 Kind::Bad(LexError::DoubleMinus)
             }
             _ => {

@@ -21,8 +21,10 @@ pub enum Kind {
     /// `^3`, `^{3}` or `³`.
     Superscript,
     Assign,
-    /// `+=`, `-=` or `*=`.
+    /// `+=`, `-=` and the like.
     Update(Operator),
+    /// The `++` or `--` of a statement. Only the splitter can tell it from two signs.
+    Step(Operator),
     /// `=`, which assigns or compares.
     Equals,
     Binary(Operator),
@@ -204,6 +206,8 @@ pub fn symbol(first: char, second: Option<char>) -> (Kind, bool) {
         ('+', '=') => Kind::Update(Add),
         ('-' | '−' | '–', '=') => Kind::Update(Subtract),
         ('*' | '∗', '=') => Kind::Update(Multiply),
+        ('/', '=') => Kind::Update(Divide),
+        ('%', '=') => Kind::Update(Remainder),
         ('=', '=') => Kind::Binary(Equal),
         ('!' | '\u{338}', '=') | ('<', '>') | ('=', '\u{338}') => Kind::Binary(Unequal),
         ('<', '=') => Kind::Binary(AtMost),

@@ -1,51 +1,90 @@
 //! Finds where a simple statement or a test ends.
 
 use super::splitter::Splitter;
+use super::words::is_word_on_line;
+use crate::syntax::Operator;
 use crate::syntax::lex::token::{Kind, Token};
 use crate::syntax::phrase::Role;
 
 /// What has been seen of a simple statement or a test.
 #[derive(Default)]
 struct Progress {
+    /// Its first token, other than the `[` of a label.
+    lead: Option<Kind>,
+    last: Option<Kind>,
     open_parens: usize,
     assigned: bool,
     compares: bool,
+    /// It could end here.
+    complete: bool,
+}
+
+impl Progress {
+    fn pass(&mut self, kind: Kind) {
+        match kind {
+            Kind::LeftParen => self.open_parens += 1,
+            Kind::RightParen => self.open_parens -= 1,
+            Kind::Assert => self.compares = true,
+            Kind::Comma if self.open_parens == 0 && self.declares() => self.assigned = false,
+            Kind::Step(_) => self.assigned = true,
+            _ => self.assigned |= kind.assigns() && !self.compares,
+        }
+        self.complete = kind.ends_operand() || (self.complete && matches!(kind, Kind::Step(_)));
+        self.lead = self.lead.or(Some(kind).filter(|&kind| kind != Kind::LeftBracket));
+        self.last = Some(kind);
+    }
+
+    fn declares(&self) -> bool {
+        self.lead == Some(Kind::Var)
+    }
+
+    /// Whether it has just named what it may go on to assign.
+    fn is_after_target(&self) -> bool {
+        matches!(self.lead, Some(Kind::Name | Kind::Var)) && self.complete && !self.assigned
+    }
 }
 
 impl Splitter<'_> {
     pub(super) fn clause(&mut self, role: Role) -> Role {
         let mut progress = Progress { compares: role != Role::Simple, ..Progress::default() };
         loop {
-            let mut token = self.peek(0);
-            // Only `[read x]` has a soft keyword that is not the first token.
-            let leads = match self.tokens[..] {
-                [] => true,
-                [Token { kind: Kind::LeftBracket, .. }] => !self.peek(1).kind.assigns(),
-                _ => false,
-            };
-            if token.kind.is_soft() && !leads {
-                token.kind = Kind::Name;
-            }
-            match token.kind {
-                Kind::LeftParen => progress.open_parens += 1,
-                Kind::RightParen => progress.open_parens -= 1,
-                Kind::Assert => progress.compares = true,
-                kind => progress.assigned |= kind.assigns() && !progress.compares,
-            }
-            self.ahead.pop_front();
-            self.tokens.push(token);
+            let token = self.take_token(&progress);
+            progress.pass(token.kind);
             if !self.continues(token, &progress) {
                 return role;
             }
         }
     }
 
+    /// Takes the next token, as what it is in this place.
+    fn take_token(&mut self, progress: &Progress) -> Token {
+        let next = self.peek(0);
+        let step = self.step_at(0).filter(|&(operator, length)| match progress.lead {
+            // `-- x` is more likely a comment.
+            None if operator == Operator::Subtract => {
+                self.peek(length - 1).span.touches(self.peek(length).span)
+            }
+            None => true,
+            Some(_) => progress.is_after_target(),
+        });
+        let is_type = progress.last == Some(Kind::Var) && is_word_on_line(self.peek(1));
+        let (kind, length) = match step {
+            Some((operator, length)) => (Kind::Step(operator), length),
+            _ if progress.last.is_none() => (next.kind, 1),
+            _ if progress.lead.is_none() => (self.leading_kind(), 1),
+            _ if progress.is_after_target() && self.is_arrow_at(0) => (Kind::Assign, 2),
+            _ if is_type && self.leading_kind() == Kind::Var => (Kind::Var, 1),
+            _ if next.kind.is_soft() => (Kind::Name, 1),
+            _ => (next.kind, 1),
+        };
+        self.join(length, kind)
+    }
+
     /// Whether the next token belongs to the clause that has got as far as `last`.
     fn continues(&mut self, last: Token, progress: &Progress) -> bool {
         use Kind::*;
         let (next, after) = (self.peek(0), self.peek(1));
-        let complete = last.kind.ends_operand();
-        let new_line = next.line.first;
+        let (complete, new_line) = (progress.complete, next.line.first);
         match next.kind {
             // `x ;= 1` is `x := 1` without the shift key.
             Semicolon => {
@@ -54,10 +93,14 @@ impl Splitter<'_> {
             Eof | LeftBrace | RightBrace => false,
             If | Then | Else | While | Do | Repeat | Until | Begin | Program | Fi | Od => false,
             RightParen => progress.open_parens > 0,
+            // There is no sign `+` in front of a number, so this starts a statement.
+            Binary(Operator::Add) if complete && new_line && self.step_at(0).is_some() => false,
             Binary(_) | Assign | Update(_) | Equals | Comma | RightBracket => true,
             _ if last.kind == LeftBracket && self.tokens.len() == 1 => true,
             Skip => false,
             _ if complete && new_line => false,
+            Name if complete && self.leading_kind() != Name => false,
+            Name if last.kind == Comma && progress.declares() => true,
             LeftParen if complete => {
                 let touches = matches!(last.kind, Name | Number) && last.span.touches(next.span);
                 touches || !(self.at_tag() || self.opens_statement())

@@ -15,6 +15,7 @@ pub fn explain(source: Source, stuck: Stuck) -> Diagnostic {
     unsupported::recognize(source)
         .or_else(|| bad_token(source))
         .or_else(|| steps::recognize(source))
+        .or_else(|| steps::unfinished(source))
         .or_else(|| bad_start(source))
         .or_else(|| unclosed_bracket(source, stuck))
         .unwrap_or_else(|| match (stuck.checked_sub(1), source.tokens.get(stuck)) {
@@ -98,21 +99,14 @@ fn bad_start(Source { text, tokens }: Source) -> Option<Diagnostic> {
     let spelt = |first, last| shorten(&text[span(first, last)], 40);
     Some(match kinds[..] {
         [Name, Colon, Equals, ..] => replace(span(1, 2), "`:=` has no space in it", ":="),
-        [Name, Equals, Colon, ..]
-        | [Name, Semicolon, Equals, ..]
-        | [Name, Binary(Less), Binary(Subtract), ..] => {
+        [Name, Binary(Less), Binary(Subtract), ..] => {
+            replace(span(1, 2), "`<-` has no space in it", "<-")
+        }
+        [Name, Equals, Colon, ..] | [Name, Semicolon, Equals, ..] => {
             replace(span(1, 2), format!("`{}` does not assign", spelt(1, 2)), ":=")
         }
         [Name, Binary(Equal), ..] => {
             replace(span(1, 1), "`==` compares, and does not assign", ":=")
-        }
-        [Name, Binary(a @ (Add | Subtract)), Binary(b)] if a == b => {
-            let right = format!("{0} := {0} {1} 1", &text[span(0, 0)], a.spelling());
-            replace(span(0, 2), format!("there is no `{}` operator", spelt(1, 2)), &right)
-        }
-        [Name, Binary(operator @ (Divide | Remainder)), Equals, ..] => {
-            Diagnostic::syntax(span(1, 2), format!("there is no `{}` operator", spelt(1, 2)))
-                .help(format!("write `{0} := {0} {1} …`", spelt(0, 0), operator.spelling()))
         }
         [Number] | [Number, Colon | Dot, ..] => {
             Diagnostic::syntax(span(0, 0), "a statement does not start with a number")
@@ -123,6 +117,7 @@ fn bad_start(Source { text, tokens }: Source) -> Option<Diagnostic> {
         {
             misspelling(text, span(0, 0), "else if")
         }
+        [Name, Colon, ..] => return None,
         [Name, Comma, ..] => Diagnostic::syntax(span(1, 1), "an assignment sets one variable")
             .help("write one assignment for each variable"),
         [first, Assign, ..] if first != Name && token::keyword(&text[span(0, 0)]).is_some() => {
@@ -217,6 +212,9 @@ fn unexpected(source: Source, last: Token, next: Token) -> Diagnostic {
         (_, Assign, Some(_), _) => {
             replace(next.span, format!("`{shown}` assigns, and does not compare"), "=")
         }
+        (_, Update(Divide), Some(_), _) => {
+            replace(next.span, "`/=` divides, and does not compare", "!=")
+        }
         (Equals, Binary(Less), ..) => replace(both, "the `<` comes first", "<="),
         (Equals, Binary(Greater), ..) => replace(both, "the `>` comes first", ">="),
         (Binary(order @ (Less | Greater)), Equals, ..) => {
@@ -246,7 +244,7 @@ fn unexpected(source: Source, last: Token, next: Token) -> Diagnostic {
             "there are no powers, and a label needs brackets".into(),
             "write `x * x` for a square, or `[x := 1]^3` for a label",
         ),
-        (Colon, Name, ..) => error(format!("`{shown}` is not a type of integers"), "write `int`"),
+        (Colon, Name, ..) => error(format!("`{shown}` is not a type"), "write `int` or `bool`"),
         (_, Comma, ..) => error(
             "`,` does not separate statements".into(),
             "write each on its own, with `;` between them",

@@ -76,36 +76,19 @@ fn test<'a>(source: Source<'a>) -> impl Rule<'a, Clauses> {
 
 fn statement<'a>(source: Source<'a>) -> impl Rule<'a, Clauses> {
     let value = expression(source);
-    let name = just(Kind::Name).map_with(move |_, e| source.name(e));
-
-    let operator =
-        any().filter(|kind: &Kind| kind.assigns()).map_with(move |kind, e| (kind, source.span(e)));
-    let read_call = name
-        .filter(|word| word.text.eq_ignore_ascii_case("read"))
-        .then_ignore(parenthesized(empty()))
-        .map(|word| Expr { span: word.span, kind: ExprKind::Variable(word.text) });
-    let assigned = operator.then(read_call.or(value.clone()));
-    let assign = name.then(assigned.clone()).map(assignment);
-
-    let of_type = just(Kind::Colon).then(name.filter(|word| is_integer_type(&word.text)));
-    let typed = name.then_ignore(of_type.or_not());
-    let declared = one(source, typed.then(assigned).map(assignment))
-        .or(several(source, typed.map(Action::Declare)))
-        .map(|clauses| clauses.into_iter().map(|one| Clause { declares: true, ..one }).collect());
-
     let text =
         just(Kind::Text).map_with(move |_, e| Printed::Text(unquote(&source.text[source.span(e)])));
     let printed = list(text.or(value.clone().map(Printed::Value)));
     let printed = printed.clone().or(parenthesized(printed)).map(Action::Print);
-    let reads = several(source, name.map(Action::Read));
+    let reads = several(source, name(source).map(Action::Read));
 
     choice((
-        one(source, assign),
+        one(source, assignment(source, value.clone())),
         one(source, just(Kind::Skip).to(Action::Skip)),
         just(Kind::Read).ignore_then(reads.clone().or(parenthesized(reads))),
         one(source, just(Kind::Print).ignore_then(printed)),
-        one(source, just(Kind::Assert).ignore_then(value).map(Action::Assert)),
-        just(Kind::Var).ignore_then(declared),
+        one(source, just(Kind::Assert).ignore_then(value.clone()).map(Action::Assert)),
+        declaration(source, value),
     ))
     .map_with(move |mut clauses: Clauses, e| {
         if let [only] = &mut clauses[..] {
@@ -116,23 +99,80 @@ fn statement<'a>(source: Source<'a>) -> impl Rule<'a, Clauses> {
     .boxed()
 }
 
+/// `x := a`, `x += a`, `x++` or `++x`.
+fn assignment<'a>(source: Source<'a>, value: impl Rule<'a, Expr>) -> impl Rule<'a, Action> {
+    let step = select! { Kind::Step(operator) => operator }.map_with(move |operator, e| {
+        let one = Expr { span: source.span(e), kind: ExprKind::Number(1.into()) };
+        Assigned { sign: Kind::Update(operator), at: one.span, value: one.implied() }
+    });
+    let after = name(source).then(assigned(source, value).or(step));
+    let before = step.then(name(source)).map(|(step, target)| (target, step));
+    after.or(before).map(|(target, assigned)| assigned.to(target))
+}
+
+/// `var x, y`, `int x = 1, y = 2`, `const int c = 4` or `x, y : int`.
+fn declaration<'a>(source: Source<'a>, value: impl Rule<'a, Expr>) -> impl Rule<'a, Clauses> {
+    let of_type = just(Kind::Colon).then(name(source).filter(|word| is_type(&word.text)));
+    let item =
+        name(source).then_ignore(of_type.clone().or_not()).then(assigned(source, value).or_not());
+    let item = item.map(|(name, assigned)| match assigned {
+        Some(assigned) => assigned.to(name),
+        None => Action::Declare(name),
+    });
+    let keywords = just(Kind::Var).repeated().at_least(1);
+    let is_typed = list(name(source)).then(of_type).rewind().ignored();
+    let declaring = |clause| Clause { declares: true, ..clause };
+    let items = several(source, item).map(move |all| all.into_iter().map(declaring).collect());
+    keywords.or(is_typed).ignore_then(items)
+}
+
+/// What follows the target of an assignment.
+struct Assigned {
+    sign: Kind,
+    at: Span,
+    value: Expr,
+}
+
+fn assigned<'a>(source: Source<'a>, value: impl Rule<'a, Expr>) -> impl Rule<'a, Assigned> {
+    let sign =
+        any().filter(|kind: &Kind| kind.assigns()).map_with(move |kind, e| (kind, source.span(e)));
+    let read_call = name(source)
+        .filter(|word| word.text.eq_ignore_ascii_case("read"))
+        .then_ignore(parenthesized(empty()))
+        .map(|word| Expr { span: word.span, kind: ExprKind::Variable(word.text) });
+    sign.then(read_call.or(value)).map(|((sign, at), value)| Assigned { sign, at, value })
+}
+
+impl Assigned {
+    fn to(self, target: Name) -> Action {
+        let Assigned { sign, at: operator, value } = self;
+        match (sign, &value.kind) {
+            (Kind::Update(update), _) => {
+                let old = Expr { span: target.span, kind: ExprKind::Variable(target.text.clone()) };
+                Action::Assign {
+                    target,
+                    operator,
+                    value: Expr::binary(old.implied(), update, value),
+                }
+            }
+            (_, ExprKind::Variable(word)) if word.eq_ignore_ascii_case("read") => {
+                Action::Read(target)
+            }
+            _ => Action::Assign { target, operator, value },
+        }
+    }
+}
+
+fn name<'a>(source: Source<'a>) -> impl Rule<'a, Name> {
+    just(Kind::Name).map_with(move |_, e| source.name(e))
+}
+
 fn one<'a>(source: Source<'a>, action: impl Rule<'a, Action>) -> impl Rule<'a, Clauses> {
     action.map_with(move |action, e| smallvec![Clause::new(action, source.span(e))])
 }
 
 fn several<'a>(source: Source<'a>, action: impl Rule<'a, Action>) -> impl Rule<'a, Clauses> {
     list(action.map_with(move |action, e| Clause::new(action, source.span(e)))).map(Clauses::from)
-}
-
-fn assignment((target, ((kind, operator), value)): (Name, ((Kind, Span), Expr))) -> Action {
-    match (kind, &value.kind) {
-        (Kind::Update(update), _) => {
-            let old = Expr { span: target.span, kind: ExprKind::Variable(target.text.clone()) };
-            Action::Assign { target, operator, value: binary(old, update, value) }
-        }
-        (_, ExprKind::Variable(word)) if word.eq_ignore_ascii_case("read") => Action::Read(target),
-        _ => Action::Assign { target, operator, value },
-    }
 }
 
 fn expression<'a>(source: Source<'a>) -> impl Rule<'a, Expr> {
@@ -153,7 +193,7 @@ fn expression<'a>(source: Source<'a>) -> impl Rule<'a, Expr> {
                 select! { Kind::Binary(operator) => operator, Kind::Equals => Operator::Equal }
                     .filter(move |operator| operator.level() == level);
             infix(left(level as u16), operator, |left, operator, right, _| {
-                binary(left, operator, right)
+                Expr::binary(left, operator, right)
             })
         };
         let minus = just(Kind::Binary(Operator::Subtract));
@@ -173,13 +213,6 @@ fn expression<'a>(source: Source<'a>) -> impl Rule<'a, Expr> {
             }),
         ))
     })
-}
-
-fn binary(left: Expr, operator: Operator, right: Expr) -> Expr {
-    Expr {
-        span: left.span.to(right.span),
-        kind: ExprKind::Binary(operator, Box::new([left, right])),
-    }
 }
 
 /// A negative number is a number, not an expression.
@@ -202,8 +235,9 @@ fn bracketed<'a, T>(inner: impl Rule<'a, T>) -> impl Rule<'a, T> {
     inner.delimited_by(just(Kind::LeftBracket), just(Kind::RightBracket))
 }
 
-pub fn is_integer_type(word: &str) -> bool {
-    ["int", "integer", "nat", "natural"].iter().any(|name| name.eq_ignore_ascii_case(word))
+pub fn is_type(word: &str) -> bool {
+    const TYPES: [&str; 6] = ["int", "integer", "nat", "natural", "bool", "boolean"];
+    TYPES.iter().any(|name| name.eq_ignore_ascii_case(word))
 }
 
 fn unquote(quoted: &str) -> String {

@@ -7,6 +7,7 @@ pub mod sorts;
 pub mod splitter;
 mod steps;
 mod unsupported;
+pub mod words;
 
 use std::sync::Arc;
 
@@ -120,7 +121,7 @@ pub fn check_limits(tokens: &[Token]) -> Result<(), Box<Diagnostic>> {
             Kind::LeftParen => depth += 1,
             Kind::RightParen => depth = usize::saturating_sub(depth, 1),
             Kind::Binary(_) | Kind::Update(_) | Kind::Equals | Kind::Not => operators += 1,
-            Kind::Comma if depth == 0 => operators = 0,
+            Kind::Comma if depth == 0 => (operators, may_assign) = (0, true),
             Kind::Number if span.len() > limits::DIGITS => {
                 return Err(exceeded(span, "a number", limits::DIGITS, "digits"));
             }

@@ -8,13 +8,13 @@ use crate::syntax::lex::token::{Kind, Token};
 use crate::syntax::phrase::{Closer, Opener, Role};
 
 /// How many tokens past the end of a phrase the splitter may look.
-pub const LOOKAHEAD: usize = 4;
+pub const LOOKAHEAD: usize = 6;
 
 pub struct Splitter<'a> {
-    text: &'a str,
+    pub(super) text: &'a str,
     pub lexer: Lexer<'a>,
     pub(super) ahead: VecDeque<Token>,
-    /// The tokens of the latest phrase. Soft keywords that serve as names are `Kind::Name` here.
+    /// The tokens of the latest phrase. Each word has the kind that it has in its place.
     pub tokens: Vec<Token>,
     /// The keyword that the latest phrase seems to start with, if it is misspelt.
     pub meant: Option<&'static str>,
@@ -59,9 +59,10 @@ impl<'a> Splitter<'a> {
     /// Settles whether the first word of a phrase is a name or a keyword.
     fn first_kind(&mut self) -> Kind {
         let (first, second) = (self.peek(0), self.peek(1));
-        if first.kind.is_soft() && second.kind.assigns() {
-            self.ahead[0].kind = Kind::Name;
-        } else if let Some((spelling, kind)) = errors::misspelt_keyword(self.text, first, second) {
+        self.ahead[0].kind = self.leading_kind();
+        if self.ahead[0].kind == first.kind
+            && let Some((spelling, kind)) = errors::misspelt_keyword(self.text, first, second)
+        {
             self.meant = Some(spelling);
             self.ahead[0].kind = kind;
         }
@@ -107,6 +108,15 @@ impl<'a> Splitter<'a> {
     fn take(&mut self, count: usize, role: Role) -> Role {
         self.tokens.extend(self.ahead.drain(..count));
         role
+    }
+
+    /// Takes so many tokens as one.
+    pub(super) fn join(&mut self, count: usize, kind: Kind) -> Token {
+        let first = self.peek(0);
+        let token = Token { kind, span: first.span.to(self.peek(count - 1).span), ..first };
+        self.ahead.drain(..count);
+        self.tokens.push(token);
+        token
     }
 
     pub(super) fn kinds(&mut self) -> [Kind; 3] {

@@ -1,4 +1,4 @@
-//! C's `--` inside an expression, which would otherwise pass for two minus signs.
+//! C's `--` and `++` inside an expression, which would otherwise pass for two minus signs.
 
 use super::grammar::Source;
 use crate::diagnostic::Diagnostic;
@@ -18,14 +18,21 @@ pub fn recognize(Source { tokens, .. }: Source) -> Option<Diagnostic> {
         let before = index.checked_sub(1).map_or(Eof, kind);
         let after = [2, 3, 4].map(|distance| kind(index + distance));
         let is_step = match before {
-            // `x--` as a whole statement has an error of its own, with a fix.
-            Name if tokens.len() == 3 => false,
             Name | RightParen => !starts_operand(after[0]),
             _ if before.ends_operand() => false,
             _ => matches!(after, [Name, ..] | [LeftParen, Name, RightParen]),
         };
         let span = pair[0].span.to(pair[1].span);
         is_step.then(|| if sign == Binary(Add) { double_plus(span) } else { double_minus(span) })
+    })
+}
+
+/// For a phrase that starts like `x++` or `--x`, but cannot be read.
+pub fn unfinished(Source { tokens, .. }: Source) -> Option<Diagnostic> {
+    tokens.iter().find_map(|token| match token.kind {
+        Step(Add) => Some(double_plus(token.span)),
+        Step(_) => Some(double_minus(token.span)),
+        _ => None,
     })
 }
 
@@ -36,11 +43,11 @@ fn starts_operand(kind: Kind) -> bool {
 pub fn double_minus(span: Span) -> Diagnostic {
     Diagnostic::syntax(span, "`--` could start a comment here, or be two minus signs").help(
         "for a comment put a space on both sides of `--`; for arithmetic write `- -`; \
-         to count down, write `x := x - 1` as a statement of its own",
+         to count down, write `x--` as a statement of its own",
     )
 }
 
 fn double_plus(span: Span) -> Diagnostic {
-    Diagnostic::syntax(span, "there is no `++` operator")
-        .help("to count up, write `x := x + 1` as a statement of its own")
+    Diagnostic::syntax(span, "`++` cannot be part of an expression")
+        .help("to count up, write `x++` as a statement of its own")
 }

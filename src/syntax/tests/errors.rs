@@ -34,7 +34,8 @@ fn one_mistake_gives_one_error_at_the_mistake_and_its_fix() {
         ("skip // @ LV_exit(1) = {}", "// @", "only a comment", "skip //@ LV_exit(1) = {}"),
         ("print(n // 2)", "//", "does not divide", "print(n / 2)"),
         ("while i < n // 2 do\n  i := 1", "//", "does not divide", "while i < n / 2 do\n  i := 1"),
-        ("x++", "x++", "no `++`", "x := x + 1"),
+        ("x < -1", "< -", "no space", "x <-1"),
+        ("if x /= 1 then skip", "/=", "does not compare", "if x != 1 then skip"),
         ("if x =< 1 then skip", "=<", "comes first", "if x <= 1 then skip"),
         ("[skip]¹; [skip]¹", "¹", "used twice", "[skip]¹; [skip]²"),
         (
@@ -78,7 +79,6 @@ fn a_habit_from_another_language_is_told_what_to_write() {
         ("if x > 0 then\n  skip\nelif x < 0 then\n  skip", "`else if`"),
         ("x := y ** 2", "`x * x`"),
         ("read x y", "comma"),
-        ("x /= 2", "`x := x / …`"),
         ("x := input()", "`read x`"),
     ] {
         let error = only_error(text);
@@ -108,7 +108,7 @@ fn a_step_inside_an_expression_is_never_read_as_two_signs() {
         assert!(["--", "−−"].contains(&&text[error.span]), "{text:?}");
     }
     for text in ["while (n++ < 9) { print(n); }", "y = ++x;", "y = x++ + 1;"] {
-        assert_eq!(only_error(text).message, "there is no `++` operator");
+        assert_eq!(only_error(text).message, "`++` cannot be part of an expression");
     }
 }
 

@@ -1,4 +1,5 @@
 use super::reads_as;
+use crate::invariants::graph;
 
 #[test]
 fn statements() {
@@ -57,4 +58,44 @@ fn precedence() {
 fn text_from_a_pdf() {
     reads_as("if\u{a0}x ≠ 0 then ﬁb := 𝑥 – 1 ﬁ", "if x != 0 then fib := x - 1");
     reads_as("größe := y₁ + x’", "größe := y₁ + x'");
+}
+
+#[test]
+fn steps_and_arrows() {
+    reads_as("x++; ++x; x--; --x", "x := x + 1; x := x + 1; x := x - 1; x := x - 1");
+    reads_as("y = a\n++x\ny = a\n--x;", "y := a; x := x + 1; y := a; x := x - 1");
+    reads_as("x /= a + 1; x %= 2", "x := x / (a + 1); x := x % 2");
+    reads_as("x <- -1; [y<-x]^2; if x <-1 then nop", "x := -1; y := x; if x < -1 then skip");
+    reads_as("print--5; print--; [nop++]^3", "print - -5; print -= 1; nop += 1");
+}
+
+#[test]
+fn declarations() {
+    reads_as("int x = 1, y, z = x;\nvar u := 2, v := 3", "x := 1; z := x; u := 2; v := 3");
+    reads_as("x : int\ny, z : bool; w : nat = 2; bool b; low int l", "w := 2");
+    reads_as("const c = 4; const int d = 5; var int", "c := 4; d := 5");
+}
+
+#[test]
+fn more_words_close_a_loop() {
+    let plain = "while x > 0 do x := 1; y := 2 od; skip";
+    for closer in ["endw", "ENDWH", "end while"] {
+        reads_as(&format!("while x > 0 do x := 1; y := 2 {closer}; skip"), plain);
+    }
+}
+
+#[test]
+fn every_later_keyword_is_still_a_name() {
+    for (word, _) in crate::syntax::WORDS {
+        let text = format!(
+            "read {word}\n{word} := {word} + 1\n[{word} = 2]^3 {word} *= {word}\n\
+             while {word} > {word} do x :=\n  {word}\nprint {word}, -{word}"
+        );
+        let plain = crate::testing::snapshot(&text.replace(word, "v"));
+        let (blocks, edges) = graph(&plain);
+        let renamed = blocks.into_iter().map(|(label, block)| (label, block.replace('v', word)));
+        let snapshot = crate::testing::snapshot(&text);
+        assert!(!snapshot.has_errors(), "{text}");
+        assert_eq!(graph(&snapshot), (renamed.collect(), edges));
+    }
 }

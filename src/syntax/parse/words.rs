@@ -1,0 +1,77 @@
+//! The words that are keywords only where a variable could not stand: at the start of a statement
+//! that does not assign them, or after a complete expression. The lexer takes them for names.
+
+use super::splitter::Splitter;
+use crate::syntax::Operator::{self, Add, Less, Subtract};
+use crate::syntax::lex::token::{Kind, LexError, Token, plain};
+
+/// In any letter case.
+pub const WORDS: [(&str, Kind); 10] = [
+    ("nop", Kind::Skip),
+    ("pass", Kind::Skip),
+    ("endw", Kind::Od),
+    ("endwh", Kind::Od),
+    ("endfor", Kind::Od),
+    ("bool", Kind::Var),
+    ("boolean", Kind::Var),
+    ("const", Kind::Var),
+    // Courses on information flow write `low int x`.
+    ("low", Kind::Var),
+    ("high", Kind::Var),
+];
+
+pub fn word(spelling: &str) -> Option<Kind> {
+    let spelling = Some(spelling).filter(|spelling| spelling.len() > 1).map(plain)?;
+    WORDS.iter().find(|(word, _)| word.eq_ignore_ascii_case(&spelling)).map(|entry| entry.1)
+}
+
+impl Splitter<'_> {
+    /// What the next token is if it starts a statement. A word that is assigned to is a name.
+    pub(super) fn leading_kind(&mut self) -> Kind {
+        let (first, second) = (self.peek(0), self.peek(1));
+        let keyword = match first.kind {
+            Kind::Name => word(&self.text[first.span]),
+            kind if kind.is_soft() => Some(kind),
+            kind => return kind,
+        };
+        match keyword {
+            _ if self.is_assigned() => Kind::Name,
+            Some(Kind::Var) if first.kind == Kind::Name && !is_word_on_line(second) => Kind::Name,
+            keyword => keyword.unwrap_or(Kind::Name),
+        }
+    }
+
+    /// Whether what follows the next word gives it a value.
+    fn is_assigned(&mut self) -> bool {
+        let after_step = |(_, length): (Operator, usize)| 1 + length;
+        let is_stepped = self.step_at(1).map(after_step).is_some_and(|after| {
+            // `print--5` prints 5.
+            let next = self.peek(after);
+            next.line.first || !matches!(next.kind, Kind::Name | Kind::Number | Kind::LeftParen)
+        });
+        self.peek(1).kind.assigns() || self.is_arrow_at(1) || is_stepped
+    }
+
+    /// `<-`, which the lexer takes for two signs, as it is in `x <-1`.
+    pub(super) fn is_arrow_at(&mut self, n: usize) -> bool {
+        self.peek(n).kind == Kind::Binary(Less) && self.is_joined_by(n, Subtract)
+    }
+
+    /// The operator of a `++` or `--`, and how many tokens the lexer has made of it.
+    pub(super) fn step_at(&mut self, n: usize) -> Option<(Operator, usize)> {
+        match self.peek(n).kind {
+            Kind::Bad(LexError::DoubleMinus) => Some((Subtract, 1)),
+            Kind::Binary(sign @ (Add | Subtract)) if self.is_joined_by(n, sign) => Some((sign, 2)),
+            _ => None,
+        }
+    }
+
+    fn is_joined_by(&mut self, n: usize, sign: Operator) -> bool {
+        let (first, second) = (self.peek(n), self.peek(n + 1));
+        second.kind == Kind::Binary(sign) && first.span.touches(second.span)
+    }
+}
+
+pub fn is_word_on_line(token: Token) -> bool {
+    (token.kind == Kind::Name || token.kind.is_soft()) && !token.line.first
+}
