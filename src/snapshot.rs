@@ -6,6 +6,7 @@ use std::sync::{Arc, OnceLock};
 use smol_str::SmolStr;
 
 use crate::analyses::sets::live_at_exit::{LIVE_AT_EXIT, live_at_end};
+use crate::analyses::sets::uninitialized::Uninitialized;
 use crate::analyses::{Choices, Description, Instance, Posed, Program, Solutions, VOCABULARY};
 use crate::cfg::{BlockId, Cfg, Var};
 use crate::dataflow::Solution;
@@ -165,6 +166,12 @@ impl Snapshot {
 
     pub fn live_at_end(&self) -> BitSet<Var> {
         live_at_end(&self.program, self.choices())
+    }
+
+    /// The variables under `//@ inputs:` have a value at the start.
+    pub fn uninitialized(&self) -> Uninitialized {
+        let listed = self.directives.inputs.iter().flatten().map(|name| &name.text);
+        Uninitialized { program: self.program.clone(), inputs: self.program.named(listed) }
     }
 
     /// The first name that a choice lists, but that is no variable of the program.

@@ -36,7 +36,8 @@ impl Cfg {
         }
     }
 
-    /// The expressions that it is sure to compute, each after those inside it.
+    /// The expressions that it computes, each after those inside it. As in the textbook, these are
+    /// all that it has, although a run may pass over the right side of an `and` or an `or`.
     pub fn computes(&self, block: BlockId) -> &[ExprId] {
         self.computed.of(block)
     }

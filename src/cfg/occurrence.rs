@@ -2,7 +2,7 @@
 
 use super::{BlockId, Cfg, Operation, Term, Var};
 use crate::lattice::BitSet;
-use crate::syntax::{Expr, ExprKind, Syntax};
+use crate::syntax::{ExprKind, Syntax};
 use crate::text::Span;
 
 /// One place where a term is written.
@@ -17,6 +17,8 @@ pub struct Occurrence {
     pub parent: Option<Operation>,
     /// It has no text that could be replaced, like the `x` of `x += 1`.
     pub is_implied: bool,
+    /// It is on the right of an `and` or an `or`, so a run may pass over it.
+    pub is_guarded: bool,
 }
 
 impl Cfg {
@@ -30,22 +32,20 @@ impl Cfg {
         let phrase = &syntax.phrases[self.blocks[block].phrase];
         let written =
             self.action(syntax, block).into_iter().flat_map(|action| action.expressions());
-        let mut stack: Vec<(&Expr, Term, Option<Operation>)> =
-            written.zip(self.evaluated(block)).map(|(expr, &term)| (expr, term, None)).collect();
+        let whole = written.zip(self.evaluated(block));
+        let mut stack = Vec::from_iter(whole.map(|(expr, &term)| (expr, term, None, false)));
         stack.reverse();
-        while let Some((expr, term, parent)) = stack.pop() {
+        while let Some((expr, term, parent, is_guarded)) = stack.pop() {
             let inner = expr.unparenthesized();
             let (span, outer) = (phrase.place(inner.span), phrase.place(expr.span));
             let is_implied = matches!(expr.kind, ExprKind::Implied(_));
-            if visit(Occurrence { block, term, span, outer, parent, is_implied }) {
+            if visit(Occurrence { block, term, span, outer, parent, is_implied, is_guarded }) {
                 let (operation, height) = (self.terms.operation(term), stack.len());
-                stack.extend(
-                    inner
-                        .operands()
-                        .iter()
-                        .zip(self.terms.operands(term))
-                        .map(|(e, t)| (e, t, operation)),
-                );
+                let may_stop = operation.is_some_and(Operation::may_stop_early);
+                let operands = inner.operands().iter().zip(self.terms.operands(term));
+                for (position, (expr, term)) in operands.enumerate() {
+                    stack.push((expr, term, operation, is_guarded || (may_stop && position == 1)));
+                }
                 stack[height..].reverse();
             }
         }

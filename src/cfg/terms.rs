@@ -54,6 +54,11 @@ impl Operation {
         }
     }
 
+    /// Whether its left side may decide it, as that of an `and` or an `or` may.
+    pub fn may_stop_early(self) -> bool {
+        matches!(self, Operation::Binary(Operator::And | Operator::Or, ..))
+    }
+
     pub fn operands(self) -> impl Iterator<Item = Term> {
         match self {
             Operation::Negate(operand) | Operation::Not(operand) => [Some(operand), None],
@@ -218,7 +223,9 @@ impl Terms {
                 return operand(inner, self.level(inner) < Level::Not, text);
             }
             (_, Some(Operation::Binary(operator, left, right))) => {
-                operand(left, self.level(left) < operator.level(), text);
+                let is_chain =
+                    operator.level() == Level::Comparison && self.level(left) == operator.level();
+                operand(left, self.level(left) < operator.level() || is_chain, text);
                 text.extend([" ", operator.spelling(), " "]);
                 return operand(right, self.level(right) <= operator.level(), text);
             }

@@ -299,6 +299,7 @@ impl<'a> Menu<'a> {
 }
 
 const TOO_LARGE: &str = "the file would grow past its limit of 16 MiB";
+pub const NO_PLACE: &str = "there is no safe place for the statement that this change needs";
 const NO_WAY: &str = "this change cannot be made within the file's layout";
 
 fn within_limit(size: usize, edits: Vec<Edit>) -> Edits {
@@ -307,6 +308,9 @@ fn within_limit(size: usize, edits: Vec<Edit>) -> Edits {
 }
 
 fn written(plan: Plan) -> Edits {
+    if plan.is_empty() {
+        return Err(NO_PLACE.into());
+    }
     Ok(rewrite::write(&plan).ok_or(NO_WAY)?.edits)
 }
 

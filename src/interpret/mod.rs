@@ -1,17 +1,19 @@
 //! The meaning of a program: it is run one block at a time. Every analysis and every rewrite is
 //! tested against this.
 
+mod evaluate;
 #[cfg(test)]
 mod tests;
 
 use num_bigint::BigInt;
 
-use crate::cfg::{BlockId, BlockKind, EdgeKind, Node, Operation, Term, Var};
+use crate::cfg::{BlockId, BlockKind, EdgeKind, Node, Var};
 use crate::ids::{IndexVec, index_vec};
 use crate::limits;
 use crate::snapshot::Snapshot;
-use crate::syntax::{Action, Operator, Printed};
+use crate::syntax::{Action, Printed};
 use crate::text::{Span, shorten, thousands};
+use evaluate::{Cause, Undefined};
 
 #[derive(Clone)]
 pub struct Machine<'a> {
@@ -34,13 +36,6 @@ pub struct Failure {
 
 /// The next word of the input, if there is one.
 pub type Input<'a> = &'a mut dyn Iterator<Item = String>;
-
-/// A term that has no value, and why.
-enum Undefined {
-    Unassigned(Term),
-    DivisionByZero(Term),
-    TooLarge(Term),
-}
 
 impl<'a> Machine<'a> {
     pub fn new(snapshot: &'a Snapshot) -> Machine<'a> {
@@ -103,38 +98,6 @@ impl<'a> Machine<'a> {
         Ok(printed)
     }
 
-    fn value(&self, a: Term) -> Result<BigInt, Undefined> {
-        let terms = &self.snapshot.cfg().terms;
-        let n = match (a, terms.operation(a)) {
-            (Term::Variable(x), _) => self.store[x].clone().ok_or(Undefined::Unassigned(a))?,
-            (Term::Number(n), _) => terms.number(n).clone(),
-            (_, Some(Operation::Negate(operand))) => -self.value(operand)?,
-            (_, Some(Operation::Binary(operator, left, right))) => operator
-                .compute(&self.value(left)?, &self.value(right)?)
-                .ok_or(Undefined::DivisionByZero(a))?,
-            // The parser lets no truth value stand for a number.
-            _ => return Err(Undefined::Unassigned(a)),
-        };
-        if n.bits() > limits::RUN_BITS { Err(Undefined::TooLarge(a)) } else { Ok(n) }
-    }
-
-    /// `and` and `or` evaluate both sides, as the analyses assume.
-    fn truth(&self, b: Term) -> Result<bool, Undefined> {
-        Ok(match self.snapshot.cfg().terms.operation(b) {
-            Some(Operation::Not(operand)) => !self.truth(operand)?,
-            Some(Operation::Binary(Operator::And, left, right)) => {
-                self.truth(left)? & self.truth(right)?
-            }
-            Some(Operation::Binary(Operator::Or, left, right)) => {
-                self.truth(left)? | self.truth(right)?
-            }
-            Some(Operation::Binary(operator, left, right)) => {
-                operator.compare(&self.value(left)?, &self.value(right)?) == Some(true)
-            }
-            _ => b == Term::Truth(true),
-        })
-    }
-
     fn line(&self, block: BlockId) -> Result<String, Undefined> {
         let cfg = self.snapshot.cfg();
         let mut values = cfg.evaluated(block).iter();
@@ -152,19 +115,16 @@ impl<'a> Machine<'a> {
         Ok(words.join(" "))
     }
 
-    fn explain(&self, block: BlockId, undefined: Undefined) -> Failure {
+    fn explain(&self, block: BlockId, Undefined(term, cause): Undefined) -> Failure {
         let cfg = self.snapshot.cfg();
-        let (term, message, help) = match undefined {
-            Undefined::Unassigned(x) => {
-                let name = cfg.terms.show(x);
-                (
-                    x,
-                    format!("`{name}` has no value"),
-                    Some(format!("assign it first, or give it one at the start: `{name}=5`")),
-                )
+        let (message, help) = match cause {
+            Cause::Unassigned => {
+                let name = cfg.terms.show(term);
+                let help = format!("assign it first, or give it one at the start: `{name}=5`");
+                (format!("`{name}` has no value"), Some(help))
             }
-            Undefined::DivisionByZero(a) => (a, "division by zero".into(), None),
-            Undefined::TooLarge(a) => (a, too_large(), None),
+            Cause::DivisionByZero => ("division by zero".into(), None),
+            Cause::TooLarge => (too_large(), None),
         };
         let occurrence = cfg.occurrences(&self.snapshot.syntax, block, term).first().copied();
         Failure {

@@ -31,8 +31,9 @@ fn division_rounds_toward_zero() {
 }
 
 #[test]
-fn both_sides_of_a_connective_are_evaluated() {
-    assert_eq!(run("assert true or 1 / 0 = 0", ""), ["1 / 0: division by zero"]);
+fn a_connective_stops_once_its_left_side_decides() {
+    assert_eq!(run("print true or 1 / 0 = 0, 0 and x, 2 and 3, not 5", ""), ["1 0 1 0"]);
+    assert_eq!(run("assert false or 1 / 0 = 0", ""), ["1 / 0: division by zero"]);
 }
 
 #[test]

@@ -1,4 +1,4 @@
-//! `constant-condition`: a test that constants decide, other than a literal `true` or `false`.
+//! `constant-condition`: a test that constants decide, other than a literal such as `true` or `1`.
 
 use super::Finding;
 use super::constants::because_of_constants;
@@ -21,7 +21,9 @@ pub fn find(snapshot: &Snapshot, blocks: Ids<BlockId>) -> Vec<(BlockId, bool)> {
 }
 
 pub(super) fn check(snapshot: &Snapshot, blocks: Ids<BlockId>) -> Vec<Finding<'_>> {
-    let is_literal = |block| matches!(snapshot.cfg().kind(block), BlockKind::Test(Term::Truth(_)));
+    let is_literal = |block| {
+        matches!(snapshot.cfg().kind(block), BlockKind::Test(Term::Truth(_) | Term::Number(_)))
+    };
     let finding = |(block, truth)| {
         Finding::new(Code::ConstantCondition, snapshot.span(block), move |_| {
             explain(snapshot, block, truth)

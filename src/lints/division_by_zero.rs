@@ -9,6 +9,7 @@ use crate::cfg::{BlockId, Operation, Term};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::ids::Ids;
 use crate::snapshot::Snapshot;
+use crate::syntax::Operator::{And, Or};
 
 pub(super) fn check(snapshot: &Snapshot, blocks: Ids<BlockId>) -> Vec<Finding<'_>> {
     let (cfg, mut findings) = (snapshot.cfg(), Vec::new());
@@ -32,6 +33,14 @@ pub(super) fn check(snapshot: &Snapshot, blocks: Ids<BlockId>) -> Vec<Finding<'_
             return;
         }
         cfg.walk(&snapshot.syntax, block, &mut |occurrence| {
+            // In `n != 0 and a / n > 1` the left side sees to it.
+            if let Some(Operation::Binary(operator @ (And | Or), left, right)) = occurrence.parent
+                && occurrence.term == right
+                && occurrence.is_guarded
+                && constants.truth(&cfg.terms, left) == Some(operator == Or)
+            {
+                return false;
+            }
             findings.extend(zero(occurrence.term).map(|divisor| {
                 Finding::new(Code::DivisionByZero, occurrence.span, move |_| {
                     let message = format!(
@@ -60,6 +69,17 @@ mod tests {
             expect![[r#"
             division-by-zero at `1 / 0`: this divides by zero
             division-by-zero at `a % (n - 2)`: this divides by zero: `n` is 2 here
+        "#]],
+        );
+    }
+
+    #[test]
+    fn what_a_run_passes_over_divides_nothing() {
+        check("n := 0; b := n != 0 and a / n > 1; c := n = 0 or a % n", expect![""]);
+        check(
+            "n := 0; b := n = 0 and a / n > 1",
+            expect![[r#"
+            division-by-zero at `a / n`: this divides by zero: `n` is 0 here
         "#]],
         );
     }

@@ -19,9 +19,7 @@ pub(super) fn check(snapshot: &Snapshot, blocks: Ids<BlockId>) -> Vec<Finding<'_
     {
         return Vec::new();
     }
-    let inputs = snapshot.program.named(listed.iter().flatten().map(|name| &name.text));
-    let solution =
-        Rc::new(Solution::of(Uninitialized { program: snapshot.program.clone(), inputs }));
+    let solution = Rc::new(Solution::of(snapshot.uninitialized()));
 
     let mut findings = Vec::new();
     solution.replay(blocks, |block, uninitialized| {

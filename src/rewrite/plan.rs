@@ -55,6 +55,10 @@ impl<'a> Plan<'a> {
         }
     }
 
+    pub fn is_empty(&self) -> bool {
+        self.reasons.is_empty()
+    }
+
     /// For a block that is no test.
     pub(super) fn remove(&mut self, block: BlockId) {
         self.removed.insert(block);
@@ -110,8 +114,8 @@ impl<'a> Plan<'a> {
                     format!("{target}{}{atom}", snapshot.syntax.notation().assignment),
                 )
             }
-            // These parentheses are those of `print(…)`.
-            None if matches!(snapshot.cfg().kind(block), BlockKind::Print(_)) => {
+            // These parentheses are those of `print(…)` or `if (…)`.
+            None if !matches!(snapshot.cfg().kind(block), BlockKind::Assign(..)) => {
                 Edit::replace(span, atom)
             }
             Some(parent) if parent.is_arithmetic() && atom.starts_with('-') => {

@@ -2,7 +2,7 @@ use super::Pass::*;
 use super::{Pass, optimize};
 use crate::diagnostic::Code;
 use crate::ide::Settings;
-use crate::ide::actions::actions;
+use crate::ide::actions::{NO_PLACE, actions};
 use crate::invariants::graph;
 use crate::lints;
 use crate::snapshot::Snapshot;
@@ -50,7 +50,10 @@ fn every_action_keeps_the_meaning() {
                 if action.title.starts_with("Remove all") && random.below(4) > 0 {
                     continue;
                 }
-                let edits = (action.edits)().unwrap_or_else(|e| panic!("{}: {e}", action.title));
+                let edits = match (action.edits)() {
+                    Err(reason) if reason == NO_PLACE => continue,
+                    edits => edits.unwrap_or_else(|e| panic!("{}: {e}", action.title)),
+                };
                 let after = snapshot(&apply(text, &edits));
                 let shown = format!("{} gives:\n{}", action.title, after.text());
                 assert_eq!(lints::about_reading(&after, 1), [], "{shown}");
@@ -340,4 +343,25 @@ fn a_list_of_declarations_loses_only_what_is_dead() {
     check(&[Cse], stays, stays);
     let constant = "const c = 4; print(c); int x = 1; print(x);";
     check(&[Merge], constant, constant);
+}
+
+#[test]
+fn what_can_fail_stays_on_the_right_of_and_and_or() {
+    for stays in [
+        "read a, n; if n != 0 and a / n > 1 then print a / n",
+        "read c; if c > 0 then (read a); if c <= 0 or a + 1 > 5 then print a + 1",
+        "read a, n; if a > 0 then (x := n != 0 and a / n > 1) else (x := n = 0 or a / n > 2)",
+    ] {
+        check(&[Cse, Hoist], stays, stays);
+    }
+    check(
+        &[Cse],
+        "read a, n; if a / n > 1 and n > 0 or a + n > 0 then print a / n, a + n",
+        "read a, n; t := a / n; t1 := a + n; if t > 1 and n > 0 or t1 > 0 then print t, t1",
+    );
+}
+
+#[test]
+fn a_stored_truth_value_is_a_constant_too() {
+    check(&[Fold], "b = 1 < 2; if (b) { print(b); }", "b = 1 < 2; if (1) { print(1); }");
 }

@@ -192,7 +192,12 @@ fn reads_both_ways(syntax: &Syntax, found: AmbiguousNotation) -> bool {
         &syntax.phrases.raw[phrase.index()..syntax.phrases_in(statement).range().end.index()];
     let respelt = respelt(text, statement, found.other_reading(text));
     let theirs = Vec::from_iter(Reader::new(&respelt, None));
-    (sign == Sign::Tag || is_plain(ours)) && is_plain(&theirs)
+    // `i := 0 // i < n` is a remark, although a comparison can be stored.
+    let tests = |phrases: &[Phrase]| {
+        let own = phrases.iter().take(1).flat_map(Phrase::actions);
+        own.flat_map(Action::expressions).filter(|expr| expr.is_truth()).count()
+    };
+    (sign == Sign::Tag || is_plain(ours)) && is_plain(&theirs) && tests(&theirs) <= tests(ours)
 }
 
 fn respelt(text: &str, part: Span, edit: Edit) -> String {

@@ -43,6 +43,15 @@ impl Expr {
         }
     }
 
+    /// Whether it is a truth value by its form, rather than a number.
+    pub fn is_truth(&self) -> bool {
+        match &self.unparenthesized().kind {
+            ExprKind::Truth(_) | ExprKind::Not(_) => true,
+            ExprKind::Binary(operator, _) => !operator.is_arithmetic(),
+            _ => false,
+        }
+    }
+
     pub fn operands(&self) -> &[Expr] {
         match &self.kind {
             ExprKind::Variable(_) | ExprKind::Number(_) | ExprKind::Truth(_) => &[],

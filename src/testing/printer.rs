@@ -3,12 +3,12 @@
 use std::collections::HashMap;
 
 use super::Random;
-use super::program::{Block, Program, Statement};
+use super::program::{Block, Expr, Program, Statement};
 use crate::syntax::LabelStyle;
 
 /// The textbook's spelling comes first.
-const SPELLINGS: [&[&str]; 16] = [
-    &[":=", ":=", "=", "≔", "←"],
+const SPELLINGS: [&[&str]; 17] = [
+    &[":=", ":=", "=", "≔", "←", "<-"],
     &["read", "input"],
     &["print", "write", "output"],
     &["assert", "assume"],
@@ -23,7 +23,8 @@ const SPELLINGS: [&[&str]; 16] = [
     &["*", "×", "·", "∗"],
     &["%", "mod"],
     &["fi", "endif", "ﬁ"],
-    &["od", "done", "endwhile"],
+    &["od", "done", "endwhile", "endw"],
+    &["skip", "skip", "nop"],
 ];
 
 #[derive(Clone, Copy, PartialEq)]
@@ -125,14 +126,18 @@ impl Printer<'_> {
     fn block(&mut self, depth: usize, before: &'static str, index: usize, after: &'static str) {
         let (block, label) = (&self.program.blocks[index], index as u32 + 1);
         let is_like_c = self.bodies == Bodies::Brackets("{", "}") && self.semicolons.1;
-        let mut code = block.show(&mut |word| self.spell(word));
-        if let Block::Assign(x, _) = block
-            && let Some(step) =
-                block.show(&mut String::from).strip_prefix(&format!("{x} := {x} + "))
-            && step.parse::<u8>().is_ok()
+        // `x = y = 0` is refused.
+        let has_two_equals = matches!(block, Block::Assign(..)) && self.spell(":=") == "=";
+        let mut code = block.show(&mut |word| {
+            if word == "=" && has_two_equals { "==".into() } else { self.spell(word) }
+        });
+        if let Block::Assign(x, Expr::Binary(left, "+", right)) = block
+            && let (Expr::Variable(y), &Expr::Number(step)) = (&**left, &**right)
             && is_like_c
+            && x == y
         {
-            code = format!("{x} += {step}");
+            let forms = [format!("{x} += {step}"), format!("{x}++"), format!("++{x}")];
+            code = forms[if step == 1 { self.random.below(3) } else { 0 }].clone();
         }
         code = match self.labels {
             Some(style) if style != LabelStyle::Tag => format!("[{code}{}", style.close(label)),

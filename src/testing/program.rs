@@ -66,6 +66,7 @@ impl Program {
             2 | 3 => Block::Print(number(random, 2)),
             4 if random.one_in(3) => Block::Assert(truth(random, 1)),
             4..=6 => Block::Assign(x, Expr::Number(random.below(5) as i64 - 1)),
+            7 if random.one_in(2) => Block::Assign(x, truth(random, 1)),
             7..=13 => Block::Assign(x, number(random, 2)),
             14..=16 => {
                 let test = self.add(Block::Test(truth(random, 1)));
@@ -150,6 +151,7 @@ fn number(random: &mut Random, depth: usize) -> Expr {
         3 => Expr::Number(random.below(6) as i64 - 1),
         // One expression is common, so that it is often available or very busy.
         4..=7 => binary(Expr::Variable("a"), "+", Expr::Variable("b")),
+        9 if random.one_in(4) => binary(Expr::Variable("a"), "/", Expr::Variable("b")),
         8 if random.one_in(3) => Expr::Prefix("-", variable(random).into()),
         _ => {
             let operator = random.pick(&["+", "+", "-", "-", "*", "*", "*", "/", "%"]);
@@ -161,9 +163,16 @@ fn number(random: &mut Random, depth: usize) -> Expr {
 fn truth(random: &mut Random, depth: usize) -> Expr {
     match random.below(if depth == 0 { 9 } else { 12 }) {
         0 => Expr::Truth(random.one_in(2)),
+        1 if depth > 0 => number(random, 1),
         1..=8 => {
             let operator = random.pick(&["=", "!=", "<", "<=", ">", ">="]);
             binary(number(random, 1), operator, number(random, 0))
+        }
+        10 if random.one_in(2) => {
+            // Only the left side keeps the right one from dividing by zero.
+            let quotient = binary(Expr::Variable("a"), "/", Expr::Variable("b"));
+            let guard = binary(Expr::Variable("b"), "!=", Expr::Number(0));
+            binary(guard, "and", binary(quotient, "<", number(random, 0)))
         }
         9 => Expr::Prefix("not", truth(random, 0).into()),
         _ => binary(truth(random, 0), random.pick(&["and", "or"]), truth(random, 0)),

@@ -70,19 +70,27 @@ fn value(e: &Expr, state: &Set) -> Option<BigInt> {
             state.iter().find_map(|s| s.strip_prefix(&format!("{x}=")))?.parse().ok()?
         }
         Expr::Number(n) => BigInt::from(*n),
+        Expr::Truth(truth) => BigInt::from(*truth),
+        Expr::Prefix("not", inner) => (value(inner, state)? == BigInt::ZERO).into(),
         Expr::Prefix(_, inner) => -value(inner, state)?,
+        Expr::Binary(left, operator @ ("and" | "or"), right) => {
+            let sides = [left, right].map(|side| value(side, state).map(|n| n != BigInt::ZERO));
+            let decisive = *operator == "or";
+            if sides.contains(&Some(decisive)) { decisive } else { sides[0].and(sides[1])? }.into()
+        }
         Expr::Binary(left, operator, right) => {
             let (a, b) = (value(left, state)?, value(right, state)?);
             match *operator {
                 "+" => a + b,
                 "-" => a - b,
                 "*" => a * b,
-                _ if b == BigInt::ZERO => return None,
+                "/" | "%" if b == BigInt::ZERO => return None,
                 "/" => a / b,
-                _ => a % b,
+                "%" => a % b,
+                "!=" => (a != b).into(),
+                _ => operator.contains(["<", "=", ">"][(a.cmp(&b) as i8 + 1) as usize]).into(),
             }
         }
-        Expr::Truth(_) => return None,
     };
     (n.bits() <= 1024).then_some(n)
 }

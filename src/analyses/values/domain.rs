@@ -19,7 +19,7 @@ use crate::syntax::Operator;
 
 /// An abstract value, which stands for a set of integers.
 pub trait Domain: Top {
-    /// Whether an operand that is ⊤ always gives ⊤.
+    /// Whether arithmetic on ⊤ always gives ⊤.
     const TOP_ABSORBS: bool;
 
     fn of(n: &BigInt) -> Self;
@@ -86,39 +86,50 @@ impl<D: Domain> Store<D> {
             (Term::Variable(x), _) => self.get(x),
             (Term::Number(n), _) => D::of(terms.number(n)),
             (_, Some(Operation::Negate(operand))) => self.value(terms, operand).negated(),
-            (_, Some(Operation::Binary(operator, left, right))) => {
+            (_, Some(Operation::Binary(operator, left, right))) if operator.is_arithmetic() => {
                 D::apply(operator, self.value(terms, left), self.value(terms, right))
             }
-            // The parser lets no truth value stand for a number.
-            (_, Some(Operation::Not(_)) | None) => D::TOP,
+            (Term::Truth(_), _) | (_, Some(Operation::Not(_) | Operation::Binary(..))) => {
+                stored(self.truth(terms, a))
+            }
+            (_, None) => D::TOP,
         }
     }
 
     /// `None` if it may be either. One side can decide an `and` or an `or`, whatever the other is.
     pub fn truth(&self, terms: &Terms, b: Term) -> Option<bool> {
-        if let Term::Truth(truth) = b {
-            return Some(truth);
-        }
-        match terms.operation(b)? {
-            Operation::Not(operand) => self.truth(terms, operand).map(|truth| !truth),
-            Operation::Binary(operator @ (Operator::And | Operator::Or), left, right) => {
+        match (b, terms.operation(b)) {
+            (Term::Truth(truth), _) => Some(truth),
+            (_, Some(Operation::Not(operand))) => self.truth(terms, operand).map(|truth| !truth),
+            (
+                _,
+                Some(Operation::Binary(operator @ (Operator::And | Operator::Or), left, right)),
+            ) => {
                 let (left, right) = (self.truth(terms, left), self.truth(terms, right));
                 let decisive = Some(operator == Operator::Or);
                 if left == decisive || right == decisive { decisive } else { left.and(right) }
             }
-            Operation::Binary(operator, left, right) => {
+            (_, Some(Operation::Binary(operator, left, right))) if !operator.is_arithmetic() => {
                 D::compare(operator, self.value(terms, left), self.value(terms, right))
             }
-            Operation::Negate(_) => None,
+            _ => D::compare(Operator::Unequal, self.value(terms, b), D::of(&BigInt::ZERO)),
         }
     }
 
     /// The same as `value`, but quicker: most assignments read a ⊤, and then their expression need
     /// not be looked at.
     fn assigned_value(&self, cfg: &Cfg, block: BlockId, a: Term) -> D {
-        if D::TOP_ABSORBS && cfg.reads(block).iter().any(|&y| self.is_top(y)) {
+        let is_arithmetic = matches!(a, Term::Expression(_));
+        if D::TOP_ABSORBS && is_arithmetic && cfg.reads(block).iter().any(|&y| self.is_top(y)) {
             return D::TOP;
         }
         self.value(&cfg.terms, a)
     }
+}
+
+/// A truth value is stored as 1 or 0.
+fn stored<D: Domain>(truth: Option<bool>) -> D {
+    let mut value = D::of(&truth.unwrap_or(true).into());
+    value.join(&D::of(&truth.unwrap_or(false).into()));
+    value
 }

@@ -3,6 +3,7 @@
 
 use std::collections::BTreeMap;
 
+use super::failures::Failures;
 use super::sources::sources;
 use crate::analyses::sets::held_values::{HeldValues, Holding};
 use crate::cfg::{BlockId, BlockKind, ExprId, Occurrence, Term, Var};
@@ -70,7 +71,7 @@ pub fn reuse(snapshot: &Snapshot, redundant: Vec<(Occurrence, ExprId)>) -> Plan<
         }
     }
 
-    let mut sources = sources(snapshot, &unheld);
+    let (mut sources, failures) = (sources(snapshot, &unheld), Failures::new(snapshot));
     for (e, uses) in unheld {
         let computations: Vec<Vec<Occurrence>> = (sources.remove(&e).unwrap_or_default().iter())
             .map(|&source| cfg.occurrences(&snapshot.syntax, source, Term::Expression(e)))
@@ -78,7 +79,13 @@ pub fn reuse(snapshot: &Snapshot, redundant: Vec<(Occurrence, ExprId)>) -> Plan<
         let all = || computations.iter().flatten().chain(&uses);
         // One expression inside another has to wait for the next round.
         let is_free = all().all(|&occurrence| plan.is_free(occurrence));
-        if !is_free || !computations.iter().flatten().all(|first| plan.can_precede(first.block)) {
+        let can_save = |here: &Vec<Occurrence>| {
+            here.first().is_none_or(|&Occurrence { block, .. }| {
+                let is_sure = here.iter().any(|occurrence| !occurrence.is_guarded);
+                plan.can_precede(block) && (is_sure || !failures.may_fail(e, block))
+            })
+        };
+        if !is_free || !computations.iter().all(can_save) {
             continue;
         }
         let name = plan.new_variable();

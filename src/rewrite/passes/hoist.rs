@@ -1,11 +1,13 @@
 //! `hoist`: computes an expression that both branches of a conditional compute once, ahead of it.
 //!
-//! It must be very busy after the test, so every run that ends would have computed it anyway.
+//! It must be very busy after the test, so every run that ends would have computed it anyway,
+//! unless the left side of an `and` or an `or` had kept it from that.
 
 use std::collections::BTreeMap;
 
 use rustc_hash::FxHashSet;
 
+use super::failures::Failures;
 use crate::analyses::sets::available_expressions::AvailableExpressions;
 use crate::analyses::sets::very_busy_expressions::VeryBusyExpressions;
 use crate::cfg::{BlockId, BlockKind, Edge, ExprId, Node, Occurrence, Term};
@@ -27,6 +29,7 @@ pub struct Hoistable {
 /// For the conditionals with these tests, from the outside in and the largest expression first.
 pub fn find(snapshot: &Snapshot, tests: Ids<BlockId>) -> Vec<Hoistable> {
     let (cfg, mut found) = (snapshot.cfg(), Vec::new());
+    let failures = Failures::new(snapshot);
     for test in tests.filter(|&block| matches!(cfg.kind(block), BlockKind::Test(_))) {
         let statement = snapshot.statement(test).map(|statement| &statement.kind);
         let Some(StatementKind::If(then, Some(otherwise))) = statement else { continue };
@@ -48,7 +51,10 @@ pub fn find(snapshot: &Snapshot, tests: Ids<BlockId>) -> Vec<Hoistable> {
             computing
         });
         let in_both = computing[0].keys().rev().filter(|e| computing[1].contains_key(e));
-        for &expression in in_both.filter(|&&e| cfg.terms.has_variable(Term::Expression(e))) {
+        let is_safe = |e| !(failures.is_ever_guarded(e) && failures.may_fail(e, test));
+        for &expression in
+            in_both.filter(|&&e| cfg.terms.has_variable(Term::Expression(e)) && is_safe(e))
+        {
             let branches = [0, 1].map(|side| {
                 let stale = stale(snapshot, test, blocks[side].clone(), expression);
                 let fresh =

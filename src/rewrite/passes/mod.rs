@@ -4,6 +4,7 @@ pub mod branch;
 pub mod copy;
 pub mod cse;
 pub mod dead;
+mod failures;
 pub mod faint;
 pub mod fold;
 pub mod hoist;

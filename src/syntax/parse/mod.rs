@@ -96,7 +96,7 @@ fn clauses(role: Role, source: Source) -> Result<Clauses, Box<Diagnostic>> {
         return Err(error.into());
     }
     for clause in &clauses {
-        sorts::check(source.text, &clause.action)?;
+        sorts::check(source, &clause.action)?;
         if let Some(label) = clause.brackets.and_then(|brackets| brackets.label) {
             check_label(source.text, label)?;
         }

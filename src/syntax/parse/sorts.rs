@@ -1,60 +1,81 @@
-//! Checks that numbers and truth values each stand where they belong.
+//! Checks where numbers and truth values stand. A truth value can be stored as 1 or 0, and a number
+//! can be a test. What another language would read in another way is refused.
 
-use super::unsupported::Construct;
+use super::grammar::Source;
 use crate::diagnostic::Diagnostic;
 use crate::syntax::Action;
-use crate::syntax::expr::{Expr, ExprKind, Level};
+use crate::syntax::expr::{Expr, ExprKind, Level, Operator};
+use crate::syntax::lex::token::{Kind, Token};
 use crate::text::{Edit, shorten};
 
 type Checked = Result<(), Box<Diagnostic>>;
 
-pub fn check(text: &str, action: &Action) -> Checked {
+pub fn check(source: Source, action: &Action) -> Checked {
     match action {
-        Action::Assert(test) | Action::Test(test) => truth(text, test),
-        Action::Assign { value, .. } if is_truth(value) => {
-            Err(Construct::BooleanVariables.at(value.span).into())
+        Action::Assert(test) | Action::Test(test) => truth(source, test),
+        Action::Assign { operator, value, .. } if source.text[*operator] == *"=" => {
+            either(source, value).and_then(|()| no_second_equals(source, value))
         }
-        _ => action.expressions().try_for_each(|value| number(text, value)),
+        _ => action.expressions().try_for_each(|value| either(source, value)),
     }
 }
 
-fn is_truth(expr: &Expr) -> bool {
-    match &expr.unparenthesized().kind {
-        ExprKind::Truth(_) | ExprKind::Not(_) => true,
-        ExprKind::Binary(operator, _) => !operator.is_arithmetic(),
-        _ => false,
-    }
+fn either(source: Source, expr: &Expr) -> Checked {
+    if expr.is_truth() { truth(source, expr) } else { number(source.text, expr) }
 }
 
-fn truth(text: &str, expr: &Expr) -> Checked {
+fn truth(source: Source, expr: &Expr) -> Checked {
     let expr = expr.unparenthesized();
     match &expr.kind {
         ExprKind::Binary(operator, operands) if operator.level() == Level::Comparison => {
-            comparison(text, operands)
+            comparison(source, *operator, operands)
         }
-        _ if is_truth(expr) => expr.operands().iter().try_for_each(|operand| truth(text, operand)),
-        _ => {
-            let shown = shorten(&text[expr.span], 40);
-            let message = format!("`{shown}` is a number, but a truth value belongs here");
-            let error = Diagnostic::syntax(expr.span, message);
-            // Books on semantics have these for the truth values.
-            let meant =
-                [("tt", "true"), ("ff", "false")].into_iter().find(|(word, _)| shown == *word);
-            Err(Box::new(match meant {
-                Some((_, truth)) => {
-                    error.help(format!("write `{truth}`")).fix(Edit::replace(expr.span, truth))
-                }
-                None => error
-                    .help(format!("compare it with something, as in `{shown} != 0`"))
-                    .fix(Edit::insert(expr.span.end(), " != 0")),
-            }))
+        ExprKind::Binary(Operator::And | Operator::Or, operands) => {
+            let sign = token_at(source, operands[0].span.end());
+            operands.iter().try_for_each(|operand| logical_operand(source, sign, operand))
         }
+        ExprKind::Not(operand) => {
+            logical_operand(source, token_at(source, expr.span.start()), operand)
+        }
+        // Books on semantics have these for the truth values.
+        ExprKind::Variable(name) if matches!(name.as_str(), "tt" | "ff") => {
+            let truth = if name == "tt" { "true" } else { "false" };
+            let message = format!("`{name}` would be a variable here, and not a truth value");
+            let error = Diagnostic::syntax(expr.span, message)
+                .help(format!("write `{truth}`, or for a variable `{name} != 0`"));
+            Err(error.fix(Edit::replace(expr.span, truth)).into())
+        }
+        ExprKind::Truth(_) => Ok(()),
+        _ => number(source.text, expr),
     }
 }
 
-fn comparison(text: &str, [left, right]: &[Expr; 2]) -> Checked {
-    match (&left.kind, &right.kind) {
-        (ExprKind::Binary(operator, first), _) if operator.level() == Level::Comparison => {
+/// In C, `&`, `|` and `~` work on the bits of a number, and `!a + b` is `(!a) + b`.
+fn logical_operand(source: Source, sign: Token, operand: &Expr) -> Checked {
+    let (spelling, shown) = (&source.text[sign.span], shorten(&source.text[operand.span], 40));
+    let error = match spelling {
+        _ if operand.is_truth() => return truth(source, operand),
+        "&" | "|" | "~" => {
+            let word =
+                if let Kind::Binary(operator) = sign.kind { operator.spelling() } else { "not" };
+            let message = format!("`{shown}` is a number, and `{spelling}` does not work on bits");
+            Diagnostic::syntax(sign.span, message)
+                .help(format!("to take it as a test, write `{word}`"))
+                .fix(Edit::replace(sign.span, word))
+        }
+        "!" if matches!(operand.kind, ExprKind::Binary(..)) => {
+            Diagnostic::syntax(sign.span.to(operand.span), "it is not clear what this `!` negates")
+                .help(format!("write `!({shown})`"))
+        }
+        _ => return truth(source, operand),
+    };
+    Err(error.into())
+}
+
+fn comparison(source: Source, operator: Operator, [left, right]: &[Expr; 2]) -> Checked {
+    let text = source.text;
+    match &left.kind {
+        ExprKind::Binary(inner, first) if inner.level() == Level::Comparison => {
             let middle = &text[first[1].span];
             let second = &text[first[1].span.to(right.span)];
             let both = format!("{} and {second}", &text[left.span]);
@@ -64,20 +85,33 @@ fn comparison(text: &str, [left, right]: &[Expr; 2]) -> Checked {
                     .fix(Edit::insert(left.span.end(), format!(" and {middle}")));
             Err(error.into())
         }
-        (ExprKind::Variable(_), ExprKind::Truth(_))
-        | (ExprKind::Truth(_), ExprKind::Variable(_)) => {
-            Err(Construct::BooleanVariables.at(left.span.to(right.span)).into())
+        _ if matches!(operator, Operator::Equal | Operator::Unequal) => {
+            either(source, left).and_then(|()| either(source, right))
         }
         _ => number(text, left).and_then(|()| number(text, right)),
     }
 }
 
+/// `x = y = 0` assigns twice in C, and compares in other languages.
+fn no_second_equals(source: Source, value: &Expr) -> Checked {
+    let is_second = |token: &&Token| token.kind == Kind::Equals && value.span.contains(token.span);
+    let Some(second) = source.tokens.iter().find(is_second) else { return Ok(()) };
+    let error = Diagnostic::syntax(second.span, "a second `=` could assign, or compare")
+        .help("write one assignment for each variable, or `==` to compare");
+    Err(error.into())
+}
+
 pub fn number(text: &str, expr: &Expr) -> Checked {
-    if is_truth(expr) {
+    if expr.is_truth() {
         let shown = shorten(&text[expr.span], 40);
         let message = format!("`{shown}` is a truth value, but a number belongs here");
-        let help = "test it with `if`, and use a number such as 1 or 0 in each branch";
+        let help = "store it in a variable first, which then holds 1 or 0";
         return Err(Diagnostic::syntax(expr.span, message).help(help).into());
     }
     expr.operands().iter().try_for_each(|operand| number(text, operand))
+}
+
+/// The first token at or after `offset`. An operator stands there.
+fn token_at(source: Source, offset: usize) -> Token {
+    source.tokens[source.tokens.partition_point(|token| token.span.start() < offset)]
 }

@@ -14,7 +14,6 @@ pub enum Construct {
     Break,
     Continue,
     Exceptions,
-    BooleanVariables,
 }
 
 impl Construct {
@@ -29,7 +28,6 @@ impl Construct {
             "break" => Self::Break,
             "continue" => Self::Continue,
             "try" | "catch" | "throw" | "raise" | "finally" | "except" => Self::Exceptions,
-            "bool" | "boolean" => Self::BooleanVariables,
             _ => return None,
         })
     }
@@ -49,9 +47,6 @@ impl Construct {
                 "exceptions (`try`, `catch`, `throw`) are",
                 "record the failure in a variable, and test it with `if`",
             ),
-            Self::BooleanVariables => {
-                ("Boolean variables are", "variables hold integers: store 1 or 0, and test `b = 1`")
-            }
         };
         Diagnostic::new(Code::UnsupportedConstruct, span, format!("{name} not supported"))
             .help(help)

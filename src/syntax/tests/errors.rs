@@ -23,14 +23,14 @@ fn one_mistake_gives_one_error_at_the_mistake_and_its_fix() {
         ("y ← 2; x == 1", "==", "does not assign", "y ← 2; x ← 1"),
         ("whlie x > 0 do x := 1", "whlie", "not a keyword", "while x > 0 do x := 1"),
         ("if x > 0 thn y := 1", "thn", "not a keyword", "if x > 0 then y := 1"),
-        ("if x then y := 1", "x", "a truth value belongs", "if x != 0 then y := 1"),
+        ("y := a & b", "&", "does not work on bits", "y := a and b"),
         ("assert a < b < c", "a < b < c", "chained", "assert a < b and b < c"),
         ("x := (a + b;\ny := 1", "(", "never closed", "x := (a + b);\ny := 1"),
         ("x := 1 y := 2", "y", "`;` is missing", "x := 1; y := 2"),
         ("x;= 1", ";=", "does not assign", "x:= 1"),
         ("while x > 0:\n  x = x - 1", ":", "not by `:`", "while x > 0 do\n  x = x - 1"),
         ("x := a div 2", "div", "not a keyword", "x := a / 2"),
-        ("if tt then skip", "tt", "a truth value belongs", "if true then skip"),
+        ("if tt then skip", "tt", "not a truth value", "if true then skip"),
         ("skip // @ LV_exit(1) = {}", "// @", "only a comment", "skip //@ LV_exit(1) = {}"),
         ("print(n // 2)", "//", "does not divide", "print(n / 2)"),
         ("while i < n // 2 do\n  i := 1", "//", "does not divide", "while i < n / 2 do\n  i := 1"),
@@ -79,6 +79,10 @@ fn a_habit_from_another_language_is_told_what_to_write() {
         ("if x > 0 then\n  skip\nelif x < 0 then\n  skip", "`else if`"),
         ("x := y ** 2", "`x * x`"),
         ("read x y", "comma"),
+        ("x = y = 0", "one assignment for each"),
+        ("x = (y = 0) || z", "`==` to compare"),
+        ("if !x + 1 then skip", "`!(x + 1)`"),
+        ("x := (a < b) + 1", "1 or 0"),
         ("x := input()", "`read x`"),
     ] {
         let error = only_error(text);
@@ -136,7 +140,6 @@ fn a_construct_of_another_dialect_is_named_once() {
         ("l: x := 1;\ngoto l", "`goto`"),
         ("while true do break", "`break`"),
         ("try x := 1 / y catch x := 0", "exceptions"),
-        ("b := x < y;\nif b then skip", "Boolean"),
     ] {
         let error = only_error(text);
         assert_eq!(error.code, Code::UnsupportedConstruct, "{text:?}");

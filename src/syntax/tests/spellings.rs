@@ -99,3 +99,13 @@ fn every_later_keyword_is_still_a_name() {
         assert_eq!(graph(&snapshot), (renamed.collect(), edges));
     }
 }
+
+#[test]
+fn truth_values_are_stored_and_numbers_are_tested() {
+    let text =
+        "b = x == y; b ← x = y; b := ¬ p ∨ q; b = (a < b) != true; while x - 1 do print x > 0";
+    let snapshot = crate::testing::snapshot(text);
+    let blocks = Vec::from_iter(snapshot.cfg().ids().map(|block| snapshot.block_text(block)));
+    let meant = "b := x = y; b := x = y; b := not p or q; b := (a < b) != true; x - 1; print x > 0";
+    assert_eq!(blocks.join("; "), meant);
+}
