@@ -9,10 +9,14 @@ use crate::dataflow::{Direction, Flow, Side};
 
 /// The blocks whose assignment to `x` reaches the entry of `block`, nearest first. `None` is the
 /// start of the program.
-pub fn definitions(cfg: &Cfg, block: BlockId, x: Var) -> impl Iterator<Item = Option<BlockId>> {
+pub fn definitions(cfg: &Cfg, block: BlockId, x: Var) -> Vec<Option<BlockId>> {
     let flow = Flow { graph: &cfg.graph, direction: Direction::Forward };
     let assigns = move |block| (cfg.assigned(block) == Some(x)).then_some(true);
-    Search::new(flow, block, Side::Entry, true, assigns).map(|origin| origin.block)
+    let mut search = Search::new(flow, block, Side::Entry, true, assigns);
+    let assignments = Vec::from_iter(search.by_ref().map(|origin| origin.block));
+    // A store hides none of those before it.
+    let stores = search.visited().filter(|&b| cfg.arrays.contains(x) && cfg.defined(b) == Some(x));
+    stores.map(Some).chain(assignments).collect()
 }
 
 /// The blocks that read `x` where one of these definitions reaches.

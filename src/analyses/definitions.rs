@@ -22,7 +22,7 @@ pub struct Definitions {
     /// For each variable `(x,?)`, and then its `(x,l)` in text order.
     all: IndexVec<DefinitionId, Definition>,
     by_variable: IndexVec<Var, Range<DefinitionId>>,
-    /// Only for the blocks that assign.
+    /// Only for the blocks that assign or store.
     by_block: IndexVec<BlockId, DefinitionId>,
 }
 
@@ -30,7 +30,7 @@ impl Definitions {
     pub fn new(cfg: &Cfg) -> Definitions {
         let mut assigning: IndexVec<Var, _> = index_vec![Vec::new(); cfg.terms.variables().len()];
         for block in cfg.ids() {
-            if let Some(x) = cfg.assigned(block) {
+            if let Some(x) = cfg.defined(block) {
                 assigning[x].push(block);
             }
         }

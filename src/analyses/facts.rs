@@ -174,7 +174,7 @@ fn definition(
         return Ok(program.definitions().id(Definition { variable, block: None }));
     };
     let block = program.resolve_label(label, span)?;
-    if program.cfg.assigned(block) != Some(variable) {
+    if program.cfg.defined(block) != Some(variable) {
         let message = format!(
             "`({0},{label})` is not a definition: {label} does not assign `{0}`",
             name.text

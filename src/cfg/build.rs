@@ -11,6 +11,7 @@ use crate::ids::{IndexVec, Lists, index_vec};
 use crate::lattice::BitSet;
 use crate::syntax::{
     Action, AmbiguousNotation, Body, Expr, ExprKind, PhraseId, Statement, StatementKind, Syntax,
+    Target,
 };
 
 impl Cfg {
@@ -41,8 +42,10 @@ impl Cfg {
         let Builder { mut blocks, edges, terms, reads, computed, written, .. } = builder;
         let graph = Graph::new(blocks.len(), &edges);
         let duplicates = assign_labels(&written, &mut blocks);
+        let arrays = terms.variables().filter(|&x| syntax.arrays.get(terms.name(x)).is_some());
         Cfg {
             blocks,
+            arrays: BitSet::empty(terms.variables().len()).with(arrays),
             graph,
             variables: BitSet::full(terms.variables().len()),
             terms,
@@ -135,16 +138,25 @@ impl Builder<'_> {
 
     fn kind(&mut self, phrase: PhraseId, action: &Action) -> BlockKind {
         match action {
-            Action::Skip | Action::Declare(_) => BlockKind::Skip,
-            Action::Assign { target, value, .. } => {
-                BlockKind::Assign(self.terms.add_variable(&target.text), self.term(phrase, value))
-            }
-            Action::Read(target) => BlockKind::Read(self.terms.add_variable(&target.text)),
+            Action::Skip | Action::Declare(..) => BlockKind::Skip,
+            Action::Assign { target, value, .. } => self.assignment(phrase, target, Some(value)),
+            Action::Read(target) => self.assignment(phrase, target, None),
             Action::Print(_) => {
                 BlockKind::Print(action.expressions().map(|e| self.term(phrase, e)).collect())
             }
             Action::Assert(test) => BlockKind::Assert(self.term(phrase, test)),
             Action::Test(test) => BlockKind::Test(self.term(phrase, test)),
+        }
+    }
+
+    /// Without a `value` it reads one in.
+    fn assignment(&mut self, phrase: PhraseId, target: &Target, value: Option<&Expr>) -> BlockKind {
+        let x = self.terms.add_variable(&target.name.text);
+        let index = target.index.as_ref().map(|index| self.term(phrase, index));
+        match (index, value.map(|value| self.term(phrase, value))) {
+            (Some(index), value) => BlockKind::Store(x, [index, value.unwrap_or(Term::Input)]),
+            (None, Some(value)) => BlockKind::Assign(x, value),
+            (None, None) => BlockKind::Read(x),
         }
     }
 

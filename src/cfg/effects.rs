@@ -19,7 +19,8 @@ impl Cfg {
     pub fn must_define(&self, block: BlockId) -> &[Var] {
         match self.kind(block) {
             BlockKind::Assign(x, _) | BlockKind::Read(x) => std::slice::from_ref(x),
-            BlockKind::Skip
+            BlockKind::Store(..)
+            | BlockKind::Skip
             | BlockKind::Print(_)
             | BlockKind::Assert(_)
             | BlockKind::Test(_)
@@ -32,6 +33,8 @@ impl Cfg {
     pub fn may_define(&self, block: BlockId) -> Members<'_, Var> {
         match self.kind(block) {
             BlockKind::Broken => Members::Set(&self.variables),
+            // A store leaves the other cells as they are.
+            BlockKind::Store(a, _) => Members::List(std::slice::from_ref(a)),
             _ => Members::List(self.must_define(block)),
         }
     }

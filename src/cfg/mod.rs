@@ -33,6 +33,8 @@ pub struct Cfg {
     pub terms: Terms,
     /// The textbook's Var.
     pub variables: BitSet<Var>,
+    /// Those of them that are arrays.
+    pub arrays: BitSet<Var>,
     /// Each block whose written label was taken, as the second of a pair with the block that took it.
     pub duplicates: Vec<(BlockId, BlockId)>,
     reads: Lists<BlockId, Var>,
@@ -52,6 +54,8 @@ pub struct Block {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum BlockKind {
     Assign(Var, Term),
+    /// `a[i] := e`, with its index and its value. That of `read a[i]` is an input.
+    Store(Var, [Term; 2]),
     Skip,
     Read(Var),
     /// The values that it prints, without its texts.
@@ -93,8 +97,24 @@ impl Cfg {
         matches!(self.kind(block), BlockKind::Broken)
     }
 
+    /// Whether all that it does is to compute a value for a variable or a cell.
     pub fn is_assignment(&self, block: BlockId) -> bool {
-        matches!(self.kind(block), BlockKind::Assign(..))
+        matches!(self.kind(block), BlockKind::Assign(..) | BlockKind::Store(..))
+            && !self.reads_input(block)
+    }
+
+    /// Whether it uses up input.
+    pub fn reads_input(&self, block: BlockId) -> bool {
+        matches!(self.kind(block), BlockKind::Read(_))
+            || self.evaluated(block).iter().any(|&term| self.terms.has_input(term))
+    }
+
+    /// The variable that it assigns, or the array that it stores in.
+    pub fn defined(&self, block: BlockId) -> Option<Var> {
+        match *self.kind(block) {
+            BlockKind::Store(a, _) => Some(a),
+            _ => self.assigned(block),
+        }
     }
 
     /// The `x` of `x := a` and of `read x`.
@@ -116,6 +136,7 @@ impl Cfg {
             BlockKind::Assign(_, term) | BlockKind::Assert(term) | BlockKind::Test(term) => {
                 std::slice::from_ref(term)
             }
+            BlockKind::Store(_, terms) => terms,
             BlockKind::Print(terms) => terms,
             BlockKind::Skip | BlockKind::Read(_) | BlockKind::Broken => &[],
         }
@@ -162,12 +183,26 @@ impl Cfg {
         target.map_or(phrase.span, |name| phrase.place(name.span))
     }
 
+    /// The same, with any index.
+    pub fn assigned_span(&self, syntax: &Syntax, block: BlockId) -> Span {
+        let phrase = &syntax.phrases[self.blocks[block].phrase];
+        let target = self.action(syntax, block).and_then(Action::assigned);
+        target.map_or(phrase.span, |target| phrase.place(target.span))
+    }
+
     /// A block in the textbook's notation, however its file spells it.
     pub fn text(&self, syntax: &Syntax, block: BlockId) -> String {
         let phrase = &syntax.phrases[self.blocks[block].phrase];
         let terms = &self.terms;
         match self.kind(block) {
             BlockKind::Assign(x, a) => format!("{} := {}", terms.name(*x), terms.show(*a)),
+            BlockKind::Store(a, [index, value]) => {
+                let cell = format!("{}[{}]", terms.name(*a), terms.show(*index));
+                match value {
+                    Term::Input => format!("read {cell}"),
+                    _ => format!("{cell} := {}", terms.show(*value)),
+                }
+            }
             BlockKind::Skip => "skip".into(),
             BlockKind::Read(x) => format!("read {}", terms.name(*x)),
             BlockKind::Assert(b) => format!("assert {}", terms.show(*b)),

@@ -13,7 +13,7 @@ define_index_type! {
 }
 
 define_index_type! {
-    /// An arithmetic expression with an operator: a member of the textbook's AExp.
+    /// An arithmetic expression with an operator or an index: a member of the textbook's AExp.
     pub struct ExprId = u32;
 }
 
@@ -33,6 +33,8 @@ pub enum Term {
     Truth(bool),
     /// A comparison, or `not`, `and` or `or`.
     Condition(ConditionId),
+    /// The next number that is read in.
+    Input,
     /// A value of which nothing is known, not even that it is the same twice.
     Unknown,
 }
@@ -43,12 +45,14 @@ pub enum Operation {
     Negate(Term),
     Not(Term),
     Binary(Operator, Term, Term),
+    /// `a[i]`.
+    Cell(Term, Term),
 }
 
 impl Operation {
     pub fn is_arithmetic(self) -> bool {
         match self {
-            Operation::Negate(_) => true,
+            Operation::Negate(_) | Operation::Cell(..) => true,
             Operation::Not(_) => false,
             Operation::Binary(operator, ..) => operator.is_arithmetic(),
         }
@@ -62,7 +66,9 @@ impl Operation {
     pub fn operands(self) -> impl Iterator<Item = Term> {
         match self {
             Operation::Negate(operand) | Operation::Not(operand) => [Some(operand), None],
-            Operation::Binary(_, left, right) => [Some(left), Some(right)],
+            Operation::Binary(_, left, right) | Operation::Cell(left, right) => {
+                [Some(left), Some(right)]
+            }
         }
         .into_iter()
         .flatten()
@@ -111,7 +117,9 @@ impl Terms {
         match term {
             Term::Expression(e) => Some(*self.expressions.get(e)),
             Term::Condition(index) => Some(self.conditions[index]),
-            Term::Variable(_) | Term::Number(_) | Term::Truth(_) | Term::Unknown => None,
+            Term::Variable(_) | Term::Number(_) | Term::Truth(_) | Term::Input | Term::Unknown => {
+                None
+            }
         }
     }
 
@@ -137,6 +145,13 @@ impl Terms {
             || self.operands(term).any(|operand| self.has_variable(operand))
     }
 
+    pub fn has_input(&self, term: Term) -> bool {
+        match term {
+            Term::Condition(_) => self.operands(term).any(|operand| self.has_input(operand)),
+            _ => term == Term::Input,
+        }
+    }
+
     /// The number, variable or expression that is written as `expr`, if the program has it.
     pub fn find(&self, expr: &Expr) -> Option<Term> {
         let operation = match &expr.kind {
@@ -147,6 +162,7 @@ impl Terms {
             ExprKind::Parenthesized(inner) | ExprKind::Implied(inner) => return self.find(inner),
             ExprKind::Truth(_) | ExprKind::Not(_) => return None,
             ExprKind::Negate(operand) => Operation::Negate(self.find(operand)?),
+            ExprKind::Cell(parts) => Operation::Cell(self.find(&parts[0])?, self.find(&parts[1])?),
             ExprKind::Binary(op, operands) => {
                 Operation::Binary(*op, self.find(&operands[0])?, self.find(&operands[1])?)
             }
@@ -169,6 +185,10 @@ impl Terms {
             ExprKind::Number(n) => Term::Number(self.numbers.find_or_add(n)),
             ExprKind::Negate(operand) => {
                 let operation = Operation::Negate(self.add(operand, met));
+                self.add_operation(operation)
+            }
+            ExprKind::Cell(parts) => {
+                let operation = Operation::Cell(self.add(&parts[0], met), self.add(&parts[1], met));
                 self.add_operation(operation)
             }
             ExprKind::Not(operand) => {
@@ -213,6 +233,7 @@ impl Terms {
             (Term::Variable(x), _) => write!(text, "{}", self.name(x)),
             (Term::Number(n), _) => write!(text, "{}", self.number(n)),
             (Term::Truth(truth), _) => write!(text, "{truth}"),
+            (Term::Input, _) => write!(text, "input()"),
             (_, Some(Operation::Negate(inner))) => {
                 text.push('-');
                 // `--x` could be taken for a comment.
@@ -229,6 +250,9 @@ impl Terms {
                 text.extend([" ", operator.spelling(), " "]);
                 return operand(right, self.level(right) <= operator.level(), text);
             }
+            (_, Some(Operation::Cell(array, index))) => {
+                write!(text, "{}[{}]", self.show(array), self.show(index))
+            }
             (_, None) => write!(text, "?"),
         };
     }
@@ -239,7 +263,7 @@ impl Terms {
             (_, Some(Operation::Negate(_))) => Level::Negation,
             (_, Some(Operation::Not(_))) => Level::Not,
             (_, Some(Operation::Binary(operator, ..))) => operator.level(),
-            (_, None) => Level::Atom,
+            (_, Some(Operation::Cell(..)) | None) => Level::Atom,
         }
     }
 }

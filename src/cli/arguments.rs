@@ -194,7 +194,7 @@ pub struct Optimize {
 pub struct Run {
     /// The program, or - for standard input
     pub file: PathBuf,
-    /// The values that variables start with
+    /// The values that variables start with; a=3,1,2 fills an array
     #[arg(value_name = "x=5")]
     pub inputs: Vec<String>,
     /// Show each label and the store after it

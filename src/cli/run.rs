@@ -1,9 +1,9 @@
 //! `run`.
 
-use std::collections::BTreeMap;
 use std::io::{BufRead, IsTerminal, stdin};
 use std::time::Instant;
 
+use indexmap::IndexMap;
 use num_bigint::BigInt;
 use serde_json::json;
 
@@ -11,15 +11,16 @@ use super::arguments::{Format, Run};
 use super::files::{self, Source};
 use super::show::too_large;
 use super::{Failure, Outcome, excerpt, terminal};
-use crate::cfg::{BlockId, BlockKind};
+use crate::cfg::{BlockId, BlockKind, Var};
 use crate::interpret::{Machine, integer};
 use crate::limits;
 use crate::report::{Meter, TooLarge};
 use crate::snapshot::Options;
 use crate::syntax::lex::token::{continues_name, plain};
+use crate::text::count;
 
 pub fn run(Run { file, inputs, trace, max_steps, format }: Run) -> Outcome {
-    let inputs: Vec<(String, BigInt)> =
+    let inputs: Vec<(String, Vec<BigInt>)> =
         inputs.iter().map(|input| binding(input)).collect::<Outcome<_>>()?;
     let source = files::read_program(&file, Options::default())?;
     let (snapshot, cfg) = (&source.snapshot, source.snapshot.cfg());
@@ -33,12 +34,13 @@ pub fn run(Run { file, inputs, trace, max_steps, format }: Run) -> Outcome {
         trace: Vec::new(),
         meter: Meter::default(),
     };
-    for (name, value) in inputs {
+    for (name, values) in inputs {
         match cfg.terms.variable(&name) {
-            Some(x) => machine.store[x] = Some(value),
+            Some(x) => give(&mut machine, x, values).map_err(terminal::refuse)?,
             None => {
                 terminal::note(&format!("note: the program has no variable `{name}`\n"));
-                log.unused.push((name, value));
+                let values = Vec::from_iter(values.iter().map(BigInt::to_string));
+                log.unused.push((name, values.join(",")));
             }
         }
     }
@@ -61,10 +63,8 @@ pub fn run(Run { file, inputs, trace, max_steps, format }: Run) -> Outcome {
             );
             return Err(too_large(&source, TooLarge(message)));
         }
-        if let BlockKind::Read(x) = *cfg.kind(block)
-            && is_interactive
-        {
-            terminal::note(&format!("{}? ", cfg.terms.name(x)));
+        if is_interactive && cfg.reads_input(block) {
+            terminal::note(&format!("{}? ", cfg.defined(block).map_or("", |x| cfg.terms.name(x))));
         }
         match machine.step(&mut input) {
             Ok(printed) => {
@@ -101,15 +101,36 @@ pub fn run(Run { file, inputs, trace, max_steps, format }: Run) -> Outcome {
     })
 }
 
-/// `x=5`.
-fn binding(argument: &str) -> Outcome<(String, BigInt)> {
+/// `x=5` or `a=3,1,2`.
+fn binding(argument: &str) -> Outcome<(String, Vec<BigInt>)> {
     let parts = argument
         .split_once('=')
         .filter(|(name, _)| !name.is_empty() && name.chars().all(continues_name));
     let (name, value) = parts.ok_or_else(|| {
         terminal::refuse(format!("`{argument}` is not an input: write it like `x=5`"))
     })?;
-    Ok((plain(name).into(), integer(value).map_err(terminal::refuse)?))
+    let values = value.split(',').map(integer).collect::<Result<_, _>>();
+    Ok((plain(name).into(), values.map_err(terminal::refuse)?))
+}
+
+/// An array is filled from index 0.
+fn give(machine: &mut Machine, x: Var, mut values: Vec<BigInt>) -> Result<(), String> {
+    let cfg = machine.snapshot.cfg();
+    let (name, given) = (cfg.terms.name(x), count(values.len(), "value"));
+    if !cfg.arrays.contains(x) {
+        if values.len() > 1 {
+            return Err(format!("`{name}` is no array, but is given {given}"));
+        }
+        machine.store[x] = values.pop();
+        return Ok(());
+    }
+    for (index, value) in values.into_iter().enumerate() {
+        let cell = machine.cell(x, index.into());
+        let cell = cell
+            .map_err(|_| format!("`{name}` has {}, but is given {given}", count(index, "cell")))?;
+        machine.cells.insert(cell, value);
+    }
+    Ok(())
 }
 
 /// Prints text as it comes, and keeps JSON for the end.
@@ -117,7 +138,7 @@ struct Log<'a> {
     source: &'a Source,
     is_json: bool,
     /// Inputs that the program does not name. They keep their values, as in any store.
-    unused: Vec<(String, BigInt)>,
+    unused: Vec<(String, String)>,
     output: Vec<String>,
     trace: Vec<String>,
     meter: Meter,
@@ -156,15 +177,21 @@ impl Log<'_> {
             .map_err(|limit| too_large(self.source, limit))
     }
 
-    fn store(&self, machine: &Machine) -> BTreeMap<String, String> {
-        let terms = &self.source.snapshot.cfg().terms;
-        let values = machine
-            .store
-            .iter_enumerated()
-            .filter_map(|(x, value)| Some((terms.name(x), value.as_ref()?)));
-        values
-            .chain(self.unused.iter().map(|(name, value)| (name.as_str(), value)))
-            .map(|(name, value)| (name.into(), value.to_string()))
-            .collect()
+    /// By name. An array is shown as those of its cells that have been given a value.
+    fn store(&self, machine: &Machine) -> IndexMap<String, String> {
+        let name = |x| self.source.snapshot.cfg().terms.name(x);
+        let mut all =
+            Vec::from_iter(self.unused.iter().map(|(name, value)| (&**name, None, value.clone())));
+        for (x, value) in machine.store.iter_enumerated() {
+            all.extend(value.as_ref().map(|value| (name(x), None, value.to_string())));
+        }
+        all.extend(
+            machine.cells.iter().map(|((a, i), value)| (name(*a), Some(i), value.to_string())),
+        );
+        all.sort_by_key(|&(name, index, _)| (name, index));
+        let entry = |(name, index, value): (&str, Option<&BigInt>, String)| {
+            (index.map_or(name.into(), |index| format!("{name}[{index}]")), value)
+        };
+        all.into_iter().map(entry).collect()
     }
 }

@@ -18,7 +18,7 @@ pub fn go_to_definition(snapshot: &Snapshot, offset: usize) -> Vec<Span> {
         Some((block, _, Access::Write)) if !snapshot.is_update(block) => {
             targets(snapshot, &[Some(block)])
         }
-        Some((block, x, _)) => targets(snapshot, &Vec::from_iter(definitions(cfg, block, x))),
+        Some((block, x, _)) => targets(snapshot, &definitions(cfg, block, x)),
         None => Vec::new(),
     }
 }
@@ -29,7 +29,7 @@ pub fn find_references(snapshot: &Snapshot, offset: usize, with_definitions: boo
     let Some((block, x, access)) = variable_at(snapshot, offset) else { return Vec::new() };
     let sources = match access {
         Access::Write => vec![Some(block)],
-        _ => definitions(cfg, block, x).collect(),
+        _ => definitions(cfg, block, x),
     };
     let mut spans: Vec<Span> = reads(cfg, &sources, x)
         .into_iter()

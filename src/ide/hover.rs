@@ -43,7 +43,7 @@ fn focus_at(snapshot: &Snapshot, block: BlockId, offset: usize) -> Option<(Span,
     let (cfg, syntax) = (snapshot.cfg(), &snapshot.syntax);
     let is_under = |span: Span| (span.start()..span.end()).contains(&offset);
     let target = cfg.target_span(syntax, block);
-    if let Some(x) = cfg.assigned(block).filter(|_| is_under(target)) {
+    if let Some(x) = cfg.defined(block).filter(|_| is_under(target)) {
         return Some((target, Focus { assigned: Some(x), ..Focus::default() }));
     }
     let (mut span, mut focus) = (None, Focus::default());

@@ -5,9 +5,11 @@ mod evaluate;
 #[cfg(test)]
 mod tests;
 
+use std::collections::BTreeMap;
+
 use num_bigint::BigInt;
 
-use crate::cfg::{BlockId, BlockKind, EdgeKind, Node, Var};
+use crate::cfg::{BlockId, BlockKind, EdgeKind, Node, Term, Var};
 use crate::ids::{IndexVec, index_vec};
 use crate::limits;
 use crate::snapshot::Snapshot;
@@ -20,6 +22,8 @@ pub struct Machine<'a> {
     pub snapshot: &'a Snapshot,
     /// `None` until a variable has a value.
     pub store: IndexVec<Var, Option<BigInt>>,
+    /// By array and index. All the other cells hold 0.
+    pub cells: BTreeMap<(Var, BigInt), BigInt>,
     /// `None` once the program has ended.
     pub next: Option<BlockId>,
     pub steps: u64,
@@ -41,7 +45,14 @@ impl<'a> Machine<'a> {
     pub fn new(snapshot: &'a Snapshot) -> Machine<'a> {
         let cfg = snapshot.cfg();
         let store = index_vec![None; cfg.terms.variables().len()];
-        Machine { snapshot, store, next: cfg.graph.init(), steps: 0, max_steps: limits::RUN_STEPS }
+        Machine {
+            snapshot,
+            store,
+            cells: BTreeMap::new(),
+            next: cfg.graph.init(),
+            steps: 0,
+            max_steps: limits::RUN_STEPS,
+        }
     }
 
     /// Runs the next block, and gives the line that it prints, if any.
@@ -61,44 +72,46 @@ impl<'a> Machine<'a> {
             return Err(fail(message, Some("it may loop for ever; if not, raise `--max-steps`")));
         }
 
-        let (mut branch, mut printed) = (EdgeKind::Next, None);
-        match *snapshot.cfg().kind(block) {
-            BlockKind::Skip => {}
-            BlockKind::Assign(x, a) => {
-                self.store[x] = Some(self.value(a).map_err(|e| self.explain(block, e))?)
-            }
-            BlockKind::Read(x) => {
-                let word = input.next().ok_or_else(|| {
-                    fail(
-                        "there is no input left to read".into(),
-                        Some("give integers on standard input"),
-                    )
-                })?;
-                self.store[x] = Some(integer(&word).map_err(|message| fail(message, None))?);
-            }
-            BlockKind::Print(_) => {
-                printed = Some(self.line(block).map_err(|e| self.explain(block, e))?)
-            }
-            BlockKind::Test(b) => {
-                branch = if self.truth(b).map_err(|e| self.explain(block, e))? {
-                    EdgeKind::True
-                } else {
-                    EdgeKind::False
-                };
-            }
-            BlockKind::Assert(b) if self.truth(b).map_err(|e| self.explain(block, e))? => {}
-            BlockKind::Assert(_) => return Err(fail("this assertion fails".into(), None)),
-            BlockKind::Broken => {
-                return Err(fail("this statement has a syntax error".into(), None));
-            }
+        if self.cells.len() > limits::RUN_CELLS {
+            let most = thousands(limits::RUN_CELLS);
+            return Err(fail(format!("the arrays are past their limit of {most} cells"), None));
         }
+        if snapshot.cfg().is_broken(block) {
+            return Err(fail("this statement has a syntax error".into(), None));
+        }
+
+        let (branch, printed) = self.execute(block, input).map_err(|e| self.explain(block, e))?;
         self.steps += 1;
         let edges = snapshot.cfg().graph.outgoing(Node::Block(block));
         self.next = edges.iter().find(|edge| edge.kind == branch).and_then(|edge| edge.to.block());
         Ok(printed)
     }
 
-    fn line(&self, block: BlockId) -> Result<String, Undefined> {
+    /// Gives the edge to take, and the line that is printed.
+    fn execute(
+        &mut self,
+        block: BlockId,
+        input: Input,
+    ) -> Result<(EdgeKind, Option<String>), Undefined> {
+        match *self.snapshot.cfg().kind(block) {
+            BlockKind::Skip | BlockKind::Broken => {}
+            BlockKind::Assign(x, a) => self.store[x] = Some(self.value(a, input)?),
+            BlockKind::Read(x) => self.store[x] = Some(self.value(Term::Input, input)?),
+            BlockKind::Store(array, [index, a]) => {
+                let cell = self.cell(array, self.value(index, input)?);
+                let cell = cell.map_err(|cause| Undefined(index, cause))?;
+                self.cells.insert(cell, self.value(a, input)?);
+            }
+            BlockKind::Print(_) => return Ok((EdgeKind::Next, Some(self.line(block, input)?))),
+            BlockKind::Test(b) if self.truth(b, input)? => return Ok((EdgeKind::True, None)),
+            BlockKind::Test(_) => return Ok((EdgeKind::False, None)),
+            BlockKind::Assert(b) if self.truth(b, input)? => {}
+            BlockKind::Assert(b) => return Err(Undefined(b, Cause::Refuted)),
+        }
+        Ok((EdgeKind::Next, None))
+    }
+
+    fn line(&self, block: BlockId, input: Input) -> Result<String, Undefined> {
         let cfg = self.snapshot.cfg();
         let mut values = cfg.evaluated(block).iter();
         let mut words = Vec::new();
@@ -106,9 +119,10 @@ impl<'a> Machine<'a> {
             for item in items {
                 match item {
                     Printed::Text(text) => words.push(unescape(text)),
-                    Printed::Value(_) => words.extend(
-                        values.next().map(|&a| self.value(a)).transpose()?.map(|n| n.to_string()),
-                    ),
+                    Printed::Value(_) => {
+                        let value = values.next().map(|&a| self.value(a, input)).transpose()?;
+                        words.extend(value.map(|n| n.to_string()));
+                    }
                 }
             }
         }
@@ -125,6 +139,22 @@ impl<'a> Machine<'a> {
             }
             Cause::DivisionByZero => ("division by zero".into(), None),
             Cause::TooLarge => (too_large(), None),
+            Cause::OutOfBounds(array, size, index) => {
+                let (name, index) =
+                    (cfg.terms.name(array), shorten(&index.to_string(), 40).into_owned());
+                let help =
+                    format!("`{name}` is declared with the size {size}, and its first index is 0");
+                (format!("the index {index} is outside `{name}`"), Some(help))
+            }
+            Cause::Refuted => {
+                let (span, message) = (self.snapshot.span(block), "this assertion fails".into());
+                return Failure { span, message, help: None };
+            }
+            Cause::NoInput => (
+                "there is no input left to read".into(),
+                Some("give integers on standard input".into()),
+            ),
+            Cause::BadInput(message) => (message, None),
         };
         let occurrence = cfg.occurrences(&self.snapshot.syntax, block, term).first().copied();
         Failure {

@@ -52,3 +52,14 @@ fn a_failure_names_its_place_and_keeps_the_output() {
 fn only_quotes_and_backslashes_are_escaped() {
     assert_eq!(run(r#"print "\"a\\b\n""#, ""), [r#""a\b\n"#]);
 }
+
+#[test]
+fn cells_start_at_zero_and_only_declared_arrays_have_bounds() {
+    assert_eq!(run("read a[-5]; a[9] += 2; print a[-5], a[9], a[0]", "7"), ["7 2 0"]);
+    assert_eq!(
+        run("int a[3]; i := 3; print a[2]; print a[i]", ""),
+        ["0", "a[i]: the index 3 is outside `a`"]
+    );
+    assert_eq!(run("int a[3]; a[-1] := 0", ""), ["-1: the index -1 is outside `a`"]);
+    assert_eq!(run("int a[3]; i := 3; print i < 3 && a[i] > 0", ""), ["0"]);
+}

@@ -1,9 +1,9 @@
-//! `dead-assignment`: `x := a` where `x` is not live at its exit.
+//! `dead-assignment`: `x := a` or `x[i] := a` where `x` is not live at its exit.
 
 use super::Finding;
 use crate::analyses::sets::live_variables::LiveVariables;
 use crate::analyses::why::labels;
-use crate::cfg::{BlockId, BlockKind, Var};
+use crate::cfg::{BlockId, Var};
 use crate::dataflow::{Analysis, Side, Solution, witness};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::ids::Ids;
@@ -11,7 +11,7 @@ use crate::lattice::Subset;
 use crate::limits;
 use crate::snapshot::Snapshot;
 
-/// A `read` is never among them: it uses up input.
+/// What reads input is never among them, as it uses that up.
 pub fn find(snapshot: &Snapshot, blocks: Ids<BlockId>) -> Vec<(BlockId, Var)> {
     not_live(snapshot.solution::<LiveVariables>(), blocks)
 }
@@ -21,10 +21,11 @@ pub(super) fn not_live(
     liveness: &Solution<impl Analysis<Value = Subset<Var>>>,
     blocks: Ids<BlockId>,
 ) -> Vec<(BlockId, Var)> {
-    let mut found = Vec::new();
+    let (cfg, mut found) = (liveness.analysis.cfg(), Vec::new());
     liveness.replay(blocks, |block, live_at_exit| {
-        if let BlockKind::Assign(x, _) = *liveness.analysis.cfg().kind(block)
+        if let Some(x) = cfg.defined(block)
             && !live_at_exit.contains(x)
+            && cfg.is_assignment(block)
         {
             found.push((block, x));
         }

@@ -6,7 +6,7 @@ use std::rc::Rc;
 use super::Finding;
 use crate::analyses::sets::uninitialized::Uninitialized;
 use crate::analyses::why::arrows;
-use crate::cfg::{BlockId, BlockKind, Var};
+use crate::cfg::{BlockId, Var};
 use crate::dataflow::{Side, Solution, witness};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::ids::Ids;
@@ -15,8 +15,7 @@ use crate::text::Span;
 
 pub(super) fn check(snapshot: &Snapshot, blocks: Ids<BlockId>) -> Vec<Finding<'_>> {
     let (cfg, listed) = (snapshot.cfg(), &snapshot.directives.inputs);
-    if listed.is_none() && !cfg.blocks.iter().any(|block| matches!(block.kind, BlockKind::Read(_)))
-    {
+    if listed.is_none() && !cfg.ids().any(|block| cfg.reads_input(block)) {
         return Vec::new();
     }
     let solution = Rc::new(Solution::of(snapshot.uninitialized()));

@@ -48,7 +48,10 @@ pub fn declares(syntax: &Syntax, phrase: PhraseId) -> bool {
 /// Whether it declares plain integers, so that one more could be declared like them.
 fn is_model(syntax: &Syntax, phrase: PhraseId) -> bool {
     let is_special = |token: Token| word(&syntax.text()[token.span]) == Some(Kind::Var);
-    declares(syntax, phrase) && !syntax.tokens(phrase).into_iter().any(is_special)
+    let mut names = syntax.phrases[phrase].actions().filter_map(Action::target);
+    declares(syntax, phrase)
+        && names.all(|name| syntax.arrays.get(&name.text).is_none())
+        && !syntax.tokens(phrase).into_iter().any(is_special)
 }
 
 /// `new` with its declarations put in order, or `None` if they are as good as those of `old`.
@@ -59,7 +62,7 @@ pub fn mend(old: &Syntax, new: &Syntax) -> Option<Syntax> {
     let declares_all = before.values().all(|all| count(all) > 0 || !all.iter().any(|m| m.assigns));
 
     let (mut surplus, mut missing) = (BTreeSet::new(), Vec::new());
-    for (name, now) in &after {
+    for (name, now) in after.iter().filter(|(name, _)| old.arrays.get(name).is_none()) {
         let is_wanted = match before.get(name) {
             None => declares_all,
             Some(then) if count(now) > count(then) => count(then) > 0,

@@ -8,7 +8,7 @@ use rustc_hash::FxHashSet;
 use smol_str::SmolStr;
 
 use super::erase;
-use crate::cfg::{BlockId, BlockKind, Edge, EdgeKind, Node, Occurrence};
+use crate::cfg::{BlockId, Edge, EdgeKind, Node, Occurrence, Operation};
 use crate::ids::{IndexVec, define_index_type};
 use crate::lattice::BitSet;
 use crate::snapshot::Snapshot;
@@ -108,16 +108,16 @@ impl<'a> Plan<'a> {
         let (snapshot, Occurrence { block, span, outer, parent, .. }) = (self.snapshot, occurrence);
         let edit = match parent {
             None if self.is_whole_update(occurrence) => {
-                let target = &snapshot.text()[snapshot.cfg().target_span(&snapshot.syntax, block)];
+                let target = snapshot.cfg().assigned_span(&snapshot.syntax, block);
+                let target = &snapshot.text()[target];
                 Edit::replace(
                     span,
                     format!("{target}{}{atom}", snapshot.syntax.notation().assignment),
                 )
             }
             // These parentheses are those of `print(…)` or `if (…)`.
-            None if !matches!(snapshot.cfg().kind(block), BlockKind::Assign(..)) => {
-                Edit::replace(span, atom)
-            }
+            None if snapshot.cfg().defined(block).is_none() => Edit::replace(span, atom),
+            Some(Operation::Cell(..)) => Edit::replace(outer, atom),
             Some(parent) if parent.is_arithmetic() && atom.starts_with('-') => {
                 Edit::replace(outer, format!("({atom})"))
             }
@@ -128,7 +128,9 @@ impl<'a> Plan<'a> {
 
     /// The `x + a` of `x += a` has no text of its own.
     fn is_whole_update(&self, occurrence: Occurrence) -> bool {
-        occurrence.parent.is_none() && self.snapshot.is_update(occurrence.block)
+        let (snapshot, Occurrence { block, span, .. }) = (self.snapshot, occurrence);
+        snapshot.is_update(block)
+            && span.contains(snapshot.cfg().target_span(&snapshot.syntax, block))
     }
 
     /// Makes `name` hold the value of an occurrence whenever its block is reached.

@@ -365,3 +365,21 @@ fn what_can_fail_stays_on_the_right_of_and_and_or() {
 fn a_stored_truth_value_is_a_constant_too() {
     check(&[Fold], "b = 1 < 2; if (b) { print(b); }", "b = 1 < 2; if (1) { print(1); }");
 }
+
+#[test]
+fn a_store_may_change_any_cell_and_is_dead_only_with_its_array() {
+    check(&[Cse], "x := a[i]; b[j] := 0; y := a[i]", "x := a[i]; b[j] := 0; y := x");
+    for stays in [
+        "x := a[i]; a[j] := 0; y := a[i]",
+        "a[0] := 1; a[0] := 2; print a[i]",
+        "x := a[i]; a[i] += 1",
+    ] {
+        check(&Pass::ALL, stays, stays);
+    }
+    check(
+        &[Dead],
+        "while i < 9 do (a[i] := 1; x := a[0]; read b[i]); print i",
+        "while i < 9 do (read b[i]); print i",
+    );
+    check(&[Fold], "i := -1; a[i] += 2; a[i * j] := 0", "i := -1; a[-1] += 2; a[(-1) * j] := 0");
+}

@@ -1,10 +1,11 @@
 //! Clauses: what a phrase says. `x := 1` has one, and `read x, y` has two. Their spans count from
 //! the start of their phrase.
 
+use num_bigint::BigInt;
 use smallvec::SmallVec;
 use smol_str::SmolStr;
 
-use super::Expr;
+use super::{Expr, ExprKind};
 use crate::text::Span;
 
 pub type Clauses = SmallVec<[Clause; 1]>;
@@ -45,16 +46,44 @@ impl Brackets {
 pub enum Action {
     /// For `x += a` the value is `x + a`, and spans the whole of `x += a`.
     Assign {
-        target: Name,
+        target: Target,
         operator: Span,
         value: Expr,
     },
     Skip,
-    Read(Name),
+    Read(Target),
     Print(Vec<Printed>),
     Assert(Expr),
     Test(Expr),
-    Declare(Name),
+    Declare(Name, Shape),
+}
+
+/// The `x` or `a[i]` that gets a value.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Target {
+    pub span: Span,
+    pub name: Name,
+    pub index: Option<Box<Expr>>,
+}
+
+impl Target {
+    /// The value that it has before.
+    pub fn value(&self) -> Expr {
+        let variable =
+            Expr { span: self.name.span, kind: ExprKind::Variable(self.name.text.clone()) };
+        match &self.index {
+            Some(index) => Expr::cell(variable, Expr::clone(index), self.span),
+            None => variable,
+        }
+    }
+}
+
+/// What a declaration says of its variable.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Shape {
+    Plain,
+    /// With its number of cells, if that is given.
+    Array(Option<BigInt>),
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -72,31 +101,37 @@ pub enum Printed {
 
 impl Action {
     pub fn is_block(&self) -> bool {
-        !matches!(self, Action::Declare(_))
+        !matches!(self, Action::Declare(..))
     }
 
-    /// The expressions that it evaluates.
+    /// The expressions that it evaluates, in that order.
     pub fn expressions(&self) -> impl Iterator<Item = &Expr> {
         let (one, many) = match self {
             Action::Assign { value: e, .. } | Action::Assert(e) | Action::Test(e) => {
                 (Some(e), &[][..])
             }
             Action::Print(items) => (None, &items[..]),
-            Action::Skip | Action::Read(_) | Action::Declare(_) => (None, &[][..]),
+            Action::Skip | Action::Read(_) | Action::Declare(..) => (None, &[][..]),
         };
-        one.into_iter().chain(many.iter().filter_map(|item| match item {
+        let index = self.assigned().and_then(|target| target.index.as_deref());
+        index.into_iter().chain(one).chain(many.iter().filter_map(|item| match item {
             Printed::Value(value) => Some(value),
             Printed::Text(_) => None,
         }))
     }
 
-    /// The variable that it assigns or declares.
+    pub fn assigned(&self) -> Option<&Target> {
+        match self {
+            Action::Assign { target, .. } | Action::Read(target) => Some(target),
+            _ => None,
+        }
+    }
+
+    /// The variable that it assigns, stores in or declares.
     pub fn target(&self) -> Option<&Name> {
         match self {
-            Action::Assign { target, .. } | Action::Read(target) | Action::Declare(target) => {
-                Some(target)
-            }
-            _ => None,
+            Action::Declare(name, _) => Some(name),
+            _ => self.assigned().map(|target| &target.name),
         }
     }
 

@@ -4,6 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::Syntax;
 use super::ambiguous_notation::cut_off_by_comment;
+use super::arrays::Clash;
 use super::lex::token::Kind;
 use super::nesting::{self, NestingError};
 use super::phrase::{PhraseId, Role};
@@ -22,6 +23,7 @@ pub enum SyntaxError {
     LooseTag(PhraseId),
     /// A `[` in one phrase, and its `]` in a later one.
     WideBrackets(PhraseId, PhraseId),
+    ArrayAsNumber(Clash),
 }
 
 pub fn select(syntax: &Syntax) -> Vec<SyntaxError> {
@@ -67,6 +69,7 @@ pub fn select(syntax: &Syntax) -> Vec<SyntaxError> {
     let mut errors: Vec<(PhraseId, SyntaxError)> = (in_phrases(syntax, &broken).into_iter())
         .chain(between.map(|&error| (error.phrase(), SyntaxError::Between(error))))
         .chain(loose_tags.map(|i| (i, SyntaxError::LooseTag(i))))
+        .chain(syntax.arrays.clashes.iter().map(|&c| (c.phrase, SyntaxError::ArrayAsNumber(c))))
         .collect();
     errors.sort_by_key(|&(phrase, _)| phrase);
 
@@ -125,6 +128,7 @@ impl SyntaxError {
         match self {
             SyntaxError::FileTooLarge => None,
             SyntaxError::Between(error) => Some(error.phrase()),
+            SyntaxError::ArrayAsNumber(clash) => Some(clash.phrase),
             SyntaxError::InPhrase(phrase)
             | SyntaxError::LooseTag(phrase)
             | SyntaxError::WideBrackets(phrase, _) => Some(phrase),
@@ -147,6 +151,7 @@ impl SyntaxError {
             )
             .help("give each its own, as in `[x := 1]^1; [y := 2]^2`"),
             SyntaxError::FileTooLarge => file_too_large(),
+            SyntaxError::ArrayAsNumber(clash) => clash.explain(syntax.text()),
             SyntaxError::Between(error) => nesting::explain(syntax, error),
             SyntaxError::InPhrase(index) => {
                 let phrase = &syntax.phrases[index];

@@ -22,6 +22,8 @@ pub enum ExprKind {
     Negate(Box<Expr>),
     Not(Box<Expr>),
     Binary(Operator, Box<[Expr; 2]>),
+    /// `a[i]`: the variable, and the index.
+    Cell(Box<[Expr; 2]>),
 }
 
 impl Expr {
@@ -30,6 +32,10 @@ impl Expr {
             span: left.span.cover(right.span),
             kind: ExprKind::Binary(operator, Box::new([left, right])),
         }
+    }
+
+    pub fn cell(array: Expr, index: Expr, span: Span) -> Expr {
+        Expr { span, kind: ExprKind::Cell(Box::new([array, index])) }
     }
 
     pub fn implied(self) -> Expr {
@@ -59,7 +65,7 @@ impl Expr {
             | ExprKind::Implied(inner)
             | ExprKind::Negate(inner)
             | ExprKind::Not(inner) => std::slice::from_ref(inner),
-            ExprKind::Binary(_, operands) => &operands[..],
+            ExprKind::Binary(_, operands) | ExprKind::Cell(operands) => &operands[..],
         }
     }
 

@@ -5,6 +5,7 @@
 
 mod ambiguous_notation;
 pub mod annotations;
+mod arrays;
 mod clause;
 mod errors;
 mod expr;
@@ -23,7 +24,7 @@ mod tree;
 use std::sync::{Arc, OnceLock};
 
 pub use ambiguous_notation::{AmbiguousNotation, Sign};
-pub use clause::{Action, Clause, Name, Printed};
+pub use clause::{Action, Clause, Name, Printed, Target};
 pub use errors::SyntaxError;
 pub use expr::{Expr, ExprKind, Level, Operator};
 pub use nesting::{Ambiguity, AmbiguityKind};
@@ -36,6 +37,7 @@ use crate::diagnostic::Code;
 use crate::ids::{Ids, IndexVec, ids};
 use crate::limits;
 use crate::text::{Edit, Lines, Span, applied, changed_span};
+use arrays::Arrays;
 use lex::token::Token;
 use lex::{Comment, Lexer};
 use nesting::{Nesting, NestingError};
@@ -47,6 +49,7 @@ pub struct Syntax {
     pub phrases: IndexVec<PhraseId, Phrase>,
     pub comments: Vec<Comment>,
     nesting: Nesting,
+    pub arrays: Arrays,
     pub errors: Vec<SyntaxError>,
     ambiguous_notations: OnceLock<Vec<AmbiguousNotation>>,
     /// The bytes that had to be lexed and parsed.
@@ -91,12 +94,14 @@ impl Syntax {
             phrases,
             comments,
             nesting,
+            arrays: Arrays::default(),
             errors: Vec::new(),
             ambiguous_notations: OnceLock::new(),
             parsed,
             lines: OnceLock::new(),
             notation: OnceLock::new(),
         };
+        syntax.arrays = Arrays::of(&syntax);
         syntax.errors =
             if fits { errors::select(&syntax) } else { vec![SyntaxError::FileTooLarge] };
         syntax
@@ -149,6 +154,7 @@ impl Syntax {
         let ends_early = matches!(&self.program().statements[..], [wrapper, _, ..]
             if self.phrases[wrapper.first].role == Role::Open(phrase::Opener::Program));
         !ends_early
+            && self.arrays.clashes.is_empty()
             && self.nesting.ambiguities.is_empty()
             && self.nesting.errors.iter().all(is_harmless)
             && self.phrases.iter().all(is_confined)

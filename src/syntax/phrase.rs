@@ -120,7 +120,7 @@ impl Phrase {
 
     /// Whether it declares variables, and gives none of them a value.
     pub fn is_declaration(&self) -> bool {
-        let is_declaration = |action: &Action| matches!(action, Action::Declare(_));
+        let is_declaration = |action: &Action| matches!(action, Action::Declare(..));
         !self.clauses().is_empty() && self.actions().all(is_declaration)
     }
 

@@ -6,7 +6,7 @@ mod random;
 mod runs;
 
 pub use random::Random;
-pub use runs::{Inputs, finish};
+pub use runs::{Inputs, contents, finish};
 
 use expect_test::Expect;
 

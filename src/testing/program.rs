@@ -6,6 +6,7 @@ use std::collections::BTreeSet;
 use super::Random;
 
 pub const VARIABLES: [&str; 5] = ["a", "b", "x", "y", "z"];
+pub const ARRAY: &str = "m";
 
 #[derive(Clone, Debug)]
 pub enum Expr {
@@ -15,11 +16,15 @@ pub enum Expr {
     /// `-` or `not`.
     Prefix(&'static str, Box<Expr>),
     Binary(Box<Expr>, &'static str, Box<Expr>),
+    /// Of `ARRAY`.
+    Cell(Box<Expr>),
 }
 
 #[derive(Clone, Debug)]
 pub enum Block {
     Assign(&'static str, Expr),
+    /// In `ARRAY`: the index and the value.
+    Store(Expr, Expr),
     Skip,
     Read(&'static str),
     Print(Expr),
@@ -67,6 +72,8 @@ impl Program {
             4 if random.one_in(3) => Block::Assert(truth(random, 1)),
             4..=6 => Block::Assign(x, Expr::Number(random.below(5) as i64 - 1)),
             7 if random.one_in(2) => Block::Assign(x, truth(random, 1)),
+            8 => Block::Store(index(random), number(random, 1)),
+            9 => Block::Assign(x, number(random, 0)),
             7..=13 => Block::Assign(x, number(random, 2)),
             14..=16 => {
                 let test = self.add(Block::Test(truth(random, 1)));
@@ -151,6 +158,7 @@ fn number(random: &mut Random, depth: usize) -> Expr {
         3 => Expr::Number(random.below(6) as i64 - 1),
         // One expression is common, so that it is often available or very busy.
         4..=7 => binary(Expr::Variable("a"), "+", Expr::Variable("b")),
+        10 if random.one_in(2) => Expr::Cell(index(random).into()),
         9 if random.one_in(4) => binary(Expr::Variable("a"), "/", Expr::Variable("b")),
         8 if random.one_in(3) => Expr::Prefix("-", variable(random).into()),
         _ => {
@@ -158,6 +166,11 @@ fn number(random: &mut Random, depth: usize) -> Expr {
             binary(number(random, depth - 1), operator, number(random, depth - 1))
         }
     }
+}
+
+/// There are few, so that a cell is often read twice, with or without a store in between.
+fn index(random: &mut Random) -> Expr {
+    if random.one_in(4) { number(random, 1) } else { Expr::Variable("a") }
 }
 
 fn truth(random: &mut Random, depth: usize) -> Expr {
@@ -189,6 +202,7 @@ impl Expr {
         match self {
             Expr::Variable(x) => x.to_string(),
             Expr::Number(n) => n.to_string(),
+            Expr::Cell(index) => format!("{ARRAY}[{}]", index.show(spell)),
             Expr::Truth(truth) => spell(if *truth { "true" } else { "false" }),
             Expr::Prefix(operator, inner) => {
                 let inner = operand(inner, self.level());
@@ -217,6 +231,7 @@ impl Expr {
     pub fn parts(&self) -> Vec<&Expr> {
         let inner = match self {
             Expr::Prefix(_, inner) => inner.parts(),
+            Expr::Cell(index) => [vec![&Expr::Variable(ARRAY)], index.parts()].concat(),
             Expr::Binary(left, _, right) => [left.parts(), right.parts()].concat(),
             _ => Vec::new(),
         };
@@ -224,7 +239,7 @@ impl Expr {
     }
 
     pub fn is_arithmetic_operation(&self) -> bool {
-        matches!(self, Expr::Prefix(..) | Expr::Binary(..)) && self.level() >= 5
+        matches!(self, Expr::Prefix(..) | Expr::Binary(..) | Expr::Cell(_)) && self.level() >= 5
     }
 }
 
@@ -232,6 +247,9 @@ impl Block {
     pub fn show(&self, spell: &mut impl FnMut(&'static str) -> String) -> String {
         match self {
             Block::Assign(x, a) => format!("{x} {} {}", spell(":="), a.show(spell)),
+            Block::Store(i, a) => {
+                format!("{ARRAY}[{}] {} {}", i.show(spell), spell(":="), a.show(spell))
+            }
             Block::Skip => spell("skip"),
             Block::Read(x) => format!("{} {x}", spell("read")),
             Block::Print(a) => format!("{} {}", spell("print"), a.show(spell)),
@@ -244,10 +262,16 @@ impl Block {
         if let Block::Assign(x, _) | Block::Read(x) = self { Some(x) } else { None }
     }
 
+    /// The same, or the array that it stores in.
+    pub fn defined(&self) -> Option<&'static str> {
+        if let Block::Store(..) = self { Some(ARRAY) } else { self.assigned() }
+    }
+
     /// All that it evaluates, with the parts of that.
     pub fn parts(&self) -> Vec<&Expr> {
         match self {
             Block::Assign(_, e) | Block::Print(e) | Block::Assert(e) | Block::Test(e) => e.parts(),
+            Block::Store(i, a) => [i.parts(), a.parts()].concat(),
             Block::Skip | Block::Read(_) => Vec::new(),
         }
     }

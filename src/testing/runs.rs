@@ -6,6 +6,7 @@ use num_bigint::BigInt;
 
 use super::Random;
 use super::program::VARIABLES;
+use crate::cfg::Var;
 use crate::interpret::Machine;
 use crate::snapshot::Snapshot;
 
@@ -22,7 +23,7 @@ pub struct Inputs {
 pub struct Outcome {
     unread: usize,
     printed: Vec<String>,
-    results: BTreeMap<String, Option<BigInt>>,
+    results: BTreeMap<String, Vec<BigInt>>,
 }
 
 impl Inputs {
@@ -55,7 +56,10 @@ impl Inputs {
         let mut after = finish(machine, &self.read, original).expect("the rewritten program fails");
         // A variable that is gone from the text keeps the value that it came with.
         for (name, n) in VARIABLES.into_iter().zip(self.store) {
-            after.results.entry(name.into()).and_modify(|value| _ = value.get_or_insert(n.into()));
+            after
+                .results
+                .entry(name.into())
+                .and_modify(|value| value.extend(value.is_empty().then(|| n.into())));
         }
         assert_eq!(after, before, "after rewriting to:\n{}", rewritten.text());
         true
@@ -71,11 +75,18 @@ pub fn finish(mut machine: Machine, read: &[String], original: &Snapshot) -> Opt
     let result = |x| {
         let name = original.cfg().terms.name(x);
         let own = machine.snapshot.cfg().terms.variable(name);
-        (name.to_owned(), own.and_then(|x| machine.store[x].clone()))
+        (name.to_owned(), own.map_or(Vec::new(), |x| contents(&machine, x)))
     };
     Some(Outcome {
         unread: input.len(),
         printed,
         results: original.live_at_end().iter().map(result).collect(),
     })
+}
+
+/// The value of a variable, or each index and value of an array's cells that are not 0.
+pub fn contents(machine: &Machine, x: Var) -> Vec<BigInt> {
+    let cells = machine.cells.iter().filter(|((array, _), n)| *array == x && **n != BigInt::ZERO);
+    let cells = cells.flat_map(|((_, index), n)| [index, n]);
+    machine.store[x].iter().chain(cells).cloned().collect()
 }

@@ -3,6 +3,7 @@
 //!
 //! ```text
 //! kill([x := a]ˡ) = {(x,?)} ∪ {(x,l′) | l′ assigns x}        gen([x := a]ˡ) = {(x,l)}
+//! kill([a[i] := e]ˡ) = ∅                                     gen([a[i] := e]ˡ) = {(a,l)}
 //! ```
 
 use std::sync::Arc;
@@ -55,6 +56,8 @@ impl KillGen for ReachingDefinitions {
             let of_variable = definitions.of(variable);
             let first = of_variable.start + usize::from(self.at_start.is_empty());
             effect.kill(Members::Between(first, of_variable.end));
+        }
+        if let Some(variable) = self.cfg().defined(block) {
             effect.generate(Members::One(
                 definitions.id(Definition { variable, block: Some(block) }),
             ));
@@ -111,6 +114,11 @@ impl Reasons for ReachingDefinitions {
         let x = self.name(path.fact);
         match path.origin {
             Some(block) => format!("assigned at {}{}", path.cfg.label(block), path.by()),
+            None if self.is_array(path.fact) => {
+                format!(
+                    "a store changes only one cell of `{x}`, so the others keep their first values"
+                )
+            }
             None => format!("`{x}` is not yet assigned on the path start → {}", path.arrows()),
         }
     }
@@ -118,6 +126,7 @@ impl Reasons for ReachingDefinitions {
     fn every_path(&self, Ends { fact, at, meets_boundary, .. }: &Ends<DefinitionId>) -> String {
         let x = self.name(*fact);
         match (at.is_empty(), meets_boundary) {
+            _ if self.is_array(*fact) => "no path leads from that store to here".into(),
             (true, _) => format!("no assignment to `{x}` comes before"),
             (false, false) => format!("the last assignment to `{x}` is at {at}"),
             (false, true) => format!("the last assignment to `{x}`, if any, is at {at}"),
@@ -135,6 +144,7 @@ impl Reasons for ReachingDefinitions {
         }
         let Some(variable) = focus.read else { return Vec::new() };
         chains::definitions(&program.cfg, block, variable)
+            .into_iter()
             .map(|block| program.definitions().id(Definition { variable, block }))
             .filter(|&id| all.contains(id))
             .map(|id| Question::Here(Side::Entry, id))
@@ -143,6 +153,10 @@ impl Reasons for ReachingDefinitions {
 }
 
 impl ReachingDefinitions {
+    fn is_array(&self, id: DefinitionId) -> bool {
+        self.cfg().arrays.contains(self.program.definitions().get(id).variable)
+    }
+
     fn name(&self, id: DefinitionId) -> &str {
         self.cfg().terms.name(self.program.definitions().get(id).variable)
     }

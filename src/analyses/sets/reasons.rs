@@ -55,7 +55,7 @@ impl<F> Path<'_, F> {
 
     /// ``3 assigns `x`, by 3 → 4``.
     pub fn assignment(&self, block: BlockId) -> String {
-        let name = self.cfg.assigned(block).map_or("", |x| self.cfg.terms.name(x));
+        let name = self.cfg.defined(block).map_or("", |x| self.cfg.terms.name(x));
         format!("{} assigns `{name}`{}", self.cfg.label(block), self.by())
     }
 }

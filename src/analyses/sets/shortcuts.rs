@@ -19,7 +19,7 @@ pub fn strongly_live<A: KillGen<Fact = Var>>(analysis: A, rounds: usize) -> Solu
         let read = cfg.ids().filter(|&b| !cfg.is_assignment(b)).flat_map(|b| ssa.read_by(b));
         let is_needed = ssa.closure(read.chain(at_end), |version| ssa.sources(cfg, version));
         let needed = |block| {
-            cfg.assigned(block).filter(|_| ssa.defined_by(block).any(|version| is_needed[version]))
+            cfg.defined(block).filter(|_| ssa.defined_by(block).any(|version| is_needed[version]))
         };
         Some(adding(cfg.ids().map(needed).collect()))
     })
@@ -32,7 +32,7 @@ pub fn tainted<A: KillGen<Fact = Var>>(analysis: A, rounds: usize) -> Solution<A
         let sources = ssa.versions.indices().filter(|&v| match ssa.versions[v].origin {
             Origin::Start => at_start.contains(ssa.versions[v].variable),
             Origin::Block(block) => !cfg.is_assignment(block),
-            Origin::Phi(_) => false,
+            Origin::Phi(_) | Origin::Merge => false,
         });
         let is_tainted = ssa.closure(sources, |version| ssa.targets(cfg, version));
         let tainted = |block| {

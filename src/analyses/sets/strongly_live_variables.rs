@@ -13,7 +13,7 @@ use super::reasons::{Ends, Path, Reasons};
 use super::shortcuts;
 use crate::analyses::why::{Focus, Question, labels};
 use crate::analyses::{Choices, Description, Fact, Posed, Program, Transfer};
-use crate::cfg::{BlockId, BlockKind, Cfg, Var};
+use crate::cfg::{BlockId, Cfg, Var};
 use crate::dataflow::{Direction, Effect, KillGen, Solution};
 use crate::lattice::{BitSet, Combine, Members};
 use crate::text::list;
@@ -48,12 +48,12 @@ impl KillGen for StronglyLiveVariables {
 
     fn effect(&self, block: BlockId, effect: &mut impl Effect<Var>) {
         let cfg = self.cfg();
-        let defined = Members::List(cfg.must_define(block));
-        let is_needed = effect.has_any(defined);
-        effect.kill(defined);
-        match cfg.kind(block) {
-            BlockKind::Assign(..) => effect.generate_if(is_needed, cfg.uses(block)),
-            _ => effect.generate(cfg.uses(block)),
+        let is_needed = effect.has_any(cfg.may_define(block));
+        effect.kill(Members::List(cfg.must_define(block)));
+        if cfg.is_assignment(block) {
+            effect.generate_if(is_needed, cfg.uses(block));
+        } else {
+            effect.generate(cfg.uses(block));
         }
     }
 }

@@ -13,7 +13,7 @@ use super::shortcuts;
 use crate::analyses::Convention;
 use crate::analyses::why::{Focus, Question};
 use crate::analyses::{Choices, Description, Fact, Posed, Program, Transfer};
-use crate::cfg::{BlockId, BlockKind, Cfg, Var};
+use crate::cfg::{BlockId, Cfg, Var};
 use crate::dataflow::{Direction, Effect, KillGen, Side, Solution};
 use crate::lattice::{BitSet, Combine, Members};
 use crate::syntax::annotations::convention::Form;
@@ -49,14 +49,13 @@ impl KillGen for TaintedVariables {
 
     fn effect(&self, block: BlockId, effect: &mut impl Effect<Var>) {
         let cfg = self.cfg();
-        match *cfg.kind(block) {
-            BlockKind::Assign(x, _) => {
-                let is_tainted = effect.has_any(cfg.uses(block));
-                effect.kill(Members::One(x));
-                effect.generate_if(is_tainted, Members::One(x));
-            }
+        if cfg.is_assignment(block) {
+            let is_tainted = effect.has_any(cfg.uses(block));
+            effect.kill(Members::List(cfg.must_define(block)));
+            effect.generate_if(is_tainted, cfg.may_define(block));
+        } else {
             // Any other value comes from outside.
-            _ => effect.generate(cfg.may_define(block)),
+            effect.generate(cfg.may_define(block));
         }
     }
 }
@@ -117,8 +116,11 @@ impl Reasons for TaintedVariables {
         }
     }
 
-    fn every_path(&self, Ends { at, meets_boundary, .. }: &Ends<Var>) -> String {
+    fn every_path(&self, Ends { fact, at, meets_boundary, .. }: &Ends<Var>) -> String {
         match (at.is_empty(), meets_boundary) {
+            _ if self.cfg().arrays.contains(*fact) => {
+                "it is not tainted at the start, and nothing tainted is stored in it since".into()
+            }
             (true, _) => "it is not tainted at the start, and nothing has assigned it since".into(),
             (false, false) => format!("it is last assigned at {at}, from nothing that is tainted"),
             (false, true) => {

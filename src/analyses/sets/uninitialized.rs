@@ -34,7 +34,8 @@ impl KillGen for Uninitialized {
     }
 
     fn boundary(&self) -> BitSet<Var> {
-        self.universe().clone().without(&self.inputs)
+        // The cells of an array start at 0.
+        self.universe().clone().without(&self.inputs).without(&self.cfg().arrays)
     }
 
     fn effect(&self, block: BlockId, effect: &mut impl Effect<Var>) {

@@ -24,16 +24,17 @@ fn expressions<'a>(parts: impl IntoIterator<Item = &'a Expr>) -> Set {
 }
 
 fn all_variables(program: &Program) -> Set {
-    let of = |b: &Block| variables(&b.parts()).into_iter().chain(b.assigned().map(String::from));
+    let of = |b: &Block| variables(&b.parts()).into_iter().chain(b.defined().map(String::from));
     program.blocks.iter().flat_map(of).collect()
 }
 
 fn kill_and_gen(program: &Program, analysis: &str, l: usize) -> (Set, Set) {
     let block = &program.blocks[l];
     let assigned: Set = block.assigned().map(String::from).into_iter().collect();
+    let defined: Set = block.defined().map(String::from).into_iter().collect();
     let (read, computed) = (variables(&block.parts()), expressions(block.parts()));
     let all = program.blocks.iter().flat_map(Block::parts);
-    let changed = expressions(all.filter(|e| !variables(&e.parts()).is_disjoint(&assigned)));
+    let changed = expressions(all.filter(|e| !variables(&e.parts()).is_disjoint(&defined)));
     match (analysis, block.assigned()) {
         ("lv", _) => (assigned, read),
         ("dv", _) => (read.clone(), &assigned - &read),
@@ -45,6 +46,7 @@ fn kill_and_gen(program: &Program, analysis: &str, l: usize) -> (Set, Set) {
             let killed = others.map(|o| format!("({x},{})", o + 1)).chain([format!("({x},?)")]);
             (killed.collect(), [format!("({x},{})", l + 1)].into())
         }
+        ("rd", None) => (Set::new(), defined.iter().map(|a| format!("({a},{})", l + 1)).collect()),
         ("copy", Some(x)) => {
             let names_x = |copy: &String| copy.split('=').any(|side| side == x);
             (
@@ -70,6 +72,7 @@ fn value(e: &Expr, state: &Set) -> Option<BigInt> {
             state.iter().find_map(|s| s.strip_prefix(&format!("{x}=")))?.parse().ok()?
         }
         Expr::Number(n) => BigInt::from(*n),
+        Expr::Cell(_) => return None,
         Expr::Truth(truth) => BigInt::from(*truth),
         Expr::Prefix("not", inner) => (value(inner, state)? == BigInt::ZERO).into(),
         Expr::Prefix(_, inner) => -value(inner, state)?,
@@ -105,11 +108,14 @@ fn transfer(program: &Program, analysis: &str, l: usize, set: &Set) -> Set {
     }
     let block = &program.blocks[l];
     let (assigned, read) = kill_and_gen(program, "lv", l);
+    let defined: Set = block.defined().map(String::from).into_iter().collect();
     match (analysis, block) {
-        ("slv", Block::Assign(x, _)) if !set.contains(*x) => set.clone(),
+        ("slv", Block::Assign(..) | Block::Store(..)) if set.is_disjoint(&defined) => set.clone(),
         ("slv", _) => &(set - &assigned) | &read,
-        ("taint", Block::Assign(..)) if set.is_disjoint(&read) => set - &assigned,
-        ("taint", _) => set | &assigned,
+        ("taint", Block::Assign(..) | Block::Store(..)) if set.is_disjoint(&read) => {
+            set - &assigned
+        }
+        ("taint", _) => set | &defined,
         _ => &(set - &killed) | &generated,
     }
 }

@@ -17,7 +17,7 @@ use crate::dataflow::Side;
 use crate::ids::{IndexVec, index_vec};
 use crate::interpret::Machine;
 use crate::snapshot::Snapshot;
-use crate::testing::{Inputs, finish, for_programs, snapshot};
+use crate::testing::{Inputs, contents, finish, for_programs, snapshot};
 
 /// Runs `check` on each run, given as the machine before each step and the `read`s so far.
 fn for_runs(mut check: impl FnMut(&Snapshot, &Inputs, &[(BlockId, Machine, usize)], bool)) {
@@ -38,11 +38,19 @@ fn for_runs(mut check: impl FnMut(&Snapshot, &Inputs, &[(BlockId, Machine, usize
     assert!(ended > 100, "too few runs end for this to show much");
 }
 
+fn spoil(machine: &mut Machine, x: Var) {
+    if machine.snapshot.cfg().arrays.contains(x) {
+        machine.cells.extend((-9..9).map(|index| ((x, index.into()), 77.into())));
+    } else {
+        machine.store[x] = Some(BigInt::from(77));
+    }
+}
+
 /// Whether one of these blocks computes `e` with no assignment to its variables on the way there.
 fn meets_unchanged(snapshot: &Snapshot, e: ExprId, path: &[BlockId], is_backward: bool) -> bool {
     let cfg = snapshot.cfg();
     let changes =
-        |block| cfg.terms.variables_in(Term::Expression(e)).any(|x| cfg.assigned(block) == Some(x));
+        |block| cfg.terms.variables_in(Term::Expression(e)).any(|x| cfg.defined(block) == Some(x));
     let computes = |block| cfg.computes(block).contains(&e);
     let first = path.iter().find(|&&block| computes(block) || changes(block));
     first.is_some_and(|&block| computes(block) && !(is_backward && changes(block)))
@@ -89,14 +97,19 @@ fn the_last_assignment_is_among_the_reaching_ones() {
     for_runs(|snapshot, _, steps, _| {
         let cfg = snapshot.cfg();
         let mut last: IndexVec<Var, _> = index_vec![None; cfg.terms.variables().len()];
+        let mut stores = Vec::new();
         for &(block, ..) in steps {
             let reaching = snapshot.solution::<ReachingDefinitions>().at(block, Side::Entry);
-            for (variable, &block) in last.iter_enumerated() {
+            for (variable, &block) in
+                last.iter_enumerated().chain(stores.iter().map(|(a, l)| (*a, l)))
+            {
                 let fact = snapshot.program.definitions().id(Definition { variable, block });
                 assert!(reaching.contains(fact));
             }
             if let Some(x) = cfg.assigned(block) {
                 last[x] = Some(block);
+            } else if let Some(a) = cfg.defined(block) {
+                stores.push((a, Some(block)));
             }
         }
     });
@@ -110,7 +123,7 @@ fn changing_a_variable_that_is_not_live_changes_nothing() {
             let dead = snapshot.solution::<DeadVariables>().at(*block, Side::Entry).facts;
             assert_eq!(dead, snapshot.program.variables().clone().without(&live));
             let mut changed = machine.clone();
-            dead.iter().for_each(|x| changed.store[x] = Some(BigInt::from(77)));
+            dead.iter().for_each(|x| spoil(&mut changed, x));
             let rest = |machine| finish(machine, &inputs.read[*read..], snapshot);
             assert_eq!(rest(changed), rest(machine.clone()));
         }
@@ -127,7 +140,7 @@ fn changing_a_faint_variable_changes_no_result() {
             assert!(needed.clone().without(&live).is_empty());
             let mut changed = machine.clone();
             for x in snapshot.program.variables().clone().without(&needed).iter() {
-                changed.store[x] = Some(BigInt::from(77));
+                spoil(&mut changed, x);
             }
             // A value that nothing needs can still make a run divide by zero.
             let rest = |machine| finish(machine, &inputs.read[*read..], snapshot);
@@ -178,7 +191,12 @@ fn other_input_changes_only_tainted_variables() {
             && other.step(&mut other_input).is_ok()
         {
             let tainted = snapshot.solution::<TaintedVariables>().at(block, Side::Exit);
-            for x in snapshot.cfg().terms.variables().filter(|&x| one.store[x] != other.store[x]) {
+            for x in snapshot
+                .cfg()
+                .terms
+                .variables()
+                .filter(|&x| contents(&one, x) != contents(&other, x))
+            {
                 assert!(tainted.contains(x));
                 differed += 1;
             }

@@ -92,6 +92,9 @@ impl Words for Constant {
         reach: usize,
     ) -> Option<String> {
         let (cfg, flow) = (solution.analysis.cfg(), solution.analysis.flow());
+        if cfg.arrays.contains(x) {
+            return Some("one value stands for all its cells, and they may start with any".into());
+        }
         let assigns = |block| cfg.may_define(block).contains(x).then_some(true);
         let mut search = Search::new(flow, at.0, at.1, false, assigns).within(reach);
         if solution.of_variable(at, x) == Flat::Top {

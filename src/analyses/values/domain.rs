@@ -2,6 +2,7 @@
 //!
 //! ```text
 //! φ([x := a])(σ) = σ[x ↦ the value of a in σ]
+//! φ([a[i] := e])(σ) = σ[a ↦ σ(a) ⊔ the value of e in σ], as one value stands for all the cells
 //! φ([read x])(σ) = σ[x ↦ ⊤]
 //! φ(B)(⊥)        = ⊥
 //! ```
@@ -73,6 +74,11 @@ impl<D: Domain> Analysis for Values<D> {
         let (cfg, Lift::Lifted(store)) = (self.cfg(), state) else { return };
         match *cfg.kind(block) {
             BlockKind::Assign(x, a) => store.set(x, store.assigned_value(cfg, block, a)),
+            BlockKind::Store(a, [_, e]) => {
+                let mut cells = store.get(a);
+                cells.join(&store.value(&cfg.terms, e));
+                store.set(a, cells);
+            }
             BlockKind::Read(x) => store.set(x, D::TOP),
             BlockKind::Broken => *store = Store::top(),
             BlockKind::Skip | BlockKind::Print(_) | BlockKind::Assert(_) | BlockKind::Test(_) => {}
@@ -89,6 +95,7 @@ impl<D: Domain> Store<D> {
             (_, Some(Operation::Binary(operator, left, right))) if operator.is_arithmetic() => {
                 D::apply(operator, self.value(terms, left), self.value(terms, right))
             }
+            (_, Some(Operation::Cell(array, _))) => self.value(terms, array),
             (Term::Truth(_), _) | (_, Some(Operation::Not(_) | Operation::Binary(..))) => {
                 stored(self.truth(terms, a))
             }

@@ -171,6 +171,9 @@ impl<D: Words> States for Solution<Values<D>> {
         let cfg = self.analysis.cfg();
         match *cfg.kind(block) {
             BlockKind::Assign(x, a) => format!("[{} ↦ {}]", cfg.terms.name(x), cfg.terms.show(a)),
+            BlockKind::Store(a, [_, e]) => {
+                format!("[{0} ↦ {0} ⊔ {1}]", cfg.terms.name(a), cfg.terms.show(e))
+            }
             BlockKind::Read(x) => format!("[{} ↦ ⊤]", cfg.terms.name(x)),
             BlockKind::Broken => "[… ↦ ⊤]".into(),
             BlockKind::Skip | BlockKind::Print(_) | BlockKind::Assert(_) | BlockKind::Test(_) => {

@@ -132,9 +132,7 @@ impl<'a, D: Domain> Sparse<'a, D> {
             }
         }
         for block in Vec::from_iter(self.ssa.readers(version)) {
-            let kind = self.analysis.cfg().kind(block);
-            if self.is_reached[block] && matches!(kind, BlockKind::Assign(..) | BlockKind::Test(_))
-            {
+            if self.is_reached[block] && !self.analysis.cfg().is_broken(block) {
                 self.evaluate(block);
             }
         }

@@ -2,7 +2,7 @@
 
 use super::dominators::Dominators;
 use super::{Operand, Origin, Version, VersionId};
-use crate::cfg::{BlockId, Cfg, Node, Var};
+use crate::cfg::{BlockId, BlockKind, Cfg, Node, Var};
 use crate::ids::{Ids, IndexVec, Lists};
 use crate::lattice::BitSet;
 
@@ -97,7 +97,9 @@ impl<'a> Builder<'a> {
                 let version =
                     self.versions.push(Version { variable, origin: Origin::Block(block) });
                 self.defined.push((block, version));
-                self.make_current(version);
+                let is_store = matches!(cfg.kind(block), BlockKind::Store(..));
+                let whole = if is_store { self.merged(block, version) } else { version };
+                self.make_current(whole);
             }
         }
         for &edge in cfg.graph.outgoing(tree.ends(node).1) {
@@ -109,6 +111,17 @@ impl<'a> Builder<'a> {
         if node == tree.node(Node::End) {
             self.at_end = variables.iter().map(|x| self.current[x]).collect();
         }
+    }
+
+    /// The array after a store: the new cell, and the others as they were.
+    fn merged(&mut self, store: BlockId, cell: VersionId) -> VersionId {
+        let variable = self.versions[cell].variable;
+        let phi = self.versions.push(Version { variable, origin: Origin::Merge });
+        for &edge in self.cfg.graph.outgoing(Node::Block(store)) {
+            let operand = |version| Operand { edge, version, phi };
+            self.operands.extend([self.current[variable], cell].map(operand));
+        }
+        phi
     }
 
     fn make_current(&mut self, version: VersionId) {

@@ -35,6 +35,8 @@ pub enum Origin {
     Block(BlockId),
     /// A φ-function at the entry of this node.
     Phi(Node),
+    /// One just after a store, which joins what is stored with the array as it was.
+    Merge,
 }
 
 /// The version that comes into a φ-function along one edge.

@@ -60,6 +60,7 @@ fn is_partial(terms: &Terms, term: Term) -> bool {
         Some(Operation::Binary(operator, _, right)) if operator.divides() && !is_nonzero(right) => {
             true
         }
+        Some(Operation::Cell(..)) => true,
         _ => terms.operands(term).any(|operand| is_partial(terms, operand)),
     }
 }

@@ -18,7 +18,7 @@ pub fn remove_from(snapshot: &Snapshot, block: BlockId) -> Plan<'_> {
     let cfg = snapshot.cfg();
     let (mut found, mut waiting) = (BTreeSet::new(), vec![block]);
     while let Some(block) = waiting.pop() {
-        if let Some(x) = cfg.assigned(block)
+        if let Some(x) = cfg.defined(block)
             && found.insert((block, x))
         {
             waiting.extend(chains::reads(cfg, &[Some(block)], x));

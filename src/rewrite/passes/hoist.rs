@@ -63,6 +63,7 @@ pub fn find(snapshot: &Snapshot, tests: Ids<BlockId>) -> Vec<Hoistable> {
                     .flat_map(|&block| {
                         cfg.occurrences(&snapshot.syntax, block, Term::Expression(expression))
                     })
+                    .filter(|occurrence| !occurrence.is_implied)
                     .collect()
             });
             found.extend((!branches.iter().any(Vec::is_empty)).then_some(Hoistable {

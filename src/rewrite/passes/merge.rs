@@ -51,9 +51,9 @@ pub fn find(snapshot: &Snapshot) -> Vec<(Var, Var)> {
     {
         pinned = pinned.with(cfg.reads(block).iter().copied().chain(cfg.assigned(block)));
     }
-    // A constant is assigned only once.
-    let constants = none.clone().with(cfg.ids().filter_map(|block| constant(snapshot, block)));
-    pinned.union(&constants);
+    // A constant is assigned only once, and an array is no number.
+    let unshared = cfg.arrays.clone().with(cfg.ids().filter_map(|block| constant(snapshot, block)));
+    pinned.union(&unshared);
     if let Some(init) = cfg.graph.init() {
         pinned.union(&snapshot.solution::<LiveVariables>().at(init, Side::Entry).facts);
     }
@@ -61,7 +61,7 @@ pub fn find(snapshot: &Snapshot) -> Vec<(Var, Var)> {
     let register =
         |x: Var| Register { members: none.clone().with([x]), overwrites: overwrites[x].clone() };
     // `x := read` would not mean a variable called `read`.
-    let is_usable = |x: &Var| keyword(cfg.terms.name(*x)).is_none() && !constants.contains(*x);
+    let is_usable = |x: &Var| keyword(cfg.terms.name(*x)).is_none() && !unshared.contains(*x);
     let mut registers: FxHashMap<Var, Register> =
         pinned.iter().filter(is_usable).map(|x| (x, register(x))).collect();
     // The names of the registers: the pinned ones are tried first.

@@ -55,7 +55,7 @@ fn may_have(syntax: &Syntax, phrase: PhraseId, action: &Action, code: Code) -> b
         Code::DivisionByZero => has(|kind| matches!(kind, ExprKind::Binary(op, _) if op.divides())),
         Code::RedundantComputation => has(|kind| match kind {
             ExprKind::Binary(operator, _) => operator.is_arithmetic(),
-            _ => matches!(kind, ExprKind::Negate(_)),
+            _ => matches!(kind, ExprKind::Negate(_) | ExprKind::Cell(_)),
         }),
         Code::AmbiguousNotation => {
             syntax.ambiguous_notations().binary_search_by_key(&phrase, |found| found.phrase).is_ok()

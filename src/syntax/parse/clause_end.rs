@@ -13,6 +13,8 @@ struct Progress {
     lead: Option<Kind>,
     last: Option<Kind>,
     open_parens: usize,
+    /// The square brackets after its lead.
+    open_indices: usize,
     assigned: bool,
     compares: bool,
     /// It could end here.
@@ -24,6 +26,8 @@ impl Progress {
         match kind {
             Kind::LeftParen => self.open_parens += 1,
             Kind::RightParen => self.open_parens -= 1,
+            Kind::LeftBracket if self.lead.is_some() => self.open_indices += 1,
+            Kind::RightBracket => self.open_indices = self.open_indices.saturating_sub(1),
             Kind::Assert => self.compares = true,
             Kind::Comma if self.open_parens == 0 && self.declares() => self.assigned = false,
             Kind::Step(_) => self.assigned = true,
@@ -40,7 +44,8 @@ impl Progress {
 
     /// Whether it has just named what it may go on to assign.
     fn is_after_target(&self) -> bool {
-        matches!(self.lead, Some(Kind::Name | Kind::Var)) && self.complete && !self.assigned
+        let is_whole = self.complete && self.open_indices == 0;
+        matches!(self.lead, Some(Kind::Name | Kind::Var)) && is_whole && !self.assigned
     }
 }
 

@@ -34,7 +34,7 @@ pub fn misspelt_keyword(text: &str, first: Token, second: Token) -> Option<(&'st
     }
     let applied = matches!(second.kind, LeftParen | LeftBracket) && first.span.touches(second.span);
     similar_keyword(&text[first.span], |kind| match kind {
-        While | Until | Print | Read | Assert => true,
+        While | Until | Print | Read | Assert => !applied || second.kind == LeftParen,
         True | False | Not | Binary(_) => false,
         _ => !applied,
     })
@@ -117,7 +117,7 @@ fn bad_start(Source { text, tokens }: Source) -> Option<Diagnostic> {
         {
             misspelling(text, span(0, 0), "else if")
         }
-        [Name, Colon, ..] => return None,
+        [Name, Colon | LeftBracket, ..] => return None,
         [Name, Comma, ..] => Diagnostic::syntax(span(1, 1), "an assignment sets one variable")
             .help("write one assignment for each variable"),
         [first, Assign, ..] if first != Name && token::keyword(&text[span(0, 0)]).is_some() => {
@@ -239,6 +239,14 @@ fn unexpected(source: Source, last: Token, next: Token) -> Diagnostic {
                 "put a comma between them, or `;` if a new statement starts",
             )
         }
+        (LeftBracket, Name, ..) if tokens[0].kind == Var || tokens[1].kind == Colon => error(
+            "the size of an array is a number".into(),
+            "write it out, as in `int a[10]`, or leave the brackets empty",
+        ),
+        (RightBracket, Assign | Equals, ..) if tokens[0].kind == Var => error(
+            "an array is declared without a value".into(),
+            "its cells start at 0, and `a[0] := 1` sets one",
+        ),
         (Number, Dot, ..) => error("numbers are integers".into(), "remove the fraction"),
         (Name | Number | RightParen, Superscript, ..) => error(
             "there are no powers, and a label needs brackets".into(),

@@ -7,9 +7,10 @@ use chumsky::error::Cheap;
 use chumsky::input::MapExtra;
 use chumsky::pratt::{infix, left, prefix};
 use chumsky::prelude::*;
+use num_bigint::BigInt;
 use smallvec::smallvec;
 
-use crate::syntax::clause::{Action, Brackets, Clause, Clauses, Name, Printed};
+use crate::syntax::clause::{Action, Brackets, Clause, Clauses, Name, Printed, Shape, Target};
 use crate::syntax::expr::{Expr, ExprKind, Level, Operator};
 use crate::syntax::lex::token::{Kind, Token, plain};
 use crate::text::Span;
@@ -80,7 +81,7 @@ fn statement<'a>(source: Source<'a>) -> impl Rule<'a, Clauses> {
         just(Kind::Text).map_with(move |_, e| Printed::Text(unquote(&source.text[source.span(e)])));
     let printed = list(text.or(value.clone().map(Printed::Value)));
     let printed = printed.clone().or(parenthesized(printed)).map(Action::Print);
-    let reads = several(source, name(source).map(Action::Read));
+    let reads = several(source, target(source, value.clone()).map(Action::Read));
 
     choice((
         one(source, assignment(source, value.clone())),
@@ -105,25 +106,60 @@ fn assignment<'a>(source: Source<'a>, value: impl Rule<'a, Expr>) -> impl Rule<'
         let one = Expr { span: source.span(e), kind: ExprKind::Number(1.into()) };
         Assigned { sign: Kind::Update(operator), at: one.span, value: one.implied() }
     });
-    let after = name(source).then(assigned(source, value).or(step));
-    let before = step.then(name(source)).map(|(step, target)| (target, step));
+    let target = target(source, value.clone());
+    let after = target.clone().then(assigned(source, value).or(step));
+    let before = step.then(target).map(|(step, target)| (target, step));
     after.or(before).map(|(target, assigned)| assigned.to(target))
 }
 
-/// `var x, y`, `int x = 1, y = 2`, `const int c = 4` or `x, y : int`.
+fn target<'a>(source: Source<'a>, value: impl Rule<'a, Expr>) -> impl Rule<'a, Target> {
+    name(source)
+        .then(bracketed(value).map(Box::new).or_not())
+        .map_with(move |(name, index), e| Target { span: source.span(e), name, index })
+}
+
+/// `var x, y`, `int x = 1, y = 2`, `const int c = 4` or `x, y : int`. An array has its size after its
+/// name or its type.
 fn declaration<'a>(source: Source<'a>, value: impl Rule<'a, Expr>) -> impl Rule<'a, Clauses> {
-    let of_type = just(Kind::Colon).then(name(source).filter(|word| is_type(&word.text)));
-    let item =
-        name(source).then_ignore(of_type.clone().or_not()).then(assigned(source, value).or_not());
-    let item = item.map(|(name, assigned)| match assigned {
-        Some(assigned) => assigned.to(name),
-        None => Action::Declare(name),
+    let size = bracketed(number(source).or_not()).map(Shape::Array);
+    let of_type = just(Kind::Colon)
+        .ignore_then(name(source).filter(|word| is_type(&word.text)))
+        .ignore_then(size.clone().or_not().map(|size| size.unwrap_or(Shape::Plain)));
+
+    let valued = name(source)
+        .then_ignore(of_type.clone().filter(|shape| *shape == Shape::Plain).or_not())
+        .then(assigned(source, value))
+        .map(|(name, assigned)| (assigned.to(Target { span: name.span, name, index: None }), None));
+    let bare = name(source).then(size.clone().or_not()).then(of_type.clone().or_not());
+    let bare = bare
+        .map(|((name, own), typed)| (Action::Declare(name, own.unwrap_or(Shape::Plain)), typed));
+    let item = valued.or(bare).map_with(move |(action, typed), e| {
+        (Clause { declares: true, ..Clause::new(action, source.span(e)) }, typed)
     });
-    let keywords = just(Kind::Var).repeated().at_least(1);
-    let is_typed = list(name(source)).then(of_type).rewind().ignored();
-    let declaring = |clause| Clause { declares: true, ..clause };
-    let items = several(source, item).map(move |all| all.into_iter().map(declaring).collect());
-    keywords.or(is_typed).ignore_then(items)
+
+    let keywords = just(Kind::Var).repeated().at_least(1).ignore_then(size.or_not());
+    let is_typed = list(name(source)).then(of_type).rewind().to(None);
+    keywords
+        .or(is_typed)
+        .then(list(item))
+        .filter(|(size, items)| {
+            size.is_none() || items.iter().all(|(clause, _)| !clause.action.is_block())
+        })
+        .map(|(first, items)| with_shapes(first, items))
+}
+
+/// In `int[9] a, b` and in `a, b : int[9]`, the type is that of both.
+fn with_shapes(first: Option<Shape>, mut items: Vec<(Clause, Option<Shape>)>) -> Clauses {
+    let mut typed = first;
+    for (clause, own_type) in items.iter_mut().rev() {
+        typed = own_type.take().or(typed);
+        if let (Action::Declare(_, shape @ Shape::Plain), Some(typed)) =
+            (&mut clause.action, &typed)
+        {
+            *shape = typed.clone();
+        }
+    }
+    items.into_iter().map(|(clause, _)| clause).collect()
 }
 
 /// What follows the target of an assignment.
@@ -144,11 +180,11 @@ fn assigned<'a>(source: Source<'a>, value: impl Rule<'a, Expr>) -> impl Rule<'a,
 }
 
 impl Assigned {
-    fn to(self, target: Name) -> Action {
+    fn to(self, target: Target) -> Action {
         let Assigned { sign, at: operator, value } = self;
         match (sign, &value.kind) {
             (Kind::Update(update), _) => {
-                let old = Expr { span: target.span, kind: ExprKind::Variable(target.text.clone()) };
+                let old = target.value();
                 Action::Assign {
                     target,
                     operator,
@@ -161,6 +197,10 @@ impl Assigned {
             _ => Action::Assign { target, operator, value },
         }
     }
+}
+
+fn number<'a>(source: Source<'a>) -> impl Rule<'a, BigInt> {
+    just(Kind::Number).map_with(move |_, e| source.text[source.span(e)].parse().unwrap_or_default())
 }
 
 fn name<'a>(source: Source<'a>) -> impl Rule<'a, Name> {
@@ -177,16 +217,21 @@ fn several<'a>(source: Source<'a>, action: impl Rule<'a, Action>) -> impl Rule<'
 
 fn expression<'a>(source: Source<'a>) -> impl Rule<'a, Expr> {
     recursive(move |expression| {
-        let atom = choice((
-            just(Kind::Name).map_with(move |_, e| ExprKind::Variable(source.name(e).text)),
-            just(Kind::Number).map_with(move |_, e| {
-                ExprKind::Number(source.text[source.span(e)].parse().unwrap_or_default())
-            }),
+        let variable =
+            name(source).map(|x| Expr { span: x.span, kind: ExprKind::Variable(x.text) });
+        let named = variable.then(bracketed(expression.clone()).or_not()).map_with(
+            move |(variable, index), e| match index {
+                Some(index) => Expr::cell(variable, index, source.span(e)),
+                None => variable,
+            },
+        );
+        let unnamed = choice((
+            number(source).map(ExprKind::Number),
             just(Kind::True).to(ExprKind::Truth(true)),
             just(Kind::False).to(ExprKind::Truth(false)),
             parenthesized(expression).map(|inner| ExprKind::Parenthesized(Box::new(inner))),
-        ))
-        .map_with(move |kind, e| Expr { span: source.span(e), kind });
+        ));
+        let atom = named.or(unnamed.map_with(move |kind, e| Expr { span: source.span(e), kind }));
 
         let operators = |level: Level| {
             let operator =

@@ -115,19 +115,23 @@ pub fn check_limits(tokens: &[Token]) -> Result<(), Box<Diagnostic>> {
         tokens.first().map(|t| t.kind),
         Some(Kind::If | Kind::While | Kind::Until | Kind::Assert)
     );
-    for &Token { kind, span, .. } in tokens {
+    // The outermost square brackets may be those of a label.
+    let mut brackets = 0;
+    for (index, &Token { kind, span, .. }) in tokens.iter().enumerate() {
         match kind {
+            Kind::LeftBracket if index > 0 => brackets += 1,
+            Kind::RightBracket => brackets = usize::saturating_sub(brackets, 1),
             Kind::Assign | Kind::Equals if may_assign => may_assign = false,
             Kind::LeftParen => depth += 1,
             Kind::RightParen => depth = usize::saturating_sub(depth, 1),
             Kind::Binary(_) | Kind::Update(_) | Kind::Equals | Kind::Not => operators += 1,
-            Kind::Comma if depth == 0 => (operators, may_assign) = (0, true),
+            Kind::Comma if depth + brackets == 0 => (operators, may_assign) = (0, true),
             Kind::Number if span.len() > limits::DIGITS => {
                 return Err(exceeded(span, "a number", limits::DIGITS, "digits"));
             }
             _ => {}
         }
-        if depth > limits::NESTING {
+        if depth + brackets.saturating_sub(1) > limits::NESTING {
             return Err(exceeded(span, "an expression", limits::NESTING, "levels of nesting"));
         }
         if operators > limits::OPERATORS {

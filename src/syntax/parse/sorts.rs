@@ -11,6 +11,9 @@ use crate::text::{Edit, shorten};
 type Checked = Result<(), Box<Diagnostic>>;
 
 pub fn check(source: Source, action: &Action) -> Checked {
+    if let Some(index) = action.assigned().and_then(|target| target.index.as_ref()) {
+        number(source.text, index)?;
+    }
     match action {
         Action::Assert(test) | Action::Test(test) => truth(source, test),
         Action::Assign { operator, value, .. } if source.text[*operator] == *"=" => {

@@ -8,7 +8,7 @@ use crate::text::Span;
 #[derive(Clone, Copy)]
 pub enum Construct {
     Procedures,
-    Arrays,
+    Matrices,
     For,
     Goto,
     Break,
@@ -22,7 +22,6 @@ impl Construct {
         Some(match word.to_ascii_lowercase().as_str() {
             "proc" | "procedure" | "fun" | "func" | "function" | "def" | "void" => Self::Procedures,
             "call" | "return" => Self::Procedures,
-            "array" => Self::Arrays,
             "for" | "foreach" => Self::For,
             "goto" => Self::Goto,
             "break" => Self::Break,
@@ -38,7 +37,7 @@ impl Construct {
                 "procedures and calls are",
                 "write the body in place of each call, and `print` for a result",
             ),
-            Self::Arrays => ("arrays are", "use one variable for each element"),
+            Self::Matrices => ("arrays of arrays are", "use one index, as in `a[i * n + j]`"),
             Self::For => ("`for` loops are", "write `i := 1; while i <= n do (…; i := i + 1)`"),
             Self::Goto => ("`goto` is", "express the jump with `if`, `while` or `repeat`"),
             Self::Break => ("`break` is", "make the reason for leaving part of the loop's test"),
@@ -69,8 +68,7 @@ pub fn recognize(Source { text, tokens }: Source) -> Option<Diagnostic> {
                     leads || before.is_some_and(Kind::ends_operand) || next == Kind::Name
                 })?
             }
-            (Kind::Name | Kind::Var, Kind::LeftBracket) => Construct::Arrays,
-            (Kind::Assign | Kind::Equals, Kind::LeftBracket) => Construct::Arrays,
+            (Kind::RightBracket, Kind::LeftBracket) if touches => Construct::Matrices,
             (Kind::Name, Kind::LeftParen) if keyword(&text[token.span]).is_some() => return None,
             (Kind::Name, Kind::LeftParen) if touches || leads => Construct::Procedures,
             _ => return None,

@@ -1,6 +1,7 @@
 //! The words that are keywords only where a variable could not stand: at the start of a statement
 //! that does not assign them, or after a complete expression. The lexer takes them for names.
 
+use super::grammar::is_type;
 use super::splitter::Splitter;
 use crate::syntax::Operator::{self, Add, Less, Subtract};
 use crate::syntax::lex::token::{Kind, LexError, Token, plain};
@@ -34,9 +35,10 @@ impl Splitter<'_> {
             kind if kind.is_soft() => Some(kind),
             kind => return kind,
         };
+        let declares = is_word_on_line(second) || second.kind == Kind::LeftBracket;
         match keyword {
             _ if self.is_assigned() => Kind::Name,
-            Some(Kind::Var) if first.kind == Kind::Name && !is_word_on_line(second) => Kind::Name,
+            Some(Kind::Var) if first.kind == Kind::Name && !declares => Kind::Name,
             keyword => keyword.unwrap_or(Kind::Name),
         }
     }
@@ -49,7 +51,13 @@ impl Splitter<'_> {
             let next = self.peek(after);
             next.line.first || !matches!(next.kind, Kind::Name | Kind::Number | Kind::LeftParen)
         });
-        self.peek(1).kind.assigns() || self.is_arrow_at(1) || is_stepped
+        let (first, second) = (self.peek(0), self.peek(1));
+        // `int[9] a` and `assert[b]^1` have a keyword.
+        let is_indexed = second.kind == Kind::LeftBracket
+            && first.span.touches(second.span)
+            && !matches!(first.kind, Kind::Var | Kind::Assert)
+            && !is_type(&self.text[first.span]);
+        second.kind.assigns() || is_indexed || self.is_arrow_at(1) || is_stepped
     }
 
     /// `<-`, which the lexer takes for two signs, as it is in `x <-1`.

@@ -79,6 +79,10 @@ fn a_habit_from_another_language_is_told_what_to_write() {
         ("if x > 0 then\n  skip\nelif x < 0 then\n  skip", "`else if`"),
         ("x := y ** 2", "`x * x`"),
         ("read x y", "comma"),
+        ("a[1] := 2; x := a + a", "`a[0]`"),
+        ("int a[3]; a := 1", "`a[0]`"),
+        ("int a[n]", "`int a[10]`"),
+        ("int a[3] = 1", "start at 0"),
         ("x = y = 0", "one assignment for each"),
         ("x = (y = 0) || z", "`==` to compare"),
         ("if !x + 1 then skip", "`!(x + 1)`"),
@@ -135,7 +139,7 @@ fn square_brackets_around_too_much_are_one_mistake() {
 fn a_construct_of_another_dialect_is_named_once() {
     for (text, name) in [
         ("proc f(val a, res b) is\n  b := a\nend;\ncall f(1, x)", "procedures"),
-        ("int A[10];\nA[1] := 2;\nx := A[1]", "arrays"),
+        ("int A[9][9];\nA[1][2] := 2;\nx := A[i][j]", "arrays of arrays"),
         ("for (i = 0; i < 9; i++) {\n  x = i;\n}", "`for`"),
         ("l: x := 1;\ngoto l", "`goto`"),
         ("while true do break", "`break`"),

@@ -109,3 +109,26 @@ fn truth_values_are_stored_and_numbers_are_tested() {
     let meant = "b := x = y; b := x = y; b := not p or q; b := (a < b) != true; x - 1; print x > 0";
     assert_eq!(blocks.join("; "), meant);
 }
+
+#[test]
+fn arrays() {
+    reads_as(
+        "a[i] = a [j + 1]; a[i]++; --a[0]; a[i--1] <- 2",
+        "a[i] := a[j+1]; a[i] += 1; a[0] -= 1; a[i - -1] := 2",
+    );
+    reads_as(
+        "read a[i], x; a[1] := read; [ready[0] := 1] [4]",
+        "read a[i]; read x; read a[1]; ready[0] := 1",
+    );
+    reads_as("output[1] := 2; low[0] := input[1]", "output[1] = 2; low[0] = input[1]");
+    let syntax = crate::syntax::Syntax::parse(
+        "int a[2], x; int[3] b, c; d, e : int[4]; var f; f[1] := 0; bool[] g",
+    );
+    let size =
+        |name| Some(syntax.arrays.get(name)?.size.as_ref().map_or(0, |n| n.try_into().unwrap()));
+    let sizes = [Some(2), None, Some(3), Some(3), Some(4), Some(4), Some(0), Some(0)];
+    assert_eq!(
+        (["a", "x", "b", "c", "d", "e", "f", "g"].map(size), syntax.errors),
+        (sizes, vec![])
+    );
+}
