@@ -11,6 +11,8 @@ pub const CONSTANT_BITS: u64 = 1_024;
 pub const RUN_BITS: u64 = 65_536;
 /// Of all the arrays of a run.
 pub const RUN_CELLS: usize = 1_000_000;
+/// A run takes an unknown value from between this and its negative.
+pub const RUN_ANY: i32 = 100;
 pub const RUN_STEPS: u64 = 10_000_000;
 /// A run goes on for this long once nothing reads its output.
 pub const UNREAD_RUN_SECONDS: u64 = 2;

@@ -22,7 +22,7 @@ define_index_type! {
 }
 
 define_index_type! {
-    pub struct ConditionId = u32;
+    pub struct CompoundId = u32;
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -31,8 +31,8 @@ pub enum Term {
     Number(NumberId),
     Expression(ExprId),
     Truth(bool),
-    /// A comparison, or `not`, `and` or `or`.
-    Condition(ConditionId),
+    /// Any other operation: a comparison, `not`, `and` or `or`, or one with an unknown value in it.
+    Compound(CompoundId),
     /// The next number that is read in.
     Input,
     /// A value of which nothing is known, not even that it is the same twice.
@@ -47,13 +47,15 @@ pub enum Operation {
     Binary(Operator, Term, Term),
     /// `a[i]`.
     Cell(Term, Term),
+    /// `rand(a, b)`.
+    Random(Term, Term),
 }
 
 impl Operation {
     pub fn is_arithmetic(self) -> bool {
         match self {
             Operation::Negate(_) | Operation::Cell(..) => true,
-            Operation::Not(_) => false,
+            Operation::Not(_) | Operation::Random(..) => false,
             Operation::Binary(operator, ..) => operator.is_arithmetic(),
         }
     }
@@ -66,9 +68,9 @@ impl Operation {
     pub fn operands(self) -> impl Iterator<Item = Term> {
         match self {
             Operation::Negate(operand) | Operation::Not(operand) => [Some(operand), None],
-            Operation::Binary(_, left, right) | Operation::Cell(left, right) => {
-                [Some(left), Some(right)]
-            }
+            Operation::Binary(_, left, right)
+            | Operation::Cell(left, right)
+            | Operation::Random(left, right) => [Some(left), Some(right)],
         }
         .into_iter()
         .flatten()
@@ -80,7 +82,7 @@ pub struct Terms {
     numbers: Numbering<NumberId, BigInt>,
     /// Each comes after those inside it.
     expressions: Numbering<ExprId, Operation>,
-    conditions: IndexVec<ConditionId, Operation>,
+    compounds: IndexVec<CompoundId, Operation>,
 }
 
 impl Terms {
@@ -89,7 +91,7 @@ impl Terms {
             variables: Numbering::with_capacity(0),
             numbers: Numbering::with_capacity(0),
             expressions: Numbering::with_capacity(expressions),
-            conditions: IndexVec::new(),
+            compounds: IndexVec::new(),
         }
     }
 
@@ -116,7 +118,7 @@ impl Terms {
     pub fn operation(&self, term: Term) -> Option<Operation> {
         match term {
             Term::Expression(e) => Some(*self.expressions.get(e)),
-            Term::Condition(index) => Some(self.conditions[index]),
+            Term::Compound(index) => Some(self.compounds[index]),
             Term::Variable(_) | Term::Number(_) | Term::Truth(_) | Term::Input | Term::Unknown => {
                 None
             }
@@ -147,7 +149,7 @@ impl Terms {
 
     pub fn has_input(&self, term: Term) -> bool {
         match term {
-            Term::Condition(_) => self.operands(term).any(|operand| self.has_input(operand)),
+            Term::Compound(_) => self.operands(term).any(|operand| self.has_input(operand)),
             _ => term == Term::Input,
         }
     }
@@ -161,6 +163,7 @@ impl Terms {
             }
             ExprKind::Parenthesized(inner) | ExprKind::Implied(inner) => return self.find(inner),
             ExprKind::Truth(_) | ExprKind::Not(_) => return None,
+            ExprKind::Input | ExprKind::Random(_) | ExprKind::Unknown => return None,
             ExprKind::Negate(operand) => Operation::Negate(self.find(operand)?),
             ExprKind::Cell(parts) => Operation::Cell(self.find(&parts[0])?, self.find(&parts[1])?),
             ExprKind::Binary(op, operands) => {
@@ -187,6 +190,13 @@ impl Terms {
                 let operation = Operation::Negate(self.add(operand, met));
                 self.add_operation(operation)
             }
+            ExprKind::Input => Term::Input,
+            ExprKind::Unknown => Term::Unknown,
+            ExprKind::Random(bounds) => {
+                let operation =
+                    Operation::Random(self.add(&bounds[0], met), self.add(&bounds[1], met));
+                self.add_operation(operation)
+            }
             ExprKind::Cell(parts) => {
                 let operation = Operation::Cell(self.add(&parts[0], met), self.add(&parts[1], met));
                 self.add_operation(operation)
@@ -209,10 +219,12 @@ impl Terms {
     }
 
     fn add_operation(&mut self, operation: Operation) -> Term {
-        if operation.is_arithmetic() {
+        let is_same_twice =
+            |term| matches!(term, Term::Variable(_) | Term::Number(_) | Term::Expression(_));
+        if operation.is_arithmetic() && operation.operands().all(is_same_twice) {
             return Term::Expression(self.expressions.add(operation));
         }
-        Term::Condition(self.conditions.push(operation))
+        Term::Compound(self.compounds.push(operation))
     }
 
     /// With the fewest parentheses that keep its tree.
@@ -253,6 +265,9 @@ impl Terms {
             (_, Some(Operation::Cell(array, index))) => {
                 write!(text, "{}[{}]", self.show(array), self.show(index))
             }
+            (_, Some(Operation::Random(low, high))) => {
+                write!(text, "rand({}, {})", self.show(low), self.show(high))
+            }
             (_, None) => write!(text, "?"),
         };
     }
@@ -263,7 +278,7 @@ impl Terms {
             (_, Some(Operation::Negate(_))) => Level::Negation,
             (_, Some(Operation::Not(_))) => Level::Not,
             (_, Some(Operation::Binary(operator, ..))) => operator.level(),
-            (_, Some(Operation::Cell(..)) | None) => Level::Atom,
+            (_, Some(Operation::Cell(..) | Operation::Random(..)) | None) => Level::Atom,
         }
     }
 }

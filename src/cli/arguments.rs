@@ -200,6 +200,9 @@ pub struct Run {
     /// Show each label and the store after it
     #[arg(long)]
     pub trace: bool,
+    /// Choose the unknown values, such as those of rand(1, 6), by this number
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    pub seed: u64,
     /// Stop a run that takes more steps than this
     #[arg(long, value_name = "N", default_value_t = limits::RUN_STEPS)]
     pub max_steps: u64,

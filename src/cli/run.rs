@@ -19,13 +19,14 @@ use crate::snapshot::Options;
 use crate::syntax::lex::token::{continues_name, plain};
 use crate::text::count;
 
-pub fn run(Run { file, inputs, trace, max_steps, format }: Run) -> Outcome {
+pub fn run(Run { file, inputs, trace, seed, max_steps, format }: Run) -> Outcome {
     let inputs: Vec<(String, Vec<BigInt>)> =
         inputs.iter().map(|input| binding(input)).collect::<Outcome<_>>()?;
     let source = files::read_program(&file, Options::default())?;
     let (snapshot, cfg) = (&source.snapshot, source.snapshot.cfg());
     let mut machine = Machine::new(snapshot);
     machine.max_steps = max_steps;
+    machine.chance.seed(seed);
     let mut log = Log {
         source: &source,
         is_json: format == Format::Json,

@@ -1,11 +1,10 @@
 //! What each word of the text is. Only the parser knows that `output` is a variable in
 //! `output := z`, or that `a--b` has no comment in it.
 
-use rustc_hash::FxHashSet;
-
 use crate::limits;
 use crate::syntax::annotations::directive;
 use crate::syntax::lex::token::{Kind, Token, starts_name};
+use crate::syntax::mentions::{self, Access};
 use crate::syntax::{PhraseId, Role, Syntax};
 use crate::text::{Span, line_end, next_line};
 
@@ -49,14 +48,18 @@ fn in_phrase(syntax: &Syntax, index: PhraseId) -> Vec<(Span, Class)> {
         Role::Tag => Some(phrase.span),
         _ => phrase.brackets().and_then(|brackets| brackets.label).map(|l| phrase.place(l)),
     };
-    let assigning = phrase.actions().filter(|action| action.is_block());
-    let targets: FxHashSet<Span> =
-        assigning.filter_map(|action| Some(phrase.place(action.target()?.span))).collect();
+    let mentions = mentions::in_phrase(syntax, index);
+    let access =
+        |span| Some(mentions[mentions.binary_search_by_key(&span, |(name, _)| name.span).ok()?].1);
     let class = |Token { kind, span, .. }: Token| {
         Some(match kind {
             _ if label.is_some_and(|label| label.contains(span)) => Class::Label,
-            Kind::Name if targets.contains(&span) => Class::Target,
-            Kind::Name => Class::Variable,
+            Kind::Name => match access(span) {
+                Some(Access::Write) => Class::Target,
+                Some(Access::Read | Access::Other) => Class::Variable,
+                // A type, `rand` or `input`.
+                None => Class::Keyword,
+            },
             Kind::Number => Class::Number,
             Kind::Text => Class::Text,
             Kind::Bad(_) => return None,
@@ -66,7 +69,8 @@ fn in_phrase(syntax: &Syntax, index: PhraseId) -> Vec<(Span, Class)> {
             | Kind::Step(_)
             | Kind::Equals
             | Kind::Binary(_)
-            | Kind::Not => Class::Operator,
+            | Kind::Not
+            | Kind::Unknown => Class::Operator,
             _ => return None,
         })
     };

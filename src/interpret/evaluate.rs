@@ -1,6 +1,6 @@
 //! The value of an expression. A truth value is 1 or 0, and a number is true unless it is 0.
 
-use num_bigint::BigInt;
+use num_bigint::{BigInt, Sign};
 
 use super::{Input, Machine, integer};
 use crate::cfg::{Operation, Term, Var};
@@ -18,12 +18,13 @@ pub enum Cause {
     OutOfBounds(Var, BigInt, BigInt),
     /// It is the test of an assertion, and is false.
     Refuted,
+    NoChoice,
     NoInput,
     BadInput(String),
 }
 
 impl Machine<'_> {
-    pub(super) fn value(&self, a: Term, input: Input) -> Result<BigInt, Undefined> {
+    pub(super) fn value(&mut self, a: Term, input: Input) -> Result<BigInt, Undefined> {
         let terms = &self.snapshot.cfg().terms;
         let n = match (a, terms.operation(a)) {
             (Term::Variable(x), _) => {
@@ -50,16 +51,19 @@ impl Machine<'_> {
             (_, Some(Operation::Cell(array, index))) => {
                 let array =
                     terms.variables_in(array).next().ok_or(Undefined(a, Cause::Unassigned))?;
-                let cell = self
-                    .cell(array, self.value(index, input)?)
-                    .map_err(|cause| Undefined(a, cause))?;
+                let index = self.value(index, input)?;
+                let cell = self.cell(array, index).map_err(|cause| Undefined(a, cause))?;
                 self.cells.get(&cell).cloned().unwrap_or_default()
             }
             (Term::Input, _) => {
                 let word = input.next().ok_or(Undefined(a, Cause::NoInput))?;
                 integer(&word).map_err(|message| Undefined(a, Cause::BadInput(message)))?
             }
-            (_, None) => return Err(Undefined(a, Cause::Unassigned)),
+            (_, Some(Operation::Random(low, high))) => {
+                let (low, high) = (self.value(low, input)?, self.value(high, input)?);
+                self.choose(low, high).ok_or(Undefined(a, Cause::NoChoice))?
+            }
+            (_, None) => self.chance.i32(-limits::RUN_ANY..=limits::RUN_ANY).into(),
         };
         if n.bits() > limits::RUN_BITS { Err(Undefined(a, Cause::TooLarge)) } else { Ok(n) }
     }
@@ -75,7 +79,19 @@ impl Machine<'_> {
         }
     }
 
-    pub(super) fn truth(&self, b: Term, input: Input) -> Result<bool, Undefined> {
-        Ok(self.value(b, input)? != BigInt::ZERO)
+    pub(super) fn truth(&mut self, b: Term, input: Input) -> Result<bool, Undefined> {
+        Ok(if b == Term::Unknown {
+            self.chance.bool()
+        } else {
+            self.value(b, input)? != BigInt::ZERO
+        })
+    }
+
+    /// A number from `low` to `high`, if there is one.
+    fn choose(&mut self, low: BigInt, high: BigInt) -> Option<BigInt> {
+        let count: BigInt = Some(high - &low + 1).filter(|count| *count > BigInt::ZERO)?;
+        // With so many more bits than it needs, the remainder is as good as even.
+        let digits = (0..count.bits() / 32 + 3).map(|_| self.chance.u32(..)).collect();
+        Some(low + BigInt::new(Sign::Plus, digits) % count)
     }
 }

@@ -7,6 +7,7 @@ mod tests;
 
 use std::collections::BTreeMap;
 
+use fastrand::Rng;
 use num_bigint::BigInt;
 
 use crate::cfg::{BlockId, BlockKind, EdgeKind, Node, Term, Var};
@@ -26,6 +27,8 @@ pub struct Machine<'a> {
     pub cells: BTreeMap<(Var, BigInt), BigInt>,
     /// `None` once the program has ended.
     pub next: Option<BlockId>,
+    /// It chooses the unknown values.
+    pub chance: Rng,
     pub steps: u64,
     pub max_steps: u64,
 }
@@ -49,6 +52,7 @@ impl<'a> Machine<'a> {
             snapshot,
             store,
             cells: BTreeMap::new(),
+            chance: Rng::with_seed(0),
             next: cfg.graph.init(),
             steps: 0,
             max_steps: limits::RUN_STEPS,
@@ -98,9 +102,10 @@ impl<'a> Machine<'a> {
             BlockKind::Assign(x, a) => self.store[x] = Some(self.value(a, input)?),
             BlockKind::Read(x) => self.store[x] = Some(self.value(Term::Input, input)?),
             BlockKind::Store(array, [index, a]) => {
-                let cell = self.cell(array, self.value(index, input)?);
-                let cell = cell.map_err(|cause| Undefined(index, cause))?;
-                self.cells.insert(cell, self.value(a, input)?);
+                let place = self.value(index, input)?;
+                let cell = self.cell(array, place).map_err(|cause| Undefined(index, cause))?;
+                let value = self.value(a, input)?;
+                self.cells.insert(cell, value);
             }
             BlockKind::Print(_) => return Ok((EdgeKind::Next, Some(self.line(block, input)?))),
             BlockKind::Test(b) if self.truth(b, input)? => return Ok((EdgeKind::True, None)),
@@ -111,7 +116,7 @@ impl<'a> Machine<'a> {
         Ok((EdgeKind::Next, None))
     }
 
-    fn line(&self, block: BlockId, input: Input) -> Result<String, Undefined> {
+    fn line(&mut self, block: BlockId, input: Input) -> Result<String, Undefined> {
         let cfg = self.snapshot.cfg();
         let mut values = cfg.evaluated(block).iter();
         let mut words = Vec::new();
@@ -150,6 +155,7 @@ impl<'a> Machine<'a> {
                 let (span, message) = (self.snapshot.span(block), "this assertion fails".into());
                 return Failure { span, message, help: None };
             }
+            Cause::NoChoice => ("the first bound is greater than the second".into(), None),
             Cause::NoInput => (
                 "there is no input left to read".into(),
                 Some("give integers on standard input".into()),

@@ -63,3 +63,13 @@ fn cells_start_at_zero_and_only_declared_arrays_have_bounds() {
     assert_eq!(run("int a[3]; a[-1] := 0", ""), ["-1: the index -1 is outside `a`"]);
     assert_eq!(run("int a[3]; i := 3; print i < 3 && a[i] > 0", ""), ["0"]);
 }
+
+#[test]
+fn each_evaluation_of_an_unknown_value_is_a_new_one() {
+    assert_eq!(run("print input() - input(), input()", "5 3 1"), ["2 1"]);
+    let rolls = run("i := 0; while i < 99 do (print rand(-1, 2); i++)", "");
+    let distinct = std::collections::BTreeSet::from_iter(rolls.iter().map(String::as_str));
+    assert_eq!(Vec::from_iter(distinct), ["-1", "0", "1", "2"]);
+    assert_eq!(run("while ? do skip; repeat skip until ?; print 1", ""), ["1"]);
+    assert_eq!(run("print [2, 1]", ""), ["[2, 1]: the first bound is greater than the second"]);
+}

@@ -31,6 +31,13 @@ fn explain(text: &str, AmbiguousNotation { sign, span, .. }: AmbiguousNotation) 
             format!("is `{shown}` a comment, or two minus signs? It is read as two minus signs"),
             "for a comment, put a space before `--`; for arithmetic, write `- -`",
         ),
+        Sign::Input => (
+            format!(
+                "is `{}` a variable, or a new number each time? It is read as a variable",
+                &text[span]
+            ),
+            "to read a number, write `input()`; for a variable, list it in `//@ inputs:`",
+        ),
         Sign::Tag => (
             format!("is `{}` a label, or a multiplication? It is read as a label", &text[span]),
             "to multiply, write `*`; for a label, put a space before it",

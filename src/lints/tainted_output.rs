@@ -20,6 +20,11 @@ pub(super) fn check(snapshot: &Snapshot, blocks: Ids<BlockId>) -> Vec<Finding<'_
     }
     snapshot.solution::<TaintedVariables>().replay(blocks, |block, tainted| {
         if let BlockKind::Print(_) = cfg.kind(block) {
+            if cfg.reads_input(block) {
+                let message = "this prints input, which is tainted";
+                let warning = Diagnostic::new(Code::TaintedOutput, snapshot.span(block), message);
+                findings.push(Finding::worded(warning));
+            }
             for (x, span) in cfg.first_reads(&snapshot.syntax, block, &tainted.facts) {
                 let explain = move |reach| explain(snapshot, block, x, span, reach);
                 findings.push(Finding::new(Code::TaintedOutput, span, explain));

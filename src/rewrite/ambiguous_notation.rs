@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use crate::syntax::lex::token::is_space;
 use crate::syntax::{AmbiguousNotation, Role, Sign, Syntax};
-use crate::text::{Edit, Span, apply, difference};
+use crate::text::{Edit, Span, apply, difference, line_end, line_start};
 
 /// The title of each reading, and the edits that make it the only one. Ours comes first.
 pub fn readings(syntax: &Syntax, found: AmbiguousNotation) -> [(String, Vec<Edit>); 2] {
@@ -12,11 +12,18 @@ pub fn readings(syntax: &Syntax, found: AmbiguousNotation) -> [(String, Vec<Edit
         Sign::Slashes => ("Keep this as a comment", "Divide, with `/`"),
         Sign::Percent => ("Keep this as a remainder", "Make this line a comment"),
         Sign::Dashes => ("Keep these as two minus signs", "Make this a comment"),
+        Sign::Input => ("Keep `input` as a variable", "Read a number at each `input`"),
         Sign::Tag => ("Keep this as a label", "Multiply by this number"),
     };
-    let mut other = found.other_reading(syntax.text());
-    other.text = syntax.notation().respell(&other.text);
-    [(ours.into(), our_reading(syntax, found)), (theirs.into(), vec![other])]
+    // A file has `input` in one sense only.
+    let is_alike = |other: &&AmbiguousNotation| {
+        **other == found || (other.sign, found.sign) == (Sign::Input, Sign::Input)
+    };
+    let respelt = syntax.ambiguous_notations().iter().filter(is_alike).map(|found| {
+        let other = found.other_reading(syntax.text());
+        Edit { text: syntax.notation().respell(&other.text), ..other }
+    });
+    [(ours.into(), our_reading(syntax, found)), (theirs.into(), respelt.collect())]
 }
 
 fn our_reading(syntax: &Syntax, found: AmbiguousNotation) -> Vec<Edit> {
@@ -43,6 +50,10 @@ fn our_reading(syntax: &Syntax, found: AmbiguousNotation) -> Vec<Edit> {
             vec![Edit::insert(end, " %"), Edit::delete(with_spaces)]
         }
         Sign::Dashes => vec![Edit::replace(with_spaces, " - -")],
+        Sign::Input => {
+            let line = format!("//@ inputs: {}{}", &text[span], syntax.notation().line_ending);
+            vec![Edit::insert(line_start(text, line_end(text, 0)), line)]
+        }
         Sign::Tag => vec![Edit::insert(span.start(), " ")],
     }
 }
@@ -60,6 +71,8 @@ pub(super) fn keep_clear(old: &Syntax, new: &Syntax) -> Option<Vec<Edit>> {
     if arisen.is_empty() {
         return None;
     }
-    let edits = Vec::from_iter(arisen.iter().flat_map(|&found| our_reading(new, found)));
+    let mut edits = Vec::from_iter(arisen.iter().flat_map(|&found| our_reading(new, found)));
+    edits.sort_by_key(|edit| edit.span);
+    edits.dedup();
     Some(difference(old.text(), &apply(new.text(), &edits)))
 }

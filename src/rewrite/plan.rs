@@ -69,11 +69,6 @@ impl<'a> Plan<'a> {
         self.decided.insert(test, edge);
     }
 
-    /// Whether there is a place in the text that all the edges into a block come by.
-    pub(super) fn can_precede(&self, block: BlockId) -> bool {
-        super::writer::can_precede(self.snapshot, block)
-    }
-
     pub(super) fn insert(&mut self, statement: String, edges: &[Edge]) {
         let insertion = self.insertions.push(statement);
         for &edge in edges {

@@ -314,7 +314,7 @@ fn a_long_chain_of_decided_tests_takes_few_rounds() {
 #[test]
 fn all_branches_can_be_dropped_in_one_plan() {
     let mut nested = 0;
-    for_programs(400, |_, text, random| {
+    for_programs(700, |_, text, random| {
         let original = snapshot(text);
         let plan = super::passes::branch::drop_all(&original);
         let usual = Branch.plan(&original).reasons.len();
@@ -382,4 +382,17 @@ fn a_store_may_change_any_cell_and_is_dead_only_with_its_array() {
         "while i < 9 do (read b[i]); print i",
     );
     check(&[Fold], "i := -1; a[i] += 2; a[i * j] := 0", "i := -1; a[-1] += 2; a[(-1) * j] := 0");
+}
+
+#[test]
+fn an_unknown_value_is_never_reused_and_input_is_never_dead() {
+    for stays in [
+        "a = input + 1; b = input + 1; output a - b",
+        "print rand(1, n) + 1, rand(1, n) + 1; print rand(1, n) + 1",
+        "y := a + 1; x := y + input(); print a",
+        "if input() > 0 and false then print 1",
+    ] {
+        check(&[Fold, Branch, Cse, Dead, Faint], stays, stays);
+    }
+    check(&[Dead], "x := rand(1, 6); havoc x, y, z; print y", "havoc y; print y");
 }

@@ -6,6 +6,7 @@ use std::cell::LazyCell;
 use rustc_hash::{FxHashMap, FxHashSet};
 use smol_str::SmolStr;
 
+use super::context::unknown_words;
 use super::lex::Lexer;
 use super::lex::token::{self, Kind, Token, is_space};
 use super::mentions::Access;
@@ -23,6 +24,8 @@ pub enum Sign {
     Dashes,
     /// `(a + b)(2)` has a label, and in mathematics a product.
     Tag,
+    /// A bare `input` is a variable, and in some courses the next number that is read in.
+    Input,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -38,7 +41,8 @@ pub struct AmbiguousNotation {
 
 /// In text order.
 pub fn find(syntax: &Syntax) -> Vec<AmbiguousNotation> {
-    let mut found = [slashes(syntax), percents(syntax), dashes(syntax), tags(syntax)].concat();
+    let mut found =
+        [slashes(syntax), percents(syntax), dashes(syntax), tags(syntax), inputs(syntax)].concat();
     found.sort_by_key(|ambiguous| ambiguous.span);
     found
 }
@@ -50,6 +54,7 @@ impl AmbiguousNotation {
             Sign::Slashes => Edit::replace(self.span, "/"),
             Sign::Percent => Edit::replace(self.span, "//"),
             Sign::Dashes => Edit::insert(self.span.start(), " "),
+            Sign::Input => Edit::insert(self.span.end(), "()"),
             Sign::Tag => {
                 // A line break stays, since it may end a comment.
                 let inside = Span::new(self.span.start() + 1, self.span.end() - 1);
@@ -159,6 +164,23 @@ fn tags(syntax: &Syntax) -> Vec<AmbiguousNotation> {
     let numbers = found.iter().map(|tag| lex::label_at(text, tag.span));
     let count_up = found.len() > 1 && numbers.zip(1..).all(|(number, n)| number == Some(n));
     if count_up { Vec::new() } else { found }
+}
+
+/// Only where it is read twice could it have two values.
+fn inputs(syntax: &Syntax) -> Vec<AmbiguousNotation> {
+    let mut found = Vec::new();
+    if unknown_words::is_free("input", syntax.text(), &syntax.comments, &syntax.phrases.raw) {
+        for (phrase, own) in syntax.phrases.iter_enumerated() {
+            let reads = own.actions().flat_map(|action| unknown_words::reads(action, "input"));
+            found.extend(reads.map(|span| AmbiguousNotation {
+                sign: Sign::Input,
+                span: own.place(span),
+                phrase,
+                statement: own.span,
+            }));
+        }
+    }
+    if found.len() > 1 { found } else { Vec::new() }
 }
 
 fn opening(text: &str, start: usize, sign: &str) -> Option<Span> {

@@ -24,6 +24,12 @@ pub enum ExprKind {
     Binary(Operator, Box<[Expr; 2]>),
     /// `a[i]`: the variable, and the index.
     Cell(Box<[Expr; 2]>),
+    /// The next number that is read in.
+    Input,
+    /// `rand(a, b)` or `[a, b]`.
+    Random(Box<[Expr; 2]>),
+    /// `?`: any value.
+    Unknown,
 }
 
 impl Expr {
@@ -61,12 +67,21 @@ impl Expr {
     pub fn operands(&self) -> &[Expr] {
         match &self.kind {
             ExprKind::Variable(_) | ExprKind::Number(_) | ExprKind::Truth(_) => &[],
+            ExprKind::Input | ExprKind::Unknown => &[],
             ExprKind::Parenthesized(inner)
             | ExprKind::Implied(inner)
             | ExprKind::Negate(inner)
             | ExprKind::Not(inner) => std::slice::from_ref(inner),
-            ExprKind::Binary(_, operands) | ExprKind::Cell(operands) => &operands[..],
+            ExprKind::Binary(_, operands)
+            | ExprKind::Cell(operands)
+            | ExprKind::Random(operands) => &operands[..],
         }
+    }
+
+    /// The first expression in this one, or this one itself, that is `wanted`.
+    pub fn find(&self, wanted: fn(&ExprKind) -> bool) -> Option<&Expr> {
+        let inner = || self.operands().iter().find_map(|operand| operand.find(wanted));
+        wanted(&self.kind).then_some(self).or_else(inner)
     }
 
     /// Visits this expression and then all those in it.

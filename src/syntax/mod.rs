@@ -7,6 +7,7 @@ mod ambiguous_notation;
 pub mod annotations;
 mod arrays;
 mod clause;
+mod context;
 mod errors;
 mod expr;
 pub mod format;
@@ -47,6 +48,8 @@ use reparse::Reading;
 pub struct Syntax {
     text: String,
     pub phrases: IndexVec<PhraseId, Phrase>,
+    /// As they were read, unless that is how they are meant.
+    read: Option<Vec<Phrase>>,
     pub comments: Vec<Comment>,
     nesting: Nesting,
     pub arrays: Arrays,
@@ -77,7 +80,7 @@ impl Syntax {
     }
 
     fn changed(&self, text: String, changes: &[reparse::Change]) -> Syntax {
-        if self.phrases.is_empty() {
+        if self.phrases_as_read().is_empty() {
             return Syntax::parse(text);
         }
         Syntax::new(text, |text| reparse::reread(self, text, changes))
@@ -87,11 +90,15 @@ impl Syntax {
         let fits = text.len() <= limits::FILE_BYTES;
         let Reading { phrases, comments, parsed } =
             if fits { read(&text) } else { reparse::read("") };
-        let phrases = IndexVec::from_vec(phrases);
+        let (phrases, read) = match context::settle(&text, &comments, &phrases) {
+            Some(meant) => (IndexVec::from_vec(meant), Some(phrases)),
+            None => (IndexVec::from_vec(phrases), None),
+        };
         let nesting = nesting::nest(&phrases);
         let mut syntax = Syntax {
             text,
             phrases,
+            read,
             comments,
             nesting,
             arrays: Arrays::default(),
@@ -109,6 +116,10 @@ impl Syntax {
 
     pub fn text(&self) -> &str {
         &self.text
+    }
+
+    fn phrases_as_read(&self) -> &[Phrase] {
+        self.read.as_deref().unwrap_or(&self.phrases.raw)
     }
 
     pub fn lines(&self) -> &Lines {

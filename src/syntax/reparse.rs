@@ -35,7 +35,7 @@ pub type Change = (Span, Span);
 
 /// `changes` are in order, and apart.
 pub fn reread(old: &Syntax, text: &str, changes: &[Change]) -> Reading {
-    let phrases = Vec::with_capacity(old.phrases.len() + 16);
+    let phrases = Vec::with_capacity(old.phrases_as_read().len() + 16);
     let reading = Reading { phrases, comments: Vec::new(), parsed: 0 };
     let mut rereader = Rereader { old, text, changes, passed: Change::default(), reading };
     let mut next = Some(0);
@@ -60,7 +60,7 @@ struct Rereader<'a> {
 impl Rereader<'_> {
     /// The first old phrase that could see the next change.
     fn restart(&self) -> usize {
-        let phrases = &self.old.phrases.raw;
+        let phrases = self.old.phrases_as_read();
         let Some((removed, _)) = self.changes.first() else { return phrases.len() };
         let untouched =
             phrases.partition_point(|p| p.span.end() + lex::LOOKAHEAD <= removed.start());
@@ -80,11 +80,12 @@ impl Rereader<'_> {
     /// Takes over the old text from the offset `start` up to the phrase `end`.
     fn keep(&mut self, start: usize, end: usize) {
         let (old, mut reading) = (self.old, std::mem::take(&mut self.reading));
-        let phrases = &old.phrases.raw[..end];
+        let phrases = &old.phrases_as_read()[..end];
         let phrases = &phrases[phrases.partition_point(|phrase| phrase.span.start() < start)..];
         reading.phrases.extend(phrases.iter().map(|phrase| self.moved_phrase(phrase)));
         if end > 0 {
-            let until = old.phrases.raw.get(end).map_or(old.text().len(), |next| next.span.start());
+            let until =
+                old.phrases_as_read().get(end).map_or(old.text().len(), |next| next.span.start());
             let comments = old.comments_in(Span::new(start, until)).iter();
             reading.comments.extend(comments.map(|&c| Comment { span: self.moved(c.span), ..c }));
         }
@@ -94,7 +95,7 @@ impl Rereader<'_> {
     /// Reads past the next change, up to a phrase that comes out as it did before, and that no later
     /// change can touch. Gives where that was, or `None` at the end of the text.
     fn read_from(&mut self, first: usize) -> Option<usize> {
-        let old = &self.old.phrases.raw;
+        let old = self.old.phrases_as_read();
         let from = old.get(first).filter(|_| first > 0).map(|phrase| self.moved_phrase(phrase));
         let mut reader = Reader::new(self.text, from.as_ref());
         let (ahead, mut same, mut end) = (self.changes.len(), first, None);

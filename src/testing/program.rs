@@ -18,6 +18,10 @@ pub enum Expr {
     Binary(Box<Expr>, &'static str, Box<Expr>),
     /// Of `ARRAY`.
     Cell(Box<Expr>),
+    Input,
+    /// From 0 to this.
+    Random(Box<Expr>),
+    Unknown,
 }
 
 #[derive(Clone, Debug)]
@@ -73,6 +77,7 @@ impl Program {
             4..=6 => Block::Assign(x, Expr::Number(random.below(5) as i64 - 1)),
             7 if random.one_in(2) => Block::Assign(x, truth(random, 1)),
             8 => Block::Store(index(random), number(random, 1)),
+            10 if random.one_in(3) => Block::Assign(x, binary(Expr::Input, "+", number(random, 1))),
             9 => Block::Assign(x, number(random, 0)),
             7..=13 => Block::Assign(x, number(random, 2)),
             14..=16 => {
@@ -158,6 +163,9 @@ fn number(random: &mut Random, depth: usize) -> Expr {
         3 => Expr::Number(random.below(6) as i64 - 1),
         // One expression is common, so that it is often available or very busy.
         4..=7 => binary(Expr::Variable("a"), "+", Expr::Variable("b")),
+        11 if random.one_in(5) => {
+            Expr::Random(if random.one_in(2) { Expr::Number(3) } else { variable(random) }.into())
+        }
         10 if random.one_in(2) => Expr::Cell(index(random).into()),
         9 if random.one_in(4) => binary(Expr::Variable("a"), "/", Expr::Variable("b")),
         8 if random.one_in(3) => Expr::Prefix("-", variable(random).into()),
@@ -176,6 +184,10 @@ fn index(random: &mut Random) -> Expr {
 fn truth(random: &mut Random, depth: usize) -> Expr {
     match random.below(if depth == 0 { 9 } else { 12 }) {
         0 => Expr::Truth(random.one_in(2)),
+        2 if random.one_in(3) => Expr::Unknown,
+        3 if depth > 0 && random.one_in(4) => {
+            binary(binary(Expr::Input, ">", Expr::Number(0)), "and", truth(random, 0))
+        }
         1 if depth > 0 => number(random, 1),
         1..=8 => {
             let operator = random.pick(&["=", "!=", "<", "<=", ">", ">="]);
@@ -202,6 +214,9 @@ impl Expr {
         match self {
             Expr::Variable(x) => x.to_string(),
             Expr::Number(n) => n.to_string(),
+            Expr::Input => format!("{}()", spell("input")),
+            Expr::Random(high) => format!("{}(0, {})", spell("rand"), high.show(spell)),
+            Expr::Unknown => "?".into(),
             Expr::Cell(index) => format!("{ARRAY}[{}]", index.show(spell)),
             Expr::Truth(truth) => spell(if *truth { "true" } else { "false" }),
             Expr::Prefix(operator, inner) => {
@@ -230,7 +245,7 @@ impl Expr {
     /// This expression and all those in it.
     pub fn parts(&self) -> Vec<&Expr> {
         let inner = match self {
-            Expr::Prefix(_, inner) => inner.parts(),
+            Expr::Prefix(_, inner) | Expr::Random(inner) => inner.parts(),
             Expr::Cell(index) => [vec![&Expr::Variable(ARRAY)], index.parts()].concat(),
             Expr::Binary(left, _, right) => [left.parts(), right.parts()].concat(),
             _ => Vec::new(),
@@ -239,7 +254,10 @@ impl Expr {
     }
 
     pub fn is_arithmetic_operation(&self) -> bool {
-        matches!(self, Expr::Prefix(..) | Expr::Binary(..) | Expr::Cell(_)) && self.level() >= 5
+        let is_unknown = |e: &&Expr| matches!(e, Expr::Input | Expr::Random(_) | Expr::Unknown);
+        matches!(self, Expr::Prefix(..) | Expr::Binary(..) | Expr::Cell(_))
+            && self.level() >= 5
+            && !self.parts().iter().any(is_unknown)
     }
 }
 

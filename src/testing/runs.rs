@@ -70,6 +70,8 @@ impl Inputs {
 pub fn finish(mut machine: Machine, read: &[String], original: &Snapshot) -> Option<Outcome> {
     let (mut input, mut printed) = (read.iter().cloned(), Vec::new());
     while machine.next.is_some() {
+        // A rewrite may drop a choice, so the later ones depend only on what it must keep.
+        machine.chance.seed((printed.len() + 100 * input.len()) as u64);
         printed.extend(machine.step(&mut input).ok()?);
     }
     let result = |x| {

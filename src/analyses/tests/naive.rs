@@ -72,7 +72,7 @@ fn value(e: &Expr, state: &Set) -> Option<BigInt> {
             state.iter().find_map(|s| s.strip_prefix(&format!("{x}=")))?.parse().ok()?
         }
         Expr::Number(n) => BigInt::from(*n),
-        Expr::Cell(_) => return None,
+        Expr::Cell(_) | Expr::Input | Expr::Random(_) | Expr::Unknown => return None,
         Expr::Truth(truth) => BigInt::from(*truth),
         Expr::Prefix("not", inner) => (value(inner, state)? == BigInt::ZERO).into(),
         Expr::Prefix(_, inner) => -value(inner, state)?,
@@ -109,7 +109,10 @@ fn transfer(program: &Program, analysis: &str, l: usize, set: &Set) -> Set {
     let block = &program.blocks[l];
     let (assigned, read) = kill_and_gen(program, "lv", l);
     let defined: Set = block.defined().map(String::from).into_iter().collect();
+    let reads_input = block.parts().iter().any(|e| matches!(e, Expr::Input));
     match (analysis, block) {
+        ("slv", _) if reads_input => &(set - &assigned) | &read,
+        ("taint", _) if reads_input => set | &defined,
         ("slv", Block::Assign(..) | Block::Store(..)) if set.is_disjoint(&defined) => set.clone(),
         ("slv", _) => &(set - &assigned) | &read,
         ("taint", Block::Assign(..) | Block::Store(..)) if set.is_disjoint(&read) => {

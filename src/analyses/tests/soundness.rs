@@ -200,6 +200,8 @@ fn other_input_changes_only_tainted_variables() {
                 assert!(tainted.contains(x));
                 differed += 1;
             }
+            // One of them may have passed over a choice.
+            other.chance = one.chance.clone();
         }
     });
     assert!(differed > 1_000, "only {differed} values differed");

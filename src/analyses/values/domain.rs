@@ -99,7 +99,7 @@ impl<D: Domain> Store<D> {
             (Term::Truth(_), _) | (_, Some(Operation::Not(_) | Operation::Binary(..))) => {
                 stored(self.truth(terms, a))
             }
-            (_, None) => D::TOP,
+            (_, Some(Operation::Random(..)) | None) => D::TOP,
         }
     }
 

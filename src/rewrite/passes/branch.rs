@@ -43,7 +43,11 @@ fn droppable(snapshot: &Snapshot, tests: Vec<(BlockId, bool)>) -> Vec<Decided<'_
         );
         let is_allowed = snapshot.allows(Code::ConstantCondition, test)
             || snapshot.is_ambiguous(snapshot.syntax.span(statement));
-        (!never_ends && !is_allowed).then_some(Decided { test, truth, statement })
+        (!never_ends && !is_allowed && !snapshot.cfg().reads_input(test)).then_some(Decided {
+            test,
+            truth,
+            statement,
+        })
     };
     tests.into_iter().filter_map(decide).collect()
 }

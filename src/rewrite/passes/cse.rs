@@ -13,6 +13,7 @@ use crate::ids::ids;
 use crate::lattice::Subset;
 use crate::lints::redundant_computation;
 use crate::rewrite::Plan;
+use crate::rewrite::writer::can_precede;
 use crate::snapshot::Snapshot;
 use crate::syntax::lex::token::keyword;
 use crate::text::shorten;
@@ -82,7 +83,7 @@ pub fn reuse(snapshot: &Snapshot, redundant: Vec<(Occurrence, ExprId)>) -> Plan<
         let can_save = |here: &Vec<Occurrence>| {
             here.first().is_none_or(|&Occurrence { block, .. }| {
                 let is_sure = here.iter().any(|occurrence| !occurrence.is_guarded);
-                plan.can_precede(block) && (is_sure || !failures.may_fail(e, block))
+                can_precede(snapshot, block) && (is_sure || !failures.may_fail(e, block))
             })
         };
         if !is_free || !computations.iter().all(can_save) {

@@ -44,7 +44,7 @@ impl<'a> Failures<'a> {
                         guarded.insert(e);
                         true
                     }
-                    term => matches!(term, Term::Condition(_)),
+                    term => matches!(term, Term::Compound(_)),
                 });
             }
             guarded

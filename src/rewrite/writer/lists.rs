@@ -1,18 +1,10 @@
 //! Takes some blocks out of a phrase that keeps the rest, as of `int x = 1, y = 2`.
 
+use super::places::Trim;
 use super::statements::Writer;
 use crate::rewrite::erase;
 use crate::syntax::{Action, Clause, PhraseId};
 use crate::text::Span;
-
-/// What becomes of one clause.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Trim {
-    Stays,
-    /// `int x = 1` becomes `int x`, as the variable is still used.
-    LosesValue,
-    Goes,
-}
 
 impl Writer<'_> {
     /// `trims` has one for each clause of the phrase.

@@ -3,7 +3,6 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::lists::Trim;
 use crate::cfg::{Block, BlockId, Edge, EdgeKind};
 use crate::rewrite::declarations::{self, Mention};
 use crate::rewrite::plan::{InsertionId, Plan};
@@ -22,6 +21,15 @@ pub struct Places<'a> {
     /// New statements ahead of a statement, and at the end of a loop's body.
     pub before: BTreeMap<PhraseId, Vec<InsertionId>>,
     pub appended: BTreeMap<PhraseId, Vec<InsertionId>>,
+}
+
+/// What becomes of one clause.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Trim {
+    Stays,
+    /// `int x = 1` becomes `int x`, as the variable is still used.
+    LosesValue,
+    Goes,
 }
 
 impl<'a> Places<'a> {

@@ -47,6 +47,8 @@ pub fn is_as_planned(plan: &Plan, written: &Written, syntax: &Syntax, cfg: &Cfg)
     let is_right = |(new, &meant): (BlockId, &Meant)| match meant {
         Meant::Kept(old) => {
             plan.bypass(old).is_none()
+                // A bare `input` changes its meaning with the last `output`.
+                && old_cfg.reads_input(old) == cfg.reads_input(new)
                 && label(&snapshot.syntax, old_cfg, old) == label(syntax, cfg, new)
                 && reader.agree(old_cfg.graph.outgoing(Node::Block(old)), Node::Block(new))
         }

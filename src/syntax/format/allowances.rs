@@ -40,18 +40,16 @@ pub fn of(all: &[Allowance], syntax: &Syntax, phrase: PhraseId, offset: usize) -
 /// Whether a statement or a test of this form can get such a finding at all.
 fn may_have(syntax: &Syntax, phrase: PhraseId, action: &Action, code: Code) -> bool {
     let has = |wanted: fn(&ExprKind) -> bool| {
-        let mut found = false;
-        for expression in action.expressions() {
-            expression.walk(&mut |inner| found |= wanted(&inner.kind));
-        }
-        found
+        action.expressions().any(|expression| expression.find(wanted).is_some())
     };
     let reads = || has(|kind| matches!(kind, ExprKind::Variable(_)));
     match code {
         Code::DeadAssignment | Code::FaintAssignment => matches!(action, Action::Assign { .. }),
         Code::ConstantCondition => matches!(action, Action::Test(_)),
         Code::UninitializedVariable => reads(),
-        Code::TaintedOutput => matches!(action, Action::Print(_)) && reads(),
+        Code::TaintedOutput => {
+            matches!(action, Action::Print(_)) && (reads() || has(|kind| *kind == ExprKind::Input))
+        }
         Code::DivisionByZero => has(|kind| matches!(kind, ExprKind::Binary(op, _) if op.divides())),
         Code::RedundantComputation => has(|kind| match kind {
             ExprKind::Binary(operator, _) => operator.is_arithmetic(),

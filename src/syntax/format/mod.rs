@@ -247,7 +247,9 @@ fn is_spaced(tokens: &[Token]) -> bool {
         (RightBracket, Number) | (Name, LeftParen) => false,
         (Name | RightBracket, Step(_)) | (Step(_), Name) | (Name, LeftBracket) => false,
         // `print(x)` and `print (x)`, `!b` and `not b`: each as it was written.
-        (Read | Print | Assert | Not, _) | (Var, LeftBracket) => !before.span.touches(token.span),
+        (Read | Print | Assert | Havoc | Not, _) | (Var, LeftBracket) => {
+            !before.span.touches(token.span)
+        }
         // Two minus signs side by side could start a comment.
         _ if follows_sign => token.kind == minus,
         _ => true,

@@ -97,12 +97,19 @@ impl<'a> Lexer<'a> {
 
     fn comment_end(&self) -> Option<(usize, bool)> {
         let rest = self.rest();
-        if let Some(closer) = comment_closer(rest) {
+        if let Some(closer) = self.comment_closer() {
             return rest[2..].find(closer).map(|length| (self.offset + length + 4, false));
         }
         let dashes = self.at_spaced_dashes() && rest[2..].chars().next().is_none_or(is_space);
         (dashes || rest.starts_with("//") || rest.starts_with('#'))
             .then(|| (line_end(self.text, self.offset), true))
+    }
+
+    /// `while (*)` has a test, and no comment.
+    fn comment_closer(&self) -> Option<&'static str> {
+        let is_header = |token: Token| matches!(token.kind, Kind::If | Kind::While | Kind::Until);
+        let is_test = self.rest().starts_with("(*)") && self.previous.is_some_and(is_header);
+        comment_closer(self.rest()).filter(|_| !is_test)
     }
 
     fn at_spaced_dashes(&self) -> bool {
@@ -132,7 +139,7 @@ impl<'a> Lexer<'a> {
                 self.take_while(|c| SUPERSCRIPTS.contains(&c));
                 Kind::Superscript
             }
-            _ if comment_closer(self.rest()).is_some() => {
+            _ if self.comment_closer().is_some() => {
                 self.offset = self.text.len();
                 Kind::Bad(LexError::OpenComment)
             }

@@ -49,6 +49,11 @@ pub enum Kind {
     Print,
     Assert,
     Var,
+    Havoc,
+    /// A bare `input`, in a file where that is no variable.
+    Input,
+    /// `?`, and the `*` or `brandom` that stands for it.
+    Unknown,
     LeftParen,
     RightParen,
     LeftBrace,
@@ -86,7 +91,7 @@ impl Kind {
     pub fn ends_operand(self) -> bool {
         use Kind::*;
         matches!(self, Name | Number | Text | True | False | Skip | Superscript | Bad(_))
-            || matches!(self, RightParen | RightBracket)
+            || matches!(self, RightParen | RightBracket | Input | Unknown)
     }
 }
 
@@ -246,6 +251,7 @@ fn single_symbol(c: char) -> Kind {
         ',' => Kind::Comma,
         ':' => Kind::Colon,
         '.' => Kind::Dot,
+        '?' => Kind::Unknown,
         _ => Kind::Bad(LexError::Character),
     }
 }

@@ -78,11 +78,22 @@ impl Splitter<'_> {
             _ if progress.last.is_none() => (next.kind, 1),
             _ if progress.lead.is_none() => (self.leading_kind(), 1),
             _ if progress.is_after_target() && self.is_arrow_at(0) => (Kind::Assign, 2),
+            _ if self.is_any_test(progress) => (Kind::Unknown, 1),
             _ if is_type && self.leading_kind() == Kind::Var => (Kind::Var, 1),
             _ if next.kind.is_soft() => (Kind::Name, 1),
             _ => (next.kind, 1),
         };
         self.join(length, kind)
+    }
+
+    /// The `*` of `while * do`.
+    fn is_any_test(&mut self, progress: &Progress) -> bool {
+        use Kind::*;
+        let (next, after) = (self.peek(0), self.peek(1));
+        let is_first = progress.last == progress.lead
+            || matches!(progress.last, Some(LeftParen | LeftBracket));
+        let is_pointer = after.kind == Name && next.span.touches(after.span);
+        next.kind == Binary(Operator::Multiply) && progress.compares && is_first && !is_pointer
     }
 
     /// Whether the next token belongs to the clause that has got as far as `last`.

@@ -176,7 +176,7 @@ fn unfinished(Source { text, tokens }: Source) -> Diagnostic {
             "a test, such as `x > 0`"
         }
         Kind::Binary(Operator::And | Operator::Or) => "a test, such as `x > 0`",
-        Kind::Read | Kind::Var => "the name of a variable",
+        Kind::Read | Kind::Var | Kind::Havoc => "the name of a variable",
         Kind::Colon => "a type, such as `int`",
         Kind::LeftBracket => {
             "a simple statement or a test: `if` and `while` stay outside the brackets"
@@ -201,6 +201,13 @@ fn unexpected(source: Source, last: Token, next: Token) -> Diagnostic {
     let meant = similar_keyword(&text[next.span], |kind| {
         matches!(kind, Then | Do | Else | Until | Fi | Od | End | Done | Binary(_))
     });
+    let is_called = |word: &str| {
+        let opened =
+            tokens.windows(2).rfind(|pair| pair[1].kind == LeftParen && pair[1].span < next.span);
+        opened.is_some_and(|pair| {
+            pair[0].kind == Name && text[pair[0].span].eq_ignore_ascii_case(word)
+        })
+    };
     let error = |message: String, help: &str| Diagnostic::syntax(next.span, message).help(help);
     match (last.kind, next.kind, keyword, meant) {
         (done, Colon, Some((keyword, _)), _) if done.ends_operand() => Diagnostic::syntax(
@@ -230,8 +237,11 @@ fn unexpected(source: Source, last: Token, next: Token) -> Diagnostic {
         (RightBracket, Name, ..) if shown.starts_with('_') => {
             error(format!("`{shown}` is not a label"), LABEL)
         }
-        (Name, LeftParen, ..) if token::keyword(&before) == Some(Read) => {
-            error(format!("`{before}` gives no value"), "write `read x` to read into `x`")
+        (LeftParen, _, ..) if is_called("input") || is_called("read") => {
+            error("nothing goes between these parentheses".into(), "write `input()`, or `read x`")
+        }
+        (_, RightParen | Comma, ..) if is_called("rand") => {
+            error("`rand` takes two bounds".into(), "write `rand(1, 6)` for a number from 1 to 6")
         }
         (Name | Number, Name | Number, ..) if matches!(tokens[0].kind, Read | Print | Var) => {
             error(

@@ -82,11 +82,23 @@ fn statement<'a>(source: Source<'a>) -> impl Rule<'a, Clauses> {
     let printed = list(text.or(value.clone().map(Printed::Value)));
     let printed = printed.clone().or(parenthesized(printed)).map(Action::Print);
     let reads = several(source, target(source, value.clone()).map(Action::Read));
+    let havoc = several(
+        source,
+        target(source, value.clone()).map(|target| {
+            let end = Span::empty(target.span.end());
+            Action::Assign {
+                target,
+                operator: Span::default(),
+                value: Expr { span: end, kind: ExprKind::Unknown }.implied(),
+            }
+        }),
+    );
 
     choice((
         one(source, assignment(source, value.clone())),
         one(source, just(Kind::Skip).to(Action::Skip)),
         just(Kind::Read).ignore_then(reads.clone().or(parenthesized(reads))),
+        just(Kind::Havoc).ignore_then(havoc.clone().or(parenthesized(havoc))),
         one(source, just(Kind::Print).ignore_then(printed)),
         one(source, just(Kind::Assert).ignore_then(value.clone()).map(Action::Assert)),
         declaration(source, value),
@@ -172,11 +184,7 @@ struct Assigned {
 fn assigned<'a>(source: Source<'a>, value: impl Rule<'a, Expr>) -> impl Rule<'a, Assigned> {
     let sign =
         any().filter(|kind: &Kind| kind.assigns()).map_with(move |kind, e| (kind, source.span(e)));
-    let read_call = name(source)
-        .filter(|word| word.text.eq_ignore_ascii_case("read"))
-        .then_ignore(parenthesized(empty()))
-        .map(|word| Expr { span: word.span, kind: ExprKind::Variable(word.text) });
-    sign.then(read_call.or(value)).map(|((sign, at), value)| Assigned { sign, at, value })
+    sign.then(value).map(|((sign, at), value)| Assigned { sign, at, value })
 }
 
 impl Assigned {
@@ -194,6 +202,7 @@ impl Assigned {
             (_, ExprKind::Variable(word)) if word.eq_ignore_ascii_case("read") => {
                 Action::Read(target)
             }
+            (_, ExprKind::Input) => Action::Read(target),
             _ => Action::Assign { target, operator, value },
         }
     }
@@ -225,13 +234,24 @@ fn expression<'a>(source: Source<'a>) -> impl Rule<'a, Expr> {
                 None => variable,
             },
         );
+        let word = |words: &'static [&str]| {
+            name(source)
+                .filter(|name| words.iter().any(|word| name.text.eq_ignore_ascii_case(word)))
+        };
+        let bounds = expression.clone().then_ignore(just(Kind::Comma)).then(expression.clone());
+        let bounds = bounds.map(|(low, high)| ExprKind::Random(Box::new([low, high])));
         let unnamed = choice((
             number(source).map(ExprKind::Number),
             just(Kind::True).to(ExprKind::Truth(true)),
             just(Kind::False).to(ExprKind::Truth(false)),
             parenthesized(expression).map(|inner| ExprKind::Parenthesized(Box::new(inner))),
+            word(&["input", "read"]).then(parenthesized(empty())).to(ExprKind::Input),
+            just(Kind::Input).to(ExprKind::Input),
+            word(&["rand"]).ignore_then(parenthesized(bounds.clone())),
+            bracketed(bounds),
+            just(Kind::Unknown).to(ExprKind::Unknown),
         ));
-        let atom = named.or(unnamed.map_with(move |kind, e| Expr { span: source.span(e), kind }));
+        let atom = unnamed.map_with(move |kind, e| Expr { span: source.span(e), kind }).or(named);
 
         let operators = |level: Level| {
             let operator =

@@ -88,6 +88,16 @@ impl Iterator for Reader<'_> {
     }
 }
 
+/// Parses a phrase again, from tokens that the whole file has told more of.
+pub fn again(text: &str, phrase: &Phrase, mut tokens: Vec<Token>) -> Phrase {
+    for token in &mut tokens {
+        token.span = token.span.relative_to(phrase.span.start());
+    }
+    let parsed = clauses(phrase.role, Source { text: &text[phrase.span], tokens: &tokens });
+    let content = Some(Arc::new(parsed.map_or_else(Content::Error, Content::Clauses)));
+    Phrase { content, ..*phrase }
+}
+
 fn clauses(role: Role, source: Source) -> Result<Clauses, Box<Diagnostic>> {
     check_limits(source.tokens)?;
     let parse = if role == Role::Simple { grammar::parse_simple } else { grammar::parse_test };

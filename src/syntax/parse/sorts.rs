@@ -2,6 +2,7 @@
 //! can be a test. What another language would read in another way is refused.
 
 use super::grammar::Source;
+use super::unsupported::Construct;
 use crate::diagnostic::Diagnostic;
 use crate::syntax::Action;
 use crate::syntax::expr::{Expr, ExprKind, Level, Operator};
@@ -13,6 +14,16 @@ type Checked = Result<(), Box<Diagnostic>>;
 pub fn check(source: Source, action: &Action) -> Checked {
     if let Some(index) = action.assigned().and_then(|target| target.index.as_ref()) {
         number(source.text, index)?;
+        let is_new = |kind: &ExprKind| {
+            matches!(kind, ExprKind::Input | ExprKind::Random(_) | ExprKind::Unknown)
+        };
+        if let Some(new) = index.find(is_new).filter(|_| action.is_update()) {
+            let error = Diagnostic::syntax(
+                new.span,
+                "this index would be worked out twice, with two values",
+            );
+            return Err(error.help("store it in a variable first").into());
+        }
     }
     match action {
         Action::Assert(test) | Action::Test(test) => truth(source, test),
@@ -34,6 +45,9 @@ fn truth(source: Source, expr: &Expr) -> Checked {
             comparison(source, *operator, operands)
         }
         ExprKind::Binary(Operator::And | Operator::Or, operands) => {
+            if let Some(input) = operands[1].find(|kind| *kind == ExprKind::Input) {
+                return Err(Construct::GuardedInput.at(input.span).into());
+            }
             let sign = token_at(source, operands[0].span.end());
             operands.iter().try_for_each(|operand| logical_operand(source, sign, operand))
         }
@@ -57,7 +71,9 @@ fn truth(source: Source, expr: &Expr) -> Checked {
 fn logical_operand(source: Source, sign: Token, operand: &Expr) -> Checked {
     let (spelling, shown) = (&source.text[sign.span], shorten(&source.text[operand.span], 40));
     let error = match spelling {
-        _ if operand.is_truth() => return truth(source, operand),
+        _ if operand.is_truth() || operand.kind == ExprKind::Unknown => {
+            return truth(source, operand);
+        }
         "&" | "|" | "~" => {
             let word =
                 if let Kind::Binary(operator) = sign.kind { operator.spelling() } else { "not" };

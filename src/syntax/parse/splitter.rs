@@ -97,9 +97,9 @@ impl<'a> Splitter<'a> {
     fn at_title(&mut self) -> bool {
         self.peek(1).kind == Kind::Equals
             && match (self.peek(2).kind, self.peek(3).kind) {
-                (Kind::LeftBracket, inside) => {
-                    inside == Kind::Name || inside == Kind::Skip || inside.is_soft()
-                }
+                // `c = [a, b]` gives `c` one of these values.
+                (Kind::LeftBracket, Kind::Name) => self.peek(4).kind.assigns(),
+                (Kind::LeftBracket, inside) => inside == Kind::Skip || inside.is_soft(),
                 (Kind::If | Kind::While | Kind::LeftParen, Kind::LeftBracket) => true,
                 _ => false,
             }

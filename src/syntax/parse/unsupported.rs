@@ -14,6 +14,7 @@ pub enum Construct {
     Break,
     Continue,
     Exceptions,
+    GuardedInput,
 }
 
 impl Construct {
@@ -42,6 +43,9 @@ impl Construct {
             Self::Goto => ("`goto` is", "express the jump with `if`, `while` or `repeat`"),
             Self::Break => ("`break` is", "make the reason for leaving part of the loop's test"),
             Self::Continue => ("`continue` is", "put the rest of the loop's body under an `if`"),
+            Self::GuardedInput => {
+                ("input on the right of `and` or `or` is", "read it into a variable first")
+            }
             Self::Exceptions => (
                 "exceptions (`try`, `catch`, `throw`) are",
                 "record the failure in a variable, and test it with `if`",
@@ -70,6 +74,9 @@ pub fn recognize(Source { text, tokens }: Source) -> Option<Diagnostic> {
             }
             (Kind::RightBracket, Kind::LeftBracket) if touches => Construct::Matrices,
             (Kind::Name, Kind::LeftParen) if keyword(&text[token.span]).is_some() => return None,
+            (Kind::Name, Kind::LeftParen) if text[token.span].eq_ignore_ascii_case("rand") => {
+                return None;
+            }
             (Kind::Name, Kind::LeftParen) if touches || leads => Construct::Procedures,
             _ => return None,
         };

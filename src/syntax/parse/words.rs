@@ -7,7 +7,8 @@ use crate::syntax::Operator::{self, Add, Less, Subtract};
 use crate::syntax::lex::token::{Kind, LexError, Token, plain};
 
 /// In any letter case.
-pub const WORDS: [(&str, Kind); 10] = [
+pub const WORDS: [(&str, Kind); 11] = [
+    ("havoc", Kind::Havoc),
     ("nop", Kind::Skip),
     ("pass", Kind::Skip),
     ("endw", Kind::Od),

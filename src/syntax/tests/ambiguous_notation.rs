@@ -9,7 +9,12 @@ use crate::testing::snapshot;
 use crate::text::{Span, apply};
 
 /// A text, the program as we read it, and the program as its author may have meant it.
-const AMBIGUOUS: [(&str, &str, &str); 17] = [
+const AMBIGUOUS: [(&str, &str, &str); 18] = [
+    (
+        "a = input + 1\nb = input",
+        "a := input + 1; b := input //@ inputs: input",
+        "a := input() + 1; read b",
+    ),
     ("n = n // 2", "n := n", "n := n / 2"),
     ("n = n //2;", "n := n", "n := n / 2"),
     ("m := (a + b) // 2 # halve", "m := a + b", "m := (a + b) / 2"),
@@ -33,7 +38,9 @@ const AMBIGUOUS: [(&str, &str, &str); 17] = [
 fn each_sign_is_reported_with_a_fix_for_each_reading() {
     for (text, ours, theirs) in AMBIGUOUS {
         let snapshot = snapshot(text);
-        let [warning] = &lints::about_reading(&snapshot, 9)[..] else { panic!("{text:?}") };
+        let warnings = lints::about_reading(&snapshot, 9);
+        assert_eq!(warnings.len(), text.matches("input").count().max(1), "{text:?}");
+        let warning = &warnings[0];
         assert_eq!(warning.code, Code::AmbiguousNotation, "{text:?}");
         let statement = Span::empty(snapshot.ambiguous[0].statement.start());
         for place in [warning.span, statement] {
@@ -83,9 +90,9 @@ fn no_rewrite_settles_it() {
         let statement = &before.text()[before.ambiguous[0].statement];
         let after = snapshot(&optimize(&before, &Pass::ALL).unwrap().text);
         assert!(after.text().contains(statement), "{}", after.text());
-        assert_eq!(after.ambiguous.len(), 1, "{}", after.text());
+        assert_eq!(after.ambiguous.len(), before.ambiguous.len(), "{}", after.text());
         let formatted = snapshot(&format(&before.syntax, "  ").unwrap());
-        assert_eq!(formatted.ambiguous.len(), 1, "{}", formatted.text());
+        assert_eq!(formatted.ambiguous.len(), before.ambiguous.len(), "{}", formatted.text());
     }
 }
 

@@ -87,7 +87,9 @@ fn a_habit_from_another_language_is_told_what_to_write() {
         ("x = (y = 0) || z", "`==` to compare"),
         ("if !x + 1 then skip", "`!(x + 1)`"),
         ("x := (a < b) + 1", "1 or 0"),
-        ("x := input()", "`read x`"),
+        ("x := input(y)", "`read x`"),
+        ("x := rand(6)", "`rand(1, 6)`"),
+        ("a[input()] += 1", "a variable first"),
     ] {
         let error = only_error(text);
         assert!(error.help.as_ref().unwrap().contains(help), "{text:?}: {error:?}");
@@ -143,6 +145,8 @@ fn a_construct_of_another_dialect_is_named_once() {
         ("for (i = 0; i < 9; i++) {\n  x = i;\n}", "`for`"),
         ("l: x := 1;\ngoto l", "`goto`"),
         ("while true do break", "`break`"),
+        ("if x > 0 and input() > 0 then skip", "input on the right"),
+        ("if x > 0 or input > 0 then output 1", "input on the right"),
         ("try x := 1 / y catch x := 0", "exceptions"),
     ] {
         let error = only_error(text);

@@ -132,3 +132,40 @@ fn arrays() {
         (sizes, vec![])
     );
 }
+
+#[test]
+fn unknown_values() {
+    reads_as(
+        "x := input(); y := READ() + 1; x = [a, b + 1]",
+        "read x; y := input() + 1; x := rand(a, b + 1)",
+    );
+    reads_as(
+        "havoc x, a[1]; c = [0, 1] * [-1, c]",
+        "x := ?; a[1] := ?; c := rand(0, 1) * rand(-1, c)",
+    );
+    reads_as(
+        "while * do skip\nif not brandom then skip\nif (*) then skip",
+        "while ? do skip\nif not ? then skip\nif ? then skip",
+    );
+    assert_eq!(
+        graph(&crate::testing::snapshot("read brandom; if brandom then skip")).0[1].1,
+        "brandom"
+    );
+    reads_as("x := 1 (*) a comment *)", "x := 1");
+}
+
+#[test]
+fn a_bare_input_is_read_in_only_where_it_is_no_variable() {
+    reads_as("a = input + 1; b = input; output a - b", "a := input() + 1; read b; print a - b");
+    for variable in [
+        "a = input + 1; print a",
+        "var input; a = input + input; output a",
+        "a = input + input; input = 2; output a",
+        "a = input[0] + input[1]; output a",
+        "a = input + input; output a //@ inputs: b, input",
+    ] {
+        let snapshot = crate::testing::snapshot(variable);
+        assert!(snapshot.cfg().terms.variable("input").is_some(), "{variable}");
+        assert_eq!(crate::lints::about_reading(&snapshot, 1), [], "{variable}");
+    }
+}

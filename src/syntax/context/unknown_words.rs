@@ -1,0 +1,97 @@
+//! A bare `input` and `brandom` stand for unknown values, unless the file has them as variables.
+
+use super::Context;
+use crate::syntax::lex::Comment;
+use crate::syntax::lex::token::{Kind, continues_name};
+use crate::syntax::{Action, Expr, ExprKind, Operator, Phrase, parse};
+use crate::text::Span;
+
+impl Context<'_> {
+    pub(super) fn unknown_words(&mut self) {
+        let is_output = |phrase: &Phrase| {
+            matches!(phrase.clauses(), [print] if matches!(print.action, Action::Print(_))
+                && self.text[phrase.place(print.span)].starts_with(['o', 'O']))
+        };
+        let is_input = is_free("input", self.text, self.comments, &self.phrases)
+            && self.phrases.iter().any(is_output);
+        if is_input {
+            self.respell(Kind::Input, |action| reads(action, "input"));
+        }
+        if is_free("brandom", self.text, self.comments, &self.phrases) {
+            self.respell(Kind::Unknown, |action| {
+                let (mut found, is_test) =
+                    (Vec::new(), matches!(action, Action::Test(_) | Action::Assert(_)));
+                action.expressions().for_each(|expr| tested(expr, is_test, &mut found));
+                found
+            });
+        }
+    }
+
+    /// Parses again each phrase in which `find` finds names, with those as tokens of this kind.
+    fn respell(&mut self, kind: Kind, find: impl Fn(&Action) -> Vec<Span>) {
+        for index in 0..self.phrases.len() {
+            let phrase = &self.phrases[index];
+            let mut names =
+                Vec::from_iter(phrase.actions().flat_map(&find).map(|name| phrase.place(name)));
+            if !names.is_empty() {
+                names.sort_unstable();
+                let mut tokens = self.tokens(phrase);
+                for token in
+                    tokens.iter_mut().filter(|token| names.binary_search(&token.span).is_ok())
+                {
+                    token.kind = kind;
+                }
+                let respelt = parse::again(self.text, phrase, tokens);
+                self.phrases.to_mut()[index] = respelt;
+            }
+        }
+    }
+}
+
+/// Whether a file has this word, but does not assign, index or declare it, or list it as an input.
+pub fn is_free(word: &str, text: &str, comments: &[Comment], phrases: &[Phrase]) -> bool {
+    let is_word = |name: &str| name.eq_ignore_ascii_case(word);
+    let lists_it = |comment: &Comment| {
+        let mut words = text[comment.span].split(|c| !continues_name(c)).filter(|w| !w.is_empty());
+        text[comment.span].starts_with("//@")
+            && words.next().is_some_and(|first| first.eq_ignore_ascii_case("inputs"))
+            && words.any(is_word)
+    };
+    let is_variable = |action: &Action| {
+        let mut is_array = false;
+        for expr in action.expressions() {
+            expr.walk(&mut |inner| {
+                is_array |=
+                    matches!(&inner.kind, ExprKind::Cell(parts) if is_named(&parts[0], word))
+            });
+        }
+        is_array || action.target().is_some_and(|name| is_word(&name.text))
+    };
+    let tail = &word[1..];
+    (text.contains(tail) || text.contains(&tail.to_uppercase()))
+        && !phrases.iter().flat_map(Phrase::actions).any(is_variable)
+        && !comments.iter().any(lists_it)
+}
+
+/// Where an action reads the variable that has this name.
+pub fn reads(action: &Action, word: &str) -> Vec<Span> {
+    let mut found = Vec::new();
+    for expr in action.expressions() {
+        expr.walk(&mut |inner| found.extend(is_named(inner, word).then_some(inner.span)));
+    }
+    found.dedup();
+    found
+}
+
+/// Finds each `brandom` that is taken as a test.
+fn tested(expr: &Expr, is_test: bool, found: &mut Vec<Span>) {
+    let expr = expr.unparenthesized();
+    found.extend((is_test && is_named(expr, "brandom")).then_some(expr.span));
+    let is_logical =
+        matches!(expr.kind, ExprKind::Not(_) | ExprKind::Binary(Operator::And | Operator::Or, _));
+    expr.operands().iter().for_each(|operand| tested(operand, is_logical, found));
+}
+
+fn is_named(expr: &Expr, word: &str) -> bool {
+    matches!(&expr.kind, ExprKind::Variable(name) if name.eq_ignore_ascii_case(word))
+}
