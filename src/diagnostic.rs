@@ -76,10 +76,11 @@ pub enum Code {
     FaintAssignment,
     TaintedOutput,
     AmbiguousNotation,
+    UndefinedName,
 }
 
 impl Code {
-    pub const ALL: [Code; 15] = [
+    pub const ALL: [Code; 16] = [
         Code::SyntaxError,
         Code::DuplicateLabel,
         Code::UnsupportedConstruct,
@@ -95,6 +96,7 @@ impl Code {
         Code::FaintAssignment,
         Code::TaintedOutput,
         Code::AmbiguousNotation,
+        Code::UndefinedName,
     ];
 
     pub fn name(self) -> &'static str {
@@ -114,6 +116,7 @@ impl Code {
             Code::FaintAssignment => "faint-assignment",
             Code::TaintedOutput => "tainted-output",
             Code::AmbiguousNotation => "ambiguous-notation",
+            Code::UndefinedName => "undefined-name",
         }
     }
 
@@ -124,7 +127,10 @@ impl Code {
     /// Whether the text is no program while this is there. Such an error cannot be silenced.
     pub fn is_fatal(self) -> bool {
         use Code::*;
-        matches!(self, SyntaxError | DuplicateLabel | UnsupportedConstruct | LimitExceeded)
+        matches!(
+            self,
+            SyntaxError | DuplicateLabel | UnsupportedConstruct | LimitExceeded | UndefinedName
+        )
     }
 
     pub fn severity(self) -> Severity {

@@ -50,6 +50,7 @@ pub fn reparse(old: &str, new: &str) {
     let diagnostics = |snapshot| lints::diagnostics(snapshot, &[], usize::MAX);
     assert_eq!(reparsed.syntax.phrases, fresh.syntax.phrases, "{old:?} → {new:?}");
     assert_eq!(reparsed.syntax.comments, fresh.syntax.comments, "{old:?} → {new:?}");
+    assert_eq!(reparsed.syntax.marks, fresh.syntax.marks, "{old:?} → {new:?}");
     assert_eq!(reparsed.syntax.program(), fresh.syntax.program(), "{old:?} → {new:?}");
     assert_eq!(reparsed.syntax.errors, fresh.syntax.errors, "{old:?} → {new:?}");
     assert_eq!(diagnostics(&reparsed), diagnostics(&fresh), "{old:?} → {new:?}");

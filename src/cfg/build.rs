@@ -2,7 +2,7 @@
 
 use std::sync::OnceLock;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{
     Block, BlockId, BlockKind, Cfg, Edge, EdgeKind, ExprId, Graph, Label, Node, Term, Terms, Var,
@@ -10,8 +10,8 @@ use super::{
 use crate::ids::{IndexVec, Lists, index_vec};
 use crate::lattice::BitSet;
 use crate::syntax::{
-    Action, AmbiguousNotation, Body, Expr, ExprKind, PhraseId, Statement, StatementKind, Syntax,
-    Target,
+    Action, AmbiguousNotation, Body, Destination, Expr, ExprKind, Extent, Jump, Landing,
+    NamedPlace, PhraseId, Statement, StatementKind, Syntax, Target,
 };
 
 impl Cfg {
@@ -34,14 +34,18 @@ impl Cfg {
             reads: Lists::with_capacity(room, 3 * room),
             computed: Lists::with_capacity(room, 3 * room),
             written: Vec::new(),
+            loops: Vec::new(),
+            places: Vec::new(),
+            gotos: Vec::new(),
         };
         let start = builder.edge(Node::Start, EdgeKind::Next);
-        builder.loose.push(start);
+        builder.loose.push(Loose::Edge(start));
         builder.body(syntax.program());
+        builder.land_gotos();
 
         let Builder { mut blocks, edges, terms, reads, computed, written, .. } = builder;
         let graph = Graph::new(blocks.len(), &edges);
-        let duplicates = assign_labels(&written, &mut blocks);
+        let duplicates = assign_labels(syntax, &written, &mut blocks);
         let arrays = terms.variables().filter(|&x| syntax.arrays.get(terms.name(x)).is_some());
         Cfg {
             blocks,
@@ -64,8 +68,14 @@ struct Builder<'a> {
     blocks: IndexVec<BlockId, Block>,
     /// An edge leads to the end until something comes after it.
     edges: Vec<Edge>,
-    /// Which of them lead to whatever comes next: `final` of the statements so far.
-    loose: Vec<usize>,
+    /// What leads to whatever comes next: `final` of the statements so far.
+    loose: Vec<Loose>,
+    /// For each loop that is still open, the edges of its `break`s and of its `continue`s.
+    loops: Vec<[Vec<Loose>; 2]>,
+    /// The node at each named place so far.
+    places: Vec<Node>,
+    /// The edges that are pointed at their places in the end.
+    gotos: Vec<(usize, Landing)>,
     terms: Terms,
     reads: Lists<BlockId, Var>,
     computed: Lists<BlockId, ExprId>,
@@ -73,10 +83,43 @@ struct Builder<'a> {
     written: Vec<(BlockId, Label)>,
 }
 
+/// What is still waiting for its block.
+#[derive(Clone, Copy)]
+enum Loose {
+    Edge(usize),
+    Place(usize),
+}
+
 impl Builder<'_> {
     fn body(&mut self, body: &Body) {
         for statement in &body.statements {
+            self.pass_places(statement.first, |_| true);
             self.statement(statement);
+        }
+    }
+
+    /// The same for one inside a statement, with the places that are named at its end.
+    fn inner(&mut self, owner: &Statement, body: &Body) {
+        self.body(body);
+        let syntax = self.syntax;
+        if self.places.len() == syntax.marks.places.len() {
+            return;
+        }
+        let last = body.statements.last().map(|last| last.last).or(body.start());
+        let next = syntax.separators_after(last.unwrap_or(owner.first)).range().end;
+        let header = syntax.phrases[body.keyword_else(&syntax.phrases).unwrap_or(owner.first)].line;
+        let is_closed = body.extent != Extent::Layout || next <= owner.last;
+        self.pass_places(next, |place| is_closed || place.is_under(header));
+    }
+
+    /// Comes to the places ahead of a phrase, as long as they are `wanted`.
+    fn pass_places(&mut self, phrase: PhraseId, wanted: impl Fn(&NamedPlace) -> bool) {
+        while let Some(place) = self.syntax.marks.places.get(self.places.len())
+            && place.span.start() < self.syntax.gap_before(phrase).end()
+            && wanted(place)
+        {
+            self.loose.push(Loose::Place(self.places.len()));
+            self.places.push(Node::End);
         }
     }
 
@@ -84,56 +127,107 @@ impl Builder<'_> {
         let init = Node::Block(self.blocks.next_idx());
         match &statement.kind {
             StatementKind::Simple => self.simple(statement.first),
-            StatementKind::Group(body) => self.body(body),
+            StatementKind::Group(body) => self.inner(statement, body),
             StatementKind::If(then, otherwise) => {
-                let (if_true, if_false) = self.test(statement.first);
-                self.loose.push(if_true);
-                self.body(then);
-                let after_then = std::mem::replace(&mut self.loose, vec![if_false]);
+                let [if_false, if_true] = self.test(statement.first, 0);
+                self.loose.push(Loose::Edge(if_true));
+                self.inner(statement, then);
+                let after_then = std::mem::replace(&mut self.loose, vec![Loose::Edge(if_false)]);
                 if let Some(otherwise) = otherwise {
-                    self.body(otherwise);
+                    self.inner(statement, otherwise);
                 }
                 self.loose.extend(after_then);
             }
             StatementKind::While(body) => {
-                let (if_true, if_false) = self.test(statement.first);
-                self.loose.push(if_true);
-                self.body(body);
+                let [if_false, if_true] = self.test(statement.first, 0);
+                self.loose.push(Loose::Edge(if_true));
+                let breaks = self.loop_body(statement, body);
                 self.flow_to(init);
-                self.loose.push(if_false);
+                self.loose.extend(breaks.into_iter().chain([Loose::Edge(if_false)]));
             }
             StatementKind::Repeat(body) => {
-                self.body(body);
-                let (if_true, if_false) = self.test(statement.last);
+                let breaks = self.loop_body(statement, body);
+                self.pass_places(statement.last, |_| true);
+                let [if_false, if_true] = self.test(statement.last, 0);
                 self.edges[if_false].to = init;
-                self.loose.push(if_true);
+                self.loose.extend(breaks.into_iter().chain([Loose::Edge(if_true)]));
             }
         }
     }
 
-    /// Adds a test, and gives its true and its false edge.
-    fn test(&mut self, phrase: PhraseId) -> (usize, usize) {
-        let test = self.block(phrase, 0);
-        let if_false = self.edge(test, EdgeKind::False);
-        (self.edge(test, EdgeKind::True), if_false)
+    /// A `continue` leads where the end of the body does. Gives the edges of the `break`s.
+    fn loop_body(&mut self, owner: &Statement, body: &Body) -> Vec<Loose> {
+        self.loops.push(Default::default());
+        self.inner(owner, body);
+        let [breaks, continues] = self.loops.pop().unwrap_or_default();
+        self.loose.extend(continues);
+        breaks
+    }
+
+    /// Adds a test, and gives its false and its true edge.
+    fn test(&mut self, phrase: PhraseId, clause: usize) -> [usize; 2] {
+        let test = self.block(phrase, clause);
+        [EdgeKind::False, EdgeKind::True].map(|kind| self.edge(test, kind))
     }
 
     fn simple(&mut self, phrase: PhraseId) {
         if self.syntax.phrases[phrase].error().is_some() {
-            self.step(phrase, 0);
+            let next = self.step(phrase, 0);
+            self.loose.push(Loose::Edge(next));
         }
         for (clause, action) in self.syntax.phrases[phrase].actions().enumerate() {
-            if action.is_block() {
-                self.step(phrase, clause);
+            match action {
+                Action::Declare(..) => {}
+                Action::Branch(_, destinations) => {
+                    for (edge, destination) in
+                        self.test(phrase, clause).into_iter().zip(&**destinations)
+                    {
+                        self.lead(edge, phrase, destination.as_ref());
+                    }
+                }
+                _ => {
+                    let next = self.step(phrase, clause);
+                    match (action, self.loops.last_mut()) {
+                        (Action::Jump(Jump::Break), Some([breaks, _])) => {
+                            breaks.push(Loose::Edge(next))
+                        }
+                        (Action::Jump(Jump::Continue), Some([_, continues])) => {
+                            continues.push(Loose::Edge(next))
+                        }
+                        (Action::Jump(Jump::Halt) | Action::Return(_), _) => {}
+                        _ => self.lead(next, phrase, action.destinations().next()),
+                    }
+                }
             }
         }
     }
 
-    /// Adds a block that has one way out.
-    fn step(&mut self, phrase: PhraseId, clause: usize) {
+    /// Adds a block that has one way out, and gives that edge.
+    fn step(&mut self, phrase: PhraseId, clause: usize) -> usize {
         let block = self.block(phrase, clause);
-        let next = self.edge(block, EdgeKind::Next);
-        self.loose.push(next);
+        self.edge(block, EdgeKind::Next)
+    }
+
+    /// An edge leads to whatever comes next, unless it has a destination.
+    fn lead(&mut self, edge: usize, phrase: PhraseId, destination: Option<&Destination>) {
+        let written = destination.map(|to| self.syntax.phrases[phrase].place(to.name.span));
+        match written.and_then(|span| self.syntax.jumps.at(span.start())?.landing) {
+            Some(landing) => self.gotos.push((edge, landing)),
+            None => self.loose.push(Loose::Edge(edge)),
+        }
+    }
+
+    fn land_gotos(&mut self) {
+        for &(edge, landing) in &self.gotos {
+            self.edges[edge].to = match landing {
+                Landing::Place(index) => self.places.get(index).copied().unwrap_or(Node::End),
+                Landing::Label(phrase) => {
+                    let first = self.blocks.raw.partition_point(|block| block.phrase < phrase);
+                    if first < self.blocks.len() { Node::Block(first.into()) } else { Node::End }
+                }
+                Landing::End => Node::End,
+            };
+        }
     }
 
     fn kind(&mut self, phrase: PhraseId, action: &Action) -> BlockKind {
@@ -145,7 +239,11 @@ impl Builder<'_> {
                 BlockKind::Print(action.expressions().map(|e| self.term(phrase, e)).collect())
             }
             Action::Assert(test) => BlockKind::Assert(self.term(phrase, test)),
-            Action::Test(test) => BlockKind::Test(self.term(phrase, test)),
+            Action::Test(test) | Action::Branch(test, _) => {
+                BlockKind::Test(self.term(phrase, test))
+            }
+            Action::Jump(_) => BlockKind::Jump,
+            Action::Return(result) => BlockKind::Return(self.term(phrase, result)),
         }
     }
 
@@ -208,14 +306,18 @@ impl Builder<'_> {
     }
 
     fn flow_to(&mut self, to: Node) {
-        for edge in self.loose.drain(..) {
-            self.edges[edge].to = to;
+        for loose in self.loose.drain(..) {
+            match loose {
+                Loose::Edge(edge) => self.edges[edge].to = to,
+                Loose::Place(place) => self.places[place] = to,
+            }
         }
     }
 }
 
 /// Blocks keep their written labels, and the rest take the smallest unused ones in text order.
 fn assign_labels(
+    syntax: &Syntax,
     written: &[(BlockId, Label)],
     blocks: &mut IndexVec<BlockId, Block>,
 ) -> Vec<(BlockId, BlockId)> {
@@ -229,7 +331,9 @@ fn assign_labels(
         }
     }
     let unlabelled = is_labelled.indices().filter(|&block| !is_labelled[block]);
-    let unused = (1..).filter(|label| !owners.contains_key(label));
+    // The number of a line without a block would look like a label that is on the wrong line.
+    let numbers = FxHashSet::from_iter(syntax.marks.numbers.iter().map(|number| number.value));
+    let unused = (1..).filter(|label| !owners.contains_key(label) && !numbers.contains(label));
     for (block, label) in unlabelled.zip(unused) {
         blocks[block].label = label;
     }

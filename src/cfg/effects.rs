@@ -24,6 +24,8 @@ impl Cfg {
             | BlockKind::Print(_)
             | BlockKind::Assert(_)
             | BlockKind::Test(_)
+            | BlockKind::Jump
+            | BlockKind::Return(_)
             | BlockKind::Broken => &[],
         }
     }

@@ -21,7 +21,8 @@ pub use terms::{ExprId, Operation, Term, Terms, Var};
 
 use crate::ids::{Ids, IndexVec, Lists, ids};
 use crate::lattice::BitSet;
-use crate::syntax::{Action, Clause, PhraseId, Printed, Syntax};
+use crate::syntax::lex::token::plain;
+use crate::syntax::{Action, Clause, Jump, PhraseId, Printed, Syntax};
 use crate::text::{Span, shorten};
 
 pub type Label = u32;
@@ -62,6 +63,10 @@ pub enum BlockKind {
     Print(Box<[Term]>),
     Assert(Term),
     Test(Term),
+    /// `goto`, `break`, `continue` or `halt`. All that it does is in its edge.
+    Jump,
+    /// It ends the program with a result.
+    Return(Term),
     /// It has a syntax error, so it may read and write every variable.
     Broken,
 }
@@ -103,6 +108,11 @@ impl Cfg {
             && !self.reads_input(block)
     }
 
+    /// Whether it gives values to the world: by printing them, or as the result.
+    pub fn is_output(&self, block: BlockId) -> bool {
+        matches!(self.kind(block), BlockKind::Print(_) | BlockKind::Return(_))
+    }
+
     /// Whether it uses up input.
     pub fn reads_input(&self, block: BlockId) -> bool {
         matches!(self.kind(block), BlockKind::Read(_))
@@ -133,12 +143,13 @@ impl Cfg {
     /// The terms that a block evaluates.
     pub fn evaluated(&self, block: BlockId) -> &[Term] {
         match self.kind(block) {
-            BlockKind::Assign(_, term) | BlockKind::Assert(term) | BlockKind::Test(term) => {
-                std::slice::from_ref(term)
-            }
+            BlockKind::Assign(_, term)
+            | BlockKind::Assert(term)
+            | BlockKind::Test(term)
+            | BlockKind::Return(term) => std::slice::from_ref(term),
             BlockKind::Store(_, terms) => terms,
             BlockKind::Print(terms) => terms,
-            BlockKind::Skip | BlockKind::Read(_) | BlockKind::Broken => &[],
+            BlockKind::Skip | BlockKind::Read(_) | BlockKind::Jump | BlockKind::Broken => &[],
         }
     }
 
@@ -207,6 +218,11 @@ impl Cfg {
             BlockKind::Read(x) => format!("read {}", terms.name(*x)),
             BlockKind::Assert(b) => format!("assert {}", terms.show(*b)),
             BlockKind::Test(b) => terms.show(*b),
+            BlockKind::Return(a) => format!("return {}", terms.show(*a)),
+            BlockKind::Jump => match self.action(syntax, block) {
+                Some(Action::Jump(Jump::Goto(to))) => format!("goto {}", to.name.text),
+                _ => plain(&syntax.text()[self.span(syntax, block)]).to_lowercase(),
+            },
             BlockKind::Print(values) => {
                 let mut values = values.iter().map(|&value| terms.show(value));
                 let items = match self.action(syntax, block) {

@@ -11,7 +11,7 @@ use super::arguments::{Format, Run};
 use super::files::{self, Source};
 use super::show::too_large;
 use super::{Failure, Outcome, excerpt, terminal};
-use crate::cfg::{BlockId, BlockKind, Var};
+use crate::cfg::{BlockId, Var};
 use crate::interpret::{Machine, integer};
 use crate::limits;
 use crate::report::{Meter, TooLarge};
@@ -83,12 +83,13 @@ pub fn run(Run { file, inputs, trace, seed, max_steps, format }: Run) -> Outcome
             json!(log.store(&machine)),
             machine.steps
         );
+        result.extend(machine.result.iter().map(|n| format!(", \"result\": \"{n}\"")));
         result.extend(trace.then(|| format!(",\n \"trace\": [{}]", log.trace.join(",\n  "))));
         result.extend(failure.iter().map(|cause| format!(",\n \"error\": {}", json!({"message": cause.message, "line": snapshot.syntax.lines().line(cause.span.start())}))));
         terminal::print_json(&(result + "}\n"))?;
-    } else if failure.is_none()
-        && !cfg.blocks.iter().any(|block| matches!(block.kind, BlockKind::Print(_)))
-    {
+    } else if let Some(result) = &machine.result {
+        terminal::print(&format!("{result}\n"))?;
+    } else if failure.is_none() && !cfg.ids().any(|block| cfg.is_output(block)) {
         // The result of a program that prints nothing is its store.
         terminal::print(
             &log.store(&machine)

@@ -27,6 +27,8 @@ pub struct Machine<'a> {
     pub cells: BTreeMap<(Var, BigInt), BigInt>,
     /// `None` once the program has ended.
     pub next: Option<BlockId>,
+    /// What a `return` has ended it with.
+    pub result: Option<BigInt>,
     /// It chooses the unknown values.
     pub chance: Rng,
     pub steps: u64,
@@ -52,6 +54,7 @@ impl<'a> Machine<'a> {
             snapshot,
             store,
             cells: BTreeMap::new(),
+            result: None,
             chance: Rng::with_seed(0),
             next: cfg.graph.init(),
             steps: 0,
@@ -98,7 +101,8 @@ impl<'a> Machine<'a> {
         input: Input,
     ) -> Result<(EdgeKind, Option<String>), Undefined> {
         match *self.snapshot.cfg().kind(block) {
-            BlockKind::Skip | BlockKind::Broken => {}
+            BlockKind::Skip | BlockKind::Jump | BlockKind::Broken => {}
+            BlockKind::Return(a) => self.result = Some(self.value(a, input)?),
             BlockKind::Assign(x, a) => self.store[x] = Some(self.value(a, input)?),
             BlockKind::Read(x) => self.store[x] = Some(self.value(Term::Input, input)?),
             BlockKind::Store(array, [index, a]) => {

@@ -4,7 +4,7 @@
 use super::Finding;
 use crate::analyses::sets::reasons::{Reasons, shortest_path};
 use crate::analyses::sets::tainted_variables::{TAINTED, TaintedVariables};
-use crate::cfg::{BlockId, BlockKind, Var};
+use crate::cfg::{BlockId, Var};
 use crate::dataflow::Side;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::ids::Ids;
@@ -19,7 +19,7 @@ pub(super) fn check(snapshot: &Snapshot, blocks: Ids<BlockId>) -> Vec<Finding<'_
         return findings;
     }
     snapshot.solution::<TaintedVariables>().replay(blocks, |block, tainted| {
-        if let BlockKind::Print(_) = cfg.kind(block) {
+        if cfg.is_output(block) {
             if cfg.reads_input(block) {
                 let message = "this prints input, which is tainted";
                 let warning = Diagnostic::new(Code::TaintedOutput, snapshot.span(block), message);

@@ -56,6 +56,28 @@ pub enum Action {
     Assert(Expr),
     Test(Expr),
     Declare(Name, Shape),
+    Jump(Jump),
+    /// A test that jumps, with where to if it is false, and if it is true.
+    Branch(Expr, Box<[Option<Destination>; 2]>),
+    Return(Expr),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Jump {
+    Goto(Destination),
+    Break,
+    Continue,
+    /// Also a `return` with no value.
+    Halt,
+}
+
+/// What a `goto` names.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Destination {
+    /// From the `goto` on.
+    pub jump: Span,
+    /// The name, or the digits of a label.
+    pub name: Name,
 }
 
 /// The `x` or `a[i]` that gets a value.
@@ -92,6 +114,13 @@ pub struct Name {
     pub text: SmolStr,
 }
 
+impl Name {
+    /// What a `goto` names may be a label.
+    pub fn is_number(&self) -> bool {
+        self.text.starts_with(|c: char| c.is_ascii_digit())
+    }
+}
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Printed {
     /// As it is written between the quotes.
@@ -110,14 +139,35 @@ impl Action {
             Action::Assign { value: e, .. } | Action::Assert(e) | Action::Test(e) => {
                 (Some(e), &[][..])
             }
+            Action::Branch(e, _) | Action::Return(e) => (Some(e), &[][..]),
             Action::Print(items) => (None, &items[..]),
-            Action::Skip | Action::Read(_) | Action::Declare(..) => (None, &[][..]),
+            Action::Skip | Action::Read(_) | Action::Declare(..) | Action::Jump(_) => {
+                (None, &[][..])
+            }
         };
         let index = self.assigned().and_then(|target| target.index.as_deref());
         index.into_iter().chain(one).chain(many.iter().filter_map(|item| match item {
             Printed::Value(value) => Some(value),
             Printed::Text(_) => None,
         }))
+    }
+
+    /// The `goto`s in it.
+    pub fn destinations(&self) -> impl Iterator<Item = &Destination> {
+        let (one, two) = match self {
+            Action::Jump(Jump::Goto(destination)) => (Some(destination), &[][..]),
+            Action::Branch(_, destinations) => (None, &destinations[..]),
+            _ => (None, &[][..]),
+        };
+        one.into_iter().chain(two.iter().rev().flatten())
+    }
+
+    /// The expression that it takes as a truth value.
+    pub fn test(&self) -> Option<&Expr> {
+        match self {
+            Action::Assert(test) | Action::Test(test) | Action::Branch(test, _) => Some(test),
+            _ => None,
+        }
     }
 
     pub fn assigned(&self) -> Option<&Target> {

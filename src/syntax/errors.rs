@@ -5,6 +5,7 @@ use rustc_hash::FxHashMap;
 use super::Syntax;
 use super::ambiguous_notation::cut_off_by_comment;
 use super::arrays::Clash;
+use super::jumps::JumpError;
 use super::lex::token::Kind;
 use super::nesting::{self, NestingError};
 use super::phrase::{PhraseId, Role};
@@ -24,6 +25,9 @@ pub enum SyntaxError {
     /// A `[` in one phrase, and its `]` in a later one.
     WideBrackets(PhraseId, PhraseId),
     ArrayAsNumber(Clash),
+    Jump(JumpError),
+    /// The number of its line is not the label that it has of its own.
+    TwoLabels(PhraseId),
 }
 
 pub fn select(syntax: &Syntax) -> Vec<SyntaxError> {
@@ -70,6 +74,7 @@ pub fn select(syntax: &Syntax) -> Vec<SyntaxError> {
         .chain(between.map(|&error| (error.phrase(), SyntaxError::Between(error))))
         .chain(loose_tags.map(|i| (i, SyntaxError::LooseTag(i))))
         .chain(syntax.arrays.clashes.iter().map(|&c| (c.phrase, SyntaxError::ArrayAsNumber(c))))
+        .chain(twice_labelled(syntax).map(|i| (i, SyntaxError::TwoLabels(i))))
         .collect();
     errors.sort_by_key(|&(phrase, _)| phrase);
 
@@ -82,7 +87,15 @@ pub fn select(syntax: &Syntax) -> Vec<SyntaxError> {
         previous = Some(phrase);
         is_new
     });
-    errors.into_iter().map(|(_, error)| error).collect()
+    let jumps = syntax.jumps.errors.iter().copied().map(SyntaxError::Jump);
+    errors.into_iter().map(|(_, error)| error).chain(jumps).collect()
+}
+
+fn twice_labelled(syntax: &Syntax) -> impl Iterator<Item = PhraseId> {
+    syntax.marks.numbers.iter().filter_map(|number| {
+        let phrase = syntax.numbered(number)?;
+        (syntax.attached_label(phrase)?.0 != number.value).then_some(phrase)
+    })
 }
 
 /// One error for each broken phrase, but just one for all of `[x := 1; y := 2]`.
@@ -126,11 +139,13 @@ impl SyntaxError {
     /// The phrase in which it was met.
     pub fn phrase(self) -> Option<PhraseId> {
         match self {
-            SyntaxError::FileTooLarge => None,
+            SyntaxError::FileTooLarge | SyntaxError::Jump(JumpError::Repeated(..)) => None,
             SyntaxError::Between(error) => Some(error.phrase()),
             SyntaxError::ArrayAsNumber(clash) => Some(clash.phrase),
             SyntaxError::InPhrase(phrase)
             | SyntaxError::LooseTag(phrase)
+            | SyntaxError::TwoLabels(phrase)
+            | SyntaxError::Jump(JumpError::Undefined(phrase, _))
             | SyntaxError::WideBrackets(phrase, _) => Some(phrase),
         }
     }
@@ -151,6 +166,11 @@ impl SyntaxError {
             )
             .help("give each its own, as in `[x := 1]^1; [y := 2]^2`"),
             SyntaxError::FileTooLarge => file_too_large(),
+            SyntaxError::Jump(error) => error.explain(syntax),
+            SyntaxError::TwoLabels(phrase) => {
+                Diagnostic::syntax(syntax.phrases[phrase].span, "this block has two labels")
+                    .help("the number of its line is one, so remove one of them or make them equal")
+            }
             SyntaxError::ArrayAsNumber(clash) => clash.explain(syntax.text()),
             SyntaxError::Between(error) => nesting::explain(syntax, error),
             SyntaxError::InPhrase(index) => {

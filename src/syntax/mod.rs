@@ -11,7 +11,10 @@ mod context;
 mod errors;
 mod expr;
 pub mod format;
+mod jumps;
+mod labels;
 pub mod lex;
+mod marks;
 pub mod mentions;
 mod nesting;
 mod notation;
@@ -25,9 +28,11 @@ mod tree;
 use std::sync::{Arc, OnceLock};
 
 pub use ambiguous_notation::{AmbiguousNotation, Sign};
-pub use clause::{Action, Clause, Name, Printed, Target};
+pub use clause::{Action, Clause, Destination, Jump, Name, Printed, Target};
 pub use errors::SyntaxError;
 pub use expr::{Expr, ExprKind, Level, Operator};
+pub use jumps::Landing;
+pub use marks::{LineNumber, NamedPlace};
 pub use nesting::{Ambiguity, AmbiguityKind};
 pub use notation::{LabelStyle, Notation};
 pub use parse::words::{WORDS, word};
@@ -39,8 +44,10 @@ use crate::ids::{Ids, IndexVec, ids};
 use crate::limits;
 use crate::text::{Edit, Lines, Span, applied, changed_span};
 use arrays::Arrays;
-use lex::token::Token;
+use jumps::Jumps;
+use lex::token::{Kind, Token};
 use lex::{Comment, Lexer};
+use marks::Marks;
 use nesting::{Nesting, NestingError};
 use reparse::Reading;
 
@@ -51,7 +58,9 @@ pub struct Syntax {
     /// As they were read, unless that is how they are meant.
     read: Option<Vec<Phrase>>,
     pub comments: Vec<Comment>,
+    pub marks: Marks,
     nesting: Nesting,
+    pub jumps: Jumps,
     pub arrays: Arrays,
     pub errors: Vec<SyntaxError>,
     ambiguous_notations: OnceLock<Vec<AmbiguousNotation>>,
@@ -90,7 +99,8 @@ impl Syntax {
         let fits = text.len() <= limits::FILE_BYTES;
         let Reading { phrases, comments, parsed } =
             if fits { read(&text) } else { reparse::read("") };
-        let (phrases, read) = match context::settle(&text, &comments, &phrases) {
+        let (meant, marks) = context::settle(&text, &comments, &phrases);
+        let (phrases, read) = match meant {
             Some(meant) => (IndexVec::from_vec(meant), Some(phrases)),
             None => (IndexVec::from_vec(phrases), None),
         };
@@ -100,7 +110,9 @@ impl Syntax {
             phrases,
             read,
             comments,
+            marks,
             nesting,
+            jumps: Jumps::default(),
             arrays: Arrays::default(),
             errors: Vec::new(),
             ambiguous_notations: OnceLock::new(),
@@ -109,6 +121,7 @@ impl Syntax {
             notation: OnceLock::new(),
         };
         syntax.arrays = Arrays::of(&syntax);
+        syntax.jumps = Jumps::of(&syntax);
         syntax.errors =
             if fits { errors::select(&syntax) } else { vec![SyntaxError::FileTooLarge] };
         syntax
@@ -156,15 +169,20 @@ impl Syntax {
             NestingError::NoBody(header) => self.phrases[header].error().is_some(),
             _ => false,
         };
+        let may_jump = |phrase: &Phrase| {
+            let words = self.text()[phrase.span].split(|c: char| !c.is_alphabetic());
+            words.filter_map(word).any(Kind::jumps)
+        };
         let is_confined = |phrase: &Phrase| {
-            phrase
-                .error()
-                .is_none_or(|error| phrase.has_block() && error.code != Code::UnsupportedConstruct)
+            phrase.error().is_none_or(|error| {
+                phrase.has_block() && error.code != Code::UnsupportedConstruct && !may_jump(phrase)
+            })
         };
         // While its own `end` is not typed yet, a `program` takes that of a statement within.
         let ends_early = matches!(&self.program().statements[..], [wrapper, _, ..]
             if self.phrases[wrapper.first].role == Role::Open(phrase::Opener::Program));
         !ends_early
+            && self.jumps.errors.is_empty()
             && self.arrays.clashes.is_empty()
             && self.nesting.ambiguities.is_empty()
             && self.nesting.errors.iter().all(is_harmless)
@@ -210,7 +228,12 @@ impl Syntax {
     }
 
     pub fn tokens(&self, phrase: PhraseId) -> Vec<Token> {
-        parse::Reader::new(&self.text, Some(&self.phrases[phrase])).tokens()
+        let (span, read) = (self.phrases[phrase].span, self.phrases_as_read());
+        let from = self
+            .read
+            .as_ref()
+            .map_or(phrase.index(), |read| read.partition_point(|p| p.span.start() < span.start()));
+        parse::Reader::new(&self.text, read.get(from)).tokens()
     }
 
     /// The first token of a phrase.
@@ -221,22 +244,5 @@ impl Syntax {
 
     pub fn word(&self, phrase: PhraseId) -> &str {
         &self.text()[self.first_word(phrase)]
-    }
-
-    /// The `(3)` that ends the line of the block in `phrase`.
-    pub fn tag_of(&self, phrase: PhraseId) -> Option<PhraseId> {
-        let mut rest =
-            self.phrases[phrase + 1..].iter().take_while(|p| !p.line.first && !p.has_block());
-        rest.position(|p| p.role == Role::Tag).map(|distance| phrase + 1 + distance)
-    }
-
-    /// The label that is written for the block in `phrase`, and where.
-    pub fn written_label(&self, phrase: PhraseId) -> Option<(u32, Span)> {
-        let holder = &self.phrases[phrase];
-        let span = match holder.brackets().and_then(|brackets| brackets.label) {
-            Some(label) => holder.place(label),
-            None => self.phrases[self.tag_of(phrase)?].span,
-        };
-        Some((lex::label_at(self.text(), span)?, span))
     }
 }

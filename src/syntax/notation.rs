@@ -123,7 +123,7 @@ impl Notation {
                 .phrases
                 .indices()
                 .filter(|&index| syntax.phrases[index].has_block())
-                .find_map(|index| syntax.written_label(index))
+                .find_map(|index| syntax.attached_label(index))
                 .map(|(_, span)| LabelStyle::of(&text[span])),
         }
     }

@@ -54,6 +54,10 @@ pub enum Role {
     Tag,
     /// A slide's `c =`.
     Title,
+    /// These two begin a line or a statement: `3:` and `L1:`. The context takes them out of the
+    /// phrases, and keeps them as marks.
+    LineNumber,
+    Place,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -23,6 +23,7 @@ pub struct Inputs {
 pub struct Outcome {
     unread: usize,
     printed: Vec<String>,
+    returned: Option<BigInt>,
     results: BTreeMap<String, Vec<BigInt>>,
 }
 
@@ -82,6 +83,7 @@ pub fn finish(mut machine: Machine, read: &[String], original: &Snapshot) -> Opt
     Some(Outcome {
         unread: input.len(),
         printed,
+        returned: machine.result.clone(),
         results: original.live_at_end().iter().map(result).collect(),
     })
 }

@@ -2,7 +2,7 @@
 
 use crate::analyses::Program;
 use crate::analyses::conventions::{Choices, Convention, Flag};
-use crate::cfg::{BlockKind, Cfg, Var};
+use crate::cfg::{Cfg, Var};
 use crate::lattice::BitSet;
 use crate::syntax::annotations::convention::{Choice, Form};
 
@@ -37,6 +37,5 @@ pub fn live_at_end(program: &Program, choices: &Choices) -> BitSet<Var> {
 }
 
 fn prints_variables(cfg: &Cfg) -> bool {
-    let is_print = |block| matches!(cfg.kind(block), BlockKind::Print(_));
-    cfg.ids().any(|block| is_print(block) && !cfg.reads(block).is_empty())
+    cfg.ids().any(|block| cfg.is_output(block) && !cfg.reads(block).is_empty())
 }

@@ -82,6 +82,7 @@ impl<D: Domain> Analysis for Values<D> {
             BlockKind::Read(x) => store.set(x, D::TOP),
             BlockKind::Broken => *store = Store::top(),
             BlockKind::Skip | BlockKind::Print(_) | BlockKind::Assert(_) | BlockKind::Test(_) => {}
+            BlockKind::Jump | BlockKind::Return(_) => {}
         }
     }
 }

@@ -176,9 +176,12 @@ impl<D: Words> States for Solution<Values<D>> {
             }
             BlockKind::Read(x) => format!("[{} ↦ ⊤]", cfg.terms.name(x)),
             BlockKind::Broken => "[… ↦ ⊤]".into(),
-            BlockKind::Skip | BlockKind::Print(_) | BlockKind::Assert(_) | BlockKind::Test(_) => {
-                String::new()
-            }
+            BlockKind::Skip
+            | BlockKind::Print(_)
+            | BlockKind::Assert(_)
+            | BlockKind::Test(_)
+            | BlockKind::Jump
+            | BlockKind::Return(_) => String::new(),
         }
     }
 }

@@ -3,12 +3,14 @@
 //! A phrase is read alone, so that an edit stays local. What only the whole file can tell is decided
 //! here, once for each version. Most files need nothing of it, and keep their phrases as they are.
 
+mod marks;
 pub mod unknown_words;
 
 use std::borrow::Cow;
 
 use super::lex::Comment;
 use super::lex::token::Token;
+use super::marks::Marks;
 use super::parse::Reader;
 use super::phrase::Phrase;
 
@@ -18,13 +20,18 @@ pub struct Context<'a> {
     phrases: Cow<'a, [Phrase]>,
 }
 
-/// `None` if they are meant as they are read.
-pub fn settle(text: &str, comments: &[Comment], phrases: &[Phrase]) -> Option<Vec<Phrase>> {
+/// The phrases are `None` if they are meant as they are read.
+pub fn settle(
+    text: &str,
+    comments: &[Comment],
+    phrases: &[Phrase],
+) -> (Option<Vec<Phrase>>, Marks) {
     let mut context = Context { text, comments, phrases: Cow::Borrowed(phrases) };
     context.unknown_words();
+    let marks = context.marks();
     match context.phrases {
-        Cow::Owned(phrases) => Some(phrases),
-        Cow::Borrowed(_) => None,
+        Cow::Owned(phrases) => (Some(phrases), marks),
+        Cow::Borrowed(_) => (None, marks),
     }
 }
 

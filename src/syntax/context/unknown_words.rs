@@ -19,8 +19,7 @@ impl Context<'_> {
         }
         if is_free("brandom", self.text, self.comments, &self.phrases) {
             self.respell(Kind::Unknown, |action| {
-                let (mut found, is_test) =
-                    (Vec::new(), matches!(action, Action::Test(_) | Action::Assert(_)));
+                let (mut found, is_test) = (Vec::new(), action.test().is_some());
                 action.expressions().for_each(|expr| tested(expr, is_test, &mut found));
                 found
             });

@@ -45,10 +45,11 @@ fn may_have(syntax: &Syntax, phrase: PhraseId, action: &Action, code: Code) -> b
     let reads = || has(|kind| matches!(kind, ExprKind::Variable(_)));
     match code {
         Code::DeadAssignment | Code::FaintAssignment => matches!(action, Action::Assign { .. }),
-        Code::ConstantCondition => matches!(action, Action::Test(_)),
+        Code::ConstantCondition => matches!(action, Action::Test(_) | Action::Branch(..)),
         Code::UninitializedVariable => reads(),
         Code::TaintedOutput => {
-            matches!(action, Action::Print(_)) && (reads() || has(|kind| *kind == ExprKind::Input))
+            matches!(action, Action::Print(_) | Action::Return(_))
+                && (reads() || has(|kind| *kind == ExprKind::Input))
         }
         Code::DivisionByZero => has(|kind| matches!(kind, ExprKind::Binary(op, _) if op.divides())),
         Code::RedundantComputation => has(|kind| match kind {
@@ -63,6 +64,7 @@ fn may_have(syntax: &Syntax, phrase: PhraseId, action: &Action, code: Code) -> b
         Code::SyntaxError
         | Code::DuplicateLabel
         | Code::UnsupportedConstruct
+        | Code::UndefinedName
         | Code::LimitExceeded => false,
     }
 }

@@ -36,14 +36,7 @@ fn lay_out_inside(syntax: &Syntax, statement: &Statement, depth: usize, starts: 
         }
         match (body.extent, &body.statements[..]) {
             (Extent::Layout, [chained @ Statement { kind: StatementKind::If(..), .. }])
-                if is_else
-                    && syntax
-                        .comments_in(
-                            syntax.phrases[keyword.unwrap_or_default()]
-                                .span
-                                .to(syntax.phrases[chained.first].span),
-                        )
-                        .is_empty() =>
+                if is_else && is_clear(syntax, keyword.unwrap_or_default(), chained.first) =>
             {
                 lay_out_inside(syntax, chained, depth, starts);
             }
@@ -63,4 +56,15 @@ fn lay_out_inside(syntax: &Syntax, statement: &Statement, depth: usize, starts: 
             Extent::Layout => {}
         }
     }
+}
+
+/// Whether nothing stands between an `else` and its `if` that needs them on two lines.
+fn is_clear(syntax: &Syntax, keyword: PhraseId, chained: PhraseId) -> bool {
+    let gap = syntax.phrases[keyword].span.to(syntax.phrases[chained].span);
+    let between = syntax.gap_before(chained);
+    syntax.comments_in(gap).is_empty()
+        && syntax.marks.numbers_in(between).is_empty()
+        && syntax.marks.places_in(between).is_empty()
+        // Python has `else:` and then `if`, but no `else: if`.
+        && !syntax.text()[syntax.phrases[keyword].span].ends_with(':')
 }

@@ -2,15 +2,18 @@
 //! every token and comment as it is spelt, so the file stays in its own notation.
 
 mod allowances;
+mod gutter;
 mod lines;
+mod marks;
 
 use unicode_width::UnicodeWidthStr;
 
 use super::lex::Comment;
 use super::lex::token::{Column, Kind, Token};
-use super::{Operator, PhraseId, Role, Sign, Syntax};
+use super::{LineNumber, NamedPlace, Operator, PhraseId, Role, Sign, Syntax};
 use crate::text::{Span, is_line_break, line_ending, line_start, next_line};
 use allowances::Allowance;
+use gutter::{Gutter, OutputLine};
 use lines::{LineStarts, line_starts};
 
 /// `None` for a program with errors, whose structure is only a guess.
@@ -23,6 +26,8 @@ pub fn format(syntax: &Syntax, indent: &str) -> Option<String> {
         starts: line_starts(syntax),
         lines: Vec::new(),
         comments: &syntax.comments,
+        numbers: &syntax.marks.numbers,
+        places: &syntax.marks.places,
         allowances: allowances::all(syntax),
         carried: None,
         written: 0,
@@ -33,24 +38,14 @@ pub fn format(syntax: &Syntax, indent: &str) -> Option<String> {
     Some(printer.finish(indent))
 }
 
-#[derive(Default)]
-struct OutputLine<'a> {
-    depth: usize,
-    code: String,
-    tag: Option<String>,
-    /// The comments that end the line.
-    remarks: Vec<&'a str>,
-    has_block: bool,
-    /// The `allow` of a line that this one is split off from.
-    allowance: Option<Span>,
-}
-
 struct Printer<'a> {
     syntax: &'a Syntax,
     starts: LineStarts,
     lines: Vec<OutputLine<'a>>,
     /// Those still to be printed.
     comments: &'a [Comment],
+    numbers: &'a [LineNumber],
+    places: &'a [NamedPlace],
     allowances: Vec<Allowance>,
     /// The latest of them that some line has taken along.
     carried: Option<Span>,
@@ -106,6 +101,9 @@ impl<'a> Printer<'a> {
             }) {
                 self.lines.push(OutputLine { depth, ..OutputLine::default() });
             }
+            if position == 0 {
+                self.marks_of(index);
+            }
             let Some(line) = self.lines.last_mut() else { return };
             let is_spaced = match sign {
                 Some(Sign::Dashes) => false,
@@ -152,12 +150,17 @@ impl<'a> Printer<'a> {
             .unwrap_or(self.depth().max(least))
     }
 
-    /// `depth` is for those that get a line of their own, by their column in the source.
+    /// Prints what is on lines of its own ahead of `offset`, and the comments after code. `depth` is
+    /// for the former, by their column in the source.
     fn comments_before(&mut self, offset: usize, depth: impl Fn(&Self, u16) -> usize) {
         let text = self.syntax.text();
-        while let [comment, rest @ ..] = self.comments
-            && comment.span.start() < offset
-        {
+        loop {
+            let next = self.comments.first().map_or(offset, |comment| comment.span.start());
+            self.lone_marks_before(next.min(offset), &depth);
+            let [comment, rest @ ..] = self.comments else { return };
+            if comment.span.start() >= offset {
+                return;
+            }
             let (start, last) = (comment.span.start(), self.lines.last());
             let is_here = last.is_some_and(|line| line.allowance == Some(comment.span));
             let is_taken =
@@ -178,6 +181,7 @@ impl<'a> Printer<'a> {
 
     /// Starts a line for what is at `offset`, after one blank line if the source has any there.
     fn new_line(&mut self, depth: usize, offset: usize) {
+        let offset = self.first_mark(Span::new(self.written.min(offset), offset)).unwrap_or(offset);
         let gap = &self.syntax.text()[self.written.min(offset)..offset];
         let second_line = &gap[next_line(gap, 0)..];
         if !self.lines.is_empty() && second_line.contains(is_line_break) && gap.trim().is_empty() {
@@ -186,10 +190,12 @@ impl<'a> Printer<'a> {
         self.lines.push(OutputLine { depth, ..OutputLine::default() });
     }
 
-    fn finish(self, indent: &str) -> String {
+    fn finish(mut self, indent: &str) -> String {
         let text = self.syntax.text();
-        let margin = indent.replace('\t', "    ").len();
-        let width = |line: &OutputLine| line.depth * margin + line.code.width();
+        let gutter = Gutter::new(&mut self.lines, self.syntax, indent);
+        let width = |line: &OutputLine| {
+            gutter.start(line).replace('\t', "    ").width() + line.code.width()
+        };
         let tag_column = self
             .lines
             .iter()
@@ -207,9 +213,9 @@ impl<'a> Printer<'a> {
             parts.extend(line.tag.iter().map(|tag| format!("{padding}{tag}")));
             parts.extend(line.remarks.iter().map(|remark| remark.to_string()));
             parts.extend(line.allowance.map(|comment| spelling(text, comment).into()));
-            if !parts.is_empty() {
-                output += &(indent.repeat(line.depth) + &parts.join(" "));
-            }
+            let start = gutter.start(line);
+            output += if parts.is_empty() { start.trim_end() } else { &start };
+            output += &parts.join(" ");
             output += ending;
         }
         output
@@ -245,9 +251,10 @@ fn is_spaced(tokens: &[Token]) -> bool {
         (LeftParen | LeftBracket, _)
         | (_, RightParen | RightBracket | Comma | Superscript | Dot) => false,
         (RightBracket, Number) | (Name, LeftParen) => false,
+        (Else | Do | Repeat, Colon) => false,
         (Name | RightBracket, Step(_)) | (Step(_), Name) | (Name, LeftBracket) => false,
         // `print(x)` and `print (x)`, `!b` and `not b`: each as it was written.
-        (Read | Print | Assert | Havoc | Not, _) | (Var, LeftBracket) => {
+        (Read | Print | Assert | Havoc | Return | Not, _) | (Var, LeftBracket) => {
             !before.span.touches(token.span)
         }
         // Two minus signs side by side could start a comment.

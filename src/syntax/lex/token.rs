@@ -50,6 +50,15 @@ pub enum Kind {
     Assert,
     Var,
     Havoc,
+    Goto,
+    /// `ifTrue` or `ifFalse`.
+    JumpIf(bool),
+    Break,
+    Continue,
+    Halt,
+    Return,
+    /// The name of a place, where it is given or jumped to. It may be any word.
+    Place,
     /// A bare `input`, in a file where that is no variable.
     Input,
     /// `?`, and the `*` or `brandom` that stands for it.
@@ -84,6 +93,11 @@ impl Kind {
         matches!(self, Read | Print | Assert | Var | End | Done)
     }
 
+    pub fn jumps(self) -> bool {
+        use Kind::*;
+        matches!(self, Goto | JumpIf(_) | Break | Continue | Halt | Return)
+    }
+
     pub fn assigns(self) -> bool {
         matches!(self, Kind::Assign | Kind::Update(_) | Kind::Equals)
     }
@@ -92,6 +106,7 @@ impl Kind {
         use Kind::*;
         matches!(self, Name | Number | Text | True | False | Skip | Superscript | Bad(_))
             || matches!(self, RightParen | RightBracket | Input | Unknown)
+            || matches!(self, Break | Continue | Halt | Place)
     }
 }
 

@@ -7,16 +7,27 @@ use crate::limits;
 use crate::syntax::parse::exceeded;
 use crate::syntax::phrase::{Closer, PhraseId, Role};
 use crate::syntax::{Extent, Syntax};
-use crate::text::{Edit, Span, indentation, line_end, line_ending};
+use crate::text::{Edit, Span, indentation, line_end, line_ending, shorten};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum NestingError {
-    NoSemicolon { after: PhraseId, next: PhraseId },
+    NoSemicolon {
+        after: PhraseId,
+        next: PhraseId,
+    },
     NoKeyword(PhraseId),
-    WrongKeyword { header: PhraseId, found: PhraseId },
+    WrongKeyword {
+        header: PhraseId,
+        found: PhraseId,
+    },
     NoBody(PhraseId),
-    Unclosed { opener: PhraseId, awaited: Awaited },
+    Unclosed {
+        opener: PhraseId,
+        awaited: Awaited,
+    },
     Stray(PhraseId),
+    /// A `break` or `continue` outside all loops.
+    NoLoop(PhraseId),
     TooDeep(PhraseId),
 }
 
@@ -29,6 +40,7 @@ impl NestingError {
             | NestingError::NoKeyword(phrase)
             | NestingError::NoBody(phrase)
             | NestingError::Stray(phrase)
+            | NestingError::NoLoop(phrase)
             | NestingError::TooDeep(phrase) => phrase,
         }
     }
@@ -71,6 +83,11 @@ pub fn explain(syntax: &Syntax, error: NestingError) -> Diagnostic {
         }
         NestingError::Unclosed { opener, awaited } => unclosed(syntax, opener, awaited),
         NestingError::Stray(phrase) => stray(syntax, phrase),
+        NestingError::NoLoop(phrase) => {
+            let shown = shorten(&syntax.text()[span(phrase)], 40);
+            Diagnostic::syntax(span(phrase), format!("`{shown}` is not inside a loop"))
+                .help("to end the program, write `halt`; to jump, write `goto` and a place")
+        }
         NestingError::TooDeep(phrase) => {
             *exceeded(syntax.first_word(phrase), "a program", limits::NESTING, "levels of nesting")
         }

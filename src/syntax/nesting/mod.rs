@@ -8,6 +8,7 @@ mod survey;
 pub use errors::{NestingError, explain};
 pub use survey::{Closing, own_begin};
 
+use super::clause::{Action, Jump};
 use super::lex::token::Line;
 use super::phrase::{Closer, Opener, Phrase, PhraseId, Phrases, Role};
 use super::tree::{Body, Extent, Statement, StatementKind};
@@ -98,6 +99,8 @@ struct Nester<'a> {
     separated: bool,
     awaited: Vec<Awaited>,
     depth: usize,
+    /// How many of the statements around the next are loops.
+    loops: usize,
     too_deep: Option<PhraseId>,
     nesting: Nesting,
 }
@@ -129,6 +132,11 @@ impl Nester<'_> {
             self.error(NestingError::NoSemicolon { after: self.last, next: first });
         }
         let kind = if phrase.role == Role::Simple {
+            let leaves =
+                |action: &Action| matches!(action, Action::Jump(Jump::Break | Jump::Continue));
+            if self.loops == 0 && phrase.actions().any(leaves) {
+                self.error(NestingError::NoLoop(first));
+            }
             self.bump();
             StatementKind::Simple
         } else if self.depth == limits::NESTING {
@@ -136,14 +144,15 @@ impl Nester<'_> {
             self.next = self.phrases.len_idx();
             StatementKind::Simple
         } else {
-            self.depth += 1;
+            let loops = usize::from(matches!(phrase.role, Role::While | Role::Repeat));
+            (self.depth, self.loops) = (self.depth + 1, self.loops + loops);
             let kind = match phrase.role {
                 Role::If => self.conditional(),
                 Role::While => self.while_loop(),
                 Role::Repeat => self.repeat_loop(),
                 _ => StatementKind::Group(self.group()),
             };
-            self.depth -= 1;
+            (self.depth, self.loops) = (self.depth - 1, self.loops - loops);
             kind
         };
         Statement { first, last: self.last, kind }

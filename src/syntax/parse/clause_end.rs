@@ -3,7 +3,7 @@
 use super::splitter::Splitter;
 use super::words::is_word_on_line;
 use crate::syntax::Operator;
-use crate::syntax::lex::token::{Kind, Token};
+use crate::syntax::lex::token::{Kind, Token, starts_name};
 use crate::syntax::phrase::Role;
 
 /// What has been seen of a simple statement or a test.
@@ -17,6 +17,8 @@ struct Progress {
     open_indices: usize,
     assigned: bool,
     compares: bool,
+    /// How many `goto`s it has.
+    jumps: usize,
     /// It could end here.
     complete: bool,
 }
@@ -28,7 +30,8 @@ impl Progress {
             Kind::RightParen => self.open_parens -= 1,
             Kind::LeftBracket if self.lead.is_some() => self.open_indices += 1,
             Kind::RightBracket => self.open_indices = self.open_indices.saturating_sub(1),
-            Kind::Assert => self.compares = true,
+            Kind::Assert | Kind::JumpIf(_) | Kind::Return => self.compares = true,
+            Kind::Goto => self.jumps += 1,
             Kind::Comma if self.open_parens == 0 && self.declares() => self.assigned = false,
             Kind::Step(_) => self.assigned = true,
             _ => self.assigned |= kind.assigns() && !self.compares,
@@ -56,7 +59,8 @@ impl Splitter<'_> {
             let token = self.take_token(&progress);
             progress.pass(token.kind);
             if !self.continues(token, &progress) {
-                return role;
+                // `if b goto L` has no body.
+                return if progress.jumps > 0 { Role::Simple } else { role };
             }
         }
     }
@@ -78,12 +82,45 @@ impl Splitter<'_> {
             _ if progress.last.is_none() => (next.kind, 1),
             _ if progress.lead.is_none() => (self.leading_kind(), 1),
             _ if progress.is_after_target() && self.is_arrow_at(0) => (Kind::Assign, 2),
+            _ if progress.last == Some(Kind::Goto) && self.is_place_name(next) => (Kind::Place, 1),
+            _ if self.is_at_goto(progress) => (Kind::Goto, 1),
             _ if self.is_any_test(progress) => (Kind::Unknown, 1),
             _ if is_type && self.leading_kind() == Kind::Var => (Kind::Var, 1),
             _ if next.kind.is_soft() => (Kind::Name, 1),
             _ => (next.kind, 1),
         };
         self.join(length, kind)
+    }
+
+    fn is_place_name(&self, token: Token) -> bool {
+        self.text[token.span].starts_with(starts_name)
+    }
+
+    /// Whether the next token is a `goto` of the test so far.
+    fn is_at_goto(&mut self, progress: &Progress) -> bool {
+        if progress.last == Some(Kind::Else) {
+            return true;
+        }
+        let is_after_test = matches!(progress.lead, Some(Kind::If | Kind::JumpIf(_)))
+            && progress.complete
+            && progress.jumps == 0
+            && !self.peek(0).line.first;
+        // In C's `if (b) goto L; else S` the `goto` is a body.
+        let is_body = |this: &mut Self| {
+            progress.last == Some(Kind::RightParen)
+                && [2, 3].map(|n| this.peek(n).kind) == [Kind::Semicolon, Kind::Else]
+        };
+        is_after_test && self.leading_kind() == Kind::Goto && !is_body(self)
+    }
+
+    /// Whether the next token is the `else` of `if b goto L else goto M`.
+    fn is_at_else_goto(&mut self, progress: &Progress) -> bool {
+        let (own, next) = (self.tokens[0].line, self.peek(0).line);
+        progress.compares
+            && progress.jumps == 1
+            && progress.complete
+            && (!next.first || next.indent.narrow >= own.indent.narrow)
+            && self.is_word_at(1, Kind::Goto)
     }
 
     /// The `*` of `while * do`.
@@ -102,12 +139,20 @@ impl Splitter<'_> {
         let (next, after) = (self.peek(0), self.peek(1));
         let (complete, new_line) = (progress.complete, next.line.first);
         match next.kind {
+            _ if last.kind == Goto && self.is_place_name(next) => !new_line,
+            _ if last.kind == Goto => !new_line && matches!(next.kind, Number | LeftParen),
+            Else => self.is_at_else_goto(progress),
+            _ if self.is_at_goto(progress) => true,
+            // Its value starts on its own line.
+            _ if last.kind == Return && (new_line || next.kind == End) => false,
+            Name if last.kind == Return && self.leading_kind() == Od => false,
+            Number if new_line && after.kind == Colon && !progress.compares => false,
             // `x ;= 1` is `x := 1` without the shift key.
             Semicolon => {
                 self.tokens.len() == 1 && after.kind == Equals && next.span.touches(after.span)
             }
             Eof | LeftBrace | RightBrace => false,
-            If | Then | Else | While | Do | Repeat | Until | Begin | Program | Fi | Od => false,
+            If | Then | While | Do | Repeat | Until | Begin | Program | Fi | Od => false,
             RightParen => progress.open_parens > 0,
             // There is no sign `+` in front of a number, so this starts a statement.
             Binary(Operator::Add) if complete && new_line && self.step_at(0).is_some() => false,

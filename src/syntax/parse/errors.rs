@@ -110,7 +110,7 @@ fn bad_start(Source { text, tokens }: Source) -> Option<Diagnostic> {
         }
         [Number] | [Number, Colon | Dot, ..] => {
             Diagnostic::syntax(span(0, 0), "a statement does not start with a number")
-                .help(format!("remove any line numbers; {LABEL}"))
+                .help(format!("the number of a line comes first on it; {LABEL}"))
         }
         [Name, next, ..]
             if !next.assigns() && ["elif", "elsif", "elseif"].contains(&&*spelt(0, 0)) =>
@@ -172,11 +172,15 @@ fn unclosed_bracket(Source { text, tokens }: Source, stuck: Stuck) -> Option<Dia
 fn unfinished(Source { text, tokens }: Source) -> Diagnostic {
     let Token { kind, span, .. } = tokens[tokens.len() - 1];
     let needed = match kind {
-        Kind::If | Kind::While | Kind::Until | Kind::Assert | Kind::Not => {
+        _ if kind.ends_operand() && matches!(tokens[0].kind, Kind::JumpIf(_)) => {
+            "`goto` and a place"
+        }
+        Kind::If | Kind::JumpIf(_) | Kind::While | Kind::Until | Kind::Assert | Kind::Not => {
             "a test, such as `x > 0`"
         }
         Kind::Binary(Operator::And | Operator::Or) => "a test, such as `x > 0`",
         Kind::Read | Kind::Var | Kind::Havoc => "the name of a variable",
+        Kind::Goto => "the name of a place, or the number of a line",
         Kind::Colon => "a type, such as `int`",
         Kind::LeftBracket => {
             "a simple statement or a test: `if` and `while` stay outside the brackets"

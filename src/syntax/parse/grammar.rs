@@ -10,7 +10,9 @@ use chumsky::prelude::*;
 use num_bigint::BigInt;
 use smallvec::smallvec;
 
-use crate::syntax::clause::{Action, Brackets, Clause, Clauses, Name, Printed, Shape, Target};
+use crate::syntax::clause::{
+    Action, Brackets, Clause, Clauses, Destination, Jump, Name, Printed, Shape, Target,
+};
 use crate::syntax::expr::{Expr, ExprKind, Level, Operator};
 use crate::syntax::lex::token::{Kind, Token, plain};
 use crate::text::Span;
@@ -33,7 +35,10 @@ pub type Stuck = usize;
 
 pub fn parse_simple(source: Source) -> Result<Clauses, Stuck> {
     let kinds = source.kinds();
-    finish(labelled(source, statement(source)).parse(&kinds))
+    match kinds.first() {
+        Some(Kind::If | Kind::JumpIf(_)) => finish(branch(source).parse(&kinds)),
+        _ => finish(labelled(source, statement(source)).parse(&kinds)),
+    }
 }
 
 /// Parses a keyword and the test after it.
@@ -75,6 +80,32 @@ fn test<'a>(source: Source<'a>) -> impl Rule<'a, Clauses> {
     test.clone().or(parenthesized(test))
 }
 
+/// `if b goto L`, with or without `else goto M`. It has the span of its test.
+fn branch<'a>(source: Source<'a>) -> impl Rule<'a, Clauses> {
+    let jumps_if = select! { Kind::If => true, Kind::JumpIf(truth) => truth };
+    let otherwise = just(Kind::Else).ignore_then(goto(source)).or_not();
+    group((jumps_if, test(source), goto(source), otherwise)).map(
+        |(truth, mut clauses, first, second)| {
+            let mut destinations = [second, Some(first)];
+            destinations.rotate_left(usize::from(!truth));
+            if let Action::Test(test) = &clauses[0].action {
+                clauses[0].action = Action::Branch(test.clone(), Box::new(destinations));
+            }
+            clauses
+        },
+    )
+}
+
+/// `goto L`, `goto 7` or `goto (7)`.
+fn goto<'a>(source: Source<'a>) -> impl Rule<'a, Destination> {
+    let named = |kind| just(kind).map_with(move |_, e| source.name(e));
+    let name =
+        choice((named(Kind::Place), named(Kind::Number), parenthesized(named(Kind::Number))));
+    just(Kind::Goto)
+        .ignore_then(name)
+        .map_with(move |name, e| Destination { jump: source.span(e), name })
+}
+
 fn statement<'a>(source: Source<'a>) -> impl Rule<'a, Clauses> {
     let value = expression(source);
     let text =
@@ -93,6 +124,11 @@ fn statement<'a>(source: Source<'a>) -> impl Rule<'a, Clauses> {
             }
         }),
     );
+    let jump = goto(source).map(Jump::Goto).or(select! {
+        Kind::Break => Jump::Break,
+        Kind::Continue => Jump::Continue,
+        Kind::Halt | Kind::Return => Jump::Halt,
+    });
 
     choice((
         one(source, assignment(source, value.clone())),
@@ -101,6 +137,8 @@ fn statement<'a>(source: Source<'a>) -> impl Rule<'a, Clauses> {
         just(Kind::Havoc).ignore_then(havoc.clone().or(parenthesized(havoc))),
         one(source, just(Kind::Print).ignore_then(printed)),
         one(source, just(Kind::Assert).ignore_then(value.clone()).map(Action::Assert)),
+        one(source, just(Kind::Return).ignore_then(value.clone()).map(Action::Return)),
+        one(source, jump.map(Action::Jump)),
         declaration(source, value),
     ))
     .map_with(move |mut clauses: Clauses, e| {

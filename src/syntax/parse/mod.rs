@@ -3,6 +3,7 @@
 mod clause_end;
 mod errors;
 pub mod grammar;
+mod marks;
 pub mod sorts;
 pub mod splitter;
 mod steps;
@@ -77,6 +78,9 @@ impl Iterator for Reader<'_> {
             }
             (Role::Simple | Role::If | Role::While | Role::Until, _) => Some(clauses(role, source)),
             (Role::Tag, _) => check_label(source.text, tokens[1].span).err().map(Err),
+            (Role::LineNumber, _) => {
+                check_label(source.text, span.relative_to(span.start())).err().map(Err)
+            }
             _ => None,
         };
         let content =
@@ -110,6 +114,11 @@ fn clauses(role: Role, source: Source) -> Result<Clauses, Box<Diagnostic>> {
         if let Some(label) = clause.brackets.and_then(|brackets| brackets.label) {
             check_label(source.text, label)?;
         }
+        for destination in
+            clause.action.destinations().filter(|destination| destination.name.is_number())
+        {
+            check_label(source.text, destination.name.span)?;
+        }
     }
     Ok(clauses)
 }
@@ -123,7 +132,7 @@ pub fn check_limits(tokens: &[Token]) -> Result<(), Box<Diagnostic>> {
     let (mut depth, mut operators) = (0, 0);
     let mut may_assign = !matches!(
         tokens.first().map(|t| t.kind),
-        Some(Kind::If | Kind::While | Kind::Until | Kind::Assert)
+        Some(Kind::If | Kind::JumpIf(_) | Kind::While | Kind::Until | Kind::Assert)
     );
     // The outermost square brackets may be those of a label.
     let mut brackets = 0;

@@ -26,7 +26,7 @@ pub fn check(source: Source, action: &Action) -> Checked {
         }
     }
     match action {
-        Action::Assert(test) | Action::Test(test) => truth(source, test),
+        _ if let Some(test) = action.test() => truth(source, test),
         Action::Assign { operator, value, .. } if source.text[*operator] == *"=" => {
             either(source, value).and_then(|()| no_second_equals(source, value))
         }

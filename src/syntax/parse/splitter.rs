@@ -29,6 +29,12 @@ impl<'a> Splitter<'a> {
     pub fn advance(&mut self) -> Option<Role> {
         self.tokens.clear();
         self.meant = None;
+        if let Some(length) = self.line_number() {
+            return Some(self.take(length, Role::LineNumber));
+        }
+        if self.is_at_place() {
+            return Some(self.take(2, Role::Place));
+        }
         let role = match self.first_kind() {
             Kind::Eof => return None,
             Kind::Semicolon => self.take(1, Role::Semicolon),

@@ -10,9 +10,6 @@ pub enum Construct {
     Procedures,
     Matrices,
     For,
-    Goto,
-    Break,
-    Continue,
     Exceptions,
     GuardedInput,
 }
@@ -22,11 +19,8 @@ impl Construct {
     pub fn named(word: &str) -> Option<Construct> {
         Some(match word.to_ascii_lowercase().as_str() {
             "proc" | "procedure" | "fun" | "func" | "function" | "def" | "void" => Self::Procedures,
-            "call" | "return" => Self::Procedures,
+            "call" => Self::Procedures,
             "for" | "foreach" => Self::For,
-            "goto" => Self::Goto,
-            "break" => Self::Break,
-            "continue" => Self::Continue,
             "try" | "catch" | "throw" | "raise" | "finally" | "except" => Self::Exceptions,
             _ => return None,
         })
@@ -40,9 +34,6 @@ impl Construct {
             ),
             Self::Matrices => ("arrays of arrays are", "use one index, as in `a[i * n + j]`"),
             Self::For => ("`for` loops are", "write `i := 1; while i <= n do (…; i := i + 1)`"),
-            Self::Goto => ("`goto` is", "express the jump with `if`, `while` or `repeat`"),
-            Self::Break => ("`break` is", "make the reason for leaving part of the loop's test"),
-            Self::Continue => ("`continue` is", "put the rest of the loop's body under an `if`"),
             Self::GuardedInput => {
                 ("input on the right of `and` or `or` is", "read it into a variable first")
             }
@@ -66,12 +57,10 @@ pub fn recognize(Source { text, tokens }: Source) -> Option<Diagnostic> {
         let named = Construct::named(&text[token.span]);
         let construct = match (token.kind, kind(index + 1)) {
             (Kind::Name, next) if next.assigns() => return None,
-            (Kind::Name, next) if named.is_some() && !matches!(next, Kind::Binary(_)) => {
-                // `if x > 0 goto 3` has the word after a complete test.
-                named.filter(|_| {
+            (Kind::Name, next) if named.is_some() && !matches!(next, Kind::Binary(_)) => named
+                .filter(|_| {
                     leads || before.is_some_and(Kind::ends_operand) || next == Kind::Name
-                })?
-            }
+                })?,
             (Kind::RightBracket, Kind::LeftBracket) if touches => Construct::Matrices,
             (Kind::Name, Kind::LeftParen) if keyword(&text[token.span]).is_some() => return None,
             (Kind::Name, Kind::LeftParen) if text[token.span].eq_ignore_ascii_case("rand") => {

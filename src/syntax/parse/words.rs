@@ -7,7 +7,14 @@ use crate::syntax::Operator::{self, Add, Less, Subtract};
 use crate::syntax::lex::token::{Kind, LexError, Token, plain};
 
 /// In any letter case.
-pub const WORDS: [(&str, Kind); 11] = [
+pub const WORDS: [(&str, Kind); 18] = [
+    ("goto", Kind::Goto),
+    ("ifTrue", Kind::JumpIf(true)),
+    ("ifFalse", Kind::JumpIf(false)),
+    ("break", Kind::Break),
+    ("continue", Kind::Continue),
+    ("halt", Kind::Halt),
+    ("return", Kind::Return),
     ("havoc", Kind::Havoc),
     ("nop", Kind::Skip),
     ("pass", Kind::Skip),
@@ -73,6 +80,12 @@ impl Splitter<'_> {
             Kind::Binary(sign @ (Add | Subtract)) if self.is_joined_by(n, sign) => Some((sign, 2)),
             _ => None,
         }
+    }
+
+    /// Whether a token is this keyword, if it is one at all.
+    pub(super) fn is_word_at(&mut self, n: usize, kind: Kind) -> bool {
+        let token = self.peek(n);
+        token.kind == Kind::Name && word(&self.text[token.span]) == Some(kind)
     }
 
     fn is_joined_by(&mut self, n: usize, sign: Operator) -> bool {

@@ -2,6 +2,7 @@ mod ambiguous_notation;
 mod bodies;
 mod errors;
 mod formatting;
+mod jumps;
 mod locality;
 mod spellings;
 

@@ -1,0 +1,107 @@
+//! Prints the numbers of lines and the names of places. A number goes with the block that it labels.
+
+use super::{OutputLine, Printer};
+use crate::syntax::{LineNumber, PhraseId, Role, lex};
+use crate::text::Span;
+
+impl Printer<'_> {
+    /// Those ahead of `offset` that have no code on their lines, which they keep to themselves.
+    pub(super) fn lone_marks_before(
+        &mut self,
+        offset: usize,
+        depth: &impl Fn(&Self, u16) -> usize,
+    ) {
+        loop {
+            let number =
+                self.numbers.first().filter(|n| n.span.start() < offset && self.owner(n).is_none());
+            let place = self.places.first().filter(|p| p.span.start() < offset && !p.has_code);
+            match (number, place) {
+                (Some(number), _) if place.is_none_or(|place| number.span < place.span) => {
+                    self.new_line(depth(self, 0), number.span.start());
+                    self.put_number(number);
+                    self.written = number.span.end();
+                }
+                (_, Some(place)) => {
+                    let depth = depth(self, place.line.indent.narrow);
+                    let is_numbered = |line: &&mut OutputLine| {
+                        line.number.is_some()
+                            && line.code.is_empty()
+                            && line.places.is_empty()
+                            && line.remarks.is_empty()
+                    };
+                    let gap = &self.syntax.text()
+                        [self.written.min(place.span.start())..place.span.start()];
+                    match self
+                        .lines
+                        .last_mut()
+                        .filter(is_numbered)
+                        .filter(|_| !gap.contains(['\r', '\n']))
+                    {
+                        Some(line) => line.depth = depth,
+                        None => self.new_line(depth, place.span.start()),
+                    }
+                    self.put_place(place.name.span);
+                    self.written = place.span.end();
+                }
+                _ => return,
+            }
+        }
+    }
+
+    /// Those of a phrase that is about to be printed on the last line.
+    pub(super) fn marks_of(&mut self, phrase: PhraseId) {
+        let is_lone = |line: &OutputLine| {
+            line.code.is_empty() && (line.number.is_some() || !line.places.is_empty())
+        };
+        let number = self.numbers.first().filter(|number| self.owner(number) == Some(phrase));
+        let is_taken =
+            |line: &OutputLine| number.is_some() && (line.number.is_some() || line.has_block);
+        if self.lines.last().is_some_and(|line| is_lone(line) || is_taken(line)) {
+            self.lines.push(OutputLine { depth: self.depth(), ..OutputLine::default() });
+        }
+        if let Some(number) = number {
+            self.put_number(number);
+        }
+        let start = self.syntax.phrases[phrase].span.start();
+        while let Some(place) = self.places.first().filter(|place| place.span.start() < start) {
+            self.put_place(place.name.span);
+        }
+    }
+
+    /// Where the first mark in `span` starts.
+    pub(super) fn first_mark(&self, span: Span) -> Option<usize> {
+        let marks = &self.syntax.marks;
+        let number = marks.numbers_in(span).first().map(|number| number.span.start());
+        number
+            .into_iter()
+            .chain(marks.places_in(span).first().map(|place| place.span.start()))
+            .min()
+    }
+
+    /// The phrase that a number has to stay on the line of.
+    fn owner(&self, number: &LineNumber) -> Option<PhraseId> {
+        let first = self.syntax.phrase_after(number.span.end());
+        let is_code = |first: &PhraseId| {
+            !matches!(self.syntax.phrases[*first].role, Role::Semicolon | Role::Tag)
+        };
+        self.syntax.numbered(number).or(number.has_code.then_some(first).filter(is_code))
+    }
+
+    fn put_number(&mut self, number: &LineNumber) {
+        let text = &self.syntax.text()[number.span];
+        self.numbers = &self.numbers[1..];
+        if let Some(line) = self.lines.last_mut() {
+            line.number = Some(lex::tokens(text).iter().map(|token| &text[token.span]).collect());
+        }
+    }
+
+    fn put_place(&mut self, name: Span) {
+        let name = &self.syntax.text()[name];
+        self.places = &self.places[1..];
+        match self.lines.last_mut() {
+            Some(line) if line.code.is_empty() => line.places += &format!("{name}: "),
+            Some(line) => line.code += &format!(" {name}:"),
+            None => {}
+        }
+    }
+}

@@ -1,0 +1,159 @@
+//! Where each `goto` leads.
+
+use std::cell::LazyCell;
+
+use rustc_hash::FxHashMap;
+
+use super::lex::label_at;
+use super::{Destination, Name, PhraseId, Syntax};
+use crate::diagnostic::{Code, Diagnostic};
+use crate::text::{Edit, Span, nearest, shorten};
+
+#[derive(Default)]
+pub struct Jumps {
+    /// In text order.
+    pub gotos: Vec<Goto>,
+    pub errors: Vec<JumpError>,
+    /// Where in the text each lands, and where it is written. In ascending order.
+    landings: Vec<(usize, usize)>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Goto {
+    pub phrase: PhraseId,
+    /// A place or a label, with its span in the text.
+    pub name: Name,
+    /// `None` if there is no such place or label.
+    pub landing: Option<Landing>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Landing {
+    /// By its position among the named places.
+    Place(usize),
+    /// The first block of a phrase, which has the label.
+    Label(PhraseId),
+    End,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum JumpError {
+    /// The phrase, and the position among the `goto`s.
+    Undefined(PhraseId, usize),
+    /// The first place of a name, and a later one.
+    Repeated(usize, usize),
+}
+
+impl Jumps {
+    pub(super) fn of(syntax: &Syntax) -> Jumps {
+        let mut jumps = Jumps::default();
+        let mut places = FxHashMap::default();
+        for (index, place) in syntax.marks.places.iter().enumerate() {
+            let first = *places.entry(&place.name.text).or_insert(index);
+            jumps.errors.extend((first != index).then_some(JumpError::Repeated(first, index)));
+        }
+        let labels = LazyCell::new(|| labels(syntax));
+        let land = |to: &Destination| match to.name.is_number() {
+            true => {
+                labels.get(&label_at(&to.name.text, Span::new(0, to.name.text.len()))?).copied()
+            }
+            false => places.get(&to.name.text).copied().map(Landing::Place),
+        };
+        for (phrase, own) in syntax.phrases.iter_enumerated() {
+            for destination in own.actions().flat_map(|action| action.destinations()) {
+                let name =
+                    Name { span: own.place(destination.name.span), ..destination.name.clone() };
+                jumps.gotos.push(Goto { phrase, name, landing: land(destination) });
+            }
+        }
+        jumps.gotos.sort_by_key(|goto| goto.name.span);
+        for (index, goto) in jumps.gotos.iter().enumerate() {
+            jumps
+                .errors
+                .extend(goto.landing.is_none().then_some(JumpError::Undefined(goto.phrase, index)));
+            let landing = goto.landing.and_then(|landing| landing.span(syntax));
+            jumps.landings.extend(landing.map(|span| (span.start(), goto.name.span.start())));
+        }
+        jumps.landings.sort_unstable();
+        jumps
+    }
+
+    /// The `goto` whose place or label is written at `offset`.
+    pub fn at(&self, offset: usize) -> Option<&Goto> {
+        let goto =
+            self.gotos.get(self.gotos.partition_point(|goto| goto.name.span.end() < offset))?;
+        (goto.name.span.start() <= offset).then_some(goto)
+    }
+
+    /// For each jump that lands in `span`: where it does, and where it is written.
+    pub fn landing_in(&self, span: Span) -> &[(usize, usize)] {
+        let before = |offset| self.landings.partition_point(|&(landing, _)| landing < offset);
+        &self.landings[before(span.start())..before(span.end())]
+    }
+
+    pub fn has_labels(&self) -> bool {
+        self.gotos.iter().any(|goto| goto.name.is_number())
+    }
+}
+
+impl Landing {
+    /// The name of the place, or the phrase with the label.
+    pub fn span(self, syntax: &Syntax) -> Option<Span> {
+        match self {
+            Landing::Place(index) => Some(syntax.marks.places[index].name.span),
+            Landing::Label(phrase) => Some(syntax.phrases[phrase].span),
+            Landing::End => None,
+        }
+    }
+}
+
+/// Only a label that is written counts, as the others shift with each edit.
+fn labels(syntax: &Syntax) -> FxHashMap<u32, Landing> {
+    let last_code = syntax.phrases.last().map_or(0, |last| last.span.start());
+    let after_code = syntax.marks.numbers_in(Span::new(last_code, syntax.text().len()));
+    let ends = after_code.iter().map(|number| number.value).chain(syntax.end_label());
+    let with_blocks =
+        syntax.phrases.indices().rev().filter(|&phrase| syntax.phrases[phrase].has_block());
+    let written = with_blocks
+        .filter_map(|phrase| Some((syntax.written_label(phrase)?.0, Landing::Label(phrase))));
+    ends.map(|label| (label, Landing::End)).chain(written).collect()
+}
+
+impl JumpError {
+    pub fn explain(self, syntax: &Syntax) -> Diagnostic {
+        match self {
+            JumpError::Undefined(_, goto) => undefined(syntax, &syntax.jumps.gotos[goto]),
+            JumpError::Repeated(first, second) => {
+                let [first, second] = [first, second].map(|index| &syntax.marks.places[index].name);
+                let message = format!("two places are named `{}`", shorten(&second.text, 40));
+                Diagnostic::new(Code::DuplicateLabel, second.span, message)
+                    .help("give this one a name of its own")
+                    .related(first.span, "the first is here")
+            }
+        }
+    }
+}
+
+fn undefined(syntax: &Syntax, goto: &Goto) -> Diagnostic {
+    let (Name { span, text }, shown) = (&goto.name, shorten(&goto.name.text, 40));
+    let error = |message| Diagnostic::new(Code::UndefinedName, *span, message);
+    if goto.name.is_number() {
+        let label = label_at(syntax.text(), *span);
+        let help = match syntax.end_label() {
+            _ if syntax.marks.numbers.iter().any(|number| Some(number.value) == label) => {
+                "that line has no statement or test, so jump to one that has".into()
+            }
+            Some(end) => format!("jump to a label that is written, or to {end} to end the program"),
+            None => format!("start the line to jump to with `{shown}:`"),
+        };
+        return error(format!("no block is written with the label {shown}")).help(help);
+    }
+    let error = error(format!("no place is named `{shown}`"));
+    let names = syntax.marks.places.iter().take(1_000).map(|place| place.name.text.as_str());
+    match nearest(text, names) {
+        Some(meant) => error
+            .help(format!("did you mean `{}`?", shorten(meant, 40)))
+            .fix(Edit::replace(*span, meant)),
+        None => error.help(format!("write `{shown}:` ahead of the statement to jump to")),
+    }
+}

@@ -1,0 +1,64 @@
+//! What a jump can lead to: the numbers of lines, and named places. They stand between the phrases,
+//! as comments do.
+
+use super::Name;
+use super::lex::token::{Column, Line};
+use crate::text::Span;
+
+/// Each kind in text order.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Marks {
+    pub numbers: Vec<LineNumber>,
+    pub places: Vec<NamedPlace>,
+    /// The numbers are padded to one width. If not, the code moves to the right from line 10 on.
+    pub is_padded: bool,
+    /// The column of the code, if names of places hang in the margin to its left.
+    pub margin: Option<u16>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct LineNumber {
+    /// All of `3:` or `(3)`.
+    pub span: Span,
+    pub digits: Span,
+    pub value: u32,
+    /// Where it is taken to end, for the layout of its line.
+    pub width: Column,
+    /// A phrase follows on its line.
+    pub has_code: bool,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct NamedPlace {
+    /// With its colon.
+    pub span: Span,
+    pub name: Name,
+    pub line: Line,
+    /// A statement, a keyword or a bracket follows on its line.
+    pub has_code: bool,
+}
+
+impl NamedPlace {
+    /// Whether it is set in under a header, as a further statement of its body would be.
+    pub fn is_under(&self, header: Line) -> bool {
+        !self.has_code && self.line.indent.narrow > header.margin.narrow
+    }
+}
+
+impl Marks {
+    pub fn is_empty(&self) -> bool {
+        self.numbers.is_empty() && self.places.is_empty()
+    }
+
+    /// Those that start inside `span`.
+    pub fn numbers_in(&self, span: Span) -> &[LineNumber] {
+        let before = |offset| self.numbers.partition_point(|number| number.span.start() < offset);
+        &self.numbers[before(span.start())..before(span.end())]
+    }
+
+    /// Those that start inside `span`.
+    pub fn places_in(&self, span: Span) -> &[NamedPlace] {
+        let before = |offset| self.places.partition_point(|place| place.span.start() < offset);
+        &self.places[before(span.start())..before(span.end())]
+    }
+}
