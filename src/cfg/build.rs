@@ -10,8 +10,8 @@ use super::{
 use crate::ids::{IndexVec, Lists, index_vec};
 use crate::lattice::BitSet;
 use crate::syntax::{
-    Action, AmbiguousNotation, Body, Destination, Expr, ExprKind, Extent, Jump, Landing,
-    NamedPlace, PhraseId, Statement, StatementKind, Syntax, Target,
+    Action, AmbiguousNotation, Body, Destination, Expr, ExprKind, Jump, Landing, NamedPlace,
+    PhraseId, Statement, StatementKind, Syntax, Target,
 };
 
 impl Cfg {
@@ -70,8 +70,8 @@ struct Builder<'a> {
     edges: Vec<Edge>,
     /// What leads to whatever comes next: `final` of the statements so far.
     loose: Vec<Loose>,
-    /// For each loop that is still open, the edges of its `break`s and of its `continue`s.
-    loops: Vec<[Vec<Loose>; 2]>,
+    /// Those that are still open.
+    loops: Vec<Loop>,
     /// The node at each named place so far.
     places: Vec<Node>,
     /// The edges that are pointed at their places in the end.
@@ -83,11 +83,24 @@ struct Builder<'a> {
     written: Vec<(BlockId, Label)>,
 }
 
+struct Loop {
+    /// Where it starts each round.
+    head: Node,
+    breaks: Vec<Loose>,
+    continues: Vec<Loose>,
+}
+
+impl Loop {
+    const NEW: Loop = Loop { head: Node::End, breaks: Vec::new(), continues: Vec::new() };
+}
+
 /// What is still waiting for its block.
 #[derive(Clone, Copy)]
 enum Loose {
     Edge(usize),
     Place(usize),
+    /// The start of the loop at this depth.
+    Head(usize),
 }
 
 impl Builder<'_> {
@@ -108,7 +121,7 @@ impl Builder<'_> {
         let last = body.statements.last().map(|last| last.last).or(body.start());
         let next = syntax.separators_after(last.unwrap_or(owner.first)).range().end;
         let header = syntax.phrases[body.keyword_else(&syntax.phrases).unwrap_or(owner.first)].line;
-        let is_closed = body.extent != Extent::Layout || next <= owner.last;
+        let is_closed = !body.extent.is_open() || next <= owner.last;
         self.pass_places(next, |place| is_closed || place.is_under(header));
     }
 
@@ -124,7 +137,6 @@ impl Builder<'_> {
     }
 
     fn statement(&mut self, statement: &Statement) {
-        let init = Node::Block(self.blocks.next_idx());
         match &statement.kind {
             StatementKind::Simple => self.simple(statement.first),
             StatementKind::Group(body) => self.inner(statement, body),
@@ -138,30 +150,66 @@ impl Builder<'_> {
                 }
                 self.loose.extend(after_then);
             }
-            StatementKind::While(body) => {
-                let [if_false, if_true] = self.test(statement.first, 0);
-                self.loose.push(Loose::Edge(if_true));
-                let breaks = self.loop_body(statement, body);
-                self.flow_to(init);
-                self.loose.extend(breaks.into_iter().chain([Loose::Edge(if_false)]));
+            StatementKind::While(body) | StatementKind::For(body) => {
+                self.test_first(statement, body)
             }
             StatementKind::Repeat(body) => {
-                let breaks = self.loop_body(statement, body);
+                self.open_loop();
+                let Loop { head, breaks, .. } = self.close_loop(statement, body);
                 self.pass_places(statement.last, |_| true);
-                let [if_false, if_true] = self.test(statement.last, 0);
-                self.edges[if_false].to = init;
-                self.loose.extend(breaks.into_iter().chain([Loose::Edge(if_true)]));
+                let again = usize::from(self.syntax.goes_round_if(statement) == Some(true));
+                let edges = self.test(statement.last, 0);
+                // If the body has no block, each round starts at the test.
+                let test = self.edges[edges[again]].from;
+                self.edges[edges[again]].to = if head == Node::End { test } else { head };
+                self.loose.extend(breaks.into_iter().chain([Loose::Edge(edges[1 - again])]));
             }
         }
     }
 
-    /// A `continue` leads where the end of the body does. Gives the edges of the `break`s.
-    fn loop_body(&mut self, owner: &Statement, body: &Body) -> Vec<Loose> {
-        self.loops.push(Default::default());
+    /// A `while` is a `for` that has only its test. The blocks of its head come before the body's.
+    fn test_first(&mut self, statement: &Statement, body: &Body) {
+        let (phrase, clauses) = (statement.first, self.syntax.phrases[statement.first].clauses());
+        let test = clauses.iter().position(|clause| clause.action.is_loop_test()).unwrap_or(0);
+        (0..test).for_each(|clause| self.clause(phrase, clause));
+
+        self.open_loop();
+        let has_test = clauses.get(test).is_none_or(|clause| clause.action.is_block());
+        let edges = has_test.then(|| self.test(phrase, test));
+        self.loose.extend(edges.map(|[_, if_true]| Loose::Edge(if_true)));
+
+        let into_body = std::mem::take(&mut self.loose);
+        let first_step = self.blocks.next_idx();
+        (test + 1..clauses.len()).for_each(|clause| self.clause(phrase, clause));
+        let has_steps = first_step < self.blocks.next_idx();
+        let after_steps = std::mem::take(&mut self.loose);
+
+        self.loose = into_body;
+        let Loop { head, breaks, .. } = self.close_loop(statement, body);
+        if has_steps {
+            self.flow_to(Node::Block(first_step));
+            self.loose = after_steps;
+        }
+        // If only the steps have blocks, each round starts at them.
+        self.flow_to(if head == Node::End && has_steps { Node::Block(first_step) } else { head });
+        self.loose
+            .extend(breaks.into_iter().chain(edges.map(|[if_false, _]| Loose::Edge(if_false))));
+    }
+
+    fn open_loop(&mut self) {
+        self.loose.push(Loose::Head(self.loops.len()));
+        self.loops.push(Loop::NEW);
+    }
+
+    /// Adds the body. A `continue` leads where the end of that does. The head is the end of the
+    /// program if no block has come since the loop was opened.
+    fn close_loop(&mut self, owner: &Statement, body: &Body) -> Loop {
         self.inner(owner, body);
-        let [breaks, continues] = self.loops.pop().unwrap_or_default();
-        self.loose.extend(continues);
-        breaks
+        let mut closed = self.loops.pop().unwrap_or(Loop::NEW);
+        let depth = self.loops.len();
+        self.loose.retain(|loose| !matches!(loose, Loose::Head(own) if *own == depth));
+        self.loose.append(&mut closed.continues);
+        closed
     }
 
     /// Adds a test, and gives its false and its true edge.
@@ -171,32 +219,37 @@ impl Builder<'_> {
     }
 
     fn simple(&mut self, phrase: PhraseId) {
-        if self.syntax.phrases[phrase].error().is_some() {
-            let next = self.step(phrase, 0);
-            self.loose.push(Loose::Edge(next));
+        // A broken phrase has no clause, but one block.
+        for clause in 0..self.syntax.phrases[phrase].clauses().len().max(1) {
+            self.clause(phrase, clause);
         }
-        for (clause, action) in self.syntax.phrases[phrase].actions().enumerate() {
-            match action {
-                Action::Declare(..) => {}
-                Action::Branch(_, destinations) => {
-                    for (edge, destination) in
-                        self.test(phrase, clause).into_iter().zip(&**destinations)
-                    {
-                        self.lead(edge, phrase, destination.as_ref());
-                    }
+    }
+
+    fn clause(&mut self, phrase: PhraseId, clause: usize) {
+        let action = self.syntax.phrases[phrase].clauses().get(clause).map(|own| &own.action);
+        match action {
+            Some(Action::Declare(..)) => {}
+            Some(Action::Branch(_, destinations)) => {
+                for (edge, destination) in
+                    self.test(phrase, clause).into_iter().zip(&**destinations)
+                {
+                    self.lead(edge, phrase, destination.as_ref());
                 }
-                _ => {
-                    let next = self.step(phrase, clause);
-                    match (action, self.loops.last_mut()) {
-                        (Action::Jump(Jump::Break), Some([breaks, _])) => {
-                            breaks.push(Loose::Edge(next))
-                        }
-                        (Action::Jump(Jump::Continue), Some([_, continues])) => {
-                            continues.push(Loose::Edge(next))
-                        }
-                        (Action::Jump(Jump::Halt) | Action::Return(_), _) => {}
-                        _ => self.lead(next, phrase, action.destinations().next()),
+            }
+            _ => {
+                let next = self.step(phrase, clause);
+                match (action, self.loops.last_mut()) {
+                    (Some(Action::Jump(Jump::Break)), Some(open)) => {
+                        open.breaks.push(Loose::Edge(next))
                     }
+                    (Some(Action::Jump(Jump::Continue)), Some(open)) => {
+                        open.continues.push(Loose::Edge(next))
+                    }
+                    (Some(Action::Jump(Jump::Halt) | Action::Return(_)), _) => {}
+                    (Some(Action::Jump(Jump::Goto(place))), _) => {
+                        self.lead(next, phrase, Some(place))
+                    }
+                    _ => self.loose.push(Loose::Edge(next)),
                 }
             }
         }
@@ -232,7 +285,7 @@ impl Builder<'_> {
 
     fn kind(&mut self, phrase: PhraseId, action: &Action) -> BlockKind {
         match action {
-            Action::Skip | Action::Declare(..) => BlockKind::Skip,
+            Action::Skip | Action::Declare(..) | Action::NoTest => BlockKind::Skip,
             Action::Assign { target, value, .. } => self.assignment(phrase, target, Some(value)),
             Action::Read(target) => self.assignment(phrase, target, None),
             Action::Print(_) => {
@@ -309,6 +362,7 @@ impl Builder<'_> {
         for loose in self.loose.drain(..) {
             match loose {
                 Loose::Edge(edge) => self.edges[edge].to = to,
+                Loose::Head(depth) => self.loops[depth].head = to,
                 Loose::Place(place) => self.places[place] = to,
             }
         }

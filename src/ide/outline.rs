@@ -87,7 +87,7 @@ fn is_followed_by_head(syntax: &Syntax, offset: usize) -> bool {
     syntax.phrases.raw[later..]
         .iter()
         .take_while(|phrase| line(phrase.span.start()) == line(offset))
-        .any(|phrase| matches!(phrase.role, Role::Else | Role::If | Role::While | Role::Repeat))
+        .any(|phrase| matches!(phrase.role, Role::Else | Role::If) || phrase.role.starts_loop())
 }
 
 fn comments(syntax: &Syntax) -> Vec<Span> {

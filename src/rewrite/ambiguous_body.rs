@@ -4,7 +4,7 @@ use super::closers;
 use super::margins::Margins;
 use crate::syntax::lex::token::Column;
 use crate::syntax::{
-    Ambiguity, AmbiguityKind, Body, Extent, PhraseId, Statement, StatementKind, Syntax,
+    Ambiguity, AmbiguityKind, Body, Extent, PhraseId, Role, Statement, StatementKind, Syntax,
 };
 use crate::text::{Edit, Span, indentation, line_start, shorten, tidy};
 
@@ -91,6 +91,7 @@ pub fn settle(syntax: &Syntax, ambiguity: Ambiguity, reading: Reading) -> Option
             set_apart(&mut margins, syntax, header, left, &outer);
             Vec::new()
         }
+        (AmbiguityKind::AfterOneStatement, _) => brace(syntax, inside.first()?.first, last, &outer),
         (_, Extent::Brackets(_, closer)) => closers::move_after(syntax, closer, last),
         _ => closers::move_after(syntax, statement.last, last),
     };
@@ -168,6 +169,15 @@ fn bracket(syntax: &Syntax, first: PhraseId, last: PhraseId) -> Vec<Edit> {
     edits
 }
 
+/// The same as C is laid out, with the closing brace at this margin.
+fn brace(syntax: &Syntax, first: PhraseId, last: PhraseId, margin: &str) -> Vec<Edit> {
+    let end = (last, syntax.phrases[last].span.end());
+    let mut edits = closers::close(syntax, end, "}", Some(margin));
+    let before = syntax.phrases[..first].iter().rfind(|phrase| phrase.role != Role::Tag);
+    edits.extend(before.map(|header| Edit::insert(header.span.end(), " {")));
+    edits
+}
+
 fn give_else(
     syntax: &Syntax,
     inner: &Statement,
@@ -175,6 +185,12 @@ fn give_else(
     is_inner: bool,
 ) -> Option<Vec<Edit>> {
     let StatementKind::If(then, Some(otherwise)) = &inner.kind else { return None };
+    if !is_inner && otherwise.extent != Extent::Keyword {
+        let last =
+            syntax.phrases[..word].indices().rfind(|&p| !syntax.phrases[p].role.is_separator())?;
+        let margin = indentation(syntax.text(), syntax.phrases[word].span.start());
+        return Some(tidy(brace(syntax, inner.first, last, margin)));
+    }
     if !is_inner {
         return Some(tidy(closers::move_after(syntax, inner.last, then.statements.last()?.last)));
     }

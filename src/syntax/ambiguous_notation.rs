@@ -242,7 +242,8 @@ pub fn cut_off_by_comment(syntax: &Syntax, phrase: PhraseId) -> Option<Span> {
     let line = Span::new(own.span.start(), line_end(text, start));
     let respelt = respelt(text, line, Edit::replace(sign, "/"));
     let phrases = Vec::from_iter(Reader::new(&respelt, None));
-    let goes_on = |next: &Phrase| matches!(next.role, Role::Then | Role::Do | Role::Open(_));
+    let goes_on =
+        |next: &Phrase| matches!(next.role, Role::Then | Role::Do | Role::Colon | Role::Open(_));
     let is_mended = own.error().is_some() || phrases.get(1).is_some_and(goes_on);
     (is_mended && phrases.iter().all(|phrase| phrase.error().is_none())).then_some(sign)
 }

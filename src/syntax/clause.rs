@@ -60,6 +60,8 @@ pub enum Action {
     /// A test that jumps, with where to if it is false, and if it is true.
     Branch(Expr, Box<[Option<Destination>; 2]>),
     Return(Expr),
+    /// Where the test of a `for` is left out.
+    NoTest,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -129,8 +131,13 @@ pub enum Printed {
 }
 
 impl Action {
+    /// In the head of a `for`, this stands between what runs first and the step.
+    pub fn is_loop_test(&self) -> bool {
+        matches!(self, Action::Test(_) | Action::NoTest)
+    }
+
     pub fn is_block(&self) -> bool {
-        !matches!(self, Action::Declare(..))
+        !matches!(self, Action::Declare(..) | Action::NoTest)
     }
 
     /// The expressions that it evaluates, in that order.
@@ -141,9 +148,11 @@ impl Action {
             }
             Action::Branch(e, _) | Action::Return(e) => (Some(e), &[][..]),
             Action::Print(items) => (None, &items[..]),
-            Action::Skip | Action::Read(_) | Action::Declare(..) | Action::Jump(_) => {
-                (None, &[][..])
-            }
+            Action::Skip
+            | Action::Read(_)
+            | Action::Declare(..)
+            | Action::Jump(_)
+            | Action::NoTest => (None, &[][..]),
         };
         let index = self.assigned().and_then(|target| target.index.as_deref());
         index.into_iter().chain(one).chain(many.iter().filter_map(|item| match item {

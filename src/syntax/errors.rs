@@ -56,16 +56,9 @@ pub fn select(syntax: &Syntax) -> Vec<SyntaxError> {
     // A broken phrase may hide a bracket or a keyword, and one unpaired bracket unpairs others.
     let unclosed = between.iter().find(|error| matches!(error, NestingError::Unclosed { .. }));
     let unbalanced = unclosed.or_else(|| between.iter().find(|error| error.unbalances()));
-    // In `do … while b`, the `do` is the one mistake.
-    let stray_do = unbalanced.map(|error| error.phrase()).filter(|&i| phrases[i].role == Role::Do);
-    let ends_do = |i: PhraseId| {
-        phrases[i].role == Role::While
-            && stray_do.is_some_and(|start| start < i)
-            && broken.is_empty()
-    };
     let between = between
         .iter()
-        .filter(|error| !error.unbalances() && !ends_do(error.phrase()))
+        .filter(|error| !error.unbalances())
         .chain(unbalanced.filter(|_| broken.is_empty()));
     let loose_tags =
         phrases.indices().filter(|&i| phrases[i].role == Role::Tag && is_loose(syntax, i));

@@ -203,9 +203,15 @@ impl Syntax {
         Some(self.span(body.statements.first()?).to(self.span(body.statements.last()?)))
     }
 
+    /// For a loop, the outcome of its test that makes it go round again.
+    pub fn goes_round_if(&self, statement: &Statement) -> Option<bool> {
+        let role = self.phrases[statement.first].role;
+        (role.starts_loop() && statement.head().is_some()).then_some(role != Role::Repeat)
+    }
+
     /// The `;` and tags that follow a phrase.
     pub fn separators_after(&self, last: PhraseId) -> Ids<PhraseId> {
-        let is_separator = |next: &&Phrase| matches!(next.role, Role::Semicolon | Role::Tag);
+        let is_separator = |next: &&Phrase| next.role.is_separator();
         ids(last + 1..last + 1 + self.phrases[last + 1..].iter().take_while(is_separator).count())
     }
 
@@ -229,6 +235,9 @@ impl Syntax {
 
     pub fn tokens(&self, phrase: PhraseId) -> Vec<Token> {
         let (span, read) = (self.phrases[phrase].span, self.phrases_as_read());
+        if span.is_empty() {
+            return Vec::new();
+        }
         let from = self
             .read
             .as_ref()

@@ -3,6 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::lex::token::{Kind, SUPERSCRIPTS, keyword, starts_name};
+use super::nesting::Style;
 use super::phrase::{Opener, PhraseId, Role};
 use super::{Action, Phrase, Syntax, lex};
 use crate::text::{Edit, apply, indentation, line_ending};
@@ -100,6 +101,9 @@ impl Notation {
         let opener = sample.iter_enumerated().find_map(|(index, phrase)| match phrase.role {
             Role::Open(Opener::Paren) => Some(("(", ")")),
             Role::Open(Opener::Brace) => Some(("{ ", "}")),
+            Role::If | Role::While | Role::For if Style::of(&syntax.phrases, index) == Style::C => {
+                Some(("{ ", "}"))
+            }
             Role::Open(Opener::Begin)
                 if index > 0 && matches!(sample[index - 1].role, Role::Then | Role::Do) =>
             {
@@ -170,10 +174,11 @@ fn assignment(syntax: &Syntax) -> String {
 /// By how much the first body that is on lines of its own is indented.
 fn indent<'a>(text: &'a str, phrases: &[Phrase]) -> Option<&'a str> {
     phrases.windows(2).filter(|pair| pair[1].line.first).find_map(|pair| {
-        let opens = matches!(
-            pair[0].role,
-            Role::Then | Role::Do | Role::Else | Role::Repeat | Role::Open(_)
-        );
+        let opens = pair[0].role.starts_loop()
+            || matches!(
+                pair[0].role,
+                Role::If | Role::Then | Role::Do | Role::Colon | Role::Else | Role::Open(_)
+            );
         let margin = |phrase: &Phrase| indentation(text, phrase.span.start());
         let deeper = margin(&pair[1]).strip_prefix(margin(&pair[0]))?;
         (opens && !deeper.is_empty()).then_some(deeper)

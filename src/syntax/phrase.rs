@@ -42,11 +42,20 @@ pub enum Role {
     /// These three hold their test.
     If,
     While,
+    /// Also the `while b` that ends a `do`.
     Until,
+    /// The context makes an `Else` without text and an `If` of it.
+    Elif,
+    /// All of `for i := a to b` or `for (S; b; S)`.
+    For,
+    /// Python's, after a test.
+    Colon,
     Then,
     Do,
     Else,
     Repeat,
+    /// The `do` of `do S while b`. Only the context can tell it from that of `while b do S`.
+    DoFirst,
     Open(Opener),
     Close(Closer),
     Semicolon,
@@ -89,7 +98,21 @@ impl Opener {
 
 impl Role {
     pub fn starts_statement(self) -> bool {
-        matches!(self, Role::Simple | Role::If | Role::While | Role::Repeat | Role::Open(_))
+        matches!(self, Role::Simple | Role::If | Role::Open(_)) || self.starts_loop()
+    }
+
+    pub fn starts_loop(self) -> bool {
+        matches!(self, Role::While | Role::For | Role::Repeat | Role::DoFirst)
+    }
+
+    /// Whether it holds clauses.
+    pub fn has_clauses(self) -> bool {
+        matches!(self, Role::Simple | Role::If | Role::Elif | Role::While | Role::Until | Role::For)
+    }
+
+    /// A `;` or a tag.
+    pub fn is_separator(self) -> bool {
+        matches!(self, Role::Semicolon | Role::Tag)
     }
 }
 
@@ -128,9 +151,23 @@ impl Phrase {
         !self.clauses().is_empty() && self.actions().all(is_declaration)
     }
 
+    /// Whether it ends with the `)` around its test, as in C. Then it needs no `then` or `do`.
+    pub fn has_parentheses(&self) -> bool {
+        let last = self
+            .clauses()
+            .iter()
+            .map(|clause| clause.brackets.map_or(clause.span, Brackets::with_label).end())
+            .max();
+        last.is_some_and(|end| end < self.span.len())
+    }
+
+    /// Whether it is the `Else` that an `elif` stands for.
+    pub fn is_elif(&self) -> bool {
+        self.span.is_empty()
+    }
+
     /// Whether it gives the flow graph one or more blocks.
     pub fn has_block(&self) -> bool {
-        matches!(self.role, Role::Simple | Role::If | Role::While | Role::Until)
-            && (self.error().is_some() || self.actions().any(Action::is_block))
+        self.role.has_clauses() && (self.error().is_some() || self.actions().any(Action::is_block))
     }
 }

@@ -16,7 +16,8 @@ pub enum StatementKind {
     Simple,
     If(Box<Body>, Option<Box<Body>>),
     While(Box<Body>),
-    /// Its test is the statement's last phrase.
+    For(Box<Body>),
+    /// Also `do S while b`. Its test is the statement's last phrase.
     Repeat(Box<Body>),
     Group(Box<Body>),
 }
@@ -37,6 +38,15 @@ pub enum Extent {
     Brackets(PhraseId, PhraseId),
     /// Its indentation, or for a `then` the `else`.
     Layout,
+    /// In C, a body without braces is one statement.
+    OneStatement,
+}
+
+impl Extent {
+    /// Whether nothing is written to close it.
+    pub fn is_open(self) -> bool {
+        matches!(self, Extent::Layout | Extent::OneStatement)
+    }
 }
 
 impl Statement {
@@ -49,6 +59,7 @@ impl Statement {
             StatementKind::Simple => (None, None),
             StatementKind::If(then, otherwise) => (Some(&**then), otherwise.as_deref()),
             StatementKind::While(body)
+            | StatementKind::For(body)
             | StatementKind::Repeat(body)
             | StatementKind::Group(body) => (Some(&**body), None),
         };
@@ -60,9 +71,10 @@ impl Statement {
         match self.kind {
             StatementKind::Group(_) => None,
             StatementKind::Repeat(_) => Some(self.last),
-            StatementKind::Simple | StatementKind::If(..) | StatementKind::While(_) => {
-                Some(self.first)
-            }
+            StatementKind::Simple
+            | StatementKind::If(..)
+            | StatementKind::While(_)
+            | StatementKind::For(_) => Some(self.first),
         }
     }
 
@@ -107,7 +119,7 @@ impl Body {
 
     /// The `else` that it is the body of.
     pub fn keyword_else(&self, phrases: &Phrases) -> Option<PhraseId> {
-        let is_separator = |p: PhraseId| matches!(phrases[p].role, Role::Semicolon | Role::Tag);
+        let is_separator = |p: PhraseId| phrases[p].role.is_separator();
         let before = Ids::below(self.start()?.index()).rfind(|&p| !is_separator(p))?;
         (phrases[before].role == Role::Else).then_some(before)
     }

@@ -137,9 +137,7 @@ impl Context<'_> {
     }
 
     fn take_places(&self, line: &[Phrase], marks: &mut Marks) {
-        let is_code = |phrase: &Phrase| {
-            !is_mark(phrase) && !matches!(phrase.role, Role::Semicolon | Role::Tag)
-        };
+        let is_code = |phrase: &Phrase| !is_mark(phrase) && !phrase.role.is_separator();
         let last_code = line.iter().rposition(is_code);
         for (index, place) in line.iter().enumerate().filter(|(_, phrase)| is_mark(phrase)) {
             let (span, name, has_code) = (place.span, self.name(place), last_code > Some(index));

@@ -3,6 +3,8 @@
 //! A phrase is read alone, so that an edit stays local. What only the whole file can tell is decided
 //! here, once for each version. Most files need nothing of it, and keep their phrases as they are.
 
+mod do_while;
+mod elif;
 mod marks;
 pub mod unknown_words;
 
@@ -29,6 +31,8 @@ pub fn settle(
     let mut context = Context { text, comments, phrases: Cow::Borrowed(phrases) };
     context.unknown_words();
     let marks = context.marks();
+    context.do_while();
+    context.elifs();
     match context.phrases {
         Cow::Owned(phrases) => (Some(phrases), marks),
         Cow::Borrowed(_) => (None, marks),

@@ -35,9 +35,10 @@ fn lay_out_inside(syntax: &Syntax, statement: &Statement, depth: usize, starts: 
             starts[keyword] = Some(depth);
         }
         match (body.extent, &body.statements[..]) {
-            (Extent::Layout, [chained @ Statement { kind: StatementKind::If(..), .. }])
-                if is_else && is_clear(syntax, keyword.unwrap_or_default(), chained.first) =>
-            {
+            (
+                Extent::Layout | Extent::OneStatement,
+                [chained @ Statement { kind: StatementKind::If(..), .. }],
+            ) if is_else && is_clear(syntax, keyword.unwrap_or_default(), chained.first) => {
                 lay_out_inside(syntax, chained, depth, starts);
             }
             _ => lay_out(syntax, body, depth + 1, starts),
@@ -53,13 +54,16 @@ fn lay_out_inside(syntax: &Syntax, statement: &Statement, depth: usize, starts: 
                 }
             }
             Extent::Keyword => starts[statement.last] = Some(depth),
-            Extent::Layout => {}
+            Extent::Layout | Extent::OneStatement => {}
         }
     }
 }
 
 /// Whether nothing stands between an `else` and its `if` that needs them on two lines.
 fn is_clear(syntax: &Syntax, keyword: PhraseId, chained: PhraseId) -> bool {
+    if syntax.phrases[keyword].is_elif() {
+        return true;
+    }
     let gap = syntax.phrases[keyword].span.to(syntax.phrases[chained].span);
     let between = syntax.gap_before(chained);
     syntax.comments_in(gap).is_empty()

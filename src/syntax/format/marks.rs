@@ -1,7 +1,7 @@
 //! Prints the numbers of lines and the names of places. A number goes with the block that it labels.
 
 use super::{OutputLine, Printer};
-use crate::syntax::{LineNumber, PhraseId, Role, lex};
+use crate::syntax::{LineNumber, PhraseId, lex};
 use crate::text::Span;
 
 impl Printer<'_> {
@@ -81,9 +81,7 @@ impl Printer<'_> {
     /// The phrase that a number has to stay on the line of.
     fn owner(&self, number: &LineNumber) -> Option<PhraseId> {
         let first = self.syntax.phrase_after(number.span.end());
-        let is_code = |first: &PhraseId| {
-            !matches!(self.syntax.phrases[*first].role, Role::Semicolon | Role::Tag)
-        };
+        let is_code = |first: &PhraseId| !self.syntax.phrases[*first].role.is_separator();
         self.syntax.numbered(number).or(number.has_code.then_some(first).filter(is_code))
     }
 

@@ -110,7 +110,8 @@ impl<'a> Printer<'a> {
                 _ if sign_at(self.syntax, self.written.saturating_sub(1)) == Some(Sign::Dashes) => {
                     true
                 }
-                _ => position == 0 || is_spaced(&tokens[..=position]),
+                _ if position == 0 => phrase.role != Role::Colon,
+                _ => is_spaced(&tokens[..=position]),
             };
             if !line.code.is_empty() && is_spaced {
                 line.code.push(' ');
@@ -249,7 +250,7 @@ fn is_spaced(tokens: &[Token]) -> bool {
         before.kind == minus && earlier.last().is_none_or(|t| !t.kind.ends_operand());
     match (before.kind, token.kind) {
         (LeftParen | LeftBracket, _)
-        | (_, RightParen | RightBracket | Comma | Superscript | Dot) => false,
+        | (_, RightParen | RightBracket | Comma | Semicolon | Superscript | Dot) => false,
         (RightBracket, Number) | (Name, LeftParen) => false,
         (Else | Do | Repeat, Colon) => false,
         (Name | RightBracket, Step(_)) | (Step(_), Name) | (Name, LeftBracket) => false,

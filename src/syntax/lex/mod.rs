@@ -107,7 +107,10 @@ impl<'a> Lexer<'a> {
 
     /// `while (*)` has a test, and no comment.
     fn comment_closer(&self) -> Option<&'static str> {
-        let is_header = |token: Token| matches!(token.kind, Kind::If | Kind::While | Kind::Until);
+        let is_header = |token: Token| {
+            matches!(token.kind, Kind::If | Kind::While | Kind::Until)
+                || ["elif", "elsif", "elseif"].contains(&&*self.text[token.span].to_lowercase())
+        };
         let is_test = self.rest().starts_with("(*)") && self.previous.is_some_and(is_header);
         comment_closer(self.rest()).filter(|_| !is_test)
     }

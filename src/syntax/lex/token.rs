@@ -50,6 +50,12 @@ pub enum Kind {
     Assert,
     Var,
     Havoc,
+    Elif,
+    For,
+    To,
+    DownTo,
+    /// The `step` of a counting loop.
+    By,
     Goto,
     /// `ifTrue` or `ifFalse`.
     JumpIf(bool),
@@ -91,6 +97,13 @@ impl Kind {
     pub fn is_soft(self) -> bool {
         use Kind::*;
         matches!(self, Read | Print | Assert | Var | End | Done)
+    }
+
+    /// Whether it can be no part of a simple statement or a test.
+    pub fn ends_clause(self) -> bool {
+        use Kind::*;
+        matches!(self, If | Then | Else | While | Do | Repeat | Until | Begin | Program | Fi | Od)
+            || matches!(self, Eof | LeftBrace | RightBrace)
     }
 
     pub fn jumps(self) -> bool {

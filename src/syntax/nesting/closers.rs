@@ -24,7 +24,9 @@ fn closed_by_keyword<'a>(
     statement: &'a Statement,
 ) -> Option<(PhraseId, &'a Body)> {
     let (header, body) = match &statement.kind {
-        StatementKind::If(body, None) | StatementKind::While(body) => (statement.first, body),
+        StatementKind::If(body, None) | StatementKind::While(body) | StatementKind::For(body) => {
+            (statement.first, body)
+        }
         StatementKind::If(_, Some(body)) => (body.keyword_else(phrases)?, body),
         _ => return None,
     };

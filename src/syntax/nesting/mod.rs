@@ -6,7 +6,7 @@ mod errors;
 mod survey;
 
 pub use errors::{NestingError, explain};
-pub use survey::{Closing, own_begin};
+pub use survey::{Closing, Style, own_begin};
 
 use super::clause::{Action, Jump};
 use super::lex::token::Line;
@@ -40,6 +40,8 @@ pub enum AmbiguityKind {
     AfterCloser,
     /// It is not indented, but comes before the body's closing keyword.
     BeforeCloser,
+    /// It is indented, but in C a body without braces is one statement.
+    AfterOneStatement,
     /// An `else` that stands under another `if` than the one that is still open.
     OuterElse,
     TabWidth,
@@ -54,6 +56,9 @@ pub fn nest(phrases: &Phrases) -> Nesting {
         nester.paired = elses.paired;
         if let Some((header, next)) = elses.tab_dependent {
             nester.ambiguity(AmbiguityKind::TabWidth, header, next);
+        }
+        for (header, next) in elses.dangling {
+            nester.ambiguity(AmbiguityKind::OuterElse, header, next);
         }
     }
     nester.separated = true;
@@ -144,12 +149,13 @@ impl Nester<'_> {
             self.next = self.phrases.len_idx();
             StatementKind::Simple
         } else {
-            let loops = usize::from(matches!(phrase.role, Role::While | Role::Repeat));
+            let loops = usize::from(phrase.role.starts_loop());
             (self.depth, self.loops) = (self.depth + 1, self.loops + loops);
             let kind = match phrase.role {
                 Role::If => self.conditional(),
-                Role::While => self.while_loop(),
-                Role::Repeat => self.repeat_loop(),
+                Role::While => StatementKind::While(self.loop_body()),
+                Role::For => self.for_loop(),
+                Role::Repeat | Role::DoFirst => self.repeat_loop(),
                 _ => StatementKind::Group(self.group()),
             };
             (self.depth, self.loops) = (self.depth - 1, self.loops - loops);
@@ -166,40 +172,77 @@ impl Nester<'_> {
     }
 
     fn conditional(&mut self) -> StatementKind {
-        let header = self.header(Role::Then);
+        let (header, style) = self.header(Role::Then);
         if self.nesting.closing.closes_ifs() {
-            let then = self.keyword_body(Awaited::ElseOrFi);
-            let otherwise = (self.role() == Some(Role::Else)).then(|| {
-                self.bump();
-                self.keyword_body(Awaited::Fi)
-            });
-            self.close(header, Awaited::Fi);
-            return StatementKind::If(then, otherwise);
+            return self.closed_conditional(header);
         }
         if !self.paired[header] {
-            return StatementKind::If(self.open_body(header), None);
+            return StatementKind::If(self.open_body(header, style), None);
         }
-        let then = self.body_up_to_else();
+        let then = match style {
+            Style::Python => self.open_body(header, style),
+            _ => self.body_up_to_else(style),
+        };
+        self.skip_separators();
         let otherwise = self.is_at(Awaited::Else).then(|| {
-            let header = self.bump();
-            self.open_body(header)
+            let word = self.bump();
+            if self.phrases[word].is_elif() {
+                self.later_arms()
+            } else {
+                self.open_body(word, style)
+            }
         });
         StatementKind::If(then, otherwise)
     }
 
-    fn while_loop(&mut self) -> StatementKind {
-        let header = self.header(Role::Do);
+    fn closed_conditional(&mut self, header: PhraseId) -> StatementKind {
+        let then = self.keyword_body(Awaited::ElseOrFi);
+        let word = (self.role() == Some(Role::Else)).then(|| self.bump());
+        // All the arms of an `elif` share one `fi`, which the last of them takes.
+        if word.is_some_and(|word| self.phrases[word].is_elif()) {
+            return StatementKind::If(then, Some(self.later_arms()));
+        }
+        let otherwise = word.map(|_| self.keyword_body(Awaited::Fi));
+        self.close(header, Awaited::Fi);
+        StatementKind::If(then, otherwise)
+    }
+
+    /// The `if` of an `elif`, as the body of its `else`.
+    fn later_arms(&mut self) -> Box<Body> {
+        Box::new(Body { statements: vec![self.statement()], extent: Extent::Layout })
+    }
+
+    /// Of a `while` or a `for`.
+    fn loop_body(&mut self) -> Box<Body> {
+        let (header, style) = self.header(Role::Do);
         if !self.nesting.closing.closes_loops() {
-            return StatementKind::While(self.open_body(header));
+            return self.open_body(header, style);
         }
         let body = self.keyword_body(Awaited::Od);
         self.close(header, Awaited::Od);
-        StatementKind::While(body)
+        body
+    }
+
+    fn for_loop(&mut self) -> StatementKind {
+        let (header, body) = (self.next, self.loop_body());
+        // `for (;;) {}` would go round for ever, through no block at all.
+        let mut round = self.phrases[header].actions().skip_while(|action| !action.is_loop_test());
+        let has_block = self.phrases[header + 1..=self.last].iter().any(Phrase::has_block);
+        if !has_block && self.phrases[header].error().is_none() && !round.any(Action::is_block) {
+            self.error(NestingError::NoBody(body.start().unwrap_or(header)));
+        }
+        StatementKind::For(body)
     }
 
     fn repeat_loop(&mut self) -> StatementKind {
         let header = self.bump();
-        let body = self.keyword_body(Awaited::Until);
+        let mut body = self.keyword_body(Awaited::Until);
+        if let [Statement { kind: StatementKind::Group(group), .. }] = &mut body.statements[..]
+            && self.phrases[header].role == Role::DoFirst
+            && matches!(group.extent, Extent::Brackets(..))
+        {
+            body = std::mem::take(group);
+        }
         if self.close(header, Awaited::Until) {
             StatementKind::Repeat(body)
         } else {
@@ -225,20 +268,23 @@ impl Nester<'_> {
         Box::new(Body { statements, extent: Extent::Brackets(open, self.last) })
     }
 
-    /// Takes a test and its `then` or `do`.
-    fn header(&mut self, keyword: Role) -> PhraseId {
+    /// Takes a test and its `then`, `do` or colon.
+    fn header(&mut self, keyword: Role) -> (PhraseId, Style) {
         let header = self.bump();
+        let style = Style::of(self.phrases, header);
+        let counts = self.phrases[header].role == Role::For;
         match self.role() {
-            Some(role) if role == keyword => drop(self.bump()),
+            Some(role) if role == keyword || role == Role::Colon => drop(self.bump()),
             Some(Role::Open(Opener::Brace)) => {}
             Some(Role::Then | Role::Do) => {
                 let found = self.bump();
                 self.error(NestingError::WrongKeyword { header, found });
             }
+            Some(_) if style == Style::C || (counts && self.phrases[self.next].line.first) => {}
             _ => self.error(NestingError::NoKeyword(header)),
         }
         self.separated = true;
-        header
+        (header, style)
     }
 
     /// Rule 1: the body runs to a keyword.
@@ -251,7 +297,7 @@ impl Nester<'_> {
         Box::new(Body { statements, extent: Extent::Keyword })
     }
 
-    fn body_up_to_else(&mut self) -> Box<Body> {
+    fn body_up_to_else(&mut self, style: Style) -> Box<Body> {
         let mut statements = Vec::new();
         if matches!(self.role(), Some(Role::Open(_))) {
             let first = self.next;
@@ -269,11 +315,17 @@ impl Nester<'_> {
             self.error(NestingError::NoBody(self.last));
         }
         statements.extend(self.sequence(Awaited::Else));
-        Box::new(Body { statements, extent: Extent::Layout })
+        let is_c = style == Style::C
+            && statements.len() == 1
+            && survey::is_terminated(self.phrases, self.last);
+        Box::new(Body {
+            statements,
+            extent: if is_c { Extent::OneStatement } else { Extent::Layout },
+        })
     }
 
     /// Rules 2 and 3: the body is a group, or else its first statement and what is indented.
-    fn open_body(&mut self, header: PhraseId) -> Box<Body> {
+    fn open_body(&mut self, header: PhraseId, style: Style) -> Box<Body> {
         let line = self.phrases[header].line;
         let keyword = self.last;
         match self.role() {
@@ -287,7 +339,7 @@ impl Nester<'_> {
                 }
                 group
             }
-            Some(role) if role.starts_statement() => self.layout_body(header),
+            Some(role) if role.starts_statement() => self.layout_body(header, style),
             _ => {
                 self.error(NestingError::NoBody(keyword));
                 Box::default()
@@ -295,14 +347,22 @@ impl Nester<'_> {
         }
     }
 
-    fn layout_body(&mut self, header: PhraseId) -> Box<Body> {
+    fn layout_body(&mut self, header: PhraseId, style: Style) -> Box<Body> {
         let line = self.phrases[header].line;
         let keyword = self.last;
         let first = self.phrases[self.next].line;
         let mut statements = vec![self.statement()];
+        if style == Style::C && survey::is_terminated(self.phrases, self.last) {
+            if self.next_statement().is_some_and(|next| next.first && is_indented(next, line)) {
+                self.ambiguity(AmbiguityKind::AfterOneStatement, header, self.next);
+            }
+            return Box::new(Body { statements, extent: Extent::OneStatement });
+        }
         while let Some(next) = self.next_statement() {
-            let is_inside = is_indented(next, line);
-            if is_inside != (next.indent.wide > line.margin.wide) {
+            // In Python a body on its header's line takes all of that line.
+            let is_inline = style == Style::Python && !self.starts_line_since(keyword);
+            let is_inside = is_inline || is_indented(next, line);
+            if is_inside != (is_inline || next.indent.wide > line.margin.wide) {
                 self.ambiguity(AmbiguityKind::TabWidth, header, self.next);
             }
             if !is_inside {
@@ -373,7 +433,7 @@ impl Nester<'_> {
         if phrase.line.first {
             self.line_start = index;
         }
-        if !matches!(phrase.role, Role::Semicolon | Role::Tag) {
+        if !phrase.role.is_separator() {
             self.last = index;
         }
         self.separated = !matches!(phrase.role, Role::Simple | Role::Until);

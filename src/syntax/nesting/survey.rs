@@ -52,24 +52,55 @@ pub fn own_begin(phrases: &Phrases, program: PhraseId) -> Option<PhraseId> {
     (phrases[next].role == Role::Open(Opener::Begin)).then_some(next)
 }
 
+/// Whose rule ends a body that has neither brackets nor a closing keyword.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Style {
+    Textbook,
+    /// Nothing stands between the `)` of the test and the body.
+    C,
+    /// A colon does.
+    Python,
+}
+
+impl Style {
+    pub fn of(phrases: &Phrases, header: PhraseId) -> Style {
+        match phrases[header + 1..].iter().map(|next| next.role).find(|&role| role != Role::Tag) {
+            Some(Role::Colon) => Style::Python,
+            Some(Role::Then | Role::Do | Role::Open(Opener::Brace)) => Style::Textbook,
+            _ if phrases[header].has_parentheses() => Style::C,
+            _ => Style::Textbook,
+        }
+    }
+}
+
+/// Whether the statement with this last phrase ends as one does in C: with `;` or `}`.
+pub fn is_terminated(phrases: &Phrases, last: PhraseId) -> bool {
+    let mut after = phrases[last + 1..].iter().map(|next| next.role);
+    phrases[last].role == Role::Close(Closer::Brace)
+        || after.find(|&role| role != Role::Tag) == Some(Role::Semicolon)
+}
+
 /// For a file without `fi`: which `if`s have an `else`.
 pub struct Elses {
     /// By phrase: it is an `if` with an `else`, or an `else` with an `if`.
     pub paired: IndexVec<PhraseId, bool>,
     /// The first `else` that tab stops of 8 would give to another `if`, with the `if` that it has.
     pub tab_dependent: Option<(PhraseId, PhraseId)>,
+    /// Likewise each that C gives to an inner `if`, although it stands under an outer one.
+    pub dangling: Vec<(PhraseId, PhraseId)>,
 }
 
 pub fn pair_elses(phrases: &Phrases, closing: Closing) -> Elses {
-    let mut elses = Elses { paired: vec![false; phrases.len()].into(), tab_dependent: None };
+    let paired = vec![false; phrases.len()].into();
+    let mut elses = Elses { paired, tab_dependent: None, dangling: Vec::new() };
     // The `if`s without an `else` so far, and how many of them each open bracket hides.
     let mut ifs: Vec<PhraseId> = Vec::new();
     let mut hidden: Vec<usize> = Vec::new();
     for (index, phrase) in phrases.iter_enumerated() {
         match phrase.role {
             Role::If => ifs.push(index),
-            Role::Open(_) | Role::Repeat => hidden.push(ifs.len()),
-            Role::While if closing.closes_loops() => hidden.push(ifs.len()),
+            Role::Open(_) | Role::Repeat | Role::DoFirst => hidden.push(ifs.len()),
+            Role::While | Role::For if closing.closes_loops() => hidden.push(ifs.len()),
             Role::Close(_) | Role::Until => ifs.truncate(hidden.pop().unwrap_or(0)),
             Role::Else => {
                 let outside = hidden.last().copied().unwrap_or(0);
@@ -81,13 +112,20 @@ pub fn pair_elses(phrases: &Phrases, closing: Closing) -> Elses {
                     visible.iter().rposition(fits).or((visible.len() == 1).then_some(0))
                 };
                 // Without an owner the search would be repeated for each later `else`.
-                let Some(position) = owner(|p| p.line.indent.narrow) else {
+                let Some(mut position) = owner(|p| p.line.indent.narrow) else {
                     ifs.truncate(outside);
                     continue;
                 };
                 if elses.tab_dependent.is_none() && owner(|p| p.line.indent.wide) != Some(position)
                 {
                     elses.tab_dependent = Some((visible[position], index));
+                }
+                let nearest = visible.len() - 1;
+                if position < nearest
+                    && is_dangling(phrases, visible[position], visible[nearest], index)
+                {
+                    elses.dangling.push((visible[nearest], index));
+                    position = nearest;
                 }
                 elses.paired[visible[position]] = true;
                 elses.paired[index] = true;
@@ -97,4 +135,12 @@ pub fn pair_elses(phrases: &Phrases, closing: Closing) -> Elses {
         }
     }
     elses
+}
+
+/// Whether all from the `outer` test to an `else` is C, with the `inner` `if` still open there.
+fn is_dangling(phrases: &Phrases, outer: PhraseId, inner: PhraseId, word: PhraseId) -> bool {
+    let last = ids(inner..word).rfind(|&phrase| !phrases[phrase].role.is_separator());
+    Style::of(phrases, outer) == Style::C
+        && phrases[inner].has_parentheses()
+        && last.is_some_and(|last| is_terminated(phrases, last))
 }

@@ -19,12 +19,21 @@ struct Progress {
     compares: bool,
     /// How many `goto`s it has.
     jumps: usize,
+    /// It is followed by a body.
+    is_header: bool,
+    /// All after its lead stands in one pair of parentheses, so far.
+    is_wrapped: bool,
+    /// It is one of the parts in the parentheses of a `for`.
+    is_part: bool,
     /// It could end here.
     complete: bool,
 }
 
 impl Progress {
     fn pass(&mut self, kind: Kind) {
+        if self.open_parens == 0 {
+            self.is_wrapped = kind == Kind::LeftParen && self.last == self.lead;
+        }
         match kind {
             Kind::LeftParen => self.open_parens += 1,
             Kind::RightParen => self.open_parens -= 1,
@@ -41,6 +50,10 @@ impl Progress {
         self.last = Some(kind);
     }
 
+    fn lists(&self) -> bool {
+        matches!(self.lead, Some(Kind::Var | Kind::Read | Kind::Print | Kind::Havoc))
+    }
+
     fn declares(&self) -> bool {
         self.lead == Some(Kind::Var)
     }
@@ -48,19 +61,61 @@ impl Progress {
     /// Whether it has just named what it may go on to assign.
     fn is_after_target(&self) -> bool {
         let is_whole = self.complete && self.open_indices == 0;
-        matches!(self.lead, Some(Kind::Name | Kind::Var)) && is_whole && !self.assigned
+        matches!(self.lead, Some(Kind::Name | Kind::Var | Kind::For)) && is_whole && !self.assigned
     }
 }
 
 impl Splitter<'_> {
     pub(super) fn clause(&mut self, role: Role) -> Role {
-        let mut progress = Progress { compares: role != Role::Simple, ..Progress::default() };
+        let compares = !matches!(role, Role::Simple | Role::For);
+        let is_header = !matches!(role, Role::Simple | Role::Until);
+        let progress = self.take_clause(Progress { compares, is_header, ..Progress::default() });
+        // `if b goto L` has no body.
+        if progress.jumps > 0 { Role::Simple } else { role }
+    }
+
+    /// C's `for (S; b; S)`, or as much of it as has been typed.
+    pub(super) fn parenthesized_for(&mut self) -> Role {
+        use Kind::*;
+        self.join(1, For);
+        self.join(1, LeftParen);
+        for is_test in [false, true, false] {
+            while !self.peek(0).kind.ends_clause()
+                && !matches!(self.peek(0).kind, Semicolon | RightParen)
+            {
+                let lead = is_test.then_some(While);
+                if !is_test {
+                    self.ahead[0].kind = self.leading_kind();
+                }
+                self.take_clause(Progress {
+                    lead,
+                    last: lead,
+                    compares: is_test,
+                    is_part: true,
+                    ..Progress::default()
+                });
+                if self.peek(0).kind != Comma {
+                    break;
+                }
+                self.join(1, Comma);
+            }
+            match self.peek(0).kind {
+                Semicolon => self.join(1, Semicolon),
+                _ => break,
+            };
+        }
+        if self.peek(0).kind == RightParen {
+            self.join(1, RightParen);
+        }
+        Role::For
+    }
+
+    fn take_clause(&mut self, mut progress: Progress) -> Progress {
         loop {
             let token = self.take_token(&progress);
             progress.pass(token.kind);
             if !self.continues(token, &progress) {
-                // `if b goto L` has no body.
-                return if progress.jumps > 0 { Role::Simple } else { role };
+                return progress;
             }
         }
     }
@@ -84,12 +139,22 @@ impl Splitter<'_> {
             _ if progress.is_after_target() && self.is_arrow_at(0) => (Kind::Assign, 2),
             _ if progress.last == Some(Kind::Goto) && self.is_place_name(next) => (Kind::Place, 1),
             _ if self.is_at_goto(progress) => (Kind::Goto, 1),
+            _ if let Some(word) = self.counting_word(progress) => (word, 1),
             _ if self.is_any_test(progress) => (Kind::Unknown, 1),
             _ if is_type && self.leading_kind() == Kind::Var => (Kind::Var, 1),
             _ if next.kind.is_soft() => (Kind::Name, 1),
             _ => (next.kind, 1),
         };
         self.join(length, kind)
+    }
+
+    /// The `to`, `downto` or `step` that is next in the head of a `for`.
+    fn counting_word(&mut self, progress: &Progress) -> Option<Kind> {
+        let is_due =
+            progress.lead == Some(Kind::For) && progress.complete && !self.peek(0).line.first;
+        [Kind::To, Kind::DownTo, Kind::By]
+            .into_iter()
+            .find(|&word| is_due && self.is_word_at(0, word))
     }
 
     fn is_place_name(&self, token: Token) -> bool {
@@ -138,6 +203,8 @@ impl Splitter<'_> {
         use Kind::*;
         let (next, after) = (self.peek(0), self.peek(1));
         let (complete, new_line) = (progress.complete, next.line.first);
+        // In C its body may follow at once.
+        let is_c_header = progress.is_header && progress.is_wrapped && progress.open_parens == 0;
         match next.kind {
             _ if last.kind == Goto && self.is_place_name(next) => !new_line,
             _ if last.kind == Goto => !new_line && matches!(next.kind, Number | LeftParen),
@@ -151,12 +218,21 @@ impl Splitter<'_> {
             Semicolon => {
                 self.tokens.len() == 1 && after.kind == Equals && next.span.touches(after.span)
             }
-            Eof | LeftBrace | RightBrace => false,
-            If | Then | While | Do | Repeat | Until | Begin | Program | Fi | Od => false,
+            kind if kind.ends_clause() => false,
+            Colon if progress.is_header => false,
+            Comma if progress.is_part => {
+                progress.open_parens + progress.open_indices > 0 || progress.lists()
+            }
+            _ if self.counting_word(progress).is_some() => true,
             RightParen => progress.open_parens > 0,
             // There is no sign `+` in front of a number, so this starts a statement.
-            Binary(Operator::Add) if complete && new_line && self.step_at(0).is_some() => false,
+            Binary(Operator::Add)
+                if complete && (new_line || is_c_header) && self.step_at(0).is_some() =>
+            {
+                false
+            }
             Binary(_) | Assign | Update(_) | Equals | Comma | RightBracket => true,
+            _ if is_c_header => false,
             _ if last.kind == LeftBracket && self.tokens.len() == 1 => true,
             Skip => false,
             _ if complete && new_line => false,

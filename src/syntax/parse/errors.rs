@@ -16,6 +16,7 @@ pub fn explain(source: Source, stuck: Stuck) -> Diagnostic {
         .or_else(|| bad_token(source))
         .or_else(|| steps::recognize(source))
         .or_else(|| steps::unfinished(source))
+        .or_else(|| bad_for(source, stuck))
         .or_else(|| bad_start(source))
         .or_else(|| unclosed_bracket(source, stuck))
         .unwrap_or_else(|| match (stuck.checked_sub(1), source.tokens.get(stuck)) {
@@ -89,6 +90,17 @@ fn bad_character(spelling: &str, span: Span) -> Diagnostic {
     })
 }
 
+/// The head of a `for` that has none of the forms that there are.
+fn bad_for(Source { tokens, .. }: Source, stuck: Stuck) -> Option<Diagnostic> {
+    let count = |kind| tokens.iter().filter(|token| token.kind == kind).count();
+    let has_form = count(Kind::To) + count(Kind::DownTo) == 1 || count(Kind::Semicolon) == 2;
+    let span = tokens[0].span.to(tokens[stuck.min(tokens.len() - 1)].span);
+    (tokens[0].kind == Kind::For && !has_form).then(|| {
+        Diagnostic::syntax(span, "this is not the head of a `for` loop")
+            .help("write `for i := 1 to n do`, or `for (i = 0; i < n; i++)`")
+    })
+}
+
 /// Mistakes in the first tokens of an assignment.
 fn bad_start(Source { text, tokens }: Source) -> Option<Diagnostic> {
     use Kind::*;
@@ -111,11 +123,6 @@ fn bad_start(Source { text, tokens }: Source) -> Option<Diagnostic> {
         [Number] | [Number, Colon | Dot, ..] => {
             Diagnostic::syntax(span(0, 0), "a statement does not start with a number")
                 .help(format!("the number of a line comes first on it; {LABEL}"))
-        }
-        [Name, next, ..]
-            if !next.assigns() && ["elif", "elsif", "elseif"].contains(&&*spelt(0, 0)) =>
-        {
-            misspelling(text, span(0, 0), "else if")
         }
         [Name, Colon | LeftBracket, ..] => return None,
         [Name, Comma, ..] => Diagnostic::syntax(span(1, 1), "an assignment sets one variable")
@@ -146,7 +153,7 @@ fn bad_start(Source { text, tokens }: Source) -> Option<Diagnostic> {
 fn not_a_statement(source: Source, span: Span) -> Diagnostic {
     let shown = shorten(&source.text[span], 40);
     Diagnostic::syntax(span, format!("`{shown}` is not a statement")).help(
-        "a statement is an assignment, `skip`, `read`, `print`, `assert`, `if`, `while` or `repeat`",
+        "a statement is an assignment, `skip`, `read`, `print`, `assert`, `if`, a loop or a jump",
     )
 }
 
@@ -175,9 +182,13 @@ fn unfinished(Source { text, tokens }: Source) -> Diagnostic {
         _ if kind.ends_operand() && matches!(tokens[0].kind, Kind::JumpIf(_)) => {
             "`goto` and a place"
         }
-        Kind::If | Kind::JumpIf(_) | Kind::While | Kind::Until | Kind::Assert | Kind::Not => {
-            "a test, such as `x > 0`"
-        }
+        Kind::If
+        | Kind::Elif
+        | Kind::JumpIf(_)
+        | Kind::While
+        | Kind::Until
+        | Kind::Assert
+        | Kind::Not => "a test, such as `x > 0`",
         Kind::Binary(Operator::And | Operator::Or) => "a test, such as `x > 0`",
         Kind::Read | Kind::Var | Kind::Havoc => "the name of a variable",
         Kind::Goto => "the name of a place, or the number of a line",
@@ -197,11 +208,7 @@ fn unexpected(source: Source, last: Token, next: Token) -> Diagnostic {
     let Source { text, tokens } = source;
     let (before, shown) = (shorten(&text[last.span], 40), shorten(&text[next.span], 40));
     let both = last.span.to(next.span);
-    let keyword = match tokens[0].kind {
-        If => Some(("then", Then)),
-        While => Some(("do", Do)),
-        _ => None,
-    };
+    let is_test = matches!(tokens[0].kind, If | Elif | While);
     let meant = similar_keyword(&text[next.span], |kind| {
         matches!(kind, Then | Do | Else | Until | Fi | Od | End | Done | Binary(_))
     });
@@ -213,17 +220,11 @@ fn unexpected(source: Source, last: Token, next: Token) -> Diagnostic {
         })
     };
     let error = |message: String, help: &str| Diagnostic::syntax(next.span, message).help(help);
-    match (last.kind, next.kind, keyword, meant) {
-        (done, Colon, Some((keyword, _)), _) if done.ends_operand() => Diagnostic::syntax(
-            next.span,
-            format!("the test is followed by `{keyword}`, not by `:`"),
-        )
-        .help(format!("write `{keyword}`"))
-        .fix(Edit::replace(next.span, format!(" {keyword}"))),
-        (_, Assign, Some(_), _) => {
+    match (last.kind, next.kind, is_test, meant) {
+        (_, Assign, true, _) => {
             replace(next.span, format!("`{shown}` assigns, and does not compare"), "=")
         }
-        (_, Update(Divide), Some(_), _) => {
+        (_, Update(Divide), true, _) => {
             replace(next.span, "`/=` divides, and does not compare", "!=")
         }
         (Equals, Binary(Less), ..) => replace(both, "the `<` comes first", "<="),

@@ -76,7 +76,7 @@ impl Iterator for Reader<'_> {
             (_, Some(meant)) => {
                 Some(Err(errors::misspelling(source.text, tokens[0].span, meant).into()))
             }
-            (Role::Simple | Role::If | Role::While | Role::Until, _) => Some(clauses(role, source)),
+            _ if role.has_clauses() => Some(clauses(role, source)),
             (Role::Tag, _) => check_label(source.text, tokens[1].span).err().map(Err),
             (Role::LineNumber, _) => {
                 check_label(source.text, span.relative_to(span.start())).err().map(Err)
@@ -104,7 +104,11 @@ pub fn again(text: &str, phrase: &Phrase, mut tokens: Vec<Token>) -> Phrase {
 
 fn clauses(role: Role, source: Source) -> Result<Clauses, Box<Diagnostic>> {
     check_limits(source.tokens)?;
-    let parse = if role == Role::Simple { grammar::parse_simple } else { grammar::parse_test };
+    let parse = match role {
+        Role::Simple => grammar::parse_simple,
+        Role::For => grammar::parse_for,
+        _ => grammar::parse_test,
+    };
     let clauses = parse(source).map_err(|stuck| errors::explain(source, stuck))?;
     if let Some(error) = steps::recognize(source) {
         return Err(error.into());
@@ -132,7 +136,7 @@ pub fn check_limits(tokens: &[Token]) -> Result<(), Box<Diagnostic>> {
     let (mut depth, mut operators) = (0, 0);
     let mut may_assign = !matches!(
         tokens.first().map(|t| t.kind),
-        Some(Kind::If | Kind::JumpIf(_) | Kind::While | Kind::Until | Kind::Assert)
+        Some(Kind::If | Kind::Elif | Kind::JumpIf(_) | Kind::While | Kind::Until | Kind::Assert)
     );
     // The outermost square brackets may be those of a label.
     let mut brackets = 0;

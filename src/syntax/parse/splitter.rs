@@ -54,7 +54,11 @@ impl<'a> Splitter<'a> {
             Kind::End => self.end(),
             Kind::Program => self.program(),
             Kind::If => self.clause(Role::If),
+            Kind::Elif => self.clause(Role::Elif),
             Kind::While => self.clause(Role::While),
+            Kind::For if self.peek(1).kind == Kind::LeftParen => self.parenthesized_for(),
+            Kind::For => self.clause(Role::For),
+            Kind::Colon if self.peek(1).kind != Kind::Equals => self.take(1, Role::Colon),
             Kind::Until => self.clause(Role::Until),
             Kind::Name if self.at_title() => self.take(2, Role::Title),
             _ => self.clause(Role::Simple),
@@ -75,13 +79,17 @@ impl<'a> Splitter<'a> {
         self.ahead[0].kind
     }
 
-    /// `end`, `end.`, `end if` or `end while`.
+    /// `end`, `end.`, `end if`, `end while` or `end for`.
     fn end(&mut self) -> Role {
         let (second, third) = (self.peek(1), self.peek(2));
         let is_last = !second.line.first && (ends_line(third) || third.kind == Kind::Semicolon);
         match second.kind {
             Kind::If if is_last => self.take(2, Role::Close(Closer::Fi)),
             Kind::While if is_last => self.take(2, Role::Close(Closer::Od)),
+            Kind::Name if is_last && self.is_word_at(1, Kind::For) => {
+                self.ahead[1].kind = Kind::For;
+                self.take(2, Role::Close(Closer::Od))
+            }
             Kind::Dot if is_last => self.take(2, Role::Close(Closer::End)),
             _ => self.take(1, Role::Close(Closer::End)),
         }

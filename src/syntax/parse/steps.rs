@@ -29,7 +29,7 @@ pub fn recognize(Source { tokens, .. }: Source) -> Option<Diagnostic> {
 
 /// For a phrase that starts like `x++` or `--x`, but cannot be read.
 pub fn unfinished(Source { tokens, .. }: Source) -> Option<Diagnostic> {
-    tokens.iter().find_map(|token| match token.kind {
+    tokens.iter().filter(|_| tokens[0].kind != For).find_map(|token| match token.kind {
         Step(Add) => Some(double_plus(token.span)),
         Step(_) => Some(double_minus(token.span)),
         _ => None,

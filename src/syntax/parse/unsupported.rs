@@ -9,7 +9,6 @@ use crate::text::Span;
 pub enum Construct {
     Procedures,
     Matrices,
-    For,
     Exceptions,
     GuardedInput,
 }
@@ -20,7 +19,6 @@ impl Construct {
         Some(match word.to_ascii_lowercase().as_str() {
             "proc" | "procedure" | "fun" | "func" | "function" | "def" | "void" => Self::Procedures,
             "call" => Self::Procedures,
-            "for" | "foreach" => Self::For,
             "try" | "catch" | "throw" | "raise" | "finally" | "except" => Self::Exceptions,
             _ => return None,
         })
@@ -33,7 +31,6 @@ impl Construct {
                 "write the body in place of each call, and `print` for a result",
             ),
             Self::Matrices => ("arrays of arrays are", "use one index, as in `a[i * n + j]`"),
-            Self::For => ("`for` loops are", "write `i := 1; while i <= n do (…; i := i + 1)`"),
             Self::GuardedInput => {
                 ("input on the right of `and` or `or` is", "read it into a variable first")
             }

@@ -7,7 +7,16 @@ use crate::syntax::Operator::{self, Add, Less, Subtract};
 use crate::syntax::lex::token::{Kind, LexError, Token, plain};
 
 /// In any letter case.
-pub const WORDS: [(&str, Kind); 18] = [
+pub const WORDS: [(&str, Kind); 27] = [
+    ("for", Kind::For),
+    ("to", Kind::To),
+    ("upto", Kind::To),
+    ("downto", Kind::DownTo),
+    ("step", Kind::By),
+    ("by", Kind::By),
+    ("elif", Kind::Elif),
+    ("elsif", Kind::Elif),
+    ("elseif", Kind::Elif),
     ("goto", Kind::Goto),
     ("ifTrue", Kind::JumpIf(true)),
     ("ifFalse", Kind::JumpIf(false)),

@@ -4,6 +4,7 @@ mod errors;
 mod formatting;
 mod jumps;
 mod locality;
+mod loops;
 mod spellings;
 
 use crate::invariants::graph;
