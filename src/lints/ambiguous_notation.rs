@@ -38,6 +38,14 @@ fn explain(text: &str, AmbiguousNotation { sign, span, .. }: AmbiguousNotation) 
             ),
             "to read a number, write `input()`; for a variable, list it in `//@ inputs:`",
         ),
+        Sign::Braces => (
+            "do these braces hold an assignment, or an assertion? This file assigns with `=` too, so it is read as an assignment".into(),
+            "to assign, write `:=`; to assert, write `==`",
+        ),
+        Sign::Step => (
+            format!("is `{shown}` a comment, or does it count down? It is read as counting down"),
+            "for a comment, write `//`; to count down, end it with `;`",
+        ),
         Sign::Tag => (
             format!("is `{}` a label, or a multiplication? It is read as a label", &text[span]),
             "to multiply, write `*`; for a label, put a space before it",

@@ -13,6 +13,8 @@ pub fn readings(syntax: &Syntax, found: AmbiguousNotation) -> [(String, Vec<Edit
         Sign::Percent => ("Keep this as a remainder", "Make this line a comment"),
         Sign::Dashes => ("Keep these as two minus signs", "Make this a comment"),
         Sign::Input => ("Keep `input` as a variable", "Read a number at each `input`"),
+        Sign::Braces => ("Keep this as an assignment", "Make this an assertion"),
+        Sign::Step => ("Keep this as counting down", "Make this a comment"),
         Sign::Tag => ("Keep this as a label", "Multiply by this number"),
     };
     // A file has `input` in one sense only.
@@ -21,7 +23,11 @@ pub fn readings(syntax: &Syntax, found: AmbiguousNotation) -> [(String, Vec<Edit
     };
     let respelt = syntax.ambiguous_notations().iter().filter(is_alike).map(|found| {
         let other = found.other_reading(syntax.text());
-        Edit { text: syntax.notation().respell(&other.text), ..other }
+        // The file's own sign for equality may be the `=` that is in question.
+        match found.sign {
+            Sign::Braces => other,
+            _ => Edit { text: syntax.notation().respell(&other.text), ..other },
+        }
     });
     [(ours.into(), our_reading(syntax, found)), (theirs.into(), respelt.collect())]
 }
@@ -54,6 +60,8 @@ fn our_reading(syntax: &Syntax, found: AmbiguousNotation) -> Vec<Edit> {
             let line = format!("//@ inputs: {}{}", &text[span], syntax.notation().line_ending);
             vec![Edit::insert(line_start(text, line_end(text, 0)), line)]
         }
+        Sign::Braces => vec![Edit::replace(span, ":=")],
+        Sign::Step => vec![Edit::insert(phrase.span.end(), ";")],
         Sign::Tag => vec![Edit::insert(span.start(), " ")],
     }
 }

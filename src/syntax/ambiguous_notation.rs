@@ -26,6 +26,10 @@ pub enum Sign {
     Tag,
     /// A bare `input` is a variable, and in some courses the next number that is read in.
     Input,
+    /// `{x = 0}` assigns in a file that has both `=` and `:=`, and in Hoare logic asserts.
+    Braces,
+    /// `--x` at the end of a line counts down, and in Haskell or Ada is a comment.
+    Step,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -41,8 +45,16 @@ pub struct AmbiguousNotation {
 
 /// In text order.
 pub fn find(syntax: &Syntax) -> Vec<AmbiguousNotation> {
-    let mut found =
-        [slashes(syntax), percents(syntax), dashes(syntax), tags(syntax), inputs(syntax)].concat();
+    let mut found = [
+        slashes(syntax),
+        percents(syntax),
+        dashes(syntax),
+        tags(syntax),
+        inputs(syntax),
+        braces(syntax),
+        steps(syntax),
+    ]
+    .concat();
     found.sort_by_key(|ambiguous| ambiguous.span);
     found
 }
@@ -55,6 +67,8 @@ impl AmbiguousNotation {
             Sign::Percent => Edit::replace(self.span, "//"),
             Sign::Dashes => Edit::insert(self.span.start(), " "),
             Sign::Input => Edit::insert(self.span.end(), "()"),
+            Sign::Braces => Edit::replace(self.span, "=="),
+            Sign::Step => Edit::replace(self.span, "// "),
             Sign::Tag => {
                 // A line break stays, since it may end a comment.
                 let inside = Span::new(self.span.start() + 1, self.span.end() - 1);
@@ -181,6 +195,36 @@ fn inputs(syntax: &Syntax) -> Vec<AmbiguousNotation> {
         }
     }
     if found.len() > 1 { found } else { Vec::new() }
+}
+
+fn braces(syntax: &Syntax) -> Vec<AmbiguousNotation> {
+    let found = |&span: &Span| {
+        let phrase = syntax.phrase_after(span.start()) - 1;
+        AmbiguousNotation {
+            sign: Sign::Braces,
+            span,
+            phrase,
+            statement: syntax.phrases[phrase].span,
+        }
+    };
+    syntax.braced_signs.iter().map(found).collect()
+}
+
+/// Of a word that the program has nowhere else.
+fn steps(syntax: &Syntax) -> Vec<AmbiguousNotation> {
+    let mentions = LazyCell::new(|| {
+        let mut counts: FxHashMap<SmolStr, usize> = FxHashMap::default();
+        mentions::all(syntax).for_each(|(name, _)| *counts.entry(name.text).or_default() += 1);
+        counts
+    });
+    let found = |(phrase, own): (PhraseId, &Phrase)| {
+        let span = opening(syntax.text(), own.span.start(), "--")?;
+        let name = own.actions().next()?.target()?;
+        let ends_line = syntax.phrases.get(phrase + 1).is_none_or(|next| next.line.first);
+        (ends_line && own.place(name.span).end() == own.span.end() && mentions[&name.text] == 1)
+            .then_some(AmbiguousNotation { sign: Sign::Step, span, phrase, statement: own.span })
+    };
+    syntax.phrases.iter_enumerated().filter_map(found).collect()
 }
 
 fn opening(text: &str, start: usize, sign: &str) -> Option<Span> {

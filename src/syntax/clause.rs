@@ -21,11 +21,13 @@ pub struct Clause {
     pub brackets: Option<Brackets>,
     /// It is like `var x` or `int x = 1`.
     pub declares: bool,
+    /// It is an assertion that is written `{ b }`.
+    pub is_braced: bool,
 }
 
 impl Clause {
     pub fn new(action: Action, span: Span) -> Clause {
-        Clause { action, span, brackets: None, declares: false }
+        Clause { action, span, brackets: None, declares: false, is_braced: false }
     }
 }
 

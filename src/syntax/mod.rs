@@ -44,6 +44,7 @@ use crate::ids::{Ids, IndexVec, ids};
 use crate::limits;
 use crate::text::{Edit, Lines, Span, applied, changed_span};
 use arrays::Arrays;
+use context::Settled;
 use jumps::Jumps;
 use lex::token::{Kind, Token};
 use lex::{Comment, Lexer};
@@ -59,6 +60,7 @@ pub struct Syntax {
     read: Option<Vec<Phrase>>,
     pub comments: Vec<Comment>,
     pub marks: Marks,
+    braced_signs: Vec<Span>,
     nesting: Nesting,
     pub jumps: Jumps,
     pub arrays: Arrays,
@@ -99,7 +101,8 @@ impl Syntax {
         let fits = text.len() <= limits::FILE_BYTES;
         let Reading { phrases, comments, parsed } =
             if fits { read(&text) } else { reparse::read("") };
-        let (meant, marks) = context::settle(&text, &comments, &phrases);
+        let Settled { phrases: meant, marks, braced_signs } =
+            context::settle(&text, &comments, &phrases);
         let (phrases, read) = match meant {
             Some(meant) => (IndexVec::from_vec(meant), Some(phrases)),
             None => (IndexVec::from_vec(phrases), None),
@@ -111,6 +114,7 @@ impl Syntax {
             read,
             comments,
             marks,
+            braced_signs,
             nesting,
             jumps: Jumps::default(),
             arrays: Arrays::default(),
@@ -234,15 +238,7 @@ impl Syntax {
     }
 
     pub fn tokens(&self, phrase: PhraseId) -> Vec<Token> {
-        let (span, read) = (self.phrases[phrase].span, self.phrases_as_read());
-        if span.is_empty() {
-            return Vec::new();
-        }
-        let from = self
-            .read
-            .as_ref()
-            .map_or(phrase.index(), |read| read.partition_point(|p| p.span.start() < span.start()));
-        parse::Reader::new(&self.text, read.get(from)).tokens()
+        parse::tokens(&self.text, self.phrases_as_read(), self.phrases[phrase].span)
     }
 
     /// The first token of a phrase.

@@ -161,6 +161,10 @@ impl Phrase {
         last.is_some_and(|end| end < self.span.len())
     }
 
+    pub fn is_braced_assertion(&self) -> bool {
+        self.clauses().iter().any(|clause| clause.is_braced)
+    }
+
     /// Whether it is the `Else` that an `elif` stands for.
     pub fn is_elif(&self) -> bool {
         self.span.is_empty()

@@ -3,6 +3,8 @@
 //! From each block that stays, each edge must lead through the planned new statements to the block
 //! that the old edge led to, once what goes is passed over.
 
+use std::mem::discriminant;
+
 use crate::cfg::{BlockId, Cfg, Edge, EdgeKind, Node};
 use crate::ids::{IndexVec, index_vec};
 use crate::rewrite::plan::{InsertionId, Plan};
@@ -49,6 +51,8 @@ pub fn is_as_planned(plan: &Plan, written: &Written, syntax: &Syntax, cfg: &Cfg)
             plan.bypass(old).is_none()
                 // A bare `input` changes its meaning with the last `output`.
                 && old_cfg.reads_input(old) == cfg.reads_input(new)
+                // So does `{x = 0}` with the last `:=`.
+                && discriminant(old_cfg.kind(old)) == discriminant(cfg.kind(new))
                 && label(&snapshot.syntax, old_cfg, old) == label(syntax, cfg, new)
                 && reader.agree(old_cfg.graph.outgoing(Node::Block(old)), Node::Block(new))
         }

@@ -3,6 +3,7 @@
 //! A phrase is read alone, so that an edit stays local. What only the whole file can tell is decided
 //! here, once for each version. Most files need nothing of it, and keep their phrases as they are.
 
+mod braces;
 mod do_while;
 mod elif;
 mod marks;
@@ -13,34 +14,41 @@ use std::borrow::Cow;
 use super::lex::Comment;
 use super::lex::token::Token;
 use super::marks::Marks;
-use super::parse::Reader;
+use super::parse;
 use super::phrase::Phrase;
+use crate::text::Span;
 
-pub struct Context<'a> {
+pub struct Settled {
+    /// `None` if they are meant as they are read.
+    pub phrases: Option<Vec<Phrase>>,
+    pub marks: Marks,
+    /// The `=` of each `{x = 0}` that is taken for an assignment, but may be an assertion.
+    pub braced_signs: Vec<Span>,
+}
+
+struct Context<'a> {
     text: &'a str,
     comments: &'a [Comment],
+    read: &'a [Phrase],
     phrases: Cow<'a, [Phrase]>,
 }
 
-/// The phrases are `None` if they are meant as they are read.
-pub fn settle(
-    text: &str,
-    comments: &[Comment],
-    phrases: &[Phrase],
-) -> (Option<Vec<Phrase>>, Marks) {
-    let mut context = Context { text, comments, phrases: Cow::Borrowed(phrases) };
-    context.unknown_words();
+pub fn settle(text: &str, comments: &[Comment], read: &[Phrase]) -> Settled {
+    let mut context = Context { text, comments, read, phrases: Cow::Borrowed(read) };
     let marks = context.marks();
     context.do_while();
+    let braced_signs = context.braces();
+    context.unknown_words();
     context.elifs();
-    match context.phrases {
-        Cow::Owned(phrases) => (Some(phrases), marks),
-        Cow::Borrowed(_) => (None, marks),
-    }
+    let phrases = match context.phrases {
+        Cow::Owned(phrases) => Some(phrases),
+        Cow::Borrowed(_) => None,
+    };
+    Settled { phrases, marks, braced_signs }
 }
 
 impl Context<'_> {
     fn tokens(&self, phrase: &Phrase) -> Vec<Token> {
-        Reader::new(self.text, Some(phrase)).tokens()
+        parse::tokens(self.text, self.read, phrase.span)
     }
 }

@@ -249,8 +249,12 @@ fn is_spaced(tokens: &[Token]) -> bool {
     let follows_sign =
         before.kind == minus && earlier.last().is_none_or(|t| !t.kind.ends_operand());
     match (before.kind, token.kind) {
+        // `{-` would start a comment.
+        (LeftBrace, first) => first == minus,
         (LeftParen | LeftBracket, _)
-        | (_, RightParen | RightBracket | Comma | Semicolon | Superscript | Dot) => false,
+        | (_, RightParen | RightBracket | RightBrace | Comma | Semicolon | Superscript | Dot) => {
+            false
+        }
         (RightBracket, Number) | (Name, LeftParen) => false,
         (Else | Do | Repeat, Colon) => false,
         (Name | RightBracket, Step(_)) | (Step(_), Name) | (Name, LeftBracket) => false,

@@ -168,6 +168,8 @@ impl Nester<'_> {
     fn may_follow_directly(&self, next: &Phrase) -> bool {
         let last = &self.phrases[self.last];
         last.brackets().is_some()
+            || last.is_braced_assertion()
+            || next.is_braced_assertion()
             || (last.is_declaration() && next.role == Role::Open(Opener::Begin))
     }
 

@@ -37,6 +37,11 @@ pub fn parse_simple(source: Source) -> Result<Clauses, Stuck> {
     let kinds = source.kinds();
     match kinds.first() {
         Some(Kind::If | Kind::JumpIf(_)) => finish(branch(source).parse(&kinds)),
+        Some(Kind::LeftBrace) => finish(braced_assertion(source).parse(&kinds)),
+        Some(Kind::Assert) if kinds.get(1) == Some(&Kind::LeftBracket) => {
+            let whole = statement(source).then_ignore(end());
+            finish(whole.or(any().ignore_then(test(source)).map(asserted)).parse(&kinds))
+        }
         _ => finish(labelled(source, statement(source)).parse(&kinds)),
     }
 }
@@ -147,6 +152,23 @@ fn c_loop<'a>(source: Source<'a>) -> impl Rule<'a, Clauses> {
     parenthesized(group((parts.clone(), test, parts))).map(|(first, test, steps)| {
         first.into_iter().flatten().chain([test]).chain(steps.into_iter().flatten()).collect()
     })
+}
+
+/// `{ b }`. A name alone, as in `{P}`, would be no test that is meant.
+fn braced_assertion<'a>(source: Source<'a>) -> impl Rule<'a, Clauses> {
+    let is_truth = |clauses: &Clauses| clauses[0].action.test().is_some_and(Expr::is_truth);
+    let test = test(source).filter(is_truth).map(asserted).map(|mut clauses| {
+        clauses[0].is_braced = true;
+        clauses
+    });
+    test.delimited_by(just(Kind::LeftBrace), just(Kind::RightBrace))
+}
+
+fn asserted(mut test: Clauses) -> Clauses {
+    if let Action::Test(b) = &test[0].action {
+        test[0].action = Action::Assert(b.clone());
+    }
+    test
 }
 
 /// `if b goto L`, with or without `else goto M`. It has the span of its test.

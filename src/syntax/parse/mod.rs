@@ -44,7 +44,7 @@ impl<'a> Reader<'a> {
     }
 
     /// The tokens of the next phrase, which is not parsed.
-    pub fn tokens(mut self) -> Vec<Token> {
+    fn tokens(mut self) -> Vec<Token> {
         self.splitter.advance();
         self.splitter.tokens
     }
@@ -92,6 +92,25 @@ impl Iterator for Reader<'_> {
     }
 }
 
+/// The tokens of the phrase with this span. `read` are the phrases of the text as they were read.
+pub fn tokens(text: &str, read: &[Phrase], span: Span) -> Vec<Token> {
+    let first = read.get(read.partition_point(|phrase| phrase.span.start() < span.start()));
+    match first {
+        Some(first) if first.span == span => Reader::new(text, Some(first)).tokens(),
+        // The context has made an assertion of several phrases.
+        Some(first) if !span.is_empty() => {
+            let mut lexer = Lexer::resume(text, span.start(), first.line);
+            let named = |token: Token| Token {
+                kind: if token.kind.is_soft() { Kind::Name } else { token.kind },
+                ..token
+            };
+            let all = std::iter::repeat_with(|| lexer.token()).map(named);
+            all.take_while(|token| token.span.start() < span.end()).collect()
+        }
+        _ => Vec::new(),
+    }
+}
+
 /// Parses a phrase again, from tokens that the whole file has told more of.
 pub fn again(text: &str, phrase: &Phrase, mut tokens: Vec<Token>) -> Phrase {
     for token in &mut tokens {
@@ -136,7 +155,15 @@ pub fn check_limits(tokens: &[Token]) -> Result<(), Box<Diagnostic>> {
     let (mut depth, mut operators) = (0, 0);
     let mut may_assign = !matches!(
         tokens.first().map(|t| t.kind),
-        Some(Kind::If | Kind::Elif | Kind::JumpIf(_) | Kind::While | Kind::Until | Kind::Assert)
+        Some(
+            Kind::LeftBrace
+                | Kind::If
+                | Kind::Elif
+                | Kind::JumpIf(_)
+                | Kind::While
+                | Kind::Until
+                | Kind::Assert
+        )
     );
     // The outermost square brackets may be those of a label.
     let mut brackets = 0;

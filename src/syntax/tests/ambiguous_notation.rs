@@ -9,7 +9,9 @@ use crate::testing::snapshot;
 use crate::text::{Span, apply};
 
 /// A text, the program as we read it, and the program as its author may have meant it.
-const AMBIGUOUS: [(&str, &str, &str); 18] = [
+const AMBIGUOUS: [(&str, &str, &str); 20] = [
+    ("y = 1; {x = 0}; z := 2", "y := 1; x := 0; z := 2", "y := 1; assert x = 0; z := 2"),
+    ("x := 1\n--init", "x := 1; init := init - 1", "x := 1"),
     (
         "a = input + 1\nb = input",
         "a := input + 1; b := input //@ inputs: input",

@@ -172,8 +172,9 @@ fn a_construct_of_another_dialect_is_named_once() {
 
 #[test]
 fn a_test_in_the_place_of_a_statement_suggests_assert() {
-    let error = only_error("while x > 0 do {x >= y}\n  x := x - 1\nod");
-    assert!(error.help.unwrap().contains("`assert x >= y`"));
+    for text in ["if c then {x >= y} else x := 1", "x = 1; {x >= y}"] {
+        assert!(only_error(text).help.unwrap().contains("`assert x >= y`"));
+    }
 }
 
 #[test]

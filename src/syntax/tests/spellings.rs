@@ -169,3 +169,22 @@ fn a_bare_input_is_read_in_only_where_it_is_no_variable() {
         assert_eq!(crate::lints::about_reading(&snapshot, 1), [], "{variable}");
     }
 }
+
+#[test]
+fn assertions_in_braces() {
+    reads_as("{x = 0}\nx := x + 1\n{x = 1}", "assert x = 0; x := x + 1; assert x = 1");
+    reads_as(
+        "{true} skip {(x > 1) and y = 2}; { [-x = 1]^7 } assert [x = 1]^4",
+        "assert true; skip; assert x > 1 and y = 2; [assert -x = 1]^7; [assert x = 1]^4",
+    );
+    let plain = "while x do (assert x = y; x := 1); skip";
+    reads_as("while x do {x = y} x := 1 od; skip", plain);
+    reads_as("while x do {x = y}\n  x := 1\nskip", plain);
+    // All of a body, or in a file that assigns with `=`.
+    reads_as(
+        "y := 1; if y then {x = 0} else {x = 1}\nwhile y {y = 0}",
+        "y := 1; if y then x := 0 else x := 1\nwhile y do y := 0",
+    );
+    reads_as("y = 1; {x = 0}", "y := 1; x := 0");
+    reads_as("{x = 0}", "x := 0");
+}

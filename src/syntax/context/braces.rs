@@ -1,0 +1,128 @@
+//! Hoare's assertions: `{ b }`, in a file that assigns with `:=`, where it is not all of a body.
+
+use std::borrow::Cow;
+use std::ops::RangeInclusive;
+
+use super::Context;
+use crate::syntax::nesting::Closing;
+use crate::syntax::phrase::{Closer, Opener, Phrase, Phrases, Role};
+use crate::syntax::{Action, Clause, parse};
+use crate::text::Span;
+
+/// Braces around a test.
+struct Braced {
+    phrases: RangeInclusive<usize>,
+    assertion: Phrase,
+    /// It reads as a group too, like `{x = 0}`.
+    may_assign: bool,
+}
+
+impl Context<'_> {
+    /// Gives the `=` of each `{x = 0}` that is left as it is, in a file that assigns in both ways.
+    pub(super) fn braces(&mut self) -> Vec<Span> {
+        if self.phrases.iter().all(|phrase| phrase.role != Role::Open(Opener::Brace)) {
+            return Vec::new();
+        }
+        let closing = Closing::of(Phrases::from_slice(&self.phrases));
+        let found =
+            Vec::from_iter((0..self.phrases.len()).filter_map(|open| self.braced(open, closing)));
+        if found.is_empty() {
+            return Vec::new();
+        }
+
+        let is_equals = |sign: &&Span| self.text[**sign] == *"=";
+        let (all, inside) = (
+            signs(&self.phrases),
+            Vec::from_iter(found.iter().flat_map(|b| signs(&self.phrases[b.phrases.clone()]))),
+        );
+        let has_other_sign =
+            all.iter().any(|sign| !is_equals(&sign) && inside.binary_search(sign).is_err());
+        let has_equals =
+            all.iter().filter(is_equals).any(|sign| inside.binary_search(sign).is_err());
+        let is_meant = |braced: &Braced| match braced.may_assign {
+            true => has_other_sign && !has_equals,
+            false => has_other_sign || !has_equals,
+        };
+
+        let (mut phrases, mut taken) = (Vec::new(), 0);
+        for braced in found.into_iter().filter(is_meant) {
+            phrases.extend_from_slice(&self.phrases[taken..*braced.phrases.start()]);
+            phrases.push(braced.assertion);
+            taken = braced.phrases.end() + 1;
+        }
+        if taken > 0 {
+            phrases.extend_from_slice(&self.phrases[taken..]);
+            self.phrases = Cow::Owned(phrases);
+        }
+        if has_other_sign && has_equals {
+            inside.iter().filter(is_equals).copied().collect()
+        } else {
+            Vec::new()
+        }
+    }
+
+    fn braced(&self, open: usize, closing: Closing) -> Option<Braced> {
+        let phrases = &self.phrases;
+        let is_inside = |phrase: &&Phrase| {
+            matches!(
+                phrase.role,
+                Role::Simple | Role::Open(Opener::Paren) | Role::Close(Closer::Paren)
+            )
+        };
+        if phrases[open].role != Role::Open(Opener::Brace) {
+            return None;
+        }
+        let close = open + 1 + phrases[open + 1..].iter().take_while(is_inside).count();
+        if phrases.get(close)?.role != Role::Close(Closer::Brace)
+            || is_body(phrases, open, close, closing)
+        {
+            return None;
+        }
+
+        let whole = Phrase {
+            span: phrases[open].span.to(phrases[close].span),
+            role: Role::Simple,
+            ..phrases[open].clone()
+        };
+        let assertion = parse::again(self.text, &whole, self.tokens(&whole));
+        let may_assign = phrases[open..close].iter().all(|phrase| phrase.error().is_none());
+        assertion.error().is_none().then_some(Braced {
+            phrases: open..=close,
+            assertion,
+            may_assign,
+        })
+    }
+}
+
+/// The `:=` or `=` of each plain assignment.
+fn signs(phrases: &[Phrase]) -> Vec<Span> {
+    let sign = |clause: &Clause| match clause.action {
+        Action::Assign { operator, .. } if !clause.declares && !clause.action.is_update() => {
+            Some(operator).filter(|operator| !operator.is_empty())
+        }
+        _ => None,
+    };
+    phrases.iter().flat_map(|p| p.clauses().iter().filter_map(sign).map(|at| p.place(at))).collect()
+}
+
+/// Whether these braces are all of a body.
+fn is_body(phrases: &[Phrase], open: usize, close: usize, closing: Closing) -> bool {
+    let Some(header) = phrases[..open].iter().rfind(|phrase| phrase.role != Role::Tag) else {
+        return false;
+    };
+    let is_closed = match header.role {
+        Role::If | Role::Elif | Role::While | Role::For => return true,
+        Role::Then | Role::Else => closing.closes_ifs(),
+        Role::Do => closing.closes_loops(),
+        Role::Colon => false,
+        Role::Repeat | Role::DoFirst | Role::Open(_) => true,
+        _ => return false,
+    };
+    let is_in_body = |next: &Phrase| match next.line.first {
+        _ if is_closed => true,
+        true => next.line.indent.narrow > header.line.margin.narrow,
+        false => phrases[close + 1].role != Role::Semicolon,
+    };
+    let next = phrases[close + 1..].iter().find(|phrase| !phrase.role.is_separator());
+    !next.is_some_and(|next| next.role.starts_statement() && is_in_body(next))
+}
