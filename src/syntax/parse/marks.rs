@@ -2,7 +2,7 @@
 
 use super::grammar::is_type;
 use super::splitter::Splitter;
-use super::unsupported::Construct;
+use super::unsupported::{Construct, EXCEPTIONS};
 use super::words::is_word_on_line;
 use crate::syntax::lex::token::{Kind, starts_name};
 
@@ -36,6 +36,6 @@ impl Splitter<'_> {
         word.starts_with(starts_name)
             && !declares
             && next.kind != Kind::Equals
-            && !matches!(Construct::named(word), Some(Construct::Exceptions))
+            && Construct::named(word) != Some(&EXCEPTIONS)
     }
 }

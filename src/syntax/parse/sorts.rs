@@ -2,7 +2,7 @@
 //! can be a test. What another language would read in another way is refused.
 
 use super::grammar::Source;
-use super::unsupported::Construct;
+use super::unsupported::GUARDED_INPUT;
 use crate::diagnostic::Diagnostic;
 use crate::syntax::Action;
 use crate::syntax::expr::{Expr, ExprKind, Level, Operator};
@@ -46,7 +46,7 @@ fn truth(source: Source, expr: &Expr) -> Checked {
         }
         ExprKind::Binary(Operator::And | Operator::Or, operands) => {
             if let Some(input) = operands[1].find(|kind| *kind == ExprKind::Input) {
-                return Err(Construct::GuardedInput.at(input.span).into());
+                return Err(GUARDED_INPUT.at(input.span).into());
             }
             let sign = token_at(source, operands[0].span.end());
             operands.iter().try_for_each(|operand| logical_operand(source, sign, operand))

@@ -2,70 +2,166 @@
 
 use super::grammar::Source;
 use crate::diagnostic::{Code, Diagnostic};
+use crate::syntax::Operator::{And, Greater, Multiply, Subtract};
 use crate::syntax::lex::token::{Kind, keyword};
 use crate::text::Span;
 
-#[derive(Clone, Copy)]
-pub enum Construct {
-    Procedures,
-    Matrices,
-    Exceptions,
-    GuardedInput,
+#[derive(PartialEq, Eq)]
+pub struct Construct {
+    /// With its verb.
+    name: &'static str,
+    help: &'static str,
+    /// Those that show it, where they are no variables. In any letter case.
+    words: &'static [&'static str],
 }
 
+const PROCEDURES: Construct = Construct {
+    name: "procedures and calls are",
+    help: "write the body in place of each call",
+    words: &["proc", "procedure", "fun", "func", "function", "define", "void", "call"],
+};
+const DEF: Construct = Construct {
+    name: "Python's `def` is",
+    help: "write its body alone, with its parameters as variables",
+    words: &["def"],
+};
+const RANGE: Construct = Construct {
+    name: "`for … in`, as over Python's `range`, is",
+    help: "write `for i := 0 to n - 1 do`",
+    words: &["foreach"],
+};
+pub const EXCEPTIONS: Construct = Construct {
+    name: "exceptions (`try`, `catch`, `throw`) are",
+    help: "record the failure in a variable, and test it with `if`",
+    words: &["try", "catch", "throw", "raise", "finally", "except"],
+};
+const POINTERS: Construct = Construct {
+    name: "pointers are",
+    help: "let an array stand for the memory, and an index for a pointer",
+    words: &["alloc", "malloc", "new"],
+};
+const RECORDS: Construct = Construct {
+    name: "records are",
+    help: "use one variable for each field",
+    words: &["struct", "record"],
+};
+const FRACTIONS: Construct = Construct {
+    name: "floating point is",
+    help: "numbers are integers, so scale them up",
+    words: &["float", "double", "real"],
+};
+const STRINGS: Construct = Construct {
+    name: "strings as values are",
+    help: "variables hold integers, and text can only be printed",
+    words: &["string", "char"],
+};
+const THREADS: Construct = Construct {
+    name: "threads are",
+    help: "write the statements one after the other",
+    words: &["spawn", "thread", "fork", "par", "cobegin"],
+};
+const GUARDS: Construct = Construct {
+    name: "guarded commands are",
+    help: "write `if` or `while`, with the test `?` for a free choice",
+    words: &[],
+};
+const QUANTIFIERS: Construct = Construct {
+    name: "quantifiers are",
+    help: "check it with a loop, or put it in a comment",
+    words: &["forall", "exists", "∀", "∃"],
+};
+const SWITCH: Construct =
+    Construct { name: "`switch` is", help: "write `if` and `elif`", words: &["switch", "case"] };
+const MATRICES: Construct = Construct {
+    name: "arrays of arrays are",
+    help: "use one index, as in `a[i * n + j]`",
+    words: &[],
+};
+pub const GUARDED_INPUT: Construct = Construct {
+    name: "input on the right of `and` or `or` is",
+    help: "read it into a variable first",
+    words: &[],
+};
+
+const WITH_WORDS: [&Construct; 11] = [
+    &PROCEDURES,
+    &DEF,
+    &RANGE,
+    &EXCEPTIONS,
+    &POINTERS,
+    &RECORDS,
+    &FRACTIONS,
+    &STRINGS,
+    &THREADS,
+    &QUANTIFIERS,
+    &SWITCH,
+];
+
 impl Construct {
-    /// The construct that a statement starting with `word` belongs to.
-    pub fn named(word: &str) -> Option<Construct> {
-        Some(match word.to_ascii_lowercase().as_str() {
-            "proc" | "procedure" | "fun" | "func" | "function" | "def" | "void" => Self::Procedures,
-            "call" => Self::Procedures,
-            "try" | "catch" | "throw" | "raise" | "finally" | "except" => Self::Exceptions,
-            _ => return None,
-        })
+    /// The one that this word shows.
+    pub fn named(word: &str) -> Option<&'static Construct> {
+        WITH_WORDS.into_iter().find(|own| own.words.iter().any(|w| w.eq_ignore_ascii_case(word)))
     }
 
-    pub fn at(self, span: Span) -> Diagnostic {
-        let (name, help) = match self {
-            Self::Procedures => (
-                "procedures and calls are",
-                "write the body in place of each call, and `print` for a result",
-            ),
-            Self::Matrices => ("arrays of arrays are", "use one index, as in `a[i * n + j]`"),
-            Self::GuardedInput => {
-                ("input on the right of `and` or `or` is", "read it into a variable first")
-            }
-            Self::Exceptions => (
-                "exceptions (`try`, `catch`, `throw`) are",
-                "record the failure in a variable, and test it with `if`",
-            ),
-        };
-        Diagnostic::new(Code::UnsupportedConstruct, span, format!("{name} not supported"))
-            .help(help)
+    pub fn at(&self, span: Span) -> Diagnostic {
+        Diagnostic::new(Code::UnsupportedConstruct, span, format!("{} not supported", self.name))
+            .help(self.help)
     }
 }
 
 /// Looks for such a construct in a phrase that does not parse.
-pub fn recognize(Source { text, tokens }: Source) -> Option<Diagnostic> {
-    let kind = |index: usize| tokens.get(index).map_or(Kind::Eof, |token| token.kind);
-    tokens.iter().enumerate().find_map(|(index, token)| {
-        let before = index.checked_sub(1).map(kind);
-        let leads = matches!(before, None | Some(Kind::LeftBracket | Kind::Colon));
-        let touches = tokens.get(index + 1).is_some_and(|next| next.span.touches(token.span));
-        let named = Construct::named(&text[token.span]);
-        let construct = match (token.kind, kind(index + 1)) {
-            (Kind::Name, next) if next.assigns() => return None,
-            (Kind::Name, next) if named.is_some() && !matches!(next, Kind::Binary(_)) => named
-                .filter(|_| {
-                    leads || before.is_some_and(Kind::ends_operand) || next == Kind::Name
-                })?,
-            (Kind::RightBracket, Kind::LeftBracket) if touches => Construct::Matrices,
-            (Kind::Name, Kind::LeftParen) if keyword(&text[token.span]).is_some() => return None,
-            (Kind::Name, Kind::LeftParen) if text[token.span].eq_ignore_ascii_case("rand") => {
-                return None;
-            }
-            (Kind::Name, Kind::LeftParen) if touches || leads => Construct::Procedures,
-            _ => return None,
-        };
-        Some(construct.at(token.span))
+pub fn recognize(source: Source) -> Option<Diagnostic> {
+    let found = |index| {
+        Some(
+            by_word(source, index)
+                .or_else(|| by_sign(source, index))?
+                .at(source.tokens[index].span),
+        )
+    };
+    (0..source.tokens.len()).find_map(found)
+}
+
+fn by_word(Source { text, tokens }: Source, index: usize) -> Option<&'static Construct> {
+    use Kind::*;
+    let kind = |index: usize| tokens.get(index).map_or(Eof, |token| token.kind);
+    let (word, before, next) =
+        (&text[tokens[index].span], kind(index.wrapping_sub(1)), kind(index + 1));
+    if tokens[0].kind == For && index == 2 && word == "in" {
+        return Some(&RANGE);
+    }
+    // In any other place it may well be a variable.
+    let stands_out = matches!(before, Eof | LeftBracket | Colon)
+        || before.ends_operand()
+        || matches!(next, Name | Number | LeftParen)
+        || (before, next) == (LeftParen, RightParen);
+    let is_variable = next.assigns() || matches!(next, Binary(_) | LeftBracket | Step(_));
+    Construct::named(word).filter(|_| stands_out && !is_variable)
+}
+
+fn by_sign(Source { text, tokens }: Source, index: usize) -> Option<&'static Construct> {
+    use Kind::*;
+    let kind = |index: usize| tokens.get(index).map_or(Eof, |token| token.kind);
+    let touches = |index: usize| {
+        tokens.get(index + 1).is_some_and(|next| next.span.touches(tokens[index].span))
+    };
+    let (word, before) = (&text[tokens[index].span], kind(index.wrapping_sub(1)));
+    let is_prefix = touches(index) && !before.ends_operand() && before != Binary(Multiply);
+    let is_built_in = keyword(word).is_some() || word.eq_ignore_ascii_case("rand");
+    Some(match [index, index + 1, index + 2].map(kind) {
+        [Binary(Multiply | And), Name, _] if is_prefix && matches!(word, "*" | "&") => &POINTERS,
+        [Binary(Subtract), Binary(Greater), Name] if touches(index) && touches(index + 1) => {
+            &POINTERS
+        }
+        [Binary(Subtract), Binary(Greater), _] if touches(index) => &GUARDS,
+        [Bad(_), ..] if word == "→" => &GUARDS,
+        [Name, Dot, Name] => &RECORDS,
+        [Number, Dot, Number] => &FRACTIONS,
+        [Assign | Equals | Binary(_), Text, _] | [Text, Binary(_), _] => &STRINGS,
+        [RightBracket, LeftBracket, _] if touches(index) && tokens[0].kind != LeftBracket => {
+            &MATRICES
+        }
+        [LeftBracket, Name | Number, Comma] if before == Name => &MATRICES,
+        [Name, LeftParen, _] if !is_built_in && (touches(index) || before == Eof) => &PROCEDURES,
+        _ => return None,
     })
 }

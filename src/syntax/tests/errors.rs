@@ -162,6 +162,18 @@ fn a_construct_of_another_dialect_is_named_once() {
         ("int A[9][9];\nA[1][2] := 2;\nx := A[i][j]", "arrays of arrays"),
         ("if x > 0 and input() > 0 then skip", "input on the right"),
         ("if x > 0 or input > 0 then output 1", "input on the right"),
+        ("try:\n  x = 1\nexcept:\n  x = 2", "exceptions"),
+        ("def f(x):\n  x = 1", "`def`"),
+        ("for i in range(9):\n  x = i", "`range`"),
+        ("p = &x; *p = 1; y = *p + 1", "pointers"),
+        ("x = p->next", "pointers"),
+        ("r.f := 1; x := r.f", "records"),
+        ("float f; x : real; y = 1.5; z = (double) x", "floating point"),
+        ("s := \"a\"", "strings"),
+        ("spawn x = 1", "threads"),
+        ("do x > 0 -> x := x - 1 od", "guarded commands"),
+        ("assert forall i. a[i] > 0", "quantifiers"),
+        ("x := a[i, j]", "arrays of arrays"),
         ("try x := 1 / y catch x := 0", "exceptions"),
     ] {
         let error = only_error(text);
