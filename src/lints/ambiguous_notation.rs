@@ -27,6 +27,10 @@ fn explain(text: &str, AmbiguousNotation { sign, span, .. }: AmbiguousNotation) 
             ),
             "for a comment, write `//`; for a remainder, put the `%` on the line above",
         ),
+        Sign::PercentComment => (
+            format!("is `{shown}` a comment, or a remainder? A line of this file begins with `%`, so it is read as a comment"),
+            "for a remainder, write `mod`; for a comment, start it with `#`",
+        ),
         Sign::Dashes => (
             format!("is `{shown}` a comment, or two minus signs? It is read as two minus signs"),
             "for a comment, put a space before `--`; for arithmetic, write `- -`",

@@ -11,6 +11,7 @@ pub fn readings(syntax: &Syntax, found: AmbiguousNotation) -> [(String, Vec<Edit
     let (ours, theirs) = match found.sign {
         Sign::Slashes => ("Keep this as a comment", "Divide, with `/`"),
         Sign::Percent => ("Keep this as a remainder", "Make this line a comment"),
+        Sign::PercentComment => ("Keep this as a comment", "Take the remainder, with `mod`"),
         Sign::Dashes => ("Keep these as two minus signs", "Make this a comment"),
         Sign::Input => ("Keep `input` as a variable", "Read a number at each `input`"),
         Sign::Braces => ("Keep this as an assignment", "Make this an assertion"),
@@ -37,7 +38,7 @@ fn our_reading(syntax: &Syntax, found: AmbiguousNotation) -> Vec<Edit> {
     let spaces = text[span.end()..].len() - text[span.end()..].trim_start_matches(is_space).len();
     let with_spaces = Span::new(span.start(), span.end() + spaces);
     match found.sign {
-        Sign::Slashes => {
+        Sign::Slashes | Sign::PercentComment => {
             let is_ended = syntax
                 .phrases
                 .get(found.phrase + 1)

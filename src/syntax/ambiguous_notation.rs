@@ -7,12 +7,12 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use smol_str::SmolStr;
 
 use super::context::unknown_words;
-use super::lex::Lexer;
 use super::lex::token::{self, Kind, Token, is_space};
+use super::lex::{Lexer, Script};
 use super::mentions::Access;
 use super::parse::Reader;
-use super::{Action, Name, Operator, Phrase, PhraseId, Role, Syntax, lex, mentions};
-use crate::text::{Edit, Span, apply, is_line_break, line_end};
+use super::{Action, Name, Operator, Phrase, PhraseId, Role, Syntax, lex, mentions, percent};
+use crate::text::{Edit, Span, apply, line_end};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Sign {
@@ -20,6 +20,8 @@ pub enum Sign {
     Slashes,
     /// A `%` that begins a line is a remainder, and in LaTeX or Prolog a comment.
     Percent,
+    /// `n % 2` has a comment in a file with such comments, and elsewhere a remainder.
+    PercentComment,
     /// `a-- b` has two minus signs, and in Haskell or Ada a comment.
     Dashes,
     /// `(a + b)(2)` has a label, and in mathematics a product.
@@ -46,7 +48,8 @@ pub struct AmbiguousNotation {
 /// In text order.
 pub fn find(syntax: &Syntax) -> Vec<AmbiguousNotation> {
     let mut found = [
-        slashes(syntax),
+        operands(syntax, Sign::Slashes, "//"),
+        operands(syntax, Sign::PercentComment, "%"),
         percents(syntax),
         dashes(syntax),
         tags(syntax),
@@ -64,6 +67,7 @@ impl AmbiguousNotation {
     pub fn other_reading(self, text: &str) -> Edit {
         match self.sign {
             Sign::Slashes => Edit::replace(self.span, "/"),
+            Sign::PercentComment => Edit::replace(self.span, "mod").spaced(text),
             Sign::Percent => Edit::replace(self.span, "//"),
             Sign::Dashes => Edit::insert(self.span.start(), " "),
             Sign::Input => Edit::insert(self.span.end(), "()"),
@@ -80,7 +84,11 @@ impl AmbiguousNotation {
     /// The names that only the other reading has.
     pub fn other_names(self, text: &str) -> Vec<Name> {
         let start = self.span.end();
-        let comment = if self.sign == Sign::Slashes { line_end(text, start) } else { start };
+        let comment = if matches!(self.sign, Sign::Slashes | Sign::PercentComment) {
+            line_end(text, start)
+        } else {
+            start
+        };
         let name = |token: Token| {
             let span = token.span.after(start);
             (token.kind == Kind::Name || token.kind.is_soft())
@@ -90,7 +98,8 @@ impl AmbiguousNotation {
     }
 }
 
-fn slashes(syntax: &Syntax) -> Vec<AmbiguousNotation> {
+/// Comments that are just an operand, and start with a sign that could be an operator.
+fn operands(syntax: &Syntax, sign: Sign, spelling: &str) -> Vec<AmbiguousNotation> {
     let text = syntax.text();
     let variables: LazyCell<FxHashSet<SmolStr>, _> =
         LazyCell::new(|| mentions::all(syntax).map(|(name, _)| name.text).collect());
@@ -110,9 +119,9 @@ fn slashes(syntax: &Syntax) -> Vec<AmbiguousNotation> {
         !is_call(syntax, found) && found.other_names(text).iter().all(is_operand)
     };
     let comments = syntax.comments.iter().filter(|comment| !comment.alone);
-    let signs = comments.filter_map(|comment| opening(text, comment.span.start(), "//"));
+    let signs = comments.filter_map(|comment| opening(text, comment.span.start(), spelling));
     let signs = signs.filter(|sign| is_arithmetic(&text[sign.end()..line_end(text, sign.end())]));
-    let found = signs.filter_map(|span| candidate(syntax, Sign::Slashes, span)).filter(may_divide);
+    let found = signs.filter_map(|span| candidate(syntax, sign, span)).filter(may_divide);
     // A long file may have the same line many times.
     let mut known = FxHashMap::default();
     let is_ambiguous = |&found: &AmbiguousNotation| {
@@ -145,10 +154,7 @@ fn is_call(syntax: &Syntax, found: AmbiguousNotation) -> bool {
 }
 
 fn percents(syntax: &Syntax) -> Vec<AmbiguousNotation> {
-    let text = syntax.text();
-    let is_blank = |c: char| is_space(c) && !is_line_break(c);
-    let begins_line = |&at: &usize| text[..at].trim_end_matches(is_blank).ends_with(is_line_break);
-    let signs = memchr::memchr_iter(b'%', text.as_bytes()).filter(begins_line);
+    let signs = percent::line_starts(syntax.text()).filter(|_| !syntax.has_percent_comments);
     let is_remainder = |&span: &Span| is_token(syntax, span, Operator::Remainder);
     let signs = signs.map(|at| Span::new(at, at + 1)).filter(is_remainder);
     signs.filter_map(|span| ambiguous(syntax, Sign::Percent, span)).collect()
@@ -257,7 +263,8 @@ fn reads_both_ways(syntax: &Syntax, found: AmbiguousNotation) -> bool {
     let ours =
         &syntax.phrases.raw[phrase.index()..syntax.phrases_in(statement).range().end.index()];
     let respelt = respelt(text, statement, found.other_reading(text));
-    let theirs = Vec::from_iter(Reader::new(&respelt, None));
+    let theirs =
+        Vec::from_iter(Reader::new(Script { text: &respelt, has_percent_comments: false }, None));
     // `i := 0 // i < n` is a remark, although a comparison can be stored.
     let tests = |phrases: &[Phrase]| {
         let own = phrases.iter().take(1).flat_map(Phrase::actions);
@@ -277,15 +284,17 @@ fn is_plain(phrases: &[Phrase]) -> bool {
         && phrases.iter().skip(1).zip(roles).all(|(phrase, role)| phrase.role == role)
 }
 
-/// The `//` after a phrase that lacks something, if all that it lacks is in that comment: as in
-/// `print(n // 2)`, or `while i < n // 2 do`.
+/// The `//` or `%` after a phrase that lacks something, if all that it lacks is in that comment: as
+/// in `print(n // 2)`, or `while i < n // 2 do`.
 pub fn cut_off_by_comment(syntax: &Syntax, phrase: PhraseId) -> Option<Span> {
     let (text, own) = (syntax.text(), &syntax.phrases[phrase]);
     let start = text.len() - text[own.span.end()..].trim_start_matches([' ', '\t']).len();
-    let sign = opening(text, start, "//")?;
+    let percent = opening(text, start, "%").filter(|_| syntax.has_percent_comments);
+    let sign = opening(text, start, "//").or(percent)?;
     let line = Span::new(own.span.start(), line_end(text, start));
     let respelt = respelt(text, line, Edit::replace(sign, "/"));
-    let phrases = Vec::from_iter(Reader::new(&respelt, None));
+    let phrases =
+        Vec::from_iter(Reader::new(Script { text: &respelt, has_percent_comments: false }, None));
     let goes_on =
         |next: &Phrase| matches!(next.role, Role::Then | Role::Do | Role::Colon | Role::Open(_));
     let is_mended = own.error().is_some() || phrases.get(1).is_some_and(goes_on);

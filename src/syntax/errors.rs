@@ -146,11 +146,19 @@ impl SyntaxError {
     pub fn explain(self, syntax: &Syntax) -> Diagnostic {
         if let SyntaxError::InPhrase(phrase) | SyntaxError::Between(NestingError::NoKeyword(phrase)) =
             self
-            && let Some(slashes) = cut_off_by_comment(syntax, phrase)
+            && let Some(sign) = cut_off_by_comment(syntax, phrase)
         {
-            return Diagnostic::syntax(slashes, "`//` starts a comment, and does not divide")
+            if syntax.text()[sign] == *"%" {
+                return Diagnostic::syntax(
+                    sign,
+                    "`%` starts a comment in this file, as one line begins with it",
+                )
+                .help("for a remainder, write `mod`")
+                .fix(Edit::replace(sign, "mod"));
+            }
+            return Diagnostic::syntax(sign, "`//` starts a comment, and does not divide")
                 .help("write `/`, which rounds toward zero")
-                .fix(Edit::replace(slashes, "/"));
+                .fix(Edit::replace(sign, "/"));
         }
         match self {
             SyntaxError::WideBrackets(open, close) => Diagnostic::syntax(

@@ -19,6 +19,7 @@ pub mod mentions;
 mod nesting;
 mod notation;
 mod parse;
+mod percent;
 mod phrase;
 mod reparse;
 #[cfg(test)]
@@ -47,7 +48,7 @@ use arrays::Arrays;
 use context::Settled;
 use jumps::Jumps;
 use lex::token::{Kind, Token};
-use lex::{Comment, Lexer};
+use lex::{Comment, Lexer, Script};
 use marks::Marks;
 use nesting::{Nesting, NestingError};
 use reparse::Reading;
@@ -55,6 +56,7 @@ use reparse::Reading;
 /// A text, and all that its form says.
 pub struct Syntax {
     text: String,
+    pub has_percent_comments: bool,
     pub phrases: IndexVec<PhraseId, Phrase>,
     /// As they were read, unless that is how they are meant.
     read: Option<Vec<Phrase>>,
@@ -91,18 +93,23 @@ impl Syntax {
     }
 
     fn changed(&self, text: String, changes: &[reparse::Change]) -> Syntax {
-        if self.phrases_as_read().is_empty() {
-            return Syntax::parse(text);
-        }
-        Syntax::new(text, |text| reparse::reread(self, text, changes))
+        Syntax::new(text, |script| {
+            let is_alike = script.has_percent_comments == self.has_percent_comments;
+            match is_alike && !self.phrases_as_read().is_empty() {
+                true => reparse::reread(self, script, changes),
+                false => reparse::read(script),
+            }
+        })
     }
 
-    fn new(text: String, read: impl FnOnce(&str) -> Reading) -> Syntax {
+    fn new(text: String, read: impl FnOnce(Script) -> Reading) -> Syntax {
         let fits = text.len() <= limits::FILE_BYTES;
+        let has_percent_comments = fits && percent::has_comments(&text);
+        let script = Script { text: &text, has_percent_comments };
         let Reading { phrases, comments, parsed } =
-            if fits { read(&text) } else { reparse::read("") };
+            if fits { read(script) } else { Reading::default() };
         let Settled { phrases: meant, marks, braced_signs } =
-            context::settle(&text, &comments, &phrases);
+            context::settle(script, &comments, &phrases);
         let (phrases, read) = match meant {
             Some(meant) => (IndexVec::from_vec(meant), Some(phrases)),
             None => (IndexVec::from_vec(phrases), None),
@@ -110,6 +117,7 @@ impl Syntax {
         let nesting = nesting::nest(&phrases);
         let mut syntax = Syntax {
             text,
+            has_percent_comments,
             phrases,
             read,
             comments,
@@ -133,6 +141,10 @@ impl Syntax {
 
     pub fn text(&self) -> &str {
         &self.text
+    }
+
+    fn script(&self) -> Script<'_> {
+        Script { text: &self.text, has_percent_comments: self.has_percent_comments }
     }
 
     fn phrases_as_read(&self) -> &[Phrase] {
@@ -238,13 +250,13 @@ impl Syntax {
     }
 
     pub fn tokens(&self, phrase: PhraseId) -> Vec<Token> {
-        parse::tokens(&self.text, self.phrases_as_read(), self.phrases[phrase].span)
+        parse::tokens(self.script(), self.phrases_as_read(), self.phrases[phrase].span)
     }
 
     /// The first token of a phrase.
     pub fn first_word(&self, phrase: PhraseId) -> Span {
         let phrase = &self.phrases[phrase];
-        Lexer::resume(&self.text, phrase.span.start(), phrase.line).token().span
+        Lexer::resume(self.script(), phrase.span.start(), phrase.line).token().span
     }
 
     pub fn word(&self, phrase: PhraseId) -> &str {

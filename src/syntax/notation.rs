@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use super::lex::token::{Kind, SUPERSCRIPTS, keyword, starts_name};
 use super::nesting::Style;
 use super::phrase::{Opener, PhraseId, Role};
-use super::{Action, Phrase, Syntax, lex};
+use super::{Action, Operator, Phrase, Syntax, lex};
 use crate::text::{Edit, apply, indentation, line_ending};
 
 /// The start of a file shows its notation well enough.
@@ -95,6 +95,9 @@ impl Notation {
         }
         let is_upper_case = is_upper_case.unwrap_or(false);
         let assignment = assignment(syntax);
+        if syntax.has_percent_comments {
+            spellings.entry(Kind::Binary(Operator::Remainder)).or_insert("mod".into());
+        }
         spellings.insert(Kind::Assign, assignment.trim().into());
 
         // A `begin` around the whole program says nothing about how bodies are grouped.

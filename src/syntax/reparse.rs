@@ -11,7 +11,7 @@
 //! A rewrite has many edits, and the same goes for each.
 
 use super::Syntax;
-use super::lex::{self, Comment};
+use super::lex::{self, Comment, Script};
 use super::parse::{Reader, splitter};
 use super::phrase::Phrase;
 use crate::text::Span;
@@ -24,20 +24,20 @@ pub struct Reading {
     pub parsed: usize,
 }
 
-pub fn read(text: &str) -> Reading {
-    let mut reader = Reader::new(text, None);
+pub fn read(script: Script) -> Reading {
+    let mut reader = Reader::new(script, None);
     let phrases = reader.by_ref().collect();
-    Reading { phrases, comments: reader.comments(), parsed: text.len() }
+    Reading { phrases, comments: reader.comments(), parsed: script.text.len() }
 }
 
 /// A part of the old text, and the part of the new one that takes its place.
 pub type Change = (Span, Span);
 
 /// `changes` are in order, and apart.
-pub fn reread(old: &Syntax, text: &str, changes: &[Change]) -> Reading {
+pub fn reread(old: &Syntax, script: Script, changes: &[Change]) -> Reading {
     let phrases = Vec::with_capacity(old.phrases_as_read().len() + 16);
     let reading = Reading { phrases, comments: Vec::new(), parsed: 0 };
-    let mut rereader = Rereader { old, text, changes, passed: Change::default(), reading };
+    let mut rereader = Rereader { old, script, changes, passed: Change::default(), reading };
     let mut next = Some(0);
     while let Some(start) = next {
         let restart = rereader.restart();
@@ -49,7 +49,7 @@ pub fn reread(old: &Syntax, text: &str, changes: &[Change]) -> Reading {
 
 struct Rereader<'a> {
     old: &'a Syntax,
-    text: &'a str,
+    script: Script<'a>,
     /// Those still ahead.
     changes: &'a [Change],
     /// The latest of the others.
@@ -97,7 +97,7 @@ impl Rereader<'_> {
     fn read_from(&mut self, first: usize) -> Option<usize> {
         let old = self.old.phrases_as_read();
         let from = old.get(first).filter(|_| first > 0).map(|phrase| self.moved_phrase(phrase));
-        let mut reader = Reader::new(self.text, from.as_ref());
+        let mut reader = Reader::new(self.script, from.as_ref());
         let (ahead, mut same, mut end) = (self.changes.len(), first, None);
         for phrase in reader.by_ref() {
             while let [change, later @ ..] = self.changes
@@ -122,7 +122,7 @@ impl Rereader<'_> {
             self.reading.phrases.push(phrase);
         }
         let (start, until) =
-            (from.map_or(0, |phrase| phrase.span.start()), end.unwrap_or(self.text.len()));
+            (from.map_or(0, |phrase| phrase.span.start()), end.unwrap_or(self.script.text.len()));
         self.reading
             .comments
             .extend(reader.comments().into_iter().filter(|c| c.span.start() < until));

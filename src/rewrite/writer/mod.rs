@@ -66,7 +66,9 @@ fn attempt(plan: &Plan, places: &Places, brackets: Brackets) -> Option<Rewritten
     let syntax = old.rewritten(&edits);
     let cfg = Cfg::new(&syntax);
     let is_as_clear = |new: &Syntax| {
-        new.errors.len() <= old.errors.len() && new.ambiguities().len() <= old.ambiguities().len()
+        new.has_percent_comments == old.has_percent_comments
+            && new.errors.len() <= old.errors.len()
+            && new.ambiguities().len() <= old.ambiguities().len()
     };
     if !is_as_clear(&syntax) || !read_back::is_as_planned(plan, &written, &syntax, &cfg) {
         return None;

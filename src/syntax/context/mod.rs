@@ -11,8 +11,8 @@ pub mod unknown_words;
 
 use std::borrow::Cow;
 
-use super::lex::Comment;
 use super::lex::token::Token;
+use super::lex::{Comment, Script};
 use super::marks::Marks;
 use super::parse;
 use super::phrase::Phrase;
@@ -27,14 +27,16 @@ pub struct Settled {
 }
 
 struct Context<'a> {
+    script: Script<'a>,
     text: &'a str,
     comments: &'a [Comment],
     read: &'a [Phrase],
     phrases: Cow<'a, [Phrase]>,
 }
 
-pub fn settle(text: &str, comments: &[Comment], read: &[Phrase]) -> Settled {
-    let mut context = Context { text, comments, read, phrases: Cow::Borrowed(read) };
+pub fn settle(script: Script, comments: &[Comment], read: &[Phrase]) -> Settled {
+    let mut context =
+        Context { script, text: script.text, comments, read, phrases: Cow::Borrowed(read) };
     let marks = context.marks();
     context.do_while();
     let braced_signs = context.braces();
@@ -49,6 +51,6 @@ pub fn settle(text: &str, comments: &[Comment], read: &[Phrase]) -> Settled {
 
 impl Context<'_> {
     fn tokens(&self, phrase: &Phrase) -> Vec<Token> {
-        parse::tokens(self.text, self.read, phrase.span)
+        parse::tokens(self.script, self.read, phrase.span)
     }
 }

@@ -17,8 +17,17 @@ pub struct Comment {
     pub to_line_end: bool,
 }
 
+/// A text, with the one thing that the lexer has to know of all of it.
+#[derive(Clone, Copy)]
+pub struct Script<'a> {
+    pub text: &'a str,
+    /// Every `%` starts a comment.
+    pub has_percent_comments: bool,
+}
+
 pub struct Lexer<'a> {
     text: &'a str,
+    has_percent_comments: bool,
     offset: usize,
     previous: Option<Token>,
     /// The line of the next token, when resuming there.
@@ -46,13 +55,25 @@ pub fn label_at(text: &str, span: Span) -> Option<u32> {
 }
 
 impl<'a> Lexer<'a> {
+    /// For a short text, in which `%` is a remainder.
     pub fn new(text: &'a str) -> Lexer<'a> {
-        Lexer { text, offset: 0, previous: None, resumed: None, comments: Vec::new() }
+        Lexer::of(Script { text, has_percent_comments: false })
+    }
+
+    pub fn of(Script { text, has_percent_comments }: Script<'a>) -> Lexer<'a> {
+        Lexer {
+            text,
+            has_percent_comments,
+            offset: 0,
+            previous: None,
+            resumed: None,
+            comments: Vec::new(),
+        }
     }
 
     /// Starts at a token that an earlier lexer found at `offset`, on `line`.
-    pub fn resume(text: &'a str, offset: usize, line: Line) -> Lexer<'a> {
-        Lexer { offset, resumed: Some(line), ..Lexer::new(text) }
+    pub fn resume(script: Script<'a>, offset: usize, line: Line) -> Lexer<'a> {
+        Lexer { offset, resumed: Some(line), ..Lexer::of(script) }
     }
 
     pub fn token(&mut self) -> Token {
@@ -101,7 +122,8 @@ impl<'a> Lexer<'a> {
             return rest[2..].find(closer).map(|length| (self.offset + length + 4, false));
         }
         let dashes = self.at_spaced_dashes() && rest[2..].chars().next().is_none_or(is_space);
-        (dashes || rest.starts_with("//") || rest.starts_with('#'))
+        let percent = self.has_percent_comments && rest.starts_with('%');
+        (dashes || percent || rest.starts_with("//") || rest.starts_with('#'))
             .then(|| (line_end(self.text, self.offset), true))
     }
 

@@ -18,7 +18,7 @@ use crate::diagnostic::{Code, Diagnostic};
 use crate::limits;
 use crate::syntax::clause::Clauses;
 use crate::syntax::lex::token::{Kind, Token};
-use crate::syntax::lex::{Comment, Lexer, label_at};
+use crate::syntax::lex::{Comment, Lexer, Script, label_at};
 use crate::syntax::phrase::{Content, Phrase, Role};
 use crate::text::{Span, thousands};
 use grammar::Source;
@@ -35,11 +35,12 @@ pub struct Reader<'a> {
 }
 
 impl<'a> Reader<'a> {
-    pub fn new(text: &'a str, from: Option<&Phrase>) -> Reader<'a> {
+    pub fn new(script: Script<'a>, from: Option<&Phrase>) -> Reader<'a> {
         let lexer = match from {
-            Some(phrase) => Lexer::resume(text, phrase.span.start(), phrase.line),
-            None => Lexer::new(text),
+            Some(phrase) => Lexer::resume(script, phrase.span.start(), phrase.line),
+            None => Lexer::of(script),
         };
+        let text = script.text;
         Reader { text, splitter: Splitter::new(text, lexer), known: FxHashMap::default() }
     }
 
@@ -93,13 +94,13 @@ impl Iterator for Reader<'_> {
 }
 
 /// The tokens of the phrase with this span. `read` are the phrases of the text as they were read.
-pub fn tokens(text: &str, read: &[Phrase], span: Span) -> Vec<Token> {
+pub fn tokens(script: Script, read: &[Phrase], span: Span) -> Vec<Token> {
     let first = read.get(read.partition_point(|phrase| phrase.span.start() < span.start()));
     match first {
-        Some(first) if first.span == span => Reader::new(text, Some(first)).tokens(),
+        Some(first) if first.span == span => Reader::new(script, Some(first)).tokens(),
         // The context has made an assertion of several phrases.
         Some(first) if !span.is_empty() => {
-            let mut lexer = Lexer::resume(text, span.start(), first.line);
+            let mut lexer = Lexer::resume(script, span.start(), first.line);
             let named = |token: Token| Token {
                 kind: if token.kind.is_soft() { Kind::Name } else { token.kind },
                 ..token

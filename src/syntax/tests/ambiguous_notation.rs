@@ -9,7 +9,8 @@ use crate::testing::snapshot;
 use crate::text::{Span, apply};
 
 /// A text, the program as we read it, and the program as its author may have meant it.
-const AMBIGUOUS: [(&str, &str, &str); 20] = [
+const AMBIGUOUS: [(&str, &str, &str); 21] = [
+    ("% the last digit\nd := n % 10", "d := n", "d := n % 10"),
     ("y = 1; {x = 0}; z := 2", "y := 1; x := 0; z := 2", "y := 1; assert x = 0; z := 2"),
     ("x := 1\n--init", "x := 1; init := init - 1", "x := 1"),
     (

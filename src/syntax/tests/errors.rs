@@ -28,6 +28,7 @@ fn one_mistake_gives_one_error_at_the_mistake_and_its_fix() {
         ("x := (a + b;\ny := 1", "(", "never closed", "x := (a + b);\ny := 1"),
         ("x := 1 y := 2", "y", "`;` is missing", "x := 1; y := 2"),
         ("loop: goto lop; L: skip", "lop", "no place is named", "loop: goto loop; L: skip"),
+        ("% odd?\nprint(n % 2)", "%", "starts a comment", "% odd?\nprint(n mod 2)"),
         ("x;= 1", ";=", "does not assign", "x:= 1"),
         (
             "for i := 1 to n x := i",

@@ -188,3 +188,10 @@ fn assertions_in_braces() {
     reads_as("y = 1; {x = 0}", "y := 1; x := 0");
     reads_as("{x = 0}", "x := 0");
 }
+
+#[test]
+fn a_percent_sign_that_cannot_be_a_remainder_makes_all_of_them_comments() {
+    reads_as("% two steps\nx := 10 % the first\n% init\ny := x mod 2", "x := 10; y := x % 2");
+    reads_as("x := 10\n% init\n  % if it is done\ny := 2", "x := 10; y := 2");
+    reads_as("/* a\n% b c */ x := 10 % y", "x := 10 % y");
+}
