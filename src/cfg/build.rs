@@ -10,8 +10,8 @@ use super::{
 use crate::ids::{IndexVec, Lists, index_vec};
 use crate::lattice::BitSet;
 use crate::syntax::{
-    Action, AmbiguousNotation, Body, Destination, Expr, ExprKind, Jump, Landing, NamedPlace,
-    PhraseId, Statement, StatementKind, Syntax, Target,
+    Action, AmbiguousNotation, Body, Destination, Expr, Jump, Landing, NamedPlace, PhraseId,
+    Statement, StatementKind, Syntax, Target,
 };
 
 impl Cfg {
@@ -46,10 +46,14 @@ impl Cfg {
         let Builder { mut blocks, edges, terms, reads, computed, written, .. } = builder;
         let graph = Graph::new(blocks.len(), &edges);
         let duplicates = assign_labels(syntax, &written, &mut blocks);
-        let arrays = terms.variables().filter(|&x| syntax.arrays.get(terms.name(x)).is_some());
+        let those = |wanted: &dyn Fn(&str) -> bool| {
+            BitSet::empty(terms.variables().len())
+                .with(terms.variables().filter(|&x| wanted(terms.name(x))))
+        };
         Cfg {
             blocks,
-            arrays: BitSet::empty(terms.variables().len()).with(arrays),
+            arrays: those(&|name| syntax.arrays.get(name).is_some()),
+            inner: those(&|name| syntax.scopes.is_inner(name)),
             graph,
             variables: BitSet::full(terms.variables().len()),
             terms,
@@ -326,11 +330,7 @@ impl Builder<'_> {
     }
 
     fn unknown(&mut self, expr: &Expr, signs: &[AmbiguousNotation]) -> Term {
-        expr.walk(&mut |inner| {
-            if let ExprKind::Variable(name) = &inner.kind {
-                self.reads.push(self.terms.add_variable(name));
-            }
-        });
+        expr.variables(&mut |name, _| self.reads.push(self.terms.add_variable(name)));
         for name in signs.iter().flat_map(|sign| sign.other_names(self.syntax.text())) {
             self.reads.push(self.terms.add_variable(&name.text));
         }

@@ -36,6 +36,8 @@ pub struct Cfg {
     pub variables: BitSet<Var>,
     /// Those of them that are arrays.
     pub arrays: BitSet<Var>,
+    /// Those that hide another, and so are gone when their brackets close.
+    pub inner: BitSet<Var>,
     /// Each block whose written label was taken, as the second of a pair with the block that took it.
     pub duplicates: Vec<(BlockId, BlockId)>,
     reads: Lists<BlockId, Var>,

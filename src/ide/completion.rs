@@ -49,7 +49,13 @@ pub fn complete(snapshot: &Snapshot, offset: usize) -> Completions {
     let (word, hyphenated) = (typed(continues_name), typed(|c| continues_name(c) || c == '-'));
     let (typed, items) = match comment.map(|comment| &text[comment.span.start()..offset]) {
         None if is_in_text(snapshot, offset) => (word, Vec::new()),
-        None => (word, variables(snapshot, offset).chain(keywords(snapshot)).collect()),
+        None => (
+            word,
+            variables(snapshot, offset)
+                .filter(|x| !syntax.scopes.is_inner(&x.text))
+                .chain(keywords(snapshot))
+                .collect(),
+        ),
         Some(comment) => match comment.strip_prefix("//@").map(str::trim_start) {
             None => (word, Vec::new()),
             // A remark may follow the directive.

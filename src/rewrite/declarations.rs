@@ -3,12 +3,13 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use rustc_hash::FxHashSet;
 use smol_str::SmolStr;
 
 use super::{closers, erase};
 use crate::syntax::lex::token::{Kind, Token};
 use crate::syntax::mentions::{self, Access};
-use crate::syntax::{Action, PhraseId, Statement, StatementKind, Syntax, word};
+use crate::syntax::{Action, PhraseId, Role, Statement, StatementKind, Syntax, word};
 use crate::text::{Edit, Span, indentation, tidy};
 
 #[derive(Clone, Copy)]
@@ -19,7 +20,7 @@ pub struct Mention {
     assigns: bool,
 }
 
-/// Those of each variable, in text order.
+/// Those of each name as it is written, in text order.
 pub type Mentions = BTreeMap<SmolStr, Vec<Mention>>;
 
 pub fn mentions(syntax: &Syntax) -> Mentions {
@@ -29,7 +30,7 @@ pub fn mentions(syntax: &Syntax) -> Mentions {
         for (name, access) in mentions::in_phrase(syntax, phrase) {
             let (declares, assigns) =
                 (is_declaration && access != Access::Read, access == Access::Write);
-            all.entry(name.text).or_default().push(Mention {
+            all.entry(syntax.scopes.written(&name.text).clone()).or_default().push(Mention {
                 span: name.span,
                 phrase,
                 declares,
@@ -38,6 +39,25 @@ pub fn mentions(syntax: &Syntax) -> Mentions {
         }
     }
     all
+}
+
+/// The names that are declared again inside brackets, where an earlier declaration would be hidden.
+pub fn repeated(syntax: &Syntax) -> FxHashSet<SmolStr> {
+    let (mut seen, mut repeated, mut depth) = (FxHashSet::default(), FxHashSet::default(), 0_usize);
+    for phrase in &syntax.phrases {
+        match phrase.role {
+            Role::Open(_) => depth += 1,
+            Role::Close(_) => depth = depth.saturating_sub(1),
+            _ => {}
+        }
+        let declaring = phrase.clauses().iter().filter(|clause| clause.declares);
+        for name in declaring.filter_map(|clause| clause.action.target()) {
+            if !seen.insert(&name.text) && (depth > 0 || phrase.role == Role::For) {
+                repeated.insert(name.text.clone());
+            }
+        }
+    }
+    repeated
 }
 
 /// Whether a phrase is like `var x, y` or `int x = 1`.
@@ -62,7 +82,8 @@ pub fn mend(old: &Syntax, new: &Syntax) -> Option<Syntax> {
     let declares_all = before.values().all(|all| count(all) > 0 || !all.iter().any(|m| m.assigns));
 
     let (mut surplus, mut missing) = (BTreeSet::new(), Vec::new());
-    for (name, now) in after.iter().filter(|(name, _)| old.arrays.get(name).is_none()) {
+    let is_plain = |name: &str| old.arrays.get(name).is_none() && !old.scopes.is_shared(name);
+    for (name, now) in after.iter().filter(|(name, _)| is_plain(name)) {
         let is_wanted = match before.get(name) {
             None => declares_all,
             Some(then) if count(now) > count(then) => count(then) > 0,

@@ -396,3 +396,30 @@ fn an_unknown_value_is_never_reused_and_input_is_never_dead() {
     }
     check(&[Dead], "x := rand(1, 6); havoc x, y, z; print y", "havoc y; print y");
 }
+
+#[test]
+fn no_rewrite_takes_a_hidden_variable_for_the_one_that_hides_it() {
+    for stays in [
+        "int x = a + b; { int x = c; print(a + b, x); } print(x);",
+        "int x = c; int y = x; { int x = d; print(x, y); }",
+        "y = x; { int x = 2; print(x); } print(x);",
+    ] {
+        let optimized = optimize(&snapshot(stays), &[Cse, Copy, Dead, Merge]).unwrap().text;
+        let (original, after) = (snapshot(stays), snapshot(&optimized));
+        assert!(after.syntax.scopes.is_inner("x'"), "{optimized}");
+        let printed = |snapshot: &Snapshot| {
+            let mut machine = crate::interpret::Machine::new(snapshot);
+            for x in snapshot.cfg().terms.variables() {
+                machine.store[x] = Some(snapshot.cfg().terms.name(x).as_bytes()[0].into());
+            }
+            crate::testing::finish(machine, &[], &original).unwrap()
+        };
+        assert_eq!(printed(&after), printed(&original), "{optimized}");
+    }
+    check(&[Dead], "int x = 1; { int x = 2; print(x); }", "int x; { int x = 2; print(x); }");
+    check(
+        &[Branch],
+        "int x = 1; if (true) { int x = 2; } print(x);",
+        "int x = 1; { int x = 2; } print(x);",
+    );
+}

@@ -196,6 +196,30 @@ impl Action {
         }
     }
 
+    /// Shows `visit` the name of each variable in it, which it may change.
+    pub fn rename(&mut self, visit: &mut impl FnMut(&mut SmolStr, Span)) {
+        if let Action::Assign { target, .. } | Action::Read(target) = self {
+            visit(&mut target.name.text, target.name.span);
+            target.index.iter_mut().for_each(|index| index.rename(visit));
+        }
+        match self {
+            Action::Declare(name, _) => visit(&mut name.text, name.span),
+            Action::Assign { value: e, .. }
+            | Action::Assert(e)
+            | Action::Test(e)
+            | Action::Branch(e, _)
+            | Action::Return(e) => e.rename(visit),
+            Action::Print(items) => {
+                for item in items {
+                    if let Printed::Value(value) = item {
+                        value.rename(visit);
+                    }
+                }
+            }
+            Action::Skip | Action::Read(_) | Action::Jump(_) | Action::NoTest => {}
+        }
+    }
+
     /// Whether it is written like `x += a`.
     pub fn is_update(&self) -> bool {
         matches!(self, Action::Assign { operator, value, .. } if value.span.contains(*operator))

@@ -84,6 +84,30 @@ impl Expr {
         wanted(&self.kind).then_some(self).or_else(inner)
     }
 
+    /// Shows `visit` each name in it, and where that stands.
+    pub fn variables(&self, visit: &mut impl FnMut(&SmolStr, Span)) {
+        self.walk(&mut |expr| {
+            if let ExprKind::Variable(name) = &expr.kind {
+                visit(name, expr.span);
+            }
+        });
+    }
+
+    /// The same, but `visit` may change them.
+    pub fn rename(&mut self, visit: &mut impl FnMut(&mut SmolStr, Span)) {
+        use ExprKind::*;
+        match &mut self.kind {
+            Variable(name) => visit(name, self.span),
+            Number(_) | Truth(_) | Input | Unknown => {}
+            Parenthesized(inner) | Implied(inner) | Negate(inner) | Not(inner) => {
+                inner.rename(visit)
+            }
+            Binary(_, both) | Cell(both) | Random(both) => {
+                both.iter_mut().for_each(|e| e.rename(visit))
+            }
+        }
+    }
+
     /// Visits this expression and then all those in it.
     pub fn walk<'a>(&'a self, visit: &mut impl FnMut(&'a Expr)) {
         visit(self);

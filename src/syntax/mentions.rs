@@ -1,7 +1,7 @@
 //! Where the code names its variables.
 
 use super::lex::token::{Kind, plain};
-use super::{ExprKind, Name, PhraseId, Syntax};
+use super::{Name, PhraseId, Syntax};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Access {
@@ -24,10 +24,8 @@ pub fn in_phrase(syntax: &Syntax, index: PhraseId) -> Vec<(Name, Access)> {
         let access = if action.is_block() { Access::Write } else { Access::Other };
         mentions.extend(action.target().map(|name| (name.clone(), access)));
         for expression in action.expressions() {
-            expression.walk(&mut |expr| {
-                if let ExprKind::Variable(text) = &expr.kind {
-                    mentions.push((Name { span: expr.span, text: text.clone() }, Access::Read));
-                }
+            expression.variables(&mut |text, span| {
+                mentions.push((Name { span, text: text.clone() }, Access::Read))
             });
         }
     }

@@ -22,6 +22,7 @@ mod parse;
 mod percent;
 mod phrase;
 mod reparse;
+mod scopes;
 #[cfg(test)]
 mod tests;
 mod tree;
@@ -52,6 +53,7 @@ use lex::{Comment, Lexer, Script};
 use marks::Marks;
 use nesting::{Nesting, NestingError};
 use reparse::Reading;
+use scopes::Scopes;
 
 /// A text, and all that its form says.
 pub struct Syntax {
@@ -65,6 +67,7 @@ pub struct Syntax {
     braced_signs: Vec<Span>,
     nesting: Nesting,
     pub jumps: Jumps,
+    pub scopes: Scopes,
     pub arrays: Arrays,
     pub errors: Vec<SyntaxError>,
     ambiguous_notations: OnceLock<Vec<AmbiguousNotation>>,
@@ -125,6 +128,7 @@ impl Syntax {
             braced_signs,
             nesting,
             jumps: Jumps::default(),
+            scopes: Scopes::default(),
             arrays: Arrays::default(),
             errors: Vec::new(),
             ambiguous_notations: OnceLock::new(),
@@ -132,6 +136,12 @@ impl Syntax {
             lines: OnceLock::new(),
             notation: OnceLock::new(),
         };
+        let (scopes, renamed) = Scopes::of(&syntax);
+        for (index, phrase) in renamed {
+            syntax.read.get_or_insert_with(|| syntax.phrases.raw.clone());
+            syntax.phrases[index] = phrase;
+        }
+        syntax.scopes = scopes;
         syntax.arrays = Arrays::of(&syntax);
         syntax.jumps = Jumps::of(&syntax);
         syntax.errors =

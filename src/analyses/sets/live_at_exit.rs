@@ -29,8 +29,10 @@ pub fn live_at_end(program: &Program, choices: &Choices) -> BitSet<Var> {
         Choice::Word("auto") => !prints_variables(cfg),
         _ => choice == Choice::Word("all"),
     };
-    if is_all || breaks_off {
+    if breaks_off {
         program.variables().clone()
+    } else if is_all {
+        program.variables().clone().without(&cfg.inner)
     } else {
         program.named(choice.variables())
     }

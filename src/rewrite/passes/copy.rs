@@ -1,12 +1,12 @@
 //! `copy`: reads `y` in place of `x` where the copy `x = y` is available. The copy itself is then
 //! often dead.
 
+use super::names::is_usable;
 use crate::analyses::sets::available_copies::AvailableCopies;
 use crate::cfg::{BlockId, BlockKind, Occurrence, Term, Var};
 use crate::ids::Ids;
 use crate::rewrite::Plan;
 use crate::snapshot::Snapshot;
-use crate::syntax::lex::token::keyword;
 
 /// The reads of a copy in these blocks, each with its original.
 pub fn find(snapshot: &Snapshot, blocks: Ids<BlockId>) -> Vec<(Occurrence, Var)> {
@@ -17,8 +17,7 @@ pub fn find(snapshot: &Snapshot, blocks: Ids<BlockId>) -> Vec<(Occurrence, Var)>
             if let Term::Variable(x) = occurrence.term
                 && let Some(y) = solution.analysis.original(x, available)
                 && !occurrence.is_implied
-                // `x := read` would not mean a variable called `read`.
-                && keyword(cfg.terms.name(y)).is_none()
+                && is_usable(snapshot, y)
             {
                 found.push((occurrence, y));
             }

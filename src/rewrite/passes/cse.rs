@@ -4,6 +4,7 @@
 use std::collections::BTreeMap;
 
 use super::failures::Failures;
+use super::names::{is_movable, is_usable};
 use super::sources::sources;
 use crate::analyses::sets::held_values::{HeldValues, Holding};
 use crate::cfg::{BlockId, BlockKind, ExprId, Occurrence, Term, Var};
@@ -15,7 +16,6 @@ use crate::lints::redundant_computation;
 use crate::rewrite::Plan;
 use crate::rewrite::writer::can_precede;
 use crate::snapshot::Snapshot;
-use crate::syntax::lex::token::keyword;
 use crate::text::shorten;
 
 /// A variable that holds `e` at the entry of `block`, by preference the one that it assigns.
@@ -30,8 +30,7 @@ fn holder_among(
     held: &Subset<Holding>,
 ) -> Option<Var> {
     let (cfg, analysis) = (snapshot.cfg(), &snapshot.solution::<HeldValues>().analysis);
-    // `x := read` would not mean a variable called `read`.
-    let is_usable = |x: Var| keyword(cfg.terms.name(x)).is_none();
+    let is_usable = |x: Var| is_usable(snapshot, x);
     let own = cfg.assigned(block).filter(|&x| is_usable(x) && analysis.holds(x, e, held));
     own.or_else(|| analysis.holder(e, held, is_usable))
 }
@@ -86,7 +85,10 @@ pub fn reuse(snapshot: &Snapshot, redundant: Vec<(Occurrence, ExprId)>) -> Plan<
                 can_precede(snapshot, block) && (is_sure || !failures.may_fail(e, block))
             })
         };
-        if !is_free || !computations.iter().all(can_save) {
+        if !is_free
+            || !is_movable(snapshot, Term::Expression(e))
+            || !computations.iter().all(can_save)
+        {
             continue;
         }
         let name = plan.new_variable();

@@ -8,6 +8,7 @@ use std::collections::BTreeMap;
 use rustc_hash::FxHashSet;
 
 use super::failures::Failures;
+use super::names::is_movable;
 use crate::analyses::sets::available_expressions::AvailableExpressions;
 use crate::analyses::sets::very_busy_expressions::VeryBusyExpressions;
 use crate::cfg::{BlockId, BlockKind, Edge, ExprId, Node, Occurrence, Term};
@@ -51,7 +52,10 @@ pub fn find(snapshot: &Snapshot, tests: Ids<BlockId>) -> Vec<Hoistable> {
             computing
         });
         let in_both = computing[0].keys().rev().filter(|e| computing[1].contains_key(e));
-        let is_safe = |e| !(failures.is_ever_guarded(e) && failures.may_fail(e, test));
+        let is_safe = |e| {
+            is_movable(snapshot, Term::Expression(e))
+                && !(failures.is_ever_guarded(e) && failures.may_fail(e, test))
+        };
         for &expression in
             in_both.filter(|&&e| cfg.terms.has_variable(Term::Expression(e)) && is_safe(e))
         {

@@ -5,6 +5,7 @@
 
 use rustc_hash::FxHashMap;
 
+use super::names::is_usable;
 use crate::analyses::sets::live_variables::LiveVariables;
 use crate::cfg::{BlockId, BlockKind, Term, Var};
 use crate::dataflow::Side;
@@ -15,7 +16,6 @@ use crate::snapshot::Snapshot;
 use crate::stop;
 use crate::syntax::Name;
 use crate::syntax::annotations::claim::Claim;
-use crate::syntax::lex::token::keyword;
 use crate::syntax::mentions;
 
 /// Variables that share one name.
@@ -54,14 +54,16 @@ pub fn find(snapshot: &Snapshot) -> Vec<(Var, Var)> {
     // A constant is assigned only once, and an array is no number.
     let unshared = cfg.arrays.clone().with(cfg.ids().filter_map(|block| constant(snapshot, block)));
     pinned.union(&unshared);
+    pinned.extend(
+        cfg.terms.variables().filter(|&x| snapshot.syntax.scopes.is_shared(cfg.terms.name(x))),
+    );
     if let Some(init) = cfg.graph.init() {
         pinned.union(&snapshot.solution::<LiveVariables>().at(init, Side::Entry).facts);
     }
 
     let register =
         |x: Var| Register { members: none.clone().with([x]), overwrites: overwrites[x].clone() };
-    // `x := read` would not mean a variable called `read`.
-    let is_usable = |x: &Var| keyword(cfg.terms.name(*x)).is_none() && !unshared.contains(*x);
+    let is_usable = |x: &Var| is_usable(snapshot, *x) && !unshared.contains(*x);
     let mut registers: FxHashMap<Var, Register> =
         pinned.iter().filter(is_usable).map(|x| (x, register(x))).collect();
     // The names of the registers: the pinned ones are tried first.

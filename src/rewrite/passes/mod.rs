@@ -9,4 +9,5 @@ pub mod faint;
 pub mod fold;
 pub mod hoist;
 pub mod merge;
+mod names;
 mod sources;

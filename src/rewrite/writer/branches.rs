@@ -14,7 +14,9 @@ impl Writer<'_> {
         };
         // After `else`, `if true then (…)` leaves `else (…)`: the body stays just as it is.
         let brackets = match body.extent {
-            Extent::Brackets(open, close) if context.follows_header => Some((open, close)),
+            Extent::Brackets(open, close) if context.follows_header || self.redeclares(body) => {
+                Some((open, close))
+            }
             _ => None,
         };
         let (start, end) = brackets.unwrap_or((first.first, last.last));
@@ -30,7 +32,7 @@ impl Writer<'_> {
         kept.sort_unstable();
         let deleted = self.deleted.split_off(from);
         self.deleted.extend(deleted.into_iter().filter(|p| kept.binary_search(p).is_err()));
-        if self.has_lines(span) {
+        if self.has_lines(span) && !self.redeclares(body) {
             self.outdent(statement, body, end, context);
         }
 
@@ -48,6 +50,16 @@ impl Writer<'_> {
             self.deleted.extend(outer);
         }
         left
+    }
+
+    /// Whether a body declares a name that is declared elsewhere too, and so needs its brackets.
+    fn redeclares(&self, body: &Body) -> bool {
+        let phrases = body.statements.iter().map(|statement| &self.syntax.phrases[statement.first]);
+        let declaring =
+            phrases.flat_map(|phrase| phrase.clauses()).filter(|clause| clause.declares);
+        declaring.filter_map(|clause| clause.action.target()).any(|name| {
+            self.syntax.scopes.is_shared(&name.text) || self.places.redeclared.contains(&name.text)
+        })
     }
 
     /// Moves the lines of the body that is kept, which ends with `end`, and the comments after it.

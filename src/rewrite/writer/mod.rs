@@ -93,6 +93,9 @@ fn attempt(plan: &Plan, places: &Places, brackets: Brackets) -> Option<Rewritten
         rewritten.edits = difference(old.text(), rewritten.syntax.text());
     }
     // Claims and gaps are no part of the graph.
-    rewritten.cfg.get_or_insert(cfg);
+    let cfg = rewritten.cfg.get_or_insert(cfg);
+    if !read_back::keeps_scopes(plan, &written, &rewritten.syntax, cfg) {
+        return None;
+    }
     rewritten.keeping_clear(plan.snapshot)
 }

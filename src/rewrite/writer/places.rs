@@ -3,6 +3,9 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use rustc_hash::FxHashSet;
+use smol_str::SmolStr;
+
 use crate::cfg::{Block, BlockId, Edge, EdgeKind};
 use crate::rewrite::declarations::{self, Mention};
 use crate::rewrite::plan::{InsertionId, Plan};
@@ -18,6 +21,8 @@ pub struct Places<'a> {
     pub trimmed: BTreeMap<PhraseId, Vec<Trim>>,
     /// Statements that give way to one of their bodies.
     pub unwrapped: BTreeMap<PhraseId, &'a Body>,
+    /// The names that are declared again inside brackets, if any statement gives way.
+    pub redeclared: FxHashSet<SmolStr>,
     /// New statements ahead of a statement, and at the end of a loop's body.
     pub before: BTreeMap<PhraseId, Vec<InsertionId>>,
     pub appended: BTreeMap<PhraseId, Vec<InsertionId>>,
@@ -43,6 +48,9 @@ impl<'a> Places<'a> {
                 Some(body) => _ = places.unwrapped.insert(statement.first, body),
                 None => _ = places.removed.insert(statement.first),
             }
+        }
+        if !places.unwrapped.is_empty() {
+            places.redeclared = declarations::repeated(&snapshot.syntax);
         }
         for (&Edge { from, to, .. }, insertions) in &plan.on_edges {
             let statement = snapshot.statement(to.block()?)?;
@@ -88,9 +96,16 @@ fn still_declared(plan: &Plan) -> BTreeSet<Span> {
             || plan.replacements.contains_key(&mention.span.start())
     };
     let mentions = declarations::mentions(syntax);
-    let scopes = mentions.values().flat_map(|all| all.chunk_by(|_, next| !next.declares));
-    let needed = scopes.filter(|scope| scope[0].declares && !scope.iter().all(goes));
-    needed.map(|scope| scope[0].span).collect()
+    let mut needed = BTreeSet::new();
+    for (name, all) in &mentions {
+        // Where a name is hidden, each declaration has a say in what the others mean.
+        let is_used = |scope: &[Mention]| syntax.scopes.is_shared(name) || !scope.iter().all(goes);
+        let scopes = all.chunk_by(|_, next| !next.declares);
+        needed.extend(
+            scopes.filter(|scope| scope[0].declares && is_used(scope)).map(|scope| scope[0].span),
+        );
+    }
+    needed
 }
 
 /// Whether a new statement can be written so that it runs just before a block, whichever way the

@@ -66,6 +66,23 @@ pub fn is_as_planned(plan: &Plan, written: &Written, syntax: &Syntax, cfg: &Cfg)
         && written.iter_enumerated().all(is_right)
 }
 
+/// Whether each name that is hidden somewhere, before or after, still stands for its variable.
+pub fn keeps_scopes(plan: &Plan, written: &Written, syntax: &Syntax, cfg: &Cfg) -> bool {
+    fn names(cfg: &Cfg, block: BlockId) -> impl Iterator<Item = &str> {
+        cfg.reads(block).iter().copied().chain(cfg.defined(block)).map(|x| cfg.terms.name(x))
+    }
+    let (before, after) = (&plan.snapshot.syntax.scopes, &syntax.scopes);
+    let is_same = |(new, &meant): (BlockId, &Meant)| {
+        names(cfg, new).all(|name| match meant {
+            Meant::Kept(old) if before.is_shared(name) || after.is_inner(name) => {
+                names(plan.snapshot.cfg(), old).any(|known| known == name)
+            }
+            _ => !after.is_inner(name),
+        })
+    };
+    (before.is_empty() && after.is_empty()) || written.iter_enumerated().all(is_same)
+}
+
 /// The new statements along an edge, and the node of the old graph that comes after them. `None`
 /// for an edge that goes round in a circle.
 type Way = Option<(Vec<InsertionId>, Node)>;

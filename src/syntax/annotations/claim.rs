@@ -4,7 +4,7 @@ use super::answer::{self, Answer, Part};
 use super::vocabulary::{AnalysisId, Claimable, Vocabulary, may_be_prose};
 use super::words::{label, misspelt, problem, split, stretches, trim};
 use crate::diagnostic::Diagnostic;
-use crate::syntax::{ExprKind, Name};
+use crate::syntax::Name;
 use crate::text::Span;
 
 /// A column of an analysis's table.
@@ -61,11 +61,8 @@ impl Claim {
         for part in self.parts() {
             match part {
                 Part::Variable(name) => names.push(name.clone()),
-                Part::Term(base, term) => term.walk(&mut |expr| {
-                    if let ExprKind::Variable(text) = &expr.kind {
-                        names
-                            .push(Name { span: expr.span.after(base.start()), text: text.clone() });
-                    }
+                Part::Term(base, term) => term.variables(&mut |text, span| {
+                    names.push(Name { span: span.after(base.start()), text: text.clone() })
                 }),
                 Part::Label(..) | Part::Value(_) => {}
             }

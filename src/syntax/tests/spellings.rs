@@ -195,3 +195,25 @@ fn a_percent_sign_that_cannot_be_a_remainder_makes_all_of_them_comments() {
     reads_as("x := 10\n% init\n  % if it is done\ny := 2", "x := 10; y := 2");
     reads_as("/* a\n% b c */ x := 10 % y", "x := 10 % y");
 }
+
+#[test]
+fn a_declaration_in_brackets_hides_an_outer_variable() {
+    reads_as(
+        "int x = 1; if (n > 0) { int x = x + 1; print(x); } print(x);",
+        "x := 1; if n > 0 then (x' := x + 1; print x'); print x",
+    );
+    reads_as(
+        "x := x'; begin var x; x := 1; (var x; x := 2); x++ end",
+        "x := x'; x'' := 1; x''' := 2; x''++",
+    );
+    reads_as(
+        "i = 5; for (int i = 0; i < 2; i++) { a[i] = i; } print(i);",
+        "i = 5; for (i' = 0; i' < 2; i'++) { a[i'] = i'; } print(i);",
+    );
+    // With no outer variable so far, there is nothing to hide.
+    reads_as(
+        "if (c) { int t = 1; } else { int t = 2; } print(t);",
+        "if c then (t := 1) else (t := 2); print t",
+    );
+    reads_as("begin read x; int x = 1; var x; print x end", "read x; x := 1; print x");
+}

@@ -1,0 +1,20 @@
+//! Which variables a pass may write the names of, wherever it likes.
+
+use crate::cfg::{Term, Var};
+use crate::snapshot::Snapshot;
+use crate::syntax::lex::token::keyword;
+
+/// `x := read` would not mean a variable called `read`, nor `if tt` one called `tt`. A name that is
+/// hidden somewhere may mean another variable there.
+pub fn is_usable(snapshot: &Snapshot, x: Var) -> bool {
+    let name = snapshot.cfg().terms.name(x);
+    keyword(name).is_none()
+        && !["tt", "ff", "brandom"].contains(&name)
+        && !snapshot.syntax.scopes.is_shared(name)
+}
+
+/// Whether an expression means the same in each place where it could be written.
+pub fn is_movable(snapshot: &Snapshot, term: Term) -> bool {
+    let terms = &snapshot.cfg().terms;
+    terms.variables_in(term).all(|x| !snapshot.syntax.scopes.is_shared(terms.name(x)))
+}
