@@ -26,6 +26,8 @@ pub enum SyntaxError {
     WideBrackets(PhraseId, PhraseId),
     ArrayAsNumber(Clash),
     Jump(JumpError),
+    /// The `;` that begins a line of prose.
+    SemicolonComment(PhraseId),
     /// The number of its line is not the label that it has of its own.
     TwoLabels(PhraseId),
 }
@@ -41,16 +43,21 @@ pub fn select(syntax: &Syntax) -> Vec<SyntaxError> {
 
     // What follows from a construct of another dialect is noise. Each is named once.
     let mut constructs = FxHashMap::default();
+    let mut comment = None;
     for &index in &broken {
-        if let Some(error) = phrases[index].error().filter(|e| e.code == Code::UnsupportedConstruct)
+        if let Some(semicolon) = semicolon_comment(syntax, index) {
+            comment.get_or_insert(SyntaxError::SemicolonComment(semicolon));
+        } else if let Some(error) =
+            phrases[index].error().filter(|e| e.code == Code::UnsupportedConstruct)
         {
             constructs.entry(&error.message).or_insert(index);
         }
     }
-    if !constructs.is_empty() {
-        let mut first: Vec<PhraseId> = constructs.into_values().collect();
-        first.sort_unstable();
-        return first.into_iter().map(SyntaxError::InPhrase).collect();
+    let mut named =
+        Vec::from_iter(constructs.into_values().map(SyntaxError::InPhrase).chain(comment));
+    if !named.is_empty() {
+        named.sort_by_key(|error| error.phrase());
+        return named;
     }
 
     // A broken phrase may hide a bracket or a keyword, and one unpaired bracket unpairs others.
@@ -82,6 +89,14 @@ pub fn select(syntax: &Syntax) -> Vec<SyntaxError> {
     });
     let jumps = syntax.jumps.errors.iter().copied().map(SyntaxError::Jump);
     errors.into_iter().map(|(_, error)| error).chain(jumps).collect()
+}
+
+/// Assemblers start a comment with `;`.
+fn semicolon_comment(syntax: &Syntax, broken: PhraseId) -> Option<PhraseId> {
+    let mut line = Ids::<PhraseId>::below(broken.index() + 1).rev().take(40);
+    let first = line.find(|&phrase| syntax.phrases[phrase].line.first)?;
+    let is_semicolon = syntax.phrases[first].role == Role::Semicolon;
+    (is_semicolon && syntax.phrases[first + 1].error().is_some()).then_some(first)
 }
 
 fn twice_labelled(syntax: &Syntax) -> impl Iterator<Item = PhraseId> {
@@ -138,6 +153,7 @@ impl SyntaxError {
             SyntaxError::InPhrase(phrase)
             | SyntaxError::LooseTag(phrase)
             | SyntaxError::TwoLabels(phrase)
+            | SyntaxError::SemicolonComment(phrase)
             | SyntaxError::Jump(JumpError::Undefined(phrase, _))
             | SyntaxError::WideBrackets(phrase, _) => Some(phrase),
         }
@@ -168,6 +184,13 @@ impl SyntaxError {
             .help("give each its own, as in `[x := 1]^1; [y := 2]^2`"),
             SyntaxError::FileTooLarge => file_too_large(),
             SyntaxError::Jump(error) => error.explain(syntax),
+            SyntaxError::SemicolonComment(phrase) => {
+                let (span, message) =
+                    (syntax.phrases[phrase].span, "comments that start with `;` are not supported");
+                Diagnostic::new(Code::UnsupportedConstruct, span, message)
+                    .help("write `//`")
+                    .fix(Edit::replace(span, "//"))
+            }
             SyntaxError::TwoLabels(phrase) => {
                 Diagnostic::syntax(syntax.phrases[phrase].span, "this block has two labels")
                     .help("the number of its line is one, so remove one of them or make them equal")

@@ -125,6 +125,10 @@ fn bad_start(Source { text, tokens }: Source) -> Option<Diagnostic> {
                 .help(format!("the number of a line comes first on it; {LABEL}"))
         }
         [Name, Colon | LeftBracket, ..] => return None,
+        [Name, Comma, ..] if tokens.iter().all(|token| !token.kind.assigns()) => {
+            Diagnostic::syntax(span(0, tokens.len() - 1), "a list of names is not a statement")
+                .help(format!("to declare them, write `var {}, …`", spelt(0, 0)))
+        }
         [Name, Comma, ..] => Diagnostic::syntax(span(1, 1), "an assignment sets one variable")
             .help("write one assignment for each variable"),
         [first, Assign, ..] if first != Name && token::keyword(&text[span(0, 0)]).is_some() => {

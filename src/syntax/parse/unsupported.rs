@@ -154,7 +154,7 @@ fn by_sign(Source { text, tokens }: Source, index: usize) -> Option<&'static Con
         }
         [Binary(Subtract), Binary(Greater), _] if touches(index) => &GUARDS,
         [Bad(_), ..] if word == "→" => &GUARDS,
-        [Name, Dot, Name] => &RECORDS,
+        [Name, Dot, Name] if touches(index) && touches(index + 1) => &RECORDS,
         [Number, Dot, Number] => &FRACTIONS,
         [Assign | Equals | Binary(_), Text, _] | [Text, Binary(_), _] => &STRINGS,
         [RightBracket, LeftBracket, _] if touches(index) && tokens[0].kind != LeftBracket => {
