@@ -126,6 +126,28 @@ impl Fact for ExprId {
     }
 }
 
+impl Fact for BlockId {
+    const DOMAIN: &'static str = "Lab";
+    const ANSWERS: Answers = Answers {
+        example: "{1, 2, 5}",
+        are_states: false,
+        element: |piece| Some(vec![Part::Label(piece.written().parse().ok()?, piece.span)]),
+    };
+
+    fn show(self, program: &Program) -> String {
+        program.cfg.label(self).to_string()
+    }
+
+    fn sort(facts: &mut [BlockId], program: &Program) {
+        facts.sort_by_key(|&block| program.cfg.label(block));
+    }
+
+    fn resolve(element: &[Part], program: &Program, _: &str) -> Option<Resolved<BlockId>> {
+        let &[Part::Label(label, span)] = element else { return None };
+        Some(program.resolve_label(label, span))
+    }
+}
+
 impl Fact for DefinitionId {
     const DOMAIN: &'static str = "Def";
     const ANSWERS: Answers = Answers {

@@ -22,6 +22,7 @@ pub mod sets {
     pub mod available_copies;
     pub mod available_expressions;
     pub mod dead_variables;
+    pub mod dominators;
     mod equalities;
     pub mod held_values;
     pub mod live_at_exit;
@@ -71,6 +72,7 @@ pub static REGISTRY: &[&Description] = &[
     &sets::strongly_live_variables::DESCRIPTION,
     &sets::available_copies::DESCRIPTION,
     &sets::tainted_variables::DESCRIPTION,
+    &sets::dominators::DESCRIPTION,
 ];
 
 /// The six that are shown when none is asked for.

@@ -38,6 +38,7 @@ fn kill_and_gen(program: &Program, analysis: &str, l: usize) -> (Set, Set) {
     match (analysis, block.assigned()) {
         ("lv", _) => (assigned, read),
         ("dv", _) => (read.clone(), &assigned - &read),
+        ("dom", _) => (Set::new(), [(l + 1).to_string()].into()),
         ("ae", _) => (changed.clone(), &computed - &changed),
         ("vb", _) => (changed, computed),
         ("rd", Some(x)) => {
@@ -125,7 +126,7 @@ fn transfer(program: &Program, analysis: &str, l: usize, set: &Set) -> Set {
 
 /// The entry and exit of each block. `listed` is what the conventions list.
 fn solve(program: &Program, analysis: &str, listed: &Set) -> Vec<[Set; 2]> {
-    let is_forward = matches!(analysis, "ae" | "rd" | "cp" | "copy" | "taint");
+    let is_forward = matches!(analysis, "ae" | "rd" | "cp" | "copy" | "taint" | "dom");
     let flow: Vec<_> =
         program.flow().into_iter().map(|(a, b)| if is_forward { (a, b) } else { (b, a) }).collect();
     let extremal = if is_forward { [0].into() } else { program.finals() };
@@ -133,7 +134,7 @@ fn solve(program: &Program, analysis: &str, listed: &Set) -> Vec<[Set; 2]> {
         "lv" | "slv" | "taint" => listed.clone(),
         "dv" => &all_variables(program) - listed,
         "rd" => all_variables(program).iter().map(|x| format!("({x},?)")).collect(),
-        "ae" | "vb" | "cp" | "copy" => Set::new(),
+        "ae" | "vb" | "cp" | "copy" | "dom" => Set::new(),
         _ => panic!("{analysis} has no naive solver"),
     };
     let join = |a: Set, b: Set| {

@@ -6,6 +6,7 @@ use crate::analyses::definitions::Definition;
 use crate::analyses::sets::available_copies::AvailableCopies;
 use crate::analyses::sets::available_expressions::AvailableExpressions;
 use crate::analyses::sets::dead_variables::DeadVariables;
+use crate::analyses::sets::dominators::Dominators;
 use crate::analyses::sets::live_variables::LiveVariables;
 use crate::analyses::sets::reaching_definitions::ReachingDefinitions;
 use crate::analyses::sets::strongly_live_variables::StronglyLiveVariables;
@@ -111,6 +112,16 @@ fn the_last_assignment_is_among_the_reaching_ones() {
             } else if let Some(a) = cfg.defined(block) {
                 stores.push((a, Some(block)));
             }
+        }
+    });
+}
+
+#[test]
+fn a_run_has_passed_through_each_dominator() {
+    for_runs(|snapshot, _, steps, _| {
+        for (time, (block, ..)) in steps.iter().enumerate() {
+            let dominators = snapshot.solution::<Dominators>().at(*block, Side::Entry).facts;
+            assert!(dominators.iter().all(|l| steps[..time].iter().any(|step| step.0 == l)));
         }
     });
 }
