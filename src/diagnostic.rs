@@ -77,10 +77,11 @@ pub enum Code {
     TaintedOutput,
     AmbiguousNotation,
     UndefinedName,
+    UnreachableCode,
 }
 
 impl Code {
-    pub const ALL: [Code; 16] = [
+    pub const ALL: [Code; 17] = [
         Code::SyntaxError,
         Code::DuplicateLabel,
         Code::UnsupportedConstruct,
@@ -97,6 +98,7 @@ impl Code {
         Code::TaintedOutput,
         Code::AmbiguousNotation,
         Code::UndefinedName,
+        Code::UnreachableCode,
     ];
 
     pub fn name(self) -> &'static str {
@@ -117,6 +119,7 @@ impl Code {
             Code::TaintedOutput => "tainted-output",
             Code::AmbiguousNotation => "ambiguous-notation",
             Code::UndefinedName => "undefined-name",
+            Code::UnreachableCode => "unreachable-code",
         }
     }
 

@@ -47,6 +47,8 @@ pub fn sentence(claim: String, reason: Option<String>) -> String {
     }
 }
 
+pub const UNREACHABLE: &str = "no path from the start leads there";
+
 pub fn broken(cfg: &Cfg, block: BlockId) -> String {
     format!("{} has an error, and could do anything", cfg.label(block))
 }

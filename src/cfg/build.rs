@@ -61,6 +61,7 @@ impl Cfg {
             reads,
             computed,
             short_basic_blocks: OnceLock::new(),
+            reachable: OnceLock::new(),
             by_label: OnceLock::new(),
         }
     }

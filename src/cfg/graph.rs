@@ -112,6 +112,18 @@ impl Graph {
         finals
     }
 
+    /// For each block, whether some path from the start leads to it.
+    pub fn reachable(&self) -> IndexVec<BlockId, bool> {
+        let (mut seen, mut waiting) =
+            (index_vec![false; self.blocks().len()], Vec::from_iter(self.init()));
+        while let Some(block) = waiting.pop() {
+            if !std::mem::replace(&mut seen[block], true) {
+                waiting.extend(self.successors(block));
+            }
+        }
+        seen
+    }
+
     /// Every block, each ahead of its successors, except along the edge that closes a loop. A
     /// loop's body comes before what follows the loop.
     pub fn reverse_postorder(&self) -> Vec<BlockId> {

@@ -43,6 +43,7 @@ pub struct Cfg {
     reads: Lists<BlockId, Var>,
     computed: Lists<BlockId, ExprId>,
     short_basic_blocks: OnceLock<BasicBlocks>,
+    reachable: OnceLock<IndexVec<BlockId, bool>>,
     by_label: OnceLock<FxHashMap<Label, BlockId>>,
 }
 
@@ -94,6 +95,11 @@ impl Cfg {
         self.short_basic_blocks.get_or_init(|| {
             BasicBlocks::in_order(&self.graph, &self.graph.reverse_postorder(), LONGEST)
         })
+    }
+
+    /// Whether some path from the start leads to it, whatever the tests on the way say.
+    pub fn is_reachable(&self, block: BlockId) -> bool {
+        self.reachable.get_or_init(|| self.graph.reachable())[block]
     }
 
     pub fn kind(&self, block: BlockId) -> &BlockKind {

@@ -3,11 +3,12 @@
 use super::Finding;
 use super::constants::because_of_constants;
 use crate::analyses::values::constant_propagation::ConstantPropagation;
-use crate::cfg::{BlockId, BlockKind, Term};
+use crate::cfg::{BlockId, BlockKind, Node, Term};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::ids::Ids;
 use crate::snapshot::Snapshot;
-use crate::syntax::StatementKind;
+use crate::syntax::{Body, Statement, StatementKind};
+use crate::text::Span;
 
 /// The tests that always come out the same, literals too.
 pub fn find(snapshot: &Snapshot, blocks: Ids<BlockId>) -> Vec<(BlockId, bool)> {
@@ -37,30 +38,51 @@ pub(super) fn check(snapshot: &Snapshot, blocks: Ids<BlockId>) -> Vec<Finding<'_
 }
 
 fn explain(snapshot: &Snapshot, block: BlockId, truth: bool) -> Diagnostic {
-    let syntax = &snapshot.syntax;
-    let statement = snapshot.statement(block).map(|statement| &statement.kind);
-    let (consequence, never_taken) = match (statement, truth) {
-        (Some(StatementKind::If(_, Some(otherwise))), true) => {
-            (", so the `else` branch is never taken", Some(otherwise))
-        }
-        (Some(StatementKind::If(then, _)), false) => {
-            (", so the `then` branch is never taken", Some(then))
-        }
-        (Some(StatementKind::While(body)), false) => {
-            (", so the loop's body never runs", Some(body))
-        }
-        (Some(StatementKind::While(_)), true) | (Some(StatementKind::Repeat(_)), false) => {
-            (", so the loop never ends", None)
-        }
-        (Some(StatementKind::Repeat(_)), true) => (", so the loop's body runs just once", None),
-        _ => ("", None),
-    };
+    let (syntax, statement) = (&snapshot.syntax, snapshot.statement(block));
+    let (consequence, never_taken) =
+        statement.map_or(("", None), |statement| consequence(snapshot, block, statement, truth));
     let message = format!(
         "this test is always {truth}{consequence}{}",
         because_of_constants(snapshot, block, snapshot.cfg().evaluated(block))
     );
     let warning = Diagnostic::new(Code::ConstantCondition, snapshot.span(block), message);
     Diagnostic { faded: never_taken.and_then(|body| syntax.body_span(body)), ..warning }
+}
+
+/// What follows from it, and the body that then never runs.
+fn consequence<'a>(
+    snapshot: &Snapshot,
+    test: BlockId,
+    statement: &'a Statement,
+    truth: bool,
+) -> (&'static str, Option<&'a Body>) {
+    let (syntax, cfg) = (&snapshot.syntax, snapshot.cfg());
+    let own = cfg.blocks_in(statement.phrases());
+    let is_inside = |node: Node| node.block().is_some_and(|block| own.contains(block));
+    let others = || own.clone().filter(|&block| block != test).map(Node::Block);
+    let is_left =
+        || others().flat_map(|node| cfg.graph.outgoing(node)).any(|edge| !is_inside(edge.to));
+    // A jump may lead to what this test does not.
+    let span = syntax.span(statement);
+    let is_entered = !syntax.jumps.landing_in(Span::new(span.start() + 1, span.end())).is_empty();
+    match (&statement.kind, truth) {
+        _ if syntax.goes_round_if(statement) == Some(truth) => match is_left() {
+            true => (", so only a jump ends the loop", None),
+            false => (", so the loop never ends", None),
+        },
+        _ if is_entered => ("", None),
+        (StatementKind::If(_, Some(otherwise)), true) => {
+            (", so the `else` branch is never taken", Some(otherwise))
+        }
+        (StatementKind::If(then, _), false) => {
+            (", so the `then` branch is never taken", Some(then))
+        }
+        (StatementKind::While(body) | StatementKind::For(body), _) => {
+            (", so the loop's body never runs", Some(body))
+        }
+        (StatementKind::Repeat(_), _) => (", so the loop's body runs just once", None),
+        _ => ("", None),
+    }
 }
 
 #[cfg(test)]
@@ -76,6 +98,17 @@ mod tests {
             expect![[r#"
             constant-condition at `x > 0`: this test is always true, so the `else` branch is never taken: `x` is 1 here
               faded: `y := 2; z := 3`
+        "#]],
+        );
+    }
+
+    #[test]
+    fn a_jump_may_do_what_the_test_does_not() {
+        check(
+            "x := 1; while x do (if y then break); if y goto L; if not x then (L: print 1)",
+            expect![[r#"
+            constant-condition at `x`: this test is always true, so only a jump ends the loop: `x` is 1 here
+            constant-condition at `not x`: this test is always false: `x` is 1 here
         "#]],
         );
     }

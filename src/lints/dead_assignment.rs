@@ -26,6 +26,7 @@ pub(super) fn not_live(
         if let Some(x) = cfg.defined(block)
             && !live_at_exit.contains(x)
             && cfg.is_assignment(block)
+            && cfg.is_reachable(block)
         {
             found.push((block, x));
         }

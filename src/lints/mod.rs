@@ -14,6 +14,7 @@ pub mod redundant_computation;
 mod tainted_output;
 mod uninitialized_variable;
 pub mod unneeded;
+mod unreachable_code;
 mod wrong_claim;
 
 use crate::cfg::BlockId;
@@ -26,7 +27,8 @@ use crate::text::{Span, count, thousands};
 type Check = for<'a> fn(&'a Snapshot, Ids<BlockId>) -> Vec<Finding<'a>>;
 
 /// The checks that rest on an analysis.
-const DATAFLOW: [(Code, Check); 7] = [
+const DATAFLOW: [(Code, Check); 8] = [
+    (Code::UnreachableCode, unreachable_code::check),
     (Code::DeadAssignment, dead_assignment::check),
     (Code::FaintAssignment, faint_assignment::check),
     (Code::RedundantComputation, redundant_computation::check),

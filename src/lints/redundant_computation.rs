@@ -19,7 +19,7 @@ pub fn find(snapshot: &Snapshot, blocks: Ids<BlockId>) -> Vec<(Occurrence, ExprI
         let is_available =
             |e| solution.analysis.fact(e).is_some_and(|fact| available.contains(fact));
         let is_redundant = |e| is_available(e) && cfg.terms.has_variable(Term::Expression(e));
-        if cfg.computes(block).iter().any(|&e| is_redundant(e)) {
+        if cfg.computes(block).iter().any(|&e| is_redundant(e)) && cfg.is_reachable(block) {
             cfg.walk(&snapshot.syntax, block, &mut |occurrence| match occurrence.term {
                 Term::Expression(e) if is_redundant(e) && !occurrence.is_implied => {
                     found.push((occurrence, e));

@@ -19,7 +19,7 @@ pub(super) fn check(snapshot: &Snapshot, blocks: Ids<BlockId>) -> Vec<Finding<'_
         return findings;
     }
     snapshot.solution::<TaintedVariables>().replay(blocks, |block, tainted| {
-        if cfg.is_output(block) {
+        if cfg.is_output(block) && cfg.is_reachable(block) {
             if cfg.reads_input(block) {
                 let message = "this prints input, which is tainted";
                 let warning = Diagnostic::new(Code::TaintedOutput, snapshot.span(block), message);

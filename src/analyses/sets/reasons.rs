@@ -6,7 +6,7 @@ use crate::analyses::program::Program;
 use crate::analyses::why::{self, Focus, Question};
 use crate::cfg::{BlockId, Cfg};
 use crate::dataflow::witness::{self, Origin, Turn};
-use crate::dataflow::{KillGen, Side, Solution, verdict};
+use crate::dataflow::{Direction, KillGen, Side, Solution, verdict};
 use crate::lattice::Combine;
 
 pub trait Reasons: KillGen<Fact: Fact> + Sized {
@@ -87,7 +87,14 @@ pub fn explain<A: Reasons>(
             _ => analysis.one_path(&path),
         })
     } else {
-        ends(analysis, (block, side), fact, reach).map(|ends| analysis.every_path(&ends))
+        ends(analysis, (block, side), fact, reach).map(|ends| match analysis.direction() {
+            // With no path at all, what is said of every path holds.
+            _ if !ends.at.is_empty() || ends.meets_boundary => analysis.every_path(&ends),
+            Direction::Forward => why::UNREACHABLE.into(),
+            Direction::Backward => {
+                "every path from there goes on for ever, and none settles it".into()
+            }
+        })
     };
     let [yes, no] = A::VERBS;
     why::sentence(

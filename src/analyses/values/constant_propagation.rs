@@ -95,7 +95,8 @@ impl Words for Constant {
         if cfg.arrays.contains(x) {
             return Some("one value stands for all its cells, and they may start with any".into());
         }
-        let assigns = |block| cfg.may_define(block).contains(x).then_some(true);
+        let assigns =
+            |block| (cfg.may_define(block).contains(x) && cfg.is_reachable(block)).then_some(true);
         let mut search = Search::new(flow, at.0, at.1, false, assigns).within(reach);
         if solution.of_variable(at, x) == Flat::Top {
             return why_not_constant(solution, search, x);

@@ -127,6 +127,9 @@ impl<D: Words> Solved for Solution<Values<D>> {
     fn difference(&self, program: &Program, right: &Value, claimed: &Value) -> String {
         match compare::<D>(program, right.get(), claimed.get()) {
             Some(wrong) => format!("has the wrong value for {}", program.quote_all(&wrong)),
+            None if right.get::<State<D>>().lifted().is_none() => {
+                format!("is ⊥: {}", why::UNREACHABLE)
+            }
             None => "is not ⊥: a path leads there, and tests are not taken into account".into(),
         }
     }
@@ -144,6 +147,9 @@ impl<D: Words> Solved for Solution<Values<D>> {
 
     fn reasons(&self, program: &Program, block: BlockId, focus: Option<Focus>) -> Vec<String> {
         let questions = match focus {
+            _ if !program.cfg.is_reachable(block) => {
+                vec![Question::Told(format!("the state is ⊥: {}", why::UNREACHABLE))]
+            }
             Some(Focus { assigned: Some(x), .. }) => vec![Question::Here(Side::Exit, x)],
             Some(Focus { read, .. }) => {
                 Vec::from_iter(read.map(|x| Question::Here(Side::Entry, x)))

@@ -17,6 +17,7 @@ pub fn find(snapshot: &Snapshot, blocks: Ids<BlockId>) -> Vec<(Occurrence, Var)>
             if let Term::Variable(x) = occurrence.term
                 && let Some(y) = solution.analysis.original(x, available)
                 && !occurrence.is_implied
+                && cfg.is_reachable(block)
                 && is_usable(snapshot, y)
             {
                 found.push((occurrence, y));

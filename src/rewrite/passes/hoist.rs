@@ -31,7 +31,9 @@ pub struct Hoistable {
 pub fn find(snapshot: &Snapshot, tests: Ids<BlockId>) -> Vec<Hoistable> {
     let (cfg, mut found) = (snapshot.cfg(), Vec::new());
     let failures = Failures::new(snapshot);
-    for test in tests.filter(|&block| matches!(cfg.kind(block), BlockKind::Test(_))) {
+    for test in tests
+        .filter(|&block| matches!(cfg.kind(block), BlockKind::Test(_)) && cfg.is_reachable(block))
+    {
         let statement = snapshot.statement(test).map(|statement| &statement.kind);
         let Some(StatementKind::If(then, Some(otherwise))) = statement else { continue };
         let busy = snapshot.solution::<VeryBusyExpressions>().at(test, Side::Exit).facts;

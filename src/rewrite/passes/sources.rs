@@ -21,7 +21,9 @@ pub fn sources(
     }
     let mut computed = Vec::new();
     snapshot.solution::<AvailableExpressions>().replay(cfg.ids(), |block, available| {
-        let is_fresh = |&&e: &&ExprId| uses.contains_key(&e) && !available.contains(e);
+        let is_fresh = |&&e: &&ExprId| {
+            uses.contains_key(&e) && !available.contains(e) && cfg.is_reachable(block)
+        };
         computed.extend(cfg.computes(block).iter().filter(is_fresh).map(|&e| (block, e)));
     });
     let used = uses.iter().flat_map(|(&e, all)| all.iter().map(move |one| (one.block, e)));

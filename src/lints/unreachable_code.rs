@@ -1,0 +1,71 @@
+//! `unreachable-code`: a block that no path from the start leads to. It gets no other finding.
+
+use super::Finding;
+use crate::cfg::{BlockId, BlockKind};
+use crate::diagnostic::{Code, Diagnostic};
+use crate::ids::Ids;
+use crate::snapshot::Snapshot;
+
+pub(super) fn check(snapshot: &Snapshot, blocks: Ids<BlockId>) -> Vec<Finding<'_>> {
+    // The jump that would lead there may be the statement that is being typed.
+    if snapshot.has_errors() {
+        return Vec::new();
+    }
+    let finding = |block| {
+        Finding::new(Code::UnreachableCode, snapshot.span(block), move |reach| {
+            explain(snapshot, block, reach)
+        })
+    };
+    blocks.filter(|&block| !snapshot.cfg().is_reachable(block)).map(finding).collect()
+}
+
+fn explain(snapshot: &Snapshot, block: BlockId, reach: usize) -> Diagnostic {
+    let (cfg, span) = (snapshot.cfg(), snapshot.span(block));
+    let message = "no path from the start leads here, so this never runs";
+    let mut warning = Diagnostic::new(Code::UnreachableCode, span, message);
+    let mut earlier = Ids::<BlockId>::below(block.index()).rev().take(reach);
+    if let Some(jump) = earlier.find(|&earlier| cfg.is_reachable(earlier))
+        && matches!(cfg.kind(jump), BlockKind::Jump | BlockKind::Return(_))
+    {
+        warning =
+            warning.related(snapshot.span(jump), format!("the flow leaves at {}", cfg.label(jump)));
+    }
+    Diagnostic { faded: Some(span), ..warning }
+}
+
+#[cfg(test)]
+mod tests {
+    use expect_test::expect;
+
+    use crate::testing::check_lints as check;
+
+    #[test]
+    fn each_block_gets_this_finding_and_no_other() {
+        check(
+            "//@ tainted: h\nx := a + b; goto L; y := a + b; y := 1 / 0; read z; print h, z, u\nL: print x",
+            expect![[r#"
+                uninitialized-variable at `a`: `a` may have no value here: it is not yet assigned on the path start → 1
+                uninitialized-variable at `b`: `b` may have no value here: it is not yet assigned on the path start → 1
+                unreachable-code at `y := a + b`: no path from the start leads here, so this never runs
+                  `goto L`: the flow leaves at 2
+                unreachable-code at `y := 1 / 0`: no path from the start leads here, so this never runs
+                  `goto L`: the flow leaves at 2
+                unreachable-code at `read z`: no path from the start leads here, so this never runs
+                  `goto L`: the flow leaves at 2
+                unreachable-code at `print h, z, u`: no path from the start leads here, so this never runs
+                  `goto L`: the flow leaves at 2
+            "#]],
+        );
+    }
+
+    #[test]
+    fn a_circle_that_nothing_enters_and_what_follows_an_endless_loop() {
+        check(
+            "for (;;) skip; L: goto L",
+            expect![[r#"
+                unreachable-code at `goto L`: no path from the start leads here, so this never runs
+            "#]],
+        );
+        check("while true do skip\nprint 1", expect![""]);
+    }
+}
