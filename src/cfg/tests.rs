@@ -14,7 +14,11 @@ fn every_notation_gives_the_textbooks_graph_before_and_after_formatting() {
             let snapshot = snapshot(text);
             let cfg = snapshot.cfg();
             assert!(!snapshot.has_errors() && snapshot.syntax.ambiguities().is_empty(), "{text}");
-            assert_eq!(Vec::from_iter(cfg.ids().map(|block| snapshot.block_text(block))), blocks);
+            let shown = |block| match snapshot.block_text(block) {
+                text if text.starts_with("goto ") => "goto".into(),
+                text => text,
+            };
+            assert_eq!(Vec::from_iter(cfg.ids().map(shown)), blocks);
             assert!(cfg.ids().all(|block| cfg.label(block) == block.raw() + 1), "{text}");
             let flow: BTreeSet<_> =
                 cfg.graph.flow().map(|(from, _, to)| (from.index(), to.index())).collect();

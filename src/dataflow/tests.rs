@@ -125,9 +125,11 @@ impl Analysis for WithoutBottom<'_> {
 
 #[test]
 fn the_solver_needs_no_bottom_where_the_boundary_reaches_every_block() {
-    for_programs(100, |_, text, _| {
+    for_programs(100, |program, text, _| {
         let cfg = Cfg::new(&Syntax::parse(text));
-        for direction in [Direction::Forward, Direction::Backward] {
+        for direction in
+            [Direction::Forward, Direction::Backward].into_iter().filter(|_| !program.has_jumps)
+        {
             let solution = Solution::of(WithoutBottom(&cfg, direction));
             assert!(cfg.ids().all(|block| solution.at(block, Side::Entry) == Failed(1)), "{text}");
         }

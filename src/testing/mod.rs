@@ -38,7 +38,7 @@ pub fn for_programs(cases: u64, mut check: impl FnMut(&Program, &str, &mut Rando
 
 /// A small edit, as often as not one that breaks the program.
 pub fn random_edit(text: &str, random: &mut Random) -> Edit {
-    const PIECES: [&str; 48] = [
+    const PIECES: [&str; 64] = [
         "x",
         "1",
         " ",
@@ -84,6 +84,22 @@ pub fn random_edit(text: &str, random: &mut Random) -> Edit {
         "y := 1;",
         " for ",
         "whlie ",
+        " goto ",
+        "L1: ",
+        "\n3: ",
+        ":",
+        " break",
+        " elif ",
+        " to ",
+        "int x",
+        "a[i]",
+        "\n% ",
+        "{x > 0}",
+        "input",
+        "?",
+        ",",
+        "return ",
+        "<-",
         "😀",
         "\n//@ LV_exit(1) = {x}\n",
         " //@ allow: dead-assignment",

@@ -34,7 +34,17 @@ pub enum Block {
     Print(Expr),
     Assert(Expr),
     Test(Expr),
+    Goto(Target),
+    /// `if b goto L`.
+    Branch(Expr, Target),
+    Break,
+    Continue,
+    Halt,
+    Return(Expr),
 }
+
+/// A block, or `None` for the end of the program.
+pub type Target = Option<usize>;
 
 /// The numbers are places in `Program::blocks`, which is in text order.
 #[derive(Debug)]
@@ -43,20 +53,59 @@ pub enum Statement {
     /// An empty second body is a missing `else`.
     If(usize, Vec<Statement>, Vec<Statement>),
     While(usize, Vec<Statement>),
+    /// With the first of the three blocks of its head.
+    For(usize, Vec<Statement>),
     Repeat(Vec<Statement>, usize),
+    DoWhile(Vec<Statement>, usize),
 }
 
 #[derive(Debug, Default)]
 pub struct Program {
     pub blocks: Vec<Block>,
     pub body: Vec<Statement>,
+    /// Half of the programs keep to the statements of Nielson, Nielson and Hankin.
+    pub has_jumps: bool,
+    /// How many are open while it is made.
+    loops: usize,
+    /// The test and the step of each `for`, which have no place for a label or a name.
+    nameless: Vec<usize>,
 }
 
 impl Program {
     pub fn random(random: &mut Random) -> Program {
-        let mut program = Program::default();
-        program.body = program.statements(random, 6, 3);
+        let mut program = Program { has_jumps: random.one_in(2), ..Program::default() };
+        program.body = program.statements(random, if program.has_jumps { 8 } else { 6 }, 3);
+        program.aim_jumps(random);
         program
+    }
+
+    /// At any block, so into loops and branches too. Most go forward, so that most runs end.
+    fn aim_jumps(&mut self, random: &mut Random) {
+        let count = self.blocks.len();
+        for (l, block) in self.blocks.iter_mut().enumerate() {
+            if let Block::Goto(target) | Block::Branch(_, target) = block {
+                let forward = l + 1 + random.below(5);
+                let wanted = if random.one_in(4) { random.below(count) } else { forward };
+                *target = (wanted..count).find(|l| !self.nameless.contains(l));
+            }
+        }
+    }
+
+    fn jump(&self, random: &mut Random) -> Block {
+        match random.below(12) {
+            0..=3 if self.loops > 0 => random.pick(&[&Block::Break, &Block::Continue]).clone(),
+            4 if random.one_in(2) => Block::Halt,
+            4 => Block::Return(number(random, 1)),
+            5 | 6 => Block::Goto(None),
+            _ => Block::Branch(truth(random, 1), None),
+        }
+    }
+
+    fn loop_body(&mut self, random: &mut Random, depth: usize) -> Vec<Statement> {
+        self.loops += 1;
+        let body = self.statements(random, 3, depth - 1);
+        self.loops -= 1;
+        body
     }
 
     fn statements(&mut self, random: &mut Random, most: usize, depth: usize) -> Vec<Statement> {
@@ -70,6 +119,7 @@ impl Program {
         let counter = |operator, n| binary(Expr::Variable(x), operator, Expr::Number(n));
         let count = |this: &mut Program| this.add(Block::Assign(x, counter("+", 1)));
         let block = match random.below(if depth == 0 { 14 } else { 20 }) {
+            _ if self.has_jumps && random.one_in(6) => self.jump(random),
             0 => Block::Skip,
             1 => Block::Read(x),
             2 | 3 => Block::Print(number(random, 2)),
@@ -87,18 +137,38 @@ impl Program {
                 let otherwise = has_else.then(|| self.statements(random, 3, depth - 1));
                 return Statement::If(test, then, otherwise.unwrap_or_default());
             }
+            18 if self.has_jumps => {
+                let first = self.add(Block::Assign(x, number(random, 0)));
+                self.add(Block::Test(binary(Expr::Variable(x), "<=", number(random, 1))));
+                match counts {
+                    true => count(self),
+                    false => self.add(Block::Assign(random.pick(&VARIABLES), number(random, 1))),
+                };
+                self.nameless.extend([first + 1, first + 2]);
+                return Statement::For(first, self.loop_body(random, depth));
+            }
             17 | 18 => {
                 let test = if counts { counter("<", 3) } else { truth(random, 1) };
                 let test = self.add(Block::Test(test));
-                let mut body = self.statements(random, 3, depth - 1);
+                let mut body = self.loop_body(random, depth);
                 body.extend(counts.then(|| Statement::Simple(count(self))));
                 return Statement::While(test, body);
             }
             _ => {
-                let mut body = self.statements(random, 3, depth - 1);
+                let (mut body, is_do) =
+                    (self.loop_body(random, depth), self.has_jumps && random.one_in(2));
                 body.extend(counts.then(|| Statement::Simple(count(self))));
-                let test = if counts { counter(">", 2) } else { truth(random, 1) };
-                return Statement::Repeat(body, self.add(Block::Test(test)));
+                let test = if counts {
+                    counter(if is_do { "<" } else { ">" }, 2)
+                } else {
+                    truth(random, 1)
+                };
+                let test = self.add(Block::Test(test));
+                return if is_do {
+                    Statement::DoWhile(body, test)
+                } else {
+                    Statement::Repeat(body, test)
+                };
             }
         };
         Statement::Simple(self.add(block))
@@ -109,46 +179,74 @@ impl Program {
         self.blocks.len() - 1
     }
 
+    pub fn is_nameless(&self, l: usize) -> bool {
+        self.nameless.contains(&l)
+    }
+
+    pub fn is_target(&self, l: usize) -> bool {
+        self.blocks.iter().any(|block| block.target() == Some(Some(l)))
+    }
+
     pub fn finals(&self) -> BTreeSet<usize> {
-        finals(&self.body)
+        self.edges(&self.body, None, [None; 2])
+            .into_iter()
+            .filter(|e| e.1.is_none())
+            .map(|e| e.0)
+            .collect()
     }
 
     pub fn flow(&self) -> BTreeSet<(usize, usize)> {
-        flow(&self.body)
+        self.edges(&self.body, None, [None; 2])
+            .into_iter()
+            .filter_map(|(l, to)| Some((l, to?)))
+            .collect()
+    }
+
+    /// `after` follows the body. `exits` are where a `break` and a `continue` lead.
+    fn edges(&self, body: &[Statement], after: Target, exits: [Target; 2]) -> Vec<(usize, Target)> {
+        let Some((first, rest)) = body.split_first() else { return Vec::new() };
+        let next = init(rest).or(after);
+        let in_loop = |body, then: usize| self.edges(body, Some(then), [next, Some(then)]);
+        let own = match *first {
+            Statement::Simple(l) => match self.blocks[l] {
+                Block::Goto(target) => vec![(l, target)],
+                Block::Branch(_, target) => vec![(l, target), (l, next)],
+                Block::Break => vec![(l, exits[0])],
+                Block::Continue => vec![(l, exits[1])],
+                Block::Halt | Block::Return(_) => vec![(l, None)],
+                _ => vec![(l, next)],
+            },
+            Statement::If(l, ref then, ref otherwise) => {
+                let branch =
+                    |body| [vec![(l, init(body).or(next))], self.edges(body, next, exits)].concat();
+                [branch(then), branch(otherwise)].concat()
+            }
+            Statement::While(l, ref body)
+            | Statement::Repeat(ref body, l)
+            | Statement::DoWhile(ref body, l) => {
+                [vec![(l, init(body)), (l, next)], in_loop(body, l)].concat()
+            }
+            Statement::For(l, ref body) => {
+                let head = vec![
+                    (l, Some(l + 1)),
+                    (l + 1, init(body)),
+                    (l + 1, next),
+                    (l + 2, Some(l + 1)),
+                ];
+                [head, in_loop(body, l + 2)].concat()
+            }
+        };
+        [own, self.edges(rest, after, exits)].concat()
     }
 }
 
-fn init(body: &[Statement]) -> usize {
-    match &body[0] {
-        Statement::Simple(l) | Statement::If(l, ..) | Statement::While(l, _) => *l,
-        Statement::Repeat(body, _) => init(body),
-    }
-}
-
-fn finals(body: &[Statement]) -> BTreeSet<usize> {
-    match body.last().unwrap() {
-        Statement::Simple(l) | Statement::While(l, _) | Statement::Repeat(_, l) => [*l].into(),
-        Statement::If(l, then, otherwise) if otherwise.is_empty() => &finals(then) | &[*l].into(),
-        Statement::If(_, then, otherwise) => &finals(then) | &finals(otherwise),
-    }
-}
-
-fn flow(body: &[Statement]) -> BTreeSet<(usize, usize)> {
-    let into = |from: &[Statement], to| finals(from).into_iter().map(move |l| (l, to));
-    let enter = |l: usize, body: &[Statement]| flow(body).into_iter().chain([(l, init(body))]);
-    match body {
-        [] | [Statement::Simple(_)] => BTreeSet::new(),
-        [Statement::If(l, then, otherwise)] if otherwise.is_empty() => enter(*l, then).collect(),
-        [Statement::If(l, then, otherwise)] => {
-            enter(*l, then).chain(enter(*l, otherwise)).collect()
-        }
-        [Statement::While(l, body) | Statement::Repeat(body, l)] => {
-            enter(*l, body).chain(into(body, *l)).collect()
-        }
-        _ => {
-            let (first, rest) = body.split_at(1);
-            flow(first).into_iter().chain(flow(rest)).chain(into(first, init(rest))).collect()
-        }
+fn init(body: &[Statement]) -> Target {
+    match body.first()? {
+        Statement::Simple(l)
+        | Statement::If(l, ..)
+        | Statement::While(l, _)
+        | Statement::For(l, _) => Some(*l),
+        Statement::Repeat(body, _) | Statement::DoWhile(body, _) => init(body),
     }
 }
 
@@ -262,6 +360,7 @@ impl Expr {
 }
 
 impl Block {
+    /// Without where it jumps to.
     pub fn show(&self, spell: &mut impl FnMut(&'static str) -> String) -> String {
         match self {
             Block::Assign(x, a) => format!("{x} {} {}", spell(":="), a.show(spell)),
@@ -272,8 +371,17 @@ impl Block {
             Block::Read(x) => format!("{} {x}", spell("read")),
             Block::Print(a) => format!("{} {}", spell("print"), a.show(spell)),
             Block::Assert(b) => format!("{} {}", spell("assert"), b.show(spell)),
-            Block::Test(b) => b.show(spell),
+            Block::Test(b) | Block::Branch(b, _) => b.show(spell),
+            Block::Goto(_) => spell("goto"),
+            Block::Break => spell("break"),
+            Block::Continue => spell("continue"),
+            Block::Halt => spell("halt"),
+            Block::Return(a) => format!("{} {}", spell("return"), a.show(spell)),
         }
+    }
+
+    pub fn target(&self) -> Option<Target> {
+        if let Block::Goto(target) | Block::Branch(_, target) = self { Some(*target) } else { None }
     }
 
     pub fn assigned(&self) -> Option<&'static str> {
@@ -290,7 +398,8 @@ impl Block {
         match self {
             Block::Assign(_, e) | Block::Print(e) | Block::Assert(e) | Block::Test(e) => e.parts(),
             Block::Store(i, a) => [i.parts(), a.parts()].concat(),
-            Block::Skip | Block::Read(_) => Vec::new(),
+            Block::Branch(e, _) | Block::Return(e) => e.parts(),
+            _ => Vec::new(),
         }
     }
 }

@@ -93,7 +93,7 @@ mod tests {
             let snapshot = snapshot(text);
             let all = snapshot.solution::<AvailableExpressions>();
             let repeated = snapshot.solution::<RepeatedExpressions>();
-            for block in snapshot.cfg().ids() {
+            for block in snapshot.cfg().ids().filter(|&block| snapshot.cfg().is_reachable(block)) {
                 for &e in snapshot.cfg().computes(block) {
                     let is_available = all.at(block, Side::Entry).contains(e);
                     let fact = repeated.analysis.fact(e);

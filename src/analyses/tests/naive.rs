@@ -124,8 +124,8 @@ fn transfer(program: &Program, analysis: &str, l: usize, set: &Set) -> Set {
     }
 }
 
-/// The entry and exit of each block. `listed` is what the conventions list.
-fn solve(program: &Program, analysis: &str, listed: &Set) -> Vec<[Set; 2]> {
+/// The entry and exit of each block, or `None` for ⊥. `listed` is what the conventions list.
+fn solve(program: &Program, analysis: &str, listed: &Set) -> Vec<Option<[Set; 2]>> {
     let is_forward = matches!(analysis, "ae" | "rd" | "cp" | "copy" | "taint" | "dom");
     let flow: Vec<_> =
         program.flow().into_iter().map(|(a, b)| if is_forward { (a, b) } else { (b, a) }).collect();
@@ -140,21 +140,30 @@ fn solve(program: &Program, analysis: &str, listed: &Set) -> Vec<[Set; 2]> {
     let join = |a: Set, b: Set| {
         if matches!(analysis, "lv" | "rd" | "slv" | "taint") { &a | &b } else { &a & &b }
     };
-    // `None` is ⊥.
+    let labels = 0..program.blocks.len();
+    let bottom: Option<Set> = match analysis {
+        "cp" => None,
+        "ae" | "vb" => Some(expressions(program.blocks.iter().flat_map(Block::parts))),
+        "dv" => Some(all_variables(program)),
+        "copy" | "dom" => Some(labels.flat_map(|l| kill_and_gen(program, analysis, l).1).collect()),
+        _ => Some(Set::new()),
+    };
     let mut values: Vec<Option<[Set; 2]>> = vec![None; program.blocks.len()];
     loop {
         let before = values.clone();
         for l in 0..values.len() {
             let sources = flow.iter().filter(|edge| edge.1 == l);
             let incoming = sources.filter_map(|edge| Some(values[edge.0].as_ref()?[1].clone()));
-            let inflow =
-                incoming.chain(extremal.contains(&l).then(|| boundary.clone())).reduce(join);
+            let inflow = incoming
+                .chain(extremal.contains(&l).then(|| boundary.clone()))
+                .chain(bottom.clone())
+                .reduce(join);
             values[l] =
                 inflow.map(|inflow| [inflow.clone(), transfer(program, analysis, l, &inflow)]);
         }
         if values == before {
             let orient = |[a, b]: [Set; 2]| if is_forward { [a, b] } else { [b, a] };
-            return values.into_iter().map(|pair| orient(pair.unwrap())).collect();
+            return values.into_iter().map(|pair| pair.map(orient)).collect();
         }
     }
 }
@@ -169,7 +178,13 @@ fn the_solver_agrees_with_the_naive_one() {
         for analysis in REGISTRY {
             let instance = snapshot.instance(analysis);
             let rows = instance.entries_and_exits(snapshot.cfg().ids());
-            for (l, [entry, exit]) in solve(program, analysis.key, &live).into_iter().enumerate() {
+            for (l, pair) in solve(program, analysis.key, &live).into_iter().enumerate() {
+                let Some([entry, exit]) = pair else {
+                    assert!(
+                        rows[l].iter().all(|cell| instance.elements(cell, Reader::Table).is_none())
+                    );
+                    continue;
+                };
                 let (killed, generated) = kill_and_gen(program, analysis.key, l);
                 for (&column, wanted) in
                     analysis.columns().iter().zip([entry, exit, killed, generated])
