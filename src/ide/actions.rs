@@ -87,6 +87,9 @@ impl<'a> Menu<'a> {
             Code::FaintAssignment => self.remove_faint(span),
             Code::RedundantComputation => self.reuse(span),
             Code::ConstantCondition => self.drop_branch(self.blocks(span), Kind::QuickFix),
+            Code::UnreachableCode => {
+                self.offer_pass("Remove all unreachable code", Pass::Unreachable)
+            }
             Code::AmbiguousBody => self.readings(span),
             Code::AmbiguousNotation => self.notations(span),
             _ => {
@@ -248,17 +251,14 @@ impl<'a> Menu<'a> {
 
     fn labels(&mut self) {
         let snapshot = self.snapshot;
-        let (some_written, some_unwritten) = labels::which_are_written(snapshot);
-        type Rewrite = fn(&Snapshot) -> Vec<Edit>;
-        let rewrites: [(bool, &str, Rewrite); 3] = [
-            (some_unwritten, "Write labels into the text", labels::write),
-            (!labels::is_in_text_order(snapshot), "Renumber labels", labels::renumber),
-            (some_written, "Remove labels", labels::remove),
-        ];
-        for (_, title, rewrite) in rewrites.into_iter().filter(|&(applies, ..)| applies) {
+        for (title, relabel) in labels::offered(snapshot) {
             self.offer(title, Kind::Rewrite, move || {
-                let rewritten = Rewritten::by(&snapshot.syntax, rewrite(snapshot));
-                Ok(rewritten.keeping_clear(snapshot).ok_or(NO_WAY)?.edits)
+                let syntax = labels::relabelled(snapshot, relabel).ok_or(NO_WAY)?;
+                let edits = difference(snapshot.text(), syntax.text());
+                Ok(Rewritten { edits, syntax, cfg: None }
+                    .keeping_clear(snapshot)
+                    .ok_or(NO_WAY)?
+                    .edits)
             });
         }
     }

@@ -1,6 +1,7 @@
 //! Settles an `ambiguous-body`, one way for each of its readings.
 
 use super::closers;
+use super::listing::{Listing, Wish};
 use super::margins::Margins;
 use crate::syntax::lex::token::Column;
 use crate::syntax::{
@@ -60,15 +61,36 @@ pub fn readings(syntax: &Syntax, ambiguity: Ambiguity) -> Vec<(String, Reading)>
 
 /// The edits that make a reading the only one. `None` if they would do more than that.
 pub fn settle(syntax: &Syntax, ambiguity: Ambiguity, reading: Reading) -> Option<Vec<Edit>> {
+    let (listing, statement) = (Listing::of(syntax)?, syntax.place(ambiguity.header)?.statement());
+    let (edits, planned) = match reading {
+        Reading::TabWidth(width) => return Some(expand_tabs(syntax, width)),
+        Reading::Else { is_inner } => {
+            (give_else(listing.bare(), statement, ambiguity.next, is_inner)?, None)
+        }
+        Reading::Takes(count) => {
+            let (edits, ends) = take(listing.bare(), ambiguity, count)?;
+            (edits, Some(ends))
+        }
+    };
+    let new = listing.bare().rewritten(&edits);
+    let (before, after) = (with_blocks(syntax), with_blocks(&new));
+    let wish = |phrase| Some(Wish::AsBefore(*before.get(after.binary_search(&phrase).ok()?)?));
+    let settled = listing.numbered(new, wish);
+    let is_right =
+        settled.errors.is_empty() && planned.is_none_or(|planned| ends(&settled, None) == planned);
+    is_right.then(|| listing.edits_for(&settled, edits))
+}
+
+fn with_blocks(syntax: &Syntax) -> Vec<PhraseId> {
+    syntax.phrases.indices().filter(|&phrase| syntax.phrases[phrase].has_block()).collect()
+}
+
+/// The edits that make a body go on for so many statements, and the `ends` that they should give.
+fn take(syntax: &Syntax, ambiguity: Ambiguity, count: usize) -> Option<(Vec<Edit>, Vec<usize>)> {
     let Ambiguity { kind, header, next } = ambiguity;
     let statement = syntax.place(header)?.statement();
-    let count = match reading {
-        Reading::TabWidth(width) => return Some(expand_tabs(syntax, width)),
-        Reading::Else { is_inner } => return give_else(syntax, statement, next, is_inner),
-        Reading::Takes(count) => count,
-    };
     let (body, following) = (statement.bodies().last()?, following(syntax, ambiguity));
-    let (taken, left) = following.split_at(count);
+    let (taken, left) = following.split_at_checked(count)?;
     let own = body.statements.iter().take_while(|inner| inner.first < next);
     let inside = Vec::from_iter(own.chain(taken));
     let last = inside.last().map_or(next, |statement| statement.last);
@@ -95,11 +117,8 @@ pub fn settle(syntax: &Syntax, ambiguity: Ambiguity, reading: Reading) -> Option
         (_, Extent::Brackets(_, closer)) => closers::move_after(syntax, closer, last),
         _ => closers::move_after(syntax, statement.last, last),
     };
-    let edits = margins.with(edits);
-
     let end = if inside.is_empty() { header } else { last };
-    let (planned, settled) = (ends(syntax, Some((body, end))), syntax.rewritten(&edits));
-    (settled.errors.is_empty() && ends(&settled, None) == planned).then_some(edits)
+    Some((margins.with(edits), ends(syntax, Some((body, end)))))
 }
 
 /// The statement in question, and those after it that the body may take in as well.
@@ -204,8 +223,7 @@ fn give_else(
 /// For each body of an `if` or a loop, how many simple statements and tests the program has up to
 /// its end. `moved` gives one body another last phrase, and takes the bodies around it along.
 fn ends(syntax: &Syntax, moved: Option<(&Body, PhraseId)>) -> Vec<usize> {
-    let blocks =
-        Vec::from_iter(syntax.phrases.indices().filter(|&p| syntax.phrases[p].has_block()));
+    let blocks = with_blocks(syntax);
     let range = |body: &Body| Some(body.statements.first()?.first..=body.statements.last()?.last);
     let mut ends = Vec::new();
     syntax.program().walk(&mut |statement| {

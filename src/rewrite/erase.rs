@@ -1,18 +1,22 @@
-//! Takes code out of the text. Comments stay, and no gap or empty line is left.
+//! Takes code out of the text. Comments and the names of places stay, and no gap or empty line is left.
 
 use crate::syntax::annotations::{directive, trim};
 use crate::syntax::{PhraseId, Syntax};
 use crate::text::{Edit, Span, is_line_break, line_end, line_start, next_line, tidy};
 
-/// What lies between the comments in `span`, without the white space around it.
+/// What lies between the comments and the names of places in `span`, without the white space around it.
 pub fn pieces(syntax: &Syntax, span: Span) -> Vec<Span> {
     let text = syntax.text();
     // Left alone on its line, an `allow` would hold for the whole file.
-    let kept =
+    let comments =
         syntax.comments_in(span).iter().filter(|comment| !directive::allows_on_line(text, comment));
+    let places = syntax.marks.places_in(span).iter().map(|place| place.span);
+    let mut kept = Vec::from_iter(comments.map(|comment| comment.span).chain(places));
+    kept.sort_unstable();
     let mut start = span.start();
-    let gaps = kept.map(|comment| comment.span).chain([Span::empty(span.end())]).map(|stop| {
-        let gap = Span::new(std::mem::replace(&mut start, stop.end()), stop.start());
+    let gaps = kept.into_iter().chain([Span::empty(span.end())]).map(|stop| {
+        let gap = Span::new(start, stop.start().max(start));
+        start = start.max(stop.end());
         trim(text, gap)
     });
     gaps.filter(|gap| !gap.is_empty()).collect()

@@ -1,13 +1,53 @@
-//! Writes the labels into the text, renumbers them, and removes them. Claims are carried along.
+//! Writes the labels into the text, renumbers them, and removes them. Claims and jumps are carried along.
 
-use super::{claims, erase};
-use crate::cfg::{BlockId, Label};
+use super::gotos::bracket;
+use super::listing::Listing;
+use super::{claims, erase, gotos};
+use crate::cfg::{BlockId, Cfg, Label};
 use crate::snapshot::Snapshot;
 use crate::syntax::lex::number_in;
 use crate::syntax::{LabelStyle, PhraseId, Role, Syntax};
-use crate::text::{Edit, Span, tidy};
+use crate::text::{Edit, Span, line_end, line_start, next_line, tidy};
 
-/// The first block of each phrase: the others of `read x, y` have no place for a label.
+/// Gives the text with other labels, but the same blocks.
+pub type Relabel = fn(&Snapshot) -> Option<Syntax>;
+
+/// Those that would change something, with their titles.
+pub fn offered(snapshot: &Snapshot) -> Vec<(&'static str, Relabel)> {
+    let (syntax, cfg) = (&snapshot.syntax, snapshot.cfg());
+    let is_written = |(_, phrase): (BlockId, PhraseId)| syntax.written_label(phrase).is_some();
+    let numbers = &syntax.marks.numbers;
+    let is_in_order = match numbers.is_empty() {
+        true => cfg.ids().all(|block| cfg.label(block) == in_text_order(block)),
+        false => numbers.iter().zip(1..).all(|(number, n)| number.value == n),
+    };
+    let has_labels = labellable(snapshot).any(is_written) || !numbers.is_empty();
+    let all: [(bool, _, Relabel); 3] = [
+        (!labellable(snapshot).all(is_written), "Write labels into the text", write),
+        (!is_in_order || !cfg.duplicates.is_empty(), "Renumber labels", renumber),
+        (has_labels && !syntax.jumps.has_labels(), "Remove labels", remove),
+    ];
+    all.into_iter().filter_map(|(applies, title, how)| applies.then_some((title, how))).collect()
+}
+
+/// `None` if the result would be another program.
+pub fn relabelled(snapshot: &Snapshot, relabel: Relabel) -> Option<Syntax> {
+    let (old, cfg) = (&snapshot.syntax, snapshot.cfg());
+    let mut jumps = cfg.graph.edges().to_vec();
+    jumps.retain(|&edge| gotos::names_label(old, cfg, edge));
+    let new = gotos::retarget(relabel(snapshot)?, &jumps)?;
+    let new_cfg = Cfg::new(&new);
+    if !new.errors.is_empty() || new_cfg.graph.edges() != cfg.graph.edges() {
+        return None;
+    }
+    // The claims are the same in both texts, but may have moved.
+    let new = Snapshot::with_cfg(new_cfg, new, snapshot.options());
+    let now = |label| Some(cfg.labelled(label).map_or(label, |block| new.cfg().label(block)));
+    Some(new.syntax.rewritten(&claims::relabel(&new, now)))
+}
+
+/// The first block of each phrase. The others of `read x, y` have no place for a label, and nor have
+/// those in the head of a `for`.
 fn labellable(snapshot: &Snapshot) -> impl Iterator<Item = (BlockId, PhraseId)> {
     let blocks = &snapshot.cfg().blocks;
     snapshot
@@ -15,18 +55,10 @@ fn labellable(snapshot: &Snapshot) -> impl Iterator<Item = (BlockId, PhraseId)> 
         .ids()
         .filter(|&b| b == 0 || blocks[b - 1].phrase != blocks[b].phrase)
         .map(|b| (b, blocks[b].phrase))
-}
-
-/// Whether some blocks have a written label, and whether some lack one.
-pub fn which_are_written(snapshot: &Snapshot) -> (bool, bool) {
-    let is_written =
-        |(_, phrase): (BlockId, PhraseId)| snapshot.syntax.written_label(phrase).is_some();
-    (labellable(snapshot).any(is_written), !labellable(snapshot).all(is_written))
-}
-
-pub fn is_in_text_order(snapshot: &Snapshot) -> bool {
-    snapshot.cfg().duplicates.is_empty()
-        && snapshot.cfg().ids().all(|block| snapshot.cfg().label(block) == in_text_order(block))
+        .filter(|&(_, p)| {
+            snapshot.syntax.phrases[p].role != Role::For
+                || snapshot.syntax.written_label(p).is_some()
+        })
 }
 
 fn in_text_order(block: BlockId) -> Label {
@@ -34,48 +66,39 @@ fn in_text_order(block: BlockId) -> Label {
 }
 
 /// Gives each block without a written label the one that it has anyway.
-pub fn write(snapshot: &Snapshot) -> Vec<Edit> {
+fn write(snapshot: &Snapshot) -> Option<Syntax> {
     let syntax = &snapshot.syntax;
     let style = syntax.notation().labels.unwrap_or(LabelStyle::Caret);
     let unlabelled =
         labellable(snapshot).filter(|&(_, phrase)| syntax.written_label(phrase).is_none());
     let edits = unlabelled
         .flat_map(|(block, phrase)| bracket(syntax, phrase, style, snapshot.cfg().label(block)));
-    tidy(edits.collect()).into_iter().map(|edit| edit.spaced(syntax.text())).collect()
+    Some(edited(syntax, edits.collect()))
 }
 
-/// Puts a label on the block in `phrase`, with brackets if it has none.
-pub(super) fn bracket(
-    syntax: &Syntax,
-    phrase: PhraseId,
-    style: LabelStyle,
-    label: Label,
-) -> Vec<Edit> {
-    let phrase = &syntax.phrases[phrase];
-    if let Some(brackets) = phrase.brackets() {
-        return vec![Edit::insert(phrase.place(brackets.span).end(), &style.close(label)[1..])];
+fn edited(syntax: &Syntax, edits: Vec<Edit>) -> Syntax {
+    syntax
+        .rewritten(&Vec::from_iter(tidy(edits).into_iter().map(|edit| edit.spaced(syntax.text()))))
+}
+
+/// Numbers the blocks from 1 in text order, or in a listing the lines.
+fn renumber(snapshot: &Snapshot) -> Option<Syntax> {
+    if !snapshot.syntax.marks.numbers.is_empty() {
+        let new = Listing::of(&snapshot.syntax)?.renumbered();
+        return Cfg::new(&new).duplicates.is_empty().then_some(new);
     }
-    let span = match phrase.clauses() {
-        [] => return Vec::new(),
-        [only] => phrase.place(only.span),
-        _ => phrase.span,
-    };
-    vec![Edit::insert(span.start(), "["), Edit::insert(span.end(), style.close(label))]
-}
-
-/// Numbers the blocks from 1 in text order.
-pub fn renumber(snapshot: &Snapshot) -> Vec<Edit> {
     let written = labellable(snapshot).filter_map(|(block, phrase)| {
         let (old, span) = snapshot.syntax.written_label(phrase)?;
         let (span, new) = (number_in(snapshot.text(), span), in_text_order(block));
         (old != new).then(|| Edit::replace(span, LabelStyle::of(&snapshot.text()[span]).spell(new)))
     });
-    tidy(written.chain(claims_in_text_order(snapshot)).collect())
+    Some(snapshot.syntax.rewritten(&tidy(written.collect())))
 }
 
 /// Without written labels, the blocks are numbered in text order.
-pub fn remove(snapshot: &Snapshot) -> Vec<Edit> {
-    let (syntax, text) = (&snapshot.syntax, snapshot.text());
+fn remove(snapshot: &Snapshot) -> Option<Syntax> {
+    let listing = Listing::of(&snapshot.syntax)?;
+    let syntax = listing.bare();
     // A slide's `c =` is only understood ahead of a labelled block.
     let deleted: Vec<PhraseId> = syntax
         .phrases
@@ -96,10 +119,24 @@ pub fn remove(snapshot: &Snapshot) -> Vec<Edit> {
         edits.push(Edit::delete(Span::new(inner.start(), inner.start() + 1)));
         edits.extend(erase::replace(syntax, Span::new(inner.end() - 1, whole.end()), separator));
     }
-    let spaced = tidy(edits).into_iter().map(|edit| edit.spaced(text));
-    tidy(spaced.chain(claims_in_text_order(snapshot)).collect())
+    let new = edited(syntax, edits);
+    Some(if snapshot.syntax.marks.numbers.is_empty() { new } else { outdented(&new) })
 }
 
-fn claims_in_text_order(snapshot: &Snapshot) -> Vec<Edit> {
-    claims::relabel(snapshot, |old| Some(snapshot.cfg().labelled(old).map_or(old, in_text_order)))
+/// Without the spaces that all its lines start with.
+fn outdented(syntax: &Syntax) -> Syntax {
+    let text = syntax.text();
+    let next = |&at: &usize| Some(next_line(text, at)).filter(|&next| next < text.len());
+    let margin = |start: usize| {
+        let start = line_start(text, line_end(text, start));
+        Span::new(start, text.len() - text[start..].trim_start_matches(' ').len())
+    };
+    let margins = Vec::from_iter(std::iter::successors(Some(0), next).map(margin));
+    let is_code = |margin: &&Span| {
+        syntax.phrases_in(Span::empty(margin.end())).len() > 0
+            || !syntax.marks.places_in(Span::new(margin.end(), margin.end() + 1)).is_empty()
+    };
+    let least = margins.iter().filter(is_code).map(|margin| margin.len()).min().unwrap_or(0);
+    let cut = |m: &Span| Edit::delete(Span::new(m.start(), m.start() + least.min(m.len())));
+    syntax.rewritten(&tidy(margins.iter().map(cut).collect()))
 }

@@ -22,7 +22,22 @@ impl<'a> Margins<'a> {
     pub fn at(&self, offset: usize) -> String {
         let text = self.syntax.text();
         let changed = self.new.range(line_start(text, offset)..=offset).next_back();
-        changed.map_or(indentation(text, offset), |(_, margin)| margin).into()
+        let own =
+            || self.after_hanging_place(offset).unwrap_or_else(|| indentation(text, offset).into());
+        changed.map_or_else(own, |(_, margin)| margin.clone())
+    }
+
+    /// That of the code, if a name hangs to the left of it.
+    fn after_hanging_place(&self, offset: usize) -> Option<String> {
+        let (syntax, _) = (self.syntax, self.syntax.marks.margin?);
+        let before = Span::new(line_start(syntax.text(), offset), offset);
+        let place = syntax.marks.places_in(before).first()?;
+        let code = syntax.phrases.get(syntax.phrase_after(place.span.end()))?.line.indent;
+        let has_tab = syntax.text()[place.span.end()..].starts_with('\t');
+        (code != place.line.indent).then(|| match has_tab {
+            true => "\t".repeat(usize::from(code.narrow / 4)),
+            false => " ".repeat(code.narrow.into()),
+        })
     }
 
     /// Whether a phrase will be the first on its line.

@@ -10,13 +10,17 @@ mod claims;
 mod closers;
 mod declarations;
 mod erase;
+mod gotos;
 pub mod labels;
+mod listing;
 mod margins;
 mod optimizer;
 pub mod passes;
 mod plan;
 #[cfg(test)]
 mod tests;
+#[cfg(test)]
+mod textbook_tests;
 mod writer;
 
 pub use optimizer::optimize;
@@ -24,7 +28,7 @@ pub use plan::Plan;
 pub use writer::{Rewritten, write};
 
 use crate::snapshot::Snapshot;
-use passes::{branch, copy, cse, dead, faint, fold, hoist, merge};
+use passes::{branch, copy, cse, dead, faint, fold, hoist, merge, unreachable};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Pass {
@@ -36,10 +40,11 @@ pub enum Pass {
     Merge,
     Faint,
     Copy,
+    Unreachable,
 }
 
 impl Pass {
-    pub const ALL: [Pass; 8] = [
+    pub const ALL: [Pass; 9] = [
         Pass::Dead,
         Pass::Cse,
         Pass::Fold,
@@ -48,11 +53,13 @@ impl Pass {
         Pass::Merge,
         Pass::Faint,
         Pass::Copy,
+        Pass::Unreachable,
     ];
     pub const DEFAULT: [Pass; 4] = [Pass::Fold, Pass::Branch, Pass::Cse, Pass::Dead];
 
     pub fn name(self) -> &'static str {
-        ["dead", "cse", "fold", "branch", "hoist", "merge", "faint", "copy"][self as usize]
+        ["dead", "cse", "fold", "branch", "hoist", "merge", "faint", "copy", "unreachable"]
+            [self as usize]
     }
 
     fn plan(self, snapshot: &Snapshot) -> Plan<'_> {
@@ -60,6 +67,7 @@ impl Pass {
         match self {
             Pass::Dead => dead::remove_all(snapshot),
             Pass::Faint => faint::remove_all(snapshot),
+            Pass::Unreachable => unreachable::remove_all(snapshot),
             Pass::Cse => cse::reuse_all(snapshot),
             Pass::Copy => copy::propagate(snapshot, copy::find(snapshot, blocks)),
             Pass::Fold => fold::fold(snapshot, fold::find(snapshot, blocks)),

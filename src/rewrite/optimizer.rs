@@ -9,7 +9,7 @@ use crate::snapshot::Snapshot;
 use crate::{limits, stop};
 
 /// These only take away.
-const REMOVING: [Pass; 4] = [Pass::Fold, Pass::Branch, Pass::Dead, Pass::Faint];
+const REMOVING: [Pass; 5] = [Pass::Fold, Pass::Branch, Pass::Dead, Pass::Faint, Pass::Unreachable];
 
 /// Dropping one branch can decide the next, and so on. After so many rounds of that, or so many
 /// rewritten bytes, the whole of such a chain is found at once.

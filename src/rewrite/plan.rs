@@ -12,7 +12,7 @@ use crate::cfg::{BlockId, Edge, EdgeKind, Node, Occurrence, Operation};
 use crate::ids::{IndexVec, define_index_type};
 use crate::lattice::BitSet;
 use crate::snapshot::Snapshot;
-use crate::syntax::mentions;
+use crate::syntax::{PhraseId, mentions};
 use crate::text::{Edit, Span, is_line_break, shorten};
 use crate::{limits, stop};
 
@@ -26,6 +26,8 @@ pub struct Plan<'a> {
     /// Of expressions and names, by where they start.
     pub(super) replacements: BTreeMap<usize, Edit>,
     pub(super) removed: BitSet<BlockId>,
+    /// Statements that go whole, with their tests. Nothing reaches them.
+    pub(super) dropped: Vec<PhraseId>,
     /// Tests that give way to one of their edges.
     pub(super) decided: BTreeMap<BlockId, EdgeKind>,
     /// In the file's notation.
@@ -45,6 +47,7 @@ impl<'a> Plan<'a> {
             snapshot,
             replacements: BTreeMap::new(),
             removed: BitSet::empty(snapshot.cfg().blocks.len()),
+            dropped: Vec::new(),
             decided: BTreeMap::new(),
             insertions: IndexVec::new(),
             on_edges: BTreeMap::new(),
@@ -59,7 +62,7 @@ impl<'a> Plan<'a> {
         self.reasons.is_empty()
     }
 
-    /// For a block that is no test.
+    /// For a block that is no test, or that nothing reaches.
     pub(super) fn remove(&mut self, block: BlockId) {
         self.removed.insert(block);
     }

@@ -10,8 +10,16 @@ use crate::testing::{Inputs, for_programs, snapshot};
 use crate::text::{Span, apply};
 
 #[track_caller]
-fn check(passes: &[Pass], before: &str, after: &str) {
+pub(super) fn check(passes: &[Pass], before: &str, after: &str) {
     assert_eq!(optimize(&snapshot(before), passes).unwrap().text, after);
+}
+
+/// The text after an action for the whole program.
+pub(super) fn acted(text: &str, title: &str) -> String {
+    let snapshot = snapshot(text);
+    let offered = actions(&snapshot, Span::empty(0), &Settings::default(), true);
+    let action = offered.iter().find(|action| action.title == title).expect("it is offered");
+    apply(text, &(action.edits)().unwrap())
 }
 
 fn comments(snapshot: &Snapshot) -> Vec<&str> {
@@ -41,6 +49,27 @@ fn every_pass_keeps_the_meaning_and_settles() {
 }
 
 #[test]
+fn every_pass_keeps_the_meaning_where_names_are_hidden() {
+    let mut hiding = 0;
+    for_programs(600, |_, text, random| {
+        let declared = ["x", "a"].into_iter().fold(text.to_owned(), |text, x| {
+            text.replace(&format!(" {x} := "), &format!(" int {x} := "))
+        });
+        let original = snapshot(&declared);
+        if !original.has_errors() && !original.cfg().inner.is_empty() {
+            let options = original.with_fixed_results().options();
+            for passes in [&Pass::DEFAULT[..], &Pass::ALL] {
+                let after =
+                    Snapshot::parse(optimize(&original, passes).unwrap().text, options.clone());
+                (0..3).for_each(|_| _ = Inputs::random(random).judge(&original, &after));
+            }
+            hiding += 1;
+        }
+    });
+    assert!(hiding > 10, "{hiding}");
+}
+
+#[test]
 fn every_action_keeps_the_meaning() {
     for_programs(150, |_, text, random| {
         let original = snapshot(text);
@@ -58,7 +87,10 @@ fn every_action_keeps_the_meaning() {
                 let shown = format!("{} gives:\n{}", action.title, after.text());
                 assert_eq!(lints::about_reading(&after, 1), [], "{shown}");
                 if action.title.contains("labels") || action.title.starts_with("Allow") {
-                    assert_eq!(graph(&after), graph(&original), "{shown}");
+                    let (now, before) = (graph(&after), graph(&original));
+                    // The lines of a listing are not numbered as its blocks would be.
+                    let is_listing = !original.syntax.marks.numbers.is_empty();
+                    assert!(now == before || (is_listing && now.1 == before.1), "{shown}");
                 }
                 Inputs::random(random).judge(&original, &after);
             }
@@ -203,8 +235,7 @@ fn claims_stay_with_their_blocks() {
         "read a; a := a + 1; print a\n//@ LV_exit(2) = {a}",
     );
     let text = "[x := 1]^5\n//@ LV_5 = {x}\n//@ LV_exit₅ = {x}";
-    let unlabelled = apply(text, &super::labels::remove(&snapshot(text)));
-    assert_eq!(unlabelled, "x := 1\n//@ LV_1 = {x}\n//@ LV_exit₁ = {x}");
+    assert_eq!(acted(text, "Remove labels"), "x := 1\n//@ LV_1 = {x}\n//@ LV_exit₁ = {x}");
 }
 
 #[test]
@@ -219,7 +250,7 @@ fn a_variable_that_feeds_only_itself_goes_with_the_dead_ones() {
 #[test]
 fn the_faint_assignments_are_those_that_only_their_own_pass_removes() {
     let mut faint = 0;
-    for_programs(300, |_, text, _| {
+    for_programs(500, |_, text, _| {
         let original = snapshot(&format!("{text}\n//@ live-at-exit: x"));
         let found = lints::diagnostics(&original, &[], usize::MAX);
         let found = found.iter().filter(|found| found.code == Code::FaintAssignment).count();

@@ -46,10 +46,6 @@ impl NamedPlace {
 }
 
 impl Marks {
-    pub fn is_empty(&self) -> bool {
-        self.numbers.is_empty() && self.places.is_empty()
-    }
-
     /// Those that start inside `span`.
     pub fn numbers_in(&self, span: Span) -> &[LineNumber] {
         let before = |offset| self.numbers.partition_point(|number| number.span.start() < offset);

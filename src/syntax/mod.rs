@@ -235,6 +235,11 @@ impl Syntax {
         (role.starts_loop() && statement.head().is_some()).then_some(role != Role::Repeat)
     }
 
+    /// Whether a phrase is the test of an `elif`.
+    pub fn is_elif(&self, phrase: PhraseId) -> bool {
+        self.phrases[..phrase].last().is_some_and(Phrase::is_elif)
+    }
+
     /// The `;` and tags that follow a phrase.
     pub fn separators_after(&self, last: PhraseId) -> Ids<PhraseId> {
         let is_separator = |next: &&Phrase| next.role.is_separator();

@@ -6,6 +6,7 @@ use crate::analyses::sets::available_copies::AvailableCopies;
 use crate::cfg::{BlockId, BlockKind, Occurrence, Term, Var};
 use crate::ids::Ids;
 use crate::rewrite::Plan;
+use crate::rewrite::writer::can_remove;
 use crate::snapshot::Snapshot;
 
 /// The reads of a copy in these blocks, each with its original.
@@ -32,7 +33,7 @@ pub fn propagate(snapshot: &Snapshot, reads: Vec<(Occurrence, Var)>) -> Plan<'_>
     let (cfg, mut plan) = (snapshot.cfg(), Plan::new(snapshot));
     for (occurrence @ Occurrence { block, term, .. }, original) in reads {
         let (x, y) = (cfg.terms.show(term), cfg.terms.name(original));
-        if *cfg.kind(block) == BlockKind::Assign(original, term) {
+        if *cfg.kind(block) == BlockKind::Assign(original, term) && can_remove(snapshot, block) {
             plan.remove(block);
             plan.because(block, || format!("removed, as `{x}` is a copy of `{y}` on every path"));
         } else {

@@ -14,7 +14,7 @@ use crate::ids::ids;
 use crate::lattice::Subset;
 use crate::lints::redundant_computation;
 use crate::rewrite::Plan;
-use crate::rewrite::writer::can_precede;
+use crate::rewrite::writer::{can_precede, can_remove};
 use crate::snapshot::Snapshot;
 use crate::text::shorten;
 
@@ -38,6 +38,7 @@ fn holder_among(
 /// Whether a block only gives `holder` the value that it already has.
 pub fn is_needless(snapshot: &Snapshot, occurrence: Occurrence, holder: Var) -> bool {
     *snapshot.cfg().kind(occurrence.block) == BlockKind::Assign(holder, occurrence.term)
+        && can_remove(snapshot, occurrence.block)
 }
 
 pub fn reuse_all(snapshot: &Snapshot) -> Plan<'_> {

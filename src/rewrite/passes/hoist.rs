@@ -15,6 +15,7 @@ use crate::cfg::{BlockId, BlockKind, Edge, ExprId, Node, Occurrence, Term};
 use crate::dataflow::Side;
 use crate::ids::{Ids, ids};
 use crate::rewrite::Plan;
+use crate::rewrite::writer::can_precede;
 use crate::snapshot::Snapshot;
 use crate::syntax::{Body, StatementKind};
 use crate::text::shorten;
@@ -39,7 +40,7 @@ pub fn find(snapshot: &Snapshot, tests: Ids<BlockId>) -> Vec<Hoistable> {
         let busy = snapshot.solution::<VeryBusyExpressions>().at(test, Side::Exit).facts;
         let wanted =
             busy.without(&snapshot.solution::<AvailableExpressions>().at(test, Side::Exit).facts);
-        if wanted.is_empty() {
+        if wanted.is_empty() || !can_precede(snapshot, test) {
             continue;
         }
         let blocks = [then, otherwise].map(|body| blocks_of(snapshot, body));

@@ -12,6 +12,7 @@ use crate::dataflow::Side;
 use crate::ids::{IndexVec, index_vec};
 use crate::lattice::BitSet;
 use crate::rewrite::Plan;
+use crate::rewrite::writer::can_remove;
 use crate::snapshot::Snapshot;
 use crate::stop;
 use crate::syntax::Name;
@@ -126,6 +127,7 @@ pub fn merge(snapshot: &Snapshot, merges: Vec<(Var, Var)>) -> Plan<'_> {
         if let BlockKind::Assign(x, Term::Variable(y)) = *cfg.kind(block)
             && x != y
             && merged(x) == merged(y)
+            && can_remove(snapshot, block)
         {
             plan.remove(block);
             plan.because(block, || {

@@ -11,3 +11,4 @@ pub mod hoist;
 pub mod merge;
 mod names;
 mod sources;
+pub mod unreachable;

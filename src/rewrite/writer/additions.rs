@@ -1,9 +1,9 @@
 //! Writes new statements as the file's author would: with its separators, labels and indentation.
 
-use super::read_back::Meant;
+use super::planned::Meant;
 use super::statements::{Brackets, Writer};
 use crate::rewrite::plan::InsertionId;
-use crate::rewrite::{closers, labels};
+use crate::rewrite::{closers, gotos};
 use crate::syntax::{Body, Extent, LabelStyle, Statement};
 use crate::text::{Edit, Span};
 
@@ -73,7 +73,7 @@ impl Writer<'_> {
             && let Some(tag) = syntax.tag_of(phrase)
         {
             self.edits.extend(
-                labels::bracket(
+                gotos::bracket(
                     syntax,
                     phrase,
                     LabelStyle::Caret,

@@ -2,10 +2,10 @@
 
 use super::statements::{Brackets, Context, Writer};
 use crate::rewrite::closers;
-use crate::syntax::{Body, Extent, PhraseId, Statement, StatementKind};
+use crate::syntax::{Body, Extent, Statement, StatementKind};
 use crate::text::{Edit, Span};
 
-impl Writer<'_> {
+impl<'a> Writer<'a> {
     /// Writes one body of a statement, and gives the span of what is left of it.
     pub(super) fn body(
         &mut self,
@@ -20,12 +20,18 @@ impl Writer<'_> {
         let is_inline =
             body.statements.first().is_some_and(|s| !syntax.phrases[s.first].line.first);
         let is_bare = !matches!(body.extent, Extent::Brackets(..));
+        let is_single = body.extent == Extent::OneStatement;
+        let multiplies =
+            |inner| self.kept_body(inner).is_some_and(|kept| kept.statements.len() > 1);
         let is_opened = self.brackets == Brackets::WhereNeeded
-            && gains
+            && (gains || (is_single && !is_inline && body.statements.iter().any(multiplies)))
             && is_bare
-            && (!is_inline || syntax.body_span(body).is_some_and(|span| self.has_lines(span)));
+            && (!is_inline
+                || self.follows_colon(body)
+                || syntax.body_span(body).is_some_and(|span| self.has_lines(span)));
 
-        let gets_brackets = body.extent == Extent::Layout
+        let gets_brackets = body.extent.is_open()
+            && !body.start().is_some_and(|start| syntax.is_elif(start))
             && match self.brackets {
                 Brackets::WhereNeeded => {
                     is_inline
@@ -50,23 +56,18 @@ impl Writer<'_> {
         self.append(body, left, appended, gets_brackets);
         let (left, last) = (left?, body.statements.last()?.last);
         if gets_brackets {
-            let (open, close) = self.notation.brackets;
+            let (open, close) = if is_single { ("{ ", "}") } else { self.notation.brackets };
             self.edits.insert(first_edit, Edit::insert(left.start(), open));
             self.edits.extend(closers::close(syntax, (last, left.end()), close, None));
         } else if let Some(margin) = margin
-            && let Some((open, close)) = self.brackets_of_then(owner, body)
+            && let Some((open, close, has_own_line)) = self.brackets_for_lines(owner, body)
         {
-            let gap = match syntax.phrases[open].line.first {
+            let gap = match has_own_line {
                 true => format!("{}{margin}", self.notation.line_ending),
                 false => " ".into(),
             };
-            self.edits.push(Edit::insert(header.end(), gap + syntax.word(open)));
-            self.edits.extend(closers::close(
-                syntax,
-                (last, left.end()),
-                syntax.word(close),
-                Some(&margin),
-            ));
+            self.edits.push(Edit::insert(header.end(), gap + open));
+            self.edits.extend(closers::close(syntax, (last, left.end()), close, Some(&margin)));
         }
         Some(left)
     }
@@ -102,11 +103,27 @@ impl Writer<'_> {
         }
     }
 
-    /// For an `else`, the brackets of the branch before it, if they are laid out as in C or Pascal.
-    fn brackets_of_then(&self, owner: &Statement, body: &Body) -> Option<(PhraseId, PhraseId)> {
-        let StatementKind::If(then, _) = &owner.kind else { return None };
-        let Extent::Brackets(open, close) = then.extent else { return None };
-        let is_block = self.syntax.phrases[close].line.first || self.syntax.word(close) == "}";
-        (is_block && body.extent == Extent::Layout).then_some((open, close))
+    /// Whether a body is Python's.
+    fn follows_colon(&self, body: &Body) -> bool {
+        let before = body.start().and_then(|start| self.syntax.phrases[..start].last());
+        before.is_some_and(|before| self.syntax.text()[before.span].ends_with(':'))
+    }
+
+    /// The brackets for a body on lines of its own, and whether the first has a line to itself. C needs
+    /// them, and an `else` gets those of the branch before it, if they are laid out as in C or Pascal.
+    fn brackets_for_lines(
+        &self,
+        owner: &Statement,
+        body: &Body,
+    ) -> Option<(&'a str, &'a str, bool)> {
+        let syntax = self.syntax;
+        if let StatementKind::If(then, _) = &owner.kind
+            && let Extent::Brackets(open, close) = then.extent
+            && (syntax.phrases[close].line.first || syntax.word(close) == "}")
+            && body.extent.is_open()
+        {
+            return Some((syntax.word(open), syntax.word(close), syntax.phrases[open].line.first));
+        }
+        (body.extent == Extent::OneStatement).then_some(("{", "}", false))
     }
 }

@@ -2,6 +2,7 @@
 
 use super::statements::{Brackets, Context, Writer};
 use crate::ids::ids;
+use crate::rewrite::erase;
 use crate::syntax::{Body, Extent, PhraseId, Role, Statement, StatementKind};
 use crate::text::{Edit, Span};
 
@@ -36,6 +37,10 @@ impl Writer<'_> {
             self.outdent(statement, body, end, context);
         }
 
+        if syntax.is_elif(first.first) && self.kept_body(first).is_none() {
+            let word = self.notation.in_own_case("if");
+            self.edits.push(Edit::replace(syntax.first_word(first.first), word));
+        }
         let follows_header = context.follows_header && self.is_on_header_line(body);
         let left = self.statements(body, Context { follows_header, ..context }).unwrap_or(span);
         let left =
@@ -94,11 +99,11 @@ impl Writer<'_> {
         let (first_else, mut body) = (otherwise.keyword_else(phrases), otherwise);
         while let Some(arm) = self.chained(body) {
             if self.vanishes(arm) {
-                return self.drop_last_arms(first_else?, otherwise.statements.last()?, then);
+                return self.drop_last_arms(first_else?, statement, then);
             }
             match (&arm.kind, self.kept_body(arm)) {
                 (StatementKind::If(_, Some(next)), Some(kept)) if std::ptr::eq(kept, &**next) => {
-                    if next.extent == Extent::Keyword {
+                    if has_closer(arm) && !self.syntax.is_elif(arm.first) {
                         self.deleted.push(arm.last);
                         self.deleted.extend(self.syntax.semicolons_after(arm.last));
                     }
@@ -120,34 +125,64 @@ impl Writer<'_> {
             );
             self.delete(ids(from - back..to - back));
         }
-        self.body(statement, body, context)
+        match body.statements.first().filter(|arm| self.syntax.is_elif(arm.first)) {
+            Some(arm) if self.kept_body(arm).is_some() => self.last_arm(arm, context),
+            _ => self.body(statement, body, context),
+        }
+    }
+
+    /// Turns an `elif` that is always taken into `else`.
+    fn last_arm(&mut self, arm: &Statement, context: Context) -> Option<Span> {
+        let (syntax, mut bodies) = (self.syntax, arm.bodies());
+        let (then, word) = (bodies.next()?, self.notation.in_own_case("else"));
+        self.edits.extend(erase::replace(syntax, syntax.phrases[arm.first].span, &word));
+        let rest =
+            ids(arm.first + 1..then.start()?).filter(|&p| syntax.phrases[p].role != Role::Colon);
+        self.deleted.extend(rest.chain(syntax.tag_of(arm.first)));
+        let left = self.body(arm, then, context);
+        match bodies.next() {
+            Some(later) => self.drop_last_arms(later.keyword_else(&syntax.phrases)?, arm, left),
+            None if then.extent.is_open() => left,
+            None => Some(syntax.phrases[arm.last].span),
+        }
     }
 
     /// The `if` of an `else if`.
     fn chained<'b>(&self, otherwise: &'b Body) -> Option<&'b Statement> {
-        let is_chained =
-            self.brackets == Brackets::WhereNeeded && self.is_on_header_line(otherwise);
-        let arm = otherwise.statements.first().filter(|_| is_chained);
+        let is_chained = |arm: &&Statement| {
+            self.syntax.is_elif(arm.first)
+                || (self.brackets == Brackets::WhereNeeded && self.is_on_header_line(otherwise))
+        };
+        let arm = otherwise.statements.first().filter(is_chained);
         arm.filter(|arm| matches!(arm.kind, StatementKind::If(..)))
     }
 
-    /// Takes out an `else` and all its body, and gives where the branch before it ends.
+    /// Takes out an `else` and all that follows it in `owner` but a `fi`. Gives where that now ends.
     fn drop_last_arms(
         &mut self,
         word: PhraseId,
-        arms: &Statement,
+        owner: &Statement,
         then: Option<Span>,
     ) -> Option<Span> {
         let syntax = self.syntax;
+        if has_closer(owner) {
+            self.delete(ids(word..owner.last));
+            return Some(syntax.phrases[owner.last].span);
+        }
         let before = syntax.phrases[..word].iter().rfind(|phrase| phrase.role != Role::Tag)?;
         let end = if matches!(before.role, Role::Close(_)) { before.span } else { then? };
-        let semicolons = syntax.semicolons_after(arms.last);
+        let semicolons = syntax.semicolons_after(owner.last);
         let is_ended = before.role == Role::Semicolon || self.notation.terminators;
         if !semicolons.is_empty() && !is_ended {
             self.edits.push(Edit::insert(end.end(), ";"));
         }
-        self.delete(ids(word..arms.last + 1));
+        self.delete(ids(word..owner.last + 1));
         self.deleted.extend(semicolons);
         Some(end)
     }
+}
+
+/// Whether an `if` ends with a `fi` or an `end`.
+fn has_closer(conditional: &Statement) -> bool {
+    conditional.bodies().next().is_some_and(|then| then.extent == Extent::Keyword)
 }

@@ -11,7 +11,9 @@ impl Writer<'_> {
     pub(super) fn trim(&mut self, index: PhraseId, trims: &[Trim]) {
         let (syntax, phrase) = (self.syntax, &self.syntax.phrases[index]);
         let items = Vec::from_iter(phrase.clauses().iter().zip(trims.iter().copied()));
-        let mut cuts = cuts(&items);
+        // The head of a `for` has a list on each side of its test.
+        let lists = items.split(|(clause, _)| clause.action.is_loop_test());
+        let mut cuts = Vec::from_iter(lists.flat_map(cuts));
         // A label goes with the last block.
         if !items.iter().any(|(clause, trim)| clause.action.is_block() && *trim == Trim::Stays) {
             self.deleted.extend(syntax.tag_of(index));

@@ -8,6 +8,7 @@ mod branches;
 mod columns;
 mod lists;
 mod places;
+mod planned;
 mod read_back;
 mod statements;
 #[cfg(test)]
@@ -16,15 +17,17 @@ mod style_tests;
 mod tests;
 
 use super::ambiguous_notation::keep_clear;
+use super::listing::Listing;
 use super::plan::Plan;
 use super::{claims, declarations};
 use crate::cfg::Cfg;
 use crate::snapshot::Snapshot;
 use crate::stop;
 use crate::syntax::Syntax;
-use crate::text::{Edit, difference, tidy};
+use crate::text::{Edit, tidy};
 use places::Places;
-pub(super) use places::can_precede;
+pub(super) use places::{can_precede, can_remove};
+use planned::Planned;
 use statements::{Brackets, Writer};
 
 pub struct Rewritten {
@@ -54,48 +57,46 @@ pub fn write(plan: &Plan) -> Option<Rewritten> {
     if plan.reasons.is_empty() {
         return None;
     }
-    let places = Places::of(plan)?;
+    let (places, listing) = (Places::of(plan)?, Listing::of(&plan.snapshot.syntax)?);
     let attempts = [Brackets::WhereNeeded, Brackets::AroundChanges, Brackets::Everywhere];
-    attempts.into_iter().find_map(|brackets| attempt(plan, &places, brackets))
+    attempts.into_iter().find_map(|brackets| attempt(plan, &places, &listing, brackets))
 }
 
-fn attempt(plan: &Plan, places: &Places, brackets: Brackets) -> Option<Rewritten> {
+fn attempt(
+    plan: &Plan,
+    places: &Places,
+    listing: &Listing,
+    brackets: Brackets,
+) -> Option<Rewritten> {
     stop::check();
-    let old = &plan.snapshot.syntax;
-    let (edits, written) = Writer::write(plan, places, brackets);
-    let syntax = old.rewritten(&edits);
-    let cfg = Cfg::new(&syntax);
-    let is_as_clear = |new: &Syntax| {
-        new.has_percent_comments == old.has_percent_comments
-            && new.errors.len() <= old.errors.len()
-            && new.ambiguities().len() <= old.ambiguities().len()
-    };
-    if !is_as_clear(&syntax) || !read_back::is_as_planned(plan, &written, &syntax, &cfg) {
-        return None;
-    }
+    let (mut edits, written) = Writer::write(plan, places, listing, brackets);
+    let planned = Planned::new(plan, written);
+    let (mut syntax, mut cfg) = carry_out(&planned, listing, &edits)?;
 
-    let carried = claims::follow(plan.snapshot, &cfg, read_back::kept(&written));
-    let mut rewritten = match carried.is_empty() {
-        true => Rewritten { edits, syntax, cfg: None },
-        false => Rewritten::by(old, tidy([edits, carried].concat())),
-    };
-    if let Some(syntax) = declarations::mend(old, &rewritten.syntax)
-        && let mended = Cfg::new(&syntax)
-        && is_as_clear(&syntax)
-        && mended.graph.edges() == cfg.graph.edges()
-    {
-        rewritten =
-            Rewritten { edits: difference(old.text(), syntax.text()), syntax, cfg: Some(mended) };
+    let carried = claims::follow(plan.snapshot, &cfg, planned.kept());
+    if !carried.is_empty() {
+        edits = tidy(edits.into_iter().chain(carried.iter().map(|e| listing.moved(e))).collect());
+        (syntax, cfg) = carry_out(&planned, listing, &edits)?;
     }
-    let gaps = columns::restore(old, &rewritten.syntax);
+    // Gaps are no part of the graph.
+    let gaps = columns::restore(&plan.snapshot.syntax, &syntax);
     if !gaps.is_empty() {
-        rewritten.syntax = rewritten.syntax.rewritten(&gaps);
-        rewritten.edits = difference(old.text(), rewritten.syntax.text());
+        syntax = syntax.rewritten(&gaps);
     }
-    // Claims and gaps are no part of the graph.
-    let cfg = rewritten.cfg.get_or_insert(cfg);
-    if !read_back::keeps_scopes(plan, &written, &rewritten.syntax, cfg) {
-        return None;
-    }
-    rewritten.keeping_clear(plan.snapshot)
+    let edits = listing.edits_for(&syntax, edits);
+    Rewritten { edits, syntax, cfg: Some(cfg) }.keeping_clear(plan.snapshot)
+}
+
+/// What these edits of the bare text come to, if that is what was planned.
+fn carry_out(planned: &Planned, listing: &Listing, edits: &[Edit]) -> Option<(Syntax, Cfg)> {
+    let (old, bare) = (&planned.plan.snapshot.syntax, listing.bare().rewritten(edits));
+    let mended = declarations::mend(listing.bare(), &bare);
+    [mended, Some(bare)].into_iter().flatten().find_map(|bare| {
+        let new = planned.numbered(listing, bare)?;
+        let cfg = Cfg::new(&new);
+        let is_as_clear = new.has_percent_comments == old.has_percent_comments
+            && new.errors.len() <= old.errors.len()
+            && new.ambiguities().len() <= old.ambiguities().len();
+        (is_as_clear && read_back::is_as_planned(planned, &new, &cfg)).then_some((new, cfg))
+    })
 }

@@ -6,11 +6,13 @@ use std::collections::{BTreeMap, BTreeSet};
 use rustc_hash::FxHashSet;
 use smol_str::SmolStr;
 
-use crate::cfg::{Block, BlockId, Edge, EdgeKind};
+use crate::cfg::{Block, BlockId, BlockKind, Edge, EdgeKind, Node};
 use crate::rewrite::declarations::{self, Mention};
+use crate::rewrite::gotos;
 use crate::rewrite::plan::{InsertionId, Plan};
 use crate::snapshot::Snapshot;
-use crate::syntax::{Body, PhraseId, StatementKind};
+use crate::syntax::lex::token::Kind;
+use crate::syntax::{Action, Body, PhraseId, Role, StatementKind};
 use crate::text::Span;
 
 /// Statements are named by their first phrase.
@@ -21,6 +23,8 @@ pub struct Places<'a> {
     pub trimmed: BTreeMap<PhraseId, Vec<Trim>>,
     /// Statements that give way to one of their bodies.
     pub unwrapped: BTreeMap<PhraseId, &'a Body>,
+    /// Conditional jumps that lose their test.
+    pub jumps: BTreeMap<PhraseId, BlockId>,
     /// The names that are declared again inside brackets, if any statement gives way.
     pub redeclared: FxHashSet<SmolStr>,
     /// New statements ahead of a statement, and at the end of a loop's body.
@@ -44,11 +48,15 @@ impl<'a> Places<'a> {
         places.remove_blocks(plan);
         for (&test, &kind) in &plan.decided {
             let statement = snapshot.statement(test)?;
+            let jumps =
+                gotos::destination(&snapshot.syntax, snapshot.cfg(), plan.bypass(test)?).is_some();
             match statement.body_when(kind == EdgeKind::True) {
                 Some(body) => _ = places.unwrapped.insert(statement.first, body),
+                None if jumps => _ = places.jumps.insert(statement.first, test),
                 None => _ = places.removed.insert(statement.first),
             }
         }
+        places.removed.extend(&plan.dropped);
         if !places.unwrapped.is_empty() {
             places.redeclared = declarations::repeated(&snapshot.syntax);
         }
@@ -111,5 +119,30 @@ fn still_declared(plan: &Plan) -> BTreeSet<Span> {
 /// Whether a new statement can be written so that it runs just before a block, whichever way the
 /// flow comes there.
 pub fn can_precede(snapshot: &Snapshot, block: BlockId) -> bool {
-    snapshot.cfg().siblings(block).start() == block
+    let (syntax, cfg) = (&snapshot.syntax, snapshot.cfg());
+    let phrase = cfg.blocks[block].phrase;
+    let is_jump = |edge: &Edge| {
+        edge.from.block().is_some_and(|from| *cfg.kind(from) == BlockKind::Jump)
+            || gotos::destination(syntax, cfg, *edge).is_some()
+    };
+    cfg.siblings(block).start() == block
+        && match syntax.phrases[phrase].role {
+            // A jump would pass by the end of the body.
+            Role::While | Role::Until => {
+                !cfg.graph.incoming(Node::Block(block)).iter().any(is_jump)
+            }
+            Role::For => {
+                let mut so_far =
+                    syntax.phrases[phrase].actions().take(cfg.blocks[block].clause as usize + 1);
+                !so_far.any(Action::is_loop_test)
+            }
+            _ => !syntax.is_elif(phrase),
+        }
+}
+
+/// Whether a block that is no test can be taken out of the text. Those of `for i := a to b` cannot.
+pub fn can_remove(snapshot: &Snapshot, block: BlockId) -> bool {
+    let (syntax, phrase) = (&snapshot.syntax, snapshot.cfg().blocks[block].phrase);
+    syntax.phrases[phrase].role != Role::For
+        || syntax.tokens(phrase).iter().any(|token| token.kind == Kind::Semicolon)
 }

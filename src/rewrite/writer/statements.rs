@@ -1,13 +1,14 @@
 //! Goes through the statements, and takes out those that go.
 
 use super::places::Places;
-use super::read_back::{Meant, Written};
+use super::planned::{Meant, Written};
 use crate::cfg::{BlockId, Label};
 use crate::ids::Ids;
-use crate::rewrite::erase;
+use crate::rewrite::listing::Listing;
 use crate::rewrite::margins::Margins;
 use crate::rewrite::plan::Plan;
-use crate::syntax::{Body, Notation, PhraseId, Statement, StatementKind, Syntax};
+use crate::rewrite::{erase, gotos};
+use crate::syntax::{Body, LabelStyle, Notation, PhraseId, Statement, StatementKind, Syntax};
 use crate::text::{Edit, Span};
 
 /// Which of the bodies that end by their layout get brackets.
@@ -32,6 +33,7 @@ pub(super) struct Context {
 pub struct Writer<'a> {
     pub(super) plan: &'a Plan<'a>,
     pub(super) places: &'a Places<'a>,
+    /// Without the numbers of its lines.
     pub(super) syntax: &'a Syntax,
     pub(super) notation: &'a Notation,
     pub(super) brackets: Brackets,
@@ -47,11 +49,13 @@ impl<'a> Writer<'a> {
     pub fn write(
         plan: &'a Plan<'a>,
         places: &'a Places<'a>,
+        listing: &'a Listing<'a>,
         brackets: Brackets,
     ) -> (Vec<Edit>, Written) {
-        let syntax = &*plan.snapshot.syntax;
-        let last_label =
-            plan.snapshot.cfg().blocks.iter().map(|block| block.label).max().unwrap_or(0);
+        let (original, syntax) = (&plan.snapshot.syntax, listing.bare());
+        let labels = plan.snapshot.cfg().blocks.iter().map(|block| block.label);
+        let numbers = original.marks.numbers.iter().map(|number| number.value);
+        let last_label = labels.chain(numbers).max().unwrap_or(0);
         let mut writer = Writer {
             plan,
             places,
@@ -64,13 +68,13 @@ impl<'a> Writer<'a> {
             written: Written::new(),
             last_label,
         };
-        writer.statements(syntax.program(), Context::default());
+        writer.statements(original.program(), Context::default());
 
         let Writer { mut edits, mut deleted, margins, written, .. } = writer;
         deleted.sort_unstable();
         deleted.dedup();
         edits.extend(erase::phrases(syntax, &deleted));
-        for edit in plan.replacements.values() {
+        for edit in plan.replacements.values().map(|edit| listing.moved(edit)) {
             edits.extend(erase::replace(syntax, edit.span, &edit.text));
         }
         let edits = erase::close_gaps(syntax, margins.with(edits));
@@ -81,8 +85,7 @@ impl<'a> Writer<'a> {
     pub(super) fn statements(&mut self, body: &Body, context: Context) -> Option<Span> {
         let gone: Vec<bool> =
             body.statements.iter().map(|statement| self.vanishes(statement)).collect();
-        // A body that loses everything keeps one `skip`.
-        let last_kept = gone.iter().rposition(|gone| !gone).unwrap_or(0);
+        let last_kept = self.last_kept(body, &gone);
         let mut left: Option<Span> = None;
         for (index, statement) in body.statements.iter().enumerate() {
             if gone[index] && index != last_kept {
@@ -111,10 +114,30 @@ impl<'a> Writer<'a> {
         left
     }
 
+    /// The last statement of a body that leaves something behind, if only a `skip`.
+    fn last_kept(&self, body: &Body, gone: &[bool]) -> usize {
+        let (original, kept) = (&self.plan.snapshot.syntax, gone.iter().rposition(|gone| !gone));
+        let rest = &body.statements[kept.map_or(0, |kept| kept + 1)..];
+        let (Some(first), Some(last)) = (rest.first(), rest.last()) else {
+            return kept.unwrap_or(0);
+        };
+        // A jump needs something to land on, and braces that are all of a body are no assertion.
+        let end = original.gap_before(first.first).to(original.span(last));
+        let is_needed = !original.jumps.landing_in(end).is_empty()
+            || kept.is_some_and(|kept| {
+                original.phrases[body.statements[kept].first].is_braced_assertion()
+            });
+        let is_nested = !std::ptr::eq(body, original.program());
+        if is_needed && is_nested { gone.len() - 1 } else { kept.unwrap_or(0) }
+    }
+
     fn statement(&mut self, statement: &Statement, context: Context) -> Span {
         let (places, syntax) = (self.places, self.syntax);
         if let Some(body) = self.kept_body(statement) {
             return self.unwrap(statement, body, context);
+        }
+        if let Some(&test) = places.jumps.get(&statement.first) {
+            return self.jump(statement, test);
         }
         for &insertion in places.before.get(&statement.first).into_iter().flatten() {
             self.insert_before(statement, insertion);
@@ -162,7 +185,9 @@ impl<'a> Writer<'a> {
                 self.statements(body, Context { is_in_change: true, follows_header: false });
                 return span;
             }
-            (StatementKind::Simple, [clause]) => phrase.place(clause.span),
+            (StatementKind::Simple, [clause]) if clause.action.test().is_none() => {
+                phrase.place(clause.span)
+            }
             _ => {
                 let tags = self.tags(statement.phrases());
                 self.deleted.extend(tags.filter(|&tag| tag > statement.last));
@@ -174,8 +199,29 @@ impl<'a> Writer<'a> {
             }
         };
         self.edits.extend(erase::replace(syntax, code, &skip));
-        self.written.extend(self.own_blocks(statement).take(1).map(Meant::Skip));
+        let all = self.plan.snapshot.cfg().blocks_in(statement.phrases());
+        self.written.extend(self.own_blocks(statement).chain(all).take(1).map(Meant::StandIn));
         span
+    }
+
+    /// Turns `if b goto L` into `goto L`, which keeps the label.
+    fn jump(&mut self, statement: &Statement, test: BlockId) -> Span {
+        let (syntax, phrase) = (self.syntax, &self.syntax.phrases[statement.first]);
+        let taken = self.plan.bypass(test);
+        if let Some(to) =
+            taken.and_then(|edge| gotos::destination(syntax, self.plan.snapshot.cfg(), edge))
+        {
+            let mut code = syntax.text()[phrase.place(to.jump)].to_owned();
+            if let Some((label, span)) = syntax
+                .attached_label(statement.first)
+                .filter(|_| phrase.brackets().is_some_and(|b| b.label.is_some()))
+            {
+                code = format!("[{code}{}", LabelStyle::of(&syntax.text()[span]).close(label));
+            }
+            self.edits.extend(erase::replace(syntax, phrase.span, &code));
+        }
+        self.written.push(Meant::StandIn(test));
+        phrase.span
     }
 
     pub(super) fn delete(&mut self, phrases: Ids<PhraseId>) {
