@@ -1,22 +1,18 @@
-//! Takes code out of the text. Comments and the names of places stay, and no gap or empty line is left.
+//! Takes code out of the text. Comments stay, and no gap or empty line is left.
 
 use crate::syntax::annotations::{directive, trim};
 use crate::syntax::{PhraseId, Syntax};
 use crate::text::{Edit, Span, is_line_break, line_end, line_start, next_line, tidy};
 
-/// What lies between the comments and the names of places in `span`, without the white space around it.
+/// What lies between the comments in `span`, without the white space around it.
 pub fn pieces(syntax: &Syntax, span: Span) -> Vec<Span> {
     let text = syntax.text();
     // Left alone on its line, an `allow` would hold for the whole file.
-    let comments =
+    let kept =
         syntax.comments_in(span).iter().filter(|comment| !directive::allows_on_line(text, comment));
-    let places = syntax.marks.places_in(span).iter().map(|place| place.span);
-    let mut kept = Vec::from_iter(comments.map(|comment| comment.span).chain(places));
-    kept.sort_unstable();
     let mut start = span.start();
-    let gaps = kept.into_iter().chain([Span::empty(span.end())]).map(|stop| {
-        let gap = Span::new(start, stop.start().max(start));
-        start = start.max(stop.end());
+    let gaps = kept.map(|comment| comment.span).chain([Span::empty(span.end())]).map(|stop| {
+        let gap = Span::new(std::mem::replace(&mut start, stop.end()), stop.start());
         trim(text, gap)
     });
     gaps.filter(|gap| !gap.is_empty()).collect()
@@ -74,11 +70,15 @@ pub fn close_gaps(syntax: &Syntax, mut edits: Vec<Edit>) -> Vec<Edit> {
     tidy(edits)
 }
 
-/// Deletes these phrases, which are in text order.
+/// Deletes these phrases, which are in text order. A place between them stays if a jump to it does.
 pub fn phrases(syntax: &Syntax, deleted: &[PhraseId]) -> Vec<Edit> {
     let phrases = &syntax.phrases;
     let mut edits = Vec::new();
-    for stretch in deleted.chunk_by(|&a, &b| a + 1 == b) {
+    let stays = |&(_, goto): &(usize, usize)| {
+        deleted.binary_search(&(syntax.phrase_after(goto) - 1)).is_err()
+    };
+    let has_place = |next| syntax.jumps.landing_in(syntax.gap_before(next)).iter().any(stays);
+    for stretch in deleted.chunk_by(|&a, &b| a + 1 == b && !has_place(b)) {
         // A stretch that starts inside a line must leave that line its end.
         let (head, rest) = stretch
             .split_at(stretch.iter().position(|&phrase| phrases[phrase].line.first).unwrap_or(0));

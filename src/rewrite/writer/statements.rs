@@ -85,10 +85,11 @@ impl<'a> Writer<'a> {
     pub(super) fn statements(&mut self, body: &Body, context: Context) -> Option<Span> {
         let gone: Vec<bool> =
             body.statements.iter().map(|statement| self.vanishes(statement)).collect();
-        let last_kept = self.last_kept(body, &gone);
+        let skip = self.leaves_skip(body, &gone);
+        let last_kept = gone.iter().rposition(|gone| !gone).max(skip).unwrap_or(0);
         let mut left: Option<Span> = None;
         for (index, statement) in body.statements.iter().enumerate() {
-            if gone[index] && index != last_kept {
+            if gone[index] && Some(index) != skip {
                 self.delete(statement.phrases());
                 self.deleted.extend(self.syntax.semicolons_after(statement.last));
                 continue;
@@ -108,27 +109,48 @@ impl<'a> Writer<'a> {
             && !self.notation.terminators
             && self.syntax.semicolons_after(last).is_empty()
             && self.is_closed_after(last)
+            && self
+                .syntax
+                .marks
+                .places_in(
+                    self.syntax.phrases[body.statements[last_kept].last]
+                        .span
+                        .to(self.syntax.phrases[last].span),
+                )
+                .is_empty()
         {
             self.deleted.extend(self.syntax.semicolons_after(body.statements[last_kept].last));
         }
         left
     }
 
-    /// The last statement of a body that leaves something behind, if only a `skip`.
-    fn last_kept(&self, body: &Body, gone: &[bool]) -> usize {
-        let (original, kept) = (&self.plan.snapshot.syntax, gone.iter().rposition(|gone| !gone));
-        let rest = &body.statements[kept.map_or(0, |kept| kept + 1)..];
-        let (Some(first), Some(last)) = (rest.first(), rest.last()) else {
-            return kept.unwrap_or(0);
-        };
-        // A jump needs something to land on, and braces that are all of a body are no assertion.
-        let end = original.gap_before(first.first).to(original.span(last));
-        let is_needed = !original.jumps.landing_in(end).is_empty()
-            || kept.is_some_and(|kept| {
-                original.phrases[body.statements[kept].first].is_braced_assertion()
-            });
+    /// Which of the statements that go has to leave a `skip` behind, if one has.
+    fn leaves_skip(&self, body: &Body, gone: &[bool]) -> Option<usize> {
+        let original = &self.plan.snapshot.syntax;
+        let (first_gone, last) = (gone.iter().position(|&gone| gone)?, body.statements.last()?);
         let is_nested = !std::ptr::eq(body, original.program());
-        if is_needed && is_nested { gone.len() - 1 } else { kept.unwrap_or(0) }
+        // A jump to the end of a body needs something to land on.
+        let end = gone.iter().rposition(|gone| !gone).map_or(0, |kept| kept + 1);
+        if let Some(first) = body.statements.get(end).filter(|_| is_nested) {
+            let rest = original.gap_before(first.first).to(original.span(last));
+            if original
+                .jumps
+                .landing_in(rest)
+                .iter()
+                .any(|&(_, goto)| !rest.contains(Span::empty(goto)))
+            {
+                return Some(gone.len() - 1);
+            }
+        }
+        // A body is never empty, and braces that are all of one are no assertion.
+        let mut kept = body.statements.iter().zip(gone).filter(|(_, gone)| !**gone);
+        let is_needed = match (kept.next(), kept.next()) {
+            (Some((only, _)), None) => {
+                is_nested && original.phrases[only.first].is_braced_assertion()
+            }
+            (first, _) => first.is_none(),
+        };
+        is_needed.then_some(first_gone)
     }
 
     fn statement(&mut self, statement: &Statement, context: Context) -> Span {

@@ -36,7 +36,12 @@ impl<'a> Gutter<'a> {
             lines.iter().filter_map(|line| line.number.as_ref()).map(|n| n.width() + 1).max();
         let with_code = lines.iter().filter(|line| !line.code.is_empty() && line.depth == 0);
         let places = with_code.map(|line| line.places.width()).max().unwrap_or(0);
-        let places = syntax.marks.margin.map(|_| places.max(indent.replace('\t', "    ").len()));
+        let hangs = lines.iter().any(|line| line.depth == 0 && !line.places.is_empty());
+        let places = syntax
+            .marks
+            .margin
+            .filter(|_| hangs)
+            .map(|_| places.max(indent.replace('\t', "    ").len()));
         Gutter { indent, numbers: numbers.unwrap_or(0), places }
     }
 
