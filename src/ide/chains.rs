@@ -1,14 +1,17 @@
-//! Go to definition and find references, along the chains of reaching definitions.
+//! Go to definition and find references, along jumps and the chains of reaching definitions.
 
-use super::cursor;
+use super::{cursor, places};
 use crate::analyses::chains::{definitions, reads};
 use crate::cfg::{BlockId, Term, Var};
 use crate::snapshot::Snapshot;
 use crate::syntax::mentions::Access;
 use crate::text::Span;
 
-/// For a read, the assignments that reach it. For a label in a claim, its block.
+/// For a read, the assignments that reach it. For a label in a claim, its block. For a jump, its target.
 pub fn go_to_definition(snapshot: &Snapshot, offset: usize) -> Vec<Span> {
+    if let Some((_, landing)) = places::at(&snapshot.syntax, offset) {
+        return Vec::from_iter(places::definition(&snapshot.syntax, landing));
+    }
     let cfg = snapshot.cfg();
     let mut labels = snapshot.directives.claims.iter().flat_map(|claim| claim.labels());
     if let Some((label, _)) = labels.find(|(_, span)| span.touches(Span::empty(offset))) {
@@ -23,8 +26,12 @@ pub fn go_to_definition(snapshot: &Snapshot, offset: usize) -> Vec<Span> {
     }
 }
 
-/// For an assignment, the reads that it reaches. For a read, all that its assignments reach.
+/// For an assignment, the reads that it reaches. For a read, all that its assignments reach. For a
+/// place, the jumps to it.
 pub fn find_references(snapshot: &Snapshot, offset: usize, with_definitions: bool) -> Vec<Span> {
+    if let Some((_, landing)) = places::at(&snapshot.syntax, offset) {
+        return places::mentions(&snapshot.syntax, landing, with_definitions);
+    }
     let cfg = snapshot.cfg();
     let Some((block, x, access)) = variable_at(snapshot, offset) else { return Vec::new() };
     let sources = match access {

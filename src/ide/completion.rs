@@ -3,6 +3,7 @@
 use indexmap::IndexSet;
 
 use crate::analyses::{REGISTRY, VOCABULARY};
+use crate::cfg::BlockId;
 use crate::diagnostic::Code;
 use crate::limits;
 use crate::snapshot::Snapshot;
@@ -49,6 +50,7 @@ pub fn complete(snapshot: &Snapshot, offset: usize) -> Completions {
     let (word, hyphenated) = (typed(continues_name), typed(|c| continues_name(c) || c == '-'));
     let (typed, items) = match comment.map(|comment| &text[comment.span.start()..offset]) {
         None if is_in_text(snapshot, offset) => (word, Vec::new()),
+        None if follows_goto(text, word.start()) => (word, destinations(snapshot)),
         None => (
             word,
             variables(snapshot, offset)
@@ -94,6 +96,31 @@ fn is_in_text(snapshot: &Snapshot, offset: usize) -> bool {
     is_inside || quote.is_some_and(|at| text[at..offset].matches(WRONG_QUOTES).count() % 2 == 1)
 }
 
+fn follows_goto(text: &str, offset: usize) -> bool {
+    let before = text[..offset].trim_end_matches([' ', '\t', '(']);
+    let last = &before[before.trim_end_matches(continues_name).len()..];
+    before.len() < offset && last.eq_ignore_ascii_case("goto")
+}
+
+/// The named places, and the labels that are written.
+fn destinations(snapshot: &Snapshot) -> Vec<Item> {
+    let (syntax, cfg) = (&snapshot.syntax, snapshot.cfg());
+    let places =
+        syntax.marks.places.iter().map(|place| Item::new(&*place.name.text, Category::Label));
+    let is_written = |&block: &BlockId| {
+        syntax
+            .written_label(cfg.blocks[block].phrase)
+            .is_some_and(|(label, _)| label == cfg.label(block))
+    };
+    let labels = cfg.ids().filter(is_written).map(|block| label(snapshot, block));
+    places.chain(labels).take(limits::LISTED).collect()
+}
+
+fn label(snapshot: &Snapshot, block: BlockId) -> Item {
+    let detail = Some(shorten(&snapshot.block_text(block), 60).into());
+    Item { detail, ..Item::new(snapshot.cfg().label(block).to_string(), Category::Label) }
+}
+
 /// `None` unless a label comes next in a claim: after `LV_exit(`, or in an answer after `(x,`.
 fn labels(snapshot: &Snapshot, claim: &str) -> Option<Vec<Item>> {
     let before = claim.trim_end_matches(|c: char| c.is_ascii_digit()).trim_end();
@@ -109,16 +136,12 @@ fn labels(snapshot: &Snapshot, claim: &str) -> Option<Vec<Item>> {
     if !in_subject && !in_answer {
         return None;
     }
-    let item = |text: String, detail: &str| Item {
-        detail: Some(shorten(detail, 60).into()),
-        ..Item::new(text, Category::Label)
-    };
     let cfg = snapshot.cfg();
     // All of them, as picking out those that assign `x` would do a part of the exercise.
     let blocks = cfg.ids().filter(|&block| cfg.labelled(cfg.label(block)) == Some(block));
-    let labels =
-        blocks.map(|block| item(cfg.label(block).to_string(), &snapshot.block_text(block)));
-    let start = in_answer.then(|| item("?".into(), "the start of the program"));
+    let labels = blocks.map(|block| label(snapshot, block));
+    let detail = Some("the start of the program".into());
+    let start = in_answer.then(|| Item { detail, ..Item::new("?", Category::Label) });
     Some(labels.take(limits::LISTED).chain(start).collect())
 }
 

@@ -14,6 +14,11 @@ pub fn block_at(snapshot: &Snapshot, offset: usize) -> Option<BlockId> {
     if comments.last().is_some_and(|comment| offset < comment.span.end()) {
         return None;
     }
+    if let Some(number) =
+        snapshot.syntax.number_at(offset).filter(|number| offset < number.span.end())
+    {
+        return cfg.blocks_of(snapshot.syntax.numbered(number)?).next();
+    }
     // Between two phrases, the cursor is on the one that it stands in front of.
     snapshot.syntax.phrases_in(Span::empty(offset)).rev().find_map(|phrase| {
         if phrases[phrase].role == Role::Tag {

@@ -2,11 +2,12 @@
 
 use super::Settings;
 use crate::analyses::{Instance, Reader, Value};
-use crate::cfg::BlockId;
+use crate::cfg::{BlockId, BlockKind};
 use crate::claims::{Marking, Verdict};
 use crate::ids::Ids;
 use crate::limits;
 use crate::snapshot::Snapshot;
+use crate::syntax::Role;
 use crate::text::{Span, braces, line_end, shorten};
 
 pub struct Hint {
@@ -52,9 +53,16 @@ fn sets(snapshot: &Snapshot, blocks: Ids<BlockId>, settings: &Settings) -> Vec<H
     let ends_line = |&block: &BlockId| {
         block + 1 == cfg.blocks.len() || lines.line(end(block)) < lines.line(end(block + 1))
     };
+    // What comes after the head of a `for` is its test's exit, as after that of a `while`.
+    let shown = |last: BlockId| {
+        let is_test = |&block: &BlockId| matches!(cfg.kind(block), BlockKind::Test(_));
+        let is_for = snapshot.syntax.phrases[cfg.blocks[last].phrase].role == Role::For;
+        if is_for { cfg.siblings(last).find(is_test).unwrap_or(last) } else { last }
+    };
     let places: Vec<(BlockId, usize)> = (blocks.clone().filter(ends_line))
         .filter(|&block| !cfg.is_broken(block))
-        .map(|block| (block, line_end(snapshot.text(), end(block))))
+        .map(|last| (shown(last), line_end(snapshot.text(), end(last))))
+        .filter(|&(block, _)| blocks.contains(block))
         .collect();
 
     let mut hints = Vec::new();

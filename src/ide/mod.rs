@@ -9,6 +9,7 @@ pub mod hints;
 pub mod hover;
 pub mod outline;
 pub mod panel;
+mod places;
 pub mod rename;
 pub mod semantic_tokens;
 #[cfg(test)]

@@ -30,6 +30,10 @@ pub fn classify(syntax: &Syntax, within: Span) -> Vec<(Span, Class)> {
         .flat_map(|phrase| in_phrase(syntax, phrase))
         .take(limits::SEMANTIC_TOKENS)
         .collect();
+    let from_line = Span::new(syntax.lines().start(within.start()), within.end());
+    let numbers = syntax.marks.numbers_in(from_line).iter().map(|number| number.digits);
+    let places = syntax.marks.places_in(from_line).iter().map(|place| place.name.span);
+    classes.extend(numbers.chain(places).map(|span| (span, Class::Label)));
     let comments = syntax.comments.iter().filter(|comment| comment.span.touches(within));
     let comments = comments.flat_map(|comment| {
         let is_directive = directive::content(text, comment).is_some();
@@ -44,6 +48,9 @@ pub fn classify(syntax: &Syntax, within: Span) -> Vec<(Span, Class)> {
 
 fn in_phrase(syntax: &Syntax, index: PhraseId) -> Vec<(Span, Class)> {
     let phrase = &syntax.phrases[index];
+    if phrase.is_elif() {
+        return Vec::new();
+    }
     let label = match phrase.role {
         Role::Tag => Some(phrase.span),
         _ => phrase.brackets().and_then(|brackets| brackets.label).map(|l| phrase.place(l)),
@@ -54,6 +61,9 @@ fn in_phrase(syntax: &Syntax, index: PhraseId) -> Vec<(Span, Class)> {
     let class = |Token { kind, span, .. }: Token| {
         Some(match kind {
             _ if label.is_some_and(|label| label.contains(span)) => Class::Label,
+            _ if syntax.jumps.at(span.start()).is_some_and(|goto| goto.name.span == span) => {
+                Class::Label
+            }
             Kind::Name => match access(span) {
                 Some(Access::Write) => Class::Target,
                 Some(Access::Read | Access::Other) => Class::Variable,

@@ -42,6 +42,12 @@ impl Syntax {
             .filter(|n| n.has_code && is_first_block)
     }
 
+    /// The number of a line that `offset` is in.
+    pub fn number_at(&self, offset: usize) -> Option<&LineNumber> {
+        let earlier = self.marks.numbers_in(Span::new(0, offset + 1));
+        earlier.last().filter(|number| offset <= number.span.end())
+    }
+
     /// The phrase with the block that a number labels.
     pub fn numbered(&self, number: &LineNumber) -> Option<PhraseId> {
         let first = self.phrase_after(number.span.end());

@@ -5,6 +5,7 @@ mod completion;
 mod hints;
 mod hover;
 mod navigation;
+mod places;
 mod quiz;
 mod rename;
 

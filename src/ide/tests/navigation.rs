@@ -7,7 +7,7 @@ use crate::testing::snapshot;
 use crate::text::{Edit, Span, apply};
 
 /// The text, with the spans between `«` and `»`.
-fn marking(snapshot: &Snapshot, spans: Vec<Span>) -> String {
+pub(super) fn marking(snapshot: &Snapshot, spans: Vec<Span>) -> String {
     let mark = |span: Span| Edit::replace(span, format!("«{}»", &snapshot.text()[span]));
     apply(snapshot.text(), &spans.into_iter().map(mark).collect::<Vec<_>>())
 }
