@@ -89,6 +89,10 @@ impl<'a> Printer<'a> {
                 }
             }
         }
+        // Nothing flows into a block that follows a jump, and the join of nothing is ⊥.
+        if formulas.is_empty() {
+            formulas.push(Formula::atom("⊥".into()));
+        }
         let inflow = Formula::of(self.formulas.join_symbol(), formulas);
         if is_inflow {
             return Ok(inflow);

@@ -31,6 +31,15 @@ fn equations_are_as_a_lecture_writes_them() {
 }
 
 #[test]
+fn what_flows_into_a_block_with_no_edge_is_bottom() {
+    let (text, at_exit) =
+        ("halt; x := a + b", Style { unknowns: Some(Side::Exit), ..Style::default() });
+    assert_eq!(system(text, analysis("ae"), Style::default())[1], "AE₂ = ⊥");
+    assert_eq!(system(text, analysis("ae"), at_exit)[1], "AE₂ = ⊥ ∪ {a+b}");
+    assert_eq!(system(text, analysis("cp"), at_exit)[1], "CP₂ = ⊥[x ↦ a + b]");
+}
+
+#[test]
 fn the_boundary_value_is_combined_with_what_flows_in() {
     let text = "while x > 0 do x := x - 1";
     assert_eq!(system(text, analysis("cp"), Style::default())[0], "CP₁ = {x=⊤} ⊔ CP₂[x ↦ x - 1]");
