@@ -207,14 +207,18 @@ impl<'a> Printer<'a> {
 
         let ending = line_ending(text);
         let mut output = String::from(if text.starts_with('\u{feff}') { "\u{feff}" } else { "" });
-        for line in &self.lines {
+        let is_preamble = |line: &&OutputLine| {
+            line.code.is_empty() && line.number.is_none() && line.places.is_empty()
+        };
+        let preamble = self.lines.iter().take_while(is_preamble).count();
+        for (index, line) in self.lines.iter().enumerate() {
             let mut parts: Vec<String> =
                 [&line.code].into_iter().filter(|code| !code.is_empty()).cloned().collect();
             let padding = " ".repeat(tag_column.unwrap_or(0).saturating_sub(width(line)) + 3);
             parts.extend(line.tag.iter().map(|tag| format!("{padding}{tag}")));
             parts.extend(line.remarks.iter().map(|remark| remark.to_string()));
             parts.extend(line.allowance.map(|comment| spelling(text, comment).into()));
-            let start = gutter.start(line);
+            let start = if index < preamble { String::new() } else { gutter.start(line) };
             output += if parts.is_empty() { start.trim_end() } else { &start };
             output += &parts.join(" ");
             output += ending;

@@ -362,7 +362,9 @@ impl Nester<'_> {
         }
         while let Some(next) = self.next_statement() {
             // In Python a body on its header's line takes all of that line.
-            let is_inline = style == Style::Python && !self.starts_line_since(keyword);
+            let is_inline = (style == Style::Python && !self.starts_line_since(keyword))
+                // So does an assertion in braces take the statement that it stands in front of.
+                || (!next.first && self.next == self.last + 1 && self.phrases[self.last].is_braced_assertion());
             let is_inside = is_inline || is_indented(next, line);
             if is_inside != (is_inline || next.indent.wide > line.margin.wide) {
                 self.ambiguity(AmbiguityKind::TabWidth, header, self.next);

@@ -96,5 +96,6 @@ fn a_listing_is_laid_out_in_columns() {
         formatted(" i=0\nL1: if i goto L2\n goto L1\nL2:\n\n print i"),
         "    i = 0\nL1: if i goto L2\n    goto L1\nL2:\n\n    print i\n"
     );
+    assert_eq!(formatted("// a\n1: skip\n// b\n2: skip"), "// a\n1: skip\n   // b\n2: skip\n");
     assert_eq!(formatted("x:=1\nloop : x++\ngoto loop"), "x := 1\nloop: x++\ngoto loop\n");
 }
