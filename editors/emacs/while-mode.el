@@ -37,6 +37,11 @@
                     "repeat" "until" "begin" "end" "program" "skip" "not" "and" "or" "mod")
                   'symbols)
      . font-lock-keyword-face)
+    ;; These are good names too.
+    (,(concat (regexp-opt '("for" "elif" "goto" "ifFalse" "ifTrue" "break" "continue" "halt" "return")
+                          'symbols)
+              "[ \t]*\\(?:$\\|[^ \t\n:=]\\)")
+     1 font-lock-keyword-face)
     (,(concat (regexp-opt '("read" "input" "print" "write" "output" "assert" "assume" "var" "int")
                           'symbols)
               "[ \t]*[^ \t\n:=;]")

@@ -18,6 +18,7 @@ const CASES = [
   { title: 'Strongly live variables', symbol: 'SLV', word: 'strongly live', set: '{m, n}' },
   { title: 'Available copies', symbol: 'COPY', word: 'copies', set: '{m=n}' },
   { title: 'Tainted variables', symbol: 'TAINT', word: 'tainted', set: '{m, n}' },
+  { title: 'Dominators', symbol: 'DOM', word: 'dominators', set: '{1, 2}' },
 ];
 
 let code;
