@@ -30,7 +30,7 @@ fn normal(sets: &Value) -> Vec<(&String, Vec<String>)> {
 fn every_table_is_reproduced() {
     let grades = run("grade examples/lectures --format json", "");
     let right: u64 = each(&grades.json(), "right").iter().map(|n| n.as_u64().unwrap()).sum();
-    assert_eq!((grades.status, right), (0, 161), "{}", grades.stdout);
+    assert_eq!((grades.status, right), (0, 215), "{}", grades.stdout);
 }
 
 #[test]
@@ -98,6 +98,24 @@ fn the_optimisations_are_the_lectures() {
     ] {
         let output = run(&format!("optimize examples/lectures/{lecture}.while --pass {pass}"), "");
         assert!(output.stdout.contains(expected), "{}", output.stdout);
+    }
+}
+
+#[test]
+fn the_optimised_quicksort_partitions_as_the_original_does() {
+    let optimized = run("optimize examples/quicksort.while --pass cse,copy,dead", "").stdout;
+    // Each swap is down to what the Dragon book leaves of it, with no multiplication.
+    let lines = Vec::from_iter(optimized.lines().filter(|line| line.trim_start().starts_with('(')));
+    assert_eq!((lines.len(), optimized.matches("4 *").count()), (19, 3));
+    // The cells 0, 4, 8, 12 and 16 hold a sentinel and 7, 2, 9, 5. The pivot is 5.
+    let inputs = "m=1 n=4 a=0,0,0,0,7,0,0,0,2,0,0,0,9,0,0,0,5 --format json";
+    let original = std::fs::read_to_string("examples/quicksort.while").unwrap();
+    for program in [original, optimized] {
+        let store = run(&format!("run - {inputs}"), &program).json()["store"].take();
+        assert_eq!(
+            ["a[4]", "a[8]", "a[12]", "a[16]"].map(|cell| &store[cell]),
+            ["2", "5", "9", "7"]
+        );
     }
 }
 
