@@ -20,7 +20,7 @@ fn pages() -> Vec<String> {
 fn each_diagnostic_has_an_example_that_shows_it_and_a_fix_that_ends_it() {
     let page = read_to_string("docs/diagnostics.md").unwrap().replace("\r\n", "\n");
     let entries: Vec<&str> = page.split("\n## ").skip(1).collect();
-    assert_eq!(entries.len(), 15);
+    assert_eq!(entries.len(), 17);
     for entry in entries {
         let code = entry.lines().next().unwrap();
         let codes = |text| each(&run("check - --format json", text).json(), "code");
@@ -53,8 +53,9 @@ fn each_transcript_is_what_the_command_prints() {
 }
 
 #[test]
-fn the_programs_on_the_language_page_have_no_errors_or_ambiguities() {
-    let page = read_to_string("docs/language.md").unwrap().replace("\r\n", "\n");
+fn the_programs_on_the_language_pages_have_no_errors_or_ambiguities() {
+    let pages = ["docs/language.md", "docs/jumps.md"].map(|path| read_to_string(path).unwrap());
+    let page = pages.concat().replace("\r\n", "\n");
     let programs = blocks(&page, "while");
     assert!(programs.len() > 3);
     for program in programs {

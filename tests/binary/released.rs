@@ -51,6 +51,17 @@ fn commands_answer_as_they_did() {
 }
 
 #[test]
+fn the_words_of_later_releases_are_still_good_names() {
+    let words = "for to upto downto step by elif elsif elseif goto ifTrue ifFalse break continue halt return \
+                 havoc nop pass endw endwh endfor bool boolean const low high rand brandom tt dom";
+    for word in words.split_whitespace() {
+        let program = "@ := 2\n@ += @ * 2\nif @ > 1 then @ = @ - 1\nx := @\n@ := x + @; print(@)\n";
+        let output = run("run -", &program.replace('@', word));
+        assert_eq!((output.stdout.trim(), output.status), ("10", 0), "{word}: {}", output.stderr);
+    }
+}
+
+#[test]
 fn settings_and_custom_requests_work_as_they_did() {
     let then: Value = serde_json::from_str(include_str!("released/1/server.json")).unwrap();
     let mut client = Client::start("{}", then["settings"].clone());
