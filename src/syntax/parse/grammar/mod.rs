@@ -1,21 +1,25 @@
-//! The grammar of simple statements, tests and expressions, in chumsky.
-//!
-//! There is one grammar for numbers and truth values, so that it never has to guess what a `(`
-//! opens. `sorts` tells them apart afterwards.
+//! The grammar of simple statements and tests, in chumsky.
+
+mod declarations;
+mod expressions;
+mod loops;
 
 use chumsky::error::Cheap;
 use chumsky::input::MapExtra;
-use chumsky::pratt::{infix, left, prefix};
 use chumsky::prelude::*;
 use num_bigint::BigInt;
 use smallvec::smallvec;
 
 use crate::syntax::clause::{
-    Action, Brackets, Clause, Clauses, Destination, Jump, Name, Printed, Shape, Target,
+    Action, Brackets, Clause, Clauses, Destination, Jump, Name, Printed, Target,
 };
-use crate::syntax::expr::{Expr, ExprKind, Level, Operator};
+use crate::syntax::expr::{Expr, ExprKind};
 use crate::syntax::lex::token::{Kind, Token, plain};
 use crate::text::Span;
+use declarations::declaration;
+pub use declarations::is_type;
+use expressions::expression;
+use loops::{c_loop, counting_loop};
 
 type Extra = extra::Err<Cheap>;
 type Matched<'a, 'b> = MapExtra<'a, 'b, &'a [Kind], Extra>;
@@ -88,70 +92,6 @@ fn test<'a>(source: Source<'a>) -> impl Rule<'a, Clauses> {
     });
     let test = labelled(source, bare);
     test.clone().or(parenthesized(test))
-}
-
-/// `i := a to b step c` stands for `i := a`, `i <= b` and `i := i + c`.
-fn counting_loop<'a>(source: Source<'a>) -> impl Rule<'a, Clauses> {
-    let value = expression(source);
-    let first = name(source).then(
-        assigned(source, value.clone()).filter(|first| !matches!(first.sign, Kind::Update(_))),
-    );
-    let first = first.map_with(move |(name, first), e| {
-        let target = Target { span: name.span, name, index: None };
-        (target.clone(), Clause::new(first.to(target), source.span(e)))
-    });
-    let bound = one_of([Kind::To, Kind::DownTo]).then(value.clone());
-    let step = just(Kind::By).ignore_then(value);
-    group((first, bound.map_with(move |bound, e| (bound, source.span(e))), step.or_not())).map(
-        |((counter, first), ((word, bound), span), step)| {
-            let [test, step] = counting(counter, word == Kind::DownTo, (bound, span), step);
-            smallvec![first, test, step]
-        },
-    )
-}
-
-/// The test and the step of a counting loop. `span` is that of `to b`.
-fn counting(
-    counter: Target,
-    is_down: bool,
-    (bound, span): (Expr, Span),
-    by: Option<Expr>,
-) -> [Clause; 2] {
-    let one = Expr { span, kind: ExprKind::Number(1.into()) }.implied();
-    let (by, is_down) = match by.unwrap_or(one) {
-        // `step -1` counts down, whichever word stands before it.
-        Expr { span, kind: ExprKind::Number(n) } if n < BigInt::ZERO => {
-            (Expr { span, kind: ExprKind::Number(-n) }, true)
-        }
-        by => (by, is_down),
-    };
-    let (order, sign) = match is_down {
-        true => (Operator::AtLeast, Operator::Subtract),
-        false => (Operator::AtMost, Operator::Add),
-    };
-    let step_span = by.span;
-    let test = Expr::binary(counter.value().implied(), order, bound);
-    let value = Expr::binary(counter.value().implied(), sign, by).implied();
-    let step = Action::Assign { target: counter, operator: Span::default(), value };
-    [Clause::new(Action::Test(test), span), Clause::new(step, step_span)]
-}
-
-/// `(S; b; S)`, where any of the three may be left out.
-fn c_loop<'a>(source: Source<'a>) -> impl Rule<'a, Clauses> {
-    let stays = |action: &Action| !matches!(action, Action::Jump(_) | Action::Return(_));
-    let part =
-        statement(source).filter(move |part| part.iter().all(|clause| stays(&clause.action)));
-    let parts = part.separated_by(just(Kind::Comma)).collect::<Vec<Clauses>>();
-    let test = just(Kind::Semicolon)
-        .ignore_then(expression(source).or_not())
-        .then_ignore(just(Kind::Semicolon));
-    let test = test.map_with(move |test, e| match test {
-        Some(test) => Clause::new(Action::Test(test.clone()), test.unparenthesized().span),
-        None => Clause::new(Action::NoTest, source.span(e)),
-    });
-    parenthesized(group((parts.clone(), test, parts))).map(|(first, test, steps)| {
-        first.into_iter().flatten().chain([test]).chain(steps.into_iter().flatten()).collect()
-    })
 }
 
 /// `{ b }`. A name alone, as in `{P}`, would be no test that is meant.
@@ -259,50 +199,6 @@ fn target<'a>(source: Source<'a>, value: impl Rule<'a, Expr>) -> impl Rule<'a, T
         .map_with(move |(name, index), e| Target { span: source.span(e), name, index })
 }
 
-/// `var x, y`, `int x = 1, y = 2`, `const int c = 4` or `x, y : int`. An array has its size after its
-/// name or its type.
-fn declaration<'a>(source: Source<'a>, value: impl Rule<'a, Expr>) -> impl Rule<'a, Clauses> {
-    let size = bracketed(number(source).or_not()).map(Shape::Array);
-    let of_type = just(Kind::Colon)
-        .ignore_then(name(source).filter(|word| is_type(&word.text)))
-        .ignore_then(size.clone().or_not().map(|size| size.unwrap_or(Shape::Plain)));
-
-    let valued = name(source)
-        .then_ignore(of_type.clone().filter(|shape| *shape == Shape::Plain).or_not())
-        .then(assigned(source, value))
-        .map(|(name, assigned)| (assigned.to(Target { span: name.span, name, index: None }), None));
-    let bare = name(source).then(size.clone().or_not()).then(of_type.clone().or_not());
-    let bare = bare
-        .map(|((name, own), typed)| (Action::Declare(name, own.unwrap_or(Shape::Plain)), typed));
-    let item = valued.or(bare).map_with(move |(action, typed), e| {
-        (Clause { declares: true, ..Clause::new(action, source.span(e)) }, typed)
-    });
-
-    let keywords = just(Kind::Var).repeated().at_least(1).ignore_then(size.or_not());
-    let is_typed = list(name(source)).then(of_type).rewind().to(None);
-    keywords
-        .or(is_typed)
-        .then(list(item))
-        .filter(|(size, items)| {
-            size.is_none() || items.iter().all(|(clause, _)| !clause.action.is_block())
-        })
-        .map(|(first, items)| with_shapes(first, items))
-}
-
-/// In `int[9] a, b` and in `a, b : int[9]`, the type is that of both.
-fn with_shapes(first: Option<Shape>, mut items: Vec<(Clause, Option<Shape>)>) -> Clauses {
-    let mut typed = first;
-    for (clause, own_type) in items.iter_mut().rev() {
-        typed = own_type.take().or(typed);
-        if let (Action::Declare(_, shape @ Shape::Plain), Some(typed)) =
-            (&mut clause.action, &typed)
-        {
-            *shape = typed.clone();
-        }
-    }
-    items.into_iter().map(|(clause, _)| clause).collect()
-}
-
 /// What follows the target of an assignment.
 struct Assigned {
     sign: Kind,
@@ -353,70 +249,6 @@ fn several<'a>(source: Source<'a>, action: impl Rule<'a, Action>) -> impl Rule<'
     list(action.map_with(move |action, e| Clause::new(action, source.span(e)))).map(Clauses::from)
 }
 
-fn expression<'a>(source: Source<'a>) -> impl Rule<'a, Expr> {
-    recursive(move |expression| {
-        let variable =
-            name(source).map(|x| Expr { span: x.span, kind: ExprKind::Variable(x.text) });
-        let named = variable.then(bracketed(expression.clone()).or_not()).map_with(
-            move |(variable, index), e| match index {
-                Some(index) => Expr::cell(variable, index, source.span(e)),
-                None => variable,
-            },
-        );
-        let word = |words: &'static [&str]| {
-            name(source)
-                .filter(|name| words.iter().any(|word| name.text.eq_ignore_ascii_case(word)))
-        };
-        let bounds = expression.clone().then_ignore(just(Kind::Comma)).then(expression.clone());
-        let bounds = bounds.map(|(low, high)| ExprKind::Random(Box::new([low, high])));
-        let unnamed = choice((
-            number(source).map(ExprKind::Number),
-            just(Kind::True).to(ExprKind::Truth(true)),
-            just(Kind::False).to(ExprKind::Truth(false)),
-            parenthesized(expression).map(|inner| ExprKind::Parenthesized(Box::new(inner))),
-            word(&["input", "read"]).then(parenthesized(empty())).to(ExprKind::Input),
-            just(Kind::Input).to(ExprKind::Input),
-            word(&["rand"]).ignore_then(parenthesized(bounds.clone())),
-            bracketed(bounds),
-            just(Kind::Unknown).to(ExprKind::Unknown),
-        ));
-        let atom = unnamed.map_with(move |kind, e| Expr { span: source.span(e), kind }).or(named);
-
-        let operators = |level: Level| {
-            let operator =
-                select! { Kind::Binary(operator) => operator, Kind::Equals => Operator::Equal }
-                    .filter(move |operator| operator.level() == level);
-            infix(left(level as u16), operator, |left, operator, right, _| {
-                Expr::binary(left, operator, right)
-            })
-        };
-        let minus = just(Kind::Binary(Operator::Subtract));
-        atom.pratt((
-            operators(Level::Or),
-            operators(Level::And),
-            prefix(Level::Not as u16, just(Kind::Not), move |_, operand, e| Expr {
-                span: source.span(e),
-                kind: ExprKind::Not(Box::new(operand)),
-            }),
-            operators(Level::Comparison),
-            operators(Level::Sum),
-            operators(Level::Product),
-            prefix(Level::Negation as u16, minus, move |_, operand, e| Expr {
-                span: source.span(e),
-                kind: negate(operand),
-            }),
-        ))
-    })
-}
-
-/// A negative number is a number, not an expression.
-fn negate(operand: Expr) -> ExprKind {
-    match &operand.unparenthesized().kind {
-        ExprKind::Number(n) if n.sign() != num_bigint::Sign::Minus => ExprKind::Number(-n),
-        _ => ExprKind::Negate(Box::new(operand)),
-    }
-}
-
 fn list<'a, T>(item: impl Rule<'a, T>) -> impl Rule<'a, Vec<T>> {
     item.separated_by(just(Kind::Comma)).at_least(1).collect()
 }
@@ -427,11 +259,6 @@ fn parenthesized<'a, T>(inner: impl Rule<'a, T>) -> impl Rule<'a, T> {
 
 fn bracketed<'a, T>(inner: impl Rule<'a, T>) -> impl Rule<'a, T> {
     inner.delimited_by(just(Kind::LeftBracket), just(Kind::RightBracket))
-}
-
-pub fn is_type(word: &str) -> bool {
-    const TYPES: [&str; 6] = ["int", "integer", "nat", "natural", "bool", "boolean"];
-    TYPES.iter().any(|name| name.eq_ignore_ascii_case(word))
 }
 
 fn unquote(quoted: &str) -> String {
