@@ -77,7 +77,7 @@ pub enum Code {
     TaintedOutput,
     AmbiguousNotation,
     UndefinedName,
-    UnreachableCode,
+    Unreachable,
 }
 
 impl Code {
@@ -98,7 +98,7 @@ impl Code {
         Code::TaintedOutput,
         Code::AmbiguousNotation,
         Code::UndefinedName,
-        Code::UnreachableCode,
+        Code::Unreachable,
     ];
 
     pub fn name(self) -> &'static str {
@@ -119,7 +119,7 @@ impl Code {
             Code::TaintedOutput => "tainted-output",
             Code::AmbiguousNotation => "ambiguous-notation",
             Code::UndefinedName => "undefined-name",
-            Code::UnreachableCode => "unreachable-code",
+            Code::Unreachable => "unreachable-code",
         }
     }
 

@@ -87,9 +87,7 @@ impl<'a> Menu<'a> {
             Code::FaintAssignment => self.remove_faint(span),
             Code::RedundantComputation => self.reuse(span),
             Code::ConstantCondition => self.drop_branch(self.blocks(span), Kind::QuickFix),
-            Code::UnreachableCode => {
-                self.offer_pass("Remove all unreachable code", Pass::Unreachable)
-            }
+            Code::Unreachable => self.offer_pass("Remove all unreachable code", Pass::Unreachable),
             Code::AmbiguousBody => self.readings(span),
             Code::AmbiguousNotation => self.notations(span),
             _ => {

@@ -28,7 +28,7 @@ type Check = for<'a> fn(&'a Snapshot, Ids<BlockId>) -> Vec<Finding<'a>>;
 
 /// The checks that rest on an analysis.
 const DATAFLOW: [(Code, Check); 8] = [
-    (Code::UnreachableCode, unreachable_code::check),
+    (Code::Unreachable, unreachable_code::check),
     (Code::DeadAssignment, dead_assignment::check),
     (Code::FaintAssignment, faint_assignment::check),
     (Code::RedundantComputation, redundant_computation::check),

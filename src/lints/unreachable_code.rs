@@ -12,7 +12,7 @@ pub(super) fn check(snapshot: &Snapshot, blocks: Ids<BlockId>) -> Vec<Finding<'_
         return Vec::new();
     }
     let finding = |block| {
-        Finding::new(Code::UnreachableCode, snapshot.span(block), move |reach| {
+        Finding::new(Code::Unreachable, snapshot.span(block), move |reach| {
             explain(snapshot, block, reach)
         })
     };
@@ -22,7 +22,7 @@ pub(super) fn check(snapshot: &Snapshot, blocks: Ids<BlockId>) -> Vec<Finding<'_
 fn explain(snapshot: &Snapshot, block: BlockId, reach: usize) -> Diagnostic {
     let (cfg, span) = (snapshot.cfg(), snapshot.span(block));
     let message = "no path from the start leads here, so this never runs";
-    let mut warning = Diagnostic::new(Code::UnreachableCode, span, message);
+    let mut warning = Diagnostic::new(Code::Unreachable, span, message);
     let mut earlier = Ids::<BlockId>::below(block.index()).rev().take(reach);
     if let Some(jump) = earlier.find(|&earlier| cfg.is_reachable(earlier))
         && matches!(cfg.kind(jump), BlockKind::Jump | BlockKind::Return(_))

@@ -18,7 +18,7 @@ pub fn remove_all(snapshot: &Snapshot) -> Plan<'_> {
 
 fn remove_in(plan: &mut Plan, body: &Body, is_nested: bool) {
     let (snapshot, cfg) = (plan.snapshot, plan.snapshot.cfg());
-    let goes = |block| !cfg.is_reachable(block) && !snapshot.allows(Code::UnreachableCode, block);
+    let goes = |block| !cfg.is_reachable(block) && !snapshot.allows(Code::Unreachable, block);
     for (index, statement) in body.statements.iter().enumerate() {
         let blocks = cfg.blocks_in(statement.phrases());
         // The `skip` that ends a body may be all that it has, or all that a jump can land on.

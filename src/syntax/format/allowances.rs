@@ -46,7 +46,7 @@ fn may_have(syntax: &Syntax, phrase: PhraseId, action: &Action, code: Code) -> b
     match code {
         Code::DeadAssignment | Code::FaintAssignment => matches!(action, Action::Assign { .. }),
         Code::ConstantCondition => matches!(action, Action::Test(_) | Action::Branch(..)),
-        Code::UnreachableCode => action.is_block(),
+        Code::Unreachable => action.is_block(),
         Code::UninitializedVariable => reads(),
         Code::TaintedOutput => {
             matches!(action, Action::Print(_) | Action::Return(_))

@@ -246,7 +246,7 @@ fn unexpected(source: Source, last: Token, next: Token) -> Diagnostic {
         (RightBracket, Name, ..) if shown.starts_with('_') => {
             error(format!("`{shown}` is not a label"), LABEL)
         }
-        (LeftParen, _, ..) if is_called("input") || is_called("read") => {
+        (LeftParen, ..) if is_called("input") || is_called("read") => {
             error("nothing goes between these parentheses".into(), "write `input()`, or `read x`")
         }
         (_, RightParen | Comma, ..) if is_called("rand") => {
