@@ -56,7 +56,7 @@ fn the_words_of_later_releases_are_still_good_names() {
                  havoc nop pass endw endwh endfor bool boolean const low high rand brandom tt dom";
     for word in words.split_whitespace() {
         let program = "@ := 2\n@ += @ * 2\nif @ > 1 then @ = @ - 1\nx := @\n@ := x + @; print(@)\n";
-        let output = run("run -", &program.replace('@', word));
+        let output = run("run -", program.replace('@', word));
         assert_eq!((output.stdout.trim(), output.status), ("10", 0), "{word}: {}", output.stderr);
     }
 }
