@@ -387,7 +387,10 @@ fn assign_labels(
     }
     let unlabelled = is_labelled.indices().filter(|&block| !is_labelled[block]);
     // The number of a line without a block would look like a label that is on the wrong line.
-    let numbers = FxHashSet::from_iter(syntax.marks.numbers.iter().map(|number| number.value));
+    // So would one that a `goto` names for the end of the program.
+    let numbers = syntax.marks.numbers.iter().map(|number| number.value);
+    let targets = syntax.jumps.gotos.iter().filter_map(|goto| goto.name.text.parse().ok());
+    let numbers = FxHashSet::from_iter(numbers.chain(targets));
     let unused = (1..).filter(|label| !owners.contains_key(label) && !numbers.contains(label));
     for (block, label) in unlabelled.zip(unused) {
         blocks[block].label = label;

@@ -1,7 +1,7 @@
 //! The numbers of lines are taken off for a rewrite, and put on again after it. So nothing that moves
 //! statements about has to know of them.
 
-use crate::syntax::{LineNumber, PhraseId, Syntax};
+use crate::syntax::{LineNumber, Numbering, PhraseId, Syntax};
 use crate::text::{Edit, Span, applied, apply, difference, line_end, line_start, next_line};
 
 /// How far a line without a block is looked for among the old ones.
@@ -43,7 +43,11 @@ impl<'a> Listing<'a> {
             return Some(Listing { original, bare: None, changes: Vec::new(), ends: Vec::new() });
         }
         let blank = |number: &LineNumber| {
-            Edit::replace(prefix(text, number), " ".repeat(number.width.narrow.into()))
+            let whole = prefix(text, number);
+            let has_gap = original.marks.numbering == Numbering::Inline
+                && text[whole.end()..].starts_with([' ', '\t']);
+            let whole = Span::new(whole.start(), whole.end() + usize::from(has_gap));
+            Edit::replace(whole, " ".repeat(number.width.narrow.into()))
         };
         let (bare, changes) = applied(text, &Vec::from_iter(numbers.iter().map(blank)));
         let bare = original.reparse(bare);
@@ -169,7 +173,7 @@ impl<'a> Listing<'a> {
 
     /// Writes a number over the spaces at the start of a line, in the way of `model`.
     fn put(&self, text: &str, start: usize, model: &LineNumber, value: u32) -> Edit {
-        let (old, is_padded) = (self.original.text(), self.original.marks.is_padded);
+        let (old, numbering) = (self.original.text(), self.original.marks.numbering);
         let whole = prefix(old, model);
         let digits =
             if value == model.value { old[model.digits].into() } else { value.to_string() };
@@ -179,14 +183,18 @@ impl<'a> Listing<'a> {
             &old[model.digits.end()..model.span.end()]
         );
         let (before, width) = (&old[whole.start()..model.span.start()], model.width.narrow.into());
-        let first = &self.original.marks.numbers[0];
+        let rest = &text[start..line_end(text, start)];
+        let indentation = rest.len() - rest.trim_start_matches(' ').len();
+        if numbering == Numbering::Inline {
+            return Edit::insert(start + indentation.min(width), format!("{number} "));
+        }
+        let (first, is_padded) = (&self.original.marks.numbers[0], numbering == Numbering::Padded);
         let mut new = match prefix(old, first) != first.span && !before.contains('\t') {
             true if !is_padded => format!("{number:>width$}"),
             _ => format!("{before}{number}"),
         };
         let room = if is_padded { width + number.len() - model.span.len() } else { width };
-        let rest = &text[start..line_end(text, start)];
-        let spaces = room.min(rest.len() - rest.trim_start_matches(' ').len());
+        let spaces = room.min(indentation);
         let had_gap = old[model.span.end()..].starts_with([' ', '\t']);
         new.extend(
             (had_gap && rest[spaces..].starts_with(|c: char| !c.is_whitespace())).then_some(' '),

@@ -53,6 +53,15 @@ fn a_new_line_gets_a_number_and_the_others_make_room() {
 }
 
 #[test]
+fn numbers_that_have_no_column_stay_where_they_are() {
+    check_lines(
+        &[Dead, Cse],
+        "while a > 0 do|  1: x := 1|  2: read a|3: print a + b|4: print a + b|goto 1",
+        "while a > 0 do|  2: read a|t := a + b|3: print t|4: print t|goto 2",
+    );
+}
+
+#[test]
 fn a_named_place_stays_ahead_of_what_is_added_and_outlasts_what_goes() {
     check_lines(
         &[Cse],
@@ -161,7 +170,7 @@ fn jumps_and_claims_follow_their_labels() {
         acted(text, "Renumber labels"),
         "[read x]^1; [goto 3]^2; if [x > 0]^3 goto 1; goto 4 //@ LV_exit(3) = {}"
     );
-    assert_eq!(acted("[skip]^1; goto 2", "Write labels into the text"), "[skip]^1; [goto 3]^2");
+    assert_eq!(acted("[skip]^1; goto 2", "Write labels into the text"), "[skip]^1; [goto 4]^3");
     let listing = "10: read x\n20: while x > 0 do\n30:   goto 10\n";
     assert_eq!(acted(listing, "Renumber labels"), "1: read x\n2: while x > 0 do\n3:   goto 1\n");
     assert_eq!(acted("1: while x do\n2:   skip\n", "Remove labels"), "while x do\n  skip\n");

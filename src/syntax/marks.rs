@@ -10,10 +10,21 @@ use crate::text::Span;
 pub struct Marks {
     pub numbers: Vec<LineNumber>,
     pub places: Vec<NamedPlace>,
-    /// The numbers are padded to one width. If not, the code moves to the right from line 10 on.
-    pub is_padded: bool,
+    pub numbering: Numbering,
     /// The column of the code, if names of places hang in the margin to its left.
     pub margin: Option<u16>,
+}
+
+/// How the numbers of lines bear on their indentation.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Numbering {
+    /// The code moves to the right from line 10 on, so each number is taken to be as wide as the first.
+    #[default]
+    Plain,
+    /// They are padded to one width.
+    Padded,
+    /// They have no column to themselves, so a number and the space after it take no room.
+    Inline,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -34,7 +34,7 @@ pub use clause::{Action, Clause, Destination, Jump, Name, Printed, Target};
 pub use errors::SyntaxError;
 pub use expr::{Expr, ExprKind, Level, Operator};
 pub use jumps::Landing;
-pub use marks::{LineNumber, NamedPlace};
+pub use marks::{LineNumber, NamedPlace, Numbering};
 pub use nesting::{Ambiguity, AmbiguityKind};
 pub use notation::{LabelStyle, Notation};
 pub use parse::words::{WORDS, word};

@@ -11,7 +11,7 @@ use super::Context;
 use crate::diagnostic::Diagnostic;
 use crate::syntax::lex::token::{Column, Kind, Line, is_space, keyword, plain};
 use crate::syntax::lex::{self, label_at};
-use crate::syntax::marks::{LineNumber, Marks, NamedPlace};
+use crate::syntax::marks::{LineNumber, Marks, NamedPlace, Numbering};
 use crate::syntax::phrase::{Content, Opener, Phrase, Role};
 use crate::syntax::{Action, Name};
 use crate::text::line_start;
@@ -72,7 +72,6 @@ impl Context<'_> {
         }
     }
 
-    /// Unless the numbers are padded, each is taken to be as wide as the first.
     fn measure_after_numbers(&self, lines: &mut [&mut [Phrase]], marks: &mut Marks) {
         let text = self.text;
         let end = |number: &Phrase| column(text, number.span.end());
@@ -82,16 +81,31 @@ impl Context<'_> {
         };
         let with_code =
             lines.iter().filter(|line| line[0].role == Role::LineNumber && line.len() > 1);
-        let mut columns =
-            with_code.map(|line| (end(&line[0]), end(&line[0]).advance(gap(&line[0]))));
-        let Some((first_end, first_code)) = columns.next() else { return };
-        marks.is_padded =
-            columns.any(|(end, code)| end != first_end && code.narrow == first_code.narrow);
+        let columns = Vec::from_iter(
+            with_code.map(|line| (end(&line[0]), end(&line[0]).advance(gap(&line[0])).narrow)),
+        );
+        let Some(&(first_end, first_code)) = columns.first() else { return };
+        let margin = columns.iter().map(|&(_, code)| code).min();
+        let is_among_numbers = |first: &Phrase| {
+            matches!(first.role, Role::If | Role::Elif | Role::Else | Role::While | Role::For)
+                && Some(first.line.indent.narrow) < margin
+        };
+        if lines.iter().any(|line| is_among_numbers(&line[0])) {
+            marks.numbering = Numbering::Inline;
+        } else if columns.iter().any(|&(end, code)| end != first_end && code == first_code) {
+            marks.numbering = Numbering::Padded;
+        }
 
         for line in lines.iter_mut().filter(|line| line[0].role == Role::LineNumber) {
             let Some((number, rest)) = std::mem::take(line).split_first_mut() else { continue };
-            let (span, width) =
-                (number.span, if marks.is_padded { end(number) } else { first_end });
+            let (span, gap) = (number.span, gap(number));
+            let (width, gap) = match marks.numbering {
+                Numbering::Plain => (first_end, gap),
+                Numbering::Padded => (end(number), gap),
+                Numbering::Inline => {
+                    (number.line.indent, gap.strip_prefix([' ', '\t']).unwrap_or(gap))
+                }
+            };
             let digits =
                 lex::tokens(&text[span]).into_iter().find(|token| token.kind == Kind::Number);
             let digits = digits.map_or(span, |token| token.span.after(span.start()));
@@ -99,7 +113,7 @@ impl Context<'_> {
                 (label_at(text, digits).unwrap_or_default(), !rest.iter().all(is_mark));
             marks.numbers.push(LineNumber { span, digits, value, width, has_code });
             if !rest.is_empty() {
-                self.indent(rest, width.advance(gap(number)));
+                self.indent(rest, width.advance(gap));
             }
             *line = rest;
         }

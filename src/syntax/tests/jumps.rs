@@ -52,6 +52,20 @@ fn indentation_is_measured_after_the_number() {
 }
 
 #[test]
+fn a_number_is_no_indentation_under_a_line_that_has_none() {
+    flows("while n do\n  1: n--\n  2: skip\n3: print n", "4→3,1 1→2 2→4 3→end");
+    flows("if n then x := 1\n2: print n", "1→2,3 3→2 2→end");
+    flows("1: if n then\n2:   skip\nelse\n3:   skip\n4: skip", "1→3,2 2→4 3→4 4→end");
+    flows("1: skip\n   while n do\n3:   n--\n4: skip", "1→2 2→4,3 3→2 4→end");
+}
+
+#[test]
+fn the_number_that_ends_the_program_is_no_label_of_a_block() {
+    flows("1: if x goto 3\n2: skip; skip", "1→2,end 2→4 4→end");
+    flows("1: skip\n2: skip; skip", "1→2 2→3 3→end");
+}
+
+#[test]
 fn every_form_of_goto() {
     flows("L: if x goto L\nifFalse x goto L\nifTrue (x) goto L\ngoto L", "1→2,1 2→1,3 3→4,1 4→1");
     flows("A: if x goto A else goto B; B: ifFalse x goto A\n  else goto B", "1→2,1 2→1,2");
