@@ -23,6 +23,7 @@ fn explain(syntax: &Syntax, Ambiguity { kind, header, next }: Ambiguity) -> Diag
         AmbiguityKind::SameLine | AmbiguityKind::NotIndented => (outside, "courses disagree, so put brackets around the body, or indent it on lines of its own"),
         AmbiguityKind::AfterCloser => (outside, "the body is closed before it: move the statement inside, or indent it less"),
         AmbiguityKind::AfterOneStatement => (outside, "in C a body without braces is one statement: add braces, or indent this one less"),
+        AmbiguityKind::AfterPlace => (outside, "the name above it is not indented, and so ends the body: indent both alike"),
         AmbiguityKind::BeforeCloser => (
             format!("is this statement part of the `{word}` before it? It is not indented, but is read as part of it"),
             "the body runs up to its closing keyword: move that up, or indent the statement",

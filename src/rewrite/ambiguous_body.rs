@@ -113,6 +113,13 @@ fn take(syntax: &Syntax, ambiguity: Ambiguity, count: usize) -> Option<(Vec<Edit
             set_apart(&mut margins, syntax, header, left, &outer);
             Vec::new()
         }
+        (AmbiguityKind::AfterPlace, _) => {
+            taken
+                .iter()
+                .for_each(|statement| margins.level(syntax.gap_before(statement.first), &inner));
+            set_apart(&mut margins, syntax, header, left, &outer);
+            Vec::new()
+        }
         (AmbiguityKind::AfterOneStatement, _) => brace(syntax, inside.first()?.first, last, &outer),
         (_, Extent::Brackets(_, closer)) => closers::move_after(syntax, closer, last),
         _ => closers::move_after(syntax, statement.last, last),

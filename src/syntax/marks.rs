@@ -3,6 +3,7 @@
 
 use super::Name;
 use super::lex::token::{Column, Line};
+use super::phrase::{PhraseId, Phrases};
 use crate::text::Span;
 
 /// Each kind in text order.
@@ -57,6 +58,18 @@ impl NamedPlace {
 }
 
 impl Marks {
+    /// The line of a phrase, indented no deeper than the names on lines of their own above it. Those
+    /// that hang in the margin do not count.
+    pub fn line_under_places(&self, phrases: &Phrases, phrase: PhraseId) -> Line {
+        let (line, end) = (phrases[phrase].line, phrases[phrase].span.start());
+        let start = phrases[..phrase].last().map_or(0, |before| before.span.end());
+        let lone = self.places_in(Span::new(start, end)).iter().filter(|place| {
+            place.line.first && !place.has_code && self.margin <= Some(place.line.indent.narrow)
+        });
+        let indents = lone.map(|place| place.line.indent).chain([line.indent]);
+        Line { indent: indents.min_by_key(|indent| indent.narrow).unwrap_or(line.indent), ..line }
+    }
+
     /// Those that start inside `span`.
     pub fn numbers_in(&self, span: Span) -> &[LineNumber] {
         let before = |offset| self.numbers.partition_point(|number| number.span.start() < offset);

@@ -117,7 +117,7 @@ impl Syntax {
             Some(meant) => (IndexVec::from_vec(meant), Some(phrases)),
             None => (IndexVec::from_vec(phrases), None),
         };
-        let nesting = nesting::nest(&phrases);
+        let nesting = nesting::nest(&phrases, &marks);
         let mut syntax = Syntax {
             text,
             has_percent_comments,

@@ -2,15 +2,19 @@
 //! two is a mistake, and the author has to be asked which.
 
 use super::{Ambiguity, AmbiguityKind};
+use crate::syntax::marks::Marks;
 use crate::syntax::phrase::{Closer, Phrase, PhraseId, Phrases, Role};
 use crate::syntax::tree::{Body, Extent, Statement, StatementKind};
 
 /// Where several bodies are in question at one statement, the innermost comes first.
-pub fn contradictions(phrases: &Phrases, body: &Body, found: &mut Vec<Ambiguity>) {
+pub fn contradictions(phrases: &Phrases, marks: &Marks, body: &Body, found: &mut Vec<Ambiguity>) {
     for (index, statement) in body.statements.iter().enumerate() {
-        statement.bodies().for_each(|inner| contradictions(phrases, inner, found));
+        statement.bodies().for_each(|inner| contradictions(phrases, marks, inner, found));
         if let Some((header, last_body)) = closed_by_keyword(phrases, statement) {
-            let after = body.statements.get(index + 1);
+            let after = body.statements.get(index + 1).filter(|next| {
+                let indent = marks.line_under_places(phrases, next.first).indent;
+                indent.narrow > phrases[header].line.margin.narrow
+            });
             found.extend(outdented(phrases, header, last_body, statement.last));
             found.extend(after.and_then(|next| indented(phrases, header, last_body, next)));
             found.extend(outdented_else(phrases, statement));

@@ -10,6 +10,7 @@ pub use survey::{Closing, Style, own_begin};
 
 use super::clause::{Action, Jump};
 use super::lex::token::Line;
+use super::marks::Marks;
 use super::phrase::{Closer, Opener, Phrase, PhraseId, Phrases, Role};
 use super::tree::{Body, Extent, Statement, StatementKind};
 use crate::ids::IndexVec;
@@ -42,15 +43,16 @@ pub enum AmbiguityKind {
     BeforeCloser,
     /// It is indented, but in C a body without braces is one statement.
     AfterOneStatement,
+    /// It is indented, but comes after the name of a place that is not.
+    AfterPlace,
     /// An `else` that stands under another `if` than the one that is still open.
     OuterElse,
     TabWidth,
 }
 
-pub fn nest(phrases: &Phrases) -> Nesting {
+pub fn nest(phrases: &Phrases, marks: &Marks) -> Nesting {
     let closing = Closing::of(phrases);
-    let mut nester =
-        Nester { phrases, nesting: Nesting { closing, ..Nesting::default() }, ..Nester::default() };
+    let mut nester = Nester::new(phrases, marks, closing);
     if !closing.closes_ifs() {
         let elses = survey::pair_elses(phrases, closing);
         nester.paired = elses.paired;
@@ -61,7 +63,6 @@ pub fn nest(phrases: &Phrases) -> Nesting {
             nester.ambiguity(AmbiguityKind::OuterElse, header, next);
         }
     }
-    nester.separated = true;
     if nester.role() == Some(Role::Title) {
         nester.bump();
     }
@@ -72,7 +73,7 @@ pub fn nest(phrases: &Phrases) -> Nesting {
     let mut nesting = nester.nesting;
     nesting.program = Body { statements, extent: Extent::Keyword };
     if nesting.errors.is_empty() && (closing.closes_ifs() || closing.closes_loops()) {
-        closers::contradictions(phrases, &nesting.program, &mut nesting.ambiguities);
+        closers::contradictions(phrases, marks, &nesting.program, &mut nesting.ambiguities);
         nesting.ambiguities.sort_by_key(|ambiguity| ambiguity.next);
         nesting.ambiguities.dedup_by_key(|ambiguity| ambiguity.next);
     }
@@ -91,9 +92,9 @@ pub enum Awaited {
     Od,
 }
 
-#[derive(Default)]
 struct Nester<'a> {
     phrases: &'a Phrases,
+    marks: &'a Marks,
     paired: IndexVec<PhraseId, bool>,
     next: PhraseId,
     /// The latest phrase that was not a `;` or a tag.
@@ -110,7 +111,25 @@ struct Nester<'a> {
     nesting: Nesting,
 }
 
-impl Nester<'_> {
+impl<'a> Nester<'a> {
+    fn new(phrases: &'a Phrases, marks: &'a Marks, closing: Closing) -> Nester<'a> {
+        let first = PhraseId::default();
+        Nester {
+            phrases,
+            marks,
+            paired: IndexVec::new(),
+            next: first,
+            last: first,
+            line_start: first,
+            separated: true,
+            awaited: Vec::new(),
+            depth: 0,
+            loops: 0,
+            too_deep: None,
+            nesting: Nesting { closing, ..Nesting::default() },
+        }
+    }
+
     /// Statements, up to whatever this sequence or one around it is waiting for.
     fn sequence(&mut self, awaited: Awaited) -> Vec<Statement> {
         self.awaited.push(awaited);
@@ -374,6 +393,8 @@ impl Nester<'_> {
                     self.ambiguity(AmbiguityKind::SameLine, header, self.next);
                 } else if first.first && !is_indented(first, line) {
                     self.ambiguity(AmbiguityKind::NotIndented, header, self.next);
+                } else if first.first && is_indented(self.phrases[self.next].line, line) {
+                    self.ambiguity(AmbiguityKind::AfterPlace, header, self.next);
                 }
                 break;
             }
@@ -389,7 +410,9 @@ impl Nester<'_> {
 
     /// The line of the next statement, if one follows.
     fn next_statement(&mut self) -> Option<Line> {
-        self.skip_separators()?.starts_statement().then(|| self.phrases[self.next].line)
+        self.skip_separators()?
+            .starts_statement()
+            .then(|| self.marks.line_under_places(self.phrases, self.next))
     }
 
     /// Takes what closes the statement that starts at `opener`, and says whether it was there.

@@ -134,6 +134,24 @@ fn a_closing_keyword_that_contradicts_a_clear_layout_is_ambiguous() {
     reads_as("if n > 0 then x := 1;\nprint x\nfi", "if n > 0 then (x := 1; print x)");
 }
 
+#[test]
+fn the_name_of_a_place_that_is_not_indented_ends_a_body() {
+    check_fixes(
+        "while n > 0 do\n  n--\nL:\n  x := 1\n  print n",
+        &[
+            "while n > 0 do\n  n--\nL:\nx := 1\nprint n",
+            "while n > 0 do\n  n--\n  L:\n  x := 1\nprint n",
+            "while n > 0 do\n  n--\n  L:\n  x := 1\n  print n",
+        ],
+    );
+    let plain = "if n then (goto M); n := 7; M: print n";
+    for start in ["if n then goto M", "if n then\n  goto M\nfi", "if (n) {\n  goto M;\n}"] {
+        reads_as(&format!("{start}\nL:\n  n := 7\nM:\n  print n"), plain);
+    }
+    // Unless it hangs to the left of all the code.
+    reads_as("  while n do\n    n--\nL:\n    print n", "while n do (n--; print n)");
+}
+
 /// Whether some choice among the fixes leads from `text` to a clear text of the program `meant`.
 fn reaches(text: &str, meant: &str) -> bool {
     if Syntax::parse(text).ambiguities().is_empty() {
