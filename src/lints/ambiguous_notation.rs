@@ -28,8 +28,14 @@ fn explain(text: &str, AmbiguousNotation { sign, span, .. }: AmbiguousNotation) 
             "for a comment, write `//`; for a remainder, put the `%` on the line above",
         ),
         Sign::PercentComment => (
-            format!("is `{shown}` a comment, or a remainder? A line of this file begins with `%`, so it is read as a comment"),
+            format!(
+                "is `{shown}` a comment, or a remainder? A line of this file begins with `%`, so it is read as a comment"
+            ),
             "for a remainder, write `mod`; for a comment, start it with `#`",
+        ),
+        Sign::Hash => (
+            format!("is `{shown}` a comment, or a comparison? It is read as a comment"),
+            "to compare, write `!=`; for a comment, end the test with `!= 0`",
         ),
         Sign::Dashes => (
             format!("is `{shown}` a comment, or two minus signs? It is read as two minus signs"),
@@ -43,7 +49,8 @@ fn explain(text: &str, AmbiguousNotation { sign, span, .. }: AmbiguousNotation) 
             "to read a number, write `input()`; for a variable, list it in `//@ inputs:`",
         ),
         Sign::Braces => (
-            "do these braces hold an assignment, or an assertion? This file assigns with `=` too, so it is read as an assignment".into(),
+            "do these braces hold an assignment, or an assertion? It is read as an assignment"
+                .into(),
             "to assign, write `:=`; to assert, write `==`",
         ),
         Sign::Step => (

@@ -12,6 +12,7 @@ pub fn readings(syntax: &Syntax, found: AmbiguousNotation) -> [(String, Vec<Edit
         Sign::Slashes => ("Keep this as a comment", "Divide, with `/`"),
         Sign::Percent => ("Keep this as a remainder", "Make this line a comment"),
         Sign::PercentComment => ("Keep this as a comment", "Take the remainder, with `mod`"),
+        Sign::Hash => ("Keep this as a comment", "Compare, with `!=`"),
         Sign::Dashes => ("Keep these as two minus signs", "Make this a comment"),
         Sign::Input => ("Keep `input` as a variable", "Read a number at each `input`"),
         Sign::Braces => ("Keep this as an assignment", "Make this an assertion"),
@@ -56,6 +57,7 @@ fn our_reading(syntax: &Syntax, found: AmbiguousNotation) -> Vec<Edit> {
             let end = before.map_or(span.start(), |token| token.span.end());
             vec![Edit::insert(end, " %"), Edit::delete(with_spaces)]
         }
+        Sign::Hash => vec![Edit::insert(phrase.span.end(), syntax.notation().respell(" != 0"))],
         Sign::Dashes => vec![Edit::replace(with_spaces, " - -")],
         Sign::Input => {
             let line = format!("//@ inputs: {}{}", &text[span], syntax.notation().line_ending);

@@ -143,6 +143,9 @@ fn a_body_grows_as_its_language_has_it() {
 #[test]
 fn the_head_of_a_for_loses_only_what_it_can_do_without() {
     check(&[Dead], "for (x = 1; i < 9; i++, y = i) print(i);", "for (; i < 9; i++) print(i);");
+    let steps = "for i := -1 to n step k do print i; for i := 3 to n step -k do print i";
+    let folded = steps.replace("step k", "step 2");
+    check(&[Fold], &format!("k := 2; {steps}"), &format!("k := 2; {folded}"));
     check(&[Merge], "read j; for i := j to 9 do print i", "read j; for j := j to 9 do print j");
 }
 

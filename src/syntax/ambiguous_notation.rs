@@ -28,8 +28,11 @@ pub enum Sign {
     Tag,
     /// A bare `input` is a variable, and in some courses the next number that is read in.
     Input,
-    /// `{x = 0}` assigns in a file that has both `=` and `:=`, and in Hoare logic asserts.
+    /// `{x = 0}` assigns where it may be a body, or the file has both `=` and `:=`. In Hoare logic it
+    /// asserts.
     Braces,
+    /// `until i # n` has a comment, and in Modula or Oberon a comparison.
+    Hash,
     /// `--x` at the end of a line counts down, and in Haskell or Ada is a comment.
     Step,
 }
@@ -50,6 +53,7 @@ pub fn find(syntax: &Syntax) -> Vec<AmbiguousNotation> {
     let mut found = [
         operands(syntax, Sign::Slashes, "//"),
         operands(syntax, Sign::PercentComment, "%"),
+        operands(syntax, Sign::Hash, "#"),
         percents(syntax),
         dashes(syntax),
         tags(syntax),
@@ -68,6 +72,7 @@ impl AmbiguousNotation {
         match self.sign {
             Sign::Slashes => Edit::replace(self.span, "/"),
             Sign::PercentComment => Edit::replace(self.span, "mod").spaced(text),
+            Sign::Hash => Edit::replace(self.span, "!="),
             Sign::Percent => Edit::replace(self.span, "//"),
             Sign::Dashes => Edit::insert(self.span.start(), " "),
             Sign::Input => Edit::insert(self.span.end(), "()"),
@@ -84,7 +89,7 @@ impl AmbiguousNotation {
     /// The names that only the other reading has.
     pub fn other_names(self, text: &str) -> Vec<Name> {
         let start = self.span.end();
-        let comment = if matches!(self.sign, Sign::Slashes | Sign::PercentComment) {
+        let comment = if matches!(self.sign, Sign::Slashes | Sign::PercentComment | Sign::Hash) {
             line_end(text, start)
         } else {
             start
@@ -104,24 +109,33 @@ fn operands(syntax: &Syntax, sign: Sign, spelling: &str) -> Vec<AmbiguousNotatio
     let variables: LazyCell<FxHashSet<SmolStr>, _> =
         LazyCell::new(|| mentions::all(syntax).map(|(name, _)| name.text).collect());
     let is_python = LazyCell::new(|| syntax.phrases.iter().all(|p| p.role != Role::Semicolon));
-    let may_divide = |&found: &AmbiguousNotation| {
+    let is_operand = |&found: &AmbiguousNotation| {
         let phrase = &syntax.phrases[found.phrase];
         let assigns_as_python = matches!(phrase.actions().last(), Some(Action::Assign { operator, .. })
             if text[phrase.place(*operator)] == *"=");
         let is_read = |&(_, access): &(Name, Access)| access == Access::Read;
         let reads_variable = || mentions::in_phrase(syntax, found.phrase).iter().any(is_read);
         // A word that the program has nowhere else is a remark, as in `x := 0 // counter`.
-        let is_operand = |name: &Name| {
+        let is_variable = |name: &Name| {
             let is_short = name.text.chars().filter(|c| c.is_alphabetic()).count() == 1;
             ((is_short || (assigns_as_python && *is_python)) && reads_variable())
                 || variables.contains(&name.text)
         };
-        !is_call(syntax, found) && found.other_names(text).iter().all(is_operand)
+        !is_call(syntax, found) && found.other_names(text).iter().all(is_variable)
     };
     let comments = syntax.comments.iter().filter(|comment| !comment.alone);
     let signs = comments.filter_map(|comment| opening(text, comment.span.start(), spelling));
     let signs = signs.filter(|sign| is_arithmetic(&text[sign.end()..line_end(text, sign.end())]));
-    let found = signs.filter_map(|span| candidate(syntax, sign, span)).filter(may_divide);
+    // A number is a test only for want of a comparison.
+    let may_compare = |found: &AmbiguousNotation| {
+        let phrase = &syntax.phrases[found.phrase];
+        let test = phrase.actions().last().and_then(Action::test);
+        test.is_some_and(|test| {
+            !test.is_truth() && phrase.place(test.span).end() == phrase.span.end()
+        }) && !phrase.has_parentheses()
+    };
+    let found = signs.filter_map(|span| candidate(syntax, sign, span));
+    let found = found.filter(|found| sign != Sign::Hash || may_compare(found)).filter(is_operand);
     // A long file may have the same line many times.
     let mut known = FxHashMap::default();
     let is_ambiguous = |&found: &AmbiguousNotation| {
@@ -270,7 +284,9 @@ fn reads_both_ways(syntax: &Syntax, found: AmbiguousNotation) -> bool {
         let own = phrases.iter().take(1).flat_map(Phrase::actions);
         own.flat_map(Action::expressions).filter(|expr| expr.is_truth()).count()
     };
-    (sign == Sign::Tag || is_plain(ours)) && is_plain(&theirs) && tests(&theirs) <= tests(ours)
+    (sign == Sign::Tag || is_plain(ours))
+        && is_plain(&theirs)
+        && (sign == Sign::Hash || tests(&theirs) <= tests(ours))
 }
 
 fn respelt(text: &str, part: Span, edit: Edit) -> String {
@@ -284,19 +300,24 @@ fn is_plain(phrases: &[Phrase]) -> bool {
         && phrases.iter().skip(1).zip(roles).all(|(phrase, role)| phrase.role == role)
 }
 
-/// The `//` or `%` after a phrase that lacks something, if all that it lacks is in that comment: as
-/// in `print(n // 2)`, or `while i < n // 2 do`.
+/// The `//`, `%` or `#` after a phrase that lacks something, if all that it lacks is in that comment:
+/// as in `print(n // 2)`, or `while i # n do`.
 pub fn cut_off_by_comment(syntax: &Syntax, phrase: PhraseId) -> Option<Span> {
     let (text, own) = (syntax.text(), &syntax.phrases[phrase]);
     let start = text.len() - text[own.span.end()..].trim_start_matches([' ', '\t']).len();
     let percent = opening(text, start, "%").filter(|_| syntax.has_percent_comments);
-    let sign = opening(text, start, "//").or(percent)?;
+    let hash = opening(text, start, "#")
+        .filter(|_| own.actions().any(|a| a.test().is_some_and(|test| !test.is_truth())));
+    let sign = opening(text, start, "//").or(percent).or(hash)?;
     let line = Span::new(own.span.start(), line_end(text, start));
     let respelt = respelt(text, line, Edit::replace(sign, "/"));
     let phrases =
         Vec::from_iter(Reader::new(Script { text: &respelt, has_percent_comments: false }, None));
     let goes_on =
         |next: &Phrase| matches!(next.role, Role::Then | Role::Do | Role::Colon | Role::Open(_));
-    let is_mended = own.error().is_some() || phrases.get(1).is_some_and(goes_on);
+    let jumps = |first: &Phrase| first.role == Role::Simple && own.role == Role::If;
+    let is_mended = own.error().is_some()
+        || phrases.get(1).is_some_and(goes_on)
+        || phrases.first().is_some_and(jumps);
     (is_mended && phrases.iter().all(|phrase| phrase.error().is_none())).then_some(sign)
 }

@@ -164,6 +164,11 @@ impl SyntaxError {
             self
             && let Some(sign) = cut_off_by_comment(syntax, phrase)
         {
+            if syntax.text()[sign] == *"#" {
+                return Diagnostic::syntax(sign, "`#` starts a comment, and does not compare")
+                    .help("write `!=`")
+                    .fix(Edit::replace(sign, "!="));
+            }
             if syntax.text()[sign] == *"%" {
                 return Diagnostic::syntax(
                     sign,

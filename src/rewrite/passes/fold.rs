@@ -6,6 +6,7 @@ use crate::analyses::values::constant_propagation::ConstantPropagation;
 use crate::cfg::{BlockId, ExprId, Occurrence, Term};
 use crate::ids::Ids;
 use crate::rewrite::Plan;
+use crate::rewrite::writer::can_remove;
 use crate::snapshot::Snapshot;
 use crate::text::shorten;
 
@@ -27,10 +28,20 @@ pub fn find(snapshot: &Snapshot, blocks: Ids<BlockId>) -> Vec<(Occurrence, BigIn
                 && !occurrence.is_implied;
             let value =
                 may_fold.then(|| constants.value(&cfg.terms, occurrence.term).known()).flatten();
-            value.map(|value| found.push((occurrence, value))).is_none()
+            let Some(value) = value else { return true };
+            // Written as a negative number, a loop's step would turn its test round.
+            if value >= BigInt::ZERO || !is_counting_step(snapshot, block) {
+                found.push((occurrence, value));
+            }
+            false
         });
     });
     found
+}
+
+/// Whether it is the last of the three blocks in `for i := a to b step c`.
+fn is_counting_step(snapshot: &Snapshot, block: BlockId) -> bool {
+    !can_remove(snapshot, block) && snapshot.cfg().siblings(block).next_back() == Some(block)
 }
 
 pub fn fold(snapshot: &Snapshot, constants: Vec<(Occurrence, BigInt)>) -> Plan<'_> {

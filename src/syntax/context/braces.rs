@@ -15,10 +15,12 @@ struct Braced {
     assertion: Phrase,
     /// It reads as a group too, like `{x = 0}`.
     may_assign: bool,
+    /// That group would be a whole body, although a statement follows it.
+    may_be_body: bool,
 }
 
 impl Context<'_> {
-    /// Gives the `=` of each `{x = 0}` that is left as it is, in a file that assigns in both ways.
+    /// Gives the `=` of each `{x = 0}` that is left as it is, but may be an assertion.
     pub(super) fn braces(&mut self) -> Vec<Span> {
         if self.phrases.iter().all(|phrase| phrase.role != Role::Open(Opener::Brace)) {
             return Vec::new();
@@ -40,12 +42,16 @@ impl Context<'_> {
         let has_equals =
             all.iter().filter(is_equals).any(|sign| inside.binary_search(sign).is_err());
         let is_meant = |braced: &Braced| match braced.may_assign {
-            true => has_other_sign && !has_equals,
+            true => has_other_sign && !has_equals && !braced.may_be_body,
             false => has_other_sign || !has_equals,
         };
 
+        let (meant, left): (Vec<Braced>, Vec<Braced>) = found.into_iter().partition(is_meant);
+        let left = left.into_iter().filter(|_| has_other_sign);
+        let unclear = left.flat_map(|braced| signs(&self.phrases[braced.phrases])).collect();
+
         let (mut phrases, mut taken) = (Vec::new(), 0);
-        for braced in found.into_iter().filter(is_meant) {
+        for braced in meant {
             phrases.extend_from_slice(&self.phrases[taken..*braced.phrases.start()]);
             phrases.push(braced.assertion);
             taken = braced.phrases.end() + 1;
@@ -54,11 +60,7 @@ impl Context<'_> {
             phrases.extend_from_slice(&self.phrases[taken..]);
             self.phrases = Cow::Owned(phrases);
         }
-        if has_other_sign && has_equals {
-            inside.iter().filter(is_equals).copied().collect()
-        } else {
-            Vec::new()
-        }
+        unclear
     }
 
     fn braced(&self, open: usize, closing: Closing) -> Option<Braced> {
@@ -73,9 +75,11 @@ impl Context<'_> {
             return None;
         }
         let close = open + 1 + phrases[open + 1..].iter().take_while(is_inside).count();
-        if phrases.get(close)?.role != Role::Close(Closer::Brace)
-            || is_body(phrases, open, close, closing)
-        {
+        if phrases.get(close)?.role != Role::Close(Closer::Brace) {
+            return None;
+        }
+        let is_body = is_body(phrases, open, close, closing);
+        if is_body == Some(true) {
             return None;
         }
 
@@ -90,6 +94,7 @@ impl Context<'_> {
             phrases: open..=close,
             assertion,
             may_assign,
+            may_be_body: is_body.is_none(),
         })
     }
 }
@@ -105,24 +110,25 @@ fn signs(phrases: &[Phrase]) -> Vec<Span> {
     phrases.iter().flat_map(|p| p.clauses().iter().filter_map(sign).map(|at| p.place(at))).collect()
 }
 
-/// Whether these braces are all of a body.
-fn is_body(phrases: &[Phrase], open: usize, close: usize, closing: Closing) -> bool {
+/// Whether these braces are all of a body. `None` if the text does not show it, as in
+/// `while b do { … } S`.
+fn is_body(phrases: &[Phrase], open: usize, close: usize, closing: Closing) -> Option<bool> {
     let Some(header) = phrases[..open].iter().rfind(|phrase| phrase.role != Role::Tag) else {
-        return false;
+        return Some(false);
     };
     let is_closed = match header.role {
-        Role::If | Role::Elif | Role::While | Role::For => return true,
+        Role::If | Role::Elif | Role::While | Role::For => return Some(true),
         Role::Then | Role::Else => closing.closes_ifs(),
         Role::Do => closing.closes_loops(),
         Role::Colon => false,
         Role::Repeat | Role::DoFirst | Role::Open(_) => true,
-        _ => return false,
-    };
-    let is_in_body = |next: &Phrase| match next.line.first {
-        _ if is_closed => true,
-        true => next.line.indent.narrow > header.line.margin.narrow,
-        false => phrases[close + 1].role != Role::Semicolon,
+        _ => return Some(false),
     };
     let next = phrases[close + 1..].iter().find(|phrase| !phrase.role.is_separator());
-    !next.is_some_and(|next| next.role.starts_statement() && is_in_body(next))
+    match next.filter(|next| next.role.starts_statement()) {
+        None => Some(true),
+        Some(_) if is_closed => Some(false),
+        Some(next) if next.line.first => Some(next.line.indent.narrow <= header.line.margin.narrow),
+        Some(_) => (phrases[close + 1].role == Role::Semicolon).then_some(true),
+    }
 }

@@ -111,8 +111,14 @@ pub fn pair_elses(phrases: &Phrases, closing: Closing) -> Elses {
                     // A lone `if` is the only choice, however it is indented.
                     visible.iter().rposition(fits).or((visible.len() == 1).then_some(0))
                 };
+                // In Python an `else` that is indented deeper than the `if` is a loop's.
+                let may_own = |&position: &usize| {
+                    Style::of(phrases, visible[position]) != Style::Python
+                        || phrase.line.indent.narrow
+                            <= phrases[visible[position]].line.margin.narrow
+                };
                 // Without an owner the search would be repeated for each later `else`.
-                let Some(mut position) = owner(|p| p.line.indent.narrow) else {
+                let Some(mut position) = owner(|p| p.line.indent.narrow).filter(may_own) else {
                     ifs.truncate(outside);
                     continue;
                 };

@@ -9,7 +9,8 @@ use crate::testing::snapshot;
 use crate::text::{Span, apply};
 
 /// A text, the program as we read it, and the program as its author may have meant it.
-const AMBIGUOUS: [(&str, &str, &str); 21] = [
+const AMBIGUOUS: [(&str, &str, &str); 22] = [
+    ("repeat i++ until i # n", "repeat i++ until i != 0", "repeat i++ until i != n"),
     ("% the last digit\nd := n % 10", "d := n", "d := n % 10"),
     ("y = 1; {x = 0}; z := 2", "y := 1; x := 0; z := 2", "y := 1; assert x = 0; z := 2"),
     ("x := 1\n--init", "x := 1; init := init - 1", "x := 1"),
@@ -37,9 +38,16 @@ const AMBIGUOUS: [(&str, &str, &str); 21] = [
     ("skip;\nprint a * (b + 1)(7)", "skip; [print a * (b + 1)]^7", "skip; print a * (b + 1) * 7"),
 ];
 
+/// The formatter lays this out as it is read, as it does every body.
+const BODY: (&str, &str, &str) = (
+    "while x > 0 do { x = 0 } y := 1",
+    "while x > 0 do (x := 0); y := 1",
+    "while x > 0 do (assert x = 0; y := 1)",
+);
+
 #[test]
 fn each_sign_is_reported_with_a_fix_for_each_reading() {
-    for (text, ours, theirs) in AMBIGUOUS {
+    for (text, ours, theirs) in AMBIGUOUS.into_iter().chain([BODY]) {
         let snapshot = snapshot(text);
         let warnings = lints::about_reading(&snapshot, 9);
         assert_eq!(warnings.len(), text.matches("input").count().max(1), "{text:?}");
@@ -70,6 +78,9 @@ fn a_sign_with_one_reading_is_left_in_peace() {
         ("y := x\n// 2", "y := x"),
         ("[y := x]^1 // 2", "y := x"),
         ("read x // 2", "read x"),
+        ("assert i > 0 # n", "assert i > 0"),
+        ("while (i) # n\n  skip", "while i do skip"),
+        ("x := i # n", "x := i"),
         ("print(x) // 120", "print x"),
         ("x := a %\n  b", "x := a % b"),
         ("x := (a\n  % b)", "x := a % b"),

@@ -19,6 +19,7 @@ fn a_counting_loop_is_three_blocks_ahead_of_its_body() {
         ("i <- 0 UPTO n step k + 1", "i = 0; i <= n; i += k + 1"),
         ("i = n downto 1", "i = n; i >= 1; --i"),
         ("i ← n downto -1 by 2", "i = n; i >= -1; i -= 2"),
+        ("i := n to 1 step (-1)", "i = n; i >= 1; i -= 1"),
         ("to := step to by step -2", "to = step; to >= by; to -= 2"),
     ] {
         reads_as(&format!("for {counting} do skip"), &format!("for ({c}) skip;"));

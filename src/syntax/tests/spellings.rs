@@ -180,7 +180,7 @@ fn assertions_in_braces() {
     let plain = "while x do (assert x = y; x := 1); skip";
     reads_as("while x do {x = y} x := 1 od; skip", plain);
     reads_as("while x do {x = y}\n  x := 1\nskip", plain);
-    reads_as("while x do {x = y} x := 1\nskip", plain);
+    reads_as("while x do {x == y} x := 1\nskip", plain);
     // All of a body, or in a file that assigns with `=`.
     reads_as(
         "y := 1; if y then {x = 0} else {x = 1}\nwhile y {y = 0}",

@@ -39,12 +39,13 @@ fn counting(
     by: Option<Expr>,
 ) -> [Clause; 2] {
     let one = Expr { span, kind: ExprKind::Number(1.into()) }.implied();
-    let (by, is_down) = match by.unwrap_or(one) {
+    let by = by.unwrap_or(one);
+    let (by, is_down) = match &by.unparenthesized().kind {
         // `step -1` counts down, whichever word stands before it.
-        Expr { span, kind: ExprKind::Number(n) } if n < BigInt::ZERO => {
-            (Expr { span, kind: ExprKind::Number(-n) }, true)
+        ExprKind::Number(n) if *n < BigInt::ZERO => {
+            (Expr { span: by.span, kind: ExprKind::Number(-n) }, true)
         }
-        by => (by, is_down),
+        _ => (by, is_down),
     };
     let (order, sign) = match is_down {
         true => (Operator::AtLeast, Operator::Subtract),
