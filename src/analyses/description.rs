@@ -35,6 +35,8 @@ pub enum Transfer {
     KillAndGen {
         kills: &'static str,
         generates: &'static str,
+        /// Both, as said of a store in an array, if they are others.
+        of_store: Option<[&'static str; 2]>,
     },
     /// The function itself, as what a block generates depends on what flows in.
     Function,

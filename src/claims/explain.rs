@@ -4,6 +4,7 @@ use super::cell::{Cell, column};
 use super::marking::{Mark, Marking};
 use super::review::Cause;
 use crate::analyses::{Instance, Transfer, Value};
+use crate::cfg::BlockKind;
 use crate::dataflow::{Analysis, Operand, System};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::lattice::Combine;
@@ -103,12 +104,14 @@ impl Marking<'_> {
             return instance.solved.why_not(instance.program, (cell.block, side), claimed, reach);
         }
         let block = shorten(&self.snapshot.block_text(cell.block), 60).replace('`', "'");
-        Some(format!("`{block}` {}", rule(cell)?))
+        Some(format!("`{block}` {}", self.rule(cell)?.1))
     }
 
     /// What the signs in a broken equation stand for, in words that hold for any program.
     fn reminder(&self, instance: Instance, cell: Cell) -> Option<String> {
-        let Some(side) = cell.side() else { return Some(format!("a block {}", rule(cell)?)) };
+        let Some(side) = cell.side() else {
+            return self.rule(cell).map(|(subject, rule)| format!("{subject} {rule}"));
+        };
         let conventions = instance.conventions().into_iter();
         let conventions: String =
             conventions.map(|convention| format!(", by {convention}")).collect();
@@ -143,10 +146,17 @@ impl Marking<'_> {
         };
         format!("breaks the equation `{} = {right}`", name(cell.block, cell.column))
     }
-}
 
-/// The definition of a kill or gen set, as said of a block.
-fn rule(cell: Cell) -> Option<&'static str> {
-    let Transfer::KillAndGen { kills, generates } = cell.analysis.transfer else { return None };
-    Some(if cell.column == Column::Kill { kills } else { generates })
+    /// The definition of a kill or gen set, and the kind of block that it is said of.
+    fn rule(&self, cell: Cell) -> Option<(&'static str, &'static str)> {
+        let Transfer::KillAndGen { kills, generates, of_store } = cell.analysis.transfer else {
+            return None;
+        };
+        let is_store = matches!(self.snapshot.cfg().kind(cell.block), BlockKind::Store(..));
+        let (subject, [kills, generates]) = match of_store.filter(|_| is_store) {
+            Some(rules) => ("a store in an array", rules),
+            None => ("a block", [kills, generates]),
+        };
+        Some((subject, if cell.column == Column::Kill { kills } else { generates }))
+    }
 }

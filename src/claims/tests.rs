@@ -152,6 +152,24 @@ fn the_help_explains_signs_and_respects_the_sheet() {
     }
 }
 
+#[test]
+fn a_store_in_an_array_is_not_said_to_assign_it() {
+    let program = "A[i] := 2; read A[j]; print A[0]";
+    check(
+        program,
+        &["LV_kill(1) = {A}", "LV_gen(1) = {A, i}", "RD_kill(2) = {(A,1)}", "DV_gen(1) = {A}"],
+        expect![[r#"
+            `LV_kill(1)` should not have `A`. `A[i] := 2` kills nothing, as it changes only one cell
+            `LV_gen(1)` should not have `A`. `A[i] := 2` generates the variables that its index and its value read
+            `RD_kill(2)` should not have `(A,1)`. `read A[j]` kills nothing, as it changes only one cell
+            `DV_gen(1)` should not have `A`. `A[i] := 2` generates nothing, as it changes only one cell
+        "#]],
+    );
+    let quiz = snapshot(&with_claims(program, &["quiz", "LV_kill(1) = {A}"]));
+    let help = lints::diagnostics(&quiz, &[], 9).remove(0).help.unwrap();
+    assert_eq!(help, "a store in an array kills nothing, as it changes only one cell");
+}
+
 const COPYING: &str = "read a; b := a; c := b + h; print b";
 
 #[test]

@@ -100,6 +100,7 @@ pub static DESCRIPTION: Description = Description {
     transfer: Transfer::KillAndGen {
         kills: "kills the copies that name the variable that it assigns",
         generates: "generates `x = y` if it is `x := y`, for two different variables",
+        of_store: None,
     },
     answers: CopyId::ANSWERS,
     hints_when_empty: false,

@@ -66,6 +66,7 @@ pub static DESCRIPTION: Description = Description {
     transfer: Transfer::KillAndGen {
         kills: "kills the program's expressions that have the variable that it assigns",
         generates: "generates the expressions that it computes and does not kill",
+        of_store: None,
     },
     answers: ExprId::ANSWERS,
     hints_when_empty: false,

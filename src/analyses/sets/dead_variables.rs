@@ -69,6 +69,10 @@ pub static DESCRIPTION: Description = Description {
     transfer: Transfer::KillAndGen {
         kills: "kills the variables that it reads",
         generates: "generates the variable that it assigns, unless it reads it too",
+        of_store: Some([
+            "kills the variables that it reads",
+            "generates nothing, as it changes only one cell",
+        ]),
     },
     answers: Var::ANSWERS,
     hints_when_empty: false,

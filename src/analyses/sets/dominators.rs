@@ -59,7 +59,11 @@ pub static DESCRIPTION: Description = Description {
     adjective: "dominators",
     boundary: "what holds at the start of the program",
     conventions: &[],
-    transfer: Transfer::KillAndGen { kills: "kills nothing", generates: "generates its own label" },
+    transfer: Transfer::KillAndGen {
+        kills: "kills nothing",
+        generates: "generates its own label",
+        of_store: None,
+    },
     answers: BlockId::ANSWERS,
     hints_when_empty: false,
     same_reasons_as: None,

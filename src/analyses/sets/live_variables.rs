@@ -64,6 +64,10 @@ pub static DESCRIPTION: Description = Description {
     transfer: Transfer::KillAndGen {
         kills: "kills the variable that it assigns",
         generates: "generates the variables that it reads",
+        of_store: Some([
+            "kills nothing, as it changes only one cell",
+            "generates the variables that its index and its value read",
+        ]),
     },
     answers: Var::ANSWERS,
     hints_when_empty: true,

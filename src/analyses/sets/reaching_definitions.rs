@@ -89,6 +89,10 @@ pub static DESCRIPTION: Description = Description {
     transfer: Transfer::KillAndGen {
         kills: "kills every definition of the variable that it assigns",
         generates: "generates its own definition, if it assigns a variable",
+        of_store: Some([
+            "kills nothing, as it changes only one cell",
+            "generates its own definition of the array",
+        ]),
     },
     answers: DefinitionId::ANSWERS,
     hints_when_empty: false,

@@ -63,6 +63,7 @@ pub static DESCRIPTION: Description = Description {
     transfer: Transfer::KillAndGen {
         kills: "kills the program's expressions that have the variable that it assigns",
         generates: "generates the expressions that it computes",
+        of_store: None,
     },
     answers: ExprId::ANSWERS,
     hints_when_empty: false,
