@@ -27,6 +27,8 @@ pub use optimizer::optimize;
 pub use plan::Plan;
 pub use writer::{Rewritten, write};
 
+use crate::cfg::BlockId;
+use crate::ids::Ids;
 use crate::snapshot::Snapshot;
 use passes::{branch, copy, cse, dead, faint, fold, hoist, merge, unreachable};
 
@@ -62,18 +64,21 @@ impl Pass {
             [self as usize]
     }
 
-    fn plan(self, snapshot: &Snapshot) -> Plan<'_> {
-        let blocks = snapshot.cfg().ids();
+    /// Its changes in these blocks. What has to see the whole program is done only for all of them.
+    fn plan(self, snapshot: &Snapshot, blocks: Ids<BlockId>) -> Plan<'_> {
+        let is_all = blocks.len() == snapshot.cfg().blocks.len();
         match self {
-            Pass::Dead => dead::remove_all(snapshot),
-            Pass::Faint => faint::remove_all(snapshot),
-            Pass::Unreachable => unreachable::remove_all(snapshot),
-            Pass::Cse => cse::reuse_all(snapshot),
+            Pass::Dead if is_all => dead::remove_all(snapshot),
+            Pass::Faint if is_all => faint::remove_all(snapshot),
+            Pass::Merge if is_all => merge::merge(snapshot, merge::find(snapshot)),
+            Pass::Merge => Plan::new(snapshot),
+            Pass::Dead | Pass::Faint => dead::remove_among(snapshot, blocks),
+            Pass::Unreachable => unreachable::remove_among(snapshot, blocks),
+            Pass::Cse => cse::reuse_among(snapshot, blocks),
             Pass::Copy => copy::propagate(snapshot, copy::find(snapshot, blocks)),
             Pass::Fold => fold::fold(snapshot, fold::find(snapshot, blocks)),
             Pass::Branch => branch::drop(snapshot, branch::find(snapshot, blocks)),
             Pass::Hoist => hoist::hoist(snapshot, hoist::find(snapshot, blocks)),
-            Pass::Merge => merge::merge(snapshot, merge::find(snapshot)),
         }
     }
 }

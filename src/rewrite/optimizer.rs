@@ -4,7 +4,8 @@ use std::rc::Rc;
 
 use super::passes::branch;
 use super::{Pass, Plan, Rewritten, write};
-use crate::cfg::Cfg;
+use crate::cfg::{BlockId, Cfg};
+use crate::ids::{Ids, ids};
 use crate::snapshot::Snapshot;
 use crate::{limits, stop};
 
@@ -15,6 +16,9 @@ const REMOVING: [Pass; 5] = [Pass::Fold, Pass::Branch, Pass::Dead, Pass::Faint, 
 /// rewritten bytes, the whole of such a chain is found at once.
 const BRANCH_ROUNDS: usize = 8;
 const BRANCH_BYTES: usize = 1 << 20;
+
+/// So much text may be tried in vain, in search of the changes that can be written.
+const REFUSED_BYTES: usize = 4 << 20;
 
 pub struct Optimized {
     pub text: String,
@@ -34,6 +38,7 @@ pub fn optimize(original: &Snapshot, passes: &[Pass]) -> Result<Optimized, Strin
         unexplained: 0,
         branch_rounds: 0,
         bytes: 0,
+        refused_bytes: 0,
     };
     optimizer.settle(passes)?;
     let Optimizer { snapshot, changes, unexplained, .. } = optimizer;
@@ -50,6 +55,7 @@ struct Optimizer {
     branch_rounds: usize,
     /// All the text that it has rewritten.
     bytes: usize,
+    refused_bytes: usize,
 }
 
 impl Optimizer {
@@ -78,7 +84,7 @@ impl Optimizer {
                 limits::OPTIMIZER_BYTES >> 20
             ));
         }
-        let plan = pass.plan(snapshot.cautious());
+        let plan = pass.plan(snapshot.cautious(), snapshot.cfg().ids());
         let is_slow = self.branch_rounds >= BRANCH_ROUNDS
             || self.bytes + snapshot.text().len() > BRANCH_BYTES;
         if pass == Pass::Branch
@@ -97,10 +103,29 @@ impl Optimizer {
                 return self.run(pass);
             }
         }
-        if !self.carry_out(pass, plan) {
+        if !self.carry_out_some(pass, plan, snapshot.cfg().ids()) {
             self.idle.push(pass);
         }
         Ok(())
+    }
+
+    /// One change that cannot be written should not hold up the others. So if the plan for these
+    /// blocks is refused, that for each half of them is tried.
+    fn carry_out_some(&mut self, pass: Pass, plan: Plan, blocks: Ids<BlockId>) -> bool {
+        let snapshot = plan.snapshot;
+        if plan.is_empty() {
+            return false;
+        }
+        if self.carry_out(pass, plan) {
+            return true;
+        }
+        self.refused_bytes += snapshot.text().len();
+        let (range, middle) = (blocks.range(), blocks.start() + blocks.len() / 2);
+        [ids(range.start..middle), ids(middle..range.end)].into_iter().any(|half| {
+            blocks.len() > 1
+                && self.refused_bytes < REFUSED_BYTES
+                && self.carry_out_some(pass, pass.plan(snapshot, half.clone()), half)
+        })
     }
 
     /// Says whether the program changed.

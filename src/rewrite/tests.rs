@@ -40,7 +40,7 @@ fn every_pass_keeps_the_meaning_and_settles() {
             assert_eq!(lints::about_reading(&after, 1), [], "{shown}");
             assert_eq!(comments(&after), comments(&original), "{shown}");
             // A pass that still has a plan has failed to write it down.
-            let left = passes.iter().flat_map(|pass| pass.plan(&after).reasons);
+            let left = passes.iter().flat_map(|pass| pass.plan(&after, after.cfg().ids()).reasons);
             assert_eq!(Vec::from_iter(left), [""; 0], "{shown}");
             judged += (0..3).filter(|_| Inputs::random(random).judge(&original, &after)).count();
         }
@@ -296,7 +296,7 @@ fn one_plan_removes_what_removing_the_dead_again_and_again_does() {
             let rewritten = super::write(&super::passes::dead::remove(&now, dead.to_vec()));
             now = snapshot(rewritten.unwrap().syntax.text());
         }
-        assert_eq!(Dead.plan(&original).reasons.len(), removed);
+        assert_eq!(Dead.plan(&original, original.cfg().ids()).reasons.len(), removed);
         chains += usize::from(rounds > 1);
     });
     assert!(chains > 20, "{chains}");
@@ -348,7 +348,7 @@ fn all_branches_can_be_dropped_in_one_plan() {
     for_programs(700, |_, text, random| {
         let original = snapshot(text);
         let plan = super::passes::branch::drop_all(&original);
-        let usual = Branch.plan(&original).reasons.len();
+        let usual = Branch.plan(&original, original.cfg().ids()).reasons.len();
         nested += usize::from(plan.reasons.len() > usual);
         if !plan.reasons.is_empty() {
             let after = snapshot(super::write(&plan).expect("it is written").syntax.text());

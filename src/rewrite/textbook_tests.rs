@@ -112,6 +112,37 @@ fn a_decided_jump_loses_its_test_or_goes() {
 }
 
 #[test]
+fn an_expression_is_hoisted_above_a_conditional_jump() {
+    check_lines(
+        &[Hoist],
+        "1: if c > 0 goto 5|2: x := a + b|3: print x|4: halt|5: goto 6|6: print a + b|7: goto 1",
+        "1: t := a + b|2: if c > 0 goto 6|3: x := t|4: print x|5: halt|6: goto 7|7: print t|8: goto 1",
+    );
+    for stays in [
+        "if c > 0 goto L; print a + b; halt; L: a++; print a + b",
+        "if c > 0 goto L; print a + b; a++; L: print a + b",
+    ] {
+        check(&[Hoist], stays, stays);
+    }
+}
+
+#[test]
+fn a_change_that_cannot_be_written_holds_up_no_other() {
+    // Without the last `output`, `input` would be a variable.
+    check_lines(
+        &[Unreachable],
+        "x := input|goto L|x := 1|L: return x|output x",
+        "x := input|goto L|L: return x|output x",
+    );
+    // Without the first line, the loop's `i` would hide nothing.
+    check_lines(
+        &[Dead],
+        "i = 0;|z = 5;|for (int i = 0; i < n; i++) print(i);",
+        "i = 0;|for (int i = 0; i < n; i++) print(i);",
+    );
+}
+
+#[test]
 fn a_chain_of_elifs_stays_one() {
     let chain =
         |a, b| format!("if {a} then|  print 1|elif {b} then|  print 2|elif z then|  print 3|fi");

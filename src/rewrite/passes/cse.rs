@@ -10,7 +10,7 @@ use crate::analyses::sets::held_values::{HeldValues, Holding};
 use crate::cfg::{BlockId, BlockKind, ExprId, Occurrence, Term, Var};
 use crate::dataflow::Side;
 use crate::diagnostic::Code;
-use crate::ids::ids;
+use crate::ids::{Ids, ids};
 use crate::lattice::Subset;
 use crate::lints::redundant_computation;
 use crate::rewrite::Plan;
@@ -41,8 +41,8 @@ pub fn is_needless(snapshot: &Snapshot, occurrence: Occurrence, holder: Var) -> 
         && can_remove(snapshot, occurrence.block)
 }
 
-pub fn reuse_all(snapshot: &Snapshot) -> Plan<'_> {
-    let mut redundant = redundant_computation::find(snapshot, snapshot.cfg().ids());
+pub fn reuse_among(snapshot: &Snapshot, blocks: Ids<BlockId>) -> Plan<'_> {
+    let mut redundant = redundant_computation::find(snapshot, blocks);
     redundant.retain(|(occurrence, _)| {
         !snapshot.directives.allows(Code::RedundantComputation, occurrence.span)
     });

@@ -11,7 +11,7 @@ use super::failures::Failures;
 use super::names::is_movable;
 use crate::analyses::sets::available_expressions::AvailableExpressions;
 use crate::analyses::sets::very_busy_expressions::VeryBusyExpressions;
-use crate::cfg::{BlockId, BlockKind, Edge, ExprId, Node, Occurrence, Term};
+use crate::cfg::{BlockId, BlockKind, Edge, ExprId, Graph, Node, Occurrence, Term};
 use crate::dataflow::Side;
 use crate::ids::{Ids, ids};
 use crate::rewrite::Plan;
@@ -35,18 +35,16 @@ pub fn find(snapshot: &Snapshot, tests: Ids<BlockId>) -> Vec<Hoistable> {
     for test in tests
         .filter(|&block| matches!(cfg.kind(block), BlockKind::Test(_)) && cfg.is_reachable(block))
     {
-        let statement = snapshot.statement(test).map(|statement| &statement.kind);
-        let Some(StatementKind::If(then, Some(otherwise))) = statement else { continue };
+        let Some(blocks) = branches_of(snapshot, test) else { continue };
         let busy = snapshot.solution::<VeryBusyExpressions>().at(test, Side::Exit).facts;
         let wanted =
             busy.without(&snapshot.solution::<AvailableExpressions>().at(test, Side::Exit).facts);
         if wanted.is_empty() || !can_precede(snapshot, test) {
             continue;
         }
-        let blocks = [then, otherwise].map(|body| blocks_of(snapshot, body));
-        let computing = blocks.clone().map(|blocks| {
+        let computing = blocks.each_ref().map(|blocks| {
             let mut computing: BTreeMap<ExprId, Vec<BlockId>> = BTreeMap::new();
-            for block in blocks {
+            for &block in blocks {
                 for &e in cfg.computes(block).iter().filter(|&&e| wanted.contains(e)) {
                     computing.entry(e).or_default().push(block);
                 }
@@ -63,7 +61,7 @@ pub fn find(snapshot: &Snapshot, tests: Ids<BlockId>) -> Vec<Hoistable> {
             in_both.filter(|&&e| cfg.terms.has_variable(Term::Expression(e)) && is_safe(e))
         {
             let branches = [0, 1].map(|side| {
-                let stale = stale(snapshot, test, blocks[side].clone(), expression);
+                let stale = stale(snapshot, test, &blocks[side], expression);
                 let fresh =
                     computing[side][&expression].iter().filter(|block| !stale.contains(block));
                 fresh
@@ -125,6 +123,32 @@ pub fn hoist(snapshot: &Snapshot, hoistable: Vec<Hoistable>) -> Plan<'_> {
     plan
 }
 
+/// The blocks of both branches of a conditional, in ascending order.
+fn branches_of(snapshot: &Snapshot, test: BlockId) -> Option<[Vec<BlockId>; 2]> {
+    let graph = &snapshot.cfg().graph;
+    match (&snapshot.statement(test)?.kind, graph.outgoing(Node::Block(test))) {
+        (StatementKind::If(then, Some(otherwise)), _) => {
+            Some([then, otherwise].map(|body| blocks_of(snapshot, body).collect()))
+        }
+        (StatementKind::Simple, &[if_false, if_true]) => {
+            Some([if_false, if_true].map(|edge| straight_on(graph, edge)))
+        }
+        _ => None,
+    }
+}
+
+/// A branch of a conditional jump goes as far as the next place where paths part or meet.
+fn straight_on(graph: &Graph, edge: Edge) -> Vec<BlockId> {
+    let only_way_to = |edge: Edge| edge.to.block().filter(|_| graph.incoming(edge.to).len() == 1);
+    let next = |&block: &BlockId| match graph.outgoing(Node::Block(block)) {
+        &[edge] => only_way_to(edge),
+        _ => None,
+    };
+    let mut blocks = Vec::from_iter(std::iter::successors(only_way_to(edge), next));
+    blocks.sort_unstable();
+    blocks
+}
+
 fn blocks_of(snapshot: &Snapshot, body: &Body) -> Ids<BlockId> {
     let phrases = body
         .statements
@@ -136,24 +160,18 @@ fn blocks_of(snapshot: &Snapshot, body: &Body) -> Ids<BlockId> {
 
 /// The blocks of a branch that the value of `e` from before `test` is not good for: a path to them
 /// changes a variable of `e`, or comes into the branch some other way.
-fn stale(
-    snapshot: &Snapshot,
-    test: BlockId,
-    branch: Ids<BlockId>,
-    e: ExprId,
-) -> FxHashSet<BlockId> {
+fn stale(snapshot: &Snapshot, test: BlockId, branch: &[BlockId], e: ExprId) -> FxHashSet<BlockId> {
     let graph = &snapshot.cfg().graph;
+    let is_inside = |block| branch.binary_search(&block).is_ok();
     let spoils = |edge: &Edge| match edge.from.block() {
-        Some(from) if branch.contains(from) => snapshot.program.changed_by(from).contains(e),
+        Some(from) if is_inside(from) => snapshot.program.changed_by(from).contains(e),
         from => from != Some(test),
     };
     let is_spoilt = |&block: &BlockId| graph.incoming(Node::Block(block)).iter().any(spoils);
-    let mut stack: Vec<BlockId> = branch.clone().filter(is_spoilt).collect();
+    let mut stack: Vec<BlockId> = branch.iter().copied().filter(is_spoilt).collect();
     let mut stale = FxHashSet::from_iter(stack.iter().copied());
     while let Some(block) = stack.pop() {
-        stack.extend(
-            graph.successors(block).filter(|&next| branch.contains(next) && stale.insert(next)),
-        );
+        stack.extend(graph.successors(block).filter(|&next| is_inside(next) && stale.insert(next)));
     }
     stale
 }

@@ -3,22 +3,27 @@
 
 use crate::cfg::{BlockId, BlockKind};
 use crate::diagnostic::Code;
+use crate::ids::Ids;
 use crate::rewrite::Plan;
 use crate::rewrite::writer::can_remove;
 use crate::snapshot::Snapshot;
 use crate::syntax::{Body, StatementKind};
 
-pub fn remove_all(snapshot: &Snapshot) -> Plan<'_> {
+pub fn remove_among(snapshot: &Snapshot, among: Ids<BlockId>) -> Plan<'_> {
     let mut plan = Plan::new(snapshot);
-    if !snapshot.cfg().ids().all(|block| snapshot.cfg().is_reachable(block)) {
-        remove_in(&mut plan, snapshot.syntax.program(), false);
+    if !among.clone().all(|block| snapshot.cfg().is_reachable(block)) {
+        remove_in(&mut plan, snapshot.syntax.program(), &among, false);
     }
     plan
 }
 
-fn remove_in(plan: &mut Plan, body: &Body, is_nested: bool) {
+fn remove_in(plan: &mut Plan, body: &Body, among: &Ids<BlockId>, is_nested: bool) {
     let (snapshot, cfg) = (plan.snapshot, plan.snapshot.cfg());
-    let goes = |block| !cfg.is_reachable(block) && !snapshot.allows(Code::Unreachable, block);
+    let goes = |block| {
+        among.contains(block)
+            && !cfg.is_reachable(block)
+            && !snapshot.allows(Code::Unreachable, block)
+    };
     for (index, statement) in body.statements.iter().enumerate() {
         let blocks = cfg.blocks_in(statement.phrases());
         // The `skip` that ends a body may be all that it has, or all that a jump can land on.
@@ -37,7 +42,7 @@ fn remove_in(plan: &mut Plan, body: &Body, is_nested: bool) {
                     remove(plan, block);
                 }
             }
-            statement.bodies().for_each(|inner| remove_in(plan, inner, true));
+            statement.bodies().for_each(|inner| remove_in(plan, inner, among, true));
         }
     }
 }
