@@ -6,7 +6,7 @@ use crate::ids::ids;
 use crate::limits;
 use crate::syntax::parse::exceeded;
 use crate::syntax::phrase::{Closer, PhraseId, Role};
-use crate::syntax::{Extent, Syntax};
+use crate::syntax::{Action, Extent, Syntax};
 use crate::text::{Edit, Span, indentation, line_end, line_ending, shorten};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -201,7 +201,13 @@ fn stray(syntax: &Syntax, phrase: PhraseId) -> Diagnostic {
     let (span, word) = (syntax.first_word(phrase), syntax.word(phrase));
     let after_semicolon =
         phrases[..phrase].last().is_some_and(|before| before.role == Role::Semicolon);
+    let after_jump = phrases[..phrase]
+        .last()
+        .is_some_and(|before| before.actions().any(|action| matches!(action, Action::Branch(..))));
     let (partner, help) = match phrases[phrase].role {
+        Role::Else if after_jump => {
+            ("`if`", "remove it: what follows a conditional jump runs if that is not taken")
+        }
         Role::Else => ("`if`", "remove it, or indent it as deep as its `if`"),
         Role::Then if after_semicolon => ("`if`", "remove the `;` before it"),
         Role::Then => ("`if`", "write `if`, a test, and then `then`"),

@@ -1,8 +1,8 @@
 //! Says in plain words what is wrong with a phrase that the grammar could not read.
 
 use super::grammar::{Source, Stuck};
-use super::steps;
 use super::unsupported::{self, Construct};
+use super::{habits, steps};
 use crate::diagnostic::Diagnostic;
 use crate::syntax::lex::comment_closer;
 use crate::syntax::lex::token::{self, KEYWORDS, Kind, LexError, Token};
@@ -12,7 +12,8 @@ use crate::text::{Edit, Span, shorten};
 const LABEL: &str = "a label is written as in `[x := 1]^3`";
 
 pub fn explain(source: Source, stuck: Stuck) -> Diagnostic {
-    unsupported::recognize(source)
+    habits::recognize(source)
+        .or_else(|| unsupported::recognize(source))
         .or_else(|| bad_token(source))
         .or_else(|| steps::recognize(source))
         .or_else(|| steps::unfinished(source))
@@ -93,11 +94,16 @@ fn bad_character(spelling: &str, span: Span) -> Diagnostic {
 /// The head of a `for` that has none of the forms that there are.
 fn bad_for(Source { tokens, .. }: Source, stuck: Stuck) -> Option<Diagnostic> {
     let count = |kind| tokens.iter().filter(|token| token.kind == kind).count();
-    let has_form = count(Kind::To) + count(Kind::DownTo) == 1 || count(Kind::Semicolon) == 2;
+    let mut words =
+        tokens.iter().filter(|token| matches!(token.kind, Kind::To | Kind::DownTo | Kind::By));
+    let counts = count(Kind::To) + count(Kind::DownTo) == 1
+        && tokens.iter().any(|token| token.kind.assigns())
+        && words.next().is_some_and(|first| first.kind != Kind::By);
+    let has_form = counts || count(Kind::Semicolon) == 2;
     let span = tokens[0].span.to(tokens[stuck.min(tokens.len() - 1)].span);
     (tokens[0].kind == Kind::For && !has_form).then(|| {
         Diagnostic::syntax(span, "this is not the head of a `for` loop")
-            .help("write `for i := 1 to n do`, or `for (i = 0; i < n; i++)`")
+            .help("write `for i := 1 to n do`, perhaps with `step 2` before the `do`, or `for (i = 0; i < n; i++)`")
     })
 }
 
@@ -105,7 +111,8 @@ fn bad_for(Source { tokens, .. }: Source, stuck: Stuck) -> Option<Diagnostic> {
 fn bad_start(Source { text, tokens }: Source) -> Option<Diagnostic> {
     use Kind::*;
     use Operator::*;
-    let tokens = if tokens[0].kind == LeftBracket { &tokens[1..] } else { tokens };
+    let is_labelled = tokens[0].kind == LeftBracket;
+    let tokens = &tokens[usize::from(is_labelled)..];
     let kinds: Vec<Kind> = tokens.iter().take(4).map(|token| token.kind).collect();
     let span = |first: usize, last: usize| tokens[first].span.to(tokens[last].span);
     let spelt = |first, last| shorten(&text[span(first, last)], 40);
@@ -143,7 +150,8 @@ fn bad_start(Source { text, tokens }: Source) -> Option<Diagnostic> {
                 .help(format!("to give it a value, write `{} := …`", spelt(0, 0)))
         }
         [Name, Binary(operator), ..] if operator.level() == Level::Comparison => {
-            let all = (0, tokens.len() - 1);
+            let closer = tokens.iter().rposition(|token| is_labelled && token.kind == RightBracket);
+            let all = (0, closer.unwrap_or(tokens.len()) - 1);
             Diagnostic::syntax(span(all.0, all.1), "a test alone is not a statement")
                 .help(format!("to say that it holds here, write `assert {}`", spelt(all.0, all.1)))
         }

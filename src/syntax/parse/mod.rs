@@ -3,6 +3,7 @@
 mod clause_end;
 mod errors;
 pub mod grammar;
+mod habits;
 mod marks;
 pub mod sorts;
 pub mod splitter;
