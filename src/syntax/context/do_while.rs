@@ -6,6 +6,7 @@ use crate::syntax::phrase::{Closer, Opener, Phrase, Role};
 /// What is still open, by the position of its phrase.
 #[derive(Clone, Copy)]
 enum Open {
+    /// Also a `repeat`.
     Bracket(usize),
     /// With the closing bracket of the group that its body starts with, once that has come.
     Do(usize, Option<usize>),
@@ -23,7 +24,12 @@ impl Context<'_> {
                 (Role::Do, _) if !follows(&[Role::While, Role::For]) => {
                     open.push(Open::Do(index, None))
                 }
-                (Role::Open(_), Some(_)) => open.push(Open::Bracket(index)),
+                // An `until` never ends a `do`, nor a `while` a `repeat`.
+                (Role::Until, Some(_)) => {
+                    let repeat = open.iter().rposition(|own| matches!(own, Open::Bracket(_)));
+                    open.truncate(repeat.unwrap_or(0));
+                }
+                (Role::Open(_) | Role::Repeat, Some(_)) => open.push(Open::Bracket(index)),
                 (Role::Close(closer), Some(_)) => close(&mut open, &self.phrases, closer, index),
                 (Role::While, Some(Open::Do(start, group_end)))
                     if group_end == before || ends_do(&self.phrases, start, index) =>
@@ -68,6 +74,7 @@ fn ends_do(phrases: &[Phrase], start: usize, candidate: usize) -> bool {
     });
     match (is_indented(start + 1), is_indented(candidate)) {
         _ if is_first => false,
+        _ if next.is_none_or(|next| next.role == Role::Semicolon) => true,
         (Some(true), Some(is_inside)) => !is_inside,
         _ => !has_body,
     }

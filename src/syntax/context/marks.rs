@@ -43,10 +43,9 @@ impl Context<'_> {
             self.phrases.iter().flat_map(Phrase::actions).flat_map(Action::destinations);
         let jumped_to =
             LazyCell::new(|| FxHashSet::from_iter(destinations.map(|to| &to.name.text)));
-        let is_listing = self
-            .phrases
-            .windows(2)
-            .any(|pair| pair[0].role == Role::LineNumber && !pair[1].line.first);
+        let is_listing = self.phrases.chunk_by(|_, next| !next.line.first).any(|line| {
+            line[0].role == Role::LineNumber && line[1..].iter().any(|p| !p.role.is_separator())
+        });
         for phrase in phrases.iter_mut().filter(|phrase| is_mark(phrase)) {
             let name = self.name(phrase).text;
             phrase.role = match (phrase.role, keyword(&name)) {
@@ -87,7 +86,8 @@ impl Context<'_> {
         let Some(&(first_end, first_code)) = columns.first() else { return };
         let margin = columns.iter().map(|&(_, code)| code).min();
         let is_among_numbers = |first: &Phrase| {
-            matches!(first.role, Role::If | Role::Elif | Role::Else | Role::While | Role::For)
+            (matches!(first.role, Role::If | Role::Elif | Role::Else | Role::Do)
+                || first.role.starts_loop())
                 && Some(first.line.indent.narrow) < margin
         };
         if lines.iter().any(|line| is_among_numbers(&line[0])) {

@@ -16,7 +16,8 @@ impl Splitter<'_> {
         match self.kinds() {
             [LeftParen, Number, RightParen] => Some(3),
             [Number, ..] if self.peek(1).line.first => Some(1),
-            [Number, Colon | Dot | RightParen, _] => Some(2),
+            [Number, Colon | Dot, _] => Some(2),
+            [Number, RightParen, _] if self.peek(0).span.touches(self.peek(1).span) => Some(2),
             [Number, Binary(_), _] => self.step_at(1).map(|_| 1),
             [Number, next, _] => (!next.assigns()).then_some(1),
             _ => None,

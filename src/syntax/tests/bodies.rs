@@ -168,9 +168,9 @@ fn a_program_that_lost_its_indentation_can_be_got_back() {
             text.split_inclusive(['\n', '\r'])
                 .map(|line| line.trim_start_matches(['\u{feff}', ' ', '\t', '\u{a0}'])),
         );
-        // No fix gives an `else` to another `if`.
-        let has_else = text.to_lowercase().contains("else");
-        if program.blocks.len() <= 9 && !has_else {
+        // No fix gives an `else` to another `if`, or takes a jump back into its loop.
+        let is_lost = ["else", "break", "continue"].iter().any(|w| text.to_lowercase().contains(w));
+        if program.blocks.len() <= 9 && !is_lost {
             assert!(reaches(&flat, text));
             tried += usize::from(!Syntax::parse(flat).ambiguities().is_empty());
         }

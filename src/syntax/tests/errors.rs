@@ -85,6 +85,7 @@ fn a_habit_from_another_language_is_told_what_to_write() {
     for (text, help) in [
         ("x := 1; 2: y := 2", "comes first on it"),
         ("[x := 1]\n2", "`[x := 1]^3`"),
+        ("skip\n3: ;", "on the line of its block"),
         ("1: [x := 2]^2", "make them equal"),
         ("if x > 0 then break", "`halt`"),
         ("goto", "the name of a place"),

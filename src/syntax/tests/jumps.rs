@@ -32,6 +32,7 @@ fn a_number_labels_the_first_block_of_its_line() {
         "1: if x then\n2:   skip\n3: else\n4:   skip; skip\n5: [skip]^5",
         "1→4,2 2→5 4→6 6→5 5→end",
     );
+    flows("1 do (\n2   skip\n3 ) while x", "2→3 3→end,2");
     flows("1: if x then skip\n2: else print x\n3:\n4: // done", "1→2,5 5→end 2→end");
 }
 
@@ -56,6 +57,7 @@ fn a_number_is_no_indentation_under_a_line_that_has_none() {
     flows("while n do\n  1: n--\n  2: skip\n3: print n", "4→3,1 1→2 2→4 3→end");
     flows("if n then x := 1\n2: print n", "1→2,3 3→2 2→end");
     flows("1: if n then\n2:   skip\nelse\n3:   skip\n4: skip", "1→3,2 2→4 3→4 4→end");
+    flows("do\n1:   n--\n2: while n\n3: skip", "1→2 2→3,1 3→end");
     flows("1: skip\n   while n do\n3:   n--\n4: skip", "1→2 2→4,3 3→2 4→end");
 }
 

@@ -52,6 +52,8 @@ fn a_test_at_the_end_goes_round_while_it_is_true() {
         flows(text, "1→2 2→3 3→4,1 4→end");
     }
     flows("do while a do (skip); while (b) skip; while c", "1→3,2 2→1 3→5,4 4→3 5→end,1");
+    flows("do\n  repeat\n    skip\n  until a\n  while b;", "1→2 2→1,3 3→end,1");
+    assert!(snapshot("repeat do skip until a; skip while b").has_errors());
     flows("do do skip while a; while b", "1→2 2→3,1 3→end,1");
     flows("do\n  skip\nwhile a\ndo\n  skip\nwhile b", "1→2 2→3,1 3→4 4→end,3");
 }
