@@ -4,6 +4,7 @@ mod basic_blocks;
 mod build;
 mod effects;
 mod graph;
+mod labels;
 mod occurrence;
 pub mod ssa;
 mod terms;
