@@ -112,11 +112,14 @@ impl Marking<'_> {
         let Some(side) = cell.side() else {
             return self.rule(cell).map(|(subject, rule)| format!("{subject} {rule}"));
         };
+        let is_inflow = side == instance.direction().inflow();
+        if is_inflow && System::of(&instance).written_operands(cell.block).is_empty() {
+            return Some("nothing flows into this block, so it keeps the value that the iteration starts from".into());
+        }
         let conventions = instance.conventions().into_iter();
         let conventions: String =
             conventions.map(|convention| format!(", by {convention}")).collect();
-        let has_boundary =
-            side == instance.direction().inflow() && instance.flow().is_extremal(cell.block);
+        let has_boundary = is_inflow && instance.flow().is_extremal(cell.block);
         has_boundary.then(|| format!("ι stands for {}{conventions}", cell.analysis.boundary))
     }
 
@@ -135,7 +138,10 @@ impl Marking<'_> {
                 };
                 let operands = System::of(&instance).written_operands(cell.block);
                 let operands: Vec<String> = operands.into_iter().map(written).collect();
-                operands.join(&format!(" {} ", instance.join_symbol()))
+                match operands.is_empty() {
+                    true => "⊥".into(),
+                    false => operands.join(&format!(" {} ", instance.join_symbol())),
+                }
             }
             Some(_) if cell.analysis.has_kill_and_gen() => {
                 format!("({} \\ kill({label})) ∪ gen({label})", name(cell.block, column(inflow)))

@@ -170,6 +170,14 @@ fn a_store_in_an_array_is_not_said_to_assign_it() {
     assert_eq!(help, "a store in an array kills nothing, as it changes only one cell");
 }
 
+#[test]
+fn a_quiz_has_an_equation_for_a_block_that_nothing_flows_into() {
+    let quiz = snapshot(&with_claims("halt; print a * b", &["quiz", "AE_entry(2) = ∅"]));
+    let error = lints::diagnostics(&quiz, &[], 9).remove(0);
+    assert_eq!(error.message, "`AE_entry(2)` breaks the equation `AE_entry(2) = ⊥`");
+    assert!(error.help.unwrap().starts_with("nothing flows into this block"));
+}
+
 const COPYING: &str = "read a; b := a; c := b + h; print b";
 
 #[test]
