@@ -86,7 +86,7 @@ export class Graphviz {
 }
 
 function describe(boxes: Box[], arrows: Arrow[]): Graph {
-  const places = new Map(boxes.map(({ id }, place) => [id, place]));
+  const places = placesOf(flowOrder(boxes, arrows));
   const spans = arrows.map(({ from, to, label }) => ({
     from: places.get(from) ?? 0,
     to: places.get(to) ?? 0,
@@ -114,7 +114,29 @@ function describe(boxes: Box[], arrows: Arrow[]): Graph {
   };
 }
 
-/** An arrow between two places in the text. */
+function placesOf(ids: string[]): Map<string, number> {
+  return new Map(ids.map((id, place) => [id, place]));
+}
+
+/**
+ * Reverse postorder, in which only the way back of a loop leads upward. It is the order of the text,
+ * but for jumps, and the step of a `for`.
+ */
+function flowOrder(boxes: Box[], arrows: Arrow[]): string[] {
+  const inText = placesOf(boxes.map(({ id }) => id));
+  const lastFirst = (a: Arrow, b: Arrow) => (inText.get(b.to) ?? 0) - (inText.get(a.to) ?? 0);
+  const [seen, finished] = [new Set<string>(), [] as string[]];
+  const visit = (id: string) => {
+    if (seen.has(id)) return;
+    seen.add(id);
+    for (const { to } of arrows.filter(({ from }) => from === id).sort(lastFirst)) visit(to);
+    finished.push(id);
+  };
+  for (const { id } of boxes) visit(id);
+  return finished.reverse();
+}
+
+/** An arrow between two places in that order. */
 interface Span {
   from: number;
   to: number;

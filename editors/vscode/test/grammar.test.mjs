@@ -58,14 +58,29 @@ test('words for input and output are names where they are used as such', () => {
 
 test('numbers of lines, places, and what jumps name', () => {
   const label = 'entity.name.tag';
-  check(label, '1: x = 1\n 2. L: goto (1)\n(3) if x goto L\n4 skip', ['1:', '2.', 'L', '1', '(3)', 'L', '4']);
+  check(label, '1: x = 1\n 2. L: goto (1)\n(3) if x goto L\n4 skip', [
+    '1:',
+    '2.',
+    'L',
+    '1',
+    '(3)',
+    'L',
+    '4',
+  ]);
   check(label, 'x : int;\nif x: y = 1\nelse: y := 2', []);
   check('storage.type', 'x : int; L: y := 1; const c = low', ['int', 'const']);
 });
 
 test('the words of loops and jumps are names where they are used as such', () => {
   const keyword = 'keyword.control';
-  check(keyword, 'for i := 9 downto 1 step 2 do break; return i', ['for', 'downto', 'step', 'do', 'break', 'return']);
+  check(keyword, 'for i := 9 downto 1 step 2 do break; return i', [
+    'for',
+    'downto',
+    'step',
+    'do',
+    'break',
+    'return',
+  ]);
   check(keyword, 'step := to + halt; return[0] := 1; goto := for; break++', []);
   check('comment', '% why\nx := a % b', ['% why']);
 });

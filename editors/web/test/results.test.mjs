@@ -31,6 +31,16 @@ test('the graph and the table follow typing and the cursor, and lead back to the
   await site.expectAll('.block.cursor .label', ['1']);
 });
 
+test("the body of a for loop leads straight down to its step, and the step's arrow goes round", async () => {
+  const site = await open(linkTo('for i := 1 to 9 do print i'));
+  const box = (selector) => site.at(selector).boundingBox();
+  const [body, step] = [await box('.block[data-label="4"]'), await box('.block[data-label="3"]')];
+  const [down, round] = [await box('[data-edge="4 3"]'), await box('[data-edge="3 2"]')];
+  assert.ok(body.y < step.y);
+  assert.ok(down.x > step.x && down.x + down.width < step.x + step.width);
+  assert.ok(round.x < step.x);
+});
+
 test('the arrow keys step in the panel, and not in the editor', async () => {
   const site = await open(`${linkTo(PROGRAM)}&solver=worklist`);
   await site.at('#position', 'Step 0').waitFor();
