@@ -84,11 +84,11 @@ impl Context<'_> {
             with_code.map(|line| (end(&line[0]), end(&line[0]).advance(gap(&line[0])).narrow)),
         );
         let Some(&(first_end, first_code)) = columns.first() else { return };
-        let margin = columns.iter().map(|&(_, code)| code).min();
+        let least_end = columns.iter().map(|(end, _)| end.narrow).min();
         let is_among_numbers = |first: &Phrase| {
             (matches!(first.role, Role::If | Role::Elif | Role::Else | Role::Do)
                 || first.role.starts_loop())
-                && Some(first.line.indent.narrow) < margin
+                && Some(first.line.indent.narrow) <= least_end
         };
         if lines.iter().any(|line| is_among_numbers(&line[0])) {
             marks.numbering = Numbering::Inline;

@@ -55,6 +55,7 @@ fn indentation_is_measured_after_the_number() {
 #[test]
 fn a_number_is_no_indentation_under_a_line_that_has_none() {
     flows("while n do\n  1: n--\n  2: skip\n3: print n", "4→3,1 1→2 2→4 3→end");
+    flows("while n do\n  1: n--\n  2: skip", "3→end,1 1→2 2→3");
     flows("if n then x := 1\n2: print n", "1→2,3 3→2 2→end");
     flows("1: if n then\n2:   skip\nelse\n3:   skip\n4: skip", "1→3,2 2→4 3→4 4→end");
     flows("do\n1:   n--\n2: while n\n3: skip", "1→2 2→3,1 3→end");
