@@ -13,6 +13,8 @@ pub fn awkward() -> Vec<(&'static str, String)> {
         ("5,000 known constants, each in a test", constants),
         ("2,000 constants that a loop loses one by one", lost_constants(4_000)),
         ("200 nested loops, 10,000 blocks", nested_loops(10_000)),
+        ("a listing of 10,000 lines, with jumps all over", listing(10_000)),
+        ("5,000 loops of jumps, each overlapping the next", overlapping_loops(10_000)),
         ("10,000 blocks on one line", one_line),
         ("10,000 statements, all dead", all_dead(10_000)),
         ("10,000 statements, all broken", lines(10_000, |i| format!("x := {i} +;\n"))),
@@ -48,6 +50,22 @@ fn nested_loops(blocks: usize) -> String {
         let body = lines(49, |j| format!("{margin} a{0} := a{0} + a{1};\n", (i + j) % 40, j % 37));
         format!("{margin}while a{} < {i} do\n{body}", i % 40)
     })
+}
+
+fn listing(blocks: usize) -> String {
+    lines(blocks, |i| match (i + 2, i % 40, i % 37) {
+        (line, x, y) if i % 6 == 0 => {
+            format!("{line}: if a{x} < a{y} goto {}\n", i * 7_919 % blocks + 2)
+        }
+        (line, x, y) => format!("{line}: a{x} := a{x} + a{y}\n"),
+    })
+}
+
+/// Each variable is live in all of them.
+fn overlapping_loops(blocks: usize) -> String {
+    let link =
+        |i: usize| format!("L{i}: x{i} := x{} + 1\nif c goto L{}\n", i + 1, i.saturating_sub(1));
+    lines(blocks / 2, link) + "print x0\n"
 }
 
 fn lines(count: usize, line: impl Fn(usize) -> String) -> String {

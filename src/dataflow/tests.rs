@@ -186,3 +186,15 @@ fn however_deep_the_loops_a_block_has_at_most_three_turns() {
         }
     }
 }
+
+#[test]
+fn loops_that_overlap_take_a_few_sweeps() {
+    let link = |i: usize| format!("L{i}: x := 1\nif c goto L{}\n", i.saturating_sub(1));
+    let cfg = Cfg::new(&Syntax::parse(String::from_iter((0..100).map(link))));
+    for direction in [Direction::Forward, Direction::Backward] {
+        let solution = Solution::of(Passed(&cfg, direction, Cell::new(0)));
+        assert!(solution.analysis.2.get() <= 5 * cfg.blocks.len(), "{direction:?}");
+        let everything = BitSet::full(cfg.blocks.len());
+        assert!(cfg.ids().all(|block| solution.at(block, Side::Entry).facts == everything));
+    }
+}

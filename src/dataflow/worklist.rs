@@ -3,8 +3,7 @@
 //! The first time through a loop, its head has a turn before the body and another after it. That
 //! carries facts out of nested loops in one go, and a second time through carries them in.
 
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
+use std::collections::BTreeSet;
 use std::ops::Range;
 
 use super::flow::Flow;
@@ -24,7 +23,10 @@ pub struct Worklist {
     /// The turn after the loops that have been entered. They are gone through to the end before
     /// anything starts again, or each inner loop would start the outer ones over.
     after_loops: usize,
-    again: BinaryHeap<Reverse<usize>>,
+    again: BTreeSet<usize>,
+    /// The latest of those turns to be had, and whether they are being had from the last to the first.
+    latest: usize,
+    goes_back: bool,
     passed_over: Vec<BasicBlockId>,
 }
 
@@ -38,13 +40,22 @@ impl Worklist {
             turns[id] = turns[id].start.min(turn)..turn + 1;
         }
         let is_waiting = index_vec![true; basic.ids().len()];
-        let (again, passed_over) = (BinaryHeap::new(), Vec::new());
-        Worklist { order, turns, is_waiting, fresh: 0, after_loops: 0, again, passed_over }
+        Worklist {
+            order,
+            turns,
+            is_waiting,
+            fresh: 0,
+            after_loops: 0,
+            again: BTreeSet::new(),
+            latest: 0,
+            goes_back: false,
+            passed_over: Vec::new(),
+        }
     }
 
     pub fn add(&mut self, id: BasicBlockId) {
         if !std::mem::replace(&mut self.is_waiting[id], true) {
-            self.again.push(Reverse(self.turns[id].start));
+            self.again.insert(self.turns[id].start);
         }
     }
 
@@ -65,7 +76,7 @@ impl Worklist {
 
     fn next(&mut self) -> Option<BasicBlockId> {
         if self.fresh >= self.after_loops
-            && let Some(Reverse(turn)) = self.again.pop()
+            && let Some(turn) = self.next_again()
         {
             return Some(self.order[turn]);
         }
@@ -73,6 +84,17 @@ impl Worklist {
         self.fresh += 1;
         self.after_loops = self.after_loops.max(self.turns[id].end);
         Some(id)
+    }
+
+    /// Sweeps to and fro, as a lift does. Where jumps make loops overlap, facts have far to go against
+    /// the order, and going back for each alone would take quadratic time.
+    fn next_again(&mut self) -> Option<usize> {
+        let earlier = self.again.range(..self.latest).next_back().copied();
+        let later = self.again.range(self.latest..).next().copied();
+        let turn = if self.goes_back { earlier.or(later) } else { later.or(earlier) }?;
+        self.again.remove(&turn);
+        (self.latest, self.goes_back) = (turn, turn < self.latest);
+        Some(turn)
     }
 }
 

@@ -14,7 +14,8 @@ pub struct Dominators<'a> {
 }
 
 impl<'a> Dominators<'a> {
-    pub fn of(cfg: &'a Cfg) -> Dominators<'a> {
+    /// `None` if the frontiers have more than `room` members.
+    pub fn of(cfg: &'a Cfg, mut room: usize) -> Option<Dominators<'a>> {
         let basic = cfg.short_basic_blocks();
         let lists = vec![Vec::new(); basic.ids().len() + 2];
         let mut tree = Dominators { basic, children: lists.clone(), frontier: lists };
@@ -37,12 +38,13 @@ impl<'a> Dominators<'a> {
                 while let Some(before) = runner.filter(|&before| before != parent)
                     && tree.frontier[before].last() != Some(&node)
                 {
+                    room = room.checked_sub(1)?;
                     tree.frontier[before].push(node);
                     runner = parents[before];
                 }
             }
         }
-        tree
+        Some(tree)
     }
 
     pub fn nodes(&self) -> std::ops::Range<usize> {

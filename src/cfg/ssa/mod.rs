@@ -65,7 +65,7 @@ impl Ssa {
     pub fn of(cfg: &Cfg, variables: &BitSet<Var>) -> Option<Ssa> {
         let broken = cfg.ids().filter(|&block| cfg.is_broken(block)).count();
         let room = limits::SSA_VERSIONS.checked_sub(broken * variables.iter().count())?;
-        let tree = Dominators::of(cfg);
+        let tree = Dominators::of(cfg, room)?;
         let mut builder = Builder::new(cfg, variables, &tree);
         builder.place_phis(room)?;
         builder.rename();
