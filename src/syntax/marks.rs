@@ -46,7 +46,7 @@ pub struct NamedPlace {
     pub span: Span,
     pub name: Name,
     pub line: Line,
-    /// A statement, a keyword or a bracket follows on its line.
+    /// A statement, a keyword or a bracket is next on its line.
     pub has_code: bool,
 }
 

@@ -151,12 +151,17 @@ impl Context<'_> {
     }
 
     fn take_places(&self, line: &[Phrase], marks: &mut Marks) {
-        let is_code = |phrase: &Phrase| !is_mark(phrase) && !phrase.role.is_separator();
-        let last_code = line.iter().rposition(is_code);
-        for (index, place) in line.iter().enumerate().filter(|(_, phrase)| is_mark(phrase)) {
-            let (span, name, has_code) = (place.span, self.name(place), last_code > Some(index));
+        let mut has_code = false;
+        let first = marks.places.len();
+        for place in line.iter().rev() {
+            if !is_mark(place) {
+                has_code = !place.role.is_separator();
+                continue;
+            }
+            let (span, name) = (place.span, self.name(place));
             marks.places.push(NamedPlace { span, name, line: place.line, has_code });
         }
+        marks.places[first..].reverse();
     }
 
     /// Makes these phrases a line of their own.

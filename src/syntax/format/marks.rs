@@ -68,6 +68,22 @@ impl Printer<'_> {
         }
     }
 
+    /// The `;` of C's `L: ;`, which stays with its name.
+    pub(super) fn empty_statement(&mut self, semicolon: PhraseId) {
+        let (syntax, span) = (self.syntax, self.syntax.phrases[semicolon].span);
+        let next = syntax.separators_after(semicolon).range().end;
+        self.comments_before(span.start(), |printer, column| {
+            match next < syntax.phrases.len_idx() {
+                true => printer.depth_before(next, column),
+                false => printer.level(column, 0),
+            }
+        });
+        if let Some(line) = self.lines.iter_mut().rfind(|line| !line.places.is_empty()) {
+            line.code.push(';');
+        }
+        self.written = span.end();
+    }
+
     /// Where the first mark in `span` starts.
     pub(super) fn first_mark(&self, span: Span) -> Option<usize> {
         let marks = &self.syntax.marks;

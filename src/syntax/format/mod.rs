@@ -62,6 +62,11 @@ impl<'a> Printer<'a> {
         let phrase = &syntax.phrases[index];
         let follows_slashes = (self.comments.first().map(|comment| comment.span.start()))
             .is_some_and(|start| start < phrase.span.start() && sign_at(syntax, start).is_some());
+        if phrase.role == Role::Semicolon
+            && !syntax.marks.places_in(syntax.gap_before(index)).is_empty()
+        {
+            return self.empty_statement(index);
+        }
         match (phrase.role, self.lines.iter_mut().rfind(|line| !line.code.is_empty())) {
             (Role::Semicolon, Some(line)) if !follows_slashes => line.code.push(';'),
             (Role::Tag, Some(line)) if sign_at(syntax, phrase.span.start()).is_some() => {

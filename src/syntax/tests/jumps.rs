@@ -83,6 +83,7 @@ fn a_place_is_where_it_stands() {
     flows("while x do\n  goto L\n  skip\n  L:\nskip", "1→4,2 2→1 3→1 4→end");
     flows("while x do\n  goto L\n  skip\nL:\nskip", "1→4,2 2→4 3→1 4→end");
     flows("while x do goto L; skip; L: od; skip", "1→4,2 2→1 3→1 4→end");
+    flows("while x do\n  goto L\n  skip\n  L: ;\nskip", "1→4,2 2→1 3→1 4→end");
     flows("if x then goto L; L: else skip", "1→3,2 2→end 3→end");
     flows("repeat goto L; skip; L: until x", "1→3 2→3 3→1,end");
     flows("L: while x do\n  skip\n  skip\nLONGER: goto L", "1→4,2 2→3 3→1 4→1");
@@ -112,6 +113,10 @@ fn a_listing_is_laid_out_in_columns() {
     assert_eq!(
         formatted(" i=0\nL1: if i goto L2\n goto L1\nL2:\n\n print i"),
         "    i = 0\nL1: if i goto L2\n    goto L1\nL2:\n\n    print i\n"
+    );
+    assert_eq!(
+        formatted("while (x) { goto L; L: ; } M: ; print(x); N:\n;"),
+        "while (x) {\n  goto L;\n  L: ;\n}\nM: ;\nprint(x);\nN: ;\n"
     );
     assert_eq!(formatted("// a\n1: skip\n// b\n2: skip"), "// a\n1: skip\n   // b\n2: skip\n");
     assert_eq!(formatted("x:=1\nloop : x++\ngoto loop"), "x := 1\nloop: x++\ngoto loop\n");
