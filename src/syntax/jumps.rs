@@ -59,7 +59,7 @@ impl Jumps {
             }
             false => places.get(&to.name.text).copied().map(Landing::Place),
         };
-        for (phrase, own) in syntax.phrases.iter_enumerated() {
+        for (phrase, own) in syntax.phrases.iter_enumerated().filter(|(_, own)| own.has_jump) {
             for destination in own.actions().flat_map(|action| action.destinations()) {
                 let name =
                     Name { span: own.place(destination.name.span), ..destination.name.clone() };

@@ -27,6 +27,9 @@ pub struct Phrase {
     pub line: Line,
     pub role: Role,
     pub content: Option<Arc<Content>>,
+    /// These two are asked of all phrases after each edit, and going to their content is slow.
+    pub has_jump: bool,
+    pub declares: bool,
 }
 
 #[derive(Debug, PartialEq, Eq)]
@@ -117,6 +120,14 @@ impl Role {
 }
 
 impl Phrase {
+    pub fn new(span: Span, line: Line, role: Role, content: Option<Arc<Content>>) -> Phrase {
+        let mut phrase = Phrase { span, line, role, content, has_jump: false, declares: false };
+        let jumps = |action: &Action| matches!(action, Action::Jump(_) | Action::Branch(..));
+        (phrase.has_jump, phrase.declares) =
+            (phrase.actions().any(jumps), phrase.clauses().iter().any(|clause| clause.declares));
+        phrase
+    }
+
     /// None if it has an error, or is just a keyword or a bracket.
     pub fn clauses(&self) -> &[Clause] {
         match self.content.as_deref() {

@@ -22,8 +22,7 @@ pub struct Scopes {
 impl Scopes {
     /// Also gives the phrases that have inner variables, with these renamed.
     pub(super) fn of(syntax: &Syntax) -> (Scopes, Vec<(PhraseId, Phrase)>) {
-        let mut clauses = syntax.phrases.iter().flat_map(Phrase::clauses);
-        if !clauses.any(|clause| clause.declares) {
+        if !syntax.phrases.iter().any(|phrase| phrase.declares) {
             return Default::default();
         }
         let mut resolver = Resolver {

@@ -17,7 +17,7 @@ impl Context<'_> {
         for phrase in self.phrases.iter().cloned() {
             if phrase.role == Role::Elif {
                 let span = Span::empty(phrase.span.start());
-                phrases.push(Phrase { span, line: phrase.line, role: Role::Else, content: None });
+                phrases.push(Phrase::new(span, phrase.line, Role::Else, None));
                 phrases.push(Phrase {
                     line: Line { first: false, ..phrase.line },
                     role: Role::If,

@@ -157,7 +157,7 @@ impl<'a> Nester<'a> {
         let kind = if phrase.role == Role::Simple {
             let leaves =
                 |action: &Action| matches!(action, Action::Jump(Jump::Break | Jump::Continue));
-            if self.loops == 0 && phrase.actions().any(leaves) {
+            if self.loops == 0 && phrase.has_jump && phrase.actions().any(leaves) {
                 self.error(NestingError::NoLoop(first));
             }
             self.bump();

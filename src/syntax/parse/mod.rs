@@ -68,7 +68,7 @@ impl Iterator for Reader<'_> {
         let key = (&self.text[span], tokens[0].kind);
         let may_repeat = role == Role::Simple && self.splitter.meant.is_none();
         if may_repeat && let Some(content) = self.known.get(&key) {
-            return Some(Phrase { span, line, role, content: Some(content.clone()) });
+            return Some(Phrase::new(span, line, role, Some(content.clone())));
         }
         for token in tokens.iter_mut() {
             token.span = token.span.relative_to(span.start());
@@ -90,7 +90,7 @@ impl Iterator for Reader<'_> {
         if may_repeat && self.known.len() < KNOWN {
             self.known.extend(content.clone().map(|content| (key, content)));
         }
-        Some(Phrase { span, line, role, content })
+        Some(Phrase::new(span, line, role, content))
     }
 }
 
@@ -120,7 +120,7 @@ pub fn again(text: &str, phrase: &Phrase, mut tokens: Vec<Token>) -> Phrase {
     }
     let parsed = clauses(phrase.role, Source { text: &text[phrase.span], tokens: &tokens });
     let content = Some(Arc::new(parsed.map_or_else(Content::Error, Content::Clauses)));
-    Phrase { content, ..*phrase }
+    Phrase::new(phrase.span, phrase.line, phrase.role, content)
 }
 
 fn clauses(role: Role, source: Source) -> Result<Clauses, Box<Diagnostic>> {
