@@ -40,8 +40,10 @@ pub mod sets {
 
 /// The analyses whose values are states.
 pub mod values {
+    pub mod analysis;
     pub mod constant_propagation;
     pub mod domain;
+    mod evaluate;
     mod solved;
     pub mod sparse;
 }

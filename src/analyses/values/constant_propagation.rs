@@ -8,7 +8,8 @@
 
 use num_bigint::BigInt;
 
-use super::domain::{Domain, Values};
+use super::analysis::Values;
+use super::domain::Domain;
 use super::solved::{Words, element};
 use crate::analyses::why::{arrows, broken, labels};
 use crate::analyses::{Description, Transfer};

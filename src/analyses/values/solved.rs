@@ -2,7 +2,8 @@
 
 use std::fmt::Debug;
 
-use super::domain::{Domain, State, Store, Values};
+use super::analysis::{State, Store, Values};
+use super::domain::Domain;
 use crate::analyses::facts::{Fact, Resolved, unknown};
 use crate::analyses::program::Program;
 use crate::analyses::solved::{Elements, Family, Reader, Solved, States};

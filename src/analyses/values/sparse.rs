@@ -3,7 +3,8 @@
 
 use std::sync::Arc;
 
-use super::domain::{Domain, Store, Values};
+use super::analysis::{Store, Values};
+use super::domain::Domain;
 use crate::analyses::{Choices, Posed, Program};
 use crate::cfg::ssa::{Origin, Ssa, VersionId};
 use crate::cfg::{BlockId, BlockKind, Cfg, Edge, EdgeKind, Node, Var};
