@@ -7,6 +7,8 @@ pub struct Convention {
     pub form: Form,
     /// With this it is also a flag and an editor's setting. Without, it is only a directive.
     pub flag: Option<Flag>,
+    /// Whether a table's heading names it even when it is left at its default.
+    pub names_default: bool,
     /// A choice as a table's heading gives it.
     pub spell_out: fn(&Choice, &Cfg) -> String,
 }
@@ -23,7 +25,7 @@ pub struct Choices(Vec<(&'static Form, Choice)>);
 
 impl Choices {
     pub fn set(&mut self, form: &'static Form, choice: Choice) {
-        self.0.retain(|&(other, _)| other != form);
+        self.0.retain(|&(other, _)| other.name != form.name);
         self.0.push((form, choice));
     }
 
@@ -41,13 +43,13 @@ impl Choices {
         self.0.iter()
     }
 
-    /// `None` if the convention is left at its default.
+    /// `None` if nothing sets it. Two analyses may have different defaults for one name.
     pub fn chosen(&self, convention: &Convention) -> Option<&Choice> {
-        self.iter().find(|(form, _)| **form == convention.form).map(|(_, choice)| choice)
+        self.iter().find(|(form, _)| form.name == convention.form.name).map(|(_, choice)| choice)
     }
 
     pub fn get(&self, convention: &Convention) -> Choice {
-        self.chosen(convention).cloned().unwrap_or(Choice::Word(convention.form.words[0]))
+        self.chosen(convention).cloned().unwrap_or(convention.form.default())
     }
 
     /// `rd-entry: unknown`.

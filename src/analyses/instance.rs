@@ -1,9 +1,10 @@
 //! Any analysis of one program, for the tables, traces, claims and hovers that treat all alike.
 
+use super::conventions::Convention;
 use super::description::Description;
 use super::program::Program;
 use super::solutions::Solutions;
-use super::solved::{Elements, Family, Reader, Sets, Solved};
+use super::solved::{Elements, Family, Reader, Sets, Solved, States};
 use super::value::Value;
 use crate::cfg::{BlockId, Cfg, Edge};
 use crate::dataflow::{Analysis, Direction, Side, System};
@@ -27,8 +28,18 @@ impl<'a> Instance<'a> {
 
     /// Each of its conventions as it is in force, such as `rd-entry: unknown`.
     pub fn conventions(self) -> Vec<String> {
-        let conventions = self.description.conventions.iter();
-        conventions.map(|c| self.solutions.choices.describe(c, &self.program.cfg)).collect()
+        let choices = &self.solutions.choices;
+        let is_named = |c: &&&Convention| c.names_default || choices.get(c) != c.form.default();
+        let named = self.description.conventions.iter().filter(is_named);
+        named.map(|convention| choices.describe(convention, &self.program.cfg)).collect()
+    }
+
+    /// `None` if its values are not states.
+    pub fn states(self) -> Option<&'a dyn States> {
+        match self.solved.family() {
+            Family::Sets(_) => None,
+            Family::States(states) => Some(states),
+        }
     }
 
     /// `None` if its values are not sets.
@@ -122,6 +133,10 @@ impl Analysis for Instance<'_> {
 
     fn transfer(&self, block: BlockId, value: &mut Value) {
         self.solved.transfer(block, value);
+    }
+
+    fn edges_tell(&self) -> bool {
+        self.solved.edges_tell()
     }
 
     fn edge(&self, edge: Edge, value: &mut Value) {

@@ -43,7 +43,9 @@ pub mod values {
     pub mod analysis;
     pub mod constant_propagation;
     pub mod domain;
+    mod edges;
     mod evaluate;
+    mod origins;
     mod solved;
     pub mod sparse;
 }
@@ -92,10 +94,15 @@ pub fn claimed(id: AnalysisId) -> &'static Description {
     REGISTRY[id.index()]
 }
 
-/// Those of all analyses, each once.
+/// Those of all analyses, each name once: with its flag, if it has one.
 pub fn conventions() -> Vec<&'static Convention> {
-    let all = REGISTRY.iter().flat_map(|analysis| analysis.conventions);
-    IndexMap::<_, _>::from_iter(all.map(|&c| (c.form.name, c))).into_values().collect()
+    let mut by_name = IndexMap::new();
+    for &convention in REGISTRY.iter().flat_map(|analysis| analysis.conventions) {
+        if convention.flag.is_some() || !by_name.contains_key(convention.form.name) {
+            by_name.insert(convention.form.name, convention);
+        }
+    }
+    by_name.into_values().collect()
 }
 
 /// What the `//@` comments may name.

@@ -7,7 +7,7 @@ use super::facts::Resolved;
 use super::program::Program;
 use super::value::Value;
 use super::why::Focus;
-use crate::cfg::{BlockId, Edge};
+use crate::cfg::{BlockId, Edge, EdgeKind};
 use crate::dataflow::{Analysis, Direction, Rule, Side, Solution};
 use crate::lattice::{Bit, BitSet, Combine};
 use crate::syntax::annotations::answer::Answer;
@@ -85,6 +85,9 @@ pub trait States {
 
     /// φ of a block as it is written after a state, such as `[x ↦ a + 1]`.
     fn update(&self, block: BlockId) -> String;
+
+    /// The same for ψ of an edge out of a test, such as `[x >= 5]`.
+    fn condition(&self, test: BlockId, kind: EdgeKind) -> String;
 }
 
 /// `Analysis` and `Solution`, in a form that does not name the lattice.
@@ -93,6 +96,7 @@ pub trait AnySolution {
     fn bottom(&self) -> Value;
     fn boundary(&self) -> Value;
     fn transfer(&self, block: BlockId, value: &mut Value);
+    fn edges_tell(&self) -> bool;
     fn edge(&self, edge: Edge, value: &mut Value);
     fn value_at(&self, block: BlockId, side: Side) -> Value;
 }
@@ -112,6 +116,10 @@ impl<A: Analysis<Value: Debug + 'static>> AnySolution for Solution<A> {
 
     fn transfer(&self, block: BlockId, value: &mut Value) {
         self.analysis.transfer(block, value.get_mut());
+    }
+
+    fn edges_tell(&self) -> bool {
+        self.analysis.edges_tell()
     }
 
     fn edge(&self, edge: Edge, value: &mut Value) {

@@ -107,6 +107,14 @@ impl Cfg {
         &self.blocks[block].kind
     }
 
+    /// The test that an edge is the true or the false one of.
+    pub fn test_of(&self, edge: Edge) -> Option<Term> {
+        match *self.kind(edge.from.block()?) {
+            BlockKind::Test(b) => Some(b),
+            _ => None,
+        }
+    }
+
     pub fn is_broken(&self, block: BlockId) -> bool {
         matches!(self.kind(block), BlockKind::Broken)
     }

@@ -135,6 +135,10 @@ impl Marking<'_> {
                 let written = |operand| match operand {
                     Operand::Boundary => "ι".into(),
                     Operand::Outflow(source) => name(source, column(inflow.other())),
+                    Operand::Branch(test, kind) => {
+                        let told = instance.states().map(|states| states.condition(test, kind));
+                        name(test, column(inflow.other())) + &told.unwrap_or_default()
+                    }
                 };
                 let operands = System::of(&instance).written_operands(cell.block);
                 let operands: Vec<String> = operands.into_iter().map(written).collect();

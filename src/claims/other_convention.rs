@@ -18,15 +18,20 @@ pub fn find(
         let choices = snapshot.choices().clone().with(&convention.form, choice.clone());
         let solutions = Solutions::new(snapshot.program.clone(), choices);
         let other = Instance::new(instance.description, &solutions);
-        answers.iter().all(|Answered { cell, claimed, .. }| {
-            other.cell(cell.block, cell.column).as_ref() == Some(claimed)
+        // The claim is read again, as another convention may mean another lattice.
+        answers.iter().all(|&Answered { index, cell, .. }| {
+            let answer = &snapshot.directives.claims[index].answer;
+            let claimed = other.solved.claimed(other.program, answer, snapshot.text());
+            claimed.is_ok_and(|claimed| other.cell(cell.block, cell.column) == claimed)
         })
     };
     let candidates = |&convention: &&'static Convention| {
         // A default such as `auto` only stands for one of the other words, so it comes last.
         let words = convention.form.words.iter().rev().map(|word| Choice::Word(word));
         let lists = convention.form.takes_variables.then(|| lists(instance, answers)).flatten();
-        words.chain(lists.into_iter().flatten()).map(move |choice| (convention, choice))
+        let is_other = move |choice: &Choice| *choice != snapshot.choices().get(convention);
+        let choices = words.chain(lists.into_iter().flatten()).filter(is_other);
+        choices.map(move |choice| (convention, choice))
     };
     instance.description.conventions.iter().flat_map(candidates).find(fits)
 }

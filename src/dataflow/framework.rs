@@ -21,6 +21,11 @@ pub trait Analysis {
     /// `value := φ(value)`, which must be monotone.
     fn transfer(&self, block: BlockId, value: &mut Self::Value);
 
+    /// Whether it matters which edge a test takes.
+    fn edges_tell(&self) -> bool {
+        false
+    }
+
     /// `value := ψ(value)`: what it tells that a test takes this edge. It must be monotone too.
     fn edge(&self, _edge: Edge, _value: &mut Self::Value) {}
 

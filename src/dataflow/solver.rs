@@ -14,11 +14,11 @@
 //! To save memory, an `l` here is a whole basic block. The value at one of its blocks is found by
 //! going through it again.
 
-use super::flow::Side;
+use super::flow::{Direction, Side};
 use super::framework::Analysis;
 use super::system::System;
 use super::worklist::Worklist;
-use crate::cfg::{BasicBlockId, BlockId, Node};
+use crate::cfg::{BasicBlockId, BlockId, Edge, Node};
 use crate::ids::{Ids, IndexVec, index_vec};
 use crate::lattice::Lift;
 use crate::stop;
@@ -68,6 +68,14 @@ impl<A: Analysis> Solution<A> {
             analysis.transfer(block, &mut value);
         }
         value
+    }
+
+    /// What flows along an edge.
+    pub fn along(&self, edge: Edge) -> A::Value {
+        let (analysis, direction) = (&self.analysis, self.analysis.direction());
+        let source = if direction == Direction::Forward { edge.from } else { edge.to };
+        let outflow = source.block().map(|block| self.at(block, direction.inflow().other()));
+        System::of(analysis).carried(edge, outflow.unwrap_or_else(|| analysis.boundary()))
     }
 
     /// Shows `visit` each of `blocks` with the value that flows into it, in the direction of the

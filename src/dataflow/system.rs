@@ -15,12 +15,24 @@ use crate::cfg::{BlockId, Edge, EdgeKind, Node};
 use crate::lattice::Lattice;
 
 /// What flows into a block along one edge.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Operand {
     /// ι.
     Boundary,
     /// `out` of a block.
     Outflow(BlockId),
+    /// ψ of that, on the true or the false edge of a test.
+    Branch(BlockId, EdgeKind),
+}
+
+impl Operand {
+    /// `None` for ι.
+    pub fn source(self) -> Option<BlockId> {
+        match self {
+            Operand::Boundary => None,
+            Operand::Outflow(source) | Operand::Branch(source, _) => Some(source),
+        }
+    }
 }
 
 pub struct System<'a, A> {
@@ -38,14 +50,20 @@ impl<'a, A: Analysis> System<'a, A> {
         &self,
         block: BlockId,
     ) -> impl ExactSizeIterator<Item = (Edge, Operand)> + use<'a, A> {
-        let operand = |source: Node| source.block().map_or(Operand::Boundary, Operand::Outflow);
-        self.flow.inlets(Node::Block(block)).map(move |(edge, source)| (edge, operand(source)))
+        let edges_tell = self.analysis.edges_tell();
+        self.flow.inlets(Node::Block(block)).map(move |(edge, source)| match source.block() {
+            None => (edge, Operand::Boundary),
+            Some(test) if edges_tell && edge.kind != EdgeKind::Next => {
+                (edge, Operand::Branch(test, edge.kind))
+            }
+            Some(source) => (edge, Operand::Outflow(source)),
+        })
     }
 
     /// The same as an equation is written: ι first, then in text order, and each just once.
     pub fn written_operands(&self, block: BlockId) -> Vec<Operand> {
         let mut operands: Vec<Operand> = self.operands(block).map(|(_, operand)| operand).collect();
-        operands.sort_unstable();
+        operands.sort_by_key(|operand| operand.source());
         operands.dedup();
         operands
     }
@@ -63,10 +81,7 @@ impl<'a, A: Analysis> System<'a, A> {
     pub fn inflow(&self, block: BlockId, mut outflow: impl FnMut(BlockId) -> A::Value) -> A::Value {
         let mut joined = self.analysis.bottom();
         for (edge, operand) in self.operands(block) {
-            let value = match operand {
-                Operand::Boundary => self.analysis.boundary(),
-                Operand::Outflow(source) => outflow(source),
-            };
+            let value = operand.source().map_or_else(|| self.analysis.boundary(), &mut outflow);
             joined.join(&self.carried(edge, value));
         }
         joined
@@ -96,7 +111,7 @@ impl<'a, A: Analysis> System<'a, A> {
     }
 
     /// ψ.
-    fn carried(&self, edge: Edge, mut value: A::Value) -> A::Value {
+    pub fn carried(&self, edge: Edge, mut value: A::Value) -> A::Value {
         if edge.kind != EdgeKind::Next {
             self.analysis.edge(edge, &mut value);
         }

@@ -42,3 +42,9 @@ impl<L: Lattice> Lattice for Lift<L> {
         other.lifted().is_some_and(|other| self.absorb(other.clone()))
     }
 }
+
+impl<L> From<Option<L>> for Lift<L> {
+    fn from(value: Option<L>) -> Lift<L> {
+        value.map_or(Lift::Bottom, Lift::Lifted)
+    }
+}

@@ -35,6 +35,14 @@ impl<K: Ord + Copy, V: Top> Map<K, V> {
         }
     }
 
+    /// The keys that the two give different values, in ascending order.
+    pub fn differences<'a>(&'a self, other: &'a Map<K, V>) -> impl Iterator<Item = K> {
+        self.0.diff(&other.0).map(|difference| match difference {
+            DiffItem::Add(&key, _) | DiffItem::Remove(&key, _) => key,
+            DiffItem::Update { old: (&key, _), .. } => key,
+        })
+    }
+
     /// The keys that are not ⊤, in ascending order.
     pub fn below_top(&self) -> impl Iterator<Item = K> {
         self.0.keys().copied()

@@ -26,9 +26,20 @@ pub use powerset::{Combine, Subset};
 pub trait Lattice: Clone + PartialEq {
     /// `self := self ⊔ other`. Says whether that changed `self`.
     fn join(&mut self, other: &Self) -> bool;
+
+    /// `self ⊔ other`.
+    fn joined(mut self, other: &Self) -> Self {
+        self.join(other);
+        self
+    }
 }
 
 /// A lattice whose greatest element is the same for every program.
 pub trait Top: Lattice {
     const TOP: Self;
+}
+
+/// ⊔ of some values. `None` if there are none.
+pub fn join_all<L: Lattice>(values: impl IntoIterator<Item = L>) -> Option<L> {
+    values.into_iter().reduce(|all, value| all.joined(&value))
 }

@@ -8,6 +8,7 @@ use crate::analyses::values::constant_propagation::ConstantPropagation;
 use crate::cfg::{BlockId, Operation, Term};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::ids::Ids;
+use crate::lattice::Flat;
 use crate::snapshot::Snapshot;
 use crate::syntax::Operator::{And, Or};
 
@@ -26,7 +27,7 @@ pub(super) fn check(snapshot: &Snapshot, blocks: Ids<BlockId>) -> Vec<Finding<'_
         let Some(constants) = state.lifted() else { return };
         let zero = |term| {
             divisor(term).filter(|&divisor| {
-                constants.value(&cfg.terms, divisor).known() == Some(BigInt::ZERO)
+                constants.value(&cfg.terms, divisor) == Some(Flat::Just(BigInt::ZERO))
             })
         };
         if !cfg.computes(block).iter().any(|&e| zero(Term::Expression(e)).is_some()) {

@@ -67,7 +67,10 @@ fn for_convention(form: &'static Form) -> Setting {
             }
             None => return None,
         };
-        settings.conventions.choices.set(form, choice);
+        // Editors send the defaults too, and those ask for nothing: `cp` has a default of its own.
+        if choice != form.default() {
+            settings.conventions.choices.set(form, choice);
+        }
         Some(())
     })
 }

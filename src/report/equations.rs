@@ -78,14 +78,10 @@ impl<'a> Printer<'a> {
             match operand {
                 Operand::Boundary if adds_nothing => {}
                 Operand::Boundary => formulas.push(self.formulas.value(&boundary)?),
-                Operand::Outflow(block) => {
-                    let source = self.basic.around(block);
-                    let unknown = self.unknown(source);
-                    let unknown = Formula::atom(self.formulas.meter.pass(unknown)?);
-                    formulas.push(match is_inflow {
-                        true => self.formulas.transfer(self.basic.blocks(source), Some(unknown))?,
-                        false => unknown,
-                    });
+                Operand::Outflow(block) => formulas.push(self.outflow(block)?),
+                Operand::Branch(test, kind) => {
+                    let outflow = self.outflow(test)?;
+                    formulas.push(self.formulas.edge(test, kind, outflow)?);
                 }
             }
         }
@@ -98,6 +94,17 @@ impl<'a> Printer<'a> {
             return Ok(inflow);
         }
         self.formulas.transfer(self.basic.blocks(id), (!(is_empty && is_alone)).then_some(inflow))
+    }
+
+    /// What flows out of a block, in terms of its unknown.
+    fn outflow(&mut self, block: BlockId) -> Report<Formula> {
+        let source = self.basic.around(block);
+        let unknown = self.unknown(source);
+        let unknown = Formula::atom(self.formulas.meter.pass(unknown)?);
+        match self.unknowns == self.instance.direction().inflow() {
+            true => self.formulas.transfer(self.basic.blocks(source), Some(unknown)),
+            false => Ok(unknown),
+        }
     }
 
     fn symbol(&self) -> &'static str {
@@ -133,7 +140,9 @@ impl<'a> Printer<'a> {
             Family::States(states) => {
                 let (lattice, order) = states.lattice();
                 let lattice = vec![formula(lattice), words(format!(", {order}"))];
-                (lattice, words("pointwise"), words("no path leads here"))
+                let bottom =
+                    if instance.edges_tell() { "no run gets here" } else { "no path leads here" };
+                (lattice, words("pointwise"), words(bottom))
             }
         };
         let boundary = formula(&self.formulas.value(&instance.boundary())?.text);
@@ -168,7 +177,18 @@ impl<'a> Printer<'a> {
                 formula("σ"),
             ]),
         }
-        if matches!(self.instance.description.transfer, Transfer::Function) {
+        if self.instance.edges_tell() {
+            lines.push(vec![
+                formula("σ[b]"),
+                words(" is what is left of "),
+                formula("σ"),
+                words(" where the test "),
+                formula("b"),
+                words(" holds"),
+            ]);
+        }
+        let has_sets = self.instance.sets().is_some();
+        if has_sets && matches!(self.instance.description.transfer, Transfer::Function) {
             lines.push(vec![
                 formula("A if c"),
                 words(" stands for "),

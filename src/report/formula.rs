@@ -3,7 +3,7 @@
 
 use super::{Meter, Report};
 use crate::analyses::{Family, Instance, Sets, Transfer, Value};
-use crate::cfg::BlockId;
+use crate::cfg::{BlockId, EdgeKind};
 use crate::dataflow::Analysis;
 use crate::lattice::{Bit, BitSet, Combine};
 
@@ -81,6 +81,12 @@ impl<'a> Formulas<'a> {
         let updates = self.meter.pass(blocks.map(|&block| states.update(block)).collect())?;
         let state = argument.unwrap_or(Formula::atom(String::new()));
         Ok(if updates.is_empty() { state } else { Formula::atom(state.operand() + &updates) })
+    }
+
+    /// ψ of an edge out of a test, applied to a formula.
+    pub fn edge(&mut self, test: BlockId, kind: EdgeKind, argument: Formula) -> Report<Formula> {
+        let Some(states) = self.instance.states() else { return Ok(argument) };
+        Ok(Formula::atom(argument.operand() + &self.meter.pass(states.condition(test, kind))?))
     }
 
     fn kill_and_gen(

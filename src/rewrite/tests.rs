@@ -49,6 +49,20 @@ fn every_pass_keeps_the_meaning_and_settles() {
 }
 
 #[test]
+fn the_passes_keep_the_meaning_where_constants_are_refined() {
+    let mut sharper = 0;
+    for_programs(150, |_, text, random| {
+        let original = snapshot(&format!("{text}\n//@ tests: refine"));
+        let optimized = optimize(&original, &Pass::DEFAULT).unwrap();
+        let plain = optimize(&snapshot(text), &Pass::DEFAULT).unwrap();
+        sharper += usize::from(optimized.changes != plain.changes);
+        let after = Snapshot::parse(optimized.text, original.with_fixed_results().options());
+        (0..3).for_each(|_| _ = Inputs::random(random).judge(&original, &after));
+    });
+    assert!(sharper > 10, "{sharper}");
+}
+
+#[test]
 fn every_pass_keeps_the_meaning_where_names_are_hidden() {
     let mut hiding = 0;
     for_programs(600, |_, text, random| {

@@ -187,6 +187,30 @@ impl Operator {
         }
     }
 
+    /// The comparison that holds when this one does not: `>=` for `<`.
+    pub fn negated(self) -> Operator {
+        match self {
+            Operator::Equal => Operator::Unequal,
+            Operator::Unequal => Operator::Equal,
+            Operator::Less => Operator::AtLeast,
+            Operator::AtMost => Operator::Greater,
+            Operator::Greater => Operator::AtMost,
+            Operator::AtLeast => Operator::Less,
+            other => other,
+        }
+    }
+
+    /// The same comparison, read from right to left: `>` for `<`.
+    pub fn mirrored(self) -> Operator {
+        match self {
+            Operator::Less => Operator::Greater,
+            Operator::AtMost => Operator::AtLeast,
+            Operator::Greater => Operator::Less,
+            Operator::AtLeast => Operator::AtMost,
+            other => other,
+        }
+    }
+
     pub fn divides(self) -> bool {
         matches!(self, Operator::Divide | Operator::Remainder)
     }

@@ -12,6 +12,7 @@ pub static LIVE_AT_EXIT: Convention = Convention {
         value_name: "VARIABLES",
         help: "The variables that are live at the end: auto, all, none, or a list such as x,y",
     }),
+    names_default: true,
     spell_out: |choice, cfg| match choice {
         Choice::Word("auto") if prints_variables(cfg) => {
             "none (auto: the program prints a variable)".into()

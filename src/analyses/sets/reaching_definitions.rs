@@ -107,6 +107,7 @@ static RD_ENTRY: Convention = Convention {
         value_name: "START",
         help: "Whether reaching definitions start with (x,?) for each variable: unknown or empty",
     }),
+    names_default: true,
     spell_out: |choice, _| choice.to_string(),
 };
 

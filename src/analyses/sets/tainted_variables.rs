@@ -75,6 +75,7 @@ impl Posed for TaintedVariables {
 pub static TAINTED: Convention = Convention {
     form: Form { name: "tainted", words: &["none"], takes_variables: true },
     flag: None,
+    names_default: true,
     spell_out: |choice, _| choice.to_string(),
 };
 

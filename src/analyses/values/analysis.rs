@@ -4,6 +4,7 @@
 //! φ([x := a])(σ) = σ[x ↦ the value of a in σ]
 //! φ([a[i] := e])(σ) = σ[a ↦ σ(a) ⊔ the value of e in σ], as one value stands for all the cells
 //! φ([read x])(σ) = σ[x ↦ ⊤]
+//! φ([assert b])(σ) = σ[b], as on the true edge of a test
 //! φ(B)(⊥)        = ⊥
 //! ```
 
@@ -11,25 +12,29 @@ use std::marker::PhantomData;
 use std::sync::Arc;
 
 use super::domain::Domain;
-use crate::analyses::Program;
-use crate::cfg::{BlockId, BlockKind, Cfg, Var};
+use crate::analyses::{Choices, Program};
+use crate::cfg::{BlockId, BlockKind, Cfg, Edge, EdgeKind, Var};
 use crate::dataflow::{Analysis, Direction};
 use crate::lattice::{Lift, Map};
+use crate::syntax::annotations::convention::Choice;
 
 /// σ: an abstract value for each variable.
 pub type Store<D> = Map<Var, D>;
 
-/// ⊥ says that no path has come here yet.
+/// ⊥ says that no run gets here.
 pub type State<D> = Lift<Store<D>>;
 
 pub struct Values<D> {
     program: Arc<Program>,
+    /// Whether tests tell anything.
+    refines: bool,
     domain: PhantomData<D>,
 }
 
-impl<D> Values<D> {
-    pub fn of(program: Arc<Program>) -> Values<D> {
-        Values { program, domain: PhantomData }
+impl<D: Domain> Values<D> {
+    pub fn of(program: Arc<Program>, choices: &Choices) -> Values<D> {
+        let refines = choices.get(D::TESTS) == Choice::Word("refine");
+        Values { program, refines, domain: PhantomData }
     }
 }
 
@@ -53,18 +58,31 @@ impl<D: Domain> Analysis for Values<D> {
     }
 
     fn transfer(&self, block: BlockId, state: &mut State<D>) {
-        let (cfg, Lift::Lifted(store)) = (self.cfg(), state) else { return };
+        let (cfg, Lift::Lifted(store)) = (self.cfg(), &mut *state) else { return };
         match *cfg.kind(block) {
-            BlockKind::Assign(x, a) => store.set(x, store.assigned_value(cfg, block, a)),
-            BlockKind::Store(a, [_, e]) => {
-                let mut cells = store.get(a);
-                cells.join(&store.value(&cfg.terms, e));
-                store.set(a, cells);
-            }
+            BlockKind::Assign(x, a) => match store.assigned_value(cfg, block, a) {
+                Some(value) => store.set(x, value),
+                None => *state = Lift::Bottom,
+            },
+            BlockKind::Store(a, [_, e]) => match store.value(&cfg.terms, e) {
+                Some(value) => store.set(a, store.get(a).joined(&value)),
+                None => *state = Lift::Bottom,
+            },
+            BlockKind::Assert(b) if self.refines => *state = state.assuming(&cfg.terms, b, true),
             BlockKind::Read(x) => store.set(x, D::TOP),
             BlockKind::Broken => *store = Store::top(),
             BlockKind::Skip | BlockKind::Print(_) | BlockKind::Assert(_) | BlockKind::Test(_) => {}
             BlockKind::Jump | BlockKind::Return(_) => {}
+        }
+    }
+
+    fn edges_tell(&self) -> bool {
+        self.refines
+    }
+
+    fn edge(&self, edge: Edge, state: &mut State<D>) {
+        if let Some(b) = self.cfg().test_of(edge).filter(|_| self.refines) {
+            *state = state.assuming(&self.cfg().terms, b, edge.kind == EdgeKind::True);
         }
     }
 }

@@ -10,15 +10,17 @@ use num_bigint::BigInt;
 
 use super::analysis::Values;
 use super::domain::Domain;
+use super::origins;
 use super::solved::{Words, element};
 use crate::analyses::why::{arrows, broken, labels};
-use crate::analyses::{Description, Transfer};
+use crate::analyses::{Convention, Description, Transfer};
 use crate::cfg::{BlockId, BlockKind, Var};
 use crate::dataflow::witness::Search;
 use crate::dataflow::{Analysis, Side, Solution};
 use crate::lattice::Flat;
 use crate::limits;
 use crate::syntax::annotations::answer::{Answers, Piece};
+use crate::syntax::annotations::convention::Form;
 use crate::syntax::{ExprKind, Operator};
 use crate::text::shorten;
 
@@ -28,22 +30,27 @@ pub type Constant = Flat<BigInt>;
 
 impl Domain for Constant {
     const TOP_ABSORBS: bool = true;
+    const TESTS: &'static Convention = &TESTS_IF_ASKED;
 
     fn of(n: &BigInt) -> Constant {
         within_limit(n.clone())
     }
 
-    fn negated(self) -> Constant {
-        self.known().map_or(Flat::Top, |n| Flat::Just(-n))
+    fn contains(&self, n: &BigInt) -> bool {
+        !matches!(self, Flat::Just(m) if m != n)
     }
 
-    fn apply(operator: Operator, left: Constant, right: Constant) -> Constant {
-        let (Flat::Just(m), Flat::Just(n)) = (left, right) else { return Flat::Top };
-        operator.compute(&m, &n).map_or(Flat::Top, within_limit)
+    fn apply(operator: Operator, left: &Constant, right: &Constant) -> Option<Constant> {
+        let (Flat::Just(m), Flat::Just(n)) = (left, right) else { return Some(Flat::Top) };
+        Some(operator.compute(m, n).map_or(Flat::Top, within_limit))
     }
 
-    fn compare(operator: Operator, left: Constant, right: Constant) -> Option<bool> {
-        operator.compare(&left.known()?, &right.known()?)
+    fn refine(&self, comparison: Operator, other: &Constant) -> Option<Constant> {
+        match (self, other) {
+            (Flat::Just(m), Flat::Just(n)) if comparison.compare(m, n) == Some(false) => None,
+            (Flat::Top, _) if comparison == Operator::Equal => Some(other.clone()),
+            _ => Some(self.clone()),
+        }
     }
 }
 
@@ -52,13 +59,21 @@ fn within_limit(n: BigInt) -> Constant {
     if n.bits() <= limits::CONSTANT_BITS { Flat::Just(n) } else { Flat::Top }
 }
 
+/// The classical analysis learns nothing from tests, so here the default is the other one.
+static TESTS_IF_ASKED: Convention = Convention {
+    form: Form { name: "tests", words: &["ignore", "refine"], takes_variables: false },
+    flag: None,
+    names_default: false,
+    spell_out: |choice, _| choice.to_string(),
+};
+
 pub static DESCRIPTION: Description = Description {
     key: "cp",
     symbol: "CP",
     title: "constant propagation",
     adjective: "constant",
     boundary: "what holds at the start of the program",
-    conventions: &[],
+    conventions: &[&TESTS_IF_ASKED],
     transfer: Transfer::Hidden,
     answers: Answers { example: "{x=2, y=top}", are_states: true, element: element::<Constant> },
     hints_when_empty: false,
@@ -93,8 +108,8 @@ impl Words for Constant {
         reach: usize,
     ) -> Option<String> {
         let (cfg, flow) = (solution.analysis.cfg(), solution.analysis.flow());
-        if cfg.arrays.contains(x) {
-            return Some("one value stands for all its cells, and they may start with any".into());
+        if cfg.arrays.contains(x) || solution.analysis.edges_tell() {
+            return origins::of(solution, at, x, reach);
         }
         let assigns =
             |block| (cfg.may_define(block).contains(x) && cfg.is_reachable(block)).then_some(true);

@@ -1,22 +1,35 @@
-//! What an analysis of values has to say of its domain.
+//! What an analysis of values has to say of its domain. Each domain is one file beside this one.
 
 use num_bigint::BigInt;
 
+use super::edges::TESTS;
+use crate::analyses::Convention;
 use crate::lattice::Top;
 use crate::syntax::Operator;
 
-/// An abstract value, which stands for a set of integers.
+/// An abstract value, which stands for a set of integers. The empty set is no such value: where it
+/// comes out, a method gives `None`, and the whole state is ⊥. Every method is monotone.
 pub trait Domain: Top {
     /// Whether arithmetic on ⊤ always gives ⊤.
-    const TOP_ABSORBS: bool;
+    const TOP_ABSORBS: bool = false;
 
+    /// The convention that says whether its tests tell anything.
+    const TESTS: &'static Convention = &TESTS;
+
+    /// α: the least value that contains `n`.
     fn of(n: &BigInt) -> Self;
 
-    fn negated(self) -> Self;
+    /// γ, one integer at a time.
+    fn contains(&self, n: &BigInt) -> bool;
 
-    /// For an arithmetic operator.
-    fn apply(operator: Operator, left: Self, right: Self) -> Self;
+    /// For an arithmetic operator. A division by zero has no result.
+    fn apply(operator: Operator, left: &Self, right: &Self) -> Option<Self>;
 
-    /// `None` if the comparison may come out either way.
-    fn compare(operator: Operator, left: Self, right: Self) -> Option<bool>;
+    /// What is left of this value, given that `self comparison other` holds.
+    fn refine(&self, comparison: Operator, other: &Self) -> Option<Self>;
+
+    /// `rand(low, high)`.
+    fn between(low: &Self, high: &Self) -> Option<Self> {
+        Self::TOP.refine(Operator::AtLeast, low)?.refine(Operator::AtMost, high)
+    }
 }

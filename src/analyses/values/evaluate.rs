@@ -5,59 +5,82 @@ use num_bigint::BigInt;
 use super::analysis::Store;
 use super::domain::Domain;
 use crate::cfg::{BlockId, Cfg, Operation, Term, Terms};
+use crate::lattice::join_all;
 use crate::syntax::Operator;
 
 impl<D: Domain> Store<D> {
-    pub fn value(&self, terms: &Terms, a: Term) -> D {
+    /// `None` if it has no value at all, as `1 / 0` has none.
+    pub fn value(&self, terms: &Terms, a: Term) -> Option<D> {
+        let value = |operand| self.value(terms, operand);
         match (a, terms.operation(a)) {
-            (Term::Variable(x), _) => self.get(x),
-            (Term::Number(n), _) => D::of(terms.number(n)),
-            (_, Some(Operation::Negate(operand))) => self.value(terms, operand).negated(),
+            (Term::Variable(x), _) => Some(self.get(x)),
+            (Term::Number(n), _) => Some(D::of(terms.number(n))),
+            (_, Some(Operation::Negate(operand))) => {
+                D::apply(Operator::Subtract, &zero(), &value(operand)?)
+            }
             (_, Some(Operation::Binary(operator, left, right))) if operator.is_arithmetic() => {
-                D::apply(operator, self.value(terms, left), self.value(terms, right))
+                D::apply(operator, &value(left)?, &value(right)?)
             }
-            (_, Some(Operation::Cell(array, _))) => self.value(terms, array),
+            (_, Some(Operation::Cell(array, _))) => value(array),
+            (_, Some(Operation::Random(low, high))) => D::between(&value(low)?, &value(high)?),
             (Term::Truth(_), _) | (_, Some(Operation::Not(_) | Operation::Binary(..))) => {
-                stored(self.truth(terms, a))
+                stored(self.outcomes(terms, a))
             }
-            (_, Some(Operation::Random(..)) | None) => D::TOP,
+            (_, None) => Some(D::TOP),
         }
     }
 
-    /// `None` if it may be either. One side can decide an `and` or an `or`, whatever the other is.
+    /// `None` unless it has just one outcome.
     pub fn truth(&self, terms: &Terms, b: Term) -> Option<bool> {
+        let [may_fail, may_hold] = self.outcomes(terms, b);
+        (may_fail != may_hold).then_some(may_hold)
+    }
+
+    /// Whether it may be false, and whether it may be true.
+    fn outcomes(&self, terms: &Terms, b: Term) -> [bool; 2] {
+        let (value, outcomes) = (|a| self.value(terms, a), |b| self.outcomes(terms, b));
+        let compare = |left: Option<D>, comparison: Operator, right: Option<D>| {
+            let Some((left, right)) = left.zip(right) else { return [false; 2] };
+            [comparison.negated(), comparison].map(|which| left.refine(which, &right).is_some())
+        };
         match (b, terms.operation(b)) {
-            (Term::Truth(truth), _) => Some(truth),
-            (_, Some(Operation::Not(operand))) => self.truth(terms, operand).map(|truth| !truth),
-            (
-                _,
-                Some(Operation::Binary(operator @ (Operator::And | Operator::Or), left, right)),
-            ) => {
-                let (left, right) = (self.truth(terms, left), self.truth(terms, right));
-                let decisive = Some(operator == Operator::Or);
-                if left == decisive || right == decisive { decisive } else { left.and(right) }
+            (Term::Truth(truth), _) => [!truth, truth],
+            (_, Some(Operation::Not(operand))) => {
+                let [may_fail, may_hold] = outcomes(operand);
+                [may_hold, may_fail]
+            }
+            (_, Some(Operation::Binary(Operator::And, left, right))) => {
+                let (left, right) = (outcomes(left), outcomes(right));
+                [left[0] || (left[1] && right[0]), left[1] && right[1]]
+            }
+            (_, Some(Operation::Binary(Operator::Or, left, right))) => {
+                let (left, right) = (outcomes(left), outcomes(right));
+                [left[0] && right[0], left[1] || (left[0] && right[1])]
             }
             (_, Some(Operation::Binary(operator, left, right))) if !operator.is_arithmetic() => {
-                D::compare(operator, self.value(terms, left), self.value(terms, right))
+                compare(value(left), operator, value(right))
             }
-            _ => D::compare(Operator::Unequal, self.value(terms, b), D::of(&BigInt::ZERO)),
+            _ => compare(value(b), Operator::Unequal, Some(zero())),
         }
     }
 
     /// The same as `value`, but quicker: most assignments read a ⊤, and then their expression need
     /// not be looked at.
-    pub(super) fn assigned_value(&self, cfg: &Cfg, block: BlockId, a: Term) -> D {
+    pub(super) fn assigned_value(&self, cfg: &Cfg, block: BlockId, a: Term) -> Option<D> {
         let is_arithmetic = matches!(a, Term::Expression(_));
         if D::TOP_ABSORBS && is_arithmetic && cfg.reads(block).iter().any(|&y| self.is_top(y)) {
-            return D::TOP;
+            return Some(D::TOP);
         }
         self.value(&cfg.terms, a)
     }
 }
 
-/// A truth value is stored as 1 or 0.
-fn stored<D: Domain>(truth: Option<bool>) -> D {
-    let mut value = D::of(&truth.unwrap_or(true).into());
-    value.join(&D::of(&truth.unwrap_or(false).into()));
-    value
+pub(super) fn zero<D: Domain>() -> D {
+    D::of(&BigInt::ZERO)
+}
+
+/// A truth value is stored as 0 or 1.
+fn stored<D: Domain>(outcomes: [bool; 2]) -> Option<D> {
+    let possible = [0, 1].into_iter().filter(|&n| outcomes[n]);
+    join_all(possible.map(|n| D::of(&n.into())))
 }

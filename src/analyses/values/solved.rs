@@ -4,16 +4,18 @@ use std::fmt::Debug;
 
 use super::analysis::{State, Store, Values};
 use super::domain::Domain;
+use super::{edges, origins};
 use crate::analyses::facts::{Fact, Resolved, unknown};
 use crate::analyses::program::Program;
 use crate::analyses::solved::{Elements, Family, Reader, Solved, States};
 use crate::analyses::value::Value;
 use crate::analyses::why::{self, Focus, Question};
-use crate::cfg::{BlockId, BlockKind, Var};
+use crate::cfg::{BlockId, BlockKind, EdgeKind, Var};
 use crate::dataflow::{Analysis, Side, Solution};
 use crate::lattice::Lift;
 use crate::limits;
 use crate::syntax::annotations::answer::{Answer, Element, Part, Piece};
+use crate::text::{capitalized, shorten};
 
 /// A domain's words.
 pub trait Words: Domain + Debug + 'static {
@@ -34,7 +36,9 @@ pub trait Words: Domain + Debug + 'static {
         at: (BlockId, Side),
         x: Var,
         reach: usize,
-    ) -> Option<String>;
+    ) -> Option<String> {
+        origins::of(solution, at, x, reach)
+    }
 }
 
 /// `x=2` or `x=⊤`, in a claim.
@@ -51,9 +55,7 @@ fn read<D: Words>(piece: Piece) -> Option<D> {
 /// The variables that two states disagree on. `None` if one of them is ⊥.
 fn compare<D: Words>(program: &Program, right: &State<D>, claimed: &State<D>) -> Option<Vec<Var>> {
     let (right, claimed) = (right.lifted()?, claimed.lifted()?);
-    let differing =
-        right.below_top().chain(claimed.below_top()).filter(|&x| right.get(x) != claimed.get(x));
-    Some(program.sorted(&program.variables().emptied().with(differing)))
+    Some(program.sorted(&program.variables().emptied().with(right.differences(claimed))))
 }
 
 fn explain<D: Words>(
@@ -64,8 +66,25 @@ fn explain<D: Words>(
     place: &str,
     reach: usize,
 ) -> String {
+    if solution.at(at.0, at.1).lifted().is_none() {
+        let is_reached = solution.at(at.0, Side::Entry).lifted().is_some();
+        return explain_bottom(solution, at, if is_reached { "past here" } else { place }, reach);
+    }
     let claim = format!("{} {} {place}", program.quote(x), solution.of_variable(at, x).verb());
     why::sentence(claim, D::reason(solution, at, x, reach))
+}
+
+fn explain_bottom<D: Words>(
+    solution: &Solution<Values<D>>,
+    at: (BlockId, Side),
+    place: &str,
+    reach: usize,
+) -> String {
+    if !solution.analysis.cfg().is_reachable(at.0) {
+        return why::UNREACHABLE.into();
+    }
+    let claim = format!("no run gets {place}");
+    why::sentence(claim, origins::of_bottom(solution, at, reach))
 }
 
 impl<D: Domain> Solution<Values<D>> {
@@ -111,7 +130,13 @@ impl<D: Words> Solved for Solution<Values<D>> {
             let &[Part::Variable(ref name), Part::Value(span)] = &element[..] else {
                 return Ok(None);
             };
-            let Some(value) = read(Piece { text, span }) else { return Ok(None) };
+            let Some(value) = read(Piece { text, span }) else {
+                let (value, (lattice, _)) = (shorten(&text[span], 40), D::LATTICE);
+                return Err(unknown(
+                    span,
+                    format!("`{value}` is no value of the lattice {lattice}"),
+                ));
+            };
             let x = program.resolve_variable(name)?;
             if seen.contains(x) && store.get(x) != value {
                 return Err(unknown(
@@ -128,9 +153,8 @@ impl<D: Words> Solved for Solution<Values<D>> {
     fn difference(&self, program: &Program, right: &Value, claimed: &Value) -> String {
         match compare::<D>(program, right.get(), claimed.get()) {
             Some(wrong) => format!("has the wrong value for {}", program.quote_all(&wrong)),
-            None if right.get::<State<D>>().lifted().is_none() => {
-                format!("is ⊥: {}", why::UNREACHABLE)
-            }
+            None if right.get::<State<D>>().lifted().is_none() => "is ⊥".into(),
+            None if self.analysis.edges_tell() => "is not ⊥: no test rules it out".into(),
             None => "is not ⊥: a path leads there, and tests are not taken into account".into(),
         }
     }
@@ -142,7 +166,11 @@ impl<D: Words> Solved for Solution<Values<D>> {
         claimed: &Value,
         reach: usize,
     ) -> Option<String> {
-        let wrong = compare(program, &self.at(at.0, at.1), claimed.get())?;
+        let right = self.at(at.0, at.1);
+        if right.lifted().is_none() {
+            return Some(capitalized(&explain_bottom(self, at, "there", reach)));
+        }
+        let wrong = compare(program, &right, claimed.get())?;
         Some(explain(self, program, at, *wrong.first()?, "there", reach))
     }
 
@@ -150,6 +178,11 @@ impl<D: Words> Solved for Solution<Values<D>> {
         let questions = match focus {
             _ if !program.cfg.is_reachable(block) => {
                 vec![Question::Told(format!("the state is ⊥: {}", why::UNREACHABLE))]
+            }
+            None if self.at(block, Side::Exit).lifted().is_none() => {
+                let (at, past) =
+                    ((block, Side::Exit), format!("past {}", program.cfg.label(block)));
+                vec![Question::Told(explain_bottom(self, at, &past, limits::WITNESS_BLOCKS))]
             }
             Some(Focus { assigned: Some(x), .. }) => vec![Question::Here(Side::Exit, x)],
             Some(Focus { read, .. }) => {
@@ -183,6 +216,9 @@ impl<D: Words> States for Solution<Values<D>> {
             }
             BlockKind::Read(x) => format!("[{} ↦ ⊤]", cfg.terms.name(x)),
             BlockKind::Broken => "[… ↦ ⊤]".into(),
+            BlockKind::Assert(_) if self.analysis.edges_tell() => {
+                self.condition(block, EdgeKind::True)
+            }
             BlockKind::Skip
             | BlockKind::Print(_)
             | BlockKind::Assert(_)
@@ -190,5 +226,11 @@ impl<D: Words> States for Solution<Values<D>> {
             | BlockKind::Jump
             | BlockKind::Return(_) => String::new(),
         }
+    }
+
+    fn condition(&self, test: BlockId, kind: EdgeKind) -> String {
+        let cfg = self.analysis.cfg();
+        let holds = |&b| format!("[{}]", edges::condition(&cfg.terms, b, kind == EdgeKind::True));
+        cfg.evaluated(test).iter().map(holds).collect()
     }
 }

@@ -13,8 +13,8 @@ use crate::ids::{IndexVec, Lists, index_vec};
 use crate::lattice::{BitSet, Lift};
 
 impl<D: Domain + Send + Sync + 'static> Posed for Values<D> {
-    fn new(program: Arc<Program>, _: &Choices) -> Values<D> {
-        Values::of(program)
+    fn new(program: Arc<Program>, choices: &Choices) -> Values<D> {
+        Values::of(program, choices)
     }
 
     /// A loop can lose its constants one by one, and take a round for each. With many of them, the
@@ -23,7 +23,8 @@ impl<D: Domain + Send + Sync + 'static> Posed for Values<D> {
         const MANY: usize = 32;
         let cfg = self.cfg();
         let has_loop = || cfg.graph.flow().any(|(from, _, to)| to <= from);
-        match D::TOP_ABSORBS && may_be_known(cfg).iter().nth(MANY).is_some() && has_loop() {
+        let is_sparse = D::TOP_ABSORBS && !self.edges_tell();
+        match is_sparse && may_be_known(cfg).iter().nth(MANY).is_some() && has_loop() {
             true => with_shortcut(self),
             false => Solution::of(self),
         }

@@ -27,7 +27,7 @@ pub fn find(snapshot: &Snapshot, blocks: Ids<BlockId>) -> Vec<(Occurrence, BigIn
             let may_fold = matches!(occurrence.term, Term::Variable(_) | Term::Expression(_))
                 && !occurrence.is_implied;
             let value =
-                may_fold.then(|| constants.value(&cfg.terms, occurrence.term).known()).flatten();
+                may_fold.then(|| constants.value(&cfg.terms, occurrence.term)?.known()).flatten();
             let Some(value) = value else { return true };
             // Written as a negative number, a loop's step would turn its test round.
             if value >= BigInt::ZERO || !is_counting_step(snapshot, block) {

@@ -2,7 +2,7 @@
 
 use super::words::{problem, split, trim, within};
 use crate::diagnostic::Diagnostic;
-use crate::syntax::lex::token::{Kind, plain};
+use crate::syntax::lex::token::{Kind, is_space, plain};
 use crate::syntax::parse::grammar::{self, Source};
 use crate::syntax::parse::{self, sorts};
 use crate::syntax::{Expr, ExprKind, Name, lex};
@@ -73,7 +73,7 @@ pub(super) fn means_bottom(answer: &str) -> bool {
 }
 
 /// What may stand between a variable and its value.
-pub(super) const BINDERS: [&str; 6] = ["=", "↦", "→", "->", ":", ","];
+pub(super) const BINDERS: [&str; 7] = ["=", "∈", "↦", "→", "->", ":", ","];
 
 pub(super) fn read(
     text: &str,
@@ -97,7 +97,7 @@ pub(super) fn read(
     let mut elements = Vec::new();
     let (mut depth, mut start) = (0, inside.start());
     for (index, c) in text[inside].char_indices().chain([(inside.len(), ',')]) {
-        depth += i32::from(c == '(') - i32::from(c == ')');
+        depth += i32::from("([{".contains(c)) - i32::from(")]}".contains(c));
         if c == ',' && (depth == 0 || index == inside.len()) {
             let span = trim(text, Span::new(start, inside.start() + index));
             start = inside.start() + index + 1;
@@ -121,6 +121,11 @@ pub struct Piece<'a> {
 impl<'a> Piece<'a> {
     pub fn written(self) -> &'a str {
         &self.text[self.span]
+    }
+
+    /// In lower case, without spaces, and with a plain `-` for a minus sign.
+    pub fn compact(self) -> String {
+        self.written().to_lowercase().replace(is_space, "").replace(['−', '–'], "-")
     }
 
     pub fn in_parentheses(self) -> Option<Piece<'a>> {

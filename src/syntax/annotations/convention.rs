@@ -24,6 +24,10 @@ pub enum Choice {
 }
 
 impl Form {
+    pub fn default(&self) -> Choice {
+        Choice::Word(self.words[0])
+    }
+
     pub fn read(&self, text: &str) -> Option<Choice> {
         let word = text.trim().to_lowercase();
         let word = if word == "∅" { "none" } else { &word };

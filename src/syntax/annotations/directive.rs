@@ -73,7 +73,7 @@ impl Directives {
     }
 
     pub fn states(&self, form: &Form) -> bool {
-        self.conventions.iter().any(|stated| stated.form == form)
+        self.conventions.iter().any(|stated| stated.form.name == form.name)
     }
 
     /// The variables that the directives name.
