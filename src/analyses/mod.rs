@@ -46,6 +46,8 @@ pub mod values {
     mod edges;
     mod evaluate;
     mod origins;
+    pub mod parity;
+    pub mod signs;
     mod solved;
     pub mod sparse;
 }
@@ -77,6 +79,8 @@ pub static REGISTRY: &[&Description] = &[
     &sets::available_copies::DESCRIPTION,
     &sets::tainted_variables::DESCRIPTION,
     &sets::dominators::DESCRIPTION,
+    &values::signs::DESCRIPTION,
+    &values::parity::DESCRIPTION,
 ];
 
 /// The six that are shown when none is asked for.

@@ -31,6 +31,21 @@ fn equations_are_as_a_lecture_writes_them() {
 }
 
 #[test]
+fn what_a_test_tells_is_on_its_edges() {
+    let text = "while x < 5 do x := x + 1 od; if x > 0 and y then {} fi; assert x != 0; skip";
+    let expected = [
+        "SIGN₁ = {x=⊤, y=⊤} ⊔ SIGN₂[x ↦ x + 1]",
+        "SIGN₂ = SIGN₁[x < 5]",
+        "SIGN₃ = SIGN₁[x >= 5]",
+        "SIGN₄ = SIGN₃[not (x > 0 and y)] ⊔ SIGN₃[x > 0 and y]",
+        "SIGN₅ = SIGN₄[x != 0]",
+    ];
+    assert_eq!(system(text, analysis("sign"), Style::default()), expected);
+    let ignoring = system(&format!("{text} //@ tests: ignore"), analysis("sign"), Style::default());
+    assert_eq!(ignoring[3..], ["SIGN₄ = SIGN₃", "SIGN₅ = SIGN₄"]);
+}
+
+#[test]
 fn what_flows_into_a_block_with_no_edge_is_bottom() {
     let (text, at_exit) =
         ("halt; x := a + b", Style { unknowns: Some(Side::Exit), ..Style::default() });

@@ -1,6 +1,8 @@
 //! The analyses are held against two judges: a naive solver, and real runs.
 
+mod domains;
 mod naive;
 mod registry;
 mod shortcuts;
 mod soundness;
+mod values;

@@ -175,7 +175,9 @@ fn the_solver_agrees_with_the_naive_one() {
         let listed = Vec::from_iter(live.clone()).join(", ");
         let snapshot =
             snapshot(&format!("{text}\n//@ live-at-exit: {{{listed}}}\n//@ tainted: {{{listed}}}"));
-        for analysis in REGISTRY {
+        // These have the interpreter and brute force for their judges, in `values` and `domains`.
+        let is_judged_elsewhere = |key| matches!(key, "sign" | "parity" | "interval");
+        for analysis in REGISTRY.iter().filter(|analysis| !is_judged_elsewhere(analysis.key)) {
             let instance = snapshot.instance(analysis);
             let rows = instance.entries_and_exits(snapshot.cfg().ids());
             for (l, pair) in solve(program, analysis.key, &live).into_iter().enumerate() {

@@ -12,7 +12,6 @@ use crate::analyses::sets::reaching_definitions::ReachingDefinitions;
 use crate::analyses::sets::strongly_live_variables::StronglyLiveVariables;
 use crate::analyses::sets::tainted_variables::TaintedVariables;
 use crate::analyses::sets::very_busy_expressions::VeryBusyExpressions;
-use crate::analyses::values::constant_propagation::ConstantPropagation;
 use crate::cfg::{BlockId, ExprId, Term, Var};
 use crate::dataflow::Side;
 use crate::ids::{IndexVec, index_vec};
@@ -55,19 +54,6 @@ fn meets_unchanged(snapshot: &Snapshot, e: ExprId, path: &[BlockId], is_backward
     let computes = |block| cfg.computes(block).contains(&e);
     let first = path.iter().find(|&&block| computes(block) || changes(block));
     first.is_some_and(|&block| computes(block) && !(is_backward && changes(block)))
-}
-
-#[test]
-fn a_constant_has_that_value() {
-    for_runs(|snapshot, _, steps, _| {
-        for (block, machine, _) in steps {
-            let state = snapshot.solution::<ConstantPropagation>().at(*block, Side::Entry);
-            let constants = state.lifted().unwrap();
-            for x in constants.below_top() {
-                assert_eq!(machine.store[x], constants.get(x).known());
-            }
-        }
-    });
 }
 
 #[test]
