@@ -7,6 +7,10 @@ pub const OPERATORS: usize = 1_000;
 pub const DIGITS: usize = 1_000;
 /// Constant propagation gives ⊤ for a wider value.
 pub const CONSTANT_BITS: u64 = 1_024;
+/// An interval gives up a wider bound. Every number that can be written is narrower.
+pub const BOUND_BITS: u64 = 4_096;
+/// In one phase of one outermost loop. Then its heads are widened to ⊤, or its narrowing stops.
+pub const WIDENING_ROUNDS: usize = 200;
 /// The interpreter stops at a wider value.
 pub const RUN_BITS: u64 = 65_536;
 /// Of all the arrays of a run.

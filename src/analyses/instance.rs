@@ -7,7 +7,7 @@ use super::solutions::Solutions;
 use super::solved::{Elements, Family, Reader, Sets, Solved, States};
 use super::value::Value;
 use crate::cfg::{BlockId, Cfg, Edge};
-use crate::dataflow::{Analysis, Direction, Side, System};
+use crate::dataflow::{Analysis, Direction, Side, System, Widening};
 use crate::ids::Ids;
 use crate::syntax::annotations::claim::Column;
 use crate::text::braces;
@@ -141,5 +141,9 @@ impl Analysis for Instance<'_> {
 
     fn edge(&self, edge: Edge, value: &mut Value) {
         self.solved.edge(edge, value);
+    }
+
+    fn widening(&self) -> Option<&dyn Widening<Value>> {
+        self.solved.widening()
     }
 }

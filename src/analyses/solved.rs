@@ -8,7 +8,7 @@ use super::program::Program;
 use super::value::Value;
 use super::why::Focus;
 use crate::cfg::{BlockId, Edge, EdgeKind};
-use crate::dataflow::{Analysis, Direction, Rule, Side, Solution};
+use crate::dataflow::{Analysis, Direction, Rule, Side, Solution, Widening};
 use crate::lattice::{Bit, BitSet, Combine};
 use crate::syntax::annotations::answer::Answer;
 
@@ -98,6 +98,7 @@ pub trait AnySolution {
     fn transfer(&self, block: BlockId, value: &mut Value);
     fn edges_tell(&self) -> bool;
     fn edge(&self, edge: Edge, value: &mut Value);
+    fn widening(&self) -> Option<&dyn Widening<Value>>;
     fn value_at(&self, block: BlockId, side: Side) -> Value;
 }
 
@@ -126,7 +127,30 @@ impl<A: Analysis<Value: Debug + 'static>> AnySolution for Solution<A> {
         self.analysis.edge(edge, value.get_mut());
     }
 
+    fn widening(&self) -> Option<&dyn Widening<Value>> {
+        self.analysis.widening().map(|_| self as _)
+    }
+
     fn value_at(&self, block: BlockId, side: Side) -> Value {
         Value::new(self.at(block, side))
+    }
+}
+
+/// It is handed out only for an analysis that has a widening.
+impl<A: Analysis<Value: Debug + 'static>> Widening<Value> for Solution<A> {
+    fn widen(&self, old: &Value, new: &Value) -> Value {
+        self.analysis.widening().map_or(new.clone(), |w| Value::new(w.widen(old.get(), new.get())))
+    }
+
+    fn narrow(&self, old: &Value, new: &Value) -> Value {
+        self.analysis.widening().map_or(old.clone(), |w| Value::new(w.narrow(old.get(), new.get())))
+    }
+
+    fn narrows(&self) -> bool {
+        self.analysis.widening().is_some_and(Widening::narrows)
+    }
+
+    fn top(&self) -> Value {
+        Value::new(self.analysis.widening().map_or(self.analysis.boundary(), Widening::top))
     }
 }

@@ -60,6 +60,7 @@ impl Cfg {
             reads,
             computed,
             short_basic_blocks: OnceLock::new(),
+            loops: OnceLock::new(),
             reachable: OnceLock::new(),
             by_label: OnceLock::new(),
         }

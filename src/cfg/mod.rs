@@ -5,6 +5,7 @@ mod build;
 mod effects;
 mod graph;
 mod labels;
+mod loops;
 mod occurrence;
 pub mod ssa;
 mod terms;
@@ -17,6 +18,7 @@ use rustc_hash::FxHashMap;
 
 pub use basic_blocks::{BasicBlockId, BasicBlocks};
 pub use graph::{BlockId, Edge, EdgeKind, Graph, Node};
+pub use loops::Loops;
 pub use occurrence::Occurrence;
 pub use terms::{ExprId, Operation, Term, Terms, Var};
 
@@ -44,6 +46,7 @@ pub struct Cfg {
     reads: Lists<BlockId, Var>,
     computed: Lists<BlockId, ExprId>,
     short_basic_blocks: OnceLock<BasicBlocks>,
+    loops: OnceLock<Loops>,
     reachable: OnceLock<IndexVec<BlockId, bool>>,
     by_label: OnceLock<FxHashMap<Label, BlockId>>,
 }
@@ -96,6 +99,10 @@ impl Cfg {
         self.short_basic_blocks.get_or_init(|| {
             BasicBlocks::in_order(&self.graph, &self.graph.reverse_postorder(), LONGEST)
         })
+    }
+
+    pub fn loops(&self) -> &Loops {
+        self.loops.get_or_init(|| Loops::of(&self.graph))
     }
 
     /// Whether some path from the start leads to it, whatever the tests on the way say.

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use super::cell::{Cell, column};
 use crate::analyses::{Instance, Value};
 use crate::cfg::{BlockId, Cfg, Edge};
-use crate::dataflow::{Analysis, Direction, Solution};
+use crate::dataflow::{Analysis, Direction, Solution, Widening};
 use crate::syntax::annotations::claim::Column;
 
 pub(super) struct OwnValues<'a> {
@@ -71,6 +71,10 @@ impl Analysis for OwnValues<'_> {
 
     fn edge(&self, edge: Edge, value: &mut Value) {
         self.instance.edge(edge, value);
+    }
+
+    fn widening(&self) -> Option<&dyn Widening<Value>> {
+        self.instance.widening()
     }
 }
 

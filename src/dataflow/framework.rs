@@ -1,6 +1,7 @@
 //! What an analysis has to say of itself.
 
 use super::flow::{Direction, Flow};
+use super::widening::Widening;
 use crate::cfg::{BlockId, Cfg, Edge};
 use crate::lattice::Lattice;
 
@@ -28,6 +29,11 @@ pub trait Analysis {
 
     /// `value := ψ(value)`: what it tells that a test takes this edge. It must be monotone too.
     fn edge(&self, _edge: Edge, _value: &mut Self::Value) {}
+
+    /// ∇ and Δ, if the lattice has infinite height.
+    fn widening(&self) -> Option<&dyn Widening<Self::Value>> {
+        None
+    }
 
     fn flow(&self) -> Flow<'_> {
         Flow { graph: &self.cfg().graph, direction: self.direction() }

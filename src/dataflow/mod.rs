@@ -15,6 +15,7 @@ mod system;
 mod tests;
 pub mod trace;
 mod verdict;
+mod widening;
 pub mod witness;
 mod worklist;
 
@@ -25,3 +26,4 @@ pub use kill_gen::KillGen;
 pub use solver::Solution;
 pub use system::{Operand, System};
 pub use verdict::verdict;
+pub use widening::{Jump, Phase, Widening};

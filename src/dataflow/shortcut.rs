@@ -22,9 +22,10 @@ impl<A: Analysis> Solution<A> {
             0 => known.iter().for_each(|add| add(block, value)),
             left => patience.set(left - 1),
         };
-        let inflow = Solution::of(Helped { analysis: &analysis, add_known }).inflow;
+        let Solution { inflow, jumps, .. } =
+            Solution::of(Helped { analysis: &analysis, add_known });
         drop(known);
-        Solution { analysis, inflow }
+        Solution { analysis, inflow, jumps }
     }
 }
 

@@ -8,30 +8,37 @@
 //!         if φₗ(in(l)) ⋢ in(l′):  in(l′) := in(l′) ⊔ φₗ(in(l));  add l′ to W
 //! ```
 //!
-//! A label comes back to W only when its value has grown. The lattice has finite height, so that
-//! cannot go on for ever.
+//! A label comes back to W only when its value has grown. If the lattice has finite height, that
+//! cannot go on for ever. If not, `widening.rs` takes over.
 //!
 //! To save memory, an `l` here is a whole basic block. The value at one of its blocks is found by
 //! going through it again.
 
+use rustc_hash::FxHashMap;
+
 use super::flow::{Direction, Side};
 use super::framework::Analysis;
 use super::system::System;
+use super::widening::{Jump, Widening};
 use super::worklist::Worklist;
 use crate::cfg::{BasicBlockId, BlockId, Edge, Node};
 use crate::ids::{Ids, IndexVec, index_vec};
 use crate::lattice::Lift;
 use crate::stop;
 
-/// The least solution of an analysis's equations.
+/// The least solution of an analysis's equations, or with widening some values above that.
 pub struct Solution<A: Analysis> {
     pub analysis: A,
     /// For a must-analysis ⊥ is a very large set, so it is not built until it is needed.
     pub(super) inflow: IndexVec<BasicBlockId, Lift<A::Value>>,
+    pub(super) jumps: FxHashMap<BlockId, Vec<Jump<A::Value>>>,
 }
 
 impl<A: Analysis> Solution<A> {
     pub fn of(analysis: A) -> Solution<A> {
+        if let Some(narrows) = analysis.widening().map(Widening::narrows) {
+            return Solution::widened(analysis, narrows);
+        }
         let (system, basic) = (System::of(&analysis), analysis.cfg().short_basic_blocks());
         let mut inflow: IndexVec<_, Lift<A::Value>> = index_vec![Lift::Bottom; basic.ids().len()];
         for (block, value) in system.contributions(system.flow.boundary(), analysis.boundary()) {
@@ -51,7 +58,7 @@ impl<A: Analysis> Solution<A> {
                 }
             }
         }
-        Solution { analysis, inflow }
+        Solution { analysis, inflow, jumps: FxHashMap::default() }
     }
 
     /// The value on one side of a block.

@@ -78,9 +78,19 @@ impl<'a, A: Analysis> System<'a, A> {
     }
 
     /// `in(block)`, given `out` of the other blocks.
-    pub fn inflow(&self, block: BlockId, mut outflow: impl FnMut(BlockId) -> A::Value) -> A::Value {
+    pub fn inflow(&self, block: BlockId, outflow: impl FnMut(BlockId) -> A::Value) -> A::Value {
+        self.inflow_along(block, &|_| true, outflow)
+    }
+
+    /// The same, with only some of its operands.
+    pub fn inflow_along(
+        &self,
+        block: BlockId,
+        edges: &dyn Fn(Edge) -> bool,
+        mut outflow: impl FnMut(BlockId) -> A::Value,
+    ) -> A::Value {
         let mut joined = self.analysis.bottom();
-        for (edge, operand) in self.operands(block) {
+        for (edge, operand) in self.operands(block).filter(|&(edge, _)| edges(edge)) {
             let value = operand.source().map_or_else(|| self.analysis.boundary(), &mut outflow);
             joined.join(&self.carried(edge, value));
         }

@@ -22,10 +22,15 @@ pub use map::Map;
 pub use members::Members;
 pub use powerset::{Combine, Subset};
 
-/// An element of a lattice of finite height, in which every ascending chain ends.
+/// An element of a lattice.
 pub trait Lattice: Clone + PartialEq {
     /// `self := self ⊔ other`. Says whether that changed `self`.
     fn join(&mut self, other: &Self) -> bool;
+
+    /// `self ⊑ other`.
+    fn is_below(&self, other: &Self) -> bool {
+        !other.clone().join(self)
+    }
 
     /// `self ⊔ other`.
     fn joined(mut self, other: &Self) -> Self {

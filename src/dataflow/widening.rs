@@ -1,0 +1,179 @@
+//! Solving on a lattice of infinite height, where plain iteration may never end.
+//!
+//! ```text
+//! ascending:   in(l) := in(l) ∇ (what its equation gives)   at the head of each loop, until all is stable
+//! descending:  in(l) := in(l) Δ (what its equation gives)   likewise
+//! ```
+//!
+//! Every other block just takes what its equation gives. ∇ jumps ahead, and so ends above the least
+//! solution. Δ comes part of the way back, and never passes it.
+//!
+//! Two things keep the result sharp. Only what has come *round* a loop is widened, and what comes
+//! into it is joined, so an inner loop does not spoil the counter of an outer one. And each stage,
+//! with its one outermost loop, has both phases before the next begins.
+
+use rustc_hash::FxHashMap;
+
+use super::framework::Analysis;
+use super::solver::Solution;
+use super::system::System;
+use crate::cfg::{BasicBlockId, BlockId, Edge};
+use crate::ids::{IndexVec, index_vec};
+use crate::lattice::{Lattice, Lift};
+use crate::{limits, stop};
+
+/// What a forward analysis adds if its lattice has infinite height.
+pub trait Widening<V> {
+    /// `old ∇ new`, for `old ⊑ new`: at least `new`. Repeating it makes no endless chain.
+    fn widen(&self, old: &V, new: &V) -> V;
+
+    /// `old Δ new`, for `new ⊑ old`: between the two. Repeating it makes no endless chain.
+    fn narrow(&self, old: &V, new: &V) -> V;
+
+    /// Whether there is a descending phase.
+    fn narrows(&self) -> bool;
+
+    /// ⊤, for a loop that takes too long to settle.
+    fn top(&self) -> V;
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Phase {
+    Ascending,
+    Descending,
+}
+
+/// What ∇ or Δ has done to the value at a head.
+#[derive(Clone)]
+pub struct Jump<V> {
+    pub old: V,
+    /// What the operator was given besides.
+    pub new: V,
+    pub result: V,
+}
+
+impl Phase {
+    pub fn name(self) -> &'static str {
+        ["widening", "narrowing"][self as usize]
+    }
+
+    /// One step at a head. `equation` evaluates its right-hand side, with only the edges that it is given.
+    pub(super) fn at_head<A: Analysis>(
+        self,
+        analysis: &A,
+        widening: &dyn Widening<A::Value>,
+        old: &A::Value,
+        equation: impl Fn(&dyn Fn(Edge) -> bool) -> A::Value,
+    ) -> Jump<A::Value> {
+        let (all, loops) = (equation(&|_| true), analysis.cfg().loops());
+        if self == Phase::Descending {
+            return Jump { result: widening.narrow(old, &all), old: old.clone(), new: all };
+        }
+        let old = old.clone().joined(&equation(&|edge| !loops.goes_back(edge)));
+        let new = old.clone().joined(&all);
+        Jump { result: widening.widen(&old, &new), old, new }
+    }
+}
+
+impl<A: Analysis> Solution<A> {
+    /// Round-robin iteration in reverse postorder, which passes over what cannot have changed.
+    pub fn widened(analysis: A, narrows: bool) -> Solution<A> {
+        let Some(widening) = analysis.widening() else { return Solution::of(analysis) };
+        let count = analysis.cfg().short_basic_blocks().ids().len();
+        let mut iteration = Iteration {
+            analysis: &analysis,
+            widening,
+            inflow: index_vec![analysis.bottom(); count],
+            outflow: index_vec![analysis.bottom(); count],
+            is_stale: index_vec![true; count],
+            jumps: FxHashMap::default(),
+        };
+        for stage in analysis.cfg().loops().stages() {
+            iteration.settle(stage, narrows);
+        }
+        let Iteration { inflow, jumps, .. } = iteration;
+        Solution { inflow: inflow.into_iter().map(Lift::Lifted).collect(), jumps, analysis }
+    }
+
+    /// Each time that ∇ has gone beyond the join at a head.
+    pub fn jumps(&self, head: BlockId) -> &[Jump<A::Value>] {
+        self.jumps.get(&head).map_or(&[], Vec::as_slice)
+    }
+}
+
+struct Iteration<'a, A: Analysis> {
+    analysis: &'a A,
+    widening: &'a dyn Widening<A::Value>,
+    inflow: IndexVec<BasicBlockId, A::Value>,
+    outflow: IndexVec<BasicBlockId, A::Value>,
+    is_stale: IndexVec<BasicBlockId, bool>,
+    jumps: FxHashMap<BlockId, Vec<Jump<A::Value>>>,
+}
+
+impl<A: Analysis> Iteration<'_, A> {
+    fn settle(&mut self, stage: &[BlockId], narrows: bool) {
+        let cfg = self.analysis.cfg();
+        let basic = cfg.short_basic_blocks();
+        let is_first = |&block: &BlockId| basic.blocks(basic.around(block))[0] == block;
+        let firsts = Vec::from_iter(stage.iter().copied().filter(is_first));
+        let heads = firsts.iter().copied().filter(|&block| cfg.loops().is_head(block));
+
+        if !self.iterate(&firsts, Phase::Ascending) {
+            for head in heads.clone() {
+                let (old, result) = (self.inflow[basic.around(head)].clone(), self.widening.top());
+                self.set(head, result.clone());
+                self.jumps.entry(head).or_default().push(Jump { new: old.clone(), old, result });
+            }
+            self.iterate(&firsts, Phase::Ascending);
+        }
+        if narrows {
+            heads.for_each(|head| self.is_stale[basic.around(head)] = true);
+            // Each round is sound, so it need not go on to the end.
+            self.iterate(&firsts, Phase::Descending);
+        }
+    }
+
+    /// Says whether it came to an end within the limit.
+    fn iterate(&mut self, blocks: &[BlockId], phase: Phase) -> bool {
+        let basic = self.analysis.cfg().short_basic_blocks();
+        (0..limits::WIDENING_ROUNDS).any(|_| {
+            let mut is_stable = true;
+            for &block in blocks {
+                if std::mem::take(&mut self.is_stale[basic.around(block)]) {
+                    self.evaluate(block, phase);
+                    is_stable = false;
+                }
+            }
+            is_stable
+        })
+    }
+
+    fn evaluate(&mut self, block: BlockId, phase: Phase) {
+        stop::check();
+        let (system, cfg) = (System::of(self.analysis), self.analysis.cfg());
+        let basic = cfg.short_basic_blocks();
+        let outflow = |source| self.outflow[basic.around(source)].clone();
+        if !cfg.loops().is_head(block) {
+            return self.set(block, system.inflow(block, outflow));
+        }
+        let equation = |edges: &dyn Fn(Edge) -> bool| system.inflow_along(block, edges, outflow);
+        let old = &self.inflow[basic.around(block)];
+        let jump = phase.at_head(self.analysis, self.widening, old, equation);
+        if phase == Phase::Ascending && jump.result != jump.new {
+            self.jumps.entry(block).or_default().push(jump.clone());
+        }
+        self.set(block, jump.result);
+    }
+
+    fn set(&mut self, block: BlockId, inflow: A::Value) {
+        let (system, basic) = (System::of(self.analysis), self.analysis.cfg().short_basic_blocks());
+        let (id, blocks) = (basic.around(block), basic.blocks(basic.around(block)));
+        let outflow = system.outflow(blocks, inflow.clone());
+        if outflow != self.outflow[id] {
+            for target in system.flow.targets(blocks[blocks.len() - 1]) {
+                self.is_stale[basic.around(target)] = true;
+            }
+        }
+        (self.inflow[id], self.outflow[id]) = (inflow, outflow);
+    }
+}
