@@ -41,15 +41,18 @@ pub mod sets {
 /// The analyses whose values are states.
 pub mod values {
     pub mod analysis;
+    pub mod bound;
     pub mod constant_propagation;
     pub mod domain;
     mod edges;
     mod evaluate;
-    mod origins;
+    pub mod intervals;
+    pub mod origins;
     pub mod parity;
     pub mod signs;
     mod solved;
     pub mod sparse;
+    mod thresholds;
 }
 
 use std::sync::LazyLock;
@@ -81,6 +84,7 @@ pub static REGISTRY: &[&Description] = &[
     &sets::dominators::DESCRIPTION,
     &values::signs::DESCRIPTION,
     &values::parity::DESCRIPTION,
+    &values::intervals::DESCRIPTION,
 ];
 
 /// The six that are shown when none is asked for.

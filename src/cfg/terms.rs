@@ -103,6 +103,11 @@ impl Terms {
         self.expressions.ids()
     }
 
+    /// Each number that is written, once.
+    pub fn numbers(&self) -> impl Iterator<Item = &BigInt> {
+        self.numbers.ids().map(|n| self.number(n))
+    }
+
     pub fn name(&self, x: Var) -> &str {
         self.variables.get(x)
     }

@@ -28,7 +28,7 @@ pub fn find(
     let candidates = |&convention: &&'static Convention| {
         // A default such as `auto` only stands for one of the other words, so it comes last.
         let words = convention.form.words.iter().rev().map(|word| Choice::Word(word));
-        let lists = convention.form.takes_variables.then(|| lists(instance, answers)).flatten();
+        let lists = convention.form.takes_variables().then(|| lists(instance, answers)).flatten();
         let is_other = move |choice: &Choice| *choice != snapshot.choices().get(convention);
         let choices = words.chain(lists.into_iter().flatten()).filter(is_other);
         choices.map(move |choice| (convention, choice))

@@ -4,7 +4,7 @@ use clap::{Arg, ArgMatches, Args, Command, Error, FromArgMatches};
 
 use crate::analyses::{Choices, conventions};
 use crate::snapshot::Options;
-use crate::syntax::annotations::convention::Choice;
+use crate::syntax::annotations::convention::{Choice, List};
 
 #[derive(Default)]
 pub struct Conventions(Choices);
@@ -23,6 +23,8 @@ impl Args for Conventions {
                 form.read(text).ok_or_else(|| format!("write {}", form.alternatives('`')))
             };
             let argument = Arg::new(form.name).long(form.name).value_parser(read);
+            // A list of numbers may start with a minus sign.
+            let argument = argument.allow_hyphen_values(form.list == Some(List::Numbers));
             Some(argument.value_name(flag.value_name).help(flag.help))
         }))
     }

@@ -68,7 +68,7 @@ pub fn complete(snapshot: &Snapshot, offset: usize) -> Completions {
             Some(head) => {
                 let mut forms = VOCABULARY.conventions.iter();
                 let takes_words_only =
-                    forms.any(|form| !form.takes_variables && head.starts_with(form.name));
+                    forms.any(|form| !form.takes_variables() && head.starts_with(form.name));
                 let takes_variables = !takes_words_only && !head.starts_with("quiz");
                 let variables = variables(snapshot, offset).filter(|_| takes_variables);
                 (word, values(head).into_iter().chain(variables).collect())

@@ -43,6 +43,15 @@ impl<K: Ord + Copy, V: Top> Map<K, V> {
         })
     }
 
+    /// Applies `operator` key by key. It must leave two equal values as they are.
+    pub fn pointwise(&self, other: &Map<K, V>, operator: impl Fn(&V, &V) -> V) -> Map<K, V> {
+        let mut result = self.clone();
+        for key in self.differences(other) {
+            result.set(key, operator(&self.get(key), &other.get(key)));
+        }
+        result
+    }
+
     /// The keys that are not ⊤, in ascending order.
     pub fn below_top(&self) -> impl Iterator<Item = K> {
         self.0.keys().copied()

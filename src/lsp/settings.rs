@@ -5,7 +5,7 @@ use serde_json::Value;
 use crate::analyses::{Description, REGISTRY, conventions, named};
 use crate::diagnostic::Code;
 use crate::ide::Settings;
-use crate::syntax::annotations::convention::{Choice, Form};
+use crate::syntax::annotations::convention::{Choice, Form, List};
 use crate::text::{capitalized, list_all, shorten};
 
 pub const SECTION: &str = "while";
@@ -60,12 +60,11 @@ fn for_convention(form: &'static Form) -> Setting {
     let name: String =
         words.next().into_iter().chain(words.map(|word| capitalized(&word))).collect();
     setting(&name, &form.alternatives('"'), move |settings, value| {
-        let choice = match value.as_str() {
-            Some(text) => form.read(text)?,
-            None if form.takes_variables => {
-                Choice::Variables(list(value, |name| Some(name.into()))?)
-            }
-            None => return None,
+        let choice = match (value, form.list) {
+            (Value::String(text), _) => form.read(text)?,
+            (_, Some(List::Variables)) => Choice::Variables(list(value, |name| Some(name.into()))?),
+            (_, Some(List::Numbers)) => form.read(value.to_string().trim_matches(['[', ']']))?,
+            (_, None) => return None,
         };
         // Editors send the defaults too, and those ask for nothing: `cp` has a default of its own.
         if choice != form.default() {

@@ -4,10 +4,14 @@ use crate::analyses::Program;
 use crate::analyses::conventions::{Choices, Convention, Flag};
 use crate::cfg::{Cfg, Var};
 use crate::lattice::BitSet;
-use crate::syntax::annotations::convention::{Choice, Form};
+use crate::syntax::annotations::convention::{Choice, Form, List};
 
 pub static LIVE_AT_EXIT: Convention = Convention {
-    form: Form { name: "live-at-exit", words: &["auto", "all", "none"], takes_variables: true },
+    form: Form {
+        name: "live-at-exit",
+        words: &["auto", "all", "none"],
+        list: Some(List::Variables),
+    },
     flag: Some(Flag {
         value_name: "VARIABLES",
         help: "The variables that are live at the end: auto, all, none, or a list such as x,y",

@@ -102,7 +102,7 @@ pub static DESCRIPTION: Description = Description {
 
 /// Which definitions reach the start of the program.
 static RD_ENTRY: Convention = Convention {
-    form: Form { name: "rd-entry", words: &["unknown", "empty"], takes_variables: false },
+    form: Form { name: "rd-entry", words: &["unknown", "empty"], list: None },
     flag: Some(Flag {
         value_name: "START",
         help: "Whether reaching definitions start with (x,?) for each variable: unknown or empty",

@@ -16,7 +16,7 @@ use crate::analyses::{Choices, Description, Fact, Posed, Program, Transfer};
 use crate::cfg::{BlockId, Cfg, Var};
 use crate::dataflow::{Direction, Effect, KillGen, Side, Solution};
 use crate::lattice::{BitSet, Combine, Members};
-use crate::syntax::annotations::convention::Form;
+use crate::syntax::annotations::convention::{Form, List};
 use crate::text::list;
 
 pub struct TaintedVariables {
@@ -73,7 +73,7 @@ impl Posed for TaintedVariables {
 /// Which variables are tainted at the start. That is a matter of the program, not of the course, so
 /// there is no flag or setting for it.
 pub static TAINTED: Convention = Convention {
-    form: Form { name: "tainted", words: &["none"], takes_variables: true },
+    form: Form { name: "tainted", words: &["none"], list: Some(List::Variables) },
     flag: None,
     names_default: true,
     spell_out: |choice, _| choice.to_string(),

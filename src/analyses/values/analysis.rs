@@ -12,9 +12,10 @@ use std::marker::PhantomData;
 use std::sync::Arc;
 
 use super::domain::Domain;
+use super::thresholds::{NARROWING, Thresholds};
 use crate::analyses::{Choices, Program};
 use crate::cfg::{BlockId, BlockKind, Cfg, Edge, EdgeKind, Var};
-use crate::dataflow::{Analysis, Direction};
+use crate::dataflow::{Analysis, Direction, Widening};
 use crate::lattice::{Lift, Map};
 use crate::syntax::annotations::convention::Choice;
 
@@ -28,13 +29,20 @@ pub struct Values<D> {
     program: Arc<Program>,
     /// Whether tests tell anything.
     refines: bool,
+    pub(super) thresholds: Thresholds,
+    pub(super) narrows: bool,
     domain: PhantomData<D>,
 }
 
 impl<D: Domain> Values<D> {
     pub fn of(program: Arc<Program>, choices: &Choices) -> Values<D> {
-        let refines = choices.get(D::TESTS) == Choice::Word("refine");
-        Values { program, refines, domain: PhantomData }
+        Values {
+            refines: choices.get(D::TESTS) == Choice::Word("refine"),
+            thresholds: Thresholds::of(&program.cfg, choices),
+            narrows: choices.get(&NARROWING) == Choice::Word("on"),
+            program,
+            domain: PhantomData,
+        }
     }
 }
 
@@ -84,5 +92,9 @@ impl<D: Domain> Analysis for Values<D> {
         if let Some(b) = self.cfg().test_of(edge).filter(|_| self.refines) {
             *state = state.assuming(&self.cfg().terms, b, edge.kind == EdgeKind::True);
         }
+    }
+
+    fn widening(&self) -> Option<&dyn Widening<State<D>>> {
+        if D::HAS_INFINITE_HEIGHT { Some(self) } else { None }
     }
 }

@@ -61,7 +61,7 @@ fn within_limit(n: BigInt) -> Constant {
 
 /// The classical analysis learns nothing from tests, so here the default is the other one.
 static TESTS_IF_ASKED: Convention = Convention {
-    form: Form { name: "tests", words: &["ignore", "refine"], takes_variables: false },
+    form: Form { name: "tests", words: &["ignore", "refine"], list: None },
     flag: None,
     names_default: false,
     spell_out: |choice, _| choice.to_string(),

@@ -3,6 +3,7 @@
 use num_bigint::BigInt;
 
 use super::edges::TESTS;
+use super::thresholds::Thresholds;
 use crate::analyses::Convention;
 use crate::lattice::Top;
 use crate::syntax::Operator;
@@ -12,6 +13,9 @@ use crate::syntax::Operator;
 pub trait Domain: Top {
     /// Whether arithmetic on ⊤ always gives ⊤.
     const TOP_ABSORBS: bool = false;
+
+    /// Whether it needs `widen` and `narrow`.
+    const HAS_INFINITE_HEIGHT: bool = false;
 
     /// The convention that says whether its tests tell anything.
     const TESTS: &'static Convention = &TESTS;
@@ -31,5 +35,15 @@ pub trait Domain: Top {
     /// `rand(low, high)`.
     fn between(low: &Self, high: &Self) -> Option<Self> {
         Self::TOP.refine(Operator::AtLeast, low)?.refine(Operator::AtMost, high)
+    }
+
+    /// `self ∇ new`, where `new` is the greater one. This and Δ need not be monotone.
+    fn widen(&self, new: &Self, _: &Thresholds) -> Self {
+        new.clone()
+    }
+
+    /// `self Δ new`, where `new` is the smaller one.
+    fn narrow(&self, new: &Self, _: &Thresholds) -> Self {
+        new.clone()
     }
 }

@@ -18,7 +18,7 @@ use crate::syntax::Operator;
 use crate::syntax::annotations::convention::Form;
 
 pub static TESTS: Convention = Convention {
-    form: Form { name: "tests", words: &["refine", "ignore"], takes_variables: false },
+    form: Form { name: "tests", words: &["refine", "ignore"], list: None },
     flag: Some(Flag {
         value_name: "USE",
         help: "Whether the edges of a test tell anything of the values: refine or ignore",

@@ -1,5 +1,5 @@
 //! Where the value of a variable comes from. The search goes back from a point for as long as the
-//! value stays as it is, and so ends at assignments, tests and joins.
+//! value stays as it is, and so ends at assignments, tests, joins and widenings.
 
 use std::collections::VecDeque;
 
@@ -9,7 +9,9 @@ use super::analysis::{State, Values};
 use super::solved::Words;
 use crate::analyses::why::broken;
 use crate::cfg::{BlockId, BlockKind, Cfg, Edge, EdgeKind, Node, Term, Var};
-use crate::dataflow::{Analysis, Side, Solution};
+use crate::dataflow::{Analysis, Jump, Side, Solution};
+use crate::lattice::join_all;
+use crate::limits::WIDENING_ROUNDS;
 use crate::text::{list, shorten};
 
 /// The characters of an expression or a value in a sentence.
@@ -80,7 +82,19 @@ impl<D: Words> Search<'_, D> {
     fn ahead_of(&mut self, block: BlockId) {
         let edges = self.cfg.graph.incoming(Node::Block(block)).iter();
         let arrives = |&edge: &Edge| Some((edge, self.solution.along(edge).lifted()?.get(self.x)));
-        let arriving: Vec<(Edge, D)> = edges.filter_map(arrives).collect();
+        let mut arriving: Vec<(Edge, D)> = edges.filter_map(arrives).collect();
+        let (label, loops) = (self.cfg.label(block), self.cfg.loops());
+        // A loop may add nothing to what comes into it.
+        let entering = arriving.iter().filter(|&&(edge, _)| !loops.goes_back(edge));
+        let all = join_all(arriving.iter().map(|(_, value)| value.clone()));
+        if join_all(entering.map(|(_, value)| value.clone())).as_ref() == Some(&self.value) {
+            arriving.retain(|(edge, value)| !loops.goes_back(*edge) || *value == self.value);
+        } else if let Some(widened) = self.widened(block) {
+            return self.found.push(widened);
+        } else if all.as_ref() != Some(&self.value) {
+            let words = format!("the loop at {label} got that before narrowing, and Δ left it so");
+            return self.found.push(words);
+        }
         if arriving.iter().all(|(_, value)| *value == self.value) {
             return arriving.into_iter().for_each(|(edge, _)| self.along(edge));
         }
@@ -88,8 +102,30 @@ impl<D: Words> Search<'_, D> {
             let source = edge.from.block().map(|source| self.cfg.label(source).to_string());
             format!("{} from {}", shown(value), source.unwrap_or("the start".into()))
         });
-        let label = self.cfg.label(block);
         self.found.push(format!("paths join at {label}, with {}", list(each, "and")));
+    }
+
+    /// The last ∇ that made `x` jump at a head, and what Δ made of that.
+    fn widened(&self, head: BlockId) -> Option<String> {
+        let of_x = |jump: &Jump<State<D>>| {
+            let [old, new, result] = [&jump.old, &jump.new, &jump.result].map(State::lifted);
+            Some([old?, new?, result?].map(|store| store.get(self.x)))
+        };
+        let mut jumps = self.solution.jumps(head).iter().filter_map(of_x);
+        let [old, new, result] = jumps.rfind(|[_, new, result]| new != result)?;
+        let label = self.cfg.label(head);
+        let cause = match old == new {
+            true => format!("the loop at {label} had not settled in {WIDENING_ROUNDS} rounds"),
+            false => {
+                format!("round the loop at {label} it grew from {} to {}", shown(&old), shown(&new))
+            }
+        };
+        let then = match self.value.is_below(&result) {
+            _ if self.value == result => String::new(),
+            true => format!(", and narrowing (Δ) brought it back to {}", shown(&self.value)),
+            false => ", and more came into the loop later".into(),
+        };
+        Some(format!("{cause}, so widening (∇) made it {}{then}", shown(&result)))
     }
 
     fn along(&mut self, edge: Edge) {

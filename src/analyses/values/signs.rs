@@ -145,7 +145,7 @@ fn flattened(signs: Signs) -> Option<FlatSign> {
 }
 
 static LATTICE: Convention = Convention {
-    form: Form { name: "signs", words: &["sets", "flat"], takes_variables: false },
+    form: Form { name: "signs", words: &["sets", "flat"], list: None },
     flag: Some(Flag {
         value_name: "LATTICE",
         help: "Whether two different signs join to a set of both, or to ⊤: sets or flat",

@@ -24,6 +24,11 @@ pub trait Words: Domain + Debug + 'static {
 
     fn show(&self) -> String;
 
+    /// For a value that is not ⊤.
+    fn in_json(&self) -> String {
+        self.show()
+    }
+
     /// The reverse of `show`, for a value that is not ⊤.
     fn read(piece: Piece) -> Option<Self>;
 
@@ -112,8 +117,11 @@ impl<D: Words> Solved for Solution<Values<D>> {
         };
 
         Some(Box::new(variables.into_iter().map(move |x| {
-            let is_spelt_out = reader == Reader::Json && store.is_top(x);
-            let value = if is_spelt_out { "top".into() } else { store.get(x).show() };
+            let value = match reader {
+                Reader::Json if store.is_top(x) => "top".into(),
+                Reader::Json => store.get(x).in_json(),
+                Reader::Table | Reader::Hint => store.get(x).show(),
+            };
             format!("{}={value}", x.show(program))
         })))
     }

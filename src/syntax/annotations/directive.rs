@@ -124,7 +124,7 @@ impl Directives {
                 let message = format!("`{}` is already set; the first one counts", &text[name]);
                 return Err(problem(content, message).help("remove one of them").into());
             }
-            self.conventions.push(stated.ok_or_else(|| match form.takes_variables {
+            self.conventions.push(stated.ok_or_else(|| match form.list.is_some() {
                 true => bad_value(format!("write {}", form.alternatives('`'))),
                 false => misspelt(
                     text,

@@ -6,6 +6,6 @@ pub mod convention;
 pub mod directive;
 mod salvage;
 pub mod vocabulary;
-mod words;
+pub mod words;
 
 pub use words::trim;

@@ -15,7 +15,7 @@ pub fn listed(text: &str, content: Span, vocabulary: &Vocabulary) -> Vec<Name> {
     let written = &text[content];
     // Its name ends at a space, unless it is spelt like `live at exit:`.
     let candidates = [written.split(is_space).next(), written.split([':', '=']).next()];
-    let forms = vocabulary.conventions.iter().filter(|form| form.takes_variables);
+    let forms = vocabulary.conventions.iter().filter(|form| form.takes_variables());
     let mut lists = forms.map(|form| (form.name, form.words)).chain([("inputs", &[][..])]);
     let found = lists.find_map(|(name, own_words)| {
         let is_near = |word: &&str| strsim::osa_distance(&word.trim().to_lowercase(), name) <= 2;

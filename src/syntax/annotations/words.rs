@@ -1,6 +1,9 @@
 //! Taking a `//@` comment apart, and saying what is wrong with a word of it.
 
+use num_bigint::BigInt;
+
 use crate::diagnostic::{Code, Diagnostic};
+use crate::limits;
 use crate::syntax::lex::token::{Kind, is_space, label_number, plain};
 use crate::syntax::{Name, lex};
 use crate::text::{Edit, Span, nearest, shorten};
@@ -49,6 +52,14 @@ pub fn stretches(text: &str, span: Span, wanted: fn(char) -> bool) -> impl Itera
         *from = start + piece.len();
         Some(Span::new(start, *from))
     })
+}
+
+/// `10`, `+10` or `-10`.
+pub fn integer(word: &str) -> Option<BigInt> {
+    let word = word.replace('−', "-");
+    let digits = word.strip_prefix(['-', '+']).unwrap_or(&word);
+    let is_number = digits.len() <= limits::DIGITS && digits.bytes().all(|c| c.is_ascii_digit());
+    is_number.then(|| word.parse().ok())?
 }
 
 /// `3`, `³` or `₃`.

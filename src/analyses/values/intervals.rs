@@ -1,0 +1,219 @@
+//! The *interval* that a variable lies in. The lattice has infinite height, so it needs ∇.
+//!
+//! ```text
+//!               [-∞,+∞]                 [a,b] ⊔ [c,d] = [min(a,c), max(b,d)]
+//!            ╱     ⋮     ╲              [a,b] + [c,d] = [a+c, b+d]
+//!       [-∞,0]  [-1,1]  [0,+∞]          [a,b] - [c,d] = [a-d, b-c]
+//!          ⋮    ╱    ╲    ⋮             [a,b] * [c,d] = [min(ac,ad,bc,bd), max(ac,ad,bc,bd)]
+//!          [-1,0]    [0,1]
+//!          ╱    ╲    ╱   ╲              [a,b] ∇ [c,d] = [if c < a then -∞ else a, if d > b then +∞ else b]
+//!     [-1,-1]   [0,0]   [1,1]           [a,b] Δ [c,d] = [if a = -∞ then c else a, if b = +∞ then d else b]
+//! ```
+
+use num_bigint::BigInt;
+
+use super::analysis::Values;
+use super::bound::Bound::{self, Finite, MinusInfinity, PlusInfinity};
+use super::domain::Domain;
+use super::edges::TESTS;
+use super::solved::{Words, element};
+use super::thresholds::{NARROWING, Thresholds, WIDENING};
+use crate::analyses::{Description, Transfer};
+use crate::lattice::{Lattice, Top, join_all};
+use crate::syntax::Operator;
+use crate::syntax::annotations::answer::{Answers, Piece};
+use crate::text::shorten;
+
+pub type Intervals = Values<Interval>;
+
+/// It has at least one integer.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Interval {
+    low: Bound,
+    high: Bound,
+}
+
+impl Lattice for Interval {
+    fn join(&mut self, other: &Interval) -> bool {
+        let grows = other.low < self.low || self.high < other.high;
+        self.low = (&self.low).min(&other.low).clone();
+        self.high = (&self.high).max(&other.high).clone();
+        grows
+    }
+}
+
+impl Top for Interval {
+    const TOP: Interval = Interval { low: MinusInfinity, high: PlusInfinity };
+}
+
+impl Domain for Interval {
+    const HAS_INFINITE_HEIGHT: bool = true;
+
+    fn of(n: &BigInt) -> Interval {
+        Interval { low: Finite(n.clone()), high: Finite(n.clone()) }
+    }
+
+    fn contains(&self, n: &BigInt) -> bool {
+        (&self.low..=&self.high).contains(&&Finite(n.clone()))
+    }
+
+    fn apply(operator: Operator, left: &Interval, right: &Interval) -> Option<Interval> {
+        let Interval { low, high } = match operator {
+            Operator::Add => left.plus(right),
+            Operator::Subtract => left.plus(&right.negated()),
+            Operator::Multiply => left.times(right),
+            Operator::Divide => join_all(right.without_zero().map(|part| left.divided(&part)))?,
+            Operator::Remainder => join_all(right.without_zero().map(|part| left.modulo(&part)))?,
+            _ => Interval::TOP,
+        };
+        Some(Interval { low: low.rounded_down(), high: high.rounded_up() })
+    }
+
+    fn refine(&self, comparison: Operator, other: &Interval) -> Option<Interval> {
+        let less = || self.within(&MinusInfinity, &(&other.high + &Bound::of(-1)));
+        let greater = || self.within(&(&other.low + &Bound::of(1)), &PlusInfinity);
+        match comparison {
+            Operator::Less => less(),
+            Operator::Greater => greater(),
+            Operator::AtMost => self.within(&MinusInfinity, &other.high),
+            Operator::AtLeast => self.within(&other.low, &PlusInfinity),
+            Operator::Equal => self.within(&other.low, &other.high),
+            // An interval has no holes, so `!=` can only trim a bound.
+            _ => join_all(less().into_iter().chain(greater())),
+        }
+    }
+
+    /// A bound that has moved jumps to the next threshold.
+    fn widen(&self, new: &Interval, thresholds: &Thresholds) -> Interval {
+        Interval {
+            low: if new.low < self.low { thresholds.below(&new.low) } else { self.low.clone() },
+            high: if new.high > self.high {
+                thresholds.above(&new.high)
+            } else {
+                self.high.clone()
+            },
+        }
+    }
+
+    /// Only a bound that ∇ may have jumped to comes back.
+    fn narrow(&self, new: &Interval, thresholds: &Thresholds) -> Interval {
+        let low = if thresholds.contains(&self.low) { &new.low } else { &self.low };
+        let high = if thresholds.contains(&self.high) { &new.high } else { &self.high };
+        self.within(low, high).unwrap_or_else(|| self.clone())
+    }
+}
+
+impl Interval {
+    #[cfg(test)]
+    pub fn bounds(&self) -> [&Bound; 2] {
+        [&self.low, &self.high]
+    }
+
+    /// ⊓. `None` if nothing is left.
+    pub fn within(&self, low: &Bound, high: &Bound) -> Option<Interval> {
+        let (low, high) = (low.max(&self.low).clone(), high.min(&self.high).clone());
+        let has_member = low <= high && low != PlusInfinity && high != MinusInfinity;
+        has_member.then_some(Interval { low, high })
+    }
+
+    fn negated(&self) -> Interval {
+        Interval { low: -self.high.clone(), high: -self.low.clone() }
+    }
+
+    fn plus(&self, other: &Interval) -> Interval {
+        Interval { low: &self.low + &other.low, high: &self.high + &other.high }
+    }
+
+    fn times(&self, other: &Interval) -> Interval {
+        self.corners(other, |m, n| m * n)
+    }
+
+    /// By an interval that is all on one side of 0.
+    fn divided(&self, divisor: &Interval) -> Interval {
+        self.corners(divisor, |m, n| m / n)
+    }
+
+    /// Likewise. A remainder has the sign of what is divided, and is smaller than the divisor.
+    fn modulo(&self, divisor: &Interval) -> Interval {
+        let quotient = self.divided(divisor);
+        if quotient.low == quotient.high {
+            return self.plus(&quotient.times(divisor).negated());
+        }
+        let largest = &divisor.high.clone().max(-divisor.low.clone()) + &Bound::of(-1);
+        Interval {
+            low: self.low.clone().clamp(-largest.clone(), Bound::ZERO),
+            high: self.high.clone().clamp(Bound::ZERO, largest),
+        }
+    }
+
+    /// For an operator whose least and greatest results come from the bounds.
+    fn corners(&self, other: &Interval, operator: fn(&Bound, &Bound) -> Bound) -> Interval {
+        let (Interval { low: a, high: b }, Interval { low: c, high: d }) = (self, other);
+        let mut results = [operator(a, c), operator(a, d), operator(b, c), operator(b, d)];
+        results.sort();
+        let [low, _, _, high] = results;
+        Interval { low, high }
+    }
+
+    /// Its negative and its positive part.
+    fn without_zero(&self) -> impl Iterator<Item = Interval> {
+        let zero = Interval::of(&BigInt::ZERO);
+        [Operator::Less, Operator::Greater]
+            .map(|side| self.refine(side, &zero))
+            .into_iter()
+            .flatten()
+    }
+}
+
+pub static DESCRIPTION: Description = Description {
+    key: "interval",
+    symbol: "INTERVAL",
+    title: "intervals",
+    adjective: "interval",
+    boundary: "what holds at the start of the program",
+    conventions: &[&TESTS, &WIDENING, &NARROWING],
+    transfer: Transfer::Function,
+    answers: Answers {
+        example: "{x=[0,9], y=[1,+inf], z=top}",
+        are_states: true,
+        element: element::<Interval>,
+    },
+    hints_when_empty: false,
+    same_reasons_as: None,
+    solve: |solutions| solutions.of::<Intervals>(),
+};
+
+impl Words for Interval {
+    const LATTICE: (&'static str, &'static str) =
+        ("Var → {[l,h] | -∞ ≤ l ≤ h ≤ +∞}", "by ⊆ for each variable, with a least state added");
+
+    fn show(&self) -> String {
+        if *self == Interval::TOP { "⊤".into() } else { format!("[{},{}]", self.low, self.high) }
+    }
+
+    fn in_json(&self) -> String {
+        self.show().replace('∞', "inf")
+    }
+
+    /// `[0,9]`, `[0..9]`, `(-∞,9]`, or `9` for `[9,9]`.
+    fn read(piece: Piece) -> Option<Interval> {
+        let written = piece.compact().replace("..", ",").replace(';', ",");
+        let Some((left, right)) = written.split_once(',') else {
+            let n = Bound::read(&written)?;
+            return Interval::TOP.within(&n, &n);
+        };
+        let low = Bound::read(left.strip_prefix(['[', '('])?)?;
+        let high = Bound::read(right.strip_suffix([']', ')'])?)?;
+        // An open end that is a number would be another interval.
+        let is_closed = (left.starts_with('[') || low == MinusInfinity)
+            && (right.ends_with(']') || high == PlusInfinity);
+        Interval::TOP.within(&low, &high).filter(|_| is_closed)
+    }
+
+    fn verb(&self) -> String {
+        match *self == Interval::TOP {
+            true => "may have any value".into(),
+            false => format!("is in {}", shorten(&self.show(), 60)),
+        }
+    }
+}
