@@ -36,6 +36,14 @@ pub fn for_programs(cases: u64, mut check: impl FnMut(&Program, &str, &mut Rando
     }
 }
 
+/// With directives that set the conventions of the analyses of values.
+pub fn with_any_conventions(text: &str, random: &mut Random) -> String {
+    let tests = random.pick(&["refine", "refine", "ignore"]);
+    let widening = random.pick(&["infinity", "constants", "-2, 0, 1, 10"]);
+    let narrowing = random.pick(&["on", "on", "off"]);
+    format!("{text}\n//@ tests: {tests}\n//@ widening: {widening}\n//@ narrowing: {narrowing}")
+}
+
 /// A small edit, as often as not one that breaks the program.
 pub fn random_edit(text: &str, random: &mut Random) -> Edit {
     const PIECES: [&str; 64] = [

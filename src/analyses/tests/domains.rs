@@ -4,11 +4,13 @@ use std::fmt::Debug;
 
 use num_bigint::{BigInt, Sign};
 
+use crate::analyses::values::bound::Bound;
 use crate::analyses::values::constant_propagation::Constant;
 use crate::analyses::values::domain::Domain;
+use crate::analyses::values::intervals::Interval;
 use crate::analyses::values::parity::Parity;
 use crate::analyses::values::signs::{FlatSign, Signs};
-use crate::lattice::{Flat, Top, join_all};
+use crate::lattice::{Flat, Lattice, Lift, Top, join_all};
 use crate::syntax::Operator::{self, *};
 
 const ARITHMETIC: [Operator; 5] = [Add, Subtract, Multiply, Divide, Remainder];
@@ -99,4 +101,31 @@ fn constants_are_sound() {
     compare(&values, |operator, found, best| {
         operator.is_none_or(Operator::is_arithmetic) || found == best(9)
     });
+}
+
+#[test]
+fn intervals_are_sound_and_but_for_remainders_the_best() {
+    let finite = [-3, -1, 0, 1, 2].map(Bound::of);
+    let bounds = [&[Bound::MinusInfinity], &finite[..], &[Bound::PlusInfinity]].concat();
+    let pairs = bounds.iter().flat_map(|low| bounds.iter().map(move |high| (low, high)));
+    let values = Vec::from_iter(pairs.filter_map(|(low, high)| Interval::TOP.within(low, high)));
+    compare(&values, |operator, found, best| {
+        let (Some(found), Some(near), Some(far)) = (&found, best(9), best(13)) else {
+            return found.is_none() && best(9).is_none();
+        };
+        // A bound that moves when more numbers are tried is infinite.
+        let (near, far) = (near.bounds(), far.bounds());
+        let low = if near[0] == far[0] { near[0] } else { &Bound::MinusInfinity };
+        let high = if near[1] == far[1] { near[1] } else { &Bound::PlusInfinity };
+        operator == Some(Remainder) || found.bounds() == [low, high]
+    });
+    // The solver relies on this, and for `%` it does not follow from being the best.
+    let below = values.iter().flat_map(|a| values.iter().map(move |b| (a, b)));
+    for (smaller, larger) in below.filter(|(a, b)| a.is_below(b)) {
+        for other in &values {
+            let of = |a, b| Lift::from(Interval::apply(Remainder, a, b));
+            assert!(of(smaller, other).is_below(&of(larger, other)));
+            assert!(of(other, smaller).is_below(&of(other, larger)));
+        }
+    }
 }

@@ -6,3 +6,4 @@ mod registry;
 mod shortcuts;
 mod soundness;
 mod values;
+mod widening;

@@ -216,7 +216,8 @@ fn the_solver_agrees_with_the_naive_one() {
 fn all_solvers_reach_the_same_solution() {
     for_programs(100, |_, text, random| {
         let snapshot = snapshot(text);
-        for (analysis, solver) in REGISTRY.iter().flat_map(|&a| Solver::ALL.map(|s| (a, s))) {
+        let least = REGISTRY.iter().filter(|a| snapshot.instance(a).widening().is_none());
+        for (analysis, solver) in least.flat_map(|&a| Solver::ALL.map(|s| (a, s))) {
             let (order, unknowns) = (random.pick(&Order::ALL), Some(random.pick(&Side::ALL)));
             let instance = snapshot.instance(analysis);
             let trace = trace(&instance, Method { solver, order, unknowns }).unwrap();

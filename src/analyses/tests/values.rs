@@ -6,6 +6,7 @@ use crate::analyses::Reader;
 use crate::analyses::values::analysis::Values;
 use crate::analyses::values::constant_propagation::Constant;
 use crate::analyses::values::domain::Domain;
+use crate::analyses::values::intervals::Interval;
 use crate::analyses::values::parity::Parity;
 use crate::analyses::values::signs::{FlatSign, Signs};
 use crate::analyses::why::Focus;
@@ -13,7 +14,7 @@ use crate::cfg::BlockId;
 use crate::dataflow::{Analysis, Side};
 use crate::interpret::Machine;
 use crate::snapshot::Snapshot;
-use crate::testing::{Inputs, analysis, for_programs, snapshot};
+use crate::testing::{Inputs, analysis, for_programs, snapshot, with_any_conventions};
 use crate::text::braces;
 
 /// Fails unless the machine's store lies within the state. Gives how many variables are not ⊤.
@@ -36,11 +37,11 @@ fn each_store_of_each_run_lies_within_the_state() {
         check_store::<Signs>,
         check_store::<FlatSign>,
         check_store::<Parity>,
+        check_store::<Interval>,
     ];
     let mut judged = checks.map(|_| 0);
     for_programs(200, |_, text, random| {
-        let tests = random.pick(&["refine", "refine", "ignore"]);
-        let snapshot = snapshot(&format!("{text}\n//@ tests: {tests}"));
+        let snapshot = snapshot(&with_any_conventions(text, random));
         assert_eq!(snapshot.directives.problems, []);
         for inputs in [(); 2].map(|()| Inputs::random(random)) {
             let (mut machine, mut input) = (inputs.machine(&snapshot), inputs.read.into_iter());
@@ -60,7 +61,7 @@ fn each_store_of_each_run_lies_within_the_state() {
 }
 
 /// The entry of each `skip`, without what is ⊤.
-fn at_skips(key: &str, text: &str) -> Vec<String> {
+pub fn at_skips(key: &str, text: &str) -> Vec<String> {
     let snapshot = snapshot(text);
     assert!(!snapshot.has_errors() && snapshot.directives.problems.is_empty());
     let instance = snapshot.instance(analysis(key));
@@ -121,7 +122,7 @@ fn parity_is_kept_round_a_loop() {
 }
 
 /// What a hover over `x` would say at each `skip`.
-fn check_reasons(key: &str, text: &str, expected: Expect) {
+pub fn check_reasons(key: &str, text: &str, expected: Expect) {
     let snapshot = snapshot(text);
     let instance = snapshot.instance(analysis(key));
     let focus = Focus { read: snapshot.cfg().terms.variable("x"), ..Focus::default() };
