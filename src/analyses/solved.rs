@@ -7,7 +7,7 @@ use super::facts::Resolved;
 use super::program::Program;
 use super::value::Value;
 use super::why::Focus;
-use crate::cfg::{BlockId, Edge, EdgeKind};
+use crate::cfg::{BlockId, Edge, EdgeKind, Var};
 use crate::dataflow::{Analysis, Direction, Rule, Side, Solution, Widening};
 use crate::lattice::{Bit, BitSet, Combine};
 use crate::syntax::annotations::answer::Answer;
@@ -88,6 +88,12 @@ pub trait States {
 
     /// The same for ψ of an edge out of a test, such as `[x >= 5]`.
     fn condition(&self, test: BlockId, kind: EdgeKind) -> String;
+
+    /// The variables that two states disagree on, in their usual order. `None` if one is ⊥.
+    fn differences(&self, program: &Program, one: &Value, other: &Value) -> Option<Vec<Var>>;
+
+    /// What a state gives one variable.
+    fn show_variable(&self, state: &Value, x: Var) -> String;
 }
 
 /// `Analysis` and `Solution`, in a form that does not name the lattice.

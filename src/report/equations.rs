@@ -187,6 +187,14 @@ impl<'a> Printer<'a> {
                 words(" holds"),
             ]);
         }
+        if let Some(widening) = self.instance.widening() {
+            let cfg = self.instance.cfg();
+            let heads = Vec::from_iter(cfg.ids().filter(|&block| cfg.loops().is_head(block)));
+            let operators =
+                if widening.narrows() { "∇ and then Δ apply" } else { "∇ applies" };
+            let heads = formula(&format!("{{{}}}", self.labels(&heads)));
+            lines.push(vec![words(format!("{operators} at the heads of loops: ")), heads]);
+        }
         let has_sets = self.instance.sets().is_some();
         if has_sets && matches!(self.instance.description.transfer, Transfer::Function) {
             lines.push(vec![

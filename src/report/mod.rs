@@ -4,6 +4,7 @@ pub mod equations;
 mod formula;
 pub mod graph;
 mod json;
+pub mod jumps;
 mod meter;
 mod names;
 mod page;

@@ -4,9 +4,10 @@ use serde_json::json;
 
 use super::names::{heading, subscripted};
 use super::page::{Part, Text, render, words};
-use super::{Format, Meter, Report, TooLarge, json};
+use super::{Format, Meter, Report, TooLarge, json, jumps};
 use crate::analyses::{Description, Instance, Value};
 use crate::cfg::{BlockId, Cfg};
+use crate::dataflow::Phase;
 use crate::dataflow::trace::{Item, Method, Step, Trace, trace};
 use crate::ids::IndexVec;
 use crate::limits;
@@ -32,11 +33,15 @@ pub fn page(snapshot: &Snapshot, analysis: &Description, method: Method, format:
                    step: &Step<Value>|
      -> Report<Vec<Text>> {
         let mut row = vec![words(number)];
+        row.extend(step.phase.map(|phase| words(if number == 0 { "" } else { phase.name() })));
         row.extend(
             has_worklist.then(|| words(step.taken.map_or(String::new(), |taken| item(cfg, taken)))),
         );
-        for (old, new) in before.iter().zip(&step.values) {
-            let shown = meter.show(instance, new)?;
+        for ((block, old), new) in before.iter_enumerated().zip(&step.values) {
+            let mut shown = meter.show(instance, new)?;
+            if let Some(phase) = step.phase.filter(|_| step.jumps.iter().any(|j| j.0 == block)) {
+                shown = format!("{} {shown}", jumps::operator(phase));
+            }
             row.push(if old == new { Text::Formula(shown) } else { Text::Changed(shown) });
         }
         if let Some(worklist) = &step.worklist {
@@ -47,12 +52,13 @@ pub fn page(snapshot: &Snapshot, analysis: &Description, method: Method, format:
         Ok(row)
     };
 
-    let (first, last): (&[&str], &[&str]) =
-        if has_worklist { (&["step", "taken"], &["worklist"]) } else { (&["round"], &[]) };
+    let (unit, last) = if has_worklist { ("step", Some("worklist")) } else { ("round", None) };
+    let first = [Some(unit), trace.start.phase.map(|_| "phase"), has_worklist.then_some("taken")];
     let unknowns =
         cfg.ids().map(|block| Text::Formula(subscripted(analysis.symbol, cfg.label(block))));
-    let mut table =
-        vec![first.iter().map(words).chain(unknowns).chain(last.iter().map(words)).collect()];
+    let mut table = vec![
+        first.iter().flatten().map(words).chain(unknowns).chain(last.iter().map(words)).collect(),
+    ];
     table.push(row(0, &trace.start.values, &trace.start)?);
     for (index, (before, step)) in trace.transitions().enumerate() {
         table.push(row(index + 1, before, step)?);
@@ -64,15 +70,15 @@ pub fn page(snapshot: &Snapshot, analysis: &Description, method: Method, format:
         trace.unknowns.name()
     );
     let total = format!("{}; * marks a change", count(trace.evaluations(), "evaluation"));
-    render(
-        &[
-            Part::Heading(heading(instance)),
-            Part::Line(vec![words(how)]),
-            Part::Table(table),
-            Part::Line(vec![words(total)]),
-        ],
-        format,
-    )
+    let mut parts = vec![Part::Heading(heading(instance)), Part::Line(vec![words(how)])];
+    parts.extend([Part::Table(table), Part::Line(vec![words(total)])]);
+    for (index, step) in trace.steps.iter().enumerate() {
+        for sentence in jumps::of_step(instance, step) {
+            parts.push(Part::Line(vec![words(format!("{unit} {}, {sentence}", index + 1))]));
+        }
+    }
+    parts.extend(jumps::of_end(instance, &trace).map(|remark| Part::Line(vec![words(remark)])));
+    render(&parts, format)
 }
 
 pub fn json(snapshot: &Snapshot, analysis: &Description, method: Method) -> Report {
@@ -103,6 +109,11 @@ pub fn json(snapshot: &Snapshot, analysis: &Description, method: Method) -> Repo
                 .filter(|taken| matches!(taken, Item::Edge(..)))
                 .map(|edge| ("edge", labels(edge).to_string())),
         );
+        if let Some(phase) = step.phase {
+            let key = if phase == Phase::Ascending { "widened" } else { "narrowed" };
+            members.push(("phase", json!(phase.name()).to_string()));
+            members.push((key, list(&mut step.jumps.iter().map(|&(head, _)| Item::Block(head)))));
+        }
         members.push(("values", values(step)?));
         members.extend(
             step.worklist

@@ -3,6 +3,7 @@
 use expect_test::expect;
 
 use super::values::{at_skips, check_reasons};
+use crate::dataflow::trace::{Method, Order, Solver, trace};
 use crate::dataflow::{Analysis, Side, System};
 use crate::lattice::Lattice;
 use crate::testing::{analysis, for_programs, snapshot, with_any_conventions};
@@ -99,4 +100,34 @@ fn the_result_is_an_inductive_invariant() {
             assert!(instance.cfg().loops().is_head(block) || inflow == entry, "{block:?}");
         }
     });
+}
+
+#[test]
+fn every_trace_ends_at_an_invariant_and_one_at_the_table() {
+    let (mut same, mut all) = (0, 0);
+    for_programs(150, |_, text, random| {
+        let snapshot = snapshot(&with_any_conventions(text, random));
+        let instance = snapshot.instance(analysis("interval"));
+        let (system, ids) = (System::of(&instance), instance.cfg().ids());
+        for solver in Solver::ALL {
+            let is_tables = solver == Solver::RoundRobin && random.one_in(2);
+            let order = if is_tables { Order::Flow } else { random.pick(&Order::ALL) };
+            let unknowns = (!is_tables).then(|| random.pick(&Side::ALL));
+            let trace = trace(&instance, Method { solver, order, unknowns }).unwrap();
+            let last = &trace.steps.last().unwrap_or(&trace.start).values;
+            for block in ids.clone() {
+                let right = match trace.unknowns {
+                    Side::Entry => system.inflow(block, |l| system.outflow(&[l], last[l].clone())),
+                    Side::Exit => {
+                        system.outflow(&[block], system.inflow(block, |l| last[l].clone()))
+                    }
+                };
+                assert!(right.is_below(&last[block]), "{solver:?} at {block:?}");
+            }
+            let is_same = ids.clone().all(|l| last[l] == instance.at(l, trace.unknowns));
+            assert!(is_same || !is_tables);
+            (same, all) = (same + usize::from(is_same), all + 1);
+        }
+    });
+    assert!(same * 10 > all * 8, "only {same} of {all} traces end at the table");
 }

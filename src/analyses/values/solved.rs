@@ -241,4 +241,12 @@ impl<D: Words> States for Solution<Values<D>> {
         let holds = |&b| format!("[{}]", edges::condition(&cfg.terms, b, kind == EdgeKind::True));
         cfg.evaluated(test).iter().map(holds).collect()
     }
+
+    fn differences(&self, program: &Program, one: &Value, other: &Value) -> Option<Vec<Var>> {
+        compare::<D>(program, one.get(), other.get())
+    }
+
+    fn show_variable(&self, state: &Value, x: Var) -> String {
+        state.get::<State<D>>().lifted().map_or("⊥".into(), |store| store.get(x).show())
+    }
 }

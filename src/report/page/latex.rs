@@ -84,6 +84,7 @@ fn formula(text: &str) -> String {
             && symbol(c).is_none()
             && lowered(c).is_none()
     };
+    let text = text.replace("<=", "≤").replace(">=", "≥").replace("!=", "≠");
     let characters: Vec<char> = text.chars().collect();
     let same_word = |&a: &char, &b: &char| {
         (is_in_name(a) && is_in_name(b)) || lowered(a).and(lowered(b)).is_some()
@@ -99,8 +100,11 @@ fn formula(text: &str) -> String {
                 letters.iter().filter_map(|&c| lowered(c)).collect::<String>()
             ),
             _ if word.bytes().all(|byte| byte.is_ascii_digit()) => write!(latex, "{word}"),
-            // No variable has this name.
-            _ if word == "if" => write!(latex, "\\mathrel{{\\mathrm{{if}}}}"),
+            // No variable has these names.
+            _ if matches!(&*word, "if" | "and" | "or") => {
+                write!(latex, "\\mathrel{{\\mathrm{{{word}}}}}")
+            }
+            _ if word == "not" => write!(latex, "\\lnot "),
             c if is_in_name(c) && word.is_ascii() => {
                 write!(latex, "\\mathit{{{}}}", word.replace('_', "\\_"))
             }
@@ -151,6 +155,11 @@ fn symbol(c: char) -> Option<&'static str> {
         '∈' => "\\in",
         '≠' => "\\neq",
         '∩' => "\\cap",
+        '≤' => "\\leq",
+        '≥' => "\\geq",
+        '∞' => "\\infty",
+        '∇' => "\\nabla",
+        'Δ' => "\\Delta",
         '⊔' => "\\sqcup",
         '⊆' => "\\subseteq",
         '⊇' => "\\supseteq",
