@@ -4,6 +4,7 @@ use super::Settings;
 use crate::analyses::{Instance, Reader, Value};
 use crate::cfg::{BlockId, BlockKind};
 use crate::claims::{Marking, Verdict};
+use crate::dataflow::Analysis;
 use crate::ids::Ids;
 use crate::limits;
 use crate::snapshot::Snapshot;
@@ -81,7 +82,11 @@ fn sets(snapshot: &Snapshot, blocks: Ids<BlockId>, settings: &Settings) -> Vec<H
 /// `live {x, y}`.
 fn summary(instance: Instance, value: &Value, length: usize) -> Option<String> {
     let word = instance.description.adjective;
-    let show = |room: usize| Some(braces(instance.elements(value, Reader::Hint)?, room));
+    let show = |room: usize| match instance.elements(value, Reader::Hint) {
+        Some(elements) => Some(braces(elements, room)),
+        // Unless tests tell, ⊥ only repeats that the code is unreachable.
+        None => instance.edges_tell().then(|| "⊥".into()),
+    };
     let room = length.saturating_sub(word.len() + 1);
     let mut set = show(room)?;
     if set.chars().count() > room {

@@ -3,9 +3,9 @@
 use super::{Settings, cursor};
 use crate::analyses::Description;
 use crate::analyses::why::Focus;
-use crate::cfg::{BlockId, Term};
+use crate::cfg::{BlockId, EdgeKind, Term};
 use crate::dataflow::Analysis;
-use crate::report::{Formulas, columns, markdown};
+use crate::report::{Formulas, columns, edges, markdown};
 use crate::snapshot::Snapshot;
 use crate::syntax::LabelStyle;
 use crate::syntax::annotations::claim::Column;
@@ -23,7 +23,7 @@ pub struct Hover {
     /// Sentences, with code between backticks.
     reasons: Vec<(&'static Description, String)>,
     rows: Vec<(&'static Description, [String; 4])>,
-    /// Sentences too, for the rows whose transfer function is no plain kill and gen.
+    /// Sentences too, for the rows whose transfer function is no plain kill and gen, or whose edges tell.
     functions: Vec<(&'static Description, String)>,
     notes: Vec<String>,
 }
@@ -86,7 +86,16 @@ fn describe(
         let cell = |column| instance.cell(block, column).map(|v| instance.show_within(&v, CELL));
         let cells = Column::ALL.map(|column| cell(column).unwrap_or_default());
         hover.rows.push((analysis, cells));
-        if let Ok(Some(function)) = Formulas::new(instance, false).function(block) {
+        let branches =
+            Vec::from_iter(edges::branches(instance, block).into_iter().map(|(edge, _)| {
+                let told = edges::told(instance, edge)
+                    .map(|told| format!("`{}`", shorten(&told, 2 * CELL)));
+                let told = told.unwrap_or("nothing new".into());
+                format!("the {} edge tells {told}", edge.kind == EdgeKind::True)
+            }));
+        if !branches.is_empty() {
+            hover.functions.push((analysis, branches.join(", and ")));
+        } else if let Ok(Some(function)) = Formulas::new(instance, false).function(block) {
             let (function, side) = (shorten(&function, 2 * CELL), instance.direction().inflow());
             let sentence = format!("`φ(S) = {function}`, where S is the {}", side.name());
             hover.functions.push((analysis, sentence));

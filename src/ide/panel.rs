@@ -24,6 +24,8 @@ pub struct FlowGraph<R> {
     has_errors: bool,
     blocks: Vec<Node<R>>,
     edges: Vec<Arrow>,
+    /// The edges that end the program.
+    leaving: Vec<Arrow>,
     init: Option<Label>,
     r#final: Vec<Label>,
 }
@@ -42,8 +44,11 @@ struct Node<R> {
 #[derive(Serialize)]
 struct Arrow {
     from: Label,
-    to: Label,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    to: Option<Label>,
     kind: &'static str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    tells: Option<String>,
 }
 
 pub fn flow_graph<R>(
@@ -75,16 +80,22 @@ pub fn flow_graph<R>(
             exit,
         }
     };
-    let arrows = cfg.graph.flow().map(|(from, kind, to)| Arrow {
-        from: cfg.label(from),
-        to: cfg.label(to),
-        kind: kind.name().unwrap_or("next"),
+    let arrows = cfg.graph.edges().iter().filter_map(|&edge| {
+        let told = instance.and_then(|instance| report::edges::told(instance, edge));
+        Some(Arrow {
+            from: cfg.label(edge.from.block()?),
+            to: edge.to.block().map(|to| cfg.label(to)),
+            kind: edge.kind.name().unwrap_or("next"),
+            tells: told.map(|told| shorten(&told, LONGEST).into()),
+        })
     });
+    let (edges, leaving) = arrows.partition(|arrow| arrow.to.is_some());
     Ok(FlowGraph {
         quiz,
         has_errors: snapshot.has_errors(),
         blocks: cfg.ids().map(node).collect(),
-        edges: arrows.collect(),
+        edges,
+        leaving,
         init: cfg.graph.init().map(|block| cfg.label(block)),
         r#final: cfg.graph.finals().into_iter().map(|block| cfg.label(block)).collect(),
     })
@@ -98,6 +109,8 @@ pub struct Iteration {
     worklist: Option<Vec<String>>,
     steps: Vec<Change>,
     evaluations: usize,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    remark: Option<&'static str>,
 }
 
 #[derive(Serialize)]
@@ -106,6 +119,16 @@ struct Change {
     edge: Option<[Label; 2]>,
     changed: IndexMap<Label, String>,
     worklist: Option<Vec<String>>,
+    #[serde(flatten)]
+    widening: Option<Widened>,
+}
+
+#[derive(Serialize)]
+struct Widened {
+    phase: &'static str,
+    /// The heads at which ∇ or Δ made a difference.
+    jumped: Vec<Label>,
+    notes: Vec<String>,
 }
 
 pub fn iteration(
@@ -139,6 +162,11 @@ pub fn iteration(
             },
             changed: changed(Some(before), step)?,
             worklist: worklist(step),
+            widening: step.phase.map(|phase| Widened {
+                phase: phase.name(),
+                jumped: step.jumps.iter().map(|&(head, _)| cfg.label(head)).collect(),
+                notes: report::jumps::of_step(instance, step),
+            }),
         });
     }
     Ok(Iteration {
@@ -150,6 +178,7 @@ pub fn iteration(
         worklist: worklist(&trace.start),
         steps,
         evaluations: trace.evaluations(),
+        remark: report::jumps::of_end(instance, &trace),
     })
 }
 

@@ -1,17 +1,18 @@
 //! The flow graph, for Graphviz and for Mermaid.
 
-use super::{Meter, Report, TooLarge};
+use super::{Meter, Report, TooLarge, edges};
 use crate::analyses::Description;
-use crate::cfg::{BasicBlocks, BlockKind, Edge, EdgeKind, Label, Node};
+use crate::cfg::{BasicBlocks, BlockKind, Edge, Label, Node};
 use crate::dataflow::{Direction, Side};
 use crate::limits;
 use crate::snapshot::Snapshot;
-use crate::text::{printable, thousands};
+use crate::text::{printable, shorten, thousands};
 
 /// Nodes are named `n3` after their first label, and `start` and `stop` mark the two ends.
 pub struct Drawing {
     nodes: Vec<Shape>,
-    edges: Vec<(String, String, EdgeKind)>,
+    /// Each with what is written on it.
+    edges: Vec<(String, String, Option<String>)>,
 }
 
 struct Shape {
@@ -41,11 +42,16 @@ impl Drawing {
             Node::Block(block) => format!("n{}", cfg.label(basic.blocks(basic.around(block))[0])),
             Node::End => "stop".into(),
         };
+        let caption = |edge: Edge| {
+            let kind = edge.kind.name()?;
+            let told = analysis.and_then(|analysis| edges::told(snapshot.instance(analysis), edge));
+            Some(told.map_or(kind.into(), |told| format!("{kind}: {}", shorten(&told, 200))))
+        };
         let arrows = |node| {
             // The true edge comes first, which puts it on the left, unless it ends the program.
             let mut edges: Vec<&Edge> = cfg.graph.outgoing(node).iter().rev().collect();
             edges.sort_by_key(|edge| edge.to == Node::End);
-            edges.into_iter().map(|edge| (name(edge.from), name(edge.to), edge.kind))
+            edges.into_iter().map(|&edge| (name(edge.from), name(edge.to), caption(edge)))
         };
         let mut drawing = Drawing { nodes: Vec::new(), edges: arrows(Node::Start).collect() };
         for blocks in basic.ids().map(|id| basic.blocks(id)) {
@@ -97,11 +103,13 @@ impl Drawing {
                 if node.is_test { ", style=rounded" } else { "" }
             );
         }
-        for (from, to, kind) in &self.edges {
-            dot += &format!(
-                "  {from} -> {to}{};\n",
-                kind.name().map_or(String::new(), |name| format!(" [label=\" {name}\"]"))
-            );
+        for (from, to, caption) in &self.edges {
+            let label = match caption {
+                None => String::new(),
+                Some(word) if is_word(word) => format!(" [label=\" {word}\"]"),
+                Some(text) => format!(" [label=< {}>]", escape(text)),
+            };
+            dot += &format!("  {from} -> {to}{label};\n");
         }
         dot + "}\n"
     }
@@ -114,11 +122,13 @@ impl Drawing {
             mermaid +=
                 &format!("  {}{open}\"{}\"{close}\n", node.name, node.label(escape, |set| set));
         }
-        for (from, to, kind) in &self.edges {
-            mermaid += &format!(
-                "  {from} -->{} {to}\n",
-                kind.name().map_or(String::new(), |name| format!("|{name}|"))
-            );
+        for (from, to, caption) in &self.edges {
+            let label = match caption {
+                None => String::new(),
+                Some(word) if is_word(word) => format!("|{word}|"),
+                Some(text) => format!("|\"{}\"|", escape(text)),
+            };
+            mermaid += &format!("  {from} -->{label} {to}\n");
         }
         mermaid
     }
@@ -152,6 +162,10 @@ impl Shape {
         let blocks = self.blocks.iter().map(|(label, text)| escape(&format!("{label}: {text}")));
         set(0).into_iter().chain(blocks).chain(set(1)).collect::<Vec<_>>().join("<br/>")
     }
+}
+
+fn is_word(text: &str) -> bool {
+    text.bytes().all(|letter| letter.is_ascii_lowercase())
 }
 
 /// Breaks a long text at spaces, and spells what HTML, DOT or Markdown could take for markup.

@@ -1,5 +1,6 @@
 //! Tables, equations, traces and graphs, ready for a terminal, a script or a slide.
 
+pub mod edges;
 pub mod equations;
 mod formula;
 pub mod graph;

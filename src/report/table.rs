@@ -5,7 +5,7 @@ use serde_json::json;
 use super::formula::Formulas;
 use super::names::heading;
 use super::page::{Part, Text, plain, render, words};
-use super::{Format, Meter, Report, json};
+use super::{Format, Meter, Report, edges, json};
 use crate::analyses::{Description, Instance, Transfer, Value};
 use crate::cfg::{BlockId, Label};
 use crate::dataflow::Analysis;
@@ -33,6 +33,12 @@ fn table(snapshot: &Snapshot, instance: Instance, meter: &mut Meter) -> Report<V
     let mut formulas = Formulas::new(instance, false);
     formulas.meter = std::mem::take(meter);
     let mut table = vec![header(instance)];
+    let cfg = snapshot.cfg();
+    let has_edges =
+        instance.edges_tell() && cfg.graph.edges().iter().any(|&edge| cfg.test_of(edge).is_some());
+    if has_edges {
+        table[0].extend(["true edge", "false edge"].map(words));
+    }
     for (block, cells) in rows(instance) {
         let text = formulas.meter.pass(snapshot.block_text(block))?;
         let mut row = vec![words(snapshot.cfg().label(block)), Text::Code(text)];
@@ -40,6 +46,13 @@ fn table(snapshot: &Snapshot, instance: Instance, meter: &mut Meter) -> Report<V
             row.push(Text::Formula(formulas.value(cell)?.text));
         }
         row.extend(formulas.function(block)?.map(Text::Formula));
+        if has_edges {
+            let mut branches = edges::branches(instance, block).into_iter();
+            for edge in [branches.next(), branches.next()] {
+                let told = edge.and_then(|(edge, _)| edges::told(instance, edge));
+                row.push(Text::Formula(formulas.meter.pass(told.unwrap_or_default())?));
+            }
+        }
         formulas.meter.add(size_of_val(&row[..]))?;
         table.push(row);
     }
@@ -88,13 +101,13 @@ pub fn json(snapshot: &Snapshot, analyses: &[&Description]) -> Report {
                 .iter()
                 .map(|cell| json::value(instance, cell, &mut meter))
                 .collect::<Report<Vec<_>>>()?;
-            table.push((
-                cfg.label(block),
-                json::object(
-                    analysis.columns().iter().map(|column| column.name()).zip(cells),
-                    ", ",
-                ),
-            ));
+            let mut members =
+                Vec::from_iter(analysis.columns().iter().map(|c| c.name()).zip(cells));
+            for (edge, value) in edges::branches(instance, block) {
+                members
+                    .extend(edge.kind.name().zip(Some(json::value(instance, &value, &mut meter)?)));
+            }
+            table.push((cfg.label(block), json::object(members, ", ")));
         }
         tables.push((analysis.key, json::object(table, ",\n   ")));
     }

@@ -6,7 +6,7 @@ use super::graph::Drawing;
 use super::{Format, table, trace};
 use crate::analyses::Description;
 use crate::dataflow::Side;
-use crate::dataflow::trace::Method;
+use crate::dataflow::trace::{Method, Solver};
 use crate::testing::{analysis, snapshot};
 
 const LOOP: &str = "x := a+b; y := a*b; while y > a+b do (a := a+1; x := a+b)";
@@ -161,4 +161,44 @@ fn json_has_kill_and_gen_only_where_the_analysis_does() {
         tables["copy"]["1"],
         json!({"entry": [], "exit": ["x = y"], "kill": ["x = y"], "gen": ["x = y"]})
     );
+}
+
+#[test]
+fn a_trace_shows_the_jump_and_the_way_back() {
+    let snapshot = snapshot("i := 0; while i < 100 do (i := i + 1); print i");
+    let method = Method { solver: Solver::RoundRobin, ..Method::default() };
+    expect![[r#"
+        Intervals, tests: refine, widening: infinity, narrowing: on
+        solver: round-robin; order: text; unknowns: at the entry of each block
+
+        round  phase      INTERVAL₁  INTERVAL₂       INTERVAL₃    INTERVAL₄
+        ─────  ─────────  ─────────  ──────────────  ───────────  ──────────────
+        0                 ⊥          ⊥               ⊥            ⊥
+        1      widening   {i=⊤}*     {i=[0,0]}*      {i=[0,0]}*   ⊥
+        2      widening   {i=⊤}      ∇ {i=[0,+∞]}*   {i=[0,99]}*  {i=[100,+∞]}*
+        3      widening   {i=⊤}      {i=[0,+∞]}      {i=[0,99]}   {i=[100,+∞]}
+        4      narrowing  {i=⊤}      Δ {i=[0,100]}*  {i=[0,99]}   {i=[100,100]}*
+        5      narrowing  {i=⊤}      {i=[0,100]}     {i=[0,99]}   {i=[100,100]}
+
+        20 evaluations; * marks a change
+        round 2, ∇ at 2: i grows from [0,0] to [0,1], and jumps to [0,+∞]
+        round 4, Δ at 2: i comes back from [0,+∞] to [0,100]
+    "#]]
+    .assert_eq(&trace::page(&snapshot, analysis("interval"), method, Format::Text).unwrap());
+}
+
+#[test]
+fn a_table_and_a_graph_have_what_the_edges_tell() {
+    let snapshot = snapshot("x := rand(0, 9); if x < 10 then while x != 0 do x := x - 1");
+    let cells = table::cells(&snapshot, snapshot.instance(analysis("interval"))).unwrap();
+    assert_eq!(cells[0][5..], ["true edge", "false edge"]);
+    assert_eq!([&cells[2][5..], &cells[3][5..]], [["", "⊥"], ["x=[1,9]", "x=[0,0]"]]);
+    let json: serde_json::Value =
+        table::json(&snapshot, &[analysis("interval")]).unwrap().parse().unwrap();
+    let state = ["x=[0,9]"];
+    let row = json!({"entry": state, "exit": state, "true": state, "false": null});
+    assert_eq!(json["analyses"]["interval"]["2"], row);
+    let drawing = Drawing::new(&snapshot, Some(analysis("interval")), false).unwrap();
+    assert!(drawing.dot().contains("n3 -> n4 [label=< true: x=&#91;1,9&#93;>];"));
+    assert!(drawing.mermaid().contains("n2 -->|\"false: ⊥\"| stop"));
 }
