@@ -105,7 +105,7 @@ export class Card implements Box {
 }
 
 /** Breaks a set between its elements. What does not fit is in the tooltip. */
-function wrap(set: string): string[] {
+export function wrap(set: string): string[] {
   const lines: string[] = [];
   for (const element of set.split(/(?<=,) /)) {
     const joined = `${lines.at(-1) ?? ''} ${element}`;
@@ -125,7 +125,7 @@ function shorten(text: string): string {
 
 const ruler = document.createElement('canvas').getContext('2d');
 
-function measure(text: string, size: number): number {
+export function measure(text: string, size: number): number {
   if (!ruler) return text.length * size;
   const font = getComputedStyle(document.documentElement).getPropertyValue('--code-font');
   ruler.font = `${size}px ${font}`;

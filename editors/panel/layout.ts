@@ -17,6 +17,8 @@ export interface Arrow {
   from: string;
   to: string;
   label: string;
+  /** What the edge tells, and the room that this takes together with the label. */
+  caption?: { lines: string[]; width: number; height: number };
 }
 
 export interface Route extends Arrow {
@@ -94,11 +96,11 @@ function describe(boxes: Box[], arrows: Arrow[]): Graph {
   }));
   const sides = loopSides(spans);
 
-  const edges = arrows.map(({ from, to, label }, id) => {
+  const edges = arrows.map(({ from, to, label, caption }, id) => {
     const attributes = {
       id,
       weight: label === 'false' ? 1 : 4,
-      ...(label && { label: ` ${label} ` }),
+      ...(label && { label: caption ? { html: emptyTable(caption) } : ` ${label} ` }),
     };
     const side = spans[id] && sides.get(spans[id]);
     if (!side) return { tail: from, head: to, attributes };
@@ -158,7 +160,7 @@ function loopSides(spans: Span[]): Map<Span, 'w' | 'e'> {
 }
 
 /** Only the cells of a table can be named as the places where an arrow starts and ends. */
-function emptyTable({ width, height }: Box): string {
+function emptyTable({ width, height }: Omit<Box, 'id'>): string {
   const edge = Math.round(height / 3);
   const row = (port: string, size: number) =>
     `<tr><td port="${port}" width="${width}" height="${size}"></td></tr>`;

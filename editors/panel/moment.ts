@@ -1,6 +1,6 @@
 // The state of a solver after some of its steps, replayed from the server's trace.
 
-import type { ByLabel, Side, Trace } from './protocol';
+import type { ByLabel, Side, Step, Trace } from './protocol';
 
 export interface Moment {
   /** How many steps have been taken. */
@@ -14,6 +14,8 @@ export interface Moment {
   /** The edge that the last step took, in the direction of the flow graph's arrow. */
   edge: [number, number] | null;
   worklist: string[] | null;
+  /** The step that has led here. */
+  step: Step | undefined;
 }
 
 export function momentAfter(trace: Trace, steps: number): Moment {
@@ -33,5 +35,16 @@ export function momentAfter(trace: Trace, steps: number): Moment {
     evaluated: (last?.evaluated ?? []).filter((label) => !isRound || label in changed),
     edge: edge && trace.unknowns === 'exit' ? [edge[1], edge[0]] : edge,
     worklist: (last ?? trace).worklist,
+    step: last,
   };
+}
+
+/** The sign of the widening or narrowing that a step has applied at a label, if it has. */
+export function operatorAt(step: Step | undefined, label: number): string {
+  if (!step?.jumped?.includes(label)) return '';
+  return step.phase === 'widening' ? '∇ ' : 'Δ ';
+}
+
+export function markedValue({ step, values }: Moment, label: number): string {
+  return operatorAt(step, label) + (values[label] ?? '');
 }

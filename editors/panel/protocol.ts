@@ -29,6 +29,8 @@ export interface FlowGraph {
   hasErrors: boolean;
   blocks: Block[];
   edges: Edge[];
+  /** The edges that end the program. */
+  leaving?: Omit<Edge, 'to'>[];
   init: number | null;
   final: number[];
 }
@@ -47,6 +49,7 @@ export interface Edge {
   from: number;
   to: number;
   kind: 'next' | 'true' | 'false';
+  tells?: string;
 }
 
 export interface TraceParams {
@@ -66,6 +69,7 @@ export interface Trace {
   worklist: string[] | null;
   steps: Step[];
   evaluations: number;
+  remark?: string;
 }
 
 export interface Step {
@@ -73,6 +77,10 @@ export interface Step {
   edge: [number, number] | null;
   changed: ByLabel;
   worklist: string[] | null;
+  /** These three are there if the analysis widens. */
+  phase?: 'widening' | 'narrowing';
+  jumped?: number[];
+  notes?: string[];
 }
 
 export interface Table {

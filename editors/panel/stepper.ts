@@ -2,7 +2,7 @@
 
 import type { Trace } from './protocol';
 import { byId, html } from './dom';
-import type { Moment } from './moment';
+import { markedValue, type Moment } from './moment';
 
 const pane = byId('stepper', HTMLElement);
 const equations = byId('equations', HTMLElement);
@@ -17,8 +17,11 @@ export function showStep(trace: Trace, moment: Moment): void {
   pane.hidden = false;
   const total = trace.steps.length;
   const unit = trace.worklist ? 'Step' : 'Round';
-  byId('position', HTMLElement).textContent = `${unit} ${moment.steps} of ${total}`;
-  byId('story', HTMLElement).textContent = story(trace, moment);
+  const phase = moment.step?.phase ? `: ${moment.step.phase}` : '';
+  byId('position', HTMLElement).textContent = `${unit} ${moment.steps} of ${total}${phase}`;
+  // A long story is cut short, and its tooltip has all of it.
+  const told = byId('story', HTMLElement);
+  told.textContent = told.title = story(trace, moment);
   // A disabled button would drop the keyboard's focus.
   const atEnd = { first: 0, back: 0, forward: total, last: total };
   for (const [id, steps] of Object.entries(atEnd)) {
@@ -41,22 +44,37 @@ function story(trace: Trace, { steps, before, evaluated }: Moment): string {
   if (!step) return 'These are the starting values. Press → to take a step.';
   const changed = Object.keys(before);
   let deed;
-  if (step.edge) {
+  if (step.notes?.length) {
+    deed = `${step.notes.join('. ')}.`;
+  } else if (step.edge) {
     const [from, to] = step.edge;
     deed = `Facts flow from ${from} to ${to}, whose value ${changed.length > 0 ? 'changes' : 'stays the same'}.`;
   } else if (step.worklist) {
     deed = `Label ${evaluated.join()} is evaluated, and its value ${changed.length > 0 ? 'changes' : 'stays the same'}.`;
   } else {
-    deed = `Every label is evaluated. ${changed.length > 0 ? `Changed: ${changed.join(', ')}.` : 'Nothing changes.'}`;
+    const isAll = step.evaluated.length === Object.keys(trace.initial).length;
+    const which = isAll ? 'Every label is' : 'One loop and the labels around it are';
+    deed = `${which} evaluated. ${changed.length > 0 ? `Changed: ${changed.join(', ')}.` : 'Nothing changes.'}`;
   }
+  const next = trace.steps[steps];
+  if (next?.phase === 'narrowing' && step.phase === 'widening') {
+    return `${deed} All is stable, so narrowing comes next.`;
+  }
+  if (next) return deed;
   const count = `${trace.evaluations} evaluation${trace.evaluations === 1 ? '' : 's'}`;
-  return steps < trace.steps.length ? deed : `${deed} Fixpoint reached, in ${count}.`;
+  return trace.remark ?? `${deed} Fixpoint reached, in ${count}.`;
 }
 
-function row(label: string, equation: string, { values, before, evaluated }: Moment): HTMLElement {
+function row(label: string, equation: string, moment: Moment): HTMLElement {
+  const { before, evaluated } = moment;
   const old = before[label];
   const change = old === undefined ? [] : [html('span', 'old', `${old} → `)];
-  const value = html('td', '', ...change, html('span', 'value', values[label] ?? ''));
+  const value = html(
+    'td',
+    '',
+    ...change,
+    html('span', 'value', markedValue(moment, Number(label))),
+  );
   const element = html('tr', '', html('td', 'equation', equation), value);
   element.classList.toggle('evaluated', evaluated.includes(Number(label)));
   element.classList.toggle('changed', old !== undefined);
