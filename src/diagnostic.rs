@@ -78,10 +78,13 @@ pub enum Code {
     AmbiguousNotation,
     UndefinedName,
     Unreachable,
+    ImpossibleBranch,
+    FailingAssertion,
+    IndexOutOfBounds,
 }
 
 impl Code {
-    pub const ALL: [Code; 17] = [
+    pub const ALL: [Code; 20] = [
         Code::SyntaxError,
         Code::DuplicateLabel,
         Code::UnsupportedConstruct,
@@ -99,6 +102,9 @@ impl Code {
         Code::AmbiguousNotation,
         Code::UndefinedName,
         Code::Unreachable,
+        Code::ImpossibleBranch,
+        Code::FailingAssertion,
+        Code::IndexOutOfBounds,
     ];
 
     pub fn name(self) -> &'static str {
@@ -120,6 +126,9 @@ impl Code {
             Code::AmbiguousNotation => "ambiguous-notation",
             Code::UndefinedName => "undefined-name",
             Code::Unreachable => "unreachable-code",
+            Code::ImpossibleBranch => "impossible-branch",
+            Code::FailingAssertion => "failing-assertion",
+            Code::IndexOutOfBounds => "index-out-of-bounds",
         }
     }
 
@@ -141,6 +150,7 @@ impl Code {
             _ if self.is_fatal() => Severity::Error,
             Code::WrongClaim => Severity::Error,
             Code::RedundantComputation | Code::FaintAssignment => Severity::Information,
+            Code::ImpossibleBranch | Code::FailingAssertion => Severity::Information,
             _ => Severity::Warning,
         }
     }

@@ -11,6 +11,8 @@ pub const CONSTANT_BITS: u64 = 1_024;
 pub const BOUND_BITS: u64 = 4_096;
 /// In one phase of one outermost loop. Then its heads are widened to ⊤, or its narrowing stops.
 pub const WIDENING_ROUNDS: usize = 200;
+/// A larger program gets no findings that rest on intervals, which would slow down its keystrokes.
+pub const INTERVAL_BLOCKS: usize = 2_000;
 /// The interpreter stops at a wider value.
 pub const RUN_BITS: u64 = 65_536;
 /// Of all the arrays of a run.

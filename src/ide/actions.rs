@@ -8,6 +8,7 @@ use crate::claims::sheet;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::ids::Ids;
 use crate::lints::{self, dead_assignment, redundant_computation};
+use crate::rewrite::passes::branch::Decided;
 use crate::rewrite::passes::{branch, copy, cse, dead, faint, fold, hoist};
 use crate::rewrite::{self, Pass, Plan, Rewritten, ambiguous_body, ambiguous_notation, labels};
 use crate::snapshot::Snapshot;
@@ -86,7 +87,13 @@ impl<'a> Menu<'a> {
             Code::DeadAssignment => self.remove_dead(span),
             Code::FaintAssignment => self.remove_faint(span),
             Code::RedundantComputation => self.reuse(span),
-            Code::ConstantCondition => self.drop_branch(self.blocks(span), Kind::QuickFix),
+            Code::ConstantCondition => {
+                self.drop_branch(branch::find(snapshot, self.blocks(span)), Kind::QuickFix)
+            }
+            Code::ImpossibleBranch => self.drop_branch(
+                branch::find_by_intervals(snapshot, self.blocks(span)),
+                Kind::QuickFix,
+            ),
             Code::Unreachable => self.offer_pass("Remove all unreachable code", Pass::Unreachable),
             Code::AmbiguousBody => self.readings(span),
             Code::AmbiguousNotation => self.notations(span),
@@ -194,9 +201,9 @@ impl<'a> Menu<'a> {
         });
     }
 
-    fn drop_branch(&mut self, blocks: Ids<BlockId>, kind: Kind) {
+    fn drop_branch(&mut self, tests: Vec<Decided<'a>>, kind: Kind) {
         let snapshot = self.snapshot;
-        for decided in branch::find(snapshot, blocks) {
+        for decided in tests {
             let span = snapshot.span(decided.test);
             let is_offered = |action: &Action| {
                 action
@@ -227,7 +234,7 @@ impl<'a> Menu<'a> {
                 written(copy::propagate(snapshot, vec![(occurrence, original)]))
             });
         }
-        self.drop_branch(blocks.clone(), Kind::Rewrite);
+        self.drop_branch(branch::find(snapshot, blocks.clone()), Kind::Rewrite);
         for hoistable in hoist::around(snapshot, blocks).into_iter().take(MOST) {
             let shown = self.show(Term::Expression(hoistable.expression));
             let test = snapshot.cfg().label(hoistable.test);

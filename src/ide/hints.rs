@@ -1,4 +1,5 @@
-//! Inlay hints: labels that are not written, the sets after each line, and ticks on right claims.
+//! Inlay hints: labels that are not written, the sets after each line, "proved" on assertions,
+//! and ticks on right claims.
 
 use super::Settings;
 use crate::analyses::{Instance, Reader, Value};
@@ -7,6 +8,7 @@ use crate::claims::{Marking, Verdict};
 use crate::dataflow::Analysis;
 use crate::ids::Ids;
 use crate::limits;
+use crate::lints::failing_assertion::Proof;
 use crate::snapshot::Snapshot;
 use crate::syntax::Role;
 use crate::text::{Span, braces, line_end, shorten};
@@ -29,6 +31,9 @@ pub fn hints(snapshot: &Snapshot, visible: Span, settings: &Settings) -> Vec<Hin
     if settings.hint_labels {
         hints.extend(blocks.clone().filter_map(|block| label(snapshot, block)));
     }
+    if snapshot.may_advise() {
+        hints.extend(blocks.clone().filter_map(|block| proved(snapshot.cautious(), block)));
+    }
     if !snapshot.directives.quiz {
         hints.extend(sets(snapshot, blocks, settings));
     }
@@ -48,23 +53,33 @@ fn label(snapshot: &Snapshot, block: BlockId) -> Option<Hint> {
     })
 }
 
+fn proved(snapshot: &Snapshot, block: BlockId) -> Option<Hint> {
+    Proof::of(snapshot, block).filter(Proof::is_proved)?;
+    let end = snapshot.span(block).end();
+    let offset = if ends_line(snapshot, block) { line_end(snapshot.text(), end) } else { end };
+    Some(Hint { offset, text: "proved".into(), block: Some(block) })
+}
+
+fn ends_line(snapshot: &Snapshot, block: BlockId) -> bool {
+    let line = |block| snapshot.syntax.lines().line(snapshot.span(block).end());
+    block + 1 == snapshot.cfg().blocks.len() || line(block) < line(block + 1)
+}
+
 fn sets(snapshot: &Snapshot, blocks: Ids<BlockId>, settings: &Settings) -> Vec<Hint> {
-    let (cfg, lines) = (snapshot.cfg(), snapshot.syntax.lines());
+    let cfg = snapshot.cfg();
     let end = |block: BlockId| snapshot.span(block).end();
-    let ends_line = |&block: &BlockId| {
-        block + 1 == cfg.blocks.len() || lines.line(end(block)) < lines.line(end(block + 1))
-    };
     // What comes after the head of a `for` is its test's exit, as after that of a `while`.
     let shown = |last: BlockId| {
         let is_test = |&block: &BlockId| matches!(cfg.kind(block), BlockKind::Test(_));
         let is_for = snapshot.syntax.phrases[cfg.blocks[last].phrase].role == Role::For;
         if is_for { cfg.siblings(last).find(is_test).unwrap_or(last) } else { last }
     };
-    let places: Vec<(BlockId, usize)> = (blocks.clone().filter(ends_line))
-        .filter(|&block| !cfg.is_broken(block))
-        .map(|last| (shown(last), line_end(snapshot.text(), end(last))))
-        .filter(|&(block, _)| blocks.contains(block))
-        .collect();
+    let places: Vec<(BlockId, usize)> =
+        (blocks.clone().filter(|&block| ends_line(snapshot, block)))
+            .filter(|&block| !cfg.is_broken(block))
+            .map(|last| (shown(last), line_end(snapshot.text(), end(last))))
+            .filter(|&(block, _)| blocks.contains(block))
+            .collect();
 
     let mut hints = Vec::new();
     for &analysis in &settings.hint_analyses {

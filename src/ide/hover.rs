@@ -2,9 +2,11 @@
 
 use super::{Settings, cursor};
 use crate::analyses::Description;
+use crate::analyses::values::intervals;
 use crate::analyses::why::Focus;
 use crate::cfg::{BlockId, EdgeKind, Term};
 use crate::dataflow::Analysis;
+use crate::lints::failing_assertion::Proof;
 use crate::report::{Formulas, columns, edges, markdown};
 use crate::snapshot::Snapshot;
 use crate::syntax::LabelStyle;
@@ -20,7 +22,8 @@ pub struct Hover {
     title: String,
     /// Editors show only so many lines, so what was asked about comes first: reasons, or the table.
     is_on_fact: bool,
-    /// Sentences, with code between backticks.
+    /// Sentences, with code between backticks. What intervals show of an assertion comes before all.
+    proof: Option<(&'static Description, String)>,
     reasons: Vec<(&'static Description, String)>,
     rows: Vec<(&'static Description, [String; 4])>,
     /// Sentences too, for the rows whose transfer function is no plain kill and gen, or whose edges tell.
@@ -71,6 +74,7 @@ fn describe(
         span: span.unwrap_or(snapshot.span(block)),
         title: format!("[{}{}", shorten(&text, 80), LabelStyle::Raised.close(label)),
         is_on_fact: focus.is_some(),
+        proof: None,
         reasons: Vec::new(),
         rows: Vec::new(),
         functions: Vec::new(),
@@ -79,6 +83,11 @@ fn describe(
     if snapshot.directives.quiz {
         hover.notes.push("The sets are hidden during the quiz.".into());
         return hover;
+    }
+    if snapshot.may_advise() {
+        let proof = Proof::of(snapshot.cautious(), block);
+        hover.proof =
+            proof.map(|proof| (&intervals::DESCRIPTION, proof.sentence(snapshot.cautious())));
     }
     let analyses = settings.hovered();
     for (position, &analysis) in analyses.iter().enumerate() {
@@ -164,9 +173,10 @@ impl Hover {
         let table = if self.rows.is_empty() { "" } else { &table };
         let [reasons, functions]: [String; 2] =
             [&self.reasons, &self.functions].map(|all| all.iter().map(&reason).collect());
+        let proof: String = self.proof.iter().map(&reason).collect();
         let parts = match self.is_on_fact {
-            true => [&title, &reasons, table, &functions, &notes],
-            false => [&title, table, &functions, &notes, &reasons],
+            true => [&title, &proof, &reasons, table, &functions, &notes],
+            false => [&title, &proof, table, &functions, &notes, &reasons],
         };
         Vec::from_iter(parts.map(str::trim_end).into_iter().filter(|part| !part.is_empty()))
             .join("\n\n")

@@ -27,7 +27,8 @@ pub(super) fn check(snapshot: &Snapshot, blocks: Ids<BlockId>) -> Vec<Finding<'_
     };
     let finding = |(block, truth)| {
         Finding::new(Code::ConstantCondition, snapshot.span(block), move |_| {
-            explain(snapshot, block, truth)
+            let because = because_of_constants(snapshot, block, snapshot.cfg().evaluated(block));
+            explain(snapshot, Code::ConstantCondition, (block, truth), &because)
         })
     };
     find(snapshot, blocks)
@@ -37,15 +38,18 @@ pub(super) fn check(snapshot: &Snapshot, blocks: Ids<BlockId>) -> Vec<Finding<'_
         .collect()
 }
 
-fn explain(snapshot: &Snapshot, block: BlockId, truth: bool) -> Diagnostic {
+/// For any test that always comes out the same.
+pub(super) fn explain(
+    snapshot: &Snapshot,
+    code: Code,
+    (block, truth): (BlockId, bool),
+    because: &str,
+) -> Diagnostic {
     let (syntax, statement) = (&snapshot.syntax, snapshot.statement(block));
     let (consequence, never_taken) =
         statement.map_or(("", None), |statement| consequence(snapshot, block, statement, truth));
-    let message = format!(
-        "this test is always {truth}{consequence}{}",
-        because_of_constants(snapshot, block, snapshot.cfg().evaluated(block))
-    );
-    let warning = Diagnostic::new(Code::ConstantCondition, snapshot.span(block), message);
+    let message = format!("this test is always {truth}{consequence}{because}");
+    let warning = Diagnostic::new(code, snapshot.span(block), message);
     Diagnostic { faded: never_taken.and_then(|body| syntax.body_span(body)), ..warning }
 }
 
@@ -62,12 +66,14 @@ fn consequence<'a>(
     let others = || own.clone().filter(|&block| block != test).map(Node::Block);
     let is_left =
         || others().flat_map(|node| cfg.graph.outgoing(node)).any(|edge| !is_inside(edge.to));
+    let has_assertion = || own.clone().any(|block| matches!(cfg.kind(block), BlockKind::Assert(_)));
     // A jump may lead to what this test does not.
     let span = syntax.span(statement);
     let is_entered = !syntax.jumps.landing_in(Span::new(span.start() + 1, span.end())).is_empty();
     match (&statement.kind, truth) {
         _ if syntax.goes_round_if(statement) == Some(truth) => match is_left() {
             true => (", so only a jump ends the loop", None),
+            false if has_assertion() => (", so only a failing assertion ends the loop", None),
             false => (", so the loop never ends", None),
         },
         _ if is_entered => ("", None),
@@ -128,6 +134,6 @@ mod tests {
     fn literals_and_loop_counters_are_left_alone() {
         check("while true do skip", expect![""]);
         check("i := 0; while i < 9 do i := i + 1", expect![""]);
-        check("if 0 * x = 0 then skip", expect![""]);
+        check("if 0 * x = 0 then skip //@ allow: impossible-branch", expect![""]);
     }
 }

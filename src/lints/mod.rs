@@ -9,7 +9,11 @@ mod constants;
 pub mod dead_assignment;
 mod division_by_zero;
 mod errors;
+pub mod failing_assertion;
 mod faint_assignment;
+pub mod impossible_branch;
+mod index_out_of_bounds;
+mod intervals;
 pub mod redundant_computation;
 mod tainted_output;
 mod uninitialized_variable;
@@ -27,7 +31,7 @@ use crate::text::{Span, count, thousands};
 type Check = for<'a> fn(&'a Snapshot, Ids<BlockId>) -> Vec<Finding<'a>>;
 
 /// The checks that rest on an analysis.
-const DATAFLOW: [(Code, Check); 8] = [
+const DATAFLOW: [(Code, Check); 11] = [
     (Code::Unreachable, unreachable_code::check),
     (Code::DeadAssignment, dead_assignment::check),
     (Code::FaintAssignment, faint_assignment::check),
@@ -36,6 +40,9 @@ const DATAFLOW: [(Code, Check); 8] = [
     (Code::ConstantCondition, constant_condition::check),
     (Code::DivisionByZero, division_by_zero::check),
     (Code::TaintedOutput, tainted_output::check),
+    (Code::ImpossibleBranch, impossible_branch::check),
+    (Code::FailingAssertion, failing_assertion::check),
+    (Code::IndexOutOfBounds, index_out_of_bounds::check),
 ];
 
 /// Whether a code says how a program could be better, rather than what is wrong with its text.

@@ -1,4 +1,5 @@
 use super::Pass::*;
+use super::passes::branch;
 use super::{Pass, optimize};
 use crate::diagnostic::Code;
 use crate::ide::Settings;
@@ -6,7 +7,7 @@ use crate::ide::actions::{NO_PLACE, actions};
 use crate::invariants::graph;
 use crate::lints;
 use crate::snapshot::Snapshot;
-use crate::testing::{Inputs, for_programs, snapshot};
+use crate::testing::{Inputs, for_programs, snapshot, with_any_conventions};
 use crate::text::{Span, apply};
 
 #[track_caller]
@@ -361,7 +362,7 @@ fn all_branches_can_be_dropped_in_one_plan() {
     let mut nested = 0;
     for_programs(700, |_, text, random| {
         let original = snapshot(text);
-        let plan = super::passes::branch::drop_all(&original);
+        let plan = branch::drop_all(&original);
         let usual = Branch.plan(&original, original.cfg().ids()).reasons.len();
         nested += usize::from(plan.reasons.len() > usual);
         if !plan.reasons.is_empty() {
@@ -467,4 +468,34 @@ fn no_rewrite_takes_a_hidden_variable_for_the_one_that_hides_it() {
         "int x = 1; if (true) { int x = 2; } print(x);",
         "int x = 1; { int x = 2; } print(x);",
     );
+}
+
+#[test]
+fn dropping_an_impossible_branch_keeps_the_meaning() {
+    let mut judged = 0;
+    for_programs(400, |_, text, random| {
+        // Intervals decide more where the variables start within bounds.
+        let bounded = format!("assume x >= 0 and y < 3 and a > 0\n{text}");
+        let original = snapshot(&with_any_conventions(&bounded, random));
+        if original.has_errors() {
+            return;
+        }
+        for decided in branch::find_by_intervals(&original, original.cfg().ids()) {
+            let plan = branch::drop(&original, vec![decided]);
+            let edits = super::write(&plan).expect("it can be written").edits;
+            let after = snapshot(&apply(original.text(), &edits));
+            judged += (0..12).filter(|_| Inputs::random(random).judge(&original, &after)).count();
+        }
+    });
+    assert!(judged > 50, "{judged}");
+}
+
+#[test]
+fn an_impossible_branch_has_a_fix_but_no_pass() {
+    let text = "x := rand(1, 6);\nif x > 0 then\n  print x\nelse\n  print 0\n";
+    check(&Pass::DEFAULT, text, text);
+    let snapshot = snapshot(text);
+    let offered = actions(&snapshot, Span::empty(20), &Settings::default(), false);
+    assert_eq!(offered[0].title, "Drop the branch that is never taken");
+    assert_eq!(apply(text, &(offered[0].edits)().unwrap()), "x := rand(1, 6);\nprint x\n");
 }

@@ -20,7 +20,7 @@ fn pages() -> Vec<String> {
 fn each_diagnostic_has_an_example_that_shows_it_and_a_fix_that_ends_it() {
     let page = read_to_string("docs/diagnostics.md").unwrap().replace("\r\n", "\n");
     let entries: Vec<&str> = page.split("\n## ").skip(1).collect();
-    assert_eq!(entries.len(), 17);
+    assert_eq!(entries.len(), 20);
     for entry in entries {
         let code = entry.lines().next().unwrap();
         let codes = |text| each(&run("check - --format json", text).json(), "code");

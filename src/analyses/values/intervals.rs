@@ -10,6 +10,8 @@
 //!     [-1,-1]   [0,0]   [1,1]           [a,b] Δ [c,d] = [if a = -∞ then c else a, if b = +∞ then d else b]
 //! ```
 
+use std::fmt;
+
 use num_bigint::BigInt;
 
 use super::analysis::Values;
@@ -165,6 +167,12 @@ impl Interval {
     }
 }
 
+impl fmt::Display for Interval {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        write!(out, "[{},{}]", self.low, self.high)
+    }
+}
+
 pub static DESCRIPTION: Description = Description {
     key: "interval",
     symbol: "INTERVAL",
@@ -188,7 +196,7 @@ impl Words for Interval {
         ("Var → {[l,h] | -∞ ≤ l ≤ h ≤ +∞}", "by ⊆ for each variable, with a least state added");
 
     fn show(&self) -> String {
-        if *self == Interval::TOP { "⊤".into() } else { format!("[{},{}]", self.low, self.high) }
+        if *self == Interval::TOP { "⊤".into() } else { self.to_string() }
     }
 
     fn in_json(&self) -> String {

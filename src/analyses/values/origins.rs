@@ -156,7 +156,7 @@ impl<D: Words> Search<'_, D> {
 
     fn operands(&self, block: BlockId, term: Term, except: Option<Var>) -> String {
         let state = self.solution.at(block, Side::Entry);
-        let values = values_in(self.cfg, &state, term, except);
+        let values = values_in(self.cfg, &state, term, |x, _| Some(x) != except);
         if values.is_empty() { values } else { format!(", where {values}") }
     }
 
@@ -165,12 +165,17 @@ impl<D: Words> Search<'_, D> {
     }
 }
 
-/// `` `x` is odd and `y` is even ``, for the variables of `term`.
-pub fn values_in<D: Words>(cfg: &Cfg, state: &State<D>, term: Term, except: Option<Var>) -> String {
+/// `` `x` is odd and `y` is even ``, for the `wanted` variables of `term`.
+pub fn values_in<D: Words>(
+    cfg: &Cfg,
+    state: &State<D>,
+    term: Term,
+    wanted: impl Fn(Var, &D) -> bool,
+) -> String {
     let Some(store) = state.lifted() else { return String::new() };
     let variables = cfg.variables.emptied().with(cfg.terms.variables_in(term));
-    let is = |x| format!("`{}` is {}", cfg.terms.name(x), shown(&store.get(x)));
-    list(variables.iter().filter(|&x| Some(x) != except).map(is), "and")
+    let values = variables.iter().map(|x| (x, store.get(x))).filter(|(x, value)| wanted(*x, value));
+    list(values.map(|(x, value)| format!("`{}` is {}", cfg.terms.name(x), shown(&value))), "and")
 }
 
 fn shown(value: &impl Words) -> String {
@@ -206,7 +211,7 @@ pub fn of_bottom<D: Words>(
             BlockKind::Assert(_) => format!("the assertion `{text}` at {label} never holds"),
             _ => format!("`{text}` at {label} has no value"),
         };
-        let values = values_in(cfg, &state, term, None);
+        let values = values_in(cfg, &state, term, |_, value| *value != D::TOP);
         return Some(if values.is_empty() { cause } else { format!("{cause}, as {values}") });
     }
     None

@@ -26,3 +26,20 @@ fn a_half_typed_statement_leaves_the_rest_its_hints() {
         "x := 1‹(1)›‹live {x}›\ny := x +‹(2)›;\nprint x‹(3)›‹live ∅›"
     );
 }
+
+#[test]
+fn hints_leave_out_what_is_top_and_mark_what_is_proved() {
+    let hint_analyses = vec![crate::testing::analysis("interval")];
+    let settings = Settings { hint_labels: false, hint_analyses, ..Settings::default() };
+    let text =
+        "read n\ni := rand(0, 9)\nassert i < 10; assert n > i\nif i > n + 9 then\n  assert false";
+    let hinted = [
+        "read n",
+        "i := rand(0, 9)‹interval {i=[0,9]}›",
+        "assert i < 10‹proved›; assert n > i‹interval {i=[0,9], n=[1,+∞]}›",
+        "if i > n + 9 then‹interval {i=[0,9], n=[1,+∞]}›",
+        "  assert false‹proved›‹interval ⊥›",
+    ];
+    assert_eq!(with_hints(text, &settings), hinted.join("\n"));
+    assert!(!with_hints(&format!("{text} //@ quiz"), &settings).contains('‹'));
+}

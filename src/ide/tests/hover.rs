@@ -196,3 +196,43 @@ fn the_hover_explains_what_the_hints_show_unless_it_is_set() {
     let set = Settings { hover_analyses: vec![analysis("rd")], ..hinted };
     assert_eq!(set.hovered(), [analysis("rd")]);
 }
+
+#[test]
+fn an_assertion_is_proved_or_has_the_state_that_falls_short() {
+    let text = |test| format!("i := 0; while i < 100 do (i := i + 1; $0assert {test})");
+    check_hover(
+        &text("i > 0"),
+        &[],
+        expect![[r#"
+            [assert i > 0]⁴
+
+            INTERVAL: this assertion is proved: i is [1,100] here"#]],
+    );
+    check_hover(
+        "i := rand(0, 100); $0assert i < 90",
+        &[],
+        expect![[r#"
+            [assert i < 90]²
+
+            INTERVAL: this assertion is not proved: i is [0,100] here, and it may fail where i is [90,100]"#]],
+    );
+}
+
+#[test]
+fn a_test_shows_both_of_its_edges() {
+    check_hover(
+        "i := 0; while $0i < 100 do i := i + 1",
+        &[crate::testing::analysis("interval")],
+        expect![[r#"
+            [i < 100]²
+
+            INTERVAL: i is in [0,100] here: round the loop at 2 it grew from [0,0] to [0,1], so widening (∇) made it [0,+∞], and narrowing (Δ) brought it back to [0,100]
+
+                                 entry        exit         kill  gen
+            interval (INTERVAL)  {i=[0,100]}  {i=[0,100]}
+
+            INTERVAL: the true edge tells i=[0,99], and the false edge tells i=[100,100]
+
+            tests: refine; widening: infinity; narrowing: on"#]],
+    );
+}

@@ -6,7 +6,7 @@ use crate::analyses::values::sparse;
 use crate::cfg::{BlockId, EdgeKind};
 use crate::diagnostic::Code;
 use crate::ids::Ids;
-use crate::lints::constant_condition;
+use crate::lints::{constant_condition, impossible_branch};
 use crate::rewrite::Plan;
 use crate::snapshot::Snapshot;
 use crate::syntax::{Action, Jump, Statement, StatementKind, Syntax};
@@ -36,15 +36,20 @@ impl Decided<'_> {
 }
 
 pub fn find(snapshot: &Snapshot, blocks: Ids<BlockId>) -> Vec<Decided<'_>> {
-    droppable(snapshot, constant_condition::find(snapshot, blocks))
+    droppable(snapshot, Code::ConstantCondition, constant_condition::find(snapshot, blocks))
 }
 
-fn droppable(snapshot: &Snapshot, tests: Vec<(BlockId, bool)>) -> Vec<Decided<'_>> {
+/// Those that it takes intervals to decide. They have a fix, but the pass leaves them.
+pub fn find_by_intervals(snapshot: &Snapshot, blocks: Ids<BlockId>) -> Vec<Decided<'_>> {
+    droppable(snapshot, Code::ImpossibleBranch, impossible_branch::find(snapshot, blocks))
+}
+
+fn droppable(snapshot: &Snapshot, code: Code, tests: Vec<(BlockId, bool)>) -> Vec<Decided<'_>> {
     let (syntax, cfg) = (&snapshot.syntax, snapshot.cfg());
     let decide = |(test, truth): (BlockId, bool)| {
         let statement = snapshot.statement(test)?;
-        let is_allowed = snapshot.allows(Code::ConstantCondition, test)
-            || snapshot.is_ambiguous(syntax.span(statement));
+        let is_allowed =
+            snapshot.allows(code, test) || snapshot.is_ambiguous(syntax.span(statement));
         let jumps = matches!(cfg.action(syntax, test),
             Some(Action::Branch(_, destinations)) if destinations[usize::from(truth)].is_some());
         (!is_allowed && !cfg.reads_input(test) && can_drop(syntax, statement, truth))
@@ -85,7 +90,8 @@ pub fn drop<'a>(snapshot: &'a Snapshot, mut decided: Vec<Decided>) -> Plan<'a> {
 /// Also those that are decided only once others are dropped.
 pub fn drop_all(snapshot: &Snapshot) -> Plan<'_> {
     let constants = ConstantPropagation::new(snapshot.program.clone(), snapshot.choices());
-    plan(snapshot, droppable(snapshot, sparse::decided_tests(&constants).unwrap_or_default()))
+    let decided = sparse::decided_tests(&constants).unwrap_or_default();
+    plan(snapshot, droppable(snapshot, Code::ConstantCondition, decided))
 }
 
 fn plan<'a>(snapshot: &'a Snapshot, decided: Vec<Decided>) -> Plan<'a> {

@@ -45,7 +45,14 @@ fn may_have(syntax: &Syntax, phrase: PhraseId, action: &Action, code: Code) -> b
     let reads = || has(|kind| matches!(kind, ExprKind::Variable(_)));
     match code {
         Code::DeadAssignment | Code::FaintAssignment => matches!(action, Action::Assign { .. }),
-        Code::ConstantCondition => matches!(action, Action::Test(_) | Action::Branch(..)),
+        Code::ConstantCondition | Code::ImpossibleBranch => {
+            matches!(action, Action::Test(_) | Action::Branch(..))
+        }
+        Code::FailingAssertion => matches!(action, Action::Assert(_)),
+        Code::IndexOutOfBounds => {
+            action.assigned().is_some_and(|target| target.index.is_some())
+                || has(|kind| matches!(kind, ExprKind::Cell(_)))
+        }
         Code::Unreachable => action.is_block(),
         Code::UninitializedVariable => reads(),
         Code::TaintedOutput => {

@@ -1,0 +1,100 @@
+//! `failing-assertion`: an assertion that fails whenever it is reached. What intervals make of the
+//! others is for hints and hovers.
+
+use super::Finding;
+use super::intervals::{because_of_intervals, entry, reached};
+use crate::analyses::values::analysis::State;
+use crate::analyses::values::intervals::Interval;
+use crate::analyses::values::origins::values_in;
+use crate::cfg::{BlockId, BlockKind, Term};
+use crate::diagnostic::{Code, Diagnostic};
+use crate::ids::Ids;
+use crate::lattice::Lift;
+use crate::snapshot::Snapshot;
+
+/// What intervals show of an assertion.
+pub struct Proof {
+    test: Term,
+    entry: State<Interval>,
+    /// The parts of that state in which it is false, and true.
+    parts: [State<Interval>; 2],
+}
+
+impl Proof {
+    /// `None` for any other block.
+    pub fn of(snapshot: &Snapshot, block: BlockId) -> Option<Proof> {
+        let BlockKind::Assert(test) = *snapshot.cfg().kind(block) else { return None };
+        let entry = entry(snapshot, block);
+        Some(Proof { test, parts: entry.split(&snapshot.cfg().terms, test), entry })
+    }
+
+    fn always_fails(&self) -> bool {
+        self.entry != Lift::Bottom && self.parts[1] == Lift::Bottom
+    }
+
+    pub fn is_proved(&self) -> bool {
+        self.parts[0] == Lift::Bottom && !self.always_fails()
+    }
+
+    pub fn sentence(&self, snapshot: &Snapshot) -> String {
+        let because = because_of_intervals(snapshot, &self.entry, self.test);
+        if self.entry == Lift::Bottom {
+            "this assertion is proved, as no run gets here".into()
+        } else if self.always_fails() {
+            format!("this assertion fails whenever it is reached{because}")
+        } else if self.is_proved() {
+            format!("this assertion is proved{because}")
+        } else {
+            let values = |state| values_in(snapshot.cfg(), state, self.test, |_, _| true);
+            match (values(&self.entry), values(&self.parts[0])) {
+                (all, _) if all.is_empty() => "this assertion is not proved".into(),
+                (all, failing) if all == failing => {
+                    format!("this assertion is not proved: it is only known that {all}")
+                }
+                (all, failing) => format!(
+                    "this assertion is not proved: {all} here, and it may fail where {failing}"
+                ),
+            }
+        }
+    }
+}
+
+pub(super) fn check(snapshot: &Snapshot, blocks: Ids<BlockId>) -> Vec<Finding<'_>> {
+    let is_assertion = |block| matches!(snapshot.cfg().kind(block), BlockKind::Assert(_));
+    let finding = |(block, _)| {
+        let (proof, span) = (Proof::of(snapshot, block)?, snapshot.span(block));
+        let code = Code::FailingAssertion;
+        proof.always_fails().then(|| {
+            Finding::new(code, span, move |_| Diagnostic::new(code, span, proof.sentence(snapshot)))
+        })
+    };
+    reached(snapshot, blocks, is_assertion).into_iter().filter_map(finding).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use expect_test::expect;
+
+    use crate::testing::check_lints as check;
+
+    #[test]
+    fn nothing_is_reached_after_the_first() {
+        check(
+            "i := 0; while i < 10 do (i := i + 1); assert i < 10; assert false",
+            expect![[r#"
+            failing-assertion at `assert i < 10`: this assertion fails whenever it is reached: `i` is [10,10] here
+        "#]],
+        );
+    }
+
+    #[test]
+    fn one_that_may_hold_is_no_finding() {
+        check(
+            "i := 0; while i < 10 do (assert i < 5; i := i + 1); assert n > 0",
+            expect![[r#"
+            impossible-branch at `i < 10`: this test is always true, so only a failing assertion ends the loop: `i` is [0,5] here
+        "#]],
+        );
+        check("x := rand(0, 9); assert x < 5; assert x < 7", expect![""]);
+    }
+}
