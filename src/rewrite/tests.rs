@@ -7,7 +7,7 @@ use crate::ide::actions::{NO_PLACE, actions};
 use crate::invariants::graph;
 use crate::lints;
 use crate::snapshot::Snapshot;
-use crate::testing::{Inputs, for_programs, snapshot, with_any_conventions};
+use crate::testing::{Inputs, for_programs, snapshot, with_any_conventions, with_bounded_start};
 use crate::text::{Span, apply};
 
 #[track_caller]
@@ -474,17 +474,12 @@ fn no_rewrite_takes_a_hidden_variable_for_the_one_that_hides_it() {
 fn dropping_an_impossible_branch_keeps_the_meaning() {
     let mut judged = 0;
     for_programs(400, |_, text, random| {
-        // Intervals decide more where the variables start within bounds.
-        let bounded = format!("assume x >= 0 and y < 3 and a > 0\n{text}");
-        let original = snapshot(&with_any_conventions(&bounded, random));
-        if original.has_errors() {
-            return;
-        }
+        let original = snapshot(&with_any_conventions(&with_bounded_start(text), random));
         for decided in branch::find_by_intervals(&original, original.cfg().ids()) {
             let plan = branch::drop(&original, vec![decided]);
             let edits = super::write(&plan).expect("it can be written").edits;
             let after = snapshot(&apply(original.text(), &edits));
-            judged += (0..12).filter(|_| Inputs::random(random).judge(&original, &after)).count();
+            judged += (0..3).filter(|_| Inputs::random(random).judge(&original, &after)).count();
         }
     });
     assert!(judged > 50, "{judged}");

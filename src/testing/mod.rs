@@ -36,6 +36,12 @@ pub fn for_programs(cases: u64, mut check: impl FnMut(&Program, &str, &mut Rando
     }
 }
 
+/// With some variables set at the start, so that intervals have bounds to work on.
+pub fn with_bounded_start(text: &str) -> String {
+    let bounded = format!("x := 0; y := rand(-1, 1); z := 0; a := rand(0, 2)\n{text}");
+    if snapshot(&bounded).has_errors() { text.into() } else { bounded }
+}
+
 /// With directives that set the conventions of the analyses of values.
 pub fn with_any_conventions(text: &str, random: &mut Random) -> String {
     let tests = random.pick(&["refine", "refine", "ignore"]);

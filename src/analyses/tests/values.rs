@@ -14,7 +14,9 @@ use crate::cfg::BlockId;
 use crate::dataflow::{Analysis, Side};
 use crate::interpret::Machine;
 use crate::snapshot::Snapshot;
-use crate::testing::{Inputs, analysis, for_programs, snapshot, with_any_conventions};
+use crate::testing::{
+    Inputs, analysis, for_programs, snapshot, with_any_conventions, with_bounded_start,
+};
 use crate::text::braces;
 
 /// Fails unless the machine's store lies within the state. Gives how many variables are not ⊤.
@@ -41,7 +43,8 @@ fn each_store_of_each_run_lies_within_the_state() {
     ];
     let mut judged = checks.map(|_| 0);
     for_programs(200, |_, text, random| {
-        let snapshot = snapshot(&with_any_conventions(text, random));
+        let text = if random.one_in(3) { text.into() } else { with_bounded_start(text) };
+        let snapshot = snapshot(&with_any_conventions(&text, random));
         assert_eq!(snapshot.directives.problems, []);
         for inputs in [(); 2].map(|()| Inputs::random(random)) {
             let (mut machine, mut input) = (inputs.machine(&snapshot), inputs.read.into_iter());

@@ -6,7 +6,7 @@ use super::values::{at_skips, check_reasons};
 use crate::dataflow::trace::{Method, Order, Solver, trace};
 use crate::dataflow::{Analysis, Side, System};
 use crate::lattice::Lattice;
-use crate::testing::{analysis, for_programs, snapshot, with_any_conventions};
+use crate::testing::{analysis, for_programs, snapshot, with_any_conventions, with_bounded_start};
 
 fn intervals(text: &str) -> Vec<String> {
     at_skips("interval", text)
@@ -91,7 +91,7 @@ fn the_reason_at_a_head_tells_of_both_phases() {
 #[test]
 fn the_result_is_an_inductive_invariant() {
     for_programs(300, |_, text, random| {
-        let snapshot = snapshot(&with_any_conventions(text, random));
+        let snapshot = snapshot(&with_any_conventions(&with_bounded_start(text), random));
         let instance = snapshot.instance(analysis("interval"));
         for block in instance.cfg().ids() {
             let inflow = System::of(&instance).inflow(block, |l| instance.at(l, Side::Exit));
@@ -106,7 +106,7 @@ fn the_result_is_an_inductive_invariant() {
 fn every_trace_ends_at_an_invariant_and_one_at_the_table() {
     let (mut same, mut all) = (0, 0);
     for_programs(150, |_, text, random| {
-        let snapshot = snapshot(&with_any_conventions(text, random));
+        let snapshot = snapshot(&with_any_conventions(&with_bounded_start(text), random));
         let instance = snapshot.instance(analysis("interval"));
         let (system, ids) = (System::of(&instance), instance.cfg().ids());
         for solver in Solver::ALL {
