@@ -32,6 +32,10 @@ pub const REASONS: usize = 100_000;
 pub const RELATED: usize = 8;
 /// The blocks that the searches for witnesses may visit, for all the diagnostics of a file.
 pub const WITNESS_BLOCKS: usize = 50_000;
+/// Blocks times attempts, to show that the claims on an analysis are inductive.
+pub const PROOF_BLOCKS: usize = 100_000;
+/// Of all the runs that look for a counterexample to the claims on an analysis.
+pub const COUNTEREXAMPLE_STEPS: u64 = 200_000;
 /// The φ-functions of the SSA form, and the versions that statements with errors may define.
 pub const SSA_VERSIONS: usize = 4_000_000;
 /// Of a table, a system of equations, or all that a run prints.

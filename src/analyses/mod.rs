@@ -65,7 +65,7 @@ pub use facts::{Fact, Resolved};
 pub use instance::Instance;
 pub use program::Program;
 pub use solutions::{Posed, Solutions};
-pub use solved::{Family, Reader, Sets};
+pub use solved::{Family, Reader, Sets, States};
 pub use value::Value;
 
 use crate::syntax::annotations::vocabulary::{AnalysisId, Claimable, Vocabulary};

@@ -3,6 +3,8 @@
 
 use std::fmt::Debug;
 
+use num_bigint::BigInt;
+
 use super::facts::Resolved;
 use super::program::Program;
 use super::value::Value;
@@ -91,6 +93,15 @@ pub trait States {
 
     /// The variables that two states disagree on, in their usual order. `None` if one is ⊥.
     fn differences(&self, program: &Program, one: &Value, other: &Value) -> Option<Vec<Var>>;
+
+    /// ⊓.
+    fn meet(&self, one: &Value, other: &Value) -> Value;
+
+    /// The variables that a state says something of. `None` for ⊥.
+    fn below_top(&self, state: &Value) -> Option<Vec<Var>>;
+
+    /// Whether a state lets `x` be `n`.
+    fn contains(&self, state: &Value, x: Var, n: &BigInt) -> bool;
 
     /// What a state gives one variable.
     fn show_variable(&self, state: &Value, x: Var) -> String;

@@ -21,6 +21,54 @@ impl Marking<'_> {
             Mark::Unknown(unknown) => return (**unknown).clone(),
             Mark::Unanswered | Mark::Unreadable => return error("this claim has no answer".into()),
         };
+        let quiz = snapshot.directives.quiz;
+        let widens = snapshot.instance(cell.analysis).widening().is_some();
+        match self.soundness(index, cell, claimed) {
+            Some(soundness) if widens => {
+                let message = self.against_invariant(index, (cell, claimed), soundness, reach);
+                self.with_cause(error(message), index, cell, reach)
+            }
+            soundness => {
+                let wrong = self.against_least_solution(index, (cell, claimed), reach);
+                let remark = soundness.filter(|_| !quiz).map(|soundness| soundness.remark());
+                Diagnostic { help: wrong.help.clone().or(remark), ..wrong }
+            }
+        }
+    }
+
+    /// Adds the convention or the other mistake that would account for a wrong claim.
+    fn with_cause(&self, wrong: Diagnostic, index: usize, cell: Cell, reach: usize) -> Diagnostic {
+        let (snapshot, review) = (self.snapshot, self.review(cell.analysis));
+        if let Some((convention, choice)) = &review.convention
+            && !snapshot.directives.quiz
+        {
+            return wrong.help(format!(
+                "it is the table's value under `{}: {choice}`",
+                convention.form.name
+            ));
+        }
+        match (!review.misfits.contains(&index)).then(|| review.cause(cell, reach)) {
+            Some(Cause::Mistake(first, first_cell)) => wrong
+                .help(format!(
+                    "it follows from the mistake in `{}`: mend that first",
+                    first_cell.name(snapshot)
+                ))
+                .related(
+                    snapshot.directives.claims[first].span,
+                    "the mistake that it follows from",
+                ),
+            _ => wrong,
+        }
+    }
+
+    fn against_least_solution(
+        &self,
+        index: usize,
+        (cell, claimed): (Cell, &Value),
+        reach: usize,
+    ) -> Diagnostic {
+        let (snapshot, span) = (self.snapshot, self.snapshot.directives.claims[index].span);
+        let error = |message: String| Diagnostic::new(Code::WrongClaim, span, message);
         let review = self.review(cell.analysis);
         let (instance, name, quiz) =
             (review.instance, cell.name(snapshot), snapshot.directives.quiz);

@@ -5,9 +5,13 @@ use std::cell::OnceCell;
 use rustc_hash::FxHashMap;
 
 use super::cell::{Answered, Cell, column_of};
+use super::counterexample::{self, Counterexamples};
+use super::induction::{self, Induction};
 use super::review::Review;
 use crate::analyses::{self, Description, Resolved, Value};
+use crate::dataflow::Analysis;
 use crate::diagnostic::Diagnostic;
+use crate::lattice::Lattice;
 use crate::snapshot::Snapshot;
 use crate::syntax::annotations::answer::Answer;
 use crate::syntax::annotations::claim::Claim;
@@ -37,7 +41,9 @@ pub struct Marking<'a> {
     pub(super) snapshot: &'a Snapshot,
     /// One for each claim.
     pub(super) marks: Vec<Mark>,
-    reviews: FxHashMap<&'static Description, OnceCell<Review<'a>>>,
+    /// By the index of the claim, for those that say more than a widened result.
+    pub(super) inductions: FxHashMap<usize, Induction>,
+    reviews: FxHashMap<&'static Description, (OnceCell<Review<'a>>, OnceCell<Counterexamples>)>,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -61,15 +67,40 @@ impl<'a> Marking<'a> {
                 Mark::Answered { cell, claimed, is_right }
             }
         };
-        let marks = || snapshot.directives.claims.iter().map(mark).collect();
-        (!snapshot.has_errors()).then(|| Marking {
+        if snapshot.has_errors() {
+            return None;
+        }
+        let mut marking = Marking {
             snapshot,
-            marks: marks(),
-            reviews: analyses::REGISTRY
-                .iter()
-                .map(|&analysis| (analysis, OnceCell::new()))
-                .collect(),
-        })
+            marks: snapshot.directives.claims.iter().map(mark).collect(),
+            inductions: FxHashMap::default(),
+            reviews: analyses::REGISTRY.iter().map(|&a| (a, Default::default())).collect(),
+        };
+        analyses::REGISTRY.iter().for_each(|analysis| marking.accept_invariants(analysis));
+        Some(marking)
+    }
+
+    /// Where widening has found the solution, an inductive invariant that is sharper is right too.
+    fn accept_invariants(&mut self, analysis: &'static Description) {
+        let (mut wrong, snapshot) = (self.answered(analysis), self.snapshot);
+        wrong.retain(|answer| !answer.is_right);
+        if wrong.is_empty() || snapshot.instance(analysis).widening().is_none() {
+            return;
+        }
+        let instance = snapshot.instance(analysis);
+        for (index, induction) in induction::prove(instance, &wrong) {
+            if let Mark::Answered { cell, claimed, is_right } = &mut self.marks[index] {
+                let ours = instance.cell(cell.block, cell.column);
+                *is_right = matches!(induction, Induction::Holds)
+                    && ours.is_some_and(|ours| claimed.is_below(&ours));
+            }
+            self.inductions.insert(index, induction);
+        }
+    }
+
+    /// Whether a claim is right although it is not the table's value.
+    pub fn is_sharper(&self, claim: usize) -> bool {
+        self.verdict(claim) == Verdict::Right && self.inductions.contains_key(&claim)
     }
 
     pub fn verdict(&self, claim: usize) -> Verdict {
@@ -104,15 +135,33 @@ impl<'a> Marking<'a> {
 
     /// What the claims on one analysis come to. It is made only when a wrong one is explained.
     pub(super) fn review(&self, analysis: &'static Description) -> &Review<'a> {
-        self.reviews[analysis].get_or_init(|| {
-            let answered = self.marks.iter().enumerate().filter_map(|(index, mark)| match *mark {
-                Mark::Answered { cell, ref claimed, is_right } if cell.analysis == analysis => {
-                    Some(Answered { index, cell, claimed, is_right })
-                }
-                _ => None,
+        let review = || Review::new(self.snapshot, analysis, &self.answered(analysis));
+        self.reviews[analysis].0.get_or_init(review)
+    }
+
+    /// Likewise, for the wrong claims on states that are not known to be true.
+    pub(super) fn counterexamples(&self, analysis: &'static Description) -> &Counterexamples {
+        self.reviews[analysis].1.get_or_init(|| {
+            let (instance, mut doubtful) =
+                (self.snapshot.instance(analysis), self.answered(analysis));
+            doubtful.retain(|&Answered { index, cell, claimed, .. }| {
+                let ours = instance.cell(cell.block, cell.column);
+                !ours.is_some_and(|ours| ours.is_below(claimed))
+                    && !matches!(self.inductions.get(&index), Some(Induction::Holds))
             });
-            Review::new(self.snapshot, analysis, &Vec::from_iter(answered))
+            let search = |states| counterexample::search(self.snapshot, states, &doubtful);
+            instance.states().map(search).unwrap_or_default()
         })
+    }
+
+    fn answered(&self, analysis: &Description) -> Vec<Answered<'_>> {
+        let answered = self.marks.iter().enumerate().filter_map(|(index, mark)| match *mark {
+            Mark::Answered { cell, ref claimed, is_right } if cell.analysis == analysis => {
+                Some(Answered { index, cell, claimed, is_right })
+            }
+            _ => None,
+        });
+        answered.collect()
     }
 }
 

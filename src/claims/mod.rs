@@ -1,12 +1,15 @@
 //! Marks a student's claims, and works out where the reasoning went wrong.
 
 mod cell;
+mod counterexample;
 mod explain;
+mod induction;
 mod marking;
 mod other_convention;
 mod own_values;
 mod review;
 pub mod sheet;
+mod soundness;
 #[cfg(test)]
 mod tests;
 

@@ -119,7 +119,14 @@ fn ticks(snapshot: &Snapshot, visible: Span) -> Vec<Hint> {
         .filter(|&(index, claim)| {
             claim.span.touches(visible) && marking.verdict(index) == Verdict::Right
         })
-        .map(|(_, claim)| Hint { offset: claim.span.end(), text: "✓".into(), block: None })
+        .map(|(index, claim)| {
+            let text = if marking.is_sharper(index) {
+                "✓ sound and sharper than the table"
+            } else {
+                "✓"
+            };
+            Hint { offset: claim.span.end(), text: text.into(), block: None }
+        })
         .take(limits::HINTED_BLOCKS)
         .collect()
 }

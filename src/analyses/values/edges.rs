@@ -67,6 +67,15 @@ impl<D: Domain> State<D> {
 }
 
 impl<D: Domain> Store<D> {
+    /// ⊓: what is left of each value, given that it is equal to the other's. `None` for ⊥.
+    pub fn meet(&self, other: &Store<D>) -> Option<Store<D>> {
+        let mut store = self.clone();
+        for x in other.below_top() {
+            store.set(x, self.get(x).refine(Operator::Equal, &other.get(x))?);
+        }
+        Some(store)
+    }
+
     /// `None` if the comparison cannot hold. Without a `right` it is with 0.
     fn given(
         &self,

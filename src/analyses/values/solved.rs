@@ -2,6 +2,8 @@
 
 use std::fmt::Debug;
 
+use num_bigint::BigInt;
+
 use super::analysis::{State, Store, Values};
 use super::domain::Domain;
 use super::{edges, origins};
@@ -244,6 +246,19 @@ impl<D: Words> States for Solution<Values<D>> {
 
     fn differences(&self, program: &Program, one: &Value, other: &Value) -> Option<Vec<Var>> {
         compare::<D>(program, one.get(), other.get())
+    }
+
+    fn meet(&self, one: &Value, other: &Value) -> Value {
+        let [one, other] = [one, other].map(|state| state.get::<State<D>>().lifted());
+        Value::new(State::<D>::from(one.zip(other).and_then(|(one, other)| one.meet(other))))
+    }
+
+    fn below_top(&self, state: &Value) -> Option<Vec<Var>> {
+        Some(state.get::<State<D>>().lifted()?.below_top().collect())
+    }
+
+    fn contains(&self, state: &Value, x: Var, n: &BigInt) -> bool {
+        state.get::<State<D>>().lifted().is_some_and(|store| store.get(x).contains(n))
     }
 
     fn show_variable(&self, state: &Value, x: Var) -> String {
