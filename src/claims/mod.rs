@@ -12,5 +12,7 @@ pub mod sheet;
 mod soundness;
 #[cfg(test)]
 mod tests;
+#[cfg(test)]
+mod value_tests;
 
 pub use marking::{Grade, Marking, Verdict};

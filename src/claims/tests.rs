@@ -11,11 +11,11 @@ use crate::text::apply;
 const STRAIGHT: &str = "y := a + b; x := 2; x := x + y; print x";
 const LOOP: &str = "while x > 1 do (skip); x := x + 1; y := 0";
 
-fn with_claims(program: &str, claims: &[&str]) -> String {
+pub(super) fn with_claims(program: &str, claims: &[&str]) -> String {
     claims.iter().fold(program.into(), |text, claim| format!("{text}\n//@ {claim}"))
 }
 
-fn grade(program: &str, claims: &[&str]) -> (usize, usize, usize) {
+pub(super) fn grade(program: &str, claims: &[&str]) -> (usize, usize, usize) {
     let snapshot = snapshot(&with_claims(program, claims));
     let Grade { right, wrong, unanswered } = Marking::of(&snapshot).unwrap().grade();
     (right, wrong, unanswered)
