@@ -14,6 +14,7 @@ mod system;
 #[cfg(test)]
 mod tests;
 pub mod trace;
+pub mod tracer;
 mod verdict;
 mod widening;
 pub mod witness;

@@ -2,7 +2,8 @@
 
 use std::cell::Cell;
 
-use super::trace::{Method, Solver, trace};
+use super::trace::{Method, Solver};
+use super::tracer::trace;
 use super::{Analysis, Direction, Side, Solution};
 use crate::cfg::{BlockId, Cfg, Edge, EdgeKind, Graph, Node};
 use crate::lattice::{BitSet, Combine, Lattice, Subset};

@@ -5,7 +5,8 @@ use std::collections::BTreeSet;
 use num_bigint::BigInt;
 
 use crate::analyses::{REGISTRY, Reader};
-use crate::dataflow::trace::{Method, Order, Solver, trace};
+use crate::dataflow::trace::{Method, Order, Solver};
+use crate::dataflow::tracer::trace;
 use crate::dataflow::{Analysis, Side};
 use crate::syntax::annotations::claim::Column;
 use crate::testing::program::{Block, Expr, Program};

@@ -3,7 +3,8 @@
 use expect_test::expect;
 
 use super::values::{at_skips, check_reasons};
-use crate::dataflow::trace::{Method, Order, Solver, trace};
+use crate::dataflow::trace::{Method, Order, Solver};
+use crate::dataflow::tracer::trace;
 use crate::dataflow::{Analysis, Side, System};
 use crate::lattice::Lattice;
 use crate::testing::{analysis, for_programs, snapshot, with_any_conventions, with_bounded_start};
