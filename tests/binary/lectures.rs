@@ -30,7 +30,17 @@ fn normal(sets: &Value) -> Vec<(&String, Vec<String>)> {
 fn every_table_is_reproduced() {
     let grades = run("grade examples/lectures --format json", "");
     let right: u64 = each(&grades.json(), "right").iter().map(|n| n.as_u64().unwrap()).sum();
-    assert_eq!((grades.status, right), (0, 215), "{}", grades.stdout);
+    assert_eq!((grades.status, right), (0, 218), "{}", grades.stdout);
+}
+
+#[test]
+fn a_flag_overrides_the_conventions_of_a_lecture() {
+    let line = "analyze examples/lectures/intervals-tests.while --analysis interval --format json";
+    let entry =
+        |flags| run(&format!("{line} {flags}"), "").json()["analyses"]["interval"]["9"].take();
+    assert_eq!(entry("--tests ignore")["entry"], json!(["x=top", "y=[0,+inf]", "z=top"]));
+    let listed = entry("--widening -1,20 --narrowing off");
+    assert_eq!(listed["entry"], json!(["x=[-inf,0]", "y=[0,20]", "z=[0,+inf]"]));
 }
 
 #[test]

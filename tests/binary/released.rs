@@ -53,7 +53,8 @@ fn commands_answer_as_they_did() {
 #[test]
 fn the_words_of_later_releases_are_still_good_names() {
     let words = "for to upto downto step by elif elsif elseif goto ifTrue ifFalse break continue halt return \
-                 havoc nop pass endw endwh endfor bool boolean const low high rand brandom tt dom";
+                 havoc nop pass endw endwh endfor bool boolean const low high rand brandom tt dom \
+                 sign signs parity interval tests widening narrowing even odd inf";
     for word in words.split_whitespace() {
         let program = "@ := 2\n@ += @ * 2\nif @ > 1 then @ = @ - 1\nx := @\n@ := x + @; print(@)\n";
         let output = run("run -", program.replace('@', word));

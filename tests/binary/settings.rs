@@ -188,3 +188,18 @@ fn a_client_that_cannot_be_asked_keeps_its_settings_until_it_sends_others() {
     }
     assert_eq!(each(&client.open("x := 1"), "code"), ["dead-assignment"]);
 }
+
+#[test]
+fn the_conventions_of_values_are_settings_but_none_makes_constants_refine() {
+    let settings =
+        json!({"tests": "refine", "signs": "flat", "widening": [10, -1], "narrowing": "off"});
+    let mut client = Client::start("{}", settings);
+    client.open("if x = 3 then print x");
+    let mut table = |analysis: &str| {
+        client.request("while/table", json!({"textDocument": {"uri": URI}, "analysis": analysis}))
+    };
+    assert_eq!(table("sign")["heading"], "Signs, tests: refine, signs: flat");
+    let intervals = table("interval");
+    assert_eq!(intervals["heading"], "Intervals, tests: refine, widening: -1, 10, narrowing: off");
+    assert_eq!([&intervals["rows"][1][2], &table("cp")["rows"][1][2]], ["{x=[3,3]}", "{x=⊤}"]);
+}
