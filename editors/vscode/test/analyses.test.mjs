@@ -36,6 +36,16 @@ test('a faint assignment is faded, and Ctrl+. removes it', async () => {
   await code.expectSaved('sum.while', PROGRAM.replace('  s := s + m;\n', ''));
 });
 
+test('an assertion is proved, and an impossible branch can be dropped', async () => {
+  const loop = 'i := 0;\nwhile i < 100 do\n  i := i + 1;\nassert i = 100;\n';
+  await code.replaceText(`${loop}if i > 5 then\n  print i`);
+  await shows(4, 'proved');
+  await code.editor.locator('.squiggly-info').first().waitFor();
+  await code.goToLine(5);
+  await code.quickFix('Drop the test that is always true');
+  await code.expectSaved('sum.while', `${loop}print i`);
+});
+
 async function toggleHints(title) {
   await code.command('WHILE: Pick the Analyses Shown in Hints');
   await code.choice(title).getByRole('checkbox').click();

@@ -23,6 +23,8 @@ test('the menu has every example and exercise, and each opens on its own analysi
     ['available.while', 'ae'],
     ['exercises/09-strongly-live-variables.while', 'slv'],
     ['lectures/busy-hoisting.while', 'vb'],
+    ['exercises/14-signs.while', 'sign'],
+    ['intervals.while', 'interval'],
   ]) {
     await site.at('#programs').selectOption(`example/${file}`);
     await site.expectValue('#analysis', analysis);

@@ -87,3 +87,23 @@ test('a program that is too large to draw still has its findings', async () => {
   await site.at('#table', '602 blocks').waitFor();
   await site.expectAll('#findings .excerpt', ['x := 1']);
 });
+
+const COUNT = 'i := 0;\nwhile i < 100 do\n  i := i + 1';
+
+test('an arrow shows what its test tells, also one that ends the program', async () => {
+  const site = await open(`${linkTo(COUNT)}&analysis=interval`);
+  await site.expectAll('[data-edge="2 3"] text', ['true', 'i=[0,99]']);
+  await site.expectAll('[data-edge="2 end"] text', ['false', 'i=[100,100]']);
+});
+
+test('the stepper shows the widening, and then the narrowing', async () => {
+  const site = await open(`${linkTo(COUNT)}&analysis=interval&solver=round-robin&step=2`);
+  await site.at('#position', 'Round 2 of 5: widening').waitFor();
+  await site.at('#story', '∇ at 2: i grows from [0,0] to [0,1], and jumps to [0,+∞].').waitFor();
+  await site.expectAll('[data-label="2"] .value, .tells', ['∇ {i=[0,+∞]}']);
+  await site.click('Step forward');
+  await site.at('#story', 'narrowing comes next').waitFor();
+  await site.click('Step forward');
+  await site.at('#position', 'Round 4 of 5: narrowing').waitFor();
+  await site.expectAll('[data-label="2"] .value', ['Δ {i=[0,100]}']);
+});
