@@ -43,6 +43,7 @@ pub mod values {
     pub mod analysis;
     pub mod bound;
     pub mod constant_propagation;
+    mod conventions;
     pub mod domain;
     mod edges;
     mod evaluate;
@@ -53,6 +54,7 @@ pub mod values {
     mod solved;
     pub mod sparse;
     mod thresholds;
+    mod words;
 }
 
 use std::sync::LazyLock;

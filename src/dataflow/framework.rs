@@ -1,7 +1,6 @@
 //! What an analysis has to say of itself.
 
 use super::flow::{Direction, Flow};
-use super::widening::Widening;
 use crate::cfg::{BlockId, Cfg, Edge};
 use crate::lattice::Lattice;
 
@@ -38,4 +37,19 @@ pub trait Analysis {
     fn flow(&self) -> Flow<'_> {
         Flow { graph: &self.cfg().graph, direction: self.direction() }
     }
+}
+
+/// What a forward analysis adds if its lattice has infinite height.
+pub trait Widening<V> {
+    /// `old ∇ new`, for `old ⊑ new`: at least `new`. Repeating it makes no endless chain.
+    fn widen(&self, old: &V, new: &V) -> V;
+
+    /// `old Δ new`, for `new ⊑ old`: between the two. Repeating it makes no endless chain.
+    fn narrow(&self, old: &V, new: &V) -> V;
+
+    /// Whether there is a descending phase.
+    fn narrows(&self) -> bool;
+
+    /// ⊤, for a loop that takes too long to settle.
+    fn top(&self) -> V;
 }

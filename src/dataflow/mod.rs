@@ -22,9 +22,9 @@ mod worklist;
 
 pub use effect::{Effect, Rule};
 pub use flow::{Direction, Flow, Side};
-pub use framework::Analysis;
+pub use framework::{Analysis, Widening};
 pub use kill_gen::KillGen;
 pub use solver::Solution;
 pub use system::{Operand, System};
 pub use verdict::verdict;
-pub use widening::{Jump, Phase, Widening};
+pub use widening::{Jump, Phase};

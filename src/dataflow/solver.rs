@@ -14,12 +14,10 @@
 //! To save memory, an `l` here is a whole basic block. The value at one of its blocks is found by
 //! going through it again.
 
-use rustc_hash::FxHashMap;
-
 use super::flow::{Direction, Side};
-use super::framework::Analysis;
+use super::framework::{Analysis, Widening};
 use super::system::System;
-use super::widening::{Jump, Widening};
+use super::widening::{self, Jump, Jumps};
 use super::worklist::Worklist;
 use crate::cfg::{BasicBlockId, BlockId, Edge, Node};
 use crate::ids::{Ids, IndexVec, index_vec};
@@ -31,7 +29,7 @@ pub struct Solution<A: Analysis> {
     pub analysis: A,
     /// For a must-analysis ⊥ is a very large set, so it is not built until it is needed.
     pub(super) inflow: IndexVec<BasicBlockId, Lift<A::Value>>,
-    pub(super) jumps: FxHashMap<BlockId, Vec<Jump<A::Value>>>,
+    pub(super) jumps: Jumps<A::Value>,
 }
 
 impl<A: Analysis> Solution<A> {
@@ -58,7 +56,19 @@ impl<A: Analysis> Solution<A> {
                 }
             }
         }
-        Solution { analysis, inflow, jumps: FxHashMap::default() }
+        Solution { analysis, inflow, jumps: Jumps::default() }
+    }
+
+    /// The same, with or without narrowing, whatever the analysis asks for.
+    pub fn widened(analysis: A, narrows: bool) -> Solution<A> {
+        let Some(operators) = analysis.widening() else { return Solution::of(analysis) };
+        let (inflow, jumps) = widening::solve(&analysis, operators, narrows);
+        Solution { inflow: inflow.into_iter().map(Lift::Lifted).collect(), jumps, analysis }
+    }
+
+    /// Each time that ∇ has gone beyond the join at a head.
+    pub fn jumps(&self, head: BlockId) -> &[Jump<A::Value>] {
+        self.jumps.get(&head).map_or(&[], Vec::as_slice)
     }
 
     /// The value on one side of a block.

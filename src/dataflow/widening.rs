@@ -14,28 +14,12 @@
 
 use rustc_hash::FxHashMap;
 
-use super::framework::Analysis;
-use super::solver::Solution;
+use super::framework::{Analysis, Widening};
 use super::system::System;
 use crate::cfg::{BasicBlockId, BlockId, Edge};
 use crate::ids::{IndexVec, index_vec};
-use crate::lattice::{Lattice, Lift};
+use crate::lattice::Lattice;
 use crate::{limits, stop};
-
-/// What a forward analysis adds if its lattice has infinite height.
-pub trait Widening<V> {
-    /// `old ∇ new`, for `old ⊑ new`: at least `new`. Repeating it makes no endless chain.
-    fn widen(&self, old: &V, new: &V) -> V;
-
-    /// `old Δ new`, for `new ⊑ old`: between the two. Repeating it makes no endless chain.
-    fn narrow(&self, old: &V, new: &V) -> V;
-
-    /// Whether there is a descending phase.
-    fn narrows(&self) -> bool;
-
-    /// ⊤, for a loop that takes too long to settle.
-    fn top(&self) -> V;
-}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Phase {
@@ -75,30 +59,29 @@ impl Phase {
     }
 }
 
-impl<A: Analysis> Solution<A> {
-    /// Round-robin iteration in reverse postorder, which passes over what cannot have changed.
-    pub fn widened(analysis: A, narrows: bool) -> Solution<A> {
-        let Some(widening) = analysis.widening() else { return Solution::of(analysis) };
-        let count = analysis.cfg().short_basic_blocks().ids().len();
-        let mut iteration = Iteration {
-            analysis: &analysis,
-            widening,
-            inflow: index_vec![analysis.bottom(); count],
-            outflow: index_vec![analysis.bottom(); count],
-            is_stale: index_vec![true; count],
-            jumps: FxHashMap::default(),
-        };
-        for stage in analysis.cfg().loops().stages() {
-            iteration.settle(stage, narrows);
-        }
-        let Iteration { inflow, jumps, .. } = iteration;
-        Solution { inflow: inflow.into_iter().map(Lift::Lifted).collect(), jumps, analysis }
-    }
+/// At each head, each time that ∇ has gone beyond the join.
+pub(super) type Jumps<V> = FxHashMap<BlockId, Vec<Jump<V>>>;
 
-    /// Each time that ∇ has gone beyond the join at a head.
-    pub fn jumps(&self, head: BlockId) -> &[Jump<A::Value>] {
-        self.jumps.get(&head).map_or(&[], Vec::as_slice)
+/// Round-robin iteration in reverse postorder, which passes over what cannot have changed. It gives
+/// what flows into each basic block.
+pub(super) fn solve<A: Analysis>(
+    analysis: &A,
+    widening: &dyn Widening<A::Value>,
+    narrows: bool,
+) -> (IndexVec<BasicBlockId, A::Value>, Jumps<A::Value>) {
+    let count = analysis.cfg().short_basic_blocks().ids().len();
+    let mut iteration = Iteration {
+        analysis,
+        widening,
+        inflow: index_vec![analysis.bottom(); count],
+        outflow: index_vec![analysis.bottom(); count],
+        is_stale: index_vec![true; count],
+        jumps: Jumps::default(),
+    };
+    for stage in analysis.cfg().loops().stages() {
+        iteration.settle(stage, narrows);
     }
+    (iteration.inflow, iteration.jumps)
 }
 
 struct Iteration<'a, A: Analysis> {
@@ -107,7 +90,7 @@ struct Iteration<'a, A: Analysis> {
     inflow: IndexVec<BasicBlockId, A::Value>,
     outflow: IndexVec<BasicBlockId, A::Value>,
     is_stale: IndexVec<BasicBlockId, bool>,
-    jumps: FxHashMap<BlockId, Vec<Jump<A::Value>>>,
+    jumps: Jumps<A::Value>,
 }
 
 impl<A: Analysis> Iteration<'_, A> {

@@ -1,7 +1,7 @@
 //! Words that the findings which rest on constant propagation share.
 
-use crate::analyses::values::analysis::Store;
 use crate::analyses::values::constant_propagation::ConstantPropagation;
+use crate::analyses::values::domain::Store;
 use crate::cfg::{BlockId, Term};
 use crate::dataflow::Side;
 use crate::snapshot::Snapshot;

@@ -3,7 +3,7 @@
 
 use super::Finding;
 use super::intervals::{because_of_intervals, entry, reached};
-use crate::analyses::values::analysis::State;
+use crate::analyses::values::domain::State;
 use crate::analyses::values::intervals::Interval;
 use crate::analyses::values::origins::values_in;
 use crate::cfg::{BlockId, BlockKind, Term};

@@ -4,8 +4,7 @@ use num_bigint::BigInt;
 
 use super::Finding;
 use super::intervals::reached;
-use crate::analyses::values::analysis::State;
-use crate::analyses::values::domain::Domain;
+use crate::analyses::values::domain::{Domain, State};
 use crate::analyses::values::intervals::Interval;
 use crate::cfg::{BlockId, BlockKind, Operation, Term, Terms, Var};
 use crate::diagnostic::{Code, Diagnostic};

@@ -1,6 +1,6 @@
 //! What the findings that rest on intervals share.
 
-use crate::analyses::values::analysis::State;
+use crate::analyses::values::domain::State;
 use crate::analyses::values::intervals::{Interval, Intervals};
 use crate::analyses::values::origins::values_in;
 use crate::cfg::{BlockId, Term};

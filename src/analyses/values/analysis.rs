@@ -11,26 +11,21 @@
 use std::marker::PhantomData;
 use std::sync::Arc;
 
-use super::domain::Domain;
-use super::thresholds::{NARROWING, Thresholds};
+use super::conventions::NARROWING;
+use super::domain::{Domain, State, Store};
+use super::thresholds::Thresholds;
 use crate::analyses::{Choices, Program};
 use crate::cfg::{BlockId, BlockKind, Cfg, Edge, EdgeKind, Var};
-use crate::dataflow::{Analysis, Direction, Widening};
-use crate::lattice::{Lift, Map};
+use crate::dataflow::{Analysis, Direction, Side, Solution, Widening};
+use crate::lattice::Lift;
 use crate::syntax::annotations::convention::Choice;
-
-/// σ: an abstract value for each variable.
-pub type Store<D> = Map<Var, D>;
-
-/// ⊥ says that no run gets here.
-pub type State<D> = Lift<Store<D>>;
 
 pub struct Values<D> {
     program: Arc<Program>,
     /// Whether tests tell anything.
     refines: bool,
-    pub(super) thresholds: Thresholds,
-    pub(super) narrows: bool,
+    thresholds: Thresholds,
+    narrows: bool,
     domain: PhantomData<D>,
 }
 
@@ -96,5 +91,33 @@ impl<D: Domain> Analysis for Values<D> {
 
     fn widening(&self) -> Option<&dyn Widening<State<D>>> {
         if D::HAS_INFINITE_HEIGHT { Some(self) } else { None }
+    }
+}
+
+/// Variable by variable.
+impl<D: Domain> Widening<State<D>> for Values<D> {
+    fn widen(&self, old: &State<D>, new: &State<D>) -> State<D> {
+        let (Lift::Lifted(old), Lift::Lifted(grown)) = (old, new) else { return new.clone() };
+        Lift::Lifted(old.pointwise(grown, |old, new| old.widen(new, &self.thresholds)))
+    }
+
+    fn narrow(&self, old: &State<D>, new: &State<D>) -> State<D> {
+        let (Lift::Lifted(old), Lift::Lifted(new)) = (old, new) else { return Lift::Bottom };
+        Lift::Lifted(old.pointwise(new, |old, new| old.narrow(new, &self.thresholds)))
+    }
+
+    fn narrows(&self) -> bool {
+        self.narrows
+    }
+
+    fn top(&self) -> State<D> {
+        Lift::Lifted(Store::top())
+    }
+}
+
+impl<D: Domain> Solution<Values<D>> {
+    /// ⊤ where no path leads.
+    pub fn of_variable(&self, (block, side): (BlockId, Side), x: Var) -> D {
+        self.at(block, side).or_else(Store::top).get(x)
     }
 }

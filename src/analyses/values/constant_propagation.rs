@@ -10,8 +10,7 @@ use num_bigint::BigInt;
 
 use super::analysis::Values;
 use super::domain::Domain;
-use super::origins;
-use super::solved::{Words, element};
+use super::words::{Reason, Words, element};
 use crate::analyses::why::{arrows, broken, labels};
 use crate::analyses::{Convention, Description, Transfer};
 use crate::cfg::{BlockId, BlockKind, Var};
@@ -84,6 +83,7 @@ pub static DESCRIPTION: Description = Description {
 impl Words for Constant {
     const LATTICE: (&'static str, &'static str) =
         ("Var → ℤ ∪ {⊤}", "flat for each variable, with a least state added");
+    const REASON: Option<Reason<Constant>> = Some(reason);
 
     fn show(&self) -> String {
         self.clone().known().map_or("⊤".into(), |n| n.to_string())
@@ -100,26 +100,23 @@ impl Words for Constant {
             Flat::Top => "is not constant".into(),
         }
     }
+}
 
-    fn reason(
-        solution: &Solution<ConstantPropagation>,
-        at: (BlockId, Side),
-        x: Var,
-        reach: usize,
-    ) -> Option<String> {
-        let (cfg, flow) = (solution.analysis.cfg(), solution.analysis.flow());
-        if cfg.arrays.contains(x) || solution.analysis.edges_tell() {
-            return origins::of(solution, at, x, reach);
-        }
-        let assigns =
-            |block| (cfg.may_define(block).contains(x) && cfg.is_reachable(block)).then_some(true);
-        let mut search = Search::new(flow, at.0, at.1, false, assigns).within(reach);
-        if solution.of_variable(at, x) == Flat::Top {
-            return why_not_constant(solution, search, x);
-        }
-        let at = labels(cfg, search.by_ref().filter_map(|origin| origin.block), "or");
-        search.is_complete().then(|| format!("it gets that value at {at}, on every path"))
+fn reason(
+    solution: &Solution<ConstantPropagation>,
+    at: (BlockId, Side),
+    x: Var,
+    reach: usize,
+) -> Option<String> {
+    let (cfg, flow) = (solution.analysis.cfg(), solution.analysis.flow());
+    let assigns =
+        |block| (cfg.may_define(block).contains(x) && cfg.is_reachable(block)).then_some(true);
+    let mut search = Search::new(flow, at.0, at.1, false, assigns).within(reach);
+    if solution.of_variable(at, x) == Flat::Top {
+        return why_not_constant(solution, search, x);
     }
+    let at = labels(cfg, search.by_ref().filter_map(|origin| origin.block), "or");
+    search.is_complete().then(|| format!("it gets that value at {at}, on every path"))
 }
 
 /// `assignments` are those to `x` that reach the point.

@@ -2,10 +2,11 @@
 
 use num_bigint::BigInt;
 
-use super::edges::TESTS;
+use super::conventions::TESTS;
 use super::thresholds::Thresholds;
 use crate::analyses::Convention;
-use crate::lattice::Top;
+use crate::cfg::Var;
+use crate::lattice::{Lift, Map, Top};
 use crate::syntax::Operator;
 
 /// An abstract value, which stands for a set of integers. The empty set is no such value: where it
@@ -47,3 +48,9 @@ pub trait Domain: Top {
         new.clone()
     }
 }
+
+/// σ: an abstract value for each variable.
+pub type Store<D> = Map<Var, D>;
+
+/// ⊥ says that no run gets here.
+pub type State<D> = Lift<Store<D>>;

@@ -7,25 +7,11 @@
 //! σ[b or c]   = σ[b] ⊔ σ[not b][c]
 //! ```
 
-use super::analysis::{State, Store};
-use super::domain::Domain;
+use super::domain::{Domain, State, Store};
 use super::evaluate::zero;
-use crate::analyses::Convention;
-use crate::analyses::conventions::Flag;
 use crate::cfg::{Operation, Term, Terms};
 use crate::lattice::{Lattice, Lift};
 use crate::syntax::Operator;
-use crate::syntax::annotations::convention::Form;
-
-pub static TESTS: Convention = Convention {
-    form: Form { name: "tests", words: &["refine", "ignore"], list: None },
-    flag: Some(Flag {
-        value_name: "USE",
-        help: "Whether the edges of a test tell anything of the values: refine or ignore",
-    }),
-    names_default: true,
-    spell_out: |choice, _| choice.to_string(),
-};
 
 impl<D: Domain> State<D> {
     /// The states on the false and the true edge of the test `b`.

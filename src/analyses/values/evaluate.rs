@@ -2,8 +2,7 @@
 
 use num_bigint::BigInt;
 
-use super::analysis::Store;
-use super::domain::Domain;
+use super::domain::{Domain, Store};
 use crate::cfg::{BlockId, Cfg, Operation, Term, Terms};
 use crate::lattice::join_all;
 use crate::syntax::Operator;

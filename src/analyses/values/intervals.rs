@@ -16,10 +16,10 @@ use num_bigint::BigInt;
 
 use super::analysis::Values;
 use super::bound::Bound::{self, Finite, MinusInfinity, PlusInfinity};
+use super::conventions::{NARROWING, TESTS, WIDENING};
 use super::domain::Domain;
-use super::edges::TESTS;
-use super::solved::{Words, element};
-use super::thresholds::{NARROWING, Thresholds, WIDENING};
+use super::thresholds::Thresholds;
+use super::words::{Words, element};
 use crate::analyses::{Description, Transfer};
 use crate::lattice::{Lattice, Top, join_all};
 use crate::syntax::Operator;

@@ -5,8 +5,9 @@ use std::collections::VecDeque;
 
 use rustc_hash::FxHashSet;
 
-use super::analysis::{State, Values};
-use super::solved::Words;
+use super::analysis::Values;
+use super::domain::State;
+use super::words::Words;
 use crate::analyses::why::broken;
 use crate::cfg::{BlockId, BlockKind, Cfg, Edge, EdgeKind, Node, Term, Var};
 use crate::dataflow::{Analysis, Jump, Side, Solution};

@@ -9,9 +9,9 @@
 use num_bigint::BigInt;
 
 use super::analysis::Values;
+use super::conventions::TESTS;
 use super::domain::Domain;
-use super::edges::TESTS;
-use super::solved::{Words, element};
+use super::words::{Words, element};
 use crate::analyses::{Description, Transfer};
 use crate::lattice::{Lattice, Top};
 use crate::syntax::Operator;

@@ -12,9 +12,9 @@
 use num_bigint::{BigInt, Sign};
 
 use super::analysis::Values;
+use super::conventions::TESTS;
 use super::domain::Domain;
-use super::edges::TESTS;
-use super::solved::{Words, element};
+use super::words::{Words, element};
 use crate::analyses::conventions::Flag;
 use crate::analyses::{Convention, Description, Transfer};
 use crate::lattice::{Flat, Lattice, Top, join_all};

@@ -1,11 +1,10 @@
 //! How states are shown, claimed and compared, for every domain.
 
-use std::fmt::Debug;
-
 use num_bigint::BigInt;
 
-use super::analysis::{State, Store, Values};
-use super::domain::Domain;
+use super::analysis::Values;
+use super::domain::{State, Store};
+use super::words::{Words, read};
 use super::{edges, origins};
 use crate::analyses::facts::{Fact, Resolved, unknown};
 use crate::analyses::program::Program;
@@ -16,48 +15,8 @@ use crate::cfg::{BlockId, BlockKind, EdgeKind, Var};
 use crate::dataflow::{Analysis, Side, Solution};
 use crate::lattice::Lift;
 use crate::limits;
-use crate::syntax::annotations::answer::{Answer, Element, Part, Piece};
+use crate::syntax::annotations::answer::{Answer, Part, Piece};
 use crate::text::{capitalized, shorten};
-
-/// A domain's words.
-pub trait Words: Domain + Debug + 'static {
-    /// The lattice of states as a formula, and how it is ordered.
-    const LATTICE: (&'static str, &'static str);
-
-    fn show(&self) -> String;
-
-    /// For a value that is not ⊤.
-    fn in_json(&self) -> String {
-        self.show()
-    }
-
-    /// The reverse of `show`, for a value that is not ⊤.
-    fn read(piece: Piece) -> Option<Self>;
-
-    /// What is said of a variable that has this value: "is 2".
-    fn verb(&self) -> String;
-
-    /// Where the value of `x` comes from. `None` if that takes more than `reach` blocks to find.
-    fn reason(
-        solution: &Solution<Values<Self>>,
-        at: (BlockId, Side),
-        x: Var,
-        reach: usize,
-    ) -> Option<String> {
-        origins::of(solution, at, x, reach)
-    }
-}
-
-/// `x=2` or `x=⊤`, in a claim.
-pub fn element<D: Words>(piece: Piece) -> Option<Element> {
-    let (name, value) = piece.binding()?;
-    read::<D>(value).map(|_| vec![Part::Variable(name), Part::Value(value.span)])
-}
-
-fn read<D: Words>(piece: Piece) -> Option<D> {
-    let is_top = ["⊤", "top", "t"].contains(&piece.written().to_lowercase().as_str());
-    if is_top { Some(D::TOP) } else { D::read(piece) }
-}
 
 /// The variables that two states disagree on. `None` if one of them is ⊥.
 fn compare<D: Words>(program: &Program, right: &State<D>, claimed: &State<D>) -> Option<Vec<Var>> {
@@ -78,7 +37,9 @@ fn explain<D: Words>(
         return explain_bottom(solution, at, if is_reached { "past here" } else { place }, reach);
     }
     let claim = format!("{} {} {place}", program.quote(x), solution.of_variable(at, x).verb());
-    why::sentence(claim, D::reason(solution, at, x, reach))
+    let is_plain = !solution.analysis.edges_tell() && !program.cfg.arrays.contains(x);
+    let reason = D::REASON.filter(|_| is_plain).unwrap_or(origins::of);
+    why::sentence(claim, reason(solution, at, x, reach))
 }
 
 fn explain_bottom<D: Words>(
@@ -92,13 +53,6 @@ fn explain_bottom<D: Words>(
     }
     let claim = format!("no run gets {place}");
     why::sentence(claim, origins::of_bottom(solution, at, reach))
-}
-
-impl<D: Domain> Solution<Values<D>> {
-    /// ⊤ where no path leads.
-    pub fn of_variable(&self, (block, side): (BlockId, Side), x: Var) -> D {
-        self.at(block, side).or_else(Store::top).get(x)
-    }
 }
 
 impl<D: Words> Solved for Solution<Values<D>> {

@@ -3,8 +3,8 @@
 
 use std::sync::Arc;
 
-use super::analysis::{Store, Values};
-use super::domain::Domain;
+use super::analysis::Values;
+use super::domain::{Domain, Store};
 use crate::analyses::{Choices, Posed, Program};
 use crate::cfg::ssa::{Origin, Ssa, VersionId};
 use crate::cfg::{BlockId, BlockKind, Cfg, Edge, EdgeKind, Node, Var};

@@ -1,36 +1,12 @@
-//! Where ∇ makes a growing bound jump to, and whether Δ follows.
+//! Where ∇ makes a growing bound jump to.
 
 use std::collections::BTreeSet;
 
-use super::analysis::{State, Store, Values};
 use super::bound::Bound;
-use super::domain::Domain;
-use crate::analyses::conventions::Flag;
-use crate::analyses::{Choices, Convention};
+use super::conventions::WIDENING;
+use crate::analyses::Choices;
 use crate::cfg::Cfg;
-use crate::dataflow::Widening;
-use crate::lattice::Lift;
-use crate::syntax::annotations::convention::{Choice, Form, List};
-
-pub static WIDENING: Convention = Convention {
-    form: Form { name: "widening", words: &["infinity", "constants"], list: Some(List::Numbers) },
-    flag: Some(Flag {
-        value_name: "THRESHOLDS",
-        help: "Where a growing bound jumps to: infinity, constants, or a list such as 0,1,10",
-    }),
-    names_default: true,
-    spell_out: |choice, _| choice.to_string(),
-};
-
-pub static NARROWING: Convention = Convention {
-    form: Form { name: "narrowing", words: &["on", "off"], list: None },
-    flag: Some(Flag {
-        value_name: "PHASE",
-        help: "Whether a descending phase follows the widening: on or off",
-    }),
-    names_default: true,
-    spell_out: |choice, _| choice.to_string(),
-};
+use crate::syntax::annotations::convention::Choice;
 
 /// The bounds that ∇ may jump to. There are finitely many, so a bound cannot jump for ever.
 pub struct Thresholds(BTreeSet<Bound>);
@@ -58,26 +34,5 @@ impl Thresholds {
     /// The greatest one that is at most `bound`.
     pub fn below(&self, bound: &Bound) -> Bound {
         self.0.range(..=bound).next_back().cloned().unwrap_or(Bound::MinusInfinity)
-    }
-}
-
-/// Variable by variable.
-impl<D: Domain> Widening<State<D>> for Values<D> {
-    fn widen(&self, old: &State<D>, new: &State<D>) -> State<D> {
-        let (Lift::Lifted(old), Lift::Lifted(grown)) = (old, new) else { return new.clone() };
-        Lift::Lifted(old.pointwise(grown, |old, new| old.widen(new, &self.thresholds)))
-    }
-
-    fn narrow(&self, old: &State<D>, new: &State<D>) -> State<D> {
-        let (Lift::Lifted(old), Lift::Lifted(new)) = (old, new) else { return Lift::Bottom };
-        Lift::Lifted(old.pointwise(new, |old, new| old.narrow(new, &self.thresholds)))
-    }
-
-    fn narrows(&self) -> bool {
-        self.narrows
-    }
-
-    fn top(&self) -> State<D> {
-        Lift::Lifted(Store::top())
     }
 }
