@@ -56,9 +56,11 @@ export function readView(
 
 /** The analysis that a program's comments or claims name first. */
 export function subjectOf(text: string, analyses: Listed[]): string | undefined {
-  const lowerCase = text.toLowerCase();
+  // Only from the start of a word, as "assigns" has "signs" in it.
+  const spaced = (words: string) => ` ${words.toLowerCase().replace(/[^a-z]/g, ' ')}`;
+  const all = spaced(text);
   const mentions = analyses.flatMap(({ key, title, symbol }) =>
-    [lowerCase.indexOf(title.toLowerCase()), text.indexOf(`//@ ${symbol}_`)]
+    [all.indexOf(spaced(title)), text.indexOf(`//@ ${symbol}_`)]
       .filter((place) => place >= 0)
       .map((place) => ({ key, place })),
   );

@@ -34,6 +34,12 @@ test('the menu has every example and exercise, and each opens on its own analysi
   await site.expectOwnPrograms([]);
 });
 
+test('a word that only ends like the name of an analysis does not pick it', async () => {
+  const site = await open(linkTo('// This assigns twice. Reaching definitions?\nx := 1'));
+  await site.at('.block').first().waitFor();
+  await site.expectValue('#analysis', 'rd');
+});
+
 test('text survives a reload, an example, a link, a file and a new program', async () => {
   const site = await open();
   const example = await site.text();
