@@ -165,7 +165,7 @@ pub fn iteration(
             widening: step.phase.map(|phase| Widened {
                 phase: phase.name(),
                 jumped: step.jumps.iter().map(|&(head, _)| cfg.label(head)).collect(),
-                notes: report::jumps::of_step(instance, step),
+                notes: report::widening::of_step(instance, step),
             }),
         });
     }
@@ -178,7 +178,7 @@ pub fn iteration(
         worklist: worklist(&trace.start),
         steps,
         evaluations: trace.evaluations(),
-        remark: report::jumps::of_end(instance, &trace),
+        remark: report::widening::of_end(instance, &trace),
     })
 }
 

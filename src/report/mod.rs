@@ -5,7 +5,6 @@ pub mod equations;
 mod formula;
 pub mod graph;
 mod json;
-pub mod jumps;
 mod meter;
 mod names;
 mod page;
@@ -13,6 +12,7 @@ pub mod table;
 #[cfg(test)]
 mod tests;
 pub mod trace;
+pub mod widening;
 
 pub use page::{Format, columns, markdown};
 

@@ -4,7 +4,7 @@ use serde_json::json;
 
 use super::names::{heading, subscripted};
 use super::page::{Part, Text, render, words};
-use super::{Format, Meter, Report, TooLarge, json, jumps};
+use super::{Format, Meter, Report, TooLarge, json, widening};
 use crate::analyses::{Description, Instance, Value};
 use crate::cfg::{BlockId, Cfg};
 use crate::dataflow::Phase;
@@ -41,7 +41,7 @@ pub fn page(snapshot: &Snapshot, analysis: &Description, method: Method, format:
         for ((block, old), new) in before.iter_enumerated().zip(&step.values) {
             let mut shown = meter.show(instance, new)?;
             if let Some(phase) = step.phase.filter(|_| step.jumps.iter().any(|j| j.0 == block)) {
-                shown = format!("{} {shown}", jumps::operator(phase));
+                shown = format!("{} {shown}", widening::operator(phase));
             }
             row.push(if old == new { Text::Formula(shown) } else { Text::Changed(shown) });
         }
@@ -74,11 +74,11 @@ pub fn page(snapshot: &Snapshot, analysis: &Description, method: Method, format:
     let mut parts = vec![Part::Heading(heading(instance)), Part::Line(vec![words(how)])];
     parts.extend([Part::Table(table), Part::Line(vec![words(total)])]);
     for (index, step) in trace.steps.iter().enumerate() {
-        for sentence in jumps::of_step(instance, step) {
+        for sentence in widening::of_step(instance, step) {
             parts.push(Part::Line(vec![words(format!("{unit} {}, {sentence}", index + 1))]));
         }
     }
-    parts.extend(jumps::of_end(instance, &trace).map(|remark| Part::Line(vec![words(remark)])));
+    parts.extend(widening::of_end(instance, &trace).map(|remark| Part::Line(vec![words(remark)])));
     render(&parts, format)
 }
 
