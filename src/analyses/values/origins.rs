@@ -81,9 +81,12 @@ impl<D: Words> Search<'_, D> {
     }
 
     fn ahead_of(&mut self, block: BlockId) {
-        let edges = self.cfg.graph.incoming(Node::Block(block)).iter();
+        let edges = self.cfg.graph.incoming(Node::Block(block));
+        if let [only] = edges {
+            return self.along(*only);
+        }
         let arrives = |&edge: &Edge| Some((edge, self.solution.along(edge).lifted()?.get(self.x)));
-        let mut arriving: Vec<(Edge, D)> = edges.filter_map(arrives).collect();
+        let mut arriving: Vec<(Edge, D)> = edges.iter().filter_map(arrives).collect();
         let (label, loops) = (self.cfg.label(block), self.cfg.loops());
         // A loop may add nothing to what comes into it.
         let entering = arriving.iter().filter(|&&(edge, _)| !loops.goes_back(edge));
