@@ -15,6 +15,12 @@ export function html<Tag extends keyof HTMLElementTagNameMap>(
   return element;
 }
 
+/** A set or a state, to be wrapped only between its members. A browser would break `i=[0,9]` too. */
+export function members(value: string): Child[] {
+  const parts = value.split(/((?<!\S)[^\s=]*=\[\S*)/);
+  return parts.map((part, i) => (i % 2 ? html('span', 'member', part) : part));
+}
+
 export function svg<Tag extends keyof SVGElementTagNameMap>(
   tag: Tag,
   attributes: Record<string, string | number>,

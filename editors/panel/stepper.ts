@@ -1,7 +1,7 @@
 // The pane under the graph that tells what the solver did in a step.
 
 import type { Trace } from './protocol';
-import { byId, html } from './dom';
+import { byId, html, members } from './dom';
 import { markedValue, type Moment } from './moment';
 
 const pane = byId('stepper', HTMLElement);
@@ -68,12 +68,12 @@ function story(trace: Trace, { steps, before, evaluated }: Moment): string {
 function row(label: string, equation: string, moment: Moment): HTMLElement {
   const { before, evaluated } = moment;
   const old = before[label];
-  const change = old === undefined ? [] : [html('span', 'old', `${old} → `)];
+  const change = old === undefined ? [] : [html('span', 'old', ...members(old), ' → ')];
   const value = html(
     'td',
     '',
     ...change,
-    html('span', 'value', markedValue(moment, Number(label))),
+    html('span', 'value', ...members(markedValue(moment, Number(label)))),
   );
   const element = html('tr', '', html('td', 'equation', equation), value);
   element.classList.toggle('evaluated', evaluated.includes(Number(label)));

@@ -1,6 +1,6 @@
 // The table of sets.
 
-import { byId, html, updateChildren } from '../../panel/dom';
+import { byId, html, members, updateChildren } from '../../panel/dom';
 import type { Table } from '../../panel/protocol';
 
 const heading = byId('table-heading', HTMLElement);
@@ -19,7 +19,12 @@ export function showTable(table: Table): void {
   const rows = table.rows.map(([label = '', ...cells]) => {
     const link = html('button', 'place', label);
     link.title = 'Go to this block';
-    const row = html('tr', '', header('row', link), ...cells.map((cell) => html('td', '', cell)));
+    const row = html(
+      'tr',
+      '',
+      header('row', link),
+      ...cells.map((cell) => html('td', '', ...members(cell))),
+    );
     row.dataset.row = label;
     return row;
   });

@@ -1,20 +1,28 @@
-// Takes the playground's picture for the docs.
+// Takes the playground's pictures for the docs.
 //
 //   node screenshots.mjs FOLDER
 
 import path from 'node:path';
 import { launchChromium } from '../../test/chromium.mjs';
 import { serve } from '../scripts/serve.mjs';
-import { DIST, Playground } from './playground.mjs';
+import { DIST, linkTo, Playground } from './playground.mjs';
 
-const file = path.join(process.argv[2], 'playground.png');
 const { url, server } = await serve(DIST, 0);
 const browser = await launchChromium();
 const screen = { viewport: { width: 1200, height: 680 }, deviceScaleFactor: 1.5 };
-const site = await Playground.open(await browser.newContext(screen), url);
-await site.at('.block').first().waitFor();
-await site.at('#findings .primary').waitFor();
-await site.page.screenshot({ path: file });
-console.log(`took ${file}`);
+
+async function take(name, link, awaited, part) {
+  const site = await Playground.open(await browser.newContext(screen), url, link);
+  await site.at('.block').first().waitFor();
+  await site.at(awaited).waitFor();
+  const file = path.join(process.argv[2], name);
+  await (part ? site.at(part) : site.page).screenshot({ path: file });
+  console.log(`took ${file}`);
+}
+
+await take('playground.png', undefined, '#findings .primary');
+const loop = linkTo('i := 0;\nwhile i < 100 do\n  i := i + 1;\nassert i = 100');
+const step = `${loop}&analysis=interval&solver=round-robin&step=2`;
+await take('widening.png', step, '#story', '#panel');
 await browser.close();
 server.close();
