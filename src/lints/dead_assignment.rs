@@ -1,13 +1,13 @@
 //! `dead-assignment`: `x := a` or `x[i] := a` where `x` is not live at its exit.
 
 use super::Finding;
-use crate::analyses::sets::live_variables::LiveVariables;
+use crate::analyses::sets::live_variables::{LiveVariables, not_live};
+use crate::analyses::sets::strongly_live_variables::StronglyLiveVariables;
 use crate::analyses::why::labels;
 use crate::cfg::{BlockId, Var};
-use crate::dataflow::{Analysis, Side, Solution, witness};
+use crate::dataflow::{Side, witness};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::ids::Ids;
-use crate::lattice::Subset;
 use crate::limits;
 use crate::snapshot::Snapshot;
 
@@ -16,26 +16,11 @@ pub fn find(snapshot: &Snapshot, blocks: Ids<BlockId>) -> Vec<(BlockId, Var)> {
     not_live(snapshot.solution::<LiveVariables>(), blocks)
 }
 
-/// The assignments whose variable some kind of liveness does not have at their exit.
-pub(super) fn not_live(
-    liveness: &Solution<impl Analysis<Value = Subset<Var>>>,
-    blocks: Ids<BlockId>,
-) -> Vec<(BlockId, Var)> {
-    let (cfg, mut found) = (liveness.analysis.cfg(), Vec::new());
-    liveness.replay(blocks, |block, live_at_exit| {
-        if let Some(x) = cfg.defined(block)
-            && !live_at_exit.contains(x)
-            && cfg.is_assignment(block)
-            && cfg.is_reachable(block)
-        {
-            found.push((block, x));
-        }
-    });
-    found.reverse();
-    found
-}
-
 pub(super) fn check(snapshot: &Snapshot, blocks: Ids<BlockId>) -> Vec<Finding<'_>> {
+    // What is strongly live is live, and `faint-assignment` solves that analysis in any case.
+    if snapshot.solution::<StronglyLiveVariables>().unneeded().is_empty() {
+        return Vec::new();
+    }
     let finding = |(block, x)| {
         Finding::new(Code::DeadAssignment, snapshot.span(block), move |reach| {
             explain(snapshot, block, x, reach)

@@ -4,7 +4,7 @@
 use petgraph::algo::kosaraju_scc;
 use petgraph::graph::{DiGraph, NodeIndex};
 
-use super::dead_assignment::{self, not_live};
+use super::dead_assignment;
 use crate::analyses::sets::live_variables::LiveVariables;
 use crate::analyses::sets::strongly_live_variables::StronglyLiveVariables;
 use crate::cfg::ssa::{Origin, Ssa, VersionId};
@@ -37,7 +37,7 @@ pub fn all(snapshot: &Snapshot) -> Assignments {
 /// Those that removing dead assignments, again and again, would leave.
 pub fn faint(snapshot: &Snapshot) -> Assignments {
     let cfg = snapshot.cfg();
-    let unneeded = not_live(snapshot.solution::<StronglyLiveVariables>(), cfg.ids()).len();
+    let unneeded = snapshot.solution::<StronglyLiveVariables>().unneeded().len();
     // Mostly there are none, or they are all dead.
     if unneeded == 0 || unneeded == dead_assignment::find(snapshot, cfg.ids()).len() {
         return Vec::new();
@@ -57,7 +57,7 @@ fn feeding_nothing(
     cycles_stay: bool,
 ) -> Result<Assignments, Assignments> {
     let cfg = snapshot.cfg();
-    let mut found = not_live(snapshot.solution::<StronglyLiveVariables>(), cfg.ids());
+    let mut found = snapshot.solution::<StronglyLiveVariables>().unneeded().to_vec();
     let count = found.len();
     found.retain(|&(block, x)| !is_allowed(block, x));
     if found.is_empty() || (found.len() == count && !cycles_stay) {

@@ -12,6 +12,7 @@ use crate::analyses::why::{Focus, Question};
 use crate::analyses::{Choices, Description, Fact, Posed, Program, Transfer};
 use crate::cfg::{BlockId, Cfg, Var};
 use crate::dataflow::{Direction, Effect, KillGen, Side, Solution};
+use crate::ids::Ids;
 use crate::lattice::{BitSet, Combine, Members};
 
 pub struct LiveVariables {
@@ -52,6 +53,25 @@ impl Posed for LiveVariables {
     fn new(program: Arc<Program>, choices: &Choices) -> LiveVariables {
         LiveVariables { live_at_end: live_at_end(&program, choices), program }
     }
+}
+
+/// The assignments whose variable some kind of liveness does not have at their exit.
+pub fn not_live(
+    liveness: &Solution<impl KillGen<Fact = Var>>,
+    blocks: Ids<BlockId>,
+) -> Vec<(BlockId, Var)> {
+    let (cfg, mut found) = (liveness.analysis.cfg(), Vec::new());
+    liveness.replay(blocks, |block, live_at_exit| {
+        if let Some(x) = cfg.defined(block)
+            && !live_at_exit.contains(x)
+            && cfg.is_assignment(block)
+            && cfg.is_reachable(block)
+        {
+            found.push((block, x));
+        }
+    });
+    found.reverse();
+    found
 }
 
 pub static DESCRIPTION: Description = Description {

@@ -5,10 +5,10 @@
 //! φ([x := a])(S) = (S \ {x}) ∪ (the variables of a, if x ∈ S)        other blocks are as in LV
 //! ```
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use super::live_at_exit::{LIVE_AT_EXIT, live_at_end};
-use super::live_variables::{on_variable, why_dead, why_live};
+use super::live_variables::{not_live, on_variable, why_dead, why_live};
 use super::reasons::{Ends, Path, Reasons};
 use super::shortcuts;
 use crate::analyses::why::{Focus, Question, labels};
@@ -21,6 +21,7 @@ use crate::text::list;
 pub struct StronglyLiveVariables {
     program: Arc<Program>,
     live_at_end: BitSet<Var>,
+    unneeded: OnceLock<Vec<(BlockId, Var)>>,
 }
 
 impl KillGen for StronglyLiveVariables {
@@ -60,11 +61,19 @@ impl KillGen for StronglyLiveVariables {
 
 impl Posed for StronglyLiveVariables {
     fn new(program: Arc<Program>, choices: &Choices) -> StronglyLiveVariables {
-        StronglyLiveVariables { live_at_end: live_at_end(&program, choices), program }
+        let live_at_end = live_at_end(&program, choices);
+        StronglyLiveVariables { program, live_at_end, unneeded: OnceLock::new() }
     }
 
     fn solve(self) -> Solution<Self> {
         shortcuts::strongly_live(self, shortcuts::ROUNDS)
+    }
+}
+
+impl Solution<StronglyLiveVariables> {
+    /// The assignments whose variable is not strongly live at their exit, in text order.
+    pub fn unneeded(&self) -> &[(BlockId, Var)] {
+        self.analysis.unneeded.get_or_init(|| not_live(self, self.analysis.cfg().ids()))
     }
 }
 
