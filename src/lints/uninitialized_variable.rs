@@ -6,8 +6,8 @@ use std::rc::Rc;
 use super::Finding;
 use crate::analyses::sets::uninitialized::Uninitialized;
 use crate::analyses::why::arrows;
-use crate::cfg::{BlockId, Var};
-use crate::dataflow::{Side, Solution, witness};
+use crate::cfg::{BlockId, Node, Var};
+use crate::dataflow::{KillGen, Side, Solution, witness};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::ids::Ids;
 use crate::snapshot::Snapshot;
@@ -18,7 +18,11 @@ pub(super) fn check(snapshot: &Snapshot, blocks: Ids<BlockId>) -> Vec<Finding<'_
     if listed.is_none() && !cfg.ids().any(|block| cfg.reads_input(block)) {
         return Vec::new();
     }
-    let solution = Rc::new(Solution::of(snapshot.uninitialized()));
+    let analysis = snapshot.uninitialized();
+    if assigns_all_first(&analysis) {
+        return Vec::new();
+    }
+    let solution = Rc::new(Solution::of(analysis));
 
     let mut findings = Vec::new();
     solution.replay(blocks, |block, uninitialized| {
@@ -30,6 +34,24 @@ pub(super) fn check(snapshot: &Snapshot, blocks: Ids<BlockId>) -> Vec<Finding<'_
         }
     });
     findings
+}
+
+/// Whether each variable has a value before it is read, and before the program first branches.
+/// Nothing takes a value away again, so the rest need not be looked at.
+fn assigns_all_first(analysis: &Uninitialized) -> bool {
+    let (cfg, mut uninitialized) = (analysis.cfg(), analysis.boundary());
+    let next = |&block: &BlockId| match cfg.graph.outgoing(Node::Block(block)) {
+        [only] => only.to.block(),
+        _ => None,
+    };
+    // Jumps may lead round in a circle.
+    for block in std::iter::successors(cfg.graph.init(), next).take(cfg.blocks.len()) {
+        if uninitialized.is_empty() || cfg.uses(block).meets(&uninitialized) {
+            break;
+        }
+        analysis.effect(block, &mut uninitialized);
+    }
+    uninitialized.is_empty()
 }
 
 fn explain(
