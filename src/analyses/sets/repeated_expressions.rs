@@ -1,12 +1,13 @@
 //! The available expressions that are written more than once. It is the part of that analysis that
 //! `redundant-computation` needs: the first time that a path comes to an expression's only
-//! occurrence, it has not computed it. Most expressions are written once, so the sets are small.
+//! occurrence, it has not computed it. Nor is one ever available that no block generates, such as the
+//! `i + 1` of `i := i + 1`. Most expressions are of these two kinds, so the sets are small.
 
 use std::sync::Arc;
 
 use crate::analyses::containing::Containing;
 use crate::analyses::{Choices, Posed, Program};
-use crate::cfg::{BlockId, Cfg, ExprId};
+use crate::cfg::{BlockId, Cfg, ExprId, Term};
 use crate::dataflow::{Direction, Effect, KillGen};
 use crate::ids::{IndexVec, define_index_type, index_vec};
 use crate::lattice::{BitSet, Combine, Members};
@@ -23,7 +24,7 @@ pub struct RepeatedExpressions {
 }
 
 impl RepeatedExpressions {
-    /// `None` if `e` is written only once.
+    /// `None` if `e` is written only once, or never generated.
     pub fn fact(&self, e: ExprId) -> Option<Repeated> {
         self.facts[e]
     }
@@ -65,18 +66,37 @@ impl KillGen for RepeatedExpressions {
 impl Posed for RepeatedExpressions {
     fn new(program: Arc<Program>, _: &Choices) -> RepeatedExpressions {
         let cfg = &program.cfg;
-        let mut occurrences: IndexVec<ExprId, u32> = index_vec![0; cfg.terms.expressions().len()];
-        for &e in cfg.ids().flat_map(|block| cfg.computes(block)) {
-            occurrences[e] += 1;
-        }
         let mut repeated: IndexVec<Repeated, ExprId> = IndexVec::new();
-        let facts: IndexVec<ExprId, _> = occurrences
+        let facts: IndexVec<ExprId, _> = repeated_and_generated(cfg)
             .iter_enumerated()
-            .map(|(e, &n)| (n > 1).then(|| repeated.push(e)))
+            .map(|(e, &is_fact)| is_fact.then(|| repeated.push(e)))
             .collect();
         let containing = Containing::new(&cfg.terms, repeated.len(), |e| facts[e]);
         RepeatedExpressions { program, facts, containing }
     }
+}
+
+/// For each expression, whether it is written twice, and some block computes it without changing it.
+fn repeated_and_generated(cfg: &Cfg) -> IndexVec<ExprId, bool> {
+    let count = cfg.terms.expressions().len();
+    let mut occurrences: IndexVec<ExprId, u32> = index_vec![0; count];
+    for &e in cfg.ids().flat_map(|block| cfg.computes(block)) {
+        occurrences[e] += 1;
+    }
+    let mut is_generated = index_vec![false; count];
+    // The latest block to compute it changes it. Operands come first, and are repeated too.
+    let mut is_changed: IndexVec<ExprId, bool> = index_vec![false; count];
+    for block in cfg.ids() {
+        for &e in cfg.computes(block).iter().filter(|&&e| occurrences[e] > 1) {
+            is_changed[e] = cfg.terms.operands(Term::Expression(e)).any(|operand| match operand {
+                Term::Variable(x) => cfg.may_define(block).contains(x),
+                Term::Expression(inner) => is_changed[inner],
+                _ => false,
+            });
+            is_generated[e] |= !is_changed[e];
+        }
+    }
+    is_generated
 }
 
 #[cfg(test)]
