@@ -21,22 +21,26 @@ pub trait Effect<F> {
     fn generate_if(&mut self, condition: Self::Condition, facts: Members<F>);
 }
 
-/// Applies them.
+/// Applies them. Inlined into a rule, each is just a few operations on a word.
 impl<F: Id> Effect<F> for BitSet<F> {
     type Condition = bool;
 
+    #[inline(always)]
     fn kill(&mut self, facts: Members<F>) {
         facts.remove_from(self);
     }
 
+    #[inline(always)]
     fn generate(&mut self, facts: Members<F>) {
         facts.add_to(self);
     }
 
+    #[inline(always)]
     fn has_any(&self, facts: Members<F>) -> bool {
         facts.meets(self)
     }
 
+    #[inline(always)]
     fn generate_if(&mut self, condition: bool, facts: Members<F>) {
         if condition {
             self.generate(facts);

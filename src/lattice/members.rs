@@ -55,7 +55,7 @@ impl<'a, F: Id> Members<'a, F> {
     pub fn add_to(self, set: &mut BitSet<F>) {
         match self {
             Members::One(member) => set.insert(member),
-            Members::List(members) => set.extend(members.iter().copied()),
+            Members::List(members) => members.iter().for_each(|&member| set.insert(member)),
             Members::Set(members) => _ = set.union(members),
             Members::Between(first, end) => set.extend(ids(first..end)),
         }
