@@ -2,6 +2,8 @@
 
 use std::sync::OnceLock;
 
+use smallvec::SmallVec;
+
 use super::labels::assign_labels;
 use super::{
     Block, BlockId, BlockKind, Cfg, Edge, EdgeKind, ExprId, Graph, Label, Node, Term, Terms, Var,
@@ -28,7 +30,7 @@ impl Cfg {
             ambiguous,
             blocks: IndexVec::with_capacity(room),
             edges: Vec::with_capacity(2 * room),
-            loose: Vec::new(),
+            loose: SmallVec::new(),
             terms: Terms::with_capacity(room),
             reads: Lists::with_capacity(room, 3 * room),
             computed: Lists::with_capacity(room, 3 * room),
@@ -74,7 +76,7 @@ struct Builder<'a> {
     /// An edge leads to the end until something comes after it.
     edges: Vec<Edge>,
     /// What leads to whatever comes next: `final` of the statements so far.
-    loose: Vec<Loose>,
+    loose: SmallVec<[Loose; 4]>,
     /// Those that are still open.
     loops: Vec<Loop>,
     /// The node at each named place so far.
@@ -149,7 +151,8 @@ impl Builder<'_> {
                 let [if_false, if_true] = self.test(statement.first, 0);
                 self.loose.push(Loose::Edge(if_true));
                 self.inner(statement, then);
-                let after_then = std::mem::replace(&mut self.loose, vec![Loose::Edge(if_false)]);
+                let after_then = std::mem::take(&mut self.loose);
+                self.loose.push(Loose::Edge(if_false));
                 if let Some(otherwise) = otherwise {
                     self.inner(statement, otherwise);
                 }
@@ -213,7 +216,7 @@ impl Builder<'_> {
         let mut closed = self.loops.pop().unwrap_or(Loop::NEW);
         let depth = self.loops.len();
         self.loose.retain(|loose| !matches!(loose, Loose::Head(own) if *own == depth));
-        self.loose.append(&mut closed.continues);
+        self.loose.extend(closed.continues.drain(..));
         closed
     }
 

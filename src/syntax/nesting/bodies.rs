@@ -1,6 +1,6 @@
 //! The rules for where a body ends: at a closing keyword, with its brackets, or by its layout.
 
-use super::{AmbiguityKind, Awaited, Nester, NestingError, Style, survey};
+use super::{AmbiguityKind, Awaited, Nester, NestingError, Style, joined, survey};
 use crate::syntax::lex::token::Line;
 use crate::syntax::phrase::{PhraseId, Role};
 use crate::syntax::tree::{Body, Extent, Statement, StatementKind};
@@ -33,7 +33,7 @@ impl Nester<'_> {
         } else if self.skip_separators() == Some(Role::Else) {
             self.error(NestingError::NoBody(self.last));
         }
-        statements.extend(self.sequence(Awaited::Else));
+        let statements = joined(statements, self.sequence(Awaited::Else));
         let is_c = style == Style::C
             && statements.len() == 1
             && survey::is_terminated(self.phrases, self.last);
@@ -70,11 +70,13 @@ impl Nester<'_> {
         let line = self.phrases[header].line;
         let keyword = self.last;
         let first = self.phrases[self.next].line;
-        let mut statements = vec![self.statement()];
+        let height = self.statements.len();
+        self.push_statement();
         if style == Style::C && survey::is_terminated(self.phrases, self.last) {
             if self.next_statement().is_some_and(|next| next.first && is_indented(next, line)) {
                 self.ambiguity(AmbiguityKind::AfterOneStatement, header, self.next);
             }
+            let statements = self.statements.split_off(height);
             return Box::new(Body { statements, extent: Extent::OneStatement });
         }
         while let Some(next) = self.next_statement() {
@@ -96,9 +98,9 @@ impl Nester<'_> {
                 }
                 break;
             }
-            statements.push(self.statement());
+            self.push_statement();
         }
-        Box::new(Body { statements, extent: Extent::Layout })
+        Box::new(Body { statements: self.statements.split_off(height), extent: Extent::Layout })
     }
 
     /// Whether the next phrase is on a later line than `phrase`.

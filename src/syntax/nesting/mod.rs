@@ -79,6 +79,15 @@ pub fn nest(phrases: &Phrases, marks: &Marks) -> Nesting {
     nesting
 }
 
+/// Mostly the first is empty, and then the second need not be copied.
+fn joined(mut first: Vec<Statement>, second: Vec<Statement>) -> Vec<Statement> {
+    if first.is_empty() {
+        return second;
+    }
+    first.extend(second);
+    first
+}
+
 /// What would end a sequence of statements.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Awaited {
@@ -103,6 +112,8 @@ struct Nester<'a> {
     /// A statement may start here without a `;` or a line break.
     separated: bool,
     awaited: Vec<Awaited>,
+    /// Those of the bodies that are open. Each body takes its own off when it knows how many they are.
+    statements: Vec<Statement>,
     depth: usize,
     /// How many of the statements around the next are loops.
     loops: usize,
@@ -122,6 +133,7 @@ impl<'a> Nester<'a> {
             line_start: first,
             separated: true,
             awaited: Vec::new(),
+            statements: Vec::new(),
             depth: 0,
             loops: 0,
             too_deep: None,
@@ -132,10 +144,10 @@ impl<'a> Nester<'a> {
     /// Statements, up to whatever this sequence or one around it is waiting for.
     fn sequence(&mut self, awaited: Awaited) -> Vec<Statement> {
         self.awaited.push(awaited);
-        let mut statements = Vec::new();
+        let height = self.statements.len();
         while let Some(role) = self.skip_separators() {
             if role.starts_statement() {
-                statements.push(self.statement());
+                self.push_statement();
             } else if self.awaited.iter().rev().any(|&awaited| self.is_at(awaited)) {
                 break;
             } else {
@@ -145,7 +157,12 @@ impl<'a> Nester<'a> {
             }
         }
         self.awaited.pop();
-        statements
+        self.statements.split_off(height)
+    }
+
+    fn push_statement(&mut self) {
+        let statement = self.statement();
+        self.statements.push(statement);
     }
 
     fn statement(&mut self) -> Statement {
@@ -283,7 +300,7 @@ impl<'a> Nester<'a> {
             self.bump();
         }
         let awaited = Awaited::Bracket(opener.closer());
-        statements.extend(self.sequence(awaited));
+        let statements = joined(statements, self.sequence(awaited));
         self.close(open, awaited);
         Box::new(Body { statements, extent: Extent::Brackets(open, self.last) })
     }
