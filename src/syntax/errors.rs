@@ -38,8 +38,7 @@ pub fn select(syntax: &Syntax) -> Vec<SyntaxError> {
     if let [error @ NestingError::TooDeep(_)] = between[..] {
         return vec![SyntaxError::Between(error)];
     }
-    let broken: Vec<PhraseId> =
-        phrases.indices().filter(|&i| phrases[i].error().is_some()).collect();
+    let broken: Vec<PhraseId> = phrases.indices().filter(|&i| phrases[i].is_broken).collect();
 
     // What follows from a construct of another dialect is noise. Each is named once.
     let mut constructs = FxHashMap::default();

@@ -27,9 +27,12 @@ pub struct Phrase {
     pub line: Line,
     pub role: Role,
     pub content: Option<Arc<Content>>,
-    /// These two are asked of all phrases after each edit, and going to their content is slow.
+    /// These four are asked of all phrases after each edit, and going to their content is slow.
     pub has_jump: bool,
     pub declares: bool,
+    pub is_broken: bool,
+    /// It is just one block, with no jump and no square brackets around it.
+    pub is_plain: bool,
 }
 
 #[derive(Debug, PartialEq, Eq)]
@@ -121,11 +124,21 @@ impl Role {
 
 impl Phrase {
     pub fn new(span: Span, line: Line, role: Role, content: Option<Arc<Content>>) -> Phrase {
-        let mut phrase = Phrase { span, line, role, content, has_jump: false, declares: false };
-        let jumps = |action: &Action| matches!(action, Action::Jump(_) | Action::Branch(..));
-        (phrase.has_jump, phrase.declares) =
-            (phrase.actions().any(jumps), phrase.clauses().iter().any(|clause| clause.declares));
-        phrase
+        let (clauses, is_broken) = match content.as_deref() {
+            Some(Content::Clauses(clauses)) => (&clauses[..], false),
+            other => (&[][..], other.is_some()),
+        };
+        let jumps = |clause: &Clause| matches!(clause.action, Action::Jump(_) | Action::Branch(..));
+        let has_jump = clauses.iter().any(jumps);
+        let declares = clauses.iter().any(|clause| clause.declares);
+        let is_plain = matches!(clauses, [Clause { action, brackets: None, .. }]
+            if action.is_block() && !has_jump && !matches!(action, Action::Return(_)));
+        Phrase { span, line, role, content, has_jump, declares, is_broken, is_plain }
+    }
+
+    /// Whether the two were parsed as one, and so say the same.
+    pub fn shares_content(&self, other: &Phrase) -> bool {
+        matches!((&self.content, &other.content), (Some(a), Some(b)) if Arc::ptr_eq(a, b))
     }
 
     /// None if it has an error, or is just a keyword or a bracket.
@@ -141,7 +154,7 @@ impl Phrase {
     }
 
     pub fn brackets(&self) -> Option<Brackets> {
-        self.clauses().first()?.brackets
+        if self.is_plain { None } else { self.clauses().first()?.brackets }
     }
 
     pub fn error(&self) -> Option<&Diagnostic> {

@@ -191,7 +191,8 @@ impl Context<'_> {
 fn refuse(phrase: &mut Phrase, message: &str, help: &str) -> Role {
     let error =
         Diagnostic::syntax(phrase.span.relative_to(phrase.span.start()), message).help(help);
-    phrase.content = Some(Arc::new(Content::Error(error.into())));
+    let content = Some(Arc::new(Content::Error(error.into())));
+    *phrase = Phrase::new(phrase.span, phrase.line, phrase.role, content);
     Role::Simple
 }
 
