@@ -4,6 +4,7 @@ use std::sync::OnceLock;
 
 use smallvec::SmallVec;
 
+use super::earlier::Earlier;
 use super::labels::assign_labels;
 use super::{
     Block, BlockId, BlockKind, Cfg, Edge, EdgeKind, ExprId, Graph, Label, Node, Term, Terms, Var,
@@ -23,11 +24,22 @@ impl Cfg {
     /// The graph that holds in every reading of these statements: each reads the variables of all
     /// its readings, and nothing is known of its value.
     pub fn cautious(syntax: &Syntax, ambiguous: &[AmbiguousNotation]) -> Cfg {
+        Cfg::build(syntax, ambiguous, None)
+    }
+
+    /// The same as `Cfg::new(new)`, but quicker if this is `Cfg::new(old)` and `new` was reparsed
+    /// from `old`.
+    pub fn edited(&self, old: &Syntax, new: &Syntax) -> Cfg {
+        Cfg::build(new, &[], Some(Earlier::new(self, old, new)))
+    }
+
+    fn build(syntax: &Syntax, ambiguous: &[AmbiguousNotation], earlier: Option<Earlier>) -> Cfg {
         // Most blocks come with one more phrase: a `;`, a `then` or a `do`.
         let room = syntax.phrases.len() / 2;
         let mut builder = Builder {
             syntax,
             ambiguous,
+            earlier,
             blocks: IndexVec::with_capacity(room),
             edges: Vec::with_capacity(2 * room),
             loose: SmallVec::new(),
@@ -72,6 +84,7 @@ impl Cfg {
 struct Builder<'a> {
     syntax: &'a Syntax,
     ambiguous: &'a [AmbiguousNotation],
+    earlier: Option<Earlier<'a>>,
     blocks: IndexVec<BlockId, Block>,
     /// An edge leads to the end until something comes after it.
     edges: Vec<Edge>,
@@ -227,6 +240,10 @@ impl Builder<'_> {
     }
 
     fn simple(&mut self, phrase: PhraseId) {
+        if self.syntax.phrases[phrase].is_plain {
+            let next = self.step(phrase, 0);
+            return self.loose.push(Loose::Edge(next));
+        }
         // A broken phrase has no clause, but one block.
         for clause in 0..self.syntax.phrases[phrase].clauses().len().max(1) {
             self.clause(phrase, clause);
@@ -326,11 +343,13 @@ impl Builder<'_> {
         if !own.is_empty() {
             return self.unknown(expr, own);
         }
-        self.terms.add(expr, &mut |term| match term {
-            Term::Variable(x) => self.reads.push(x),
-            Term::Expression(e) => self.computed.push(e),
-            _ => {}
-        })
+        self.terms.add(expr, &mut noting(&mut self.reads, &mut self.computed))
+    }
+
+    /// The kind of a block that the earlier graph has too.
+    fn copied(&mut self, phrase: PhraseId, clause: usize) -> Option<BlockKind> {
+        let earlier = self.earlier.as_mut().filter(|_| clause == 0)?;
+        earlier.copy(phrase, &mut self.terms, &mut noting(&mut self.reads, &mut self.computed))
     }
 
     fn unknown(&mut self, expr: &Expr, signs: &[AmbiguousNotation]) -> Term {
@@ -343,10 +362,12 @@ impl Builder<'_> {
 
     fn block(&mut self, phrase: PhraseId, clause: usize) -> Node {
         let block = self.blocks.next_idx();
-        let kind = match self.syntax.phrases[phrase].clauses().get(clause) {
-            Some(clause) => self.kind(phrase, &clause.action),
-            None => BlockKind::Broken,
-        };
+        let kind = self.copied(phrase, clause).unwrap_or_else(|| {
+            match self.syntax.phrases[phrase].clauses().get(clause) {
+                Some(clause) => self.kind(phrase, &clause.action),
+                None => BlockKind::Broken,
+            }
+        });
         if self.blocks.last().is_none_or(|last| last.phrase != phrase) {
             self.written.extend(self.syntax.written_label(phrase).map(|(label, _)| (block, label)));
         }
@@ -370,5 +391,17 @@ impl Builder<'_> {
                 Loose::Place(place) => self.places[place] = to,
             }
         }
+    }
+}
+
+/// Notes each term among what the open block reads or computes.
+fn noting(
+    reads: &mut Lists<BlockId, Var>,
+    computed: &mut Lists<BlockId, ExprId>,
+) -> impl FnMut(Term) {
+    |term| match term {
+        Term::Variable(x) => reads.push(x),
+        Term::Expression(e) => computed.push(e),
+        _ => {}
     }
 }

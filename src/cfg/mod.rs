@@ -2,6 +2,7 @@
 
 mod basic_blocks;
 mod build;
+mod earlier;
 mod effects;
 mod graph;
 mod labels;

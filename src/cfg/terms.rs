@@ -5,7 +5,7 @@ use std::fmt::Write;
 use num_bigint::BigInt;
 use smol_str::SmolStr;
 
-use crate::ids::{Ids, IndexVec, Numbering, define_index_type};
+use crate::ids::{Ids, IndexVec, Numbering, define_index_type, index_vec};
 use crate::syntax::{Expr, ExprKind, Level, Operator};
 
 define_index_type! {
@@ -284,6 +284,76 @@ impl Terms {
             (_, Some(Operation::Not(_))) => Level::Not,
             (_, Some(Operation::Binary(operator, ..))) => operator.level(),
             (_, Some(Operation::Cell(..) | Operation::Random(..)) | None) => Level::Atom,
+        }
+    }
+}
+
+/// Carries the terms of an earlier graph over to a new one.
+pub(super) struct Renumbering<'a> {
+    old: &'a Terms,
+    /// The new numbers of those that have been met.
+    variables: IndexVec<Var, Option<Var>>,
+    numbers: IndexVec<NumberId, Option<NumberId>>,
+    expressions: IndexVec<ExprId, Option<ExprId>>,
+}
+
+impl<'a> Renumbering<'a> {
+    pub fn of(old: &'a Terms) -> Renumbering<'a> {
+        Renumbering {
+            old,
+            variables: index_vec![None; old.variables.ids().len()],
+            numbers: index_vec![None; old.numbers.ids().len()],
+            expressions: index_vec![None; old.expressions.ids().len()],
+        }
+    }
+
+    pub fn variable(&mut self, x: Var, new: &mut Terms) -> Var {
+        *self.variables[x].get_or_insert_with(|| new.add_variable(self.old.variables.get(x)))
+    }
+
+    /// Does what `Terms::add` would do with the expression that `term` came from.
+    // Most terms have no operands, and for those a call would cost more than the work.
+    #[inline(always)]
+    pub fn term(&mut self, term: Term, new: &mut Terms, met: &mut impl FnMut(Term)) -> Term {
+        let term = match term {
+            Term::Variable(x) => Term::Variable(self.variable(x, new)),
+            Term::Number(n) => {
+                let add = || new.numbers.find_or_add(self.old.number(n));
+                Term::Number(*self.numbers[n].get_or_insert_with(add))
+            }
+            Term::Expression(e) => {
+                let operation = self.operation(self.old.expressions.get(e), new, met);
+                let add = || new.expressions.add(operation);
+                Term::Expression(*self.expressions[e].get_or_insert_with(add))
+            }
+            Term::Compound(index) => {
+                let operation = self.operation(&self.old.compounds[index], new, met);
+                Term::Compound(new.compounds.push(operation))
+            }
+            Term::Truth(_) | Term::Input | Term::Unknown => term,
+        };
+        met(term);
+        term
+    }
+
+    fn operation(
+        &mut self,
+        old: &Operation,
+        new: &mut Terms,
+        met: &mut impl FnMut(Term),
+    ) -> Operation {
+        match *old {
+            Operation::Negate(a) => Operation::Negate(self.term(a, new, met)),
+            Operation::Not(b) => Operation::Not(self.term(b, new, met)),
+            Operation::Binary(operator, a, b) => {
+                Operation::Binary(operator, self.term(a, new, met), self.term(b, new, met))
+            }
+            Operation::Cell(a, i) => {
+                Operation::Cell(self.term(a, new, met), self.term(i, new, met))
+            }
+            Operation::Random(a, b) => {
+                Operation::Random(self.term(a, new, met), self.term(b, new, met))
+            }
         }
     }
 }

@@ -1,8 +1,10 @@
 use std::collections::BTreeSet;
 
-use super::{BasicBlocks, BlockId, Edge, EdgeKind, Graph, Node};
+use super::{BasicBlocks, BlockId, Cfg, Edge, EdgeKind, Graph, Node, Term};
+use crate::syntax::Syntax;
 use crate::syntax::format::format;
-use crate::testing::{for_programs, snapshot};
+use crate::testing::{for_programs, random_edit, snapshot};
+use crate::text::apply;
 
 #[test]
 fn every_notation_gives_the_textbooks_graph_before_and_after_formatting() {
@@ -81,4 +83,33 @@ fn the_edge_that_leaves_the_program_keeps_its_kind() {
     let snapshot = snapshot("while i < 10 do i := i + 1");
     let leaving = Edge { from: block(0), kind: EdgeKind::False, to: Node::End };
     assert_eq!(snapshot.cfg().graph.incoming(Node::End), [leaving]);
+}
+
+#[test]
+fn a_graph_made_from_an_earlier_one_is_the_same_as_a_new_one() {
+    let numbered = |cfg: &Cfg| {
+        let names = Vec::from_iter(cfg.terms.variables().map(|x| cfg.terms.name(x).to_owned()));
+        let expressions = cfg.terms.expressions().map(|e| cfg.terms.operation(Term::Expression(e)));
+        let blocks = cfg.ids().map(|block| {
+            let shown = Vec::from_iter(cfg.evaluated(block).iter().map(|&a| cfg.terms.show(a)));
+            (
+                cfg.kind(block).clone(),
+                shown,
+                cfg.reads(block).to_vec(),
+                cfg.computes(block).to_vec(),
+            )
+        });
+        (names, Vec::from_iter(expressions), Vec::from_iter(blocks), cfg.graph.edges().to_vec())
+    };
+    for_programs(300, |_, text, random| {
+        let mut old = Syntax::parse(text);
+        let mut cfg = Cfg::new(&old);
+        for _ in 0..6 {
+            let new = old.reparse(apply(old.text(), &[random_edit(old.text(), random)]));
+            cfg = cfg.edited(&old, &new);
+            let fresh = Cfg::new(&Syntax::parse(new.text()));
+            assert_eq!(numbered(&cfg), numbered(&fresh), "{:?} → {:?}", old.text(), new.text());
+            old = new;
+        }
+    });
 }
