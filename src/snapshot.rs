@@ -43,7 +43,8 @@ impl Snapshot {
 
     /// Another version, for which only what differs from this one is parsed.
     pub fn edited(&self, text: String, options: Options) -> Snapshot {
-        Snapshot::new(self.syntax.reparse(text), options)
+        let syntax = self.syntax.reparse(text);
+        Snapshot::with_cfg(self.cfg().edited(&self.syntax, &syntax), syntax, options)
     }
 
     pub fn new(syntax: Syntax, options: Options) -> Snapshot {
