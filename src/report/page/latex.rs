@@ -104,7 +104,7 @@ fn formula(text: &str) -> String {
             _ if matches!(&*word, "if" | "and" | "or") => {
                 write!(latex, "\\mathrel{{\\mathrm{{{word}}}}}")
             }
-            _ if word == "not" => write!(latex, "\\lnot "),
+            _ if word == "not" => write!(latex, "\\mathop{{\\mathrm{{not}}}}"),
             c if is_in_name(c) && word.is_ascii() => {
                 write!(latex, "\\mathit{{{}}}", word.replace('_', "\\_"))
             }
