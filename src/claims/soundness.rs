@@ -6,6 +6,7 @@ use super::marking::Marking;
 use crate::analyses::Value;
 use crate::dataflow::Side;
 use crate::lattice::Lattice;
+use crate::text::shorten;
 
 pub enum Soundness<'a> {
     /// With the run that shows it.
@@ -58,7 +59,7 @@ impl Marking<'_> {
         let detail = |detail: Option<String>| {
             detail
                 .filter(|_| !self.snapshot.directives.quiz)
-                .map_or(String::new(), |d| format!(": {d}"))
+                .map_or(String::new(), |d| format!(". {d}"))
         };
         // Joined with ours, the claim differs from ours just where it is coarser.
         let coarse = || {
@@ -68,19 +69,16 @@ impl Marking<'_> {
         let broken = || {
             let Some(Induction::Fails(arriving)) = self.inductions.get(&index) else { return None };
             let states = instance.states()?;
-            let kept = states.meet(arriving, claimed);
-            let given = match states.differences(instance.program, arriving, &kept) {
-                Some(variables) => {
-                    let x = *variables.first()?;
-                    format!(
-                        "{} the value {}",
-                        instance.program.quote(x),
-                        states.show_variable(arriving, x)
-                    )
+            let outside =
+                states.differences(instance.program, &claimed.clone().joined(arriving), claimed);
+            let given = match outside.and_then(|variables| variables.first().copied()) {
+                Some(x) => {
+                    let value = states.show_variable(arriving, x);
+                    format!("{} the value {}", instance.program.quote(x), shorten(&value, 60))
                 }
-                None => instance.show_within(arriving, 60),
+                None => "a state other than ⊥".into(),
             };
-            Some(format!("even if it is assumed, the equations give {given} there"))
+            Some(format!("Even if it is assumed, the equations give {given} there"))
         };
         match soundness {
             Soundness::Unsound(run) => format!("`{name}` is unsound: {run}"),
@@ -97,7 +95,7 @@ impl Marking<'_> {
             ),
             Soundness::Unknown => format!(
                 "`{name}` is not shown to be sound, though no run was found that breaks it{}",
-                detail(broken().or(Some("there are too many claims to try".into())))
+                detail(broken().or(Some("There are too many claims to try".into())))
             ),
         }
     }

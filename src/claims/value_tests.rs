@@ -83,7 +83,7 @@ fn a_sound_claim_is_told_how_it_compares() {
         COUNT,
         &["INTERVAL_entry(4) = {i=[100,+inf]}"],
         expect![[r#"
-            `INTERVAL_entry(4)` is sound but coarser than the table: `i` is in [100,100] there: the test `i < 100` at 2 is false, and that leaves this much of [0,100]
+            `INTERVAL_entry(4)` is sound but coarser than the table. `i` is in [100,100] there: the test `i < 100` at 2 is false, and that leaves this much of [0,100]
             help: it is the table's value under `narrowing: off`
         "#]],
     );
@@ -91,7 +91,7 @@ fn a_sound_claim_is_told_how_it_compares() {
         UNEQUAL,
         &["INTERVAL_entry(2) = {i=[0,150]}"],
         expect![[r#"
-            `INTERVAL_entry(2)` is sound and sharper than the table, but not an inductive invariant: even if it is assumed, the equations give `i` the value [0,151] there
+            `INTERVAL_entry(2)` is sound and sharper than the table, but not an inductive invariant. Even if it is assumed, the equations give `i` the value [0,151] there
         "#]],
     );
     check(
@@ -106,7 +106,7 @@ fn a_sound_claim_is_told_how_it_compares() {
         "read x; y := x * x",
         &["INTERVAL_exit(2) = {y=[0,inf]}"],
         expect![[r#"
-            `INTERVAL_exit(2)` is not shown to be sound, though no run was found that breaks it: even if it is assumed, the equations give `y` the value ⊤ there
+            `INTERVAL_exit(2)` is not shown to be sound, though no run was found that breaks it. Even if it is assumed, the equations give `y` the value ⊤ there
         "#]],
     );
 }

@@ -54,10 +54,10 @@ fn label(snapshot: &Snapshot, block: BlockId) -> Option<Hint> {
 }
 
 fn proved(snapshot: &Snapshot, block: BlockId) -> Option<Hint> {
-    Proof::of(snapshot, block).filter(Proof::is_proved)?;
+    let text = Proof::of(snapshot, block)?.hint()?.into();
     let end = snapshot.span(block).end();
     let offset = if ends_line(snapshot, block) { line_end(snapshot.text(), end) } else { end };
-    Some(Hint { offset, text: "proved".into(), block: Some(block) })
+    Some(Hint { offset, text, block: Some(block) })
 }
 
 fn ends_line(snapshot: &Snapshot, block: BlockId) -> bool {
@@ -87,7 +87,13 @@ fn sets(snapshot: &Snapshot, blocks: Ids<BlockId>, settings: &Settings) -> Vec<H
         let rows = instance.entries_and_exits(blocks.clone());
         hints.extend(places.iter().filter_map(|&(block, offset)| {
             let [_, exit] = &rows[(block - blocks.start()).index()];
-            let text = summary(instance, exit, settings.hint_length)?;
+            // After `if b then S else T` on one line, ⊥ would seem to be said of all of it.
+            let is_alone = block == 0 || ends_line(snapshot, block - 1);
+            let text = match instance.elements(exit, Reader::Hint) {
+                Some(_) => summary(instance, exit, settings.hint_length)?,
+                None if is_alone && instance.edges_tell() => format!("{} ⊥", analysis.adjective),
+                None => return None,
+            };
             Some(Hint { offset, text, block: Some(block) })
         }));
     }
@@ -97,11 +103,7 @@ fn sets(snapshot: &Snapshot, blocks: Ids<BlockId>, settings: &Settings) -> Vec<H
 /// `live {x, y}`.
 fn summary(instance: Instance, value: &Value, length: usize) -> Option<String> {
     let word = instance.description.adjective;
-    let show = |room: usize| match instance.elements(value, Reader::Hint) {
-        Some(elements) => Some(braces(elements, room)),
-        // Unless tests tell, ⊥ only repeats that the code is unreachable.
-        None => instance.edges_tell().then(|| "⊥".into()),
-    };
+    let show = |room: usize| Some(braces(instance.elements(value, Reader::Hint)?, room));
     let room = length.saturating_sub(word.len() + 1);
     let mut set = show(room)?;
     if set.chars().count() > room {

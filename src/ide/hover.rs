@@ -84,7 +84,9 @@ fn describe(
         hover.notes.push("The sets are hidden during the quiz.".into());
         return hover;
     }
-    if snapshot.may_advise() {
+    // `assume` states a precondition, which nobody expects to be proved.
+    let is_assumed = snapshot.text()[snapshot.span(block)].to_lowercase().starts_with("assume");
+    if snapshot.may_advise() && !is_assumed {
         let proof = Proof::of(snapshot.cautious(), block);
         hover.proof =
             proof.map(|proof| (&intervals::DESCRIPTION, proof.sentence(snapshot.cautious())));

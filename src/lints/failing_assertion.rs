@@ -1,16 +1,21 @@
 //! `failing-assertion`: an assertion that fails whenever it is reached. What intervals make of the
 //! others is for hints and hovers.
 
+use num_bigint::BigInt;
+
 use super::Finding;
-use super::intervals::{because_of_intervals, entry, reached};
-use crate::analyses::values::domain::State;
+use super::intervals::{
+    because_of_intervals, entry, operations, reached, size, value, within_bounds,
+};
+use crate::analyses::values::domain::{Domain, State};
 use crate::analyses::values::intervals::Interval;
 use crate::analyses::values::origins::values_in;
-use crate::cfg::{BlockId, BlockKind, Term};
+use crate::cfg::{BlockId, BlockKind, Operation, Term};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::ids::Ids;
 use crate::lattice::Lift;
 use crate::snapshot::Snapshot;
+use crate::syntax::Operator;
 
 /// What intervals show of an assertion.
 pub struct Proof {
@@ -18,6 +23,8 @@ pub struct Proof {
     entry: State<Interval>,
     /// The parts of that state in which it is false, and true.
     parts: [State<Interval>; 2],
+    /// How evaluating it may end the run.
+    error: Option<&'static str>,
 }
 
 impl Proof {
@@ -25,15 +32,26 @@ impl Proof {
     pub fn of(snapshot: &Snapshot, block: BlockId) -> Option<Proof> {
         let BlockKind::Assert(test) = *snapshot.cfg().kind(block) else { return None };
         let entry = entry(snapshot, block);
-        Some(Proof { test, parts: entry.split(&snapshot.cfg().terms, test), entry })
+        let (terms, mut error) = (&snapshot.cfg().terms, None);
+        operations(terms, test, &entry, &mut |operation, state| {
+            error = error.or(possible_error(snapshot, operation, state));
+        });
+        Some(Proof { test, parts: entry.split(terms, test), entry, error })
     }
 
     fn always_fails(&self) -> bool {
         self.entry != Lift::Bottom && self.parts[1] == Lift::Bottom
     }
 
-    pub fn is_proved(&self) -> bool {
-        self.parts[0] == Lift::Bottom && !self.always_fails()
+    /// `None` unless it is proved.
+    pub fn hint(&self) -> Option<&'static str> {
+        let is_proved =
+            self.parts[0] == Lift::Bottom && self.error.is_none() && !self.always_fails();
+        is_proved.then_some(if self.entry == Lift::Bottom {
+            "proved: never reached"
+        } else {
+            "proved"
+        })
     }
 
     pub fn sentence(&self, snapshot: &Snapshot) -> String {
@@ -42,8 +60,11 @@ impl Proof {
             "this assertion is proved, as no run gets here".into()
         } else if self.always_fails() {
             format!("this assertion fails whenever it is reached{because}")
-        } else if self.is_proved() {
-            format!("this assertion is proved{because}")
+        } else if self.parts[0] == Lift::Bottom {
+            match self.error {
+                None => format!("this assertion is proved{because}"),
+                Some(error) => format!("this assertion is never false, but {error}{because}"),
+            }
         } else {
             let values = |state| values_in(snapshot.cfg(), state, self.test, |_, _| true);
             match (values(&self.entry), values(&self.parts[0])) {
@@ -56,6 +77,29 @@ impl Proof {
                 ),
             }
         }
+    }
+}
+
+fn possible_error(
+    snapshot: &Snapshot,
+    operation: Operation,
+    state: &State<Interval>,
+) -> Option<&'static str> {
+    let value = |term| value(&snapshot.cfg().terms, state, term);
+    match operation {
+        Operation::Binary(operator, _, divisor) if operator.divides() => {
+            value(divisor)?.contains(&BigInt::ZERO).then_some("it may divide by zero")
+        }
+        Operation::Cell(Term::Variable(array), index) => {
+            let index = value(index)?;
+            let is_inside = within_bounds(&index, size(snapshot, array)?) == Some(index);
+            (!is_inside).then_some("an index in it may be out of bounds")
+        }
+        Operation::Random(low, high) => {
+            let reversed = value(low)?.refine(Operator::Greater, &value(high)?);
+            reversed.map(|_| "a `rand` in it may have no number to choose")
+        }
+        _ => None,
     }
 }
 

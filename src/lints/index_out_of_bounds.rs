@@ -3,19 +3,18 @@
 use num_bigint::BigInt;
 
 use super::Finding;
-use super::intervals::reached;
-use crate::analyses::values::domain::{Domain, State};
+use super::intervals::{operations, reached, size, value, within_bounds};
+use crate::analyses::values::domain::State;
 use crate::analyses::values::intervals::Interval;
-use crate::cfg::{BlockId, BlockKind, Operation, Term, Terms, Var};
+use crate::cfg::{BlockId, BlockKind, Operation, Term, Var};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::ids::Ids;
 use crate::snapshot::Snapshot;
-use crate::syntax::Operator::{And, AtLeast, Less, Or};
 use crate::text::{Span, shorten};
 
 pub(super) fn check(snapshot: &Snapshot, blocks: Ids<BlockId>) -> Vec<Finding<'_>> {
     let (cfg, mut findings) = (snapshot.cfg(), Vec::new());
-    let size = |array: Var| snapshot.syntax.arrays.get(cfg.terms.name(array))?.size.as_ref();
+    let size = |array| size(snapshot, array);
     let has_cell = |block| {
         let mut named = cfg.reads(block).iter().copied().chain(cfg.defined(block));
         named.any(|x| cfg.arrays.contains(x) && size(x).is_some())
@@ -23,8 +22,7 @@ pub(super) fn check(snapshot: &Snapshot, blocks: Ids<BlockId>) -> Vec<Finding<'_
     for (block, state) in reached(snapshot, blocks, has_cell) {
         for (span, array, index) in cells(snapshot, block, &state) {
             let Some((size, index)) = size(array).zip(index) else { continue };
-            let from_zero = index.refine(AtLeast, &Interval::of(&BigInt::ZERO));
-            if from_zero.and_then(|index| index.refine(Less, &Interval::of(size))).is_none() {
+            if within_bounds(&index, size).is_none() {
                 let name = cfg.terms.name(array);
                 findings.push(Finding::worded(explain(span, name, size, &index)));
             }
@@ -34,13 +32,11 @@ pub(super) fn check(snapshot: &Snapshot, blocks: Ids<BlockId>) -> Vec<Finding<'_
 }
 
 fn explain(span: Span, array: &str, size: &BigInt, index: &Interval) -> Diagnostic {
-    let [index, size] = [index.to_string(), size.to_string()].map(|n| shorten(&n, 40).into_owned());
-    Diagnostic::new(
-        Code::IndexOutOfBounds,
-        span,
-        format!("this index is always outside `{array}`: it is in {index}"),
-    )
-    .help(format!("`{array}` is declared with the size {size}, and its first index is 0"))
+    let index = index.single().map_or(format!("in {index}"), BigInt::to_string);
+    let [index, size] = [index, size.to_string()].map(|n| shorten(&n, 40).into_owned());
+    let message = format!("this index is always outside `{array}`: it is {index}");
+    Diagnostic::new(Code::IndexOutOfBounds, span, message)
+        .help(format!("`{array}` is declared with the size {size}, and its first index is 0"))
 }
 
 /// Where a block names a cell, with the array and the index. A cell that no run gets to has no index.
@@ -51,11 +47,15 @@ fn cells(
 ) -> Vec<(Span, Var, Option<Interval>)> {
     let (cfg, mut indexes, mut cells) = (snapshot.cfg(), Vec::new(), Vec::new());
     if let BlockKind::Store(array, [index, _]) = *cfg.kind(block) {
-        let index = state.lifted().and_then(|store| store.value(&cfg.terms, index));
+        let index = value(&cfg.terms, state, index);
         cells.push((cfg.assigned_span(&snapshot.syntax, block), array, index));
     }
     for &term in cfg.evaluated(block) {
-        add_indexes(&cfg.terms, term, state, &mut indexes);
+        operations(&cfg.terms, term, state, &mut |operation, state| {
+            if let Operation::Cell(_, index) = operation {
+                indexes.push(value(&cfg.terms, state, index));
+            }
+        });
     }
     let mut indexes = indexes.into_iter();
     cfg.walk(&snapshot.syntax, block, &mut |occurrence| {
@@ -69,33 +69,6 @@ fn cells(
     cells
 }
 
-/// From left to right. In `i < 10 and a[i] > 0` the left side tells of the index.
-fn add_indexes(
-    terms: &Terms,
-    term: Term,
-    state: &State<Interval>,
-    indexes: &mut Vec<Option<Interval>>,
-) {
-    match terms.operation(term) {
-        Some(Operation::Binary(operator @ (And | Or), left, right)) => {
-            add_indexes(terms, left, state, indexes);
-            return add_indexes(
-                terms,
-                right,
-                &state.assuming(terms, left, operator == And),
-                indexes,
-            );
-        }
-        Some(Operation::Cell(_, index)) => {
-            indexes.push(state.lifted().and_then(|store| store.value(terms, index)));
-        }
-        _ => {}
-    }
-    for operand in terms.operands(term) {
-        add_indexes(terms, operand, state, indexes);
-    }
-}
-
 #[cfg(test)]
 mod tests {
     use expect_test::expect;
@@ -107,8 +80,8 @@ mod tests {
         check(
             "int a[10]; i := 0; while i < 10 do (a[i] := 1; i++); a[i] := 2; print a[a[-i] + 1]",
             expect![[r#"
-            index-out-of-bounds at `a[i]`: this index is always outside `a`: it is in [10,10]
-            index-out-of-bounds at `a[-i]`: this index is always outside `a`: it is in [-10,-10]
+            index-out-of-bounds at `a[i]`: this index is always outside `a`: it is 10
+            index-out-of-bounds at `a[-i]`: this index is always outside `a`: it is -10
         "#]],
         );
     }

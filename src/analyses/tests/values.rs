@@ -141,13 +141,22 @@ fn a_value_comes_from_an_assignment_a_test_or_a_join() {
         "sign",
         text,
         expect![[r#"
-            `x` may have any sign here: it still has its unknown first value
+            `x` may have any sign here: it has its unknown first value, from the start
             `x` is positive here: the test `x > y` at 3 is true, where `y` is +, and that leaves this much of ⊤
             `x` is negative here: 5 assigns it `-y * x`, where `y` is + and `x` is +
             `x` is zero or negative here: paths join at 8, with - from 6 and 0 from 7
             `x` is negative here: the assertion `x != 0` at 9 has held, and that leaves this much of -0
             no run gets here: the test `x > 0` at 11 is never true, as `x` is -
             `x` may have any sign here: it is read in at 13
+        "#]],
+    );
+    check_reasons(
+        "sign",
+        "while ? do (x := 5); skip; if x = 0 then (); skip; x := 1 / 0; skip",
+        expect![[r#"
+            `x` may have any sign here: paths join at 1, with ⊤ from the start and + from 2
+            `x` may have any sign here: paths join at 5, with -+ from the false edge of 4 and 0 from the true edge of 4
+            no run gets here: `1 / 0` at 6 always divides by zero
         "#]],
     );
     check_reasons(

@@ -90,6 +90,14 @@ fn the_reason_at_a_head_tells_of_both_phases() {
 }
 
 #[test]
+fn a_value_may_grow_further_after_its_jump() {
+    let reason = expect![[r#"
+        `x` may have any value here: round the loop at 2 it grew from [2,2] to [-6,2], so widening (∇) made it [-∞,2], and later rounds joined that to ⊤
+    "#]];
+    check_reasons("interval", "x := 2; while ? do (x := -3 * x); skip", reason);
+}
+
+#[test]
 fn the_result_is_an_inductive_invariant() {
     for_programs(300, |_, text, random| {
         let snapshot = snapshot(&with_any_conventions(&with_bounded_start(text), random));

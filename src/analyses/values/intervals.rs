@@ -111,6 +111,14 @@ impl Interval {
         [&self.low, &self.high]
     }
 
+    /// Its member, if it has just one.
+    pub fn single(&self) -> Option<&BigInt> {
+        match (&self.low, &self.high) {
+            (Finite(low), Finite(high)) if low == high => Some(low),
+            _ => None,
+        }
+    }
+
     /// ⊓. `None` if nothing is left.
     pub fn within(&self, low: &Bound, high: &Bound) -> Option<Interval> {
         let (low, high) = (low.max(&self.low).clone(), high.min(&self.high).clone());

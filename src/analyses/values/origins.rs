@@ -86,25 +86,32 @@ impl<D: Words> Search<'_, D> {
             return self.along(*only);
         }
         let arrives = |&edge: &Edge| Some((edge, self.solution.along(edge).lifted()?.get(self.x)));
-        let mut arriving: Vec<(Edge, D)> = edges.iter().filter_map(arrives).collect();
+        let arriving: Vec<(Edge, D)> = edges.iter().filter_map(arrives).collect();
         let (label, loops) = (self.cfg.label(block), self.cfg.loops());
-        // A loop may add nothing to what comes into it.
-        let entering = arriving.iter().filter(|&&(edge, _)| !loops.goes_back(edge));
-        let all = join_all(arriving.iter().map(|(_, value)| value.clone()));
-        if join_all(entering.map(|(_, value)| value.clone())).as_ref() == Some(&self.value) {
-            arriving.retain(|(edge, value)| !loops.goes_back(*edge) || *value == self.value);
-        } else if let Some(widened) = self.widened(block) {
-            return self.found.push(widened);
-        } else if all.as_ref() != Some(&self.value) {
-            let words = format!("the loop at {label} got that before narrowing, and Δ left it so");
-            return self.found.push(words);
+        let joined = |is_wanted: &dyn Fn(Edge) -> bool| {
+            let wanted = arriving.iter().filter(|&&(edge, _)| is_wanted(edge));
+            join_all(wanted.map(|(_, value)| value.clone())).is_some_and(|all| all == self.value)
+        };
+        // What comes into a loop may account for all of the value, whatever ∇ did on the way.
+        if !joined(&|edge| !loops.goes_back(edge)) {
+            let left =
+                || format!("the loop at {label} got that before narrowing, and Δ left it so");
+            if let Some(reason) = self.widened(block).or_else(|| (!joined(&|_| true)).then(left)) {
+                return self.found.push(reason);
+            }
         }
         if arriving.iter().all(|(_, value)| *value == self.value) {
             return arriving.into_iter().for_each(|(edge, _)| self.along(edge));
         }
         let each = arriving.iter().map(|(edge, value)| {
-            let source = edge.from.block().map(|source| self.cfg.label(source).to_string());
-            format!("{} from {}", shown(value), source.unwrap_or("the start".into()))
+            let is_twice =
+                arriving.iter().any(|(other, _)| other.from == edge.from && other != edge);
+            let source = match (edge.from.block().map(|l| self.cfg.label(l)), edge.kind.name()) {
+                (None, _) => "the start".into(),
+                (Some(test), Some(kind)) if is_twice => format!("the {kind} edge of {test}"),
+                (Some(label), _) => label.to_string(),
+            };
+            format!("{} from {source}", shown(value))
         });
         self.found.push(format!("paths join at {label}, with {}", list(each, "and")));
     }
@@ -127,14 +134,14 @@ impl<D: Words> Search<'_, D> {
         let then = match self.value.is_below(&result) {
             _ if self.value == result => String::new(),
             true => format!(", and narrowing (Δ) brought it back to {}", shown(&self.value)),
-            false => ", and more came into the loop later".into(),
+            false => format!(", and later rounds joined that to {}", shown(&self.value)),
         };
         Some(format!("{cause}, so widening (∇) made it {}{then}", shown(&result)))
     }
 
     fn along(&mut self, edge: Edge) {
         let Some(source) = edge.from.block() else {
-            return self.found.push("it still has its unknown first value".into());
+            return self.found.push("it has its unknown first value, from the start".into());
         };
         match self.cfg.test_of(edge) {
             Some(b) if self.is_changed(source) => {
@@ -213,6 +220,9 @@ pub fn of_bottom<D: Words>(
                 format!("the test `{text}` at {label} is never {}", edge.kind == EdgeKind::True)
             }
             BlockKind::Assert(_) => format!("the assertion `{text}` at {label} never holds"),
+            _ if matches!(term, Term::Expression(_)) => {
+                return Some(format!("`{text}` at {label} always divides by zero"));
+            }
             _ => format!("`{text}` at {label} has no value"),
         };
         let values = values_in(cfg, &state, term, |_, value| *value != D::TOP);

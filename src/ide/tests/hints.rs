@@ -38,8 +38,22 @@ fn hints_leave_out_what_is_top_and_mark_what_is_proved() {
         "i := rand(0, 9)‹interval {i=[0,9]}›",
         "assert i < 10‹proved›; assert n > i‹interval {i=[0,9], n=[1,+∞]}›",
         "if i > n + 9 then‹interval {i=[0,9], n=[1,+∞]}›",
-        "  assert false‹proved›‹interval ⊥›",
+        "  assert false‹proved: never reached›‹interval ⊥›",
     ];
     assert_eq!(with_hints(text, &settings), hinted.join("\n"));
     assert!(!with_hints(&format!("{text} //@ quiz"), &settings).contains('‹'));
+}
+
+#[test]
+fn an_assertion_that_may_end_the_run_is_not_proved() {
+    let is_proved = |test: &str| {
+        let text = format!("int a[5]; x := rand(0, 5); assert {test}");
+        with_hints(&text, &Settings::default()).contains("‹proved›")
+    };
+    for test in ["10 / x >= 0", "a[x] = 0 or true", "rand(1, x) > 0"] {
+        assert!(!is_proved(test), "{test}");
+    }
+    for test in ["x = 0 or 10 / x > 0", "a[x % 5] = 0 or true", "rand(0, x) >= 0"] {
+        assert!(is_proved(test), "{test}");
+    }
 }

@@ -219,6 +219,11 @@ fn an_assertion_is_proved_or_has_the_state_that_falls_short() {
 }
 
 #[test]
+fn an_assumption_needs_no_proof() {
+    check_hover("$0assume x > 0", &[], expect!["[assert x > 0]¹"]);
+}
+
+#[test]
 fn a_test_shows_both_of_its_edges() {
     check_hover(
         "i := 0; while $0i < 100 do i := i + 1",
