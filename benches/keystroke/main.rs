@@ -11,9 +11,10 @@ use std::process::Command;
 use std::time::Duration;
 
 use measure::median;
-use programs::{Language, tidy};
+use programs::{Language, MARK, tidy};
+use serde_json::json;
 use session::Session;
-use shapes::awkward;
+use shapes::{awkward, for_intervals};
 
 const SERVER: &str = env!("CARGO_BIN_EXE_while-lsp");
 const SCRATCH: &str = env!("CARGO_TARGET_TMPDIR");
@@ -24,9 +25,10 @@ fn main() {
     if !arguments.iter().any(|argument| argument == "--bench") {
         return;
     }
-    let tables: [(&str, fn()); 6] = [
+    let tables: [(&str, fn()); 7] = [
         ("sizes", sizes),
         ("shapes", shapes),
+        ("intervals", intervals),
         ("growth", growth),
         ("commands", commands::commands),
         ("scaling", commands::scaling),
@@ -81,6 +83,23 @@ fn shapes() {
             (first(&mut session, Session::hover), first(&mut session, Session::hints));
         let memory = session.megabytes("VmHWM");
         println!("| {name} | {keystroke:.1} ms | {hover:.1} ms | {hints:.1} ms | {memory:.0} MB |");
+    }
+}
+
+/// The first hover after an edit solves them, as it shows no others and no finding has needed them.
+fn intervals() {
+    println!("| intervals of | 1,000 blocks | 10,000 | 100,000 | steepest step |");
+    println!("|---|--:|--:|--:|--:|");
+    let findings = ["impossible-branch", "failing-assertion", "index-out-of-bounds"];
+    let settings = json!({"hover.analyses": ["interval"], "diagnostics.disable": findings});
+    for (name, shape) in for_intervals() {
+        let [small, medium, large] = [1_000, 10_000, 100_000].map(|blocks| {
+            let mut session = open(&format!("v0 := {MARK};\n{}", shape(blocks)));
+            session.configure(settings.clone());
+            first(&mut session, Session::hover)
+        });
+        let step = f64::max(medium / small, large / medium);
+        println!("| {name} | {small:.1} ms | {medium:.0} ms | {large:.0} ms | × {step:.1} |");
     }
 }
 

@@ -47,6 +47,12 @@ impl Session {
         session
     }
 
+    /// It takes effect with the next keystroke.
+    pub fn configure(&mut self, settings: Value) {
+        let params = json!({"settings": settings});
+        self.send(json!({"method": "workspace/didChangeConfiguration", "params": params}));
+    }
+
     /// From sending an edit to having received that version's diagnostics.
     pub fn keystroke(&mut self) -> Duration {
         self.version += 1;

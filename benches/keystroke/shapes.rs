@@ -1,6 +1,6 @@
 //! Programs on which something is easily quadratic. Each is made from its number of blocks.
 
-use crate::programs::MARK;
+use crate::programs::{Language, MARK, tidy};
 
 pub type Shape = fn(usize) -> String;
 
@@ -12,6 +12,7 @@ pub fn awkward() -> Vec<(&'static str, String)> {
         ("20,000 distinct variables", distinct_variables(20_000)),
         ("5,000 known constants, each in a test", constants),
         ("2,000 constants that a loop loses one by one", lost_constants(4_000)),
+        ("990 such constants, with the findings of intervals", lost_constants(1_980)),
         ("200 nested loops, 10,000 blocks", nested_loops(10_000)),
         ("a listing of 10,000 lines, with jumps all over", listing(10_000)),
         ("5,000 loops of jumps, each overlapping the next", overlapping_loops(10_000)),
@@ -20,6 +21,23 @@ pub fn awkward() -> Vec<(&'static str, String)> {
         ("10,000 statements, all broken", lines(10_000, |i| format!("x := {i} +;\n"))),
     ];
     shapes.map(|(name, text)| (name, format!("v0 := {MARK};\n{text}"))).into()
+}
+
+pub fn for_intervals() -> [(&'static str, Shape); 4] {
+    [
+        ("an ordinary program", |blocks| tidy(blocks, Language::While)),
+        ("counting loops, each with new variables", counting_loops),
+        ("a listing, with jumps all over", listing),
+        ("loops of jumps, each overlapping the next", overlapping_loops),
+    ]
+}
+
+/// Two loops deep, and every variable has bounds.
+fn counting_loops(blocks: usize) -> String {
+    lines(blocks / 8, |k| {
+        let inner = format!("while j{k} < i{k} do (s{k} := s{k} + j{k}; j{k}++)");
+        format!("i{k} := 0; s{k} := 0;\nwhile i{k} < {k} + 9 do (j{k} := 0; {inner}; i{k}++);\n")
+    })
 }
 
 /// Nothing is printed, so the last assignment is dead, and then the one before it.

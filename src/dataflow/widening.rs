@@ -69,12 +69,16 @@ pub(super) fn solve<A: Analysis>(
     widening: &dyn Widening<A::Value>,
     narrows: bool,
 ) -> (IndexVec<BasicBlockId, A::Value>, Jumps<A::Value>) {
-    let count = analysis.cfg().short_basic_blocks().ids().len();
+    let (system, basic) = (System::of(analysis), analysis.cfg().short_basic_blocks());
+    let count = basic.ids().len();
     let mut iteration = Iteration {
         analysis,
         widening,
         inflow: index_vec![analysis.bottom(); count],
-        outflow: index_vec![analysis.bottom(); count],
+        outflow: basic
+            .ids()
+            .map(|id| system.outflow(basic.blocks(id), analysis.bottom()))
+            .collect(),
         is_stale: index_vec![true; count],
         jumps: Jumps::default(),
     };
@@ -151,6 +155,9 @@ impl<A: Analysis> Iteration<'_, A> {
     fn set(&mut self, block: BlockId, inflow: A::Value) {
         let (system, basic) = (System::of(self.analysis), self.analysis.cfg().short_basic_blocks());
         let (id, blocks) = (basic.around(block), basic.blocks(basic.around(block)));
+        if inflow == self.inflow[id] {
+            return;
+        }
         let outflow = system.outflow(blocks, inflow.clone());
         if outflow != self.outflow[id] {
             for target in system.flow.targets(blocks[blocks.len() - 1]) {

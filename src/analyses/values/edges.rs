@@ -14,41 +14,47 @@ use crate::lattice::{Lattice, Lift};
 use crate::syntax::Operator;
 
 impl<D: Domain> State<D> {
-    /// The states on the false and the true edge of the test `b`.
+    /// The states on the false and the true edge of the test `b`. Finding both at once goes through
+    /// each part of `b` just once.
     pub fn split(&self, terms: &Terms, b: Term) -> [State<D>; 2] {
-        let Lift::Lifted(store) = self else { return [Lift::Bottom, Lift::Bottom] };
-        let both = |left, comparison: Operator, right| {
-            [comparison.negated(), comparison]
-                .map(|which| store.given(terms, left, which, right).into())
-        };
-        match (b, terms.operation(b)) {
-            (Term::Truth(true), _) => [Lift::Bottom, self.clone()],
-            (Term::Truth(false), _) => [self.clone(), Lift::Bottom],
-            (_, Some(Operation::Not(operand))) => {
+        match terms.operation(b) {
+            Some(Operation::Not(operand)) => {
                 let [if_false, if_true] = self.split(terms, operand);
                 [if_true, if_false]
             }
-            (_, Some(Operation::Binary(Operator::And, left, right))) => {
+            Some(Operation::Binary(Operator::And, left, right)) => {
                 let [left_false, left_true] = self.split(terms, left);
                 let [right_false, right_true] = left_true.split(terms, right);
                 [left_false.joined(&right_false), right_true]
             }
-            (_, Some(Operation::Binary(Operator::Or, left, right))) => {
+            Some(Operation::Binary(Operator::Or, left, right)) => {
                 let [left_false, left_true] = self.split(terms, left);
                 let [right_false, right_true] = left_false.split(terms, right);
                 [right_false, left_true.joined(&right_true)]
             }
-            (_, Some(Operation::Binary(operator, left, right))) if !operator.is_arithmetic() => {
-                both(left, operator, Some(right))
-            }
-            _ => both(b, Operator::Unequal, None),
+            _ => [false, true].map(|truth| self.assuming(terms, b, truth)),
         }
     }
 
     /// `σ[b]`, or for `false` the state on the other edge.
     pub fn assuming(&self, terms: &Terms, b: Term, truth: bool) -> State<D> {
-        let [if_false, if_true] = self.split(terms, b);
-        if truth { if_true } else { if_false }
+        let Lift::Lifted(store) = self else { return Lift::Bottom };
+        let given = |left, comparison: Operator, right| {
+            let comparison = if truth { comparison } else { comparison.negated() };
+            store.given(terms, left, comparison, right).into()
+        };
+        match (b, terms.operation(b)) {
+            (Term::Truth(written), _) if written == truth => self.clone(),
+            (Term::Truth(_), _) => Lift::Bottom,
+            (_, Some(Operation::Not(_) | Operation::Binary(Operator::And | Operator::Or, ..))) => {
+                let [if_false, if_true] = self.split(terms, b);
+                if truth { if_true } else { if_false }
+            }
+            (_, Some(Operation::Binary(operator, left, right))) if !operator.is_arithmetic() => {
+                given(left, operator, Some(right))
+            }
+            _ => given(b, Operator::Unequal, None),
+        }
     }
 }
 
