@@ -1,9 +1,9 @@
 //! A block's row of each analysis's table, and why the facts under the cursor hold or do not.
 
 use super::{Settings, cursor};
-use crate::analyses::Description;
 use crate::analyses::values::intervals;
 use crate::analyses::why::Focus;
+use crate::analyses::{Description, Instance};
 use crate::cfg::{BlockId, EdgeKind, Term};
 use crate::dataflow::Analysis;
 use crate::lints::failing_assertion::Proof;
@@ -22,11 +22,12 @@ pub struct Hover {
     title: String,
     /// Editors show only so many lines, so what was asked about comes first: reasons, or the table.
     is_on_fact: bool,
-    /// Sentences, with code between backticks. What intervals show of an assertion comes before all.
-    proof: Option<(&'static Description, String)>,
+    /// What is shown of an assertion, and what the edges of a test tell. These come before all else.
+    outcomes: Vec<(&'static Description, String)>,
+    /// Sentences, with code between backticks.
     reasons: Vec<(&'static Description, String)>,
     rows: Vec<(&'static Description, [String; 4])>,
-    /// Sentences too, for the rows whose transfer function is no plain kill and gen, or whose edges tell.
+    /// Sentences too, for the rows whose transfer function is no plain kill and gen.
     functions: Vec<(&'static Description, String)>,
     notes: Vec<String>,
 }
@@ -74,7 +75,7 @@ fn describe(
         span: span.unwrap_or(snapshot.span(block)),
         title: format!("[{}{}", shorten(&text, 80), LabelStyle::Raised.close(label)),
         is_on_fact: focus.is_some(),
-        proof: None,
+        outcomes: Vec::new(),
         reasons: Vec::new(),
         rows: Vec::new(),
         functions: Vec::new(),
@@ -87,9 +88,9 @@ fn describe(
     // `assume` states a precondition, which nobody expects to be proved.
     let is_assumed = snapshot.text()[snapshot.span(block)].to_lowercase().starts_with("assume");
     if snapshot.may_advise() && !is_assumed {
-        let proof = Proof::of(snapshot.cautious(), block);
-        hover.proof =
-            proof.map(|proof| (&intervals::DESCRIPTION, proof.sentence(snapshot.cautious())));
+        let cautious = snapshot.cautious();
+        let sentence = Proof::of(cautious, block).map(|proof| proof.sentence(cautious));
+        hover.outcomes.extend(sentence.map(|sentence| (&intervals::DESCRIPTION, sentence)));
     }
     let analyses = settings.hovered();
     for (position, &analysis) in analyses.iter().enumerate() {
@@ -97,15 +98,8 @@ fn describe(
         let cell = |column| instance.cell(block, column).map(|v| instance.show_within(&v, CELL));
         let cells = Column::ALL.map(|column| cell(column).unwrap_or_default());
         hover.rows.push((analysis, cells));
-        let branches =
-            Vec::from_iter(edges::branches(instance, block).into_iter().map(|(edge, _)| {
-                let told = edges::told(instance, edge)
-                    .map(|told| format!("`{}`", shorten(&told, 2 * CELL)));
-                let told = told.unwrap_or("nothing new".into());
-                format!("the {} edge tells {told}", edge.kind == EdgeKind::True)
-            }));
-        if !branches.is_empty() {
-            hover.functions.push((analysis, branches.join(", and ")));
+        if let Some(sentence) = of_edges(instance, block) {
+            hover.outcomes.push((analysis, sentence));
         } else if let Ok(Some(function)) = Formulas::new(instance, false).function(block) {
             let (function, side) = (shorten(&function, 2 * CELL), instance.direction().inflow());
             let sentence = format!("`φ(S) = {function}`, where S is the {}", side.name());
@@ -131,6 +125,17 @@ fn describe(
         hover.notes.push("a statement with an error may read and write anything".into());
     }
     hover
+}
+
+/// `None` unless it is a test whose edges tell something to this analysis.
+fn of_edges(instance: Instance, block: BlockId) -> Option<String> {
+    let each = edges::branches(instance, block).into_iter().map(|(edge, _)| {
+        let told =
+            edges::told(instance, edge).map(|told| format!("`{}`", shorten(&told, 2 * CELL)));
+        let (truth, told) = (edge.kind == EdgeKind::True, told.unwrap_or("nothing new".into()));
+        format!("the {truth} edge tells {told}")
+    });
+    each.reduce(|if_true, if_false| format!("{if_true}, and {if_false}"))
 }
 
 impl Hover {
@@ -173,12 +178,12 @@ impl Hover {
     ) -> String {
         let notes = words(&shorten(&self.notes.join("; "), 300));
         let table = if self.rows.is_empty() { "" } else { &table };
-        let [reasons, functions]: [String; 2] =
-            [&self.reasons, &self.functions].map(|all| all.iter().map(&reason).collect());
-        let proof: String = self.proof.iter().map(&reason).collect();
+        let [outcomes, reasons, functions]: [String; 3] =
+            [&self.outcomes, &self.reasons, &self.functions]
+                .map(|all| all.iter().map(&reason).collect());
         let parts = match self.is_on_fact {
-            true => [&title, &proof, &reasons, table, &functions, &notes],
-            false => [&title, &proof, table, &functions, &notes, &reasons],
+            true => [&title, &outcomes, &reasons, table, &functions, &notes],
+            false => [&title, &outcomes, table, &functions, &notes, &reasons],
         };
         Vec::from_iter(parts.map(str::trim_end).into_iter().filter(|part| !part.is_empty()))
             .join("\n\n")

@@ -231,12 +231,12 @@ fn a_test_shows_both_of_its_edges() {
         expect![[r#"
             [i < 100]²
 
+            INTERVAL: the true edge tells i=[0,99], and the false edge tells i=[100,100]
+
             INTERVAL: i is in [0,100] here: round the loop at 2 it grew from [0,0] to [0,1], so widening (∇) made it [0,+∞], and narrowing (Δ) brought it back to [0,100]
 
                                  entry        exit         kill  gen
             interval (INTERVAL)  {i=[0,100]}  {i=[0,100]}
-
-            INTERVAL: the true edge tells i=[0,99], and the false edge tells i=[100,100]
 
             tests: refine; widening: infinity; narrowing: on"#]],
     );
