@@ -104,8 +104,7 @@ impl<D: Words> Search<'_, D> {
             return arriving.into_iter().for_each(|(edge, _)| self.along(edge));
         }
         let each = arriving.iter().map(|(edge, value)| {
-            let is_twice =
-                arriving.iter().any(|(other, _)| other.from == edge.from && other != edge);
+            let is_twice = self.cfg.graph.outgoing(edge.from).iter().all(|out| out.to == edge.to);
             let source = match (edge.from.block().map(|l| self.cfg.label(l)), edge.kind.name()) {
                 (None, _) => "the start".into(),
                 (Some(test), Some(kind)) if is_twice => format!("the {kind} edge of {test}"),
