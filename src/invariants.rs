@@ -86,6 +86,11 @@ mod tests {
     }
 
     #[test]
+    fn settling_a_notation_does_not_break_the_next_line() {
+        lint_and_fix("x := 10\n% n\n  = 10\n% m", 0);
+    }
+
+    #[test]
     fn reparsing_gives_what_parsing_does() {
         for_programs(200, |_, text, random| {
             let mut text = text.to_owned();

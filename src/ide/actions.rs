@@ -13,7 +13,7 @@ use crate::rewrite::passes::{branch, copy, cse, dead, faint, fold, hoist};
 use crate::rewrite::{self, Pass, Plan, Rewritten, ambiguous_body, ambiguous_notation, labels};
 use crate::snapshot::Snapshot;
 use crate::stop;
-use crate::text::{Edit, Span, difference, line_end, line_start, shorten};
+use crate::text::{Edit, Span, apply, difference, line_end, line_start, shorten};
 
 /// A selection may hold any number of findings, and a menu only a few.
 const MOST: usize = 12;
@@ -151,7 +151,12 @@ impl<'a> Menu<'a> {
             return;
         };
         for (title, edits) in ambiguous_notation::readings(&snapshot.syntax, found) {
-            self.offer(title, Kind::QuickFix, move || Ok(edits.clone()));
+            self.offer(title, Kind::QuickFix, move || {
+                // Moving a sign can change where the next statement starts.
+                let after = snapshot.syntax.reparse(apply(snapshot.text(), &edits));
+                let breaks = snapshot.syntax.errors.is_empty() && !after.errors.is_empty();
+                if breaks { Err(NO_WAY.into()) } else { Ok(edits.clone()) }
+            });
         }
     }
 
