@@ -1,46 +1,40 @@
 //! The functions from keys to a lattice, ordered pointwise.
 
-use imbl::OrdMap;
-use imbl::ordmap::DiffItem;
+use std::marker::PhantomData;
 
+use super::trie::Trie;
 use super::{Lattice, Top};
+use crate::ids::Id;
 
 /// Only the keys that are not ⊤ are kept, and copies share what they have in common.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Map<K: Ord, V>(OrdMap<K, V>);
+pub struct Map<K, V>(Trie<V>, PhantomData<K>);
 
-impl<K: Ord + Copy, V: Top> Map<K, V> {
+impl<K: Id, V: Top> Map<K, V> {
     /// Every key is ⊤.
     pub fn top() -> Map<K, V> {
-        Map(OrdMap::new())
+        Map(Trie::Empty, PhantomData)
     }
 
     pub fn get(&self, key: K) -> V {
-        self.0.get(&key).cloned().unwrap_or(V::TOP)
+        self.0.get(number(key)).cloned().unwrap_or(V::TOP)
     }
 
     pub fn is_top(&self, key: K) -> bool {
-        !self.0.contains_key(&key)
+        self.0.get(number(key)).is_none()
     }
 
     pub fn set(&mut self, key: K, value: V) {
+        let value = (value != V::TOP).then_some(value);
         // Asking first keeps the map shared when nothing changes.
-        if self.0.get(&key).unwrap_or(&V::TOP) == &value {
-            return;
-        }
-        if value == V::TOP {
-            self.0.remove(&key);
-        } else {
-            self.0.insert(key, value);
+        if self.0.get(number(key)) != value.as_ref() {
+            self.0.set(number(key), value);
         }
     }
 
     /// The keys that the two give different values, in ascending order.
-    pub fn differences<'a>(&'a self, other: &'a Map<K, V>) -> impl Iterator<Item = K> {
-        self.0.diff(&other.0).map(|difference| match difference {
-            DiffItem::Add(&key, _) | DiffItem::Remove(&key, _) => key,
-            DiffItem::Update { old: (&key, _), .. } => key,
-        })
+    pub fn differences(&self, other: &Map<K, V>) -> impl Iterator<Item = K> + use<K, V> {
+        self.0.differences(&other.0).into_iter().map(|number| K::from_usize(number as usize))
     }
 
     /// Applies `operator` key by key. It must leave two equal values as they are.
@@ -54,25 +48,25 @@ impl<K: Ord + Copy, V: Top> Map<K, V> {
 
     /// The keys that are not ⊤, in ascending order.
     pub fn below_top(&self) -> impl Iterator<Item = K> {
-        self.0.keys().copied()
+        self.differences(&Map::top())
     }
 }
 
-impl<K: Ord + Copy, V: Top> Lattice for Map<K, V> {
+impl<K: Id, V: Top> Lattice for Map<K, V> {
     fn join(&mut self, other: &Map<K, V>) -> bool {
-        let risen = |difference| match difference {
-            DiffItem::Add(..) => None,
-            DiffItem::Remove(&key, _) => Some((key, V::TOP)),
-            DiffItem::Update { old: (&key, mine), new: (_, theirs) } => {
-                let mut joined = V::clone(mine);
-                joined.join(theirs).then_some((key, joined))
+        let mut has_changed = false;
+        for key in self.differences(other) {
+            let mut value = self.get(key);
+            if value.join(&other.get(key)) {
+                self.set(key, value);
+                has_changed = true;
             }
-        };
-        let changes: Vec<(K, V)> = self.0.diff(&other.0).filter_map(risen).collect();
-        let has_changed = !changes.is_empty();
-        for (key, value) in changes {
-            self.set(key, value);
         }
         has_changed
     }
+}
+
+/// Every kind of id has 32 bits.
+fn number(key: impl Id) -> u32 {
+    key.index() as u32
 }

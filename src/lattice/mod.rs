@@ -14,6 +14,7 @@ mod members;
 mod powerset;
 #[cfg(test)]
 mod tests;
+mod trie;
 
 pub use bit_set::{Bit, BitSet};
 pub use flat::Flat;

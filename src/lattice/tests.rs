@@ -39,8 +39,8 @@ fn a_lifted_map_into_a_flat_lattice_is_a_lattice() {
     let mut states = vec![Lift::Bottom];
     for (x, y) in flat.iter().flat_map(|x| flat.iter().map(move |y| (x, y))) {
         let mut map = Map::top();
-        map.set('x', x.clone());
-        map.set('y', y.clone());
+        map.set(Bit::new(0), x.clone());
+        map.set(Bit::new(1), y.clone());
         states.push(Lift::Lifted(map));
     }
     check_laws(&states);

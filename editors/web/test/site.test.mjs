@@ -21,8 +21,8 @@ test('it is at most 1.5 MB gzipped', () => {
 test('its notices have the crates, the packages and Graphviz', () => {
   const notices = read('THIRD-PARTY.txt').toString();
   for (const pattern of [
-    /^imbl \S+ \(MPL-2.0.*\n\s+source: https:/m,
-    /^Mozilla Public License Version 2.0$/m,
+    /^ropey \S+ \(MIT.*\n\s+source: https:/m,
+    /^Copyright \(c\) \d+ Nathan Vegdahl$/m,
     /^tower-lsp /m,
     /^@codemirror\/view /m,
     /^Graphviz [\d.]+ \(Eclipse Public License\)\n\s+source: https:/m,
