@@ -2,6 +2,7 @@
 
 import * as vscode from 'vscode';
 import { pickHintAnalyses } from './hints';
+import { applyIndentationSettings } from './indentation';
 import { FlowGraphPanel } from './panel/panel';
 import { Server, type Connect } from './server';
 
@@ -25,6 +26,7 @@ export async function start(context: vscode.ExtensionContext, connect: Connect):
     }),
   );
   await running.restart();
+  applyIndentationSettings();
 }
 
 export async function deactivate(): Promise<void> {
