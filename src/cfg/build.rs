@@ -65,7 +65,9 @@ impl Cfg {
         };
         Cfg {
             blocks,
-            arrays: those(&|name| syntax.arrays.get(name).is_some()),
+            arrays: those(&|name| {
+                syntax.arrays.get(&crate::syntax::Variable::global(name)).is_some()
+            }),
             inner: those(&|name| syntax.scopes.is_inner(name)),
             graph,
             variables: BitSet::full(terms.variables().len()),
@@ -159,6 +161,7 @@ impl Builder<'_> {
     fn statement(&mut self, statement: &Statement) {
         match &statement.kind {
             StatementKind::Simple => self.simple(statement.first),
+            StatementKind::Procedure(_) => {}
             StatementKind::Group(body) => self.inner(statement, body),
             StatementKind::If(then, otherwise) => {
                 let [if_false, if_true] = self.test(statement.first, 0);
@@ -270,7 +273,7 @@ impl Builder<'_> {
                     (Some(Action::Jump(Jump::Continue)), Some(open)) => {
                         open.continues.push(Loose::Edge(next))
                     }
-                    (Some(Action::Jump(Jump::Halt) | Action::Return(_)), _) => {}
+                    (Some(Action::Jump(Jump::Halt | Jump::Return) | Action::Return(_)), _) => {}
                     (Some(Action::Jump(Jump::Goto(place))), _) => {
                         self.lead(next, phrase, Some(place))
                     }
@@ -321,6 +324,7 @@ impl Builder<'_> {
                 BlockKind::Test(self.term(phrase, test))
             }
             Action::Jump(_) => BlockKind::Jump,
+            Action::Call(_) | Action::Head(_) => BlockKind::Broken,
             Action::Return(result) => BlockKind::Return(self.term(phrase, result)),
         }
     }

@@ -168,7 +168,9 @@ impl Terms {
             }
             ExprKind::Parenthesized(inner) | ExprKind::Implied(inner) => return self.find(inner),
             ExprKind::Truth(_) | ExprKind::Not(_) => return None,
-            ExprKind::Input | ExprKind::Random(_) | ExprKind::Unknown => return None,
+            ExprKind::Input | ExprKind::Random(_) | ExprKind::Unknown | ExprKind::Call(_) => {
+                return None;
+            }
             ExprKind::Negate(operand) => Operation::Negate(self.find(operand)?),
             ExprKind::Cell(parts) => Operation::Cell(self.find(&parts[0])?, self.find(&parts[1])?),
             ExprKind::Binary(op, operands) => {
@@ -196,7 +198,7 @@ impl Terms {
                 self.add_operation(operation)
             }
             ExprKind::Input => Term::Input,
-            ExprKind::Unknown => Term::Unknown,
+            ExprKind::Unknown | ExprKind::Call(_) => Term::Unknown,
             ExprKind::Random(bounds) => {
                 let operation =
                     Operation::Random(self.add(&bounds[0], met), self.add(&bounds[1], met));

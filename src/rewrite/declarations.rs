@@ -70,7 +70,8 @@ fn is_model(syntax: &Syntax, phrase: PhraseId) -> bool {
     let is_special = |token: Token| word(&syntax.text()[token.span]) == Some(Kind::Var);
     let mut names = syntax.phrases[phrase].actions().filter_map(Action::target);
     declares(syntax, phrase)
-        && names.all(|name| syntax.arrays.get(&name.text).is_none())
+        && names
+            .all(|name| syntax.arrays.get(&crate::syntax::Variable::global(&name.text)).is_none())
         && !syntax.tokens(phrase).into_iter().any(is_special)
 }
 
@@ -82,7 +83,10 @@ pub fn mend(old: &Syntax, new: &Syntax) -> Option<Syntax> {
     let declares_all = before.values().all(|all| count(all) > 0 || !all.iter().any(|m| m.assigns));
 
     let (mut surplus, mut missing) = (BTreeSet::new(), Vec::new());
-    let is_plain = |name: &str| old.arrays.get(name).is_none() && !old.scopes.is_shared(name);
+    let is_plain = |name: &str| {
+        old.arrays.get(&crate::syntax::Variable::global(name)).is_none()
+            && !old.scopes.is_shared(name)
+    };
     for (name, now) in after.iter().filter(|(name, _)| is_plain(name)) {
         let is_wanted = match before.get(name) {
             None => declares_all,

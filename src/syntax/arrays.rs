@@ -5,13 +5,13 @@ use rustc_hash::FxHashMap;
 use smol_str::SmolStr;
 
 use super::clause::Shape;
-use super::{Action, Expr, ExprKind, Phrase, PhraseId, Syntax};
+use super::{Action, Expr, ExprKind, Phrase, PhraseId, Syntax, Variable};
 use crate::diagnostic::Diagnostic;
 use crate::text::{Span, shorten};
 
 #[derive(Default)]
 pub struct Arrays {
-    found: FxHashMap<SmolStr, Array>,
+    found: FxHashMap<Variable, Array>,
     pub clashes: Vec<Clash>,
 }
 
@@ -31,15 +31,18 @@ pub struct Clash {
 
 impl Arrays {
     pub(super) fn of(syntax: &Syntax) -> Arrays {
-        let mut found: FxHashMap<SmolStr, Array> = FxHashMap::default();
+        let mut found: FxHashMap<Variable, Array> = FxHashMap::default();
         // Most programs have no square brackets at all.
         if !syntax.text().contains('[') {
             return Arrays::default();
         }
-        for phrase in &syntax.phrases {
+        let variable =
+            |phrase, name: &SmolStr| syntax.routines.variable(syntax.routines.around(phrase), name);
+        for (index, phrase) in syntax.phrases.iter_enumerated() {
             names(phrase, &mut |name, first, shape| {
                 if let Shape::Array(size) = shape {
-                    let array = found.entry(name.clone()).or_insert(Array { size: None, first });
+                    let array =
+                        found.entry(variable(index, name)).or_insert(Array { size: None, first });
                     array.size = array.size.take().max(size.clone());
                 }
             });
@@ -48,7 +51,7 @@ impl Arrays {
         for (index, phrase) in syntax.phrases.iter_enumerated().filter(|_| !found.is_empty()) {
             names(phrase, &mut |name, as_number, shape| {
                 if *shape == Shape::Plain
-                    && let Some(array) = waiting.remove(name)
+                    && let Some(array) = waiting.remove(&variable(index, name))
                 {
                     clashes.push(Clash { phrase: index, as_number, as_array: array.first });
                 }
@@ -57,8 +60,8 @@ impl Arrays {
         Arrays { found, clashes }
     }
 
-    pub fn get(&self, name: &str) -> Option<&Array> {
-        self.found.get(name)
+    pub fn get(&self, variable: &Variable) -> Option<&Array> {
+        self.found.get(variable)
     }
 }
 

@@ -5,7 +5,7 @@ use num_bigint::BigInt;
 use smallvec::SmallVec;
 use smol_str::SmolStr;
 
-use super::{Expr, ExprKind};
+use super::{Call, Expr, ExprKind};
 use crate::text::Span;
 
 pub type Clauses = SmallVec<[Clause; 1]>;
@@ -36,11 +36,13 @@ impl Clause {
 pub struct Brackets {
     pub span: Span,
     pub label: Option<Span>,
+    /// The `_5` of `[call p]^4_5`.
+    pub return_label: Option<Span>,
 }
 
 impl Brackets {
     pub fn with_label(self) -> Span {
-        self.span.to(self.label.unwrap_or(self.span))
+        self.span.to(self.return_label.or(self.label).unwrap_or(self.span))
     }
 }
 
@@ -64,6 +66,32 @@ pub enum Action {
     Return(Expr),
     /// Where the test of a `for` is left out.
     NoTest,
+    /// A call that is a statement of its own.
+    Call(Call),
+    Head(Box<Head>),
+}
+
+/// What a procedure starts with.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Head {
+    pub name: Name,
+    pub parameters: Vec<Parameter>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Parameter {
+    pub name: Name,
+    pub passing: Passing,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Passing {
+    Value,
+    /// `res`: it is copied back to its argument on return.
+    Result,
+    /// Listed after `returns`, and so after all others. A call either has an argument for each of
+    /// these, as for `res`, or for none, and then the first is the value of the call.
+    Returned,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -71,8 +99,9 @@ pub enum Jump {
     Goto(Destination),
     Break,
     Continue,
-    /// Also a `return` with no value.
     Halt,
+    /// With no value.
+    Return,
 }
 
 /// What a `goto` names.
@@ -139,10 +168,10 @@ impl Action {
     }
 
     pub fn is_block(&self) -> bool {
-        !matches!(self, Action::Declare(..) | Action::NoTest)
+        !matches!(self, Action::Declare(..) | Action::NoTest | Action::Head(_))
     }
 
-    /// The expressions that it evaluates, in that order.
+    /// The expressions that it evaluates, in that order. For a call these are all its arguments.
     pub fn expressions(&self) -> impl Iterator<Item = &Expr> {
         let (one, many) = match self {
             Action::Assign { value: e, .. } | Action::Assert(e) | Action::Test(e) => {
@@ -154,13 +183,23 @@ impl Action {
             | Action::Read(_)
             | Action::Declare(..)
             | Action::Jump(_)
-            | Action::NoTest => (None, &[][..]),
+            | Action::NoTest
+            | Action::Call(_)
+            | Action::Head(_) => (None, &[][..]),
         };
+        let arguments = if let Action::Call(call) = self { &call.arguments[..] } else { &[] };
         let index = self.assigned().and_then(|target| target.index.as_deref());
-        index.into_iter().chain(one).chain(many.iter().filter_map(|item| match item {
-            Printed::Value(value) => Some(value),
-            Printed::Text(_) => None,
-        }))
+        index.into_iter().chain(one).chain(arguments).chain(many.iter().filter_map(
+            |item| match item {
+                Printed::Value(value) => Some(value),
+                Printed::Text(_) => None,
+            },
+        ))
+    }
+
+    pub fn has_call(&self) -> bool {
+        let is_call = |kind: &ExprKind| matches!(kind, ExprKind::Call(_));
+        matches!(self, Action::Call(_)) || self.expressions().any(|e| e.find(is_call).is_some())
     }
 
     /// The `goto`s in it.
@@ -215,6 +254,10 @@ impl Action {
                         value.rename(visit);
                     }
                 }
+            }
+            Action::Call(call) => call.arguments.iter_mut().for_each(|e| e.rename(visit)),
+            Action::Head(head) => {
+                head.parameters.iter_mut().for_each(|own| visit(&mut own.name.text, own.name.span))
             }
             Action::Skip | Action::Read(_) | Action::Jump(_) | Action::NoTest => {}
         }

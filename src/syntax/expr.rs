@@ -3,6 +3,7 @@
 use num_bigint::BigInt;
 use smol_str::SmolStr;
 
+use super::Name;
 use crate::text::Span;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -30,6 +31,15 @@ pub enum ExprKind {
     Random(Box<[Expr; 2]>),
     /// `?`: any value.
     Unknown,
+    Call(Box<Call>),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Call {
+    /// From the name to the closing parenthesis.
+    pub span: Span,
+    pub name: Name,
+    pub arguments: Vec<Expr>,
 }
 
 impl Expr {
@@ -75,6 +85,7 @@ impl Expr {
             ExprKind::Binary(_, operands)
             | ExprKind::Cell(operands)
             | ExprKind::Random(operands) => &operands[..],
+            ExprKind::Call(call) => &call.arguments,
         }
     }
 
@@ -102,6 +113,7 @@ impl Expr {
             Parenthesized(inner) | Implied(inner) | Negate(inner) | Not(inner) => {
                 inner.rename(visit)
             }
+            Call(call) => call.arguments.iter_mut().for_each(|e| e.rename(visit)),
             Binary(_, both) | Cell(both) | Random(both) => {
                 both.iter_mut().for_each(|e| e.rename(visit))
             }

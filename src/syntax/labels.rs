@@ -11,6 +11,13 @@ impl Syntax {
         self.attached_label(phrase).or_else(number)
     }
 
+    /// The `5` of `[call p]^4_5`.
+    pub fn return_label(&self, phrase: PhraseId) -> Option<(u32, Span)> {
+        let holder = &self.phrases[phrase];
+        let span = holder.place(holder.brackets()?.return_label?);
+        Some((lex::label_at(self.text(), span)?, span))
+    }
+
     /// One in brackets, or a tag.
     pub fn attached_label(&self, phrase: PhraseId) -> Option<(u32, Span)> {
         let holder = &self.phrases[phrase];

@@ -22,6 +22,7 @@ mod parse;
 mod percent;
 mod phrase;
 mod reparse;
+mod routines;
 mod scopes;
 #[cfg(test)]
 mod tests;
@@ -30,15 +31,18 @@ mod tree;
 use std::sync::{Arc, OnceLock};
 
 pub use ambiguous_notation::{AmbiguousNotation, Sign};
-pub use clause::{Action, Clause, Destination, Jump, Name, Printed, Target};
+pub use clause::{
+    Action, Clause, Destination, Head, Jump, Name, Parameter, Passing, Printed, Target,
+};
 pub use errors::SyntaxError;
-pub use expr::{Expr, ExprKind, Level, Operator};
+pub use expr::{Call, Expr, ExprKind, Level, Operator};
 pub use jumps::Landing;
 pub use marks::{LineNumber, NamedPlace, Numbering};
 pub use nesting::{Ambiguity, AmbiguityKind};
 pub use notation::{LabelStyle, Notation};
 pub use parse::words::{WORDS, word};
 pub use phrase::{Phrase, PhraseId, Role};
+pub use routines::{Procedure, RoutineId, Routines, Variable};
 pub use tree::{Body, Extent, Place, Statement, StatementKind};
 
 use crate::diagnostic::Code;
@@ -67,6 +71,7 @@ pub struct Syntax {
     braced_signs: Vec<Span>,
     nesting: Nesting,
     pub jumps: Jumps,
+    pub routines: Routines,
     pub scopes: Scopes,
     pub arrays: Arrays,
     pub errors: Vec<SyntaxError>,
@@ -128,6 +133,7 @@ impl Syntax {
             braced_signs,
             nesting,
             jumps: Jumps::default(),
+            routines: Routines::default(),
             scopes: Scopes::default(),
             arrays: Arrays::default(),
             errors: Vec::new(),

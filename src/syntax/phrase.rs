@@ -27,11 +27,12 @@ pub struct Phrase {
     pub line: Line,
     pub role: Role,
     pub content: Option<Arc<Content>>,
-    /// These four are asked of all phrases after each edit, and going to their content is slow.
+    /// These five are asked of all phrases after each edit, and going to their content is slow.
     pub has_jump: bool,
+    pub has_call: bool,
     pub declares: bool,
     pub is_broken: bool,
-    /// It is just one block, with no jump and no square brackets around it.
+    /// It is just one block, with no jump, no call and no square brackets around it.
     pub is_plain: bool,
 }
 
@@ -130,10 +131,11 @@ impl Phrase {
         };
         let jumps = |clause: &Clause| matches!(clause.action, Action::Jump(_) | Action::Branch(..));
         let has_jump = clauses.iter().any(jumps);
+        let has_call = clauses.iter().any(|clause| clause.action.has_call());
         let declares = clauses.iter().any(|clause| clause.declares);
         let is_plain = matches!(clauses, [Clause { action, brackets: None, .. }]
-            if action.is_block() && !has_jump && !matches!(action, Action::Return(_)));
-        Phrase { span, line, role, content, has_jump, declares, is_broken, is_plain }
+            if action.is_block() && !has_jump && !has_call && !matches!(action, Action::Return(_)));
+        Phrase { span, line, role, content, has_jump, has_call, declares, is_broken, is_plain }
     }
 
     /// Whether the two were parsed as one, and so say the same.

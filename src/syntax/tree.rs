@@ -20,6 +20,8 @@ pub enum StatementKind {
     /// Also `do S while b`. Its test is the statement's last phrase.
     Repeat(Box<Body>),
     Group(Box<Body>),
+    /// A definition. Its first phrase is its head.
+    Procedure(Box<Body>),
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -61,15 +63,16 @@ impl Statement {
             StatementKind::While(body)
             | StatementKind::For(body)
             | StatementKind::Repeat(body)
-            | StatementKind::Group(body) => (Some(&**body), None),
+            | StatementKind::Group(body)
+            | StatementKind::Procedure(body) => (Some(&**body), None),
         };
         first.into_iter().chain(second)
     }
 
-    /// The phrase of its own block. A group has none.
+    /// The phrase of its own block. A group or a procedure has none.
     pub fn head(&self) -> Option<PhraseId> {
         match self.kind {
-            StatementKind::Group(_) => None,
+            StatementKind::Group(_) | StatementKind::Procedure(_) => None,
             StatementKind::Repeat(_) => Some(self.last),
             StatementKind::Simple
             | StatementKind::If(..)

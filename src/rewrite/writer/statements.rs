@@ -289,6 +289,7 @@ impl<'a> Writer<'a> {
         };
         match &statement.kind {
             StatementKind::Group(body) => all_vanish(body),
+            StatementKind::Procedure(_) => false,
             _ if self.places.removed.contains(&statement.first) => true,
             _ => self.kept_body(statement).is_some_and(all_vanish),
         }

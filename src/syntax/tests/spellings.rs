@@ -124,8 +124,16 @@ fn arrays() {
     let syntax = crate::syntax::Syntax::parse(
         "int a[2], x; int[3] b, c; d, e : int[4]; var f; f[1] := 0; bool[] g",
     );
-    let size =
-        |name| Some(syntax.arrays.get(name)?.size.as_ref().map_or(0, |n| n.try_into().unwrap()));
+    let size = |name| {
+        Some(
+            syntax
+                .arrays
+                .get(&crate::syntax::Variable::global(name))?
+                .size
+                .as_ref()
+                .map_or(0, |n| n.try_into().unwrap()),
+        )
+    };
     let sizes = [Some(2), None, Some(3), Some(3), Some(4), Some(4), Some(0), Some(0)];
     assert_eq!(
         (["a", "x", "b", "c", "d", "e", "f", "g"].map(size), syntax.errors),

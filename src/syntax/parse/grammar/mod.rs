@@ -79,7 +79,7 @@ fn labelled<'a>(source: Source<'a>, bare: impl Rule<'a, Clauses>) -> impl Rule<'
         .map_with(move |clauses, e| (clauses, source.span(e)))
         .then(label.or_not())
         .map(|((mut clauses, span), label)| {
-            clauses[0].brackets = Some(Brackets { span, label });
+            clauses[0].brackets = Some(Brackets { span, label, return_label: None });
             clauses
         });
     in_brackets.or(bare)
