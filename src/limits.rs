@@ -19,6 +19,9 @@ pub const RUN_BITS: u64 = 65_536;
 pub const RUN_CELLS: usize = 1_000_000;
 /// A run takes an unknown value from between this and its negative.
 pub const RUN_ANY: i32 = 100;
+/// The calls of a run that have not returned, and the variables and cells that they keep.
+pub const RUN_FRAMES: usize = 100_000;
+pub const RUN_SAVED: usize = 5_000_000;
 pub const RUN_STEPS: u64 = 10_000_000;
 /// A run goes on for this long once nothing reads its output.
 pub const UNREAD_RUN_SECONDS: u64 = 2;

@@ -86,7 +86,7 @@ impl Fact for Var {
 
     fn resolve(element: &[Part], program: &Program, text: &str) -> Option<Resolved<Var>> {
         let [Part::Term(span, expr)] = element else { return None };
-        Some(match program.cfg.terms.find(expr) {
+        Some(match program.cfg.terms.find(program.cfg.main, expr) {
             Some(Term::Variable(x)) => Ok(x),
             _ => Err(no_variable(*span, &text[*span])),
         })
@@ -113,7 +113,7 @@ impl Fact for ExprId {
 
     fn resolve(element: &[Part], program: &Program, text: &str) -> Option<Resolved<ExprId>> {
         let [Part::Term(span, expr)] = element else { return None };
-        if let Some(Term::Expression(e)) = program.cfg.terms.find(expr) {
+        if let Some(Term::Expression(e)) = program.cfg.terms.find(program.cfg.main, expr) {
             return Some(Ok(e));
         }
         let message =

@@ -56,6 +56,9 @@ impl<'a> Earlier<'a> {
             BlockKind::Test(b) => BlockKind::Test(old.term(b, terms, met)),
             BlockKind::Return(a) => BlockKind::Return(old.term(a, terms, met)),
             ref kind @ (BlockKind::Skip | BlockKind::Jump | BlockKind::Broken) => kind.clone(),
+            BlockKind::Entry | BlockKind::Exit | BlockKind::Call(_) | BlockKind::CallReturn(_) => {
+                return None;
+            }
         })
     }
 }

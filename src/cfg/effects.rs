@@ -27,6 +27,10 @@ impl Cfg {
             | BlockKind::Jump
             | BlockKind::Return(_)
             | BlockKind::Broken => &[],
+            // Parameters and results get their values on the edges between routines.
+            BlockKind::Entry | BlockKind::Exit | BlockKind::Call(_) | BlockKind::CallReturn(_) => {
+                &[]
+            }
         }
     }
 

@@ -4,20 +4,20 @@
 //! to is a *head*. Every cycle has such an edge, since it cannot lead onward all the way round.
 
 use super::graph::{BlockId, Edge, Graph, Node};
-use crate::ids::{IndexVec, Lists, define_index_type, index_vec};
+use crate::ids::{Id, IndexVec, Lists, define_index_type, index_vec};
 
 define_index_type! {
     struct StageId = u32;
 }
 
-pub struct Loops {
-    rank: IndexVec<BlockId, usize>,
-    is_head: IndexVec<BlockId, bool>,
-    stages: Lists<StageId, BlockId>,
+pub struct Loops<B: Id = BlockId> {
+    rank: IndexVec<B, usize>,
+    is_head: IndexVec<B, bool>,
+    stages: Lists<StageId, B>,
 }
 
-impl Loops {
-    pub fn of(graph: &Graph) -> Loops {
+impl<B: Id> Loops<B> {
+    pub fn of(graph: &Graph<B>) -> Loops<B> {
         let order = graph.reverse_postorder();
         let mut rank = index_vec![0; order.len()];
         for (place, &block) in order.iter().enumerate() {
@@ -30,7 +30,7 @@ impl Loops {
 
         // Kosaraju's algorithm: of the blocks that are left, those that lead to the first one are in
         // one outermost loop with it.
-        let mut stage: IndexVec<BlockId, Option<StageId>> = index_vec![None; order.len()];
+        let mut stage: IndexVec<B, Option<StageId>> = index_vec![None; order.len()];
         let (mut loops, mut waiting) = (0_usize, Vec::new());
         for &first in &order {
             loops += usize::from(stage[first].is_none() && is_head[first]);
@@ -43,22 +43,22 @@ impl Loops {
                 }
             }
         }
-        let stage_of = |&block: &BlockId| stage[block].unwrap_or(StageId::new(0));
+        let stage_of = |&block: &B| stage[block].unwrap_or(StageId::new(0));
         Loops { stages: Lists::grouped(loops.max(1), &order, stage_of), rank, is_head }
     }
 
-    pub fn goes_back(&self, edge: Edge) -> bool {
+    pub fn goes_back(&self, edge: Edge<B>) -> bool {
         let ends = edge.from.block().zip(edge.to.block());
         ends.is_some_and(|(from, to)| self.rank[to] <= self.rank[from])
     }
 
-    pub fn is_head(&self, block: BlockId) -> bool {
+    pub fn is_head(&self, block: B) -> bool {
         self.is_head[block]
     }
 
     /// The blocks, cut into *stages*: each has one outermost loop, and what follows it up to the next.
     /// No edge leads to an earlier stage. The blocks of a stage are in reverse postorder.
-    pub fn stages(&self) -> impl Iterator<Item = &[BlockId]> {
+    pub fn stages(&self) -> impl Iterator<Item = &[B]> {
         self.stages.ids().map(|stage| self.stages.of(stage))
     }
 }

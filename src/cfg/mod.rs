@@ -8,6 +8,7 @@ mod graph;
 mod labels;
 mod loops;
 mod occurrence;
+mod routines;
 pub mod ssa;
 mod terms;
 #[cfg(test)]
@@ -21,12 +22,13 @@ pub use basic_blocks::{BasicBlockId, BasicBlocks};
 pub use graph::{BlockId, Edge, EdgeKind, Graph, Node};
 pub use loops::Loops;
 pub use occurrence::Occurrence;
-pub use terms::{ExprId, Operation, Term, Terms, Var};
+pub use routines::{Call, CallId, CopyBack, Routine};
+pub use terms::{ExprId, Operation, Term, Terms, Var, value_name};
 
 use crate::ids::{Ids, IndexVec, Lists, ids};
 use crate::lattice::BitSet;
 use crate::syntax::lex::token::plain;
-use crate::syntax::{Action, Clause, Jump, PhraseId, Printed, Syntax};
+use crate::syntax::{self, Action, Clause, Jump, PhraseId, Printed, RoutineId, Syntax};
 use crate::text::{Span, shorten};
 
 pub type Label = u32;
@@ -42,6 +44,12 @@ pub struct Cfg {
     pub arrays: BitSet<Var>,
     /// Those that hide another, and so are gone when their brackets close.
     pub inner: BitSet<Var>,
+    /// Those that no routine owns.
+    pub globals: BitSet<Var>,
+    pub routines: IndexVec<RoutineId, Routine>,
+    /// The one that is the program.
+    pub main: RoutineId,
+    pub calls: IndexVec<CallId, Call>,
     /// Each block whose written label was taken, as the second of a pair with the block that took it.
     pub duplicates: Vec<(BlockId, BlockId)>,
     reads: Lists<BlockId, Var>,
@@ -50,18 +58,22 @@ pub struct Cfg {
     loops: OnceLock<Loops>,
     reachable: OnceLock<IndexVec<BlockId, bool>>,
     by_label: OnceLock<FxHashMap<Label, BlockId>>,
+    changed_globals: OnceLock<IndexVec<RoutineId, BitSet<Var>>>,
 }
 
 pub struct Block {
     pub label: Label,
     pub kind: BlockKind,
+    pub routine: RoutineId,
     pub phrase: PhraseId,
     /// Which of that phrase's clauses it is.
     pub clause: u32,
+    is_return: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum BlockKind {
+    /// Also `return a` in a procedure, which assigns the variable for its value.
     Assign(Var, Term),
     /// `a[i] := e`, with its index and its value. That of `read a[i]` is an input.
     Store(Var, [Term; 2]),
@@ -75,6 +87,12 @@ pub enum BlockKind {
     Jump,
     /// It ends the program with a result.
     Return(Term),
+    /// These two are a procedure's.
+    Entry,
+    Exit,
+    /// It evaluates the arguments.
+    Call(CallId),
+    CallReturn(CallId),
     /// It has a syntax error, so it may read and write every variable.
     Broken,
 }
@@ -108,7 +126,7 @@ impl Cfg {
 
     /// Whether some path from the start leads to it, whatever the tests on the way say.
     pub fn is_reachable(&self, block: BlockId) -> bool {
-        self.reachable.get_or_init(|| self.graph.reachable())[block]
+        self.reachable.get_or_init(|| self.find_reachable())[block]
     }
 
     pub fn kind(&self, block: BlockId) -> &BlockKind {
@@ -133,9 +151,31 @@ impl Cfg {
             && !self.reads_input(block)
     }
 
-    /// Whether it gives values to the world: by printing them, or as the result.
+    /// Whether it is an assignment that nothing needs unless its value is needed. A call has to be
+    /// made in any case, and a `return` has to leave its procedure.
+    pub fn is_removable(&self, block: BlockId) -> bool {
+        self.is_assignment(block) && !self.has_call(block) && !self.is_return(block)
+    }
+
+    /// Whether it is a call or its return, or comes after the calls in its own expressions.
+    pub fn has_call(&self, block: BlockId) -> bool {
+        let Block { phrase, clause, .. } = self.blocks[block];
+        let is_own_return = |before: &Block| {
+            matches!(before.kind, BlockKind::CallReturn(_))
+                && (before.phrase, before.clause) == (phrase, clause)
+        };
+        self.call_at(block).is_some() || self.blocks[..block].last().is_some_and(is_own_return)
+    }
+
+    /// Whether it is a `return a`.
+    pub fn is_return(&self, block: BlockId) -> bool {
+        self.blocks[block].is_return
+    }
+
+    /// Whether it gives values to the world: by printing them, or as the program's result.
     pub fn is_output(&self, block: BlockId) -> bool {
-        matches!(self.kind(block), BlockKind::Print(_) | BlockKind::Return(_))
+        matches!(self.kind(block), BlockKind::Print(_))
+            || (self.is_return(block) && self.routine_of(block) == self.main)
     }
 
     /// Whether it uses up input.
@@ -174,7 +214,9 @@ impl Cfg {
             | BlockKind::Return(term) => std::slice::from_ref(term),
             BlockKind::Store(_, terms) => terms,
             BlockKind::Print(terms) => terms,
+            BlockKind::Call(call) => &self.calls[*call].arguments,
             BlockKind::Skip | BlockKind::Read(_) | BlockKind::Jump | BlockKind::Broken => &[],
+            BlockKind::Entry | BlockKind::Exit | BlockKind::CallReturn(_) => &[],
         }
     }
 
@@ -196,10 +238,19 @@ impl Cfg {
         self.blocks_of(phrase)
     }
 
-    /// `None` for a broken block.
+    /// `None` for a broken block, an entry or an exit. A call has the clause that it stands in.
     pub fn clause<'a>(&self, syntax: &'a Syntax, block: BlockId) -> Option<&'a Clause> {
         let Block { phrase, clause, .. } = self.blocks[block];
-        syntax.phrases[phrase].clauses().get(clause as usize)
+        match self.kind(block) {
+            BlockKind::Broken | BlockKind::Entry | BlockKind::Exit => None,
+            _ => syntax.phrases[phrase].clauses().get(clause as usize),
+        }
+    }
+
+    /// For a call or its return.
+    pub fn written_call<'a>(&self, syntax: &'a Syntax, block: BlockId) -> Option<&'a syntax::Call> {
+        let earlier = self.call_at(block)?.earlier;
+        self.action(syntax, block)?.calls().get(earlier).copied()
     }
 
     pub fn action<'a>(&self, syntax: &'a Syntax, block: BlockId) -> Option<&'a Action> {
@@ -209,7 +260,12 @@ impl Cfg {
     /// Where a block is written, without its label. For one of `read x, y` that is its variable.
     pub fn span(&self, syntax: &Syntax, block: BlockId) -> Span {
         let phrase = &syntax.phrases[self.blocks[block].phrase];
-        self.clause(syntax, block).map_or(phrase.span, |clause| phrase.place(clause.span))
+        let is_inner = self.call_at(block).is_some_and(|call| call.value.is_some());
+        let span = match self.written_call(syntax, block).filter(|_| is_inner) {
+            Some(call) => Some(call.span),
+            None => self.clause(syntax, block).map(|clause| clause.span),
+        };
+        span.map_or(phrase.span, |span| phrase.place(span))
     }
 
     /// Where a block names the variable that it assigns.
@@ -230,7 +286,18 @@ impl Cfg {
     pub fn text(&self, syntax: &Syntax, block: BlockId) -> String {
         let phrase = &syntax.phrases[self.blocks[block].phrase];
         let terms = &self.terms;
+        let call = |call: CallId| {
+            let call = &self.calls[call];
+            terms.call_text(&self.routines[call.callee].name, &call.all_arguments(syntax))
+        };
         match self.kind(block) {
+            BlockKind::Entry => format!("entry of {}", self.routines[self.routine_of(block)].name),
+            BlockKind::Exit => format!("exit of {}", self.routines[self.routine_of(block)].name),
+            BlockKind::Call(id) => format!("call {}", call(*id)),
+            BlockKind::CallReturn(id) => format!("return from {}", call(*id)),
+            BlockKind::Assign(_, a) if self.is_return(block) => {
+                format!("return {}", terms.show(*a))
+            }
             BlockKind::Assign(x, a) => format!("{} := {}", terms.name(*x), terms.show(*a)),
             BlockKind::Store(a, [index, value]) => {
                 let cell = format!("{}[{}]", terms.name(*a), terms.show(*index));

@@ -2,7 +2,7 @@
 
 use super::{BlockId, Cfg, Operation, Term, Var};
 use crate::lattice::BitSet;
-use crate::syntax::{ExprKind, Syntax};
+use crate::syntax::{Action, Expr, ExprKind, Passing, Syntax};
 use crate::text::Span;
 
 /// One place where a term is written.
@@ -15,13 +15,23 @@ pub struct Occurrence {
     pub outer: Span,
     /// What it is an operand of.
     pub parent: Option<Operation>,
-    /// It has no text that could be replaced, like the `x` of `x += 1`.
+    /// It has no text that could be replaced, like the `x` of `x += 1` or the value of a call.
     pub is_implied: bool,
     /// It is on the right of an `and` or an `or`, so a run may pass over it.
     pub is_guarded: bool,
 }
 
 impl Cfg {
+    /// What is written for each of the terms that a block evaluates.
+    fn expressions<'a>(&self, syntax: &'a Syntax, block: BlockId) -> Vec<&'a Expr> {
+        match self.call_at(block).zip(self.written_call(syntax, block)) {
+            Some((call, written)) => (written.arguments.iter().zip(call.passings(syntax)))
+                .filter_map(|(argument, passing)| (passing == Passing::Value).then_some(argument))
+                .collect(),
+            None => self.action(syntax, block).into_iter().flat_map(Action::expressions).collect(),
+        }
+    }
+
     /// Offers `visit` each term of a block, and goes on to its operands if `visit` says so.
     pub fn walk(
         &self,
@@ -30,15 +40,14 @@ impl Cfg {
         visit: &mut impl FnMut(Occurrence) -> bool,
     ) {
         let phrase = &syntax.phrases[self.blocks[block].phrase];
-        let written =
-            self.action(syntax, block).into_iter().flat_map(|action| action.expressions());
-        let whole = written.zip(self.evaluated(block));
+        let whole = self.expressions(syntax, block).into_iter().zip(self.evaluated(block));
         let mut stack = Vec::from_iter(whole.map(|(expr, &term)| (expr, term, None, false)));
         stack.reverse();
         while let Some((expr, term, parent, is_guarded)) = stack.pop() {
             let inner = expr.unparenthesized();
             let (span, outer) = (phrase.place(inner.span), phrase.place(expr.span));
-            let is_implied = matches!(expr.kind, ExprKind::Implied(_));
+            let is_implied = matches!(expr.kind, ExprKind::Implied(_))
+                || matches!(inner.kind, ExprKind::Call(_));
             if visit(Occurrence { block, term, span, outer, parent, is_implied, is_guarded }) {
                 let (operation, height) = (self.terms.operation(term), stack.len());
                 let may_stop = operation.is_some_and(Operation::may_stop_early);

@@ -3,10 +3,12 @@
 use std::fmt::Write;
 
 use num_bigint::BigInt;
+use rustc_hash::FxHashMap;
 use smol_str::SmolStr;
 
 use crate::ids::{Ids, IndexVec, Numbering, define_index_type, index_vec};
-use crate::syntax::{Expr, ExprKind, Level, Operator};
+use crate::syntax::{Expr, ExprKind, Level, Operator, RoutineId, Routines, Variable};
+use crate::text::{Span, shorten};
 
 define_index_type! {
     pub struct Var = u32;
@@ -77,8 +79,40 @@ impl Operation {
     }
 }
 
+/// What the names and calls in an expression stand for.
+pub(super) struct Scope<'a> {
+    routines: &'a Routines,
+    pub routine: RoutineId,
+    /// The variable that holds the value of each call, by where that stands in its phrase.
+    pub values: FxHashMap<Span, Var>,
+}
+
+impl Scope<'_> {
+    pub fn new(routines: &Routines) -> Scope<'_> {
+        Scope { routines, routine: RoutineId::OUTSIDE, values: FxHashMap::default() }
+    }
+
+    pub fn variable(&self, name: &SmolStr) -> Variable {
+        self.routines.variable(self.routine, name)
+    }
+}
+
+/// The name that the value of a call is held under: its text, with no more spaces than it needs.
+pub fn value_name(call: &str) -> String {
+    let mut name = String::new();
+    for word in call.split_whitespace() {
+        let is_wordy = |c: char| c.is_alphanumeric() || c == '_';
+        let would_merge = name.ends_with(is_wordy) && word.starts_with(is_wordy)
+            || name.ends_with('-') && word.starts_with('-');
+        name.extend([if would_merge { " " } else { "" }, word]);
+    }
+    shorten(&name, 80).into()
+}
+
 pub struct Terms {
-    variables: Numbering<Var, SmolStr>,
+    /// The routine that is the program.
+    main: RoutineId,
+    variables: Numbering<Var, Variable>,
     numbers: Numbering<NumberId, BigInt>,
     /// Each comes after those inside it.
     expressions: Numbering<ExprId, Operation>,
@@ -86,8 +120,9 @@ pub struct Terms {
 }
 
 impl Terms {
-    pub(super) fn with_capacity(expressions: usize) -> Terms {
+    pub(super) fn with_capacity(main: RoutineId, expressions: usize) -> Terms {
         Terms {
+            main,
             variables: Numbering::with_capacity(0),
             numbers: Numbering::with_capacity(0),
             expressions: Numbering::with_capacity(expressions),
@@ -109,11 +144,35 @@ impl Terms {
     }
 
     pub fn name(&self, x: Var) -> &str {
+        &self.meaning(x).name
+    }
+
+    pub fn meaning(&self, x: Var) -> &Variable {
         self.variables.get(x)
     }
 
+    /// `None` for a global variable.
+    pub fn owner(&self, x: Var) -> Option<RoutineId> {
+        self.meaning(x).owner
+    }
+
+    /// Whether it holds the value of a call, such as `square(2)`.
+    pub fn is_call_value(&self, x: Var) -> bool {
+        self.owner(x).is_some() && self.name(x).contains('(')
+    }
+
+    /// What a name stands for in the program itself.
     pub fn variable(&self, name: &str) -> Option<Var> {
-        self.variables.find(&name.into())
+        self.variable_in(self.main, name)
+    }
+
+    pub fn variable_in(&self, routine: RoutineId, name: &str) -> Option<Var> {
+        let local = Variable { owner: Some(routine), name: name.into() };
+        self.variables.find(&local).or_else(|| self.global(name))
+    }
+
+    pub fn global(&self, name: &str) -> Option<Var> {
+        self.variables.find(&Variable::global(name))
     }
 
     pub fn number(&self, n: NumberId) -> &BigInt {
@@ -159,64 +218,73 @@ impl Terms {
         }
     }
 
-    /// The number, variable or expression that is written as `expr`, if the program has it.
-    pub fn find(&self, expr: &Expr) -> Option<Term> {
+    /// The number, variable or expression that is written as `expr` in a routine, if there is one.
+    pub fn find(&self, routine: RoutineId, expr: &Expr) -> Option<Term> {
+        let find = |operand| self.find(routine, operand);
         let operation = match &expr.kind {
-            ExprKind::Variable(name) => return self.variable(name).map(Term::Variable),
+            ExprKind::Variable(name) => return self.variable_in(routine, name).map(Term::Variable),
             ExprKind::Number(n) => {
                 return self.numbers.find(n).map(Term::Number);
             }
-            ExprKind::Parenthesized(inner) | ExprKind::Implied(inner) => return self.find(inner),
+            ExprKind::Parenthesized(inner) | ExprKind::Implied(inner) => return find(inner),
             ExprKind::Truth(_) | ExprKind::Not(_) => return None,
             ExprKind::Input | ExprKind::Random(_) | ExprKind::Unknown | ExprKind::Call(_) => {
                 return None;
             }
-            ExprKind::Negate(operand) => Operation::Negate(self.find(operand)?),
-            ExprKind::Cell(parts) => Operation::Cell(self.find(&parts[0])?, self.find(&parts[1])?),
+            ExprKind::Negate(operand) => Operation::Negate(find(operand)?),
+            ExprKind::Cell(parts) => Operation::Cell(find(&parts[0])?, find(&parts[1])?),
             ExprKind::Binary(op, operands) => {
-                Operation::Binary(*op, self.find(&operands[0])?, self.find(&operands[1])?)
+                Operation::Binary(*op, find(&operands[0])?, find(&operands[1])?)
             }
         };
         self.expressions.find(&operation).map(Term::Expression)
     }
 
-    pub(super) fn add_variable(&mut self, name: &SmolStr) -> Var {
-        self.variables.find_or_add(name)
+    pub(super) fn add_variable(&mut self, variable: &Variable) -> Var {
+        self.variables.find_or_add(variable)
     }
 
     /// Tells `met` of every term in `expr`, operands first.
-    pub(super) fn add(&mut self, expr: &Expr, met: &mut impl FnMut(Term)) -> Term {
+    pub(super) fn add(&mut self, expr: &Expr, scope: &Scope, met: &mut impl FnMut(Term)) -> Term {
         let term = match &expr.kind {
             ExprKind::Parenthesized(inner) | ExprKind::Implied(inner) => {
-                return self.add(inner, met);
+                return self.add(inner, scope, met);
             }
-            ExprKind::Variable(name) => Term::Variable(self.add_variable(name)),
+            ExprKind::Variable(name) => Term::Variable(self.add_variable(&scope.variable(name))),
+            ExprKind::Call(call) => {
+                scope.values.get(&call.span).copied().map_or(Term::Unknown, Term::Variable)
+            }
             ExprKind::Truth(truth) => Term::Truth(*truth),
             ExprKind::Number(n) => Term::Number(self.numbers.find_or_add(n)),
             ExprKind::Negate(operand) => {
-                let operation = Operation::Negate(self.add(operand, met));
+                let operation = Operation::Negate(self.add(operand, scope, met));
                 self.add_operation(operation)
             }
             ExprKind::Input => Term::Input,
-            ExprKind::Unknown | ExprKind::Call(_) => Term::Unknown,
+            ExprKind::Unknown => Term::Unknown,
             ExprKind::Random(bounds) => {
-                let operation =
-                    Operation::Random(self.add(&bounds[0], met), self.add(&bounds[1], met));
+                let operation = Operation::Random(
+                    self.add(&bounds[0], scope, met),
+                    self.add(&bounds[1], scope, met),
+                );
                 self.add_operation(operation)
             }
             ExprKind::Cell(parts) => {
-                let operation = Operation::Cell(self.add(&parts[0], met), self.add(&parts[1], met));
+                let operation = Operation::Cell(
+                    self.add(&parts[0], scope, met),
+                    self.add(&parts[1], scope, met),
+                );
                 self.add_operation(operation)
             }
             ExprKind::Not(operand) => {
-                let operation = Operation::Not(self.add(operand, met));
+                let operation = Operation::Not(self.add(operand, scope, met));
                 self.add_operation(operation)
             }
             ExprKind::Binary(operator, operands) => {
                 let operation = Operation::Binary(
                     *operator,
-                    self.add(&operands[0], met),
-                    self.add(&operands[1], met),
+                    self.add(&operands[0], scope, met),
+                    self.add(&operands[1], scope, met),
                 );
                 self.add_operation(operation)
             }
@@ -226,8 +294,10 @@ impl Terms {
     }
 
     fn add_operation(&mut self, operation: Operation) -> Term {
-        let is_same_twice =
-            |term| matches!(term, Term::Variable(_) | Term::Number(_) | Term::Expression(_));
+        let is_same_twice = |term| match term {
+            Term::Variable(x) => !self.is_call_value(x),
+            _ => matches!(term, Term::Number(_) | Term::Expression(_)),
+        };
         if operation.is_arithmetic() && operation.operands().all(is_same_twice) {
             return Term::Expression(self.expressions.add(operation));
         }
@@ -239,6 +309,12 @@ impl Terms {
         let mut text = String::new();
         self.write(term, &mut text);
         text
+    }
+
+    /// `f(a, b + 1)`.
+    pub fn call_text(&self, procedure: &str, arguments: &[Term]) -> String {
+        let arguments = Vec::from_iter(arguments.iter().map(|&argument| self.show(argument)));
+        format!("{procedure}({})", arguments.join(", "))
     }
 
     fn write(&self, term: Term, text: &mut String) {

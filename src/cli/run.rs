@@ -179,17 +179,22 @@ impl Log<'_> {
             .map_err(|limit| too_large(self.source, limit))
     }
 
-    /// By name. An array is shown as those of its cells that have been given a value.
+    /// By name. An array is shown as those of its cells that have been given a value. Only what
+    /// can be named at the next block is shown.
     fn store(&self, machine: &Machine) -> IndexMap<String, String> {
-        let name = |x| self.source.snapshot.cfg().terms.name(x);
+        let cfg = self.source.snapshot.cfg();
+        let name = |x| cfg.terms.name(x);
+        let mut shown = cfg.visible(machine.next.map_or(cfg.main, |next| cfg.routine_of(next)));
+        if machine.next.is_none() {
+            shown.subtract(&cfg.call_values());
+        }
         let mut all =
             Vec::from_iter(self.unused.iter().map(|(name, value)| (&**name, None, value.clone())));
-        for (x, value) in machine.store.iter_enumerated() {
+        for (x, value) in machine.store.iter_enumerated().filter(|&(x, _)| shown.contains(x)) {
             all.extend(value.as_ref().map(|value| (name(x), None, value.to_string())));
         }
-        all.extend(
-            machine.cells.iter().map(|((a, i), value)| (name(*a), Some(i), value.to_string())),
-        );
+        let cells = machine.cells.iter().filter(|((a, _), _)| shown.contains(*a));
+        all.extend(cells.map(|((a, i), value)| (name(*a), Some(i), value.to_string())));
         all.sort_by_key(|&(name, index, _)| (name, index));
         let entry = |(name, index, value): (&str, Option<&BigInt>, String)| {
             (index.map_or(name.into(), |index| format!("{name}[{index}]")), value)

@@ -19,6 +19,8 @@ pub enum Cause {
     /// It is the test of an assertion, and is false.
     Refuted,
     NoChoice,
+    /// Too many calls have not returned.
+    TooDeep,
     NoInput,
     BadInput(String),
 }
@@ -70,11 +72,7 @@ impl Machine<'_> {
 
     /// The key of a cell that is within the bounds of its array.
     pub fn cell(&self, array: Var, index: BigInt) -> Result<(Var, BigInt), Cause> {
-        let declared = self
-            .snapshot
-            .syntax
-            .arrays
-            .get(&crate::syntax::Variable::global(self.snapshot.cfg().terms.name(array)));
+        let declared = self.snapshot.syntax.arrays.get(self.snapshot.cfg().terms.meaning(array));
         match declared.and_then(|declared| declared.size.as_ref()) {
             Some(size) if index < BigInt::ZERO || index >= *size => {
                 Err(Cause::OutOfBounds(array, size.clone(), index))

@@ -2,6 +2,7 @@
 //! tested against this.
 
 mod evaluate;
+mod frames;
 #[cfg(test)]
 mod tests;
 
@@ -17,6 +18,7 @@ use crate::snapshot::Snapshot;
 use crate::syntax::{Action, Printed};
 use crate::text::{Span, shorten, thousands};
 use evaluate::{Cause, Undefined};
+use frames::Frame;
 
 #[derive(Clone)]
 pub struct Machine<'a> {
@@ -25,6 +27,10 @@ pub struct Machine<'a> {
     pub store: IndexVec<Var, Option<BigInt>>,
     /// By array and index. All the other cells hold 0.
     pub cells: BTreeMap<(Var, BigInt), BigInt>,
+    /// The calls that have not returned, the newest last.
+    pub frames: Vec<Frame<'a>>,
+    /// How many values they keep.
+    saved: usize,
     /// `None` once the program has ended.
     pub next: Option<BlockId>,
     /// What a `return` has ended it with.
@@ -54,6 +60,8 @@ impl<'a> Machine<'a> {
             snapshot,
             store,
             cells: BTreeMap::new(),
+            frames: Vec::new(),
+            saved: 0,
             result: None,
             chance: Rng::with_seed(0),
             next: cfg.graph.init(),
@@ -87,20 +95,41 @@ impl<'a> Machine<'a> {
             return Err(fail("this statement has a syntax error".into(), None));
         }
 
-        let (branch, printed) = self.execute(block, input).map_err(|e| self.explain(block, e))?;
+        let (next, printed) = self.execute(block, input).map_err(|e| self.explain(block, e))?;
         self.steps += 1;
-        let edges = snapshot.cfg().graph.outgoing(Node::Block(block));
-        self.next = edges.iter().find(|edge| edge.kind == branch).and_then(|edge| edge.to.block());
+        self.next = next;
+        if next.is_none() {
+            self.end();
+        }
         Ok(printed)
     }
 
-    /// Gives the edge to take, and the line that is printed.
+    /// After a `halt` in a procedure, the store is the program's own again.
+    fn end(&mut self) {
+        while !self.frames.is_empty() {
+            self.pop_frame();
+        }
+        let cfg = self.snapshot.cfg();
+        if let Some(value) = cfg.routines[cfg.main].value.filter(|_| self.result.is_none()) {
+            self.result = self.store[value].clone();
+        }
+    }
+
+    /// Gives the next block, and the line that is printed.
     fn execute(
         &mut self,
         block: BlockId,
         input: Input,
-    ) -> Result<(EdgeKind, Option<String>), Undefined> {
-        match *self.snapshot.cfg().kind(block) {
+    ) -> Result<(Option<BlockId>, Option<String>), Undefined> {
+        let cfg = self.snapshot.cfg();
+        let along = |kind: EdgeKind| {
+            let mut edges = cfg.graph.outgoing(Node::Block(block)).iter();
+            edges.find(|edge| edge.kind == kind).and_then(|edge| edge.to.block())
+        };
+        match *cfg.kind(block) {
+            BlockKind::Entry | BlockKind::CallReturn(_) => {}
+            BlockKind::Call(call) => return Ok((Some(self.enter(&cfg.calls[call], input)?), None)),
+            BlockKind::Exit => return Ok((self.leave(), None)),
             BlockKind::Skip | BlockKind::Jump | BlockKind::Broken => {}
             BlockKind::Return(a) => self.result = Some(self.value(a, input)?),
             BlockKind::Assign(x, a) => self.store[x] = Some(self.value(a, input)?),
@@ -111,13 +140,17 @@ impl<'a> Machine<'a> {
                 let value = self.value(a, input)?;
                 self.cells.insert(cell, value);
             }
-            BlockKind::Print(_) => return Ok((EdgeKind::Next, Some(self.line(block, input)?))),
-            BlockKind::Test(b) if self.truth(b, input)? => return Ok((EdgeKind::True, None)),
-            BlockKind::Test(_) => return Ok((EdgeKind::False, None)),
+            BlockKind::Print(_) => {
+                return Ok((along(EdgeKind::Next), Some(self.line(block, input)?)));
+            }
+            BlockKind::Test(b) if self.truth(b, input)? => {
+                return Ok((along(EdgeKind::True), None));
+            }
+            BlockKind::Test(_) => return Ok((along(EdgeKind::False), None)),
             BlockKind::Assert(b) if self.truth(b, input)? => {}
             BlockKind::Assert(b) => return Err(Undefined(b, Cause::Refuted)),
         }
-        Ok((EdgeKind::Next, None))
+        Ok((along(EdgeKind::Next), None))
     }
 
     fn line(&mut self, block: BlockId, input: Input) -> Result<String, Undefined> {
@@ -143,7 +176,15 @@ impl<'a> Machine<'a> {
         let (message, help) = match cause {
             Cause::Unassigned => {
                 let name = cfg.terms.show(term);
-                let help = format!("assign it first, or give it one at the start: `{name}=5`");
+                let help = match term {
+                    Term::Variable(x) if cfg.terms.is_call_value(x) => {
+                        "the procedure has come to its end without a `return`".into()
+                    }
+                    Term::Variable(x) if cfg.terms.variable(&name) != Some(x) => {
+                        "assign it first".into()
+                    }
+                    _ => format!("assign it first, or give it one at the start: `{name}=5`"),
+                };
                 (format!("`{name}` has no value"), Some(help))
             }
             Cause::DivisionByZero => ("division by zero".into(), None),
@@ -158,6 +199,20 @@ impl<'a> Machine<'a> {
             Cause::Refuted => {
                 let (span, message) = (self.snapshot.span(block), "this assertion fails".into());
                 return Failure { span, message, help: None };
+            }
+            Cause::TooDeep => {
+                let message = match self.frames.len() == limits::RUN_FRAMES {
+                    true => format!(
+                        "calls are nested past the limit of {}",
+                        thousands(limits::RUN_FRAMES)
+                    ),
+                    false => format!(
+                        "the calls that have not returned keep more than the limit of {} values",
+                        thousands(limits::RUN_SAVED)
+                    ),
+                };
+                let help = Some("the recursion may never end: check its base case".into());
+                return Failure { span: self.snapshot.span(block), message, help };
             }
             Cause::NoChoice => ("the first bound is greater than the second".into(), None),
             Cause::NoInput => (

@@ -60,12 +60,7 @@ pub fn value(terms: &Terms, state: &State<Interval>, term: Term) -> Option<Inter
 
 /// `None` for an array without bounds.
 pub fn size(snapshot: &Snapshot, array: Var) -> Option<&BigInt> {
-    snapshot
-        .syntax
-        .arrays
-        .get(&crate::syntax::Variable::global(snapshot.cfg().terms.name(array)))?
-        .size
-        .as_ref()
+    snapshot.syntax.arrays.get(snapshot.cfg().terms.meaning(array))?.size.as_ref()
 }
 
 /// The part of an index that is within the bounds of an array.

@@ -202,6 +202,22 @@ impl Action {
         matches!(self, Action::Call(_)) || self.expressions().any(|e| e.find(is_call).is_some())
     }
 
+    /// In the order in which they are made: from the left, each after those in its arguments.
+    pub fn calls(&self) -> Vec<&Call> {
+        fn add<'a>(expr: &'a Expr, calls: &mut Vec<&'a Call>) {
+            expr.operands().iter().for_each(|operand| add(operand, calls));
+            if let ExprKind::Call(call) = &expr.kind {
+                calls.push(call);
+            }
+        }
+        let mut calls = Vec::new();
+        self.expressions().for_each(|expr| add(expr, &mut calls));
+        if let Action::Call(call) = self {
+            calls.push(call);
+        }
+        calls
+    }
+
     /// The `goto`s in it.
     pub fn destinations(&self) -> impl Iterator<Item = &Destination> {
         let (one, two) = match self {

@@ -76,6 +76,7 @@ impl<D: Domain> Analysis for Values<D> {
             BlockKind::Broken => *store = Store::top(),
             BlockKind::Skip | BlockKind::Print(_) | BlockKind::Assert(_) | BlockKind::Test(_) => {}
             BlockKind::Jump | BlockKind::Return(_) => {}
+            BlockKind::Entry | BlockKind::Exit | BlockKind::Call(_) | BlockKind::CallReturn(_) => {}
         }
     }
 

@@ -188,7 +188,11 @@ impl<D: Words> States for Solution<Values<D>> {
             | BlockKind::Assert(_)
             | BlockKind::Test(_)
             | BlockKind::Jump
-            | BlockKind::Return(_) => String::new(),
+            | BlockKind::Return(_)
+            | BlockKind::Entry
+            | BlockKind::Exit
+            | BlockKind::Call(_)
+            | BlockKind::CallReturn(_) => String::new(),
         }
     }
 

@@ -1,19 +1,24 @@
 //! Tree → graph: the textbook's `blocks`, `init`, `final` and `flow`, in one walk.
 
+mod calls;
+
 use std::sync::OnceLock;
 
 use smallvec::SmallVec;
+use smol_str::SmolStr;
 
 use super::earlier::Earlier;
 use super::labels::assign_labels;
+use super::terms::Scope;
 use super::{
-    Block, BlockId, BlockKind, Cfg, Edge, EdgeKind, ExprId, Graph, Label, Node, Term, Terms, Var,
+    Block, BlockId, BlockKind, Call, CallId, Cfg, Edge, EdgeKind, ExprId, Graph, Label, Node,
+    Routine, Term, Terms, Var,
 };
 use crate::ids::{IndexVec, Lists};
 use crate::lattice::BitSet;
 use crate::syntax::{
-    Action, AmbiguousNotation, Body, Destination, Expr, Jump, Landing, NamedPlace, PhraseId,
-    Statement, StatementKind, Syntax, Target,
+    Action, AmbiguousNotation, Body, Destination, Expr, ExprKind, Jump, Landing, NamedPlace,
+    PhraseId, RoutineId, Statement, StatementKind, Syntax, Target,
 };
 
 impl Cfg {
@@ -30,7 +35,9 @@ impl Cfg {
     /// The same as `Cfg::new(new)`, but quicker if this is `Cfg::new(old)` and `new` was reparsed
     /// from `old`.
     pub fn edited(&self, old: &Syntax, new: &Syntax) -> Cfg {
-        Cfg::build(new, &[], Some(Earlier::new(self, old, new)))
+        // With procedures, a declaration elsewhere can change what a name stands for.
+        let is_plain = !self.has_procedures() && !new.routines.has_procedures();
+        Cfg::build(new, &[], is_plain.then(|| Earlier::new(self, old, new)))
     }
 
     fn build(syntax: &Syntax, ambiguous: &[AmbiguousNotation], earlier: Option<Earlier>) -> Cfg {
@@ -43,32 +50,46 @@ impl Cfg {
             blocks: IndexVec::with_capacity(room),
             edges: Vec::with_capacity(2 * room),
             loose: SmallVec::new(),
-            terms: Terms::with_capacity(room),
+            terms: Terms::with_capacity(syntax.routines.main, room),
             reads: Lists::with_capacity(room, 3 * room),
             computed: Lists::with_capacity(room, 3 * room),
             written: Vec::new(),
             loops: Vec::new(),
             places: Vec::new(),
             gotos: Vec::new(),
+            scope: Scope::new(&syntax.routines),
+            routines: IndexVec::new(),
+            calls: IndexVec::new(),
+            returns: None,
+            main: Node::End,
+            labelled: None,
         };
-        let start = builder.edge(Node::Start, EdgeKind::Next);
-        builder.loose.push(Loose::Edge(start));
+        builder.declare_routines();
+        builder.go_on_from(Node::Start);
         builder.body(syntax.program());
+        builder.flow_to(builder.main);
         builder.land_gotos();
 
         let Builder { mut blocks, edges, terms, reads, computed, written, .. } = builder;
+        let (mut routines, calls) = (builder.routines, builder.calls);
+        for x in terms.variables() {
+            if let Some(owner) = terms.owner(x) {
+                routines[owner].locals.push(x);
+            }
+        }
         let graph = Graph::new(blocks.len(), &edges);
         let duplicates = assign_labels(syntax, &written, &mut blocks);
-        let those = |wanted: &dyn Fn(&str) -> bool| {
-            BitSet::empty(terms.variables().len())
-                .with(terms.variables().filter(|&x| wanted(terms.name(x))))
+        let those = |wanted: &dyn Fn(Var) -> bool| {
+            BitSet::empty(terms.variables().len()).with(terms.variables().filter(|&x| wanted(x)))
         };
-        Cfg {
+        let mut cfg = Cfg {
             blocks,
-            arrays: those(&|name| {
-                syntax.arrays.get(&crate::syntax::Variable::global(name)).is_some()
-            }),
-            inner: those(&|name| syntax.scopes.is_inner(name)),
+            arrays: those(&|x| syntax.arrays.get(terms.meaning(x)).is_some()),
+            inner: those(&|x| syntax.scopes.is_inner(terms.name(x))),
+            globals: those(&|x| terms.owner(x).is_none()),
+            routines,
+            calls,
+            main: syntax.routines.main,
             graph,
             variables: BitSet::full(terms.variables().len()),
             terms,
@@ -79,7 +100,10 @@ impl Cfg {
             loops: OnceLock::new(),
             reachable: OnceLock::new(),
             by_label: OnceLock::new(),
-        }
+            changed_globals: OnceLock::new(),
+        };
+        cfg.link_routines();
+        cfg
     }
 }
 
@@ -103,6 +127,15 @@ struct Builder<'a> {
     computed: Lists<BlockId, ExprId>,
     /// The labels that the text gives.
     written: Vec<(BlockId, Label)>,
+    /// The latest phrase whose label has been given to a block.
+    labelled: Option<PhraseId>,
+    scope: Scope<'a>,
+    routines: IndexVec<RoutineId, Routine>,
+    calls: IndexVec<CallId, Call>,
+    /// What leads to the exit of the open procedure. `None` if a `return` ends the program.
+    returns: Option<Vec<Loose>>,
+    /// Where the program starts, if it is a procedure.
+    main: Node,
 }
 
 struct Loop {
@@ -123,6 +156,8 @@ enum Loose {
     Place(usize),
     /// The start of the loop at this depth.
     Head(usize),
+    /// The start of the procedure that is the program.
+    Main,
 }
 
 impl Builder<'_> {
@@ -161,7 +196,7 @@ impl Builder<'_> {
     fn statement(&mut self, statement: &Statement) {
         match &statement.kind {
             StatementKind::Simple => self.simple(statement.first),
-            StatementKind::Procedure(_) => {}
+            StatementKind::Procedure(body) => self.procedure(statement, body),
             StatementKind::Group(body) => self.inner(statement, body),
             StatementKind::If(then, otherwise) => {
                 let [if_false, if_true] = self.test(statement.first, 0);
@@ -182,9 +217,9 @@ impl Builder<'_> {
                 let Loop { head, breaks, .. } = self.close_loop(statement, body);
                 self.pass_places(statement.last, |_| true);
                 let again = usize::from(self.syntax.goes_round_if(statement) == Some(true));
-                let edges = self.test(statement.last, 0);
                 // If the body has no block, each round starts at the test.
-                let test = self.edges[edges[again]].from;
+                let test = Node::Block(self.blocks.next_idx());
+                let edges = self.test(statement.last, 0);
                 self.edges[edges[again]].to = if head == Node::End { test } else { head };
                 self.loose.extend(breaks.into_iter().chain([Loose::Edge(edges[1 - again])]));
             }
@@ -238,6 +273,9 @@ impl Builder<'_> {
 
     /// Adds a test, and gives its false and its true edge.
     fn test(&mut self, phrase: PhraseId, clause: usize) -> [usize; 2] {
+        if self.syntax.phrases[phrase].has_call {
+            self.calls(phrase, clause);
+        }
         let test = self.block(phrase, clause);
         [EdgeKind::False, EdgeKind::True].map(|kind| self.edge(test, kind))
     }
@@ -256,7 +294,7 @@ impl Builder<'_> {
     fn clause(&mut self, phrase: PhraseId, clause: usize) {
         let action = self.syntax.phrases[phrase].clauses().get(clause).map(|own| &own.action);
         match action {
-            Some(Action::Declare(..)) => {}
+            Some(Action::Declare(..) | Action::Head(_)) => {}
             Some(Action::Branch(_, destinations)) => {
                 for (edge, destination) in
                     self.test(phrase, clause).into_iter().zip(&**destinations)
@@ -273,7 +311,13 @@ impl Builder<'_> {
                     (Some(Action::Jump(Jump::Continue)), Some(open)) => {
                         open.continues.push(Loose::Edge(next))
                     }
-                    (Some(Action::Jump(Jump::Halt | Jump::Return) | Action::Return(_)), _) => {}
+                    (Some(Action::Jump(Jump::Halt)), _) => {}
+                    (Some(Action::Jump(Jump::Return)), _) => self.leave(next),
+                    (Some(Action::Return(_)), _) => {
+                        let block = self.blocks.last_idx();
+                        self.blocks[block].is_return = true;
+                        self.leave(next);
+                    }
                     (Some(Action::Jump(Jump::Goto(place))), _) => {
                         self.lead(next, phrase, Some(place))
                     }
@@ -285,14 +329,32 @@ impl Builder<'_> {
 
     /// Adds a block that has one way out, and gives that edge.
     fn step(&mut self, phrase: PhraseId, clause: usize) -> usize {
+        if self.syntax.phrases[phrase].has_call
+            && let Some(after_call) = self.calls(phrase, clause)
+        {
+            return after_call;
+        }
         let block = self.block(phrase, clause);
         self.edge(block, EdgeKind::Next)
+    }
+
+    /// An edge leads to the exit of the open procedure, or else to the end.
+    fn leave(&mut self, edge: usize) {
+        if let Some(returns) = &mut self.returns {
+            returns.push(Loose::Edge(edge));
+        }
+    }
+
+    fn go_on_from(&mut self, node: Node) {
+        let next = self.edge(node, EdgeKind::Next);
+        self.loose.push(Loose::Edge(next));
     }
 
     /// An edge leads to whatever comes next, unless it has a destination.
     fn lead(&mut self, edge: usize, phrase: PhraseId, destination: Option<&Destination>) {
         let written = destination.map(|to| self.syntax.phrases[phrase].place(to.name.span));
         match written.and_then(|span| self.syntax.jumps.at(span.start())?.landing) {
+            Some(Landing::End) => self.leave(edge),
             Some(landing) => self.gotos.push((edge, landing)),
             None => self.loose.push(Loose::Edge(edge)),
         }
@@ -325,19 +387,26 @@ impl Builder<'_> {
             }
             Action::Jump(_) => BlockKind::Jump,
             Action::Call(_) | Action::Head(_) => BlockKind::Broken,
+            Action::Return(result) if self.returns.is_some() => {
+                BlockKind::Assign(self.value_of(self.scope.routine), self.term(phrase, result))
+            }
             Action::Return(result) => BlockKind::Return(self.term(phrase, result)),
         }
     }
 
     /// Without a `value` it reads one in.
     fn assignment(&mut self, phrase: PhraseId, target: &Target, value: Option<&Expr>) -> BlockKind {
-        let x = self.terms.add_variable(&target.name.text);
+        let x = self.variable(&target.name.text);
         let index = target.index.as_ref().map(|index| self.term(phrase, index));
         match (index, value.map(|value| self.term(phrase, value))) {
             (Some(index), value) => BlockKind::Store(x, [index, value.unwrap_or(Term::Input)]),
             (None, Some(value)) => BlockKind::Assign(x, value),
             (None, None) => BlockKind::Read(x),
         }
+    }
+
+    fn variable(&mut self, name: &SmolStr) -> Var {
+        self.terms.add_variable(&self.scope.variable(name))
     }
 
     fn term(&mut self, phrase: PhraseId, expr: &Expr) -> Term {
@@ -347,7 +416,7 @@ impl Builder<'_> {
         if !own.is_empty() {
             return self.unknown(expr, own);
         }
-        self.terms.add(expr, &mut noting(&mut self.reads, &mut self.computed))
+        self.terms.add(expr, &self.scope, &mut noting(&mut self.reads, &mut self.computed))
     }
 
     /// The kind of a block that the earlier graph has too.
@@ -357,29 +426,45 @@ impl Builder<'_> {
     }
 
     fn unknown(&mut self, expr: &Expr, signs: &[AmbiguousNotation]) -> Term {
-        expr.variables(&mut |name, _| self.reads.push(self.terms.add_variable(name)));
-        for name in signs.iter().flat_map(|sign| sign.other_names(self.syntax.text())) {
-            self.reads.push(self.terms.add_variable(&name.text));
-        }
+        let mut read = Vec::new();
+        expr.walk(&mut |part| match &part.kind {
+            ExprKind::Variable(name) => read.push(self.variable(name)),
+            ExprKind::Call(call) => read.extend(self.scope.values.get(&call.span)),
+            _ => {}
+        });
+        let others = signs.iter().flat_map(|sign| sign.other_names(self.syntax.text()));
+        read.extend(Vec::from_iter(others).iter().map(|name| self.variable(&name.text)));
+        read.into_iter().for_each(|x| self.reads.push(x));
         Term::Unknown
     }
 
     fn block(&mut self, phrase: PhraseId, clause: usize) -> Node {
-        let block = self.blocks.next_idx();
         let kind = self.copied(phrase, clause).unwrap_or_else(|| {
             match self.syntax.phrases[phrase].clauses().get(clause) {
                 Some(clause) => self.kind(phrase, &clause.action),
                 None => BlockKind::Broken,
             }
         });
-        if self.blocks.last().is_none_or(|last| last.phrase != phrase) {
-            self.written.extend(self.syntax.written_label(phrase).map(|(label, _)| (block, label)));
-        }
-        self.blocks.push(Block { label: 0, kind, phrase, clause: clause as u32 });
+        self.take_label(phrase);
+        Node::Block(self.push(phrase, clause, kind))
+    }
+
+    /// The next block gets the label that is written for a phrase, unless an earlier one has it.
+    fn take_label(&mut self, phrase: PhraseId) -> bool {
+        let is_first = self.labelled.replace(phrase) != Some(phrase);
+        let label = is_first.then(|| self.syntax.written_label(phrase)).flatten();
+        self.written.extend(label.map(|(label, _)| (self.blocks.next_idx(), label)));
+        is_first
+    }
+
+    fn push(&mut self, phrase: PhraseId, clause: usize, kind: BlockKind) -> BlockId {
+        let (clause, routine) = (clause as u32, self.scope.routine);
+        let block = Block { label: 0, kind, routine, phrase, clause, is_return: false };
+        let block = self.blocks.push(block);
         self.reads.close();
         self.computed.close();
         self.flow_to(Node::Block(block));
-        Node::Block(block)
+        block
     }
 
     fn edge(&mut self, from: Node, kind: EdgeKind) -> usize {
@@ -392,6 +477,7 @@ impl Builder<'_> {
             match loose {
                 Loose::Edge(edge) => self.edges[edge].to = to,
                 Loose::Head(depth) => self.loops[depth].head = to,
+                Loose::Main => self.main = to,
                 Loose::Place(place) => self.places[place] = to,
             }
         }
