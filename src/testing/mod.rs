@@ -1,6 +1,7 @@
 //! What the tests of several layers share.
 
 mod printer;
+pub mod procedures;
 pub mod program;
 mod random;
 mod runs;
@@ -18,21 +19,43 @@ use program::Program;
 
 /// Runs `check` on random programs, each in a notation of its own. `WHILE_CASES` asks for more.
 pub fn for_programs(cases: u64, mut check: impl FnMut(&Program, &str, &mut Random)) {
-    /// Shows the program that a failing check was given.
-    struct Case(u64, String);
-    impl Drop for Case {
-        fn drop(&mut self) {
-            if std::thread::panicking() {
-                println!("seed {}:\n{}", self.0, self.1.replace("\r\n", "\n").replace('\r', "\n"));
-            }
-        }
-    }
-    let cases = std::env::var("WHILE_CASES").map_or(cases, |cases| cases.parse().unwrap());
-    for seed in 0..cases {
+    for seed in seeds(cases) {
         let mut random = Random::new(seed);
         let program = Program::random(&mut random);
         let case = Case(seed, printer::print(&program, &mut random));
         check(&program, &case.1, &mut random);
+    }
+}
+
+/// The same for programs with procedures.
+pub fn for_programs_with_procedures(cases: u64, mut check: impl FnMut(&str, &mut Random)) {
+    for_trees_with_procedures(cases, |_, text, random| check(text, random));
+}
+
+pub fn for_trees_with_procedures(
+    cases: u64,
+    mut check: impl FnMut(&procedures::Program, &str, &mut Random),
+) {
+    for seed in seeds(cases) {
+        let mut random = Random::new(seed);
+        let program = procedures::generate(&mut random);
+        let case = Case(seed, procedures::print(&program, &mut random));
+        check(&program, &case.1, &mut random);
+    }
+}
+
+fn seeds(cases: u64) -> std::ops::Range<u64> {
+    0..std::env::var("WHILE_CASES").map_or(cases, |cases| cases.parse().unwrap())
+}
+
+/// Shows the program that a failing check was given.
+struct Case(u64, String);
+
+impl Drop for Case {
+    fn drop(&mut self) {
+        if std::thread::panicking() {
+            println!("seed {}:\n{}", self.0, self.1.replace("\r\n", "\n").replace('\r', "\n"));
+        }
     }
 }
 

@@ -11,10 +11,12 @@ use crate::interpret::Machine;
 use crate::snapshot::Snapshot;
 
 const STEPS: u64 = 120;
+/// A call takes four of them, and its body more.
+const STEPS_WITH_PROCEDURES: u64 = 300;
 
 pub struct Inputs {
     /// One for each of `VARIABLES`.
-    store: [i64; 5],
+    pub store: [i64; 5],
     pub read: Vec<String>,
 }
 
@@ -37,10 +39,12 @@ impl Inputs {
     }
 
     pub fn machine<'a>(&self, snapshot: &'a Snapshot) -> Machine<'a> {
-        let mut machine = Machine::new(snapshot);
-        machine.max_steps = STEPS;
+        let (cfg, mut machine) = (snapshot.cfg(), Machine::new(snapshot));
+        machine.max_steps = if cfg.has_procedures() { STEPS_WITH_PROCEDURES } else { STEPS };
+        let is_parameter = |x: &Var| cfg.routines[cfg.main].parameters.contains(x);
         for (name, n) in VARIABLES.into_iter().zip(self.store) {
-            if let Some(x) = snapshot.cfg().terms.variable(name) {
+            let parameter = cfg.terms.variable(name).filter(is_parameter);
+            for x in cfg.terms.global(name).into_iter().chain(parameter) {
                 machine.store[x] = Some(n.into());
             }
         }
@@ -53,14 +57,13 @@ impl Inputs {
             return false;
         };
         let mut machine = self.machine(rewritten);
-        machine.max_steps = 10 * STEPS;
+        machine.max_steps *= 10;
         let mut after = finish(machine, &self.read, original).expect("the rewritten program fails");
         // A variable that is gone from the text keeps the value that it came with.
         for (name, n) in VARIABLES.into_iter().zip(self.store) {
-            after
-                .results
-                .entry(name.into())
-                .and_modify(|value| value.extend(value.is_empty().then(|| n.into())));
+            if rewritten.cfg().terms.global(name).is_none() {
+                after.results.entry(name.into()).and_modify(|value| value.push(n.into()));
+            }
         }
         assert_eq!(after, before, "after rewriting to:\n{}", rewritten.text());
         true
@@ -76,9 +79,15 @@ pub fn finish(mut machine: Machine, read: &[String], original: &Snapshot) -> Opt
         printed.extend(machine.step(&mut input).ok()?);
     }
     let result = |x| {
-        let name = original.cfg().terms.name(x);
-        let own = machine.snapshot.cfg().terms.variable(name);
-        (name.to_owned(), own.map_or(Vec::new(), |x| contents(&machine, x)))
+        let (cfg, terms) = (original.cfg(), &machine.snapshot.cfg().terms);
+        let (name, own) = match (cfg.terms.owner(x), cfg.terms.name(x)) {
+            (None, name) => (name.to_owned(), terms.global(name)),
+            (Some(owner), name) => (
+                format!("{name} of {}", cfg.routines[owner].name),
+                terms.variable_in(owner, name).filter(|&own| terms.owner(own).is_some()),
+            ),
+        };
+        (name, own.map_or(Vec::new(), |x| contents(&machine, x)))
     };
     Some(Outcome {
         unread: input.len(),
