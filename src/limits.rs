@@ -4,6 +4,8 @@ pub const FILE_BYTES: usize = 16 << 20;
 /// Of statements, and of the parentheses in one expression.
 pub const NESTING: usize = 256;
 pub const OPERATORS: usize = 1_000;
+/// In one statement or test.
+pub const CALLS: usize = 1_000;
 pub const DIGITS: usize = 1_000;
 /// Constant propagation gives ⊤ for a wider value.
 pub const CONSTANT_BITS: u64 = 1_024;

@@ -286,7 +286,16 @@ fn reads_both_ways(syntax: &Syntax, found: AmbiguousNotation) -> bool {
     };
     (sign == Sign::Tag || is_plain(ours))
         && is_plain(&theirs)
+        && !calls_unknown(syntax, &theirs)
         && (sign == Sign::Hash || tests(&theirs) <= tests(ours))
+}
+
+/// A remark such as `// O(n)` parses as a call.
+fn calls_unknown(syntax: &Syntax, phrases: &[Phrase]) -> bool {
+    phrases
+        .iter()
+        .flat_map(Phrase::calls)
+        .any(|call| syntax.routines.named(&call.name.text).is_none())
 }
 
 fn respelt(text: &str, part: Span, edit: Edit) -> String {

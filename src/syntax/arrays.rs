@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use smol_str::SmolStr;
 
 use super::clause::Shape;
-use super::{Action, Expr, ExprKind, Phrase, PhraseId, Syntax, Variable};
+use super::{Action, Expr, ExprKind, Phrase, PhraseId, RoutineId, Syntax, Variable};
 use crate::diagnostic::Diagnostic;
 use crate::text::{Span, shorten};
 
@@ -25,6 +25,8 @@ pub struct Array {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Clash {
     pub phrase: PhraseId,
+    /// `None` for a global one.
+    pub owner: Option<RoutineId>,
     as_number: Span,
     as_array: Span,
 }
@@ -51,13 +53,18 @@ impl Arrays {
         for (index, phrase) in syntax.phrases.iter_enumerated().filter(|_| !found.is_empty()) {
             names(phrase, &mut |name, as_number, shape| {
                 if *shape == Shape::Plain
-                    && let Some(array) = waiting.remove(&variable(index, name))
+                    && let Some((own, array)) = waiting.remove_entry(&variable(index, name))
                 {
-                    clashes.push(Clash { phrase: index, as_number, as_array: array.first });
+                    let (owner, as_array) = (own.owner, array.first);
+                    clashes.push(Clash { phrase: index, owner, as_number, as_array });
                 }
             });
         }
         Arrays { found, clashes }
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.found.is_empty()
     }
 
     pub fn get(&self, variable: &Variable) -> Option<&Array> {

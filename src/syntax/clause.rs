@@ -68,6 +68,7 @@ pub enum Action {
     NoTest,
     /// A call that is a statement of its own.
     Call(Call),
+    /// Also a C prototype, which is a simple statement that does nothing and keeps no parameters.
     Head(Box<Head>),
 }
 
@@ -76,6 +77,8 @@ pub enum Action {
 pub struct Head {
     pub name: Name,
     pub parameters: Vec<Parameter>,
+    /// It ends with `is`.
+    pub has_is: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -2,13 +2,13 @@
 
 use rustc_hash::FxHashMap;
 
-use super::Syntax;
 use super::ambiguous_notation::cut_off_by_comment;
 use super::arrays::Clash;
 use super::jumps::JumpError;
 use super::lex::token::Kind;
 use super::nesting::{self, NestingError};
 use super::phrase::{PhraseId, Role};
+use super::{Syntax, calls};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::ids::Ids;
 use crate::limits;
@@ -22,6 +22,8 @@ pub enum SyntaxError {
     Between(NestingError),
     /// A `(3)` with no block to label, or on a block that has a label.
     LooseTag(PhraseId),
+    /// A bracket or an `end` with a label that no procedure takes.
+    LooseLabel(PhraseId),
     /// A `[` in one phrase, and its `]` in a later one.
     WideBrackets(PhraseId, PhraseId),
     ArrayAsNumber(Clash),
@@ -32,13 +34,15 @@ pub enum SyntaxError {
     TwoLabels(PhraseId),
 }
 
-pub fn select(syntax: &Syntax) -> Vec<SyntaxError> {
+/// `unreported` are broken phrases whose cause is in another, in text order.
+pub fn select(syntax: &Syntax, unreported: &[PhraseId]) -> Vec<SyntaxError> {
     let phrases = &syntax.phrases;
     let between = &syntax.nesting.errors;
     if let [error @ NestingError::TooDeep(_)] = between[..] {
         return vec![SyntaxError::Between(error)];
     }
-    let broken: Vec<PhraseId> = phrases.indices().filter(|&i| phrases[i].is_broken).collect();
+    let is_reported = |i: &PhraseId| phrases[*i].is_broken && unreported.binary_search(i).is_err();
+    let broken: Vec<PhraseId> = phrases.indices().filter(is_reported).collect();
 
     // What follows from a construct of another dialect is noise. Each is named once.
     let mut constructs = FxHashMap::default();
@@ -54,24 +58,32 @@ pub fn select(syntax: &Syntax) -> Vec<SyntaxError> {
     }
     let mut named =
         Vec::from_iter(constructs.into_values().map(SyntaxError::InPhrase).chain(comment));
+    named.extend(between.iter().find(|e| e.is_unsupported()).copied().map(SyntaxError::Between));
     if !named.is_empty() {
         named.sort_by_key(|error| error.phrase());
         return named;
     }
 
     // A broken phrase may hide a bracket or a keyword, and one unpaired bracket unpairs others.
-    let unclosed = between.iter().find(|error| matches!(error, NestingError::Unclosed { .. }));
+    let unclosed = between.iter().find(|error| error.is_unclosed());
     let unbalanced = unclosed.or_else(|| between.iter().find(|error| error.unbalances()));
     let between = between
         .iter()
         .filter(|error| !error.unbalances())
         .chain(unbalanced.filter(|_| broken.is_empty()));
-    let loose_tags =
-        phrases.indices().filter(|&i| phrases[i].role == Role::Tag && is_loose(syntax, i));
+    let loose = phrases.iter_enumerated().filter_map(|(i, phrase)| match phrase.role {
+        Role::Tag => (is_loose(syntax, i) && !syntax.is_border_label(i, phrase.span))
+            .then_some((i, SyntaxError::LooseTag(i))),
+        Role::Open(_) | Role::Close(_) => {
+            let (_, label) = syntax.keyword_label(i)?;
+            (!syntax.is_border_label(i, label)).then_some((i, SyntaxError::LooseLabel(i)))
+        }
+        _ => None,
+    });
 
     let mut errors: Vec<(PhraseId, SyntaxError)> = (in_phrases(syntax, &broken).into_iter())
         .chain(between.map(|&error| (error.phrase(), SyntaxError::Between(error))))
-        .chain(loose_tags.map(|i| (i, SyntaxError::LooseTag(i))))
+        .chain(loose)
         .chain(syntax.arrays.clashes.iter().map(|&c| (c.phrase, SyntaxError::ArrayAsNumber(c))))
         .chain(twice_labelled(syntax).map(|i| (i, SyntaxError::TwoLabels(i))))
         .collect();
@@ -151,6 +163,7 @@ impl SyntaxError {
             SyntaxError::ArrayAsNumber(clash) => Some(clash.phrase),
             SyntaxError::InPhrase(phrase)
             | SyntaxError::LooseTag(phrase)
+            | SyntaxError::LooseLabel(phrase)
             | SyntaxError::TwoLabels(phrase)
             | SyntaxError::SemicolonComment(phrase)
             | SyntaxError::Jump(JumpError::Undefined(phrase, _))
@@ -204,9 +217,20 @@ impl SyntaxError {
             SyntaxError::InPhrase(index) => {
                 let phrase = &syntax.phrases[index];
                 match phrase.error() {
-                    Some(error) => error.clone().map_spans(|span| phrase.place(span)),
+                    Some(error) => calls::elaborate(
+                        syntax,
+                        index,
+                        error.clone().map_spans(|s| phrase.place(s)),
+                    ),
                     None => Diagnostic::syntax(phrase.span, "this cannot be read"),
                 }
+            }
+            SyntaxError::LooseLabel(phrase) => {
+                let span =
+                    syntax.keyword_label(phrase).map_or(syntax.phrases[phrase].span, |l| l.1);
+                Diagnostic::syntax(span, "this label has no block of its own")
+                    .help("remove it")
+                    .fix(Edit::delete(span))
             }
             SyntaxError::LooseTag(tag) => {
                 Diagnostic::syntax(syntax.phrases[tag].span, "this label has no block of its own")

@@ -1,11 +1,12 @@
-//! Where each `goto` leads.
+//! Where each `goto` leads. It never leaves its routine.
 
 use std::cell::LazyCell;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
+use smol_str::SmolStr;
 
 use super::lex::label_at;
-use super::{Destination, Name, PhraseId, Syntax};
+use super::{Destination, Name, PhraseId, RoutineId, Syntax};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::text::{Edit, Span, nearest, shorten};
 
@@ -16,6 +17,9 @@ pub struct Jumps {
     pub errors: Vec<JumpError>,
     /// Where in the text each lands, and where it is written. In ascending order.
     landings: Vec<(usize, usize)>,
+    /// If there are errors: the labels and the places of all routines.
+    labels: FxHashSet<u32>,
+    places: FxHashSet<SmolStr>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -33,6 +37,7 @@ pub enum Landing {
     Place(usize),
     /// The first block of a phrase, which has the label.
     Label(PhraseId),
+    /// Of its routine.
     End,
 }
 
@@ -49,21 +54,24 @@ impl Jumps {
         let mut jumps = Jumps::default();
         let mut places = FxHashMap::default();
         for (index, place) in syntax.marks.places.iter().enumerate() {
-            let first = *places.entry(&place.name.text).or_insert(index);
+            let routine = syntax.routine_at(place.span.start());
+            let first = *places.entry((routine, &place.name.text)).or_insert(index);
             jumps.errors.extend((first != index).then_some(JumpError::Repeated(first, index)));
         }
         let labels = LazyCell::new(|| labels(syntax));
-        let land = |to: &Destination| match to.name.is_number() {
+        let land = |routine, to: &Destination| match to.name.is_number() {
             true => {
-                labels.get(&label_at(&to.name.text, Span::new(0, to.name.text.len()))?).copied()
+                let label = label_at(&to.name.text, Span::new(0, to.name.text.len()))?;
+                labels.get(&(routine, label)).copied()
             }
-            false => places.get(&to.name.text).copied().map(Landing::Place),
+            false => places.get(&(routine, &to.name.text)).copied().map(Landing::Place),
         };
         for (phrase, own) in syntax.phrases.iter_enumerated().filter(|(_, own)| own.has_jump) {
             for destination in own.actions().flat_map(|action| action.destinations()) {
                 let name =
                     Name { span: own.place(destination.name.span), ..destination.name.clone() };
-                jumps.gotos.push(Goto { phrase, name, landing: land(destination) });
+                let landing = land(syntax.routines.around(phrase), destination);
+                jumps.gotos.push(Goto { phrase, name, landing });
             }
         }
         jumps.gotos.sort_by_key(|goto| goto.name.span);
@@ -75,6 +83,10 @@ impl Jumps {
             jumps.landings.extend(landing.map(|span| (span.start(), goto.name.span.start())));
         }
         jumps.landings.sort_unstable();
+        if !jumps.errors.is_empty() && syntax.routines.has_procedures() {
+            jumps.labels.extend(labels.keys().map(|&(_, label)| label));
+            jumps.places.extend(places.keys().map(|&(_, name)| name.clone()));
+        }
         jumps
     }
 
@@ -108,15 +120,24 @@ impl Landing {
 }
 
 /// Only a label that is written counts, as the others shift with each edit.
-fn labels(syntax: &Syntax) -> FxHashMap<u32, Landing> {
+fn labels(syntax: &Syntax) -> FxHashMap<(RoutineId, u32), Landing> {
+    let routines = &syntax.routines;
     let last_code = syntax.phrases.last().map_or(0, |last| last.span.start());
     let after_code = syntax.marks.numbers_in(Span::new(last_code, syntax.text().len()));
     let ends = after_code.iter().map(|number| number.value).chain(syntax.end_label());
     let with_blocks =
         syntax.phrases.indices().rev().filter(|&phrase| syntax.phrases[phrase].has_block());
-    let written = with_blocks
-        .filter_map(|phrase| Some((syntax.written_label(phrase)?.0, Landing::Label(phrase))));
-    ends.map(|label| (label, Landing::End)).chain(written).collect()
+    let written = with_blocks.filter_map(|phrase| {
+        Some(((routines.around(phrase), syntax.written_label(phrase)?.0), Landing::Label(phrase)))
+    });
+    let exits =
+        routines.procedures().filter(|(_, own)| own.is_closed).flat_map(|(routine, own)| {
+            let ahead = syntax.marks.numbers_in(syntax.gap_before(own.last())).iter();
+            let lone = ahead.filter(|number| !number.has_code).map(|number| number.value);
+            lone.chain(own.labels[1]).map(move |label| (routine, label))
+        });
+    let ends = ends.map(|label| (routines.main, label)).chain(exits);
+    ends.map(|key| (key, Landing::End)).chain(written).collect()
 }
 
 impl JumpError {
@@ -137,9 +158,18 @@ impl JumpError {
 fn undefined(syntax: &Syntax, goto: &Goto) -> Diagnostic {
     let (Name { span, text }, shown) = (&goto.name, shorten(&goto.name.text, 40));
     let error = |message| Diagnostic::new(Code::UndefinedName, *span, message);
+    let (routine, label) = (syntax.routines.around(goto.phrase), label_at(syntax.text(), *span));
+    let is_elsewhere = syntax.routines.has_procedures()
+        && match goto.name.is_number() {
+            true => syntax.jumps.labels.contains(&label.unwrap_or_default()),
+            false => syntax.jumps.places.contains(text),
+        };
+    if is_elsewhere {
+        return error(format!("`{shown}` is out of the reach of this jump"))
+            .help("a jump cannot enter or leave a procedure: write `call` or `return`");
+    }
     if goto.name.is_number() {
-        let label = label_at(syntax.text(), *span);
-        let help = match syntax.end_label() {
+        let help = match syntax.end_label().filter(|_| routine == syntax.routines.main) {
             _ if syntax.marks.numbers.iter().any(|number| Some(number.value) == label) => {
                 "that line has no statement or test, so jump to one that has".into()
             }
@@ -149,7 +179,11 @@ fn undefined(syntax: &Syntax, goto: &Goto) -> Diagnostic {
         return error(format!("no block is written with the label {shown}")).help(help);
     }
     let error = error(format!("no place is named `{shown}`"));
-    let names = syntax.marks.places.iter().take(1_000).map(|place| place.name.text.as_str());
+    let own = syntax.routines.procedure(routine);
+    let start = own.map_or(0, |own| syntax.phrases[own.head()].span.start());
+    let places = syntax.marks.places_in(Span::new(start, syntax.text().len())).iter().take(1_000);
+    let places = places.filter(|place| syntax.routine_at(place.span.start()) == routine);
+    let names = places.map(|place| place.name.text.as_str());
     match nearest(text, names) {
         Some(meant) => error
             .help(format!("did you mean `{}`?", shorten(meant, 40)))

@@ -1,5 +1,6 @@
 //! The labels that a text gives its blocks: `[S]^3`, a tag `(3)`, or the number of a line.
 
+use super::lex::token::{Kind, SUPERSCRIPTS};
 use super::{LineNumber, PhraseId, Role, Syntax, lex};
 use crate::ids::Ids;
 use crate::text::Span;
@@ -16,6 +17,44 @@ impl Syntax {
         let holder = &self.phrases[phrase];
         let span = holder.place(holder.brackets()?.return_label?);
         Some((lex::label_at(self.text(), span)?, span))
+    }
+
+    /// The label that a head, a bracket or an `end` ends with, as in `is¹`.
+    pub fn keyword_label(&self, phrase: PhraseId) -> Option<(u32, Span)> {
+        let own = &self.phrases[phrase];
+        let may_have = matches!(own.role, Role::Head | Role::Open(_) | Role::Close(_))
+            && self.text()[own.span]
+                .contains(|c: char| c == '^' || !c.is_ascii() && SUPERSCRIPTS.contains(&c));
+        let last = may_have.then(|| self.tokens(phrase).pop())??;
+        let (span, _) = lex::split_label(self.text(), last.span);
+        (last.kind == Kind::Superscript).then(|| Some((lex::label_at(self.text(), span)?, span)))?
+    }
+
+    /// What labels the entry or the exit of a procedure at this phrase: its own label, or a tag
+    /// that no block can have.
+    pub(super) fn border_label(&self, phrase: PhraseId) -> Option<(u32, Span)> {
+        self.keyword_label(phrase).or_else(|| {
+            let tag = self.separators_after(phrase).find(|&p| self.phrases[p].role == Role::Tag)?;
+            let mut back = self.phrases[..tag].iter().rev();
+            back.find(|p| p.line.first || p.has_block()).filter(|p| !p.has_block())?;
+            let span = self.phrases[tag].span;
+            Some((lex::label_at(self.text(), span)?, span))
+        })
+    }
+
+    /// Whether the label in a phrase is that of the entry or the exit of a procedure. A tag may come
+    /// after its `end` and a `;`.
+    pub(super) fn is_border_label(&self, phrase: PhraseId, label: Span) -> bool {
+        let is_code = |&p: &PhraseId| self.phrases[p].role != Role::Semicolon;
+        let before = Ids::below(phrase.index()).rfind(is_code);
+        let procedure = before.and_then(|p| self.routines.procedure(self.routines.around(p)));
+        procedure.is_some_and(|own| own.label_spans.contains(&Some(label)))
+    }
+
+    /// The number of the line that this phrase starts, if no block is on it.
+    pub(super) fn border_number(&self, phrase: PhraseId) -> Option<u32> {
+        let number = self.phrases[phrase].line.first.then(|| self.number_of(phrase))??;
+        self.numbered(number).is_none().then_some(number.value)
     }
 
     /// One in brackets, or a tag.
@@ -68,7 +107,9 @@ impl Syntax {
     /// The number after the highest label, which a `goto` may name for the end of the program.
     pub fn end_label(&self) -> Option<u32> {
         let with_blocks = self.phrases.indices().filter(|&phrase| self.phrases[phrase].has_block());
-        let attached = with_blocks.filter_map(|phrase| Some(self.attached_label(phrase)?.0));
+        let attached = with_blocks.flat_map(|p| [self.attached_label(p), self.return_label(p)]);
+        let borders = self.routines.procedures().flat_map(|(_, own)| own.labels);
+        let attached = attached.flatten().map(|(label, _)| label).chain(borders.flatten());
         Some(attached.chain(self.marks.numbers.iter().map(|number| number.value)).max()? + 1)
     }
 

@@ -6,6 +6,8 @@
 mod ambiguous_notation;
 pub mod annotations;
 mod arrays;
+mod calls;
+mod certainty;
 mod clause;
 mod context;
 mod errors;
@@ -45,19 +47,19 @@ pub use phrase::{Phrase, PhraseId, Role};
 pub use routines::{Procedure, RoutineId, Routines, Variable};
 pub use tree::{Body, Extent, Place, Statement, StatementKind};
 
-use crate::diagnostic::Code;
 use crate::ids::{Ids, IndexVec, ids};
 use crate::limits;
 use crate::text::{Edit, Lines, Span, applied, changed_span};
 use arrays::Arrays;
+use calls::WrongCalls;
 use context::Settled;
 use jumps::Jumps;
-use lex::token::{Kind, Token};
+use lex::token::Token;
 use lex::{Comment, Lexer, Script};
 use marks::Marks;
-use nesting::{Nesting, NestingError};
+use nesting::Nesting;
 use reparse::Reading;
-use scopes::Scopes;
+use scopes::{Resolved, Scopes};
 
 /// A text, and all that its form says.
 pub struct Syntax {
@@ -75,6 +77,7 @@ pub struct Syntax {
     pub scopes: Scopes,
     pub arrays: Arrays,
     pub errors: Vec<SyntaxError>,
+    has_certain_flow: bool,
     ambiguous_notations: OnceLock<Vec<AmbiguousNotation>>,
     /// The bytes that had to be lexed and parsed.
     #[cfg_attr(not(test), expect(dead_code, reason = "tests see by it that an edit stays local"))]
@@ -137,22 +140,49 @@ impl Syntax {
             scopes: Scopes::default(),
             arrays: Arrays::default(),
             errors: Vec::new(),
+            has_certain_flow: true,
             ambiguous_notations: OnceLock::new(),
             parsed,
             lines: OnceLock::new(),
             notation: OnceLock::new(),
         };
-        let (scopes, renamed) = Scopes::of(&syntax);
-        for (index, phrase) in renamed {
-            syntax.read.get_or_insert_with(|| syntax.phrases.raw.clone());
-            syntax.phrases[index] = phrase;
+        if fits {
+            syntax.resolve();
+        } else {
+            syntax.errors.push(SyntaxError::FileTooLarge);
         }
-        syntax.scopes = scopes;
-        syntax.arrays = Arrays::of(&syntax);
-        syntax.jumps = Jumps::of(&syntax);
-        syntax.errors =
-            if fits { errors::select(&syntax) } else { vec![SyntaxError::FileTooLarge] };
         syntax
+    }
+
+    /// Settles what each name stands for, and then which errors there are.
+    fn resolve(&mut self) {
+        self.routines = Routines::of(self);
+        let Resolved { scopes, renamed, locals } = Scopes::of(self);
+        self.scopes = scopes;
+        self.replace(renamed);
+        for (routine, locals) in locals {
+            self.routines.set_locals(routine, locals, &self.phrases);
+        }
+        self.arrays = Arrays::of(self);
+        self.replace(calls::wrong_heads(self));
+        let WrongCalls { phrases, unreported } = calls::wrong_calls(self);
+        self.replace(phrases);
+        if self.routines.has_procedures() {
+            self.routines.note_callers(&self.text, &self.phrases);
+        }
+        self.jumps = Jumps::of(self);
+        self.errors = errors::select(self, &unreported);
+        for routine in certainty::in_doubt(self) {
+            self.routines.spoil(routine);
+            self.has_certain_flow &= routine != RoutineId::OUTSIDE;
+        }
+    }
+
+    fn replace(&mut self, phrases: Vec<(PhraseId, Phrase)>) {
+        for (index, phrase) in phrases {
+            self.read.get_or_insert_with(|| self.phrases.raw.clone());
+            self.phrases[index] = phrase;
+        }
     }
 
     pub fn text(&self) -> &str {
@@ -188,37 +218,21 @@ impl Syntax {
         self.ambiguous_notations.get_or_init(|| ambiguous_notation::find(self))
     }
 
-    /// Whether the errors, if any, are confined to single blocks. Otherwise the flow graph itself
-    /// is a guess, and nothing may be called dead or redundant on its word.
+    /// Whether the errors, if any, are confined to single blocks and spoilt procedures. Otherwise the
+    /// flow graph itself is a guess, and nothing may be called dead or redundant on its word.
     pub fn has_certain_flow(&self) -> bool {
-        if self.errors.is_empty() {
-            return true;
-        }
-        let is_harmless = |error: &NestingError| match *error {
-            NestingError::NoSemicolon { .. }
-            | NestingError::NoKeyword(_)
-            | NestingError::WrongKeyword { .. } => true,
-            NestingError::NoBody(header) => self.phrases[header].error().is_some(),
-            _ => false,
+        self.has_certain_flow
+    }
+
+    /// The routine that has this place of the text.
+    pub fn routine_at(&self, offset: usize) -> RoutineId {
+        let Some(before) = self.phrase_after(offset + 1).index().checked_sub(1) else {
+            return RoutineId::OUTSIDE;
         };
-        let may_jump = |phrase: &Phrase| {
-            let words = self.text()[phrase.span].split(|c: char| !c.is_alphabetic());
-            words.filter_map(word).any(Kind::jumps)
-        };
-        let is_confined = |phrase: &Phrase| {
-            phrase.error().is_none_or(|error| {
-                phrase.has_block() && error.code != Code::UnsupportedConstruct && !may_jump(phrase)
-            })
-        };
-        // While its own `end` is not typed yet, a `program` takes that of a statement within.
-        let ends_early = matches!(&self.program().statements[..], [wrapper, _, ..]
-            if self.phrases[wrapper.first].role == Role::Open(phrase::Opener::Program));
-        !ends_early
-            && self.jumps.errors.is_empty()
-            && self.arrays.clashes.is_empty()
-            && self.nesting.ambiguities.is_empty()
-            && self.nesting.errors.iter().all(is_harmless)
-            && self.phrases.iter().all(is_confined)
+        let routine = self.routines.around(PhraseId::new(before));
+        let own = self.routines.procedure(routine);
+        let is_inside = own.is_some_and(|own| offset < self.phrases[own.last()].span.end());
+        if is_inside { routine } else { RoutineId::OUTSIDE }
     }
 
     /// The innermost statement that holds a phrase.

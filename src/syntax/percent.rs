@@ -14,9 +14,12 @@ pub fn has_comments(text: &str) -> bool {
         && let Some(phrase) = phrases.next()
     {
         let passed = std::iter::from_fn(|| signs.next_if(|&at| at < phrase.span.end())).count();
-        if passed > 0 && phrase.error().is_some() {
+        if passed > 0 && (phrase.is_broken || phrase.has_call) {
             let tokens = parse::tokens(script, std::slice::from_ref(&phrase), phrase.span);
-            if tokens.iter().any(|token| token.line.first && text[token.span].starts_with('%')) {
+            let sign = tokens.iter().find(|t| t.line.first && text[t.span].starts_with('%'));
+            // `% loop (twice)` would parse as a call.
+            let last_call = phrase.calls().map(|call| phrase.place(call.span)).max();
+            if sign.is_some_and(|sign| last_call.is_none_or(|call| sign.span < call)) {
                 return true;
             }
         }

@@ -6,7 +6,8 @@
 
 use std::sync::Arc;
 
-use super::clause::{Action, Brackets, Clause, Clauses};
+use super::clause::{Action, Brackets, Clause, Clauses, Head};
+use super::expr::Call;
 use super::lex::token::Line;
 use crate::diagnostic::Diagnostic;
 use crate::ids::{IndexSlice, define_index_type};
@@ -55,6 +56,8 @@ pub enum Role {
     Elif,
     /// All of `for i := a to b` or `for (S; b; S)`.
     For,
+    /// What a procedure starts with, up to its `is` and the label of that.
+    Head,
     /// Python's, after a test.
     Colon,
     Then,
@@ -91,6 +94,7 @@ pub enum Closer {
     End,
     Fi,
     Od,
+    Endp,
 }
 
 impl Opener {
@@ -105,14 +109,14 @@ impl Opener {
 
 impl Role {
     pub fn starts_statement(self) -> bool {
-        matches!(self, Role::Simple | Role::If | Role::Open(_)) || self.starts_loop()
+        matches!(self, Role::Simple | Role::If | Role::Head | Role::Open(_)) || self.starts_loop()
     }
 
     pub fn starts_loop(self) -> bool {
         matches!(self, Role::While | Role::For | Role::Repeat | Role::DoFirst)
     }
 
-    /// Whether it holds clauses.
+    /// Whether it holds clauses that may be blocks.
     pub fn has_clauses(self) -> bool {
         matches!(self, Role::Simple | Role::If | Role::Elif | Role::While | Role::Until | Role::For)
     }
@@ -155,6 +159,10 @@ impl Phrase {
         self.clauses().iter().map(|clause| &clause.action)
     }
 
+    pub fn calls(&self) -> impl Iterator<Item = &Call> {
+        self.actions().flat_map(Action::calls)
+    }
+
     pub fn brackets(&self) -> Option<Brackets> {
         if self.is_plain { None } else { self.clauses().first()?.brackets }
     }
@@ -171,9 +179,25 @@ impl Phrase {
         inner.after(self.span.start())
     }
 
-    /// Whether it declares variables, and gives none of them a value.
+    /// What it says, if it is a head or a C prototype without errors.
+    pub fn head(&self) -> Option<&Head> {
+        match self.actions().next()? {
+            Action::Head(head) => Some(head),
+            _ => None,
+        }
+    }
+
+    /// The same phrase as one that cannot be read. The spans of `error` count from its start.
+    pub(super) fn broken(&self, error: Diagnostic) -> Phrase {
+        Phrase::new(self.span, self.line, self.role, Some(Arc::new(Content::Error(error.into()))))
+    }
+
+    /// Whether it declares variables and gives none of them a value, or is a C prototype.
     pub fn is_declaration(&self) -> bool {
-        let is_declaration = |action: &Action| matches!(action, Action::Declare(..));
+        let is_declaration = |action: &Action| match action {
+            Action::Head(_) => self.role == Role::Simple,
+            _ => matches!(action, Action::Declare(..)),
+        };
         !self.clauses().is_empty() && self.actions().all(is_declaration)
     }
 

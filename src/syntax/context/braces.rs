@@ -118,6 +118,8 @@ fn is_body(phrases: &[Phrase], open: usize, close: usize, closing: Closing) -> O
     };
     let is_closed = match header.role {
         Role::If | Role::Elif | Role::While | Role::For => return Some(true),
+        Role::Head if header.head().is_some_and(|head| head.has_is) => true,
+        Role::Head => return Some(true),
         Role::Then | Role::Else => closing.closes_ifs(),
         Role::Do => closing.closes_loops(),
         Role::Colon => false,

@@ -21,6 +21,7 @@ impl Context<'_> {
                 |roles: &[Role]| before.is_some_and(|at| roles.contains(&self.phrases[at].role));
             match (role, open.last().copied()) {
                 (Role::Tag, _) => continue,
+                (Role::Head, _) => open.clear(),
                 (Role::Do, _) if !follows(&[Role::While, Role::For]) => {
                     open.push(Open::Do(index, None))
                 }

@@ -3,7 +3,7 @@
 use super::Context;
 use crate::syntax::lex::Comment;
 use crate::syntax::lex::token::{Kind, continues_name};
-use crate::syntax::{Action, Expr, ExprKind, Operator, Phrase, parse};
+use crate::syntax::{Action, Expr, ExprKind, Operator, Phrase, Role, parse};
 use crate::text::Span;
 
 impl Context<'_> {
@@ -13,7 +13,7 @@ impl Context<'_> {
                 && self.text[phrase.place(print.span)].starts_with(['o', 'O']))
         };
         let is_input = is_free("input", self.text, self.comments, &self.phrases)
-            && self.phrases.iter().any(is_output);
+            && self.phrases.iter().any(|phrase| phrase.role == Role::Head || is_output(phrase));
         if is_input {
             self.respell(Kind::Input, |action| reads(action, "input"));
         }
@@ -64,7 +64,9 @@ pub fn is_free(word: &str, text: &str, comments: &[Comment], phrases: &[Phrase])
                     matches!(&inner.kind, ExprKind::Cell(parts) if is_named(&parts[0], word))
             });
         }
-        is_array || action.target().is_some_and(|name| is_word(&name.text))
+        let is_parameter = matches!(action, Action::Head(head)
+            if head.parameters.iter().any(|parameter| is_word(&parameter.name.text)));
+        is_array || is_parameter || action.target().is_some_and(|name| is_word(&name.text))
     };
     let tail = &word[1..];
     (text.contains(tail) || text.contains(&tail.to_uppercase()))

@@ -27,6 +27,15 @@ fn lay_out(syntax: &Syntax, body: &Body, depth: usize, starts: &mut LineStarts) 
 
 fn lay_out_inside(syntax: &Syntax, statement: &Statement, depth: usize, starts: &mut LineStarts) {
     let role = |phrase: PhraseId| syntax.phrases[phrase].role;
+    if let StatementKind::Procedure(body) = &statement.kind {
+        let procedure = syntax.routines.procedure(syntax.routines.around(statement.first));
+        let opener = procedure.and_then(|procedure| procedure.opener);
+        if let Some(begin) = opener.filter(|&open| role(open) == Role::Open(Opener::Begin)) {
+            starts[begin] = Some(depth);
+        }
+        starts[statement.last] = Some(depth);
+        return lay_out(syntax, body, depth + 1, starts);
+    }
     let mut after_brackets = false;
     for (position, body) in statement.bodies().enumerate() {
         let is_else = position == 1;
@@ -48,7 +57,8 @@ fn lay_out_inside(syntax: &Syntax, statement: &Statement, depth: usize, starts: 
                 starts[close] = Some(depth);
                 after_brackets = role(open) != Role::Open(Opener::Begin);
                 if role(open) == Role::Open(Opener::Program)
-                    && let Some(begin) = nesting::own_begin(&syntax.phrases, open)
+                    && let Some(begin) =
+                        nesting::own_begin(&syntax.phrases, &syntax.nesting.outlines, open)
                 {
                     starts[begin] = Some(depth);
                 }

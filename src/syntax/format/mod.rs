@@ -73,7 +73,10 @@ impl<'a> Printer<'a> {
                 line.code.push_str(&text[phrase.span])
             }
             (Role::Tag, _) => {
-                if let Some(line) = self.lines.iter_mut().rfind(|line| line.has_block) {
+                let is_border = syntax.is_border_label(index, phrase.span);
+                let is_owner =
+                    |line: &&mut OutputLine| line.has_block || is_border && !line.code.is_empty();
+                if let Some(line) = self.lines.iter_mut().rfind(is_owner) {
                     line.tag =
                         Some(syntax.tokens(index).iter().map(|token| &text[token.span]).collect());
                 }

@@ -49,6 +49,15 @@ pub fn number_in(text: &str, label: Span) -> Span {
     }
 }
 
+/// The `^4` and the `_5` of `^4_5`.
+pub fn split_label(text: &str, label: Span) -> (Span, Option<Span>) {
+    let lowered = text[label].find(|c| c == '_' || token::is_subscript(c));
+    match lowered.filter(|_| !text[label].starts_with(['(', '['])).map(|at| label.start() + at) {
+        Some(at) => (Span::new(label.start(), at), Some(Span::new(at, label.end()))),
+        None => (label, None),
+    }
+}
+
 /// The label that is written at `span`. `None` if it is too large.
 pub fn label_at(text: &str, span: Span) -> Option<u32> {
     token::label_number(&text[number_in(text, span)])
@@ -162,7 +171,7 @@ impl<'a> Lexer<'a> {
             }
             _ if SUPERSCRIPTS.contains(&first) => {
                 self.take_while(|c| SUPERSCRIPTS.contains(&c));
-                Kind::Superscript
+                self.subscript()
             }
             _ if self.comment_closer().is_some() => {
                 self.offset = self.text.len();
@@ -198,10 +207,25 @@ impl<'a> Lexer<'a> {
     fn caret(&mut self) -> Kind {
         self.take('^');
         self.take(' ');
+        if self.digits() { self.subscript() } else { Kind::Bad(LexError::Character) }
+    }
+
+    /// Takes the `_5`, `_{5}` or `₅` that may end a label.
+    fn subscript(&mut self) -> Kind {
+        if matches!(self.rest().as_bytes(), [b'_', b'{' | b'0'..=b'9', ..]) {
+            self.take('_');
+            return if self.digits() { Kind::Superscript } else { Kind::Bad(LexError::Character) };
+        }
+        self.take_while(token::is_subscript);
+        Kind::Superscript
+    }
+
+    /// Takes `3` or `{3}`, and says whether all of it was there.
+    fn digits(&mut self) -> bool {
         let braced = self.take('{');
         let has_digits = !self.take_while(|c| c.is_ascii_digit()).is_empty();
         let closed = !braced || self.take('}');
-        if has_digits && closed { Kind::Superscript } else { Kind::Bad(LexError::Character) }
+        has_digits && closed
     }
 
     fn rest(&self) -> &'a str {

@@ -18,7 +18,7 @@ pub enum Kind {
     Name,
     Number,
     Text,
-    /// `^3`, `^{3}` or `³`.
+    /// `^3`, `^{3}` or `³`. That of a call goes on with `_4`, `_{4}` or `₄`.
     Superscript,
     Assign,
     /// `+=`, `-=` and the like.
@@ -63,6 +63,14 @@ pub enum Kind {
     Continue,
     Halt,
     Return,
+    /// What starts a head: `proc`, `void`, or the `int` of `int f(`.
+    Proc,
+    Val,
+    Res,
+    Returns,
+    Is,
+    Endp,
+    Call,
     /// The name of a place, where it is given or jumped to. It may be any word.
     Place,
     /// A bare `input`, in a file where that is no variable.
@@ -286,9 +294,15 @@ fn single_symbol(c: char) -> Kind {
 
 pub const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
 
+pub fn is_subscript(c: char) -> bool {
+    matches!(c, '₀'..='₉')
+}
+
 /// The number in a label, however it is spelt. `None` if it is too large.
 pub fn label_number(spelling: &str) -> Option<u32> {
     let superscript = |c| SUPERSCRIPTS.iter().position(|&digit| digit == c).map(|n| n as u32);
-    let mut digits = spelling.chars().filter_map(|c| c.to_digit(10).or_else(|| superscript(c)));
+    let subscript = |c| is_subscript(c).then(|| c as u32 - '₀' as u32);
+    let digit = |c: char| c.to_digit(10).or_else(|| superscript(c)).or_else(|| subscript(c));
+    let mut digits = spelling.chars().filter_map(digit);
     digits.try_fold(0, |n: u32, digit| (n < 100_000_000).then(|| n * 10 + digit))
 }

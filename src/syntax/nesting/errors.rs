@@ -1,11 +1,12 @@
 //! What can be wrong between phrases, and how to say it.
 
-use super::Awaited;
+use super::{Awaited, starting_at};
 use crate::diagnostic::Diagnostic;
 use crate::ids::ids;
 use crate::limits;
 use crate::syntax::parse::exceeded;
-use crate::syntax::phrase::{Closer, PhraseId, Role};
+use crate::syntax::parse::unsupported::{GUARDED_PROCEDURES, INNER_PROCEDURES};
+use crate::syntax::phrase::{Closer, Opener, PhraseId, Role};
 use crate::syntax::{Action, Extent, Syntax};
 use crate::text::{Edit, Span, indentation, line_end, line_ending, shorten};
 
@@ -29,6 +30,11 @@ pub enum NestingError {
     /// A `break` or `continue` outside all loops.
     NoLoop(PhraseId),
     TooDeep(PhraseId),
+    /// These three are at a head. Nothing closes its procedure.
+    Unfinished(PhraseId),
+    InnerProcedure(PhraseId),
+    /// It stands in an `if` or a loop.
+    GuardedProcedure(PhraseId),
 }
 
 impl NestingError {
@@ -41,13 +47,24 @@ impl NestingError {
             | NestingError::NoBody(phrase)
             | NestingError::Stray(phrase)
             | NestingError::NoLoop(phrase)
+            | NestingError::Unfinished(phrase)
+            | NestingError::InnerProcedure(phrase)
+            | NestingError::GuardedProcedure(phrase)
             | NestingError::TooDeep(phrase) => phrase,
         }
     }
 
+    pub fn is_unsupported(self) -> bool {
+        matches!(self, NestingError::InnerProcedure(_) | NestingError::GuardedProcedure(_))
+    }
+
+    pub fn is_unclosed(self) -> bool {
+        matches!(self, NestingError::Unclosed { .. } | NestingError::Unfinished(_))
+    }
+
     /// Whether it leaves brackets or keywords unpaired, and so may cause further such errors.
     pub fn unbalances(self) -> bool {
-        matches!(self, NestingError::Unclosed { .. } | NestingError::Stray(_))
+        self.is_unclosed() || matches!(self, NestingError::Stray(_))
     }
 }
 
@@ -61,6 +78,14 @@ pub fn explain(syntax: &Syntax, error: NestingError) -> Diagnostic {
                 .help("put `;` or a line break between two statements")
                 .fix(Edit::insert(span(after).end(), ";"))
         }
+        NestingError::NoKeyword(head) if syntax.phrases[head].role == Role::Head => {
+            Diagnostic::syntax(span(head), "`is` is missing after this head")
+                .help("add `is`")
+                .fix(Edit::insert(span(head).end(), " is"))
+        }
+        NestingError::Unfinished(head) => unfinished(syntax, head),
+        NestingError::InnerProcedure(head) => INNER_PROCEDURES.at(span(head)),
+        NestingError::GuardedProcedure(head) => GUARDED_PROCEDURES.at(span(head)),
         NestingError::NoKeyword(header) => {
             let keyword = keyword(header);
             Diagnostic::syntax(span(header), format!("`{keyword}` is missing after this test"))
@@ -92,6 +117,22 @@ pub fn explain(syntax: &Syntax, error: NestingError) -> Diagnostic {
             *exceeded(syntax.first_word(phrase), "a program", limits::NESTING, "levels of nesting")
         }
     }
+}
+
+fn unfinished(syntax: &Syntax, head: PhraseId) -> Diagnostic {
+    let (phrases, span) = (&syntax.phrases, syntax.phrases[head].span);
+    let opener = starting_at(&syntax.nesting.outlines, head).and_then(|outline| outline.opener);
+    let closer = match opener.map(|opener| phrases[opener].role) {
+        Some(Role::Open(Opener::Brace)) => "}",
+        None if phrases[head].head().is_some_and(|head| !head.has_is) => {
+            return Diagnostic::syntax(span, "this procedure has no body that is closed")
+                .help("write `is … end` or `{ … }` around its statements");
+        }
+        _ => "end",
+    };
+    let error = Diagnostic::syntax(span, "this procedure is never closed")
+        .help(format!("add `{closer}` where it ends"));
+    Diagnostic { fix: closer_by_layout(syntax, opener.unwrap_or(head), closer), ..error }
 }
 
 fn unclosed(syntax: &Syntax, opener: PhraseId, awaited: Awaited) -> Diagnostic {
@@ -218,6 +259,7 @@ fn stray(syntax: &Syntax, phrase: PhraseId) -> Diagnostic {
         Role::Close(Closer::Brace) => ("`{`", "remove it, or add the `{`"),
         Role::Close(Closer::Fi) => ("`if`", "remove it"),
         Role::Close(Closer::Od) => ("`while`", "remove it"),
+        Role::Close(Closer::Endp) => ("`proc`", "remove it"),
         Role::Close(Closer::End) => ("`begin`, `if` or `while`", "remove it"),
         _ => {
             return Diagnostic::syntax(phrases[phrase].span, "a value is missing after `=`")

@@ -3,9 +3,12 @@
 mod bodies;
 mod closers;
 mod errors;
+mod outlines;
+mod procedures;
 mod survey;
 
 pub use errors::{NestingError, explain};
+pub use outlines::{Outline, starting_at};
 pub use survey::{Closing, Style, own_begin};
 
 use super::clause::{Action, Jump};
@@ -19,6 +22,7 @@ use crate::limits;
 pub struct Nesting {
     pub program: Body,
     pub closing: Closing,
+    pub outlines: Vec<Outline>,
     pub errors: Vec<NestingError>,
     pub ambiguities: Vec<Ambiguity>,
 }
@@ -50,10 +54,12 @@ pub enum AmbiguityKind {
 }
 
 pub fn nest(phrases: &Phrases, marks: &Marks) -> Nesting {
-    let closing = Closing::of(phrases);
-    let mut nester = Nester::new(phrases, marks, closing);
+    let outlines = outlines::outlines(phrases);
+    let closing = Closing::around(phrases, &outlines);
+    let mut nester =
+        Nester::new(phrases, marks, Nesting { closing, outlines, ..Nesting::default() });
     if !closing.closes_ifs() {
-        let elses = survey::pair_elses(phrases, closing);
+        let elses = survey::pair_elses(phrases, &nester.nesting.outlines, closing);
         nester.paired = elses.paired;
         if let Some((header, next)) = elses.tab_dependent {
             nester.ambiguity(AmbiguityKind::TabWidth, header, next);
@@ -105,6 +111,10 @@ struct Nester<'a> {
     marks: &'a Marks,
     paired: IndexVec<PhraseId, bool>,
     next: PhraseId,
+    /// Where the present procedure ends, or else the file.
+    end: PhraseId,
+    /// The start of the outermost `if` or loop that is open.
+    outermost: Option<PhraseId>,
     /// The latest phrase that was not a `;` or a tag.
     last: PhraseId,
     /// The latest phrase that started a line.
@@ -122,13 +132,15 @@ struct Nester<'a> {
 }
 
 impl<'a> Nester<'a> {
-    fn new(phrases: &'a Phrases, marks: &'a Marks, closing: Closing) -> Nester<'a> {
+    fn new(phrases: &'a Phrases, marks: &'a Marks, nesting: Nesting) -> Nester<'a> {
         let first = PhraseId::default();
         Nester {
             phrases,
             marks,
             paired: IndexVec::new(),
             next: first,
+            end: phrases.len_idx(),
+            outermost: None,
             last: first,
             line_start: first,
             separated: true,
@@ -137,7 +149,7 @@ impl<'a> Nester<'a> {
             depth: 0,
             loops: 0,
             too_deep: None,
-            nesting: Nesting { closing, ..Nesting::default() },
+            nesting,
         }
     }
 
@@ -186,7 +198,12 @@ impl<'a> Nester<'a> {
         } else {
             let loops = usize::from(phrase.role.starts_loop());
             (self.depth, self.loops) = (self.depth + 1, self.loops + loops);
+            let outermost = self.outermost;
+            if !matches!(phrase.role, Role::Head | Role::Open(_)) {
+                self.outermost.get_or_insert(first);
+            }
             let kind = match phrase.role {
+                Role::Head => self.procedure(),
                 Role::If => self.conditional(),
                 Role::While => StatementKind::While(self.loop_body()),
                 Role::For => self.for_loop(),
@@ -194,6 +211,7 @@ impl<'a> Nester<'a> {
                 _ => StatementKind::Group(self.group()),
             };
             (self.depth, self.loops) = (self.depth - 1, self.loops - loops);
+            self.outermost = outermost;
             kind
         };
         Statement { first, last: self.last, kind }
@@ -292,7 +310,7 @@ impl<'a> Nester<'a> {
         let Role::Open(opener) = self.phrases[open].role else { return Box::default() };
         let mut statements = Vec::new();
         if opener == Opener::Program
-            && let Some(begin) = survey::own_begin(self.phrases, open)
+            && let Some(begin) = survey::own_begin(self.phrases, &self.nesting.outlines, open)
         {
             while self.skip_separators().is_some() && self.next < begin {
                 statements.push(self.statement());
@@ -336,9 +354,9 @@ impl<'a> Nester<'a> {
     }
 
     fn is_at(&self, awaited: Awaited) -> bool {
-        let Some(phrase) = self.phrases.get(self.next) else { return false };
+        let Some(role) = self.role() else { return false };
         let closing = self.nesting.closing;
-        match (awaited, phrase.role) {
+        match (awaited, role) {
             (Awaited::Bracket(wanted), Role::Close(closer)) => wanted == closer,
             (Awaited::Until, Role::Until) | (Awaited::ElseOrFi, Role::Else) => true,
             (Awaited::Else, Role::Else) => self.paired[self.next],
@@ -352,7 +370,7 @@ impl<'a> Nester<'a> {
     }
 
     fn role(&self) -> Option<Role> {
-        self.phrases.get(self.next).map(|phrase| phrase.role)
+        (self.next < self.end && !self.is_at_outer_head()).then(|| self.phrases[self.next].role)
     }
 
     fn skip_separators(&mut self) -> Option<Role> {

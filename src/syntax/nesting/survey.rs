@@ -1,5 +1,6 @@
 //! What has to be known about the whole file before its first body can be ended.
 
+use super::outlines::{Outline, outlines, starting_at};
 use crate::ids::{IndexVec, ids};
 use crate::syntax::phrase::{Closer, Opener, Phrase, PhraseId, Phrases, Role};
 
@@ -8,29 +9,25 @@ use crate::syntax::phrase::{Closer, Opener, Phrase, PhraseId, Phrases, Role};
 pub struct Closing {
     pub has_fi: bool,
     pub has_od: bool,
-    /// There is an `end` that pairs with no `begin` or `program`.
+    /// There is an `end` that pairs with no `begin`, `program` or procedure.
     pub has_end: bool,
 }
 
 impl Closing {
     pub fn of(phrases: &Phrases) -> Closing {
-        let mut closing = Closing::default();
-        let mut unpaired_ends = 0_isize;
-        for (index, phrase) in phrases.iter_enumerated() {
-            // A misspelt keyword is only a guess, and must not change how the rest is read.
-            let is_sure = phrase.content.is_none();
-            match phrase.role {
-                Role::Close(Closer::Fi) => closing.has_fi |= is_sure,
-                Role::Close(Closer::Od) => closing.has_od |= is_sure,
-                Role::Close(Closer::End) => unpaired_ends += isize::from(is_sure),
-                Role::Open(Opener::Begin) => unpaired_ends -= 1,
-                Role::Open(Opener::Program) if own_begin(phrases, index).is_none() => {
-                    unpaired_ends -= 1
-                }
-                _ => {}
-            }
-        }
-        Closing { has_end: unpaired_ends > 0, ..closing }
+        Closing::around(phrases, &outlines(phrases))
+    }
+
+    pub(super) fn around(phrases: &Phrases, outlines: &[Outline]) -> Closing {
+        let has = |closer| phrases.iter().any(|phrase| surely_closes(phrase, closer));
+        let taken = |outline: &Outline| {
+            let ends = outline.closer.is_some_and(|p| surely_closes(&phrases[p], Closer::End));
+            let begins =
+                outline.opener.is_some_and(|p| phrases[p].role == Role::Open(Opener::Begin));
+            isize::from(ends) - isize::from(begins)
+        };
+        let has_end = unpaired_ends(phrases, outlines) > outlines.iter().map(taken).sum();
+        Closing { has_fi: has(Closer::Fi), has_od: has(Closer::Od), has_end }
     }
 
     pub fn closes_ifs(self) -> bool {
@@ -42,13 +39,32 @@ impl Closing {
     }
 }
 
-/// The `begin` that follows the declarations of a `program`, and shares its `end`.
-pub fn own_begin(phrases: &Phrases, program: PhraseId) -> Option<PhraseId> {
+/// A misspelt keyword is only a guess, and must not change how the rest is read.
+fn surely_closes(phrase: &Phrase, closer: Closer) -> bool {
+    phrase.role == Role::Close(closer) && !phrase.is_broken
+}
+
+/// How many more `end`s there are than `begin` and `program` need.
+pub(super) fn unpaired_ends(phrases: &Phrases, outlines: &[Outline]) -> isize {
+    let count = |(index, phrase): (PhraseId, &Phrase)| match phrase.role {
+        Role::Open(Opener::Begin) => -1,
+        Role::Open(Opener::Program) => -isize::from(own_begin(phrases, outlines, index).is_none()),
+        _ => isize::from(surely_closes(phrase, Closer::End)),
+    };
+    phrases.iter_enumerated().map(count).sum()
+}
+
+/// The `begin` that follows the declarations and procedures of a `program`, and shares its `end`.
+pub fn own_begin(phrases: &Phrases, outlines: &[Outline], program: PhraseId) -> Option<PhraseId> {
     let declares = |p: &Phrase| {
         p.role == Role::Semicolon
             || p.role == Role::Simple && (p.is_declaration() || p.error().is_some())
     };
-    let next = ids(program + 1..phrases.len_idx()).find(|&index| !declares(&phrases[index]))?;
+    let after = |start| ids(start..phrases.len_idx()).find(|&index| !declares(&phrases[index]));
+    let mut next = after(program + 1)?;
+    while let Some(procedure) = starting_at(outlines, next) {
+        next = after(procedure.end)?;
+    }
     (phrases[next].role == Role::Open(Opener::Begin)).then_some(next)
 }
 
@@ -90,13 +106,19 @@ pub struct Elses {
     pub dangling: Vec<(PhraseId, PhraseId)>,
 }
 
-pub fn pair_elses(phrases: &Phrases, closing: Closing) -> Elses {
+pub fn pair_elses(phrases: &Phrases, outlines: &[Outline], closing: Closing) -> Elses {
+    let mut borders = outlines.iter().flat_map(|own| [own.head, own.end]).peekable();
     let paired = vec![false; phrases.len()].into();
     let mut elses = Elses { paired, tab_dependent: None, dangling: Vec::new() };
     // The `if`s without an `else` so far, and how many of them each open bracket hides.
     let mut ifs: Vec<PhraseId> = Vec::new();
     let mut hidden: Vec<usize> = Vec::new();
     for (index, phrase) in phrases.iter_enumerated() {
+        // No pair leads into a procedure, or out of one.
+        while borders.next_if_eq(&index).is_some() {
+            ifs.clear();
+            hidden.clear();
+        }
         match phrase.role {
             Role::If => ifs.push(index),
             Role::Open(_) | Role::Repeat | Role::DoFirst => hidden.push(ifs.len()),

@@ -3,7 +3,7 @@
 use super::splitter::Splitter;
 use super::words::is_word_on_line;
 use crate::syntax::Operator;
-use crate::syntax::lex::token::{Kind, Token, starts_name};
+use crate::syntax::lex::token::{Kind, Token};
 use crate::syntax::phrase::Role;
 
 /// What has been seen of a simple statement or a test.
@@ -60,7 +60,7 @@ impl Progress {
 
     /// Whether it has just named what it may go on to assign.
     fn is_after_target(&self) -> bool {
-        let is_whole = self.complete && self.open_indices == 0;
+        let is_whole = self.complete && self.open_indices + self.open_parens == 0;
         matches!(self.lead, Some(Kind::Name | Kind::Var | Kind::For)) && is_whole && !self.assigned
     }
 }
@@ -70,6 +70,9 @@ impl Splitter<'_> {
         let compares = !matches!(role, Role::Simple | Role::For);
         let is_header = !matches!(role, Role::Simple | Role::Until);
         let progress = self.take_clause(Progress { compares, is_header, ..Progress::default() });
+        if role == Role::Simple && !progress.assigned && self.has_taken_head() {
+            return self.end_head();
+        }
         // `if b goto L` has no body.
         if progress.jumps > 0 { Role::Simple } else { role }
     }
@@ -137,7 +140,9 @@ impl Splitter<'_> {
             _ if progress.last.is_none() => (next.kind, 1),
             _ if progress.lead.is_none() => (self.leading_kind(), 1),
             _ if progress.is_after_target() && self.is_arrow_at(0) => (Kind::Assign, 2),
-            _ if progress.last == Some(Kind::Goto) && self.is_place_name(next) => (Kind::Place, 1),
+            _ if progress.last == Some(Kind::Goto) && self.is_word(next) => (Kind::Place, 1),
+            _ if progress.last == Some(Kind::Call) && self.is_word(next) => (Kind::Name, 1),
+            _ if !progress.complete && self.is_operator_called() => (Kind::Name, 1),
             _ if self.is_at_goto(progress) => (Kind::Goto, 1),
             _ if let Some(word) = self.counting_word(progress) => (word, 1),
             _ if self.is_any_test(progress) => (Kind::Unknown, 1),
@@ -148,6 +153,11 @@ impl Splitter<'_> {
         self.join(length, kind)
     }
 
+    /// As in `x := mod(a, b)`.
+    fn is_operator_called(&mut self) -> bool {
+        matches!(self.peek(0).kind, Kind::Binary(_)) && self.is_applied_at(0)
+    }
+
     /// The `to`, `downto` or `step` that is next in the head of a `for`.
     fn counting_word(&mut self, progress: &Progress) -> Option<Kind> {
         let is_due =
@@ -155,10 +165,6 @@ impl Splitter<'_> {
         [Kind::To, Kind::DownTo, Kind::By]
             .into_iter()
             .find(|&word| is_due && self.is_word_at(0, word))
-    }
-
-    fn is_place_name(&self, token: Token) -> bool {
-        self.text[token.span].starts_with(starts_name)
     }
 
     /// Whether the next token is a `goto` of the test so far.
@@ -206,8 +212,11 @@ impl Splitter<'_> {
         // In C its body may follow at once.
         let is_c_header = progress.is_header && progress.is_wrapped && progress.open_parens == 0;
         match next.kind {
-            _ if last.kind == Goto && self.is_place_name(next) => !new_line,
+            _ if last.kind == Goto && self.is_word(next) => !new_line,
             _ if last.kind == Goto => !new_line && matches!(next.kind, Number | LeftParen),
+            _ if last.kind == Call && new_line => false,
+            Name if new_line && self.is_before_callee() => false,
+            Name if last.kind == RightParen && !progress.assigned && self.is_at_is() => false,
             Else => self.is_at_else_goto(progress),
             _ if self.is_at_goto(progress) => true,
             // Its value starts on its own line.
@@ -236,7 +245,7 @@ impl Splitter<'_> {
             _ if last.kind == LeftBracket && self.tokens.len() == 1 => true,
             Skip => false,
             _ if complete && new_line => false,
-            Name if complete && self.leading_kind() != Name => false,
+            Name if complete && self.is_at_keyword(last) => false,
             Name if last.kind == Comma && progress.declares() => true,
             LeftParen if complete => {
                 let touches = matches!(last.kind, Name | Number) && last.span.touches(next.span);
@@ -258,6 +267,23 @@ impl Splitter<'_> {
             }
             _ => true,
         }
+    }
+
+    /// Whether the next word starts a statement. `call` and `function` are common in prose, which
+    /// must not parse: that is how a `%` is known to start a comment.
+    fn is_at_keyword(&mut self, last: Token) -> bool {
+        match self.leading_kind() {
+            Kind::Proc | Kind::Call => matches!(last.kind, Kind::RightBracket | Kind::Superscript),
+            kind => kind != Kind::Name,
+        }
+    }
+
+    /// Whether the next two words are like `proc p` or `call p`.
+    fn is_before_callee(&mut self) -> bool {
+        let name = self.peek(1);
+        name.kind == Kind::Name
+            && !name.line.first
+            && matches!(self.leading_kind(), Kind::Proc | Kind::Call)
     }
 
     /// Whether a statement follows the bracket that is next.

@@ -2,7 +2,7 @@
 
 use super::grammar::{Source, Stuck};
 use super::unsupported::{self, Construct};
-use super::{habits, steps};
+use super::{habits, procedure_errors, steps, words};
 use crate::diagnostic::Diagnostic;
 use crate::syntax::lex::comment_closer;
 use crate::syntax::lex::token::{self, KEYWORDS, Kind, LexError, Token};
@@ -14,6 +14,7 @@ const LABEL: &str = "a label is written as in `[x := 1]^3`";
 pub fn explain(source: Source, stuck: Stuck) -> Diagnostic {
     habits::recognize(source)
         .or_else(|| unsupported::recognize(source))
+        .or_else(|| procedure_errors::bad_call(source))
         .or_else(|| bad_token(source))
         .or_else(|| steps::recognize(source))
         .or_else(|| steps::unfinished(source))
@@ -31,18 +32,22 @@ pub fn explain(source: Source, stuck: Stuck) -> Diagnostic {
 pub fn misspelt_keyword(text: &str, first: Token, second: Token) -> Option<(&'static str, Kind)> {
     use Kind::*;
     let goes_on = second.kind.assigns() || matches!(second.kind, Colon | Comma | Binary(_));
-    if first.kind != Name || goes_on || Construct::named(&text[first.span]).is_some() {
+    let spelling = &text[first.span];
+    if first.kind != Name || goes_on || Construct::named(spelling).is_some() {
         return None;
     }
     let applied = matches!(second.kind, LeftParen | LeftBracket) && first.span.touches(second.span);
-    similar_keyword(&text[first.span], |kind| match kind {
-        While | Until | Print | Read | Assert => !applied || second.kind == LeftParen,
+    let may_call = second.kind == LeftParen && !second.line.first;
+    let found = similar_keyword(spelling, |kind| match kind {
+        While | Until => !applied || may_call,
         True | False | Not | Binary(_) => false,
-        _ => !applied,
-    })
+        If | Then | Else | Do | Repeat | Begin => !applied,
+        _ => !applied && !may_call,
+    });
+    found.filter(|_| words::word(spelling) != Some(Endp))
 }
 
-fn similar_keyword(word: &str, fits: impl Fn(Kind) -> bool) -> Option<(&'static str, Kind)> {
+pub fn similar_keyword(word: &str, fits: impl Fn(Kind) -> bool) -> Option<(&'static str, Kind)> {
     if !(3..=9).contains(&word.len()) {
         return None;
     }
@@ -61,7 +66,7 @@ fn replace(span: Span, message: impl Into<String>, right: &str) -> Diagnostic {
         .fix(Edit::replace(span, right))
 }
 
-fn bad_token(Source { text, tokens }: Source) -> Option<Diagnostic> {
+pub fn bad_token(Source { text, tokens }: Source) -> Option<Diagnostic> {
     tokens.iter().find_map(|&Token { kind, span, .. }| {
         let Kind::Bad(error) = kind else { return None };
         let opener = Span::new(span.start(), span.start() + 2);
@@ -132,6 +137,7 @@ fn bad_start(Source { text, tokens }: Source) -> Option<Diagnostic> {
                 .help(format!("the number of a line comes first on it; {LABEL}"))
         }
         [Name, Colon | LeftBracket, ..] => return None,
+        [Name, LeftParen, ..] if tokens[0].span.touches(tokens[1].span) => return None,
         [Name, Comma, ..] if tokens.iter().all(|token| !token.kind.assigns()) => {
             Diagnostic::syntax(span(0, tokens.len() - 1), "a list of names is not a statement")
                 .help(format!("to declare them, write `var {}, …`", spelt(0, 0)))
@@ -204,6 +210,7 @@ fn unfinished(Source { text, tokens }: Source) -> Diagnostic {
         Kind::Binary(Operator::And | Operator::Or) => "a test, such as `x > 0`",
         Kind::Read | Kind::Var | Kind::Havoc => "the name of a variable",
         Kind::Goto => "the name of a place, or the number of a line",
+        Kind::Call => "the name of a procedure",
         Kind::Colon => "a type, such as `int`",
         Kind::LeftBracket => {
             "a simple statement or a test: `if` and `while` stay outside the brackets"

@@ -27,15 +27,18 @@ pub fn recognize(source: Source) -> Option<Diagnostic> {
 }
 
 fn word(source: Source, index: usize) -> Option<Diagnostic> {
-    let span = source.tokens[index].span;
-    let (spelling, next) = (&source.text[span], kind(source, index + 1));
-    let is_it = |word: &&str| word.eq_ignore_ascii_case(spelling);
-    let (_, help) = WORDS.iter().find(|(words, _)| words.iter().any(is_it))?;
+    let next = kind(source, index + 1);
     let may_start = index == 0 || kind(source, index - 1).ends_operand();
     let is_no_variable = next == LeftParen || (may_start && matches!(next, Eof | Name | Var));
-    is_no_variable.then(|| {
-        Diagnostic::syntax(span, format!("`{spelling}` is not part of this language")).help(*help)
-    })
+    is_no_variable.then(|| named(source.text, source.tokens[index].span))?
+}
+
+/// For a word that is known to be no variable.
+pub fn named(text: &str, span: Span) -> Option<Diagnostic> {
+    let spelling = &text[span];
+    let is_it = |word: &&str| word.eq_ignore_ascii_case(spelling);
+    let (_, help) = WORDS.iter().find(|(words, _)| words.iter().any(is_it))?;
+    Some(Diagnostic::syntax(span, format!("`{spelling}` is not part of this language")).help(*help))
 }
 
 fn form(source: Source, index: usize) -> Option<Diagnostic> {

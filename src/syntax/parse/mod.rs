@@ -4,24 +4,27 @@ mod clause_end;
 mod errors;
 pub mod grammar;
 mod habits;
+mod heads;
 mod marks;
+pub mod procedure_errors;
 pub mod sorts;
 pub mod splitter;
 mod steps;
-mod unsupported;
+pub mod unsupported;
 pub mod words;
 
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
+use smallvec::smallvec;
 
 use crate::diagnostic::{Code, Diagnostic};
 use crate::limits;
-use crate::syntax::clause::Clauses;
+use crate::syntax::clause::{Action, Clause, Clauses};
 use crate::syntax::lex::token::{Kind, Token};
-use crate::syntax::lex::{Comment, Lexer, Script, label_at};
+use crate::syntax::lex::{Comment, Lexer, Script, label_at, split_label};
 use crate::syntax::phrase::{Content, Phrase, Role};
-use crate::text::{Span, thousands};
+use crate::text::{Edit, Span, thousands};
 use grammar::Source;
 use splitter::Splitter;
 
@@ -78,7 +81,9 @@ impl Iterator for Reader<'_> {
             (_, Some(meant)) => {
                 Some(Err(errors::misspelling(source.text, tokens[0].span, meant).into()))
             }
+            _ if role == Role::Head || tokens[0].kind == Kind::Proc => Some(head(role, source)),
             _ if role.has_clauses() => Some(clauses(role, source)),
+            (Role::Open(_) | Role::Close(_), _) => check_keyword_label(source).err().map(Err),
             (Role::Tag, _) => check_label(source.text, tokens[1].span).err().map(Err),
             (Role::LineNumber, _) => {
                 check_label(source.text, span.relative_to(span.start())).err().map(Err)
@@ -134,10 +139,18 @@ fn clauses(role: Role, source: Source) -> Result<Clauses, Box<Diagnostic>> {
     if let Some(error) = steps::recognize(source) {
         return Err(error.into());
     }
+    let calls = Vec::from_iter(clauses.iter().flat_map(|clause| clause.action.calls()));
+    if let Some(call) = calls.get(limits::CALLS) {
+        return Err(exceeded(call.span, "a statement", limits::CALLS, "calls"));
+    }
     for clause in &clauses {
         sorts::check(source, &clause.action)?;
-        if let Some(label) = clause.brackets.and_then(|brackets| brackets.label) {
-            check_label(source.text, label)?;
+        if let Some(brackets) = clause.brackets {
+            let mut labels = brackets.label.into_iter().chain(brackets.return_label);
+            labels.try_for_each(|label| check_label(source.text, label))?;
+            if let Some(second) = brackets.return_label.filter(|_| calls.is_empty()) {
+                return Err(second_label(second));
+            }
         }
         for destination in
             clause.action.destinations().filter(|destination| destination.name.is_number())
@@ -146,6 +159,33 @@ fn clauses(role: Role, source: Source) -> Result<Clauses, Box<Diagnostic>> {
         }
     }
     Ok(clauses)
+}
+
+/// Of a procedure, or as a simple statement of a C prototype.
+fn head(role: Role, source: Source) -> Result<Clauses, Box<Diagnostic>> {
+    let parse = if role == Role::Head { grammar::parse_head } else { grammar::parse_prototype };
+    let head = parse(source).map_err(|stuck| procedure_errors::bad_head(source, stuck))?;
+    procedure_errors::check_head(&head)?;
+    check_keyword_label(source)?;
+    let span = Span::new(0, source.text.len());
+    Ok(smallvec![Clause::new(Action::Head(head.into()), span)])
+}
+
+/// That of `is¹` or `end⁸`.
+fn check_keyword_label(Source { text, tokens }: Source) -> Result<(), Box<Diagnostic>> {
+    let last = tokens.last().filter(|last| last.kind == Kind::Superscript);
+    match last.map(|last| split_label(text, last.span)) {
+        Some((_, Some(second))) => Err(second_label(second)),
+        Some((label, None)) => check_label(text, label),
+        None => Ok(()),
+    }
+}
+
+fn second_label(span: Span) -> Box<Diagnostic> {
+    Diagnostic::syntax(span, "this second label has no block of its own")
+        .help("remove it")
+        .fix(Edit::delete(span))
+        .into()
 }
 
 fn check_label(text: &str, label: Span) -> Result<(), Box<Diagnostic>> {

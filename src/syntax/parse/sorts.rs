@@ -2,7 +2,7 @@
 //! can be a test. What another language would read in another way is refused.
 
 use super::grammar::Source;
-use super::unsupported::GUARDED_INPUT;
+use super::unsupported::{GUARDED_CALL, GUARDED_INPUT};
 use crate::diagnostic::Diagnostic;
 use crate::syntax::Action;
 use crate::syntax::expr::{Expr, ExprKind, Level, Operator};
@@ -16,6 +16,7 @@ pub fn check(source: Source, action: &Action) -> Checked {
         number(source.text, index)?;
         let is_new = |kind: &ExprKind| {
             matches!(kind, ExprKind::Input | ExprKind::Random(_) | ExprKind::Unknown)
+                || is_call(kind)
         };
         if let Some(new) = index.find(is_new).filter(|_| action.is_update()) {
             let error = Diagnostic::syntax(
@@ -25,6 +26,8 @@ pub fn check(source: Source, action: &Action) -> Checked {
             return Err(error.help("store it in a variable first").into());
         }
     }
+    let mut arguments = action.calls().into_iter().flat_map(|call| &call.arguments);
+    arguments.try_for_each(|argument| either(source, argument))?;
     match action {
         _ if let Some(test) = action.test() => truth(source, test),
         Action::Assign { operator, value, .. } if source.text[*operator] == *"=" => {
@@ -32,6 +35,10 @@ pub fn check(source: Source, action: &Action) -> Checked {
         }
         _ => action.expressions().try_for_each(|value| either(source, value)),
     }
+}
+
+fn is_call(kind: &ExprKind) -> bool {
+    matches!(kind, ExprKind::Call(_))
 }
 
 fn either(source: Source, expr: &Expr) -> Checked {
@@ -47,6 +54,9 @@ fn truth(source: Source, expr: &Expr) -> Checked {
         ExprKind::Binary(Operator::And | Operator::Or, operands) => {
             if let Some(input) = operands[1].find(|kind| *kind == ExprKind::Input) {
                 return Err(GUARDED_INPUT.at(input.span).into());
+            }
+            if let Some(call) = operands[1].find(is_call) {
+                return Err(GUARDED_CALL.at(call.span).into());
             }
             let sign = token_at(source, operands[0].span.end());
             operands.iter().try_for_each(|operand| logical_operand(source, sign, operand))
@@ -127,7 +137,9 @@ pub fn number(text: &str, expr: &Expr) -> Checked {
         let help = "store it in a variable first, which then holds 1 or 0";
         return Err(Diagnostic::syntax(expr.span, message).help(help).into());
     }
-    expr.operands().iter().try_for_each(|operand| number(text, operand))
+    // An argument may be of either sort.
+    let operands = if is_call(&expr.kind) { &[] } else { expr.operands() };
+    operands.iter().try_for_each(|operand| number(text, operand))
 }
 
 /// The first token at or after `offset`. An operator stands there.

@@ -35,20 +35,25 @@ impl<'a> Splitter<'a> {
         if self.is_at_place() {
             return Some(self.take(2, Role::Place));
         }
+        if self.is_at_typed_head() {
+            return Some(self.head());
+        }
         let role = match self.first_kind() {
             Kind::Eof => return None,
             Kind::Semicolon => self.take(1, Role::Semicolon),
             Kind::LeftParen if self.at_tag() => self.take(3, Role::Tag),
             Kind::LeftParen => self.take(1, Role::Open(Opener::Paren)),
-            Kind::LeftBrace => self.take(1, Role::Open(Opener::Brace)),
+            Kind::LeftBrace => self.labelled(Role::Open(Opener::Brace)),
             Kind::RightParen => self.take(1, Role::Close(Closer::Paren)),
-            Kind::RightBrace => self.take(1, Role::Close(Closer::Brace)),
+            Kind::RightBrace => self.labelled(Role::Close(Closer::Brace)),
             _ if self.peek(1).kind == Kind::Assign => self.clause(Role::Simple),
             Kind::Then => self.take(1, Role::Then),
             Kind::Do => self.take(1, Role::Do),
             Kind::Else => self.take(1, Role::Else),
             Kind::Repeat => self.take(1, Role::Repeat),
-            Kind::Begin => self.take(1, Role::Open(Opener::Begin)),
+            Kind::Begin => self.labelled(Role::Open(Opener::Begin)),
+            Kind::Proc => self.head(),
+            Kind::Endp => self.labelled(Role::Close(Closer::Endp)),
             Kind::Fi => self.take(1, Role::Close(Closer::Fi)),
             Kind::Od | Kind::Done => self.take(1, Role::Close(Closer::Od)),
             Kind::End => self.end(),
@@ -91,8 +96,15 @@ impl<'a> Splitter<'a> {
                 self.take(2, Role::Close(Closer::Od))
             }
             Kind::Dot if is_last => self.take(2, Role::Close(Closer::End)),
-            _ => self.take(1, Role::Close(Closer::End)),
+            _ => self.labelled(Role::Close(Closer::End)),
         }
+    }
+
+    /// What may open or close the body of a procedure, and so may have a label.
+    fn labelled(&mut self, role: Role) -> Role {
+        self.take(1, role);
+        self.take_label();
+        role
     }
 
     fn program(&mut self) -> Role {

@@ -3,7 +3,7 @@
 use super::grammar::Source;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::syntax::Operator::{And, Greater, Multiply, Subtract};
-use crate::syntax::lex::token::{Kind, keyword};
+use crate::syntax::lex::token::Kind;
 use crate::text::Span;
 
 #[derive(PartialEq, Eq)]
@@ -15,16 +15,13 @@ pub struct Construct {
     words: &'static [&'static str],
 }
 
-const PROCEDURES: Construct = Construct {
-    name: "procedures and calls are",
-    help: "write the body in place of each call",
-    words: &["proc", "procedure", "fun", "func", "function", "define", "void", "call"],
+const DEFINE: Construct = Construct {
+    name: "definitions with `define` or `func` are",
+    help: "write `proc p(val x, res y) is … end`, or `int f(int x) { … }`",
+    words: &["func", "define"],
 };
-const DEF: Construct = Construct {
-    name: "Python's `def` is",
-    help: "write its body alone, with its parameters as variables",
-    words: &["def"],
-};
+const DEF: Construct =
+    Construct { name: "Python's `def` is", help: "write `fun f(x) { … }`", words: &["def"] };
 const RANGE: Construct = Construct {
     name: "`for … in`, as over Python's `range`, is",
     help: "write `for i := 0 to n - 1 do`",
@@ -82,9 +79,34 @@ pub const GUARDED_INPUT: Construct = Construct {
     help: "read it into a variable first",
     words: &[],
 };
+pub const GUARDED_CALL: Construct = Construct {
+    name: "a call on the right of `and` or `or` is",
+    help: "store its value in a variable first, or use a second `if`",
+    words: &[],
+};
+pub const ARRAY_ARGUMENTS: Construct = Construct {
+    name: "arrays as arguments are",
+    help: "use a global array, which every procedure sees",
+    words: &[],
+};
+pub const REFERENCES: Construct = Construct {
+    name: "`var` parameters are",
+    help: "pass the value in as a `val` parameter, and back as a `res` parameter",
+    words: &[],
+};
+pub const INNER_PROCEDURES: Construct = Construct {
+    name: "procedures inside procedures are",
+    help: "close the outer one first",
+    words: &[],
+};
+pub const GUARDED_PROCEDURES: Construct = Construct {
+    name: "procedures inside an `if` or a loop are",
+    help: "define it ahead of that statement",
+    words: &[],
+};
 
 const WITH_WORDS: [&Construct; 11] = [
-    &PROCEDURES,
+    &DEFINE,
     &DEF,
     &RANGE,
     &EXCEPTIONS,
@@ -146,7 +168,7 @@ fn by_sign(Source { text, tokens }: Source, index: usize) -> Option<&'static Con
     };
     let (word, before) = (&text[tokens[index].span], kind(index.wrapping_sub(1)));
     let is_prefix = touches(index) && !before.ends_operand() && before != Binary(Multiply);
-    let is_built_in = keyword(word).is_some() || word.eq_ignore_ascii_case("rand");
+
     Some(match [index, index + 1, index + 2].map(kind) {
         [Binary(Multiply | And), Name, _] if is_prefix && matches!(word, "*" | "&") => &POINTERS,
         [Binary(Subtract), Binary(Greater), Name] if touches(index) && touches(index + 1) => {
@@ -161,7 +183,7 @@ fn by_sign(Source { text, tokens }: Source, index: usize) -> Option<&'static Con
             &MATRICES
         }
         [LeftBracket, Name | Number, Comma] if before == Name => &MATRICES,
-        [Name, LeftParen, _] if !is_built_in && (touches(index) || before == Eof) => &PROCEDURES,
+
         _ => return None,
     })
 }

@@ -4,10 +4,10 @@
 use super::grammar::is_type;
 use super::splitter::Splitter;
 use crate::syntax::Operator::{self, Add, Less, Subtract};
-use crate::syntax::lex::token::{Kind, LexError, Token, plain};
+use crate::syntax::lex::token::{Kind, LexError, Token, keyword, plain, starts_name};
 
 /// In any letter case.
-pub const WORDS: [(&str, Kind); 27] = [
+pub const WORDS: [(&str, Kind); 34] = [
     ("for", Kind::For),
     ("to", Kind::To),
     ("upto", Kind::To),
@@ -25,6 +25,13 @@ pub const WORDS: [(&str, Kind); 27] = [
     ("halt", Kind::Halt),
     ("return", Kind::Return),
     ("havoc", Kind::Havoc),
+    ("proc", Kind::Proc),
+    ("procedure", Kind::Proc),
+    ("fun", Kind::Proc),
+    ("function", Kind::Proc),
+    ("void", Kind::Proc),
+    ("endp", Kind::Endp),
+    ("call", Kind::Call),
     ("nop", Kind::Skip),
     ("pass", Kind::Skip),
     ("endw", Kind::Od),
@@ -43,6 +50,18 @@ pub fn word(spelling: &str) -> Option<Kind> {
     WORDS.iter().find(|(word, _)| word.eq_ignore_ascii_case(&spelling)).map(|entry| entry.1)
 }
 
+/// Whether a word with `(` after it means something of its own, so that no procedure can have it
+/// as its name.
+pub fn is_built_in(name: &str) -> bool {
+    use Kind::*;
+    let is_free = |kind| matches!(kind, Binary(_) | To | DownTo | By | Proc | Call | Endp);
+    match (keyword(name), word(name)) {
+        (Some(kind), _) => !is_free(kind),
+        (_, Some(kind)) => !is_free(kind) && kind != Var,
+        _ => name.eq_ignore_ascii_case("rand"),
+    }
+}
+
 impl Splitter<'_> {
     /// What the next token is if it starts a statement. A word that is assigned to is a name.
     pub(super) fn leading_kind(&mut self) -> Kind {
@@ -50,14 +69,43 @@ impl Splitter<'_> {
         let keyword = match first.kind {
             Kind::Name => word(&self.text[first.span]),
             kind if kind.is_soft() => Some(kind),
+            Kind::Binary(_) if self.is_applied_at(0) => return Kind::Name,
             kind => return kind,
         };
         let declares = is_word_on_line(second) || second.kind == Kind::LeftBracket;
         match keyword {
             _ if self.is_assigned() => Kind::Name,
             Some(Kind::Var) if first.kind == Kind::Name && !declares => Kind::Name,
+            Some(Kind::To | Kind::DownTo | Kind::By) if second.kind == Kind::LeftParen => {
+                Kind::Name
+            }
+            Some(kind @ (Kind::Proc | Kind::Call | Kind::Endp)) if !self.stands_out(kind) => {
+                Kind::Name
+            }
             keyword => keyword.unwrap_or(Kind::Name),
         }
+    }
+
+    /// Whether the next word, which is spelt like this keyword, can be no variable or callee.
+    fn stands_out(&mut self, keyword: Kind) -> bool {
+        use Kind::*;
+        let second = self.peek(1);
+        match second.kind {
+            Binary(_) => keyword != Endp && !second.line.first && self.is_applied_at(1),
+            Comma | Colon | LeftBracket | RightBracket | RightParen | RightBrace => false,
+            _ => !self.is_applied_at(0),
+        }
+    }
+
+    /// Whether a token is a word that touches a `(`.
+    pub(super) fn is_applied_at(&mut self, n: usize) -> bool {
+        let (word, next) = (self.peek(n), self.peek(n + 1));
+        next.kind == Kind::LeftParen && word.span.touches(next.span) && self.is_word(word)
+    }
+
+    /// Whether it is a name or a keyword.
+    pub(super) fn is_word(&self, token: Token) -> bool {
+        self.text[token.span].starts_with(starts_name)
     }
 
     /// Whether what follows the next word gives it a value.

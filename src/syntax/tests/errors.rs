@@ -181,7 +181,8 @@ fn square_brackets_around_too_much_are_one_mistake() {
 #[test]
 fn a_construct_of_another_dialect_is_named_once() {
     for (text, name) in [
-        ("proc f(val a, res b) is\n  b := a\nend;\ncall f(1, x)", "procedures"),
+        ("DEFINE F AS\n  b := a\nEND\nx := F(1)", "`define`"),
+        ("p = malloc(4); q = malloc(8)", "pointers"),
         ("int A[9][9];\nA[1][2] := 2;\nx := A[i][j]", "arrays of arrays"),
         ("if x > 0 and input() > 0 then skip", "input on the right"),
         ("if x > 0 or input > 0 then output 1", "input on the right"),

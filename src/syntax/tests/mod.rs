@@ -5,6 +5,7 @@ mod formatting;
 mod jumps;
 mod locality;
 mod loops;
+mod procedures;
 mod spellings;
 
 use crate::invariants::graph;

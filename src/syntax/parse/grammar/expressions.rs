@@ -4,6 +4,7 @@
 use chumsky::pratt::{infix, left, prefix};
 use chumsky::prelude::*;
 
+use super::procedures::call;
 use super::{Rule, Source, bracketed, name, number, parenthesized};
 use crate::syntax::expr::{Expr, ExprKind, Level, Operator};
 use crate::syntax::lex::token::Kind;
@@ -28,6 +29,7 @@ pub(super) fn expression<'a>(source: Source<'a>) -> impl Rule<'a, Expr> {
             number(source).map(ExprKind::Number),
             just(Kind::True).to(ExprKind::Truth(true)),
             just(Kind::False).to(ExprKind::Truth(false)),
+            call(source, expression.clone()).map(|call| ExprKind::Call(Box::new(call))),
             parenthesized(expression).map(|inner| ExprKind::Parenthesized(Box::new(inner))),
             word(&["input", "read"]).then(parenthesized(empty())).to(ExprKind::Input),
             just(Kind::Input).to(ExprKind::Input),

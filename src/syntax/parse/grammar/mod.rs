@@ -3,6 +3,7 @@
 mod declarations;
 mod expressions;
 mod loops;
+mod procedures;
 
 use chumsky::error::Cheap;
 use chumsky::input::MapExtra;
@@ -11,9 +12,10 @@ use num_bigint::BigInt;
 use smallvec::smallvec;
 
 use crate::syntax::clause::{
-    Action, Brackets, Clause, Clauses, Destination, Jump, Name, Printed, Target,
+    Action, Brackets, Clause, Clauses, Destination, Head, Jump, Name, Printed, Target,
 };
 use crate::syntax::expr::{Expr, ExprKind};
+use crate::syntax::lex::split_label;
 use crate::syntax::lex::token::{Kind, Token, plain};
 use crate::text::Span;
 use declarations::declaration;
@@ -61,16 +63,31 @@ pub fn parse_for(source: Source) -> Result<Clauses, Stuck> {
     finish(any().ignore_then(counting_loop(source).or(c_loop(source))).parse(&kinds))
 }
 
+pub fn parse_head(source: Source) -> Result<Head, Stuck> {
+    let kinds = source.kinds();
+    finish(procedures::head(source).parse(&kinds))
+}
+
+pub fn parse_prototype(source: Source) -> Result<Head, Stuck> {
+    let kinds = source.kinds();
+    finish(procedures::prototype(source).parse(&kinds))
+}
+
+/// One that calls nothing.
 pub fn parse_expression(source: Source) -> Result<Expr, Stuck> {
     let kinds = source.kinds();
-    finish(expression(source).parse(&kinds))
+    let expr = finish(expression(source).parse(&kinds))?;
+    match expr.find(|kind| matches!(kind, ExprKind::Call(_))) {
+        Some(call) => Err(source.tokens.partition_point(|t| t.span.start() <= call.span.start())),
+        None => Ok(expr),
+    }
 }
 
 fn finish<T>(result: ParseResult<T, Cheap>) -> Result<T, Stuck> {
     result.into_result().map_err(|errors| errors.first().map_or(0, |error| error.span().start))
 }
 
-/// `S`, `[S]`, `[S]^3`, `[S]3` or `[S] [3]`.
+/// `S`, `[S]`, `[S]^3`, `[S]^3_4`, `[S]3` or `[S] [3]`.
 fn labelled<'a>(source: Source<'a>, bare: impl Rule<'a, Clauses>) -> impl Rule<'a, Clauses> {
     let label = one_of([Kind::Superscript, Kind::Number])
         .or(bracketed(just(Kind::Number)))
@@ -78,8 +95,9 @@ fn labelled<'a>(source: Source<'a>, bare: impl Rule<'a, Clauses>) -> impl Rule<'
     let in_brackets = bracketed(bare.clone())
         .map_with(move |clauses, e| (clauses, source.span(e)))
         .then(label.or_not())
-        .map(|((mut clauses, span), label)| {
-            clauses[0].brackets = Some(Brackets { span, label, return_label: None });
+        .map(move |((mut clauses, span), label)| {
+            let (label, second) = label.map(|label| split_label(source.text, label)).unzip();
+            clauses[0].brackets = Some(Brackets { span, label, return_label: second.flatten() });
             clauses
         });
     in_brackets.or(bare)
@@ -158,7 +176,8 @@ fn statement<'a>(source: Source<'a>) -> impl Rule<'a, Clauses> {
     let jump = goto(source).map(Jump::Goto).or(select! {
         Kind::Break => Jump::Break,
         Kind::Continue => Jump::Continue,
-        Kind::Halt | Kind::Return => Jump::Halt,
+        Kind::Halt => Jump::Halt,
+        Kind::Return => Jump::Return,
     });
 
     choice((
@@ -170,6 +189,7 @@ fn statement<'a>(source: Source<'a>) -> impl Rule<'a, Clauses> {
         one(source, just(Kind::Assert).ignore_then(value.clone()).map(Action::Assert)),
         one(source, just(Kind::Return).ignore_then(value.clone()).map(Action::Return)),
         one(source, jump.map(Action::Jump)),
+        one(source, procedures::call_statement(source, value.clone()).map(Action::Call)),
         declaration(source, value),
     ))
     .map_with(move |mut clauses: Clauses, e| {
