@@ -1,6 +1,7 @@
 use std::collections::BTreeSet;
 
 use super::{BasicBlocks, BlockId, Cfg, Edge, EdgeKind, Graph, Node, Term};
+use crate::invariants::graph;
 use crate::syntax::Syntax;
 use crate::syntax::format::format;
 use crate::testing::{for_programs, random_edit, snapshot};
@@ -112,4 +113,44 @@ fn a_graph_made_from_an_earlier_one_is_the_same_as_a_new_one() {
             old = new;
         }
     });
+}
+
+#[test]
+fn the_textbooks_fibonacci_program_has_its_labels_and_flow() {
+    let labelled = "begin
+      proc fib(val z, u, res v) is¹
+        if [z < 3]² then [v := u + 1]³
+        else ([call fib(z - 1, u, v)]⁴₅; [call fib(z - 2, v, v)]⁶₇)
+      end⁸;
+      [call fib(x, 0, y)]⁹₁₀
+    end";
+    let bare = labelled.replace(|c: char| !c.is_ascii() || "[]".contains(c), "");
+    for text in [labelled, &bare] {
+        let snapshot = snapshot(text);
+        let cfg = snapshot.cfg();
+        let label = |block| cfg.label(block);
+        let interflow = Vec::from_iter(cfg.interflow().map(|blocks| blocks.map(label)));
+        assert_eq!(interflow, [[4, 1, 8, 5], [6, 1, 8, 7], [9, 1, 8, 10]]);
+        let flow = BTreeSet::from_iter(cfg.graph.flow().map(|(a, _, b)| (label(a), label(b))));
+        let within = [(1, 2), (2, 3), (2, 4), (3, 8), (4, 5), (5, 6), (6, 7), (7, 8), (9, 10)];
+        assert_eq!(flow, BTreeSet::from(within));
+        assert_eq!(cfg.graph.init().map(label), Some(9));
+        assert_eq!(Vec::from_iter(cfg.graph.finals().into_iter().map(label)), [10]);
+    }
+}
+
+#[test]
+fn wrapping_a_program_in_main_changes_no_block_and_no_edge() {
+    let mut wrapped = 0;
+    for_programs(400, |_, text, _| {
+        let plain = snapshot(text);
+        let is_whole_file = text.starts_with('\u{feff}') || text.contains("program p");
+        if plain.syntax.marks.numbers.is_empty() && !is_whole_file {
+            let main = snapshot(&format!("main() {{\n{text}\n}}"));
+            assert!(!main.has_errors() && main.cfg().has_procedures());
+            assert_eq!(graph(&main), graph(&plain));
+            wrapped += 1;
+        }
+    });
+    assert!(wrapped > 200, "{wrapped}");
 }

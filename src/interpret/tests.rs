@@ -1,5 +1,9 @@
+use num_bigint::BigInt;
+
 use super::Machine;
-use crate::testing::snapshot;
+use crate::testing::procedures::evaluator::{self, Stop};
+use crate::testing::program::VARIABLES;
+use crate::testing::{Inputs, for_trees_with_procedures, snapshot};
 
 /// What is printed, and then the place and cause of any failure.
 fn run(text: &str, input: &str) -> Vec<String> {
@@ -72,4 +76,54 @@ fn each_evaluation_of_an_unknown_value_is_a_new_one() {
     assert_eq!(Vec::from_iter(distinct), ["-1", "0", "1", "2"]);
     assert_eq!(run("while ? do skip; repeat skip until ?; print 1", ""), ["1"]);
     assert_eq!(run("print [2, 1]", ""), ["[2, 1]: the first bound is greater than the second"]);
+}
+
+#[test]
+fn procedures_run_as_a_recursive_evaluator_runs_them() {
+    let (mut ended, mut failed) = (0, 0);
+    for_trees_with_procedures(1_000, |program, text, random| {
+        let (snapshot, inputs) = (snapshot(text), Inputs::random(random));
+        assert_eq!(crate::lints::about_reading(&snapshot, 1), []);
+        let read = Vec::from_iter(inputs.read.iter().map(|word| word.parse().unwrap()));
+        let expected = evaluator::run(program, inputs.store, &read);
+        if expected == Err(Stop::Limit) {
+            return;
+        }
+        let (mut machine, mut input) = (inputs.machine(&snapshot), inputs.read.iter().cloned());
+        machine.max_steps = 10_000;
+        let steps = std::iter::from_fn(|| machine.next.map(|_| machine.step(&mut input)));
+        let printed: Result<Vec<String>, _> = steps.filter_map(Result::transpose).collect();
+        let Ok(expected) = expected else {
+            assert!(printed.is_err_and(|failure| !failure.message.contains("limit")));
+            return failed += 1;
+        };
+        assert_eq!(printed, Ok(Vec::from_iter(expected.printed.iter().map(i64::to_string))));
+        assert_eq!(machine.result, expected.result.map(BigInt::from));
+        for (name, value) in VARIABLES.into_iter().zip(expected.globals) {
+            if let Some(x) = snapshot.cfg().terms.global(name) {
+                assert_eq!(machine.store[x], value.map(BigInt::from), "{name}");
+            }
+        }
+        ended += 1;
+    });
+    assert!(ended > 700 && failed > 20, "{ended}, {failed}");
+}
+
+#[test]
+fn a_value_that_a_procedure_does_not_give_is_missed_where_it_is_read() {
+    let partial = "f(n) { if (n > 0) { return n; } }\nprint f(1); f(0); print f(0)";
+    assert_eq!(run(partial, ""), ["1", "f(0): `f(0)` has no value"]);
+    let unset = "proc p(res y) is skip end; x := 1; call p(x); print 2; print x";
+    assert_eq!(run(unset, ""), ["2", "x: `x` has no value"]);
+}
+
+#[test]
+fn endless_recursion_stops_at_the_limit_on_calls() {
+    let snapshot = snapshot("proc p(val n) is call p(n + 1) end; call p(0)");
+    let mut machine = Machine::new(&snapshot);
+    let mut steps = std::iter::repeat_with(|| machine.step(&mut std::iter::empty()));
+    let failure = steps.find_map(Result::err).unwrap();
+    assert_eq!(&snapshot.text()[failure.span], "call p(n + 1)");
+    assert_eq!(failure.message, "calls are nested past the limit of 100,000");
+    assert_eq!(machine.frames.len(), crate::limits::RUN_FRAMES);
 }

@@ -28,7 +28,6 @@ fn head(name: Name, random: &mut Random) -> Procedure {
         match random.below(14) {
             0 | 1 => own.parameters.push(x),
             2..=4 if value == Value::None => own.results.push(x),
-            2 if value == Value::Returned && random.one_in(3) => own.results.push(x),
             5..=7 => own.declared.push(x),
             _ => {}
         }
