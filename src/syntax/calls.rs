@@ -1,9 +1,13 @@
 //! Checks each call against the head of its procedure. A phrase with a wrong call becomes one that
 //! cannot be read, so that no later step meets such a call.
 
-use super::lex::token::{Kind, plain};
+use rustc_hash::FxHashSet;
+use smol_str::SmolStr;
+
+use super::lex::token::plain;
 use super::parse::procedure_errors::other_meaning;
 use super::parse::unsupported::ARRAY_ARGUMENTS;
+use super::phrase::Closer;
 use super::{
     Action, Call, Expr, ExprKind, Passing, Phrase, PhraseId, Procedure, Role, RoutineId, Syntax,
     certainty,
@@ -43,10 +47,16 @@ pub fn wrong_calls(syntax: &Syntax) -> WrongCalls {
     let routines = &syntax.routines;
     let returns =
         routines.ids().map(|r| routines.procedure(r).is_some_and(|p| may_return(syntax, p)));
-    let checker = Checker { syntax, returns: returns.collect() };
+    let returns: IndexVec<RoutineId, bool> = returns.collect();
+    let has_no_list =
+        |own: &Procedure| !syntax.text()[syntax.phrases[own.head()].span].contains('(');
+    let listless =
+        routines.procedures().filter(|&(routine, own)| returns[routine] && has_no_list(own));
+    let listless = listless.map(|(_, own)| &own.name.text).collect();
+    let checker = Checker { syntax, returns, listless };
     let mut wrong = WrongCalls::default();
     for (index, phrase) in syntax.phrases.iter_enumerated() {
-        let mut fault = checker.argument_as_tag(index).map(Fault::Own);
+        let mut fault = checker.call_as_variable(index).map(Fault::from);
         for action in phrase.has_call.then(|| phrase.actions()).into_iter().flatten() {
             let mut calls = action.calls().into_iter();
             fault =
@@ -89,6 +99,8 @@ impl From<Diagnostic> for Fault {
 struct Checker<'a> {
     syntax: &'a Syntax,
     returns: IndexVec<RoutineId, bool>,
+    /// Those that give a value, and whose heads have no parentheses.
+    listless: FxHashSet<&'a SmolStr>,
 }
 
 impl Checker<'_> {
@@ -168,25 +180,35 @@ impl Checker<'_> {
         })
     }
 
-    /// At the end of its line, `x := f (2)` reads as `x := f` with the label 2.
-    fn argument_as_tag(&self, phrase: PhraseId) -> Option<Box<Diagnostic>> {
-        let syntax = self.syntax;
-        let tag = syntax.phrases.get(phrase + 1).filter(|next| next.role == Role::Tag)?;
-        let own = Some(&syntax.phrases[phrase]).filter(|_| syntax.routines.has_procedures())?;
-        let mut last = None;
-        for expr in own.actions().flat_map(Action::expressions) {
-            expr.variables(&mut |name, span| {
-                if span.end() == own.span.len() && syntax.routines.named(name).is_some() {
-                    last = Some(span);
-                }
-            });
+    /// A call may read as a variable: Pascal's `x := f` does, and at the end of its line `x := f (2)`
+    /// is `x := f` with the label 2.
+    fn call_as_variable(&self, phrase: PhraseId) -> Option<Diagnostic> {
+        let Syntax { phrases, routines, .. } = self.syntax;
+        let tag = phrases.get(phrase + 1).filter(|next| next.role == Role::Tag);
+        if !routines.has_procedures() || tag.is_none() && self.listless.is_empty() {
+            return None;
         }
-        let (name, tag) = (last?, tag.span.relative_to(own.span.start()));
-        let error =
-            Diagnostic::syntax(name.to(tag), "this could be a call, or a variable and a label")
-                .help("for a call, remove the space; for a label, put `;` before it")
-                .fix(Edit::delete(Span::new(name.end(), tag.start())));
-        Some(error.into())
+        let (own, mut found) = (&phrases[phrase], None);
+        let is_global =
+            |name: &SmolStr| routines.variable(routines.around(phrase), name).owner.is_none();
+        let mut check = |name: &SmolStr, span: Span| {
+            let tag =
+                tag.filter(|_| span.end() == own.span.len() && routines.named(name).is_some());
+            if (tag.is_some() || self.listless.contains(name)) && is_global(name) {
+                found = Some((span, tag.map(|tag| tag.span.relative_to(own.span.start()))));
+            }
+        };
+        own.actions().flat_map(Action::expressions).for_each(|expr| expr.variables(&mut check));
+        Some(match found? {
+            (name, Some(tag)) => {
+                Diagnostic::syntax(name.to(tag), "this could be a call, or a variable and a label")
+                    .help("for a call, remove the space; for a label, put `;` before it")
+                    .fix(Edit::delete(Span::new(name.end(), tag.start())))
+            }
+            (name, None) => Diagnostic::syntax(name, "this could be a call, or a variable")
+                .help("for a call, add `()`; give a variable another name")
+                .fix(Edit::insert(name.end(), "()")),
+        })
     }
 }
 
@@ -217,12 +239,28 @@ pub fn elaborate(syntax: &Syntax, phrase: PhraseId, error: Diagnostic) -> Diagno
     let Some(first) = routines.named(&name).and_then(|routine| routines.procedure(routine)) else {
         return error;
     };
-    match syntax.phrases[phrase].role {
-        Role::Head if first.head() != phrase => error.related(first.name.span, "the first is here"),
-        Role::Simple if matches!(syntax.tokens(phrase)[..], [only] if only.kind == Kind::Name) => {
-            let fix = Edit::insert(error.span.start(), "call ");
-            error.help(format!("to call it, write `call {}`", shorten(&name, 40))).fix(fix)
+    let (own, phrases) = (&syntax.phrases[phrase], &syntax.phrases);
+    if own.role == Role::Head && first.head() != phrase {
+        let error = error.related(first.name.span, "the first is here");
+        return match error.span.start() == own.span.start() {
+            true => {
+                error.help("give this one a name of its own, or put `;` after it if it is a call")
+            }
+            false => error,
+        };
+    }
+    let is_alone = own.role == Role::Simple && own.span == error.span;
+    let follows_end = phrases[..phrase].last().is_some_and(|p| p.role == Role::Close(Closer::End));
+    match phrases.get(phrase + 1).filter(|next| next.role == Role::Tag) {
+        _ if !is_alone => error,
+        _ if follows_end && !own.line.first => {
+            error.help("an `end` has no name after it").fix(Edit::delete(own.span))
         }
-        _ => error,
+        Some(tag) => error
+            .help("to call it, remove the space: the number is read as a label")
+            .fix(Edit::delete(Span::new(own.span.end(), tag.span.start()))),
+        None => error
+            .help(format!("to call it, write `call {}`", shorten(&name, 40)))
+            .fix(Edit::insert(own.span.start(), "call ")),
     }
 }

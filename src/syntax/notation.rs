@@ -178,6 +178,7 @@ fn assignment(syntax: &Syntax) -> String {
 fn indent<'a>(text: &'a str, phrases: &[Phrase]) -> Option<&'a str> {
     phrases.windows(2).filter(|pair| pair[1].line.first).find_map(|pair| {
         let opens = pair[0].role.starts_loop()
+            || pair[0].role == Role::Head
             || matches!(
                 pair[0].role,
                 Role::If | Role::Then | Role::Do | Role::Colon | Role::Else | Role::Open(_)

@@ -89,7 +89,10 @@ impl Context<'_> {
             ..phrases[open].clone()
         };
         let assertion = parse::again(self.text, &whole, self.tokens(&whole));
-        let may_assign = phrases[open..close].iter().all(|phrase| phrase.error().is_none());
+        // In `{ (x = 0) or(y = 0) }` the second half reads as a call.
+        let is_call = |action: &Action| matches!(action, Action::Call(_));
+        let may_assign =
+            phrases[open..close].iter().all(|p| !p.is_broken && !p.actions().any(is_call));
         assertion.error().is_none().then_some(Braced {
             phrases: open..=close,
             assertion,

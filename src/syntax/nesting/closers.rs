@@ -1,16 +1,22 @@
 //! A closing keyword decides where a body ends. But if the layout clearly says otherwise, one of the
 //! two is a mistake, and the author has to be asked which.
 
-use super::{Ambiguity, AmbiguityKind};
+use super::{Ambiguity, AmbiguityKind, Outline, starting_at};
 use crate::syntax::marks::Marks;
 use crate::syntax::phrase::{Closer, Phrase, PhraseId, Phrases, Role};
 use crate::syntax::tree::{Body, Extent, Statement, StatementKind};
 
 /// Where several bodies are in question at one statement, the innermost comes first.
-pub fn contradictions(phrases: &Phrases, marks: &Marks, body: &Body, found: &mut Vec<Ambiguity>) {
+pub fn contradictions(
+    phrases: &Phrases,
+    marks: &Marks,
+    outlines: &[Outline],
+    body: &Body,
+    found: &mut Vec<Ambiguity>,
+) {
     for (index, statement) in body.statements.iter().enumerate() {
-        statement.bodies().for_each(|inner| contradictions(phrases, marks, inner, found));
-        if let Some((header, last_body)) = closed_by_keyword(phrases, statement) {
+        statement.bodies().for_each(|inner| contradictions(phrases, marks, outlines, inner, found));
+        if let Some((header, last_body)) = closed_by_keyword(phrases, outlines, statement) {
             let after = body.statements.get(index + 1).filter(|next| {
                 let indent = marks.line_under_places(phrases, next.first).indent;
                 indent.narrow > phrases[header].line.margin.narrow
@@ -22,9 +28,10 @@ pub fn contradictions(phrases: &Phrases, marks: &Marks, body: &Body, found: &mut
     }
 }
 
-/// The `if`, `else` or `while` of the body that a statement's closing keyword ends, and that body.
+/// The `if`, `else`, `while` or head of the body that a statement's closing keyword ends, and that body.
 fn closed_by_keyword<'a>(
     phrases: &Phrases,
+    outlines: &[Outline],
     statement: &'a Statement,
 ) -> Option<(PhraseId, &'a Body)> {
     let (header, body) = match &statement.kind {
@@ -32,6 +39,11 @@ fn closed_by_keyword<'a>(
             (statement.first, body)
         }
         StatementKind::If(_, Some(body)) => (body.keyword_else(phrases)?, body),
+        StatementKind::Procedure(body)
+            if starting_at(outlines, statement.first)?.opener.is_none() =>
+        {
+            (statement.first, body)
+        }
         _ => return None,
     };
     (body.extent == Extent::Keyword).then_some((header, body))

@@ -77,8 +77,10 @@ pub fn nest(phrases: &Phrases, marks: &Marks) -> Nesting {
     }
     let mut nesting = nester.nesting;
     nesting.program = Body { statements, extent: Extent::Keyword };
-    if nesting.errors.is_empty() && (closing.closes_ifs() || closing.closes_loops()) {
-        closers::contradictions(phrases, marks, &nesting.program, &mut nesting.ambiguities);
+    let (program, outlines) = (&nesting.program, &nesting.outlines);
+    let has_closers = closing.closes_ifs() || closing.closes_loops() || !outlines.is_empty();
+    if nesting.errors.is_empty() && has_closers {
+        closers::contradictions(phrases, marks, outlines, program, &mut nesting.ambiguities);
         nesting.ambiguities.sort_by_key(|ambiguity| ambiguity.next);
         nesting.ambiguities.dedup_by_key(|ambiguity| ambiguity.next);
     }

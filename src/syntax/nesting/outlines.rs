@@ -112,7 +112,10 @@ impl<'a> Outliner<'a> {
             Some(closer) => closed(opener, closer),
             None => {
                 let has_inner = outdent == bound && phrases.get(bound).is_some_and(is_under);
-                Outline { head, opener, closer: None, end: outdent, has_inner }
+                // A few letters there are most likely the start of its `begin` or `end`.
+                let is_stub = |p: &Phrase| p.is_broken && p.span.len() < "begin".len();
+                let end = outdent + usize::from(outdent < bound && is_stub(&phrases[outdent]));
+                Outline { head, opener, closer: None, end, has_inner }
             }
         }
     }

@@ -4,7 +4,8 @@ use super::grammar::is_type;
 use super::splitter::Splitter;
 use super::unsupported::Construct;
 use super::words::{is_word_on_line, word};
-use crate::syntax::lex::token::{Kind, keyword};
+use crate::syntax::Level;
+use crate::syntax::lex::token::{Kind, Token, keyword};
 use crate::syntax::phrase::Role;
 use Kind::*;
 
@@ -51,9 +52,17 @@ impl Splitter<'_> {
     /// Whether the clause so far is like `f(x)`, and a body follows.
     pub(super) fn has_taken_head(&mut self) -> bool {
         let [first, .., last] = self.tokens[..] else { return false };
+        // As in `unless (x > 0) {`, or a call that a group follows.
+        let is_value = |token: &Token| match token.kind {
+            Binary(operator) => operator.level() == Level::Comparison,
+            kind => matches!(kind, Number | Equals | Not),
+        };
         matches!(first.kind, Name | Var)
             && last.kind == RightParen
-            && (self.is_at_is() || self.peek(0).kind == LeftBrace && !self.is_at_assertion())
+            && (self.is_at_is()
+                || self.peek(0).kind == LeftBrace
+                    && !self.is_at_assertion()
+                    && !self.tokens.iter().any(is_value))
             && Construct::named(&self.text[first.span]).is_none()
     }
 
@@ -68,7 +77,9 @@ impl Splitter<'_> {
     }
 
     pub(super) fn is_at_is(&mut self) -> bool {
-        self.is_spelt(0, "is") && !self.peek(1).kind.assigns()
+        self.is_spelt(0, "is")
+            && !self.peek(1).kind.assigns()
+            && !(self.peek(0).line.first && self.is_assigned())
     }
 
     /// Takes the label of an `is`, an `end` or a brace.

@@ -29,8 +29,11 @@ pub fn bad_head(source: Source, stuck: Stuck) -> Diagnostic {
     if let Some(error) = unsupported::recognize(source).or_else(|| bad_token(source)) {
         return error;
     }
+    let is_var = |token: &&Token| token.kind == Var && text[token.span].eq_ignore_ascii_case("var");
+    if let Some(var) = tokens[1..].iter().find(is_var) {
+        return REFERENCES.at(var.span);
+    }
     match (kind(stuck.wrapping_sub(1)), kind(stuck), open) {
-        (_, Var, Some(_)) if shown.eq_ignore_ascii_case("var") => REFERENCES.at(token.span),
         (Proc, ..) => error(first, format!("a name is missing after `{}`", &text[first])),
         _ if kind(0) != Proc && kind(1) != LeftParen => {
             error(first, format!("`{}` does not start a procedure", shorten(&text[first], 40)))
@@ -68,7 +71,7 @@ pub fn check_head(head: &Head) -> Result<(), Box<Diagnostic>> {
     })
 }
 
-/// For a statement that does not parse, and starts like a call.
+/// For a statement that does not parse, and seems to have a call.
 pub fn bad_call(Source { text, tokens }: Source) -> Option<Diagnostic> {
     match *tokens {
         [Token { kind: Name, span, .. }, Token { kind: LeftParen, .. }, ..] => {
@@ -80,7 +83,15 @@ pub fn bad_call(Source { text, tokens }: Source) -> Option<Diagnostic> {
             let error = Diagnostic::syntax(span, format!("`{}` cannot be called", &text[span]));
             Some(error.help("it is a word of the language, so write it without `call`"))
         }
-        _ => None,
+        _ => tokens.windows(3).find_map(|three| {
+            let [word, name, open] = [three[0], three[1], three[2]];
+            let is_it = [word.kind, name.kind, open.kind] == [Name, Name, LeftParen]
+                && words::word(&text[word.span]) == Some(Call);
+            is_it.then(|| {
+                Diagnostic::syntax(word.span, "`call` can only start a statement")
+                    .help("in an expression, leave it out; ahead of a statement, put `;`")
+            })
+        }),
     }
 }
 
@@ -92,6 +103,7 @@ pub fn other_meaning(text: &str, name: Span, is_statement: bool) -> Option<Diagn
 }
 
 fn misspelt_statement(text: &str, name: Span) -> Option<Diagnostic> {
-    let (meant, _) = similar_keyword(&text[name], |kind| matches!(kind, Print | Read | Assert))?;
+    let fits = |kind| matches!(kind, Print | Read | Assert | If);
+    let (meant, _) = similar_keyword(&text[name], fits)?;
     Some(misspelling(text, name, meant))
 }

@@ -109,7 +109,7 @@ impl Splitter<'_> {
     }
 
     /// Whether what follows the next word gives it a value.
-    fn is_assigned(&mut self) -> bool {
+    pub(super) fn is_assigned(&mut self) -> bool {
         let after_step = |(_, length): (Operator, usize)| 1 + length;
         let is_stepped = self.step_at(1).map(after_step).is_some_and(|after| {
             // `print--5` prints 5.

@@ -1,5 +1,8 @@
+use crate::invariants::graph;
 use crate::syntax::Syntax;
 use crate::syntax::format::format;
+use crate::testing::{for_programs_with_procedures, random_edit, snapshot};
+use crate::text::apply;
 
 #[track_caller]
 fn check(before: &str, after: &str) {
@@ -12,6 +15,35 @@ fn the_notation_is_kept() {
     check("WHILE[x≥0]¹DO[x←x−1]²OD", "WHILE [x ≥ 0]¹ DO\n  [x ← x − 1]²\nOD\n");
     check("if(x==1){y=-x;}else{y=2;}", "if (x == 1) {\n  y = -x;\n} else {\n  y = 2;\n}\n");
     check("x:=1; (1)\r\nskip (2)", "x := 1;    (1)\r\nskip       (2)\r\n");
+}
+
+#[test]
+fn a_procedure_is_laid_out_with_its_labels() {
+    check(
+        "begin proc p ( val x,res y )is¹[y:=x]²end³;[call p (1,z)]⁴₅ end",
+        "begin\n  proc p(val x, res y) is¹\n    [y := x]²\n  end³;\n  [call p(1, z)]⁴₅\nend\n",
+    );
+    check(
+        "int f(int);\nint f(int n)\n{return -f(n-1)*2;}\n\nmain(){}",
+        "int f(int);\nint f(int n) {\n  return -f(n - 1) * 2;\n}\n\nmain() {\n}\n",
+    );
+    check(
+        "proc f(x:int)returns(y:int)var t:int;begin y=x;end",
+        "proc f(x : int) returns (y : int)\n  var t : int;\nbegin\n  y = x;\nend\n",
+    );
+}
+
+#[test]
+fn formatting_procedures_keeps_their_graph() {
+    for_programs_with_procedures(150, |text, random| {
+        for text in [text.into(), apply(text, &[random_edit(text, random)])] {
+            let before = snapshot(&text);
+            let Some(formatted) = format(&before.syntax, "  ") else { continue };
+            let after = snapshot(&formatted);
+            assert_eq!(graph(&after), graph(&before), "{text}\ngives\n{formatted}");
+            assert_eq!(format(&after.syntax, "  ").as_ref(), Some(&formatted), "from\n{text}");
+        }
+    });
 }
 
 #[test]
