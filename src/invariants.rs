@@ -2,7 +2,7 @@
 
 use crate::cfg::{Edge, Label};
 use crate::ide::semantic_tokens::classify;
-use crate::ide::{Settings, actions, chains, completion, hints, hover, outline, rename};
+use crate::ide::{Settings, actions, chains, completion, hints, hover, outline, rename, signature};
 use crate::lints;
 use crate::snapshot::{Options, Snapshot};
 use crate::syntax::format::format;
@@ -21,7 +21,9 @@ pub fn lint_and_fix(text: &str, place: usize) {
     spans.extend(hover::hover(&snapshot, offset, &settings).map(|hover| hover.span));
     spans.extend(chains::go_to_definition(&snapshot, offset));
     spans.extend(chains::find_references(&snapshot, offset, true));
-    spans.extend(outline::symbols(&snapshot).iter().map(|name| name.span));
+    spans.extend(outline::symbols(&snapshot).iter().map(|symbol| symbol.name.span));
+    let signature = signature::help(&snapshot.syntax, offset);
+    assert!(signature.is_none_or(|own| own.head.parameters.len() == own.remarks.len()));
     spans.push(completion::complete(&snapshot, offset).typed);
     assert!(spans.iter().all(|span| text.get(span.start()..span.end()).is_some()));
     assert!(outline::folds(&snapshot.syntax).is_sorted_by_key(|fold| fold.first));

@@ -1,14 +1,16 @@
-//! Keywords and variables in code, and in a `//@` comment what may come next there.
+//! Keywords, procedures and the variables in scope in code, and in a `//@` comment what may come next there.
 
 use indexmap::IndexSet;
 
+use super::procedures::ShownHead;
+use super::variables;
 use crate::analyses::{REGISTRY, VOCABULARY};
 use crate::cfg::BlockId;
 use crate::diagnostic::Code;
 use crate::limits;
 use crate::snapshot::Snapshot;
 use crate::syntax::lex::token::{KEYWORDS, Kind, LexError, Token, continues_name};
-use crate::syntax::{WORDS, mentions};
+use crate::syntax::{PhraseId, Role, RoutineId, Syntax, WORDS};
 use crate::text::{Span, line_start, shorten};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -18,6 +20,7 @@ pub enum Category {
     Directive,
     Value,
     Label,
+    Procedure,
 }
 
 pub struct Item {
@@ -50,12 +53,18 @@ pub fn complete(snapshot: &Snapshot, offset: usize) -> Completions {
     let (word, hyphenated) = (typed(continues_name), typed(|c| continues_name(c) || c == '-'));
     let (typed, items) = match comment.map(|comment| &text[comment.span.start()..offset]) {
         None if is_in_text(snapshot, offset) => (word, Vec::new()),
-        None if follows_goto(text, word.start()) => (word, destinations(snapshot)),
+        None if follows("goto", text, word.start()) => {
+            (word, destinations(snapshot, routine_at(syntax, offset)))
+        }
+        None if follows("call", text, word.start()) && syntax.routines.has_procedures() => {
+            (word, procedures(syntax, offset).collect())
+        }
         None => (
             word,
-            variables(snapshot, offset)
+            variables(snapshot, routine_at(syntax, offset), offset)
                 .filter(|x| !syntax.scopes.is_inner(&x.text))
-                .chain(keywords(snapshot))
+                .chain(procedures(syntax, offset))
+                .chain(keywords(syntax, offset))
                 .collect(),
         ),
         Some(comment) => match comment.strip_prefix("//@").map(str::trim_start) {
@@ -70,7 +79,13 @@ pub fn complete(snapshot: &Snapshot, offset: usize) -> Completions {
                 let takes_words_only =
                     forms.any(|form| !form.takes_variables() && head.starts_with(form.name));
                 let takes_variables = !takes_words_only && !head.starts_with("quiz");
-                let variables = variables(snapshot, offset).filter(|_| takes_variables);
+                let mut claims = snapshot.directives.claims.iter();
+                let claim = claims
+                    .rfind(|claim| claim.span.start() <= offset)
+                    .filter(|claim| claim.span.start() >= line_start(text, offset));
+                let routine = claim
+                    .map_or(syntax.routines.main, |claim| variables::routine_of(snapshot, claim));
+                let variables = variables(snapshot, routine, offset).filter(|_| takes_variables);
                 (word, values(head).into_iter().chain(variables).collect())
             }
         },
@@ -96,23 +111,40 @@ fn is_in_text(snapshot: &Snapshot, offset: usize) -> bool {
     is_inside || quote.is_some_and(|at| text[at..offset].matches(WRONG_QUOTES).count() % 2 == 1)
 }
 
-fn follows_goto(text: &str, offset: usize) -> bool {
-    let before = text[..offset].trim_end_matches([' ', '\t', '(']);
-    let last = &before[before.trim_end_matches(continues_name).len()..];
-    before.len() < offset && last.eq_ignore_ascii_case("goto")
+/// The last phrase that starts ahead of `offset`.
+fn phrase_before(syntax: &Syntax, offset: usize) -> Option<PhraseId> {
+    syntax.phrase_after(offset).index().checked_sub(1).map(PhraseId::new)
 }
 
-/// The named places, and the labels that are written.
-fn destinations(snapshot: &Snapshot) -> Vec<Item> {
+/// A procedure that is not closed yet goes on to what is typed after it.
+fn routine_at(syntax: &Syntax, offset: usize) -> RoutineId {
+    let before = phrase_before(syntax, offset).map(|phrase| syntax.routines.around(phrase));
+    let is_open = |&routine: &_| syntax.routines.procedure(routine).is_some_and(|p| !p.is_closed);
+    before.filter(is_open).unwrap_or_else(|| syntax.routine_at(offset))
+}
+
+fn follows(keyword: &str, text: &str, offset: usize) -> bool {
+    let before = text[..offset].trim_end_matches([' ', '\t', '(']);
+    let last = &before[before.trim_end_matches(continues_name).len()..];
+    before.len() < offset && last.eq_ignore_ascii_case(keyword)
+}
+
+/// A routine's named places, and its labels that are written.
+fn destinations(snapshot: &Snapshot, routine: RoutineId) -> Vec<Item> {
     let (syntax, cfg) = (&snapshot.syntax, snapshot.cfg());
-    let places =
-        syntax.marks.places.iter().map(|place| Item::new(&*place.name.text, Category::Label));
+    let places = (syntax.marks.places.iter())
+        .filter(|place| syntax.routine_at(place.name.span.start()) == routine)
+        .map(|place| Item::new(&*place.name.text, Category::Label));
     let is_written = |&block: &BlockId| {
         syntax
             .written_label(cfg.blocks[block].phrase)
             .is_some_and(|(label, _)| label == cfg.label(block))
     };
-    let labels = cfg.ids().filter(is_written).map(|block| label(snapshot, block));
+    let labels = cfg
+        .ids()
+        .filter(|&block| cfg.routine_of(block) == routine)
+        .filter(is_written)
+        .map(|block| label(snapshot, block));
     places.chain(labels).take(limits::LISTED).collect()
 }
 
@@ -145,20 +177,35 @@ fn labels(snapshot: &Snapshot, claim: &str) -> Option<Vec<Item>> {
     Some(labels.take(limits::LISTED).chain(start).collect())
 }
 
-/// The word that is being typed is not among them.
-fn variables(snapshot: &Snapshot, offset: usize) -> impl Iterator<Item = Item> {
-    let names = mentions::all(&snapshot.syntax).map(|(name, _)| name);
-    let distinct: IndexSet<_> =
-        names.filter(|name| !name.span.touches(Span::empty(offset))).map(|x| x.text).collect();
+/// The routine's own and the global ones. The word that is being typed is not among them.
+fn variables(snapshot: &Snapshot, routine: RoutineId, offset: usize) -> impl Iterator<Item = Item> {
+    let distinct: IndexSet<_> = variables::in_code(&snapshot.syntax)
+        .filter(|mention| mention.variable.owner.is_none_or(|owner| owner == routine))
+        .filter(|mention| !mention.span.touches(Span::empty(offset)))
+        .map(|mention| mention.variable.name)
+        .collect();
     distinct.into_iter().take(limits::LISTED).map(|name| Item::new(name, Category::Variable))
 }
 
-fn keywords(snapshot: &Snapshot) -> impl Iterator<Item = Item> {
-    let notation = snapshot.syntax.notation();
-    KEYWORDS
-        .into_iter()
-        .chain(WORDS)
-        .map(move |(word, _)| Item::new(notation.in_own_case(word), Category::Keyword))
+/// Each with its head. The one whose name is being typed is not among them.
+fn procedures(syntax: &Syntax, offset: usize) -> impl Iterator<Item = Item> {
+    (syntax.routines.procedures())
+        .filter(|&(routine, own)| syntax.routines.named(&own.name.text) == Some(routine))
+        .filter(move |(_, own)| !own.name.span.touches(Span::empty(offset)))
+        .take(limits::LISTED)
+        .map(|(_, own)| Item {
+            detail: Some(shorten(&ShownHead::of(syntax, own).text, 80).into()),
+            ..Item::new(&*own.name.text, Category::Procedure)
+        })
+}
+
+fn keywords(syntax: &Syntax, offset: usize) -> impl Iterator<Item = Item> {
+    let line = Span::new(line_start(syntax.text(), offset), offset);
+    let is_on_head =
+        syntax.phrases_in(line).any(|phrase| syntax.phrases[phrase].role == Role::Head);
+    let in_head = ["val", "res", "returns", "is"].into_iter().filter(move |_| is_on_head);
+    let words = KEYWORDS.into_iter().chain(WORDS).map(|(word, _)| word).chain(in_head);
+    words.map(|word| Item::new(syntax.notation().in_own_case(word), Category::Keyword))
 }
 
 fn directives() -> Vec<Item> {

@@ -7,13 +7,17 @@ pub mod completion;
 mod cursor;
 pub mod hints;
 pub mod hover;
+mod labels;
 pub mod outline;
 pub mod panel;
 mod places;
+pub mod procedures;
 pub mod rename;
 pub mod semantic_tokens;
+pub mod signature;
 #[cfg(test)]
 mod tests;
+mod variables;
 
 use crate::analyses::sets::{available_expressions, live_variables};
 use crate::analyses::{Description, classical};

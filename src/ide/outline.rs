@@ -1,31 +1,70 @@
-//! The variables of a program, and the parts of its text that can be folded away.
+//! The variables and procedures of a program, and the parts of its text that can be folded away.
 
 use indexmap::IndexMap;
 
+use super::procedures::ShownHead;
+use super::variables::{self, Mention};
+use crate::ids::{IndexVec, index_vec};
 use crate::limits;
 use crate::snapshot::Snapshot;
-use crate::syntax::mentions::{self, Access};
-use crate::syntax::{Body, Extent, Name, Role, Statement, StatementKind, Syntax};
-use crate::text::Span;
+use crate::syntax::mentions::Access;
+use crate::syntax::{Body, Extent, Name, Role, RoutineId, Statement, StatementKind, Syntax};
+use crate::text::{Span, shorten};
+
+pub struct Symbol {
+    pub name: Name,
+    pub procedure: Option<Contents>,
+}
+
+pub struct Contents {
+    /// The whole definition.
+    pub span: Span,
+    pub head: String,
+    /// Its parameters and local variables.
+    pub variables: Vec<Name>,
+}
+
+/// The global variables, and then the procedures.
+pub fn symbols(snapshot: &Snapshot) -> Vec<Symbol> {
+    let syntax = &snapshot.syntax;
+    let mut owned: IndexVec<RoutineId, _> = index_vec![Vec::new(); syntax.routines.ids().len()];
+    for Mention { span, variable, .. } in first_mentions(snapshot) {
+        owned[variable.owner.unwrap_or(RoutineId::OUTSIDE)]
+            .push(Name { span, text: variable.name });
+    }
+    let globals = std::mem::take(&mut owned[RoutineId::OUTSIDE]).into_iter();
+    let named = syntax.routines.procedures().filter(|(_, own)| !own.name.text.is_empty());
+    let procedures = named.take(limits::LISTED).map(|(routine, own)| Symbol {
+        name: own.name.clone(),
+        procedure: Some(Contents {
+            span: syntax.phrases[own.head()].span.to(syntax.phrases[own.last()].span),
+            head: shorten(&ShownHead::of(syntax, own).text, 80).into(),
+            variables: std::mem::take(&mut owned[routine]),
+        }),
+    });
+    globals.map(|name| Symbol { name, procedure: None }).chain(procedures).collect()
+}
 
 /// Each variable, where it is first declared or assigned, or else where it is first read.
-pub fn symbols(snapshot: &Snapshot) -> Vec<Name> {
+fn first_mentions(snapshot: &Snapshot) -> impl Iterator<Item = Mention> {
+    let (syntax, terms) = (&snapshot.syntax, &snapshot.cfg().terms);
     let mut first = IndexMap::new();
-    for (name, access) in mentions::all(&snapshot.syntax) {
-        let is_known = snapshot.cfg().terms.variable(&name.text).is_some();
+    for mention in variables::in_code(syntax) {
+        let Mention { span, variable, access, .. } = &mention;
+        let is_known = variable.owner.is_some() || terms.global(&variable.name).is_some();
         let is_declared = || {
-            let phrases = &snapshot.syntax.phrases[snapshot.syntax.phrases_in(name.span).range()];
+            let phrases = &syntax.phrases[syntax.phrases_in(*span).range()];
             phrases.iter().any(|phrase| phrase.is_declaration())
         };
         // The words of a broken statement need not be variables.
         if is_known || is_declared() {
-            let entry = first.entry(name.text.clone()).or_insert((name.clone(), access));
-            if entry.1 == Access::Read && access != Access::Read {
-                *entry = (name, access);
+            let entry = first.entry(variable.clone()).or_insert(mention.clone());
+            if entry.access == Access::Read && *access != Access::Read {
+                *entry = mention;
             }
         }
     }
-    first.into_values().map(|(name, _)| name).take(limits::LISTED).collect()
+    first.into_values().take(limits::LISTED)
 }
 
 /// Lines count from 1. The first stays in view.
@@ -63,7 +102,9 @@ fn bodies(syntax: &Syntax) -> Vec<Span> {
             if let (Some(first), Some(span)) = (body.statements.first(), syntax.body_span(body))
                 && !continues_chain(syntax, statement, body)
             {
-                spans.push(Span::new(syntax.phrases[first.first - 1].span.end(), span.end()));
+                let is_procedure = matches!(statement.kind, StatementKind::Procedure(_));
+                let head = if is_procedure { statement.first } else { first.first - 1 };
+                spans.push(Span::new(syntax.phrases[head].span.end(), span.end()));
             }
         }
     });

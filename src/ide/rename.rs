@@ -1,18 +1,22 @@
-//! Wherever one variable or one place is named: to highlight that, and to rename it.
+//! Wherever one variable, procedure or place is named: to highlight that, and to rename it.
 
-use super::{cursor, places};
+use rustc_hash::FxHashSet;
+
+use super::variables::{self, Mention};
+use super::{places, procedures};
 use crate::snapshot::Snapshot;
 use crate::syntax::annotations::convention::Choice;
 use crate::syntax::lex::token::{continues_name, keyword, plain, starts_name};
 use crate::syntax::mentions::{self, Access};
-use crate::syntax::{Landing, Name, Syntax};
+use crate::syntax::{Landing, RoutineId, Syntax, Variable};
 use crate::text::{Edit, Span, shorten};
 
 /// The name that a rename at `offset` would replace.
 pub fn prepare(snapshot: &Snapshot, offset: usize) -> Option<Span> {
     match places::at(&snapshot.syntax, offset) {
         Some((span, landing)) => matches!(landing, Landing::Place(_)).then_some(span),
-        None => cursor::name_at(snapshot, offset).map(|(name, _)| name.span),
+        None => (procedures::at(&snapshot.syntax, offset).map(|(span, _)| span))
+            .or_else(|| Some(variables::at(snapshot, offset)?.span)),
     }
 }
 
@@ -22,16 +26,24 @@ pub fn highlights(snapshot: &Snapshot, offset: usize) -> Vec<(Span, Access)> {
         let all = places::mentions(&snapshot.syntax, landing, true);
         return all.into_iter().map(|span| (span, Access::Other)).collect();
     }
-    let Some((wanted, _)) = cursor::name_at(snapshot, offset) else { return Vec::new() };
-    let same = cursor::names(snapshot).filter(|(name, _)| name.text == wanted.text);
-    let mut places: Vec<_> = same.map(|(name, access)| (name.span, access)).collect();
+    if let Some((_, routine)) = procedures::at(&snapshot.syntax, offset) {
+        let all = procedures::mentions(&snapshot.syntax, routine);
+        return all.map(|span| (span, Access::Other)).collect();
+    }
+    let Some(wanted) = variables::at(snapshot, offset) else { return Vec::new() };
+    let same = variables::all(snapshot).filter(|mention| mention.variable == wanted.variable);
+    let mut places: Vec<_> = same.map(|mention| (mention.span, mention.access)).collect();
     places.sort_by_key(|&(span, _)| span);
     places
 }
 
 /// The error is for the user.
 pub fn rename(snapshot: &Snapshot, offset: usize, new: &str) -> Result<Vec<Edit>, String> {
-    prepare(snapshot, offset).ok_or("there is no variable or named place here")?;
+    let syntax = &snapshot.syntax;
+    prepare(snapshot, offset).ok_or(match syntax.routines.has_procedures() {
+        true => "there is no variable, procedure or named place here",
+        false => "there is no variable or named place here",
+    })?;
     let (new, shown) = (new.trim(), shorten(new.trim(), 40));
     if !new.starts_with(starts_name) || !new.chars().all(continues_name) {
         return Err(format!("`{shown}` is not a name: write a letter, then letters or digits"));
@@ -41,39 +53,65 @@ pub fn rename(snapshot: &Snapshot, offset: usize, new: &str) -> Result<Vec<Edit>
     }
     let spans = highlights(snapshot, offset).into_iter();
     let edits = Vec::from_iter(spans.map(|(span, _)| Edit::replace(span, new)));
-    match cursor::name_at(snapshot, offset) {
-        Some((old, _)) => check_variable(snapshot, &old, new)?,
-        None => check_place(&snapshot.syntax, &edits, new)?,
+    let procedure = procedures::at(syntax, offset).map(|(_, routine)| routine);
+    match (procedure, variables::at(snapshot, offset)) {
+        (Some(routine), _) if syntax.routines.named(&plain(new)).is_some_and(|r| r != routine) => {
+            return Err(format!("`{shown}` is already the name of a procedure"));
+        }
+        (Some(_), _) => {}
+        (None, Some(old)) => check_variable(snapshot, &old.variable, new)?,
+        (None, None) => check_place(syntax, &edits, offset, new)?,
     }
     // A word such as `brandom` is a name only where it cannot be anything else.
     let variables = |syntax: &Syntax| mentions::all(syntax).count();
-    let renamed = snapshot.syntax.rewritten(&edits);
-    if !snapshot.has_errors()
-        && (!renamed.errors.is_empty() || variables(&renamed) != variables(&snapshot.syntax))
-    {
+    let renamed = syntax.rewritten(&edits);
+    let is_lost = procedure.is_some() && renamed.routines.named(&plain(new)) != procedure;
+    let is_misread = !snapshot.has_errors()
+        && (!renamed.errors.is_empty() || variables(&renamed) != variables(syntax));
+    if is_lost || is_misread {
         return Err(format!("`{shown}` would mean something else here"));
+    }
+    if renamed.routines.main != syntax.routines.main {
+        return Err(
+            "another procedure would then be the program, which is `main` or else the last".into(),
+        );
     }
     Ok(edits)
 }
 
-fn check_place(syntax: &Syntax, edits: &[Edit], new: &str) -> Result<(), String> {
-    let mut alike = syntax.marks.places.iter().filter(|place| place.name.text == plain(new));
+fn check_place(syntax: &Syntax, edits: &[Edit], offset: usize, new: &str) -> Result<(), String> {
+    let is_near = |span: Span| syntax.routine_at(span.start()) == syntax.routine_at(offset);
+    let places = syntax.marks.places.iter();
+    let mut alike =
+        places.filter(|place| place.name.text == plain(new) && is_near(place.name.span));
     match alike.any(|place| edits.iter().all(|edit| edit.span != place.name.span)) {
         true => Err(format!("`{}` is already the name of a place", shorten(new, 40))),
         false => Ok(()),
     }
 }
 
-fn check_variable(snapshot: &Snapshot, old: &Name, new: &str) -> Result<(), String> {
-    let (meant, shown) = (plain(new), shorten(new, 40));
-    if meant != old.text && cursor::names(snapshot).any(|(name, _)| name.text == meant) {
-        let is_in_code = mentions::all(&snapshot.syntax).any(|(name, _)| name.text == meant);
-        let role =
-            if is_in_code { "a variable of this program" } else { "named in a `//@` comment" };
-        return Err(format!("`{shown}` is already {role}"));
+fn check_variable(snapshot: &Snapshot, old: &Variable, new: &str) -> Result<(), String> {
+    let (syntax, meant, shown) = (&snapshot.syntax, plain(new), shorten(new, 40));
+    let own = variables::all(snapshot).filter(|mention| mention.variable == *old);
+    let users = FxHashSet::from_iter(own.map(|mention| mention.routine));
+    for (routine, procedure) in syntax.routines.procedures() {
+        if users.contains(&routine) && syntax.phrases[procedure.head()].is_broken {
+            return Err(
+                "mend the procedure's head first: it tells which variables are local".into()
+            );
+        }
+    }
+    // A local variable may have the name of a global one that its procedure does not use.
+    let clashes = |other: &Mention| {
+        other.variable.name == meant
+            && other.variable != *old
+            && (other.variable.owner == old.owner || users.contains(&other.routine))
+    };
+    if let Some(other) = variables::all(snapshot).find(clashes) {
+        return Err(format!("`{shown}` is already {}", role(syntax, &other, old)));
     }
     for stated in snapshot.directives.conventions.iter().chain(&snapshot.directives.repeated) {
-        let stands_alone = matches!(&stated.names[..], [x] if x.text == old.text);
+        let stands_alone = matches!(&stated.names[..], [x] if syntax.routines.variable(syntax.routines.main, &x.text) == *old);
         if stands_alone && !matches!(stated.form.read(new), Some(Choice::Variables(_))) {
             return Err(format!(
                 "`{shown}` would mean something else in `//@ {}:`",
@@ -82,4 +120,22 @@ fn check_variable(snapshot: &Snapshot, old: &Name, new: &str) -> Result<(), Stri
         }
     }
     Ok(())
+}
+
+/// What a variable is, as one says to those who would give its name to `old`.
+fn role(syntax: &Syntax, other: &Mention, old: &Variable) -> String {
+    let name = |routine: RoutineId| {
+        let name = syntax.routines.procedure(routine).map_or("", |own| &own.name.text);
+        shorten(name, 40).into_owned()
+    };
+    let is_in_code = variables::in_code(syntax).any(|mention| mention.variable == other.variable);
+    match (other.variable.owner, old.owner) {
+        _ if !is_in_code => "named in a `//@` comment".into(),
+        (Some(owner), _) if variables::is_parameter(syntax, &other.variable) => {
+            format!("a parameter of `{}`", name(owner))
+        }
+        (Some(owner), _) => format!("a variable of `{}`", name(owner)),
+        (None, Some(user)) => format!("a global variable that `{}` uses", name(user)),
+        (None, None) => "a variable of this program".into(),
+    }
 }

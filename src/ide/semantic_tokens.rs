@@ -1,11 +1,15 @@
 //! What each word of the text is. Only the parser knows that `output` is a variable in
 //! `output := z`, or that `a--b` has no comment in it.
 
+use rustc_hash::FxHashSet;
+
+use super::procedures;
+use crate::ids::Ids;
 use crate::limits;
 use crate::syntax::annotations::directive;
 use crate::syntax::lex::token::{Kind, Token, starts_name};
 use crate::syntax::mentions::{self, Access};
-use crate::syntax::{PhraseId, Role, Syntax};
+use crate::syntax::{PhraseId, Role, RoutineId, Syntax};
 use crate::text::{Span, line_end, next_line};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -18,16 +22,22 @@ pub enum Class {
     Label,
     Comment,
     Directive,
-    /// A variable where it is assigned.
+    Procedure,
+    Parameter,
+    /// These two are a variable and a parameter where it is assigned.
     Target,
+    TargetParameter,
 }
+
+type Parameters<'a> = FxHashSet<(RoutineId, &'a str)>;
 
 /// In text order. None reaches over the end of a line.
 pub fn classify(syntax: &Syntax, within: Span) -> Vec<(Span, Class)> {
     let text = syntax.text();
+    let parameters = parameters(syntax, syntax.phrases_in(within));
     let mut classes: Vec<(Span, Class)> = syntax
         .phrases_in(within)
-        .flat_map(|phrase| in_phrase(syntax, phrase))
+        .flat_map(|phrase| in_phrase(syntax, phrase, &parameters))
         .take(limits::SEMANTIC_TOKENS)
         .collect();
     let from_line = Span::new(syntax.lines().start(within.start()), within.end());
@@ -46,7 +56,16 @@ pub fn classify(syntax: &Syntax, within: Span) -> Vec<(Span, Class)> {
     classes
 }
 
-fn in_phrase(syntax: &Syntax, index: PhraseId) -> Vec<(Span, Class)> {
+/// Those of the procedures that these phrases stand in.
+fn parameters(syntax: &Syntax, phrases: Ids<PhraseId>) -> Parameters<'_> {
+    let wanted = phrases.range();
+    (syntax.routines.procedures())
+        .filter(|(_, own)| own.head() < wanted.end && wanted.start <= own.last())
+        .flat_map(|(routine, own)| own.parameters.iter().map(move |p| (routine, &*p.name.text)))
+        .collect()
+}
+
+fn in_phrase(syntax: &Syntax, index: PhraseId, parameters: &Parameters) -> Vec<(Span, Class)> {
     let phrase = &syntax.phrases[index];
     if phrase.is_elif() {
         return Vec::new();
@@ -56,20 +75,28 @@ fn in_phrase(syntax: &Syntax, index: PhraseId) -> Vec<(Span, Class)> {
         _ => phrase.brackets().and_then(|brackets| brackets.label).map(|l| phrase.place(l)),
     };
     let mentions = mentions::in_phrase(syntax, index);
-    let access =
-        |span| Some(mentions[mentions.binary_search_by_key(&span, |(name, _)| name.span).ok()?].1);
+    let (procedures, routine) =
+        (procedures::in_phrase(syntax, index), syntax.routines.around(index));
+    let variable = |span| {
+        let (name, access) =
+            &mentions[mentions.binary_search_by_key(&span, |(x, _)| x.span).ok()?];
+        Some(match (parameters.contains(&(routine, &name.text)), *access == Access::Write) {
+            (false, false) => Class::Variable,
+            (false, true) => Class::Target,
+            (true, false) => Class::Parameter,
+            (true, true) => Class::TargetParameter,
+        })
+    };
     let class = |Token { kind, span, .. }: Token| {
         Some(match kind {
             _ if label.is_some_and(|label| label.contains(span)) => Class::Label,
             _ if syntax.jumps.at(span.start()).is_some_and(|goto| goto.name.span == span) => {
                 Class::Label
             }
-            Kind::Name => match access(span) {
-                Some(Access::Write) => Class::Target,
-                Some(Access::Read | Access::Other) => Class::Variable,
-                // A type, `rand` or `input`.
-                None => Class::Keyword,
-            },
+            Kind::Superscript if !phrase.is_broken => Class::Label,
+            _ if procedures.binary_search_by_key(&span, |name| name.0).is_ok() => Class::Procedure,
+            // Else it is a type, `rand` or `input`.
+            Kind::Name => variable(span).unwrap_or(Class::Keyword),
             Kind::Number => Class::Number,
             Kind::Text => Class::Text,
             Kind::Bad(_) => return None,

@@ -54,6 +54,10 @@ pub fn of_server(offers: Offers) -> ServerCapabilities {
             trigger_characters: Some(vec!["@".into()]),
             ..Default::default()
         }),
+        signature_help_provider: Some(SignatureHelpOptions {
+            trigger_characters: Some(vec!["(".into(), ",".into()]),
+            ..Default::default()
+        }),
         document_symbol_provider: Some(OneOf::Left(true)),
         folding_range_provider: Some(true.into()),
         semantic_tokens_provider: Some(semantic_tokens.into()),

@@ -4,13 +4,15 @@ use serde::{Deserialize, Serialize};
 use serde_json::json;
 use tower_lsp::lsp_types::*;
 
+use super::positions::Encoding;
 use super::runtime;
 use super::version::Version;
 use crate::cfg::BlockId;
 use crate::ide::completion::{self, Category};
 use crate::ide::semantic_tokens::{self, Class};
-use crate::ide::{hints, hover, outline, rename};
+use crate::ide::{hints, hover, outline, rename, signature};
 use crate::limits;
+use crate::syntax::Name;
 use crate::syntax::mentions::Access;
 use crate::text::Span;
 
@@ -116,6 +118,7 @@ pub fn completions(version: &Version, position: Position) -> CompletionResponse 
             Category::Directive => CompletionItemKind::PROPERTY,
             Category::Value => CompletionItemKind::VALUE,
             Category::Label => CompletionItemKind::REFERENCE,
+            Category::Procedure => CompletionItemKind::FUNCTION,
         }),
         text_edit: Some(TextEdit::new(typed, text.clone()).into()),
         // Clients sort by text, where 10 comes before 2.
@@ -127,32 +130,75 @@ pub fn completions(version: &Version, position: Position) -> CompletionResponse 
     CompletionResponse::Array(found.items.into_iter().map(convert).collect())
 }
 
+pub fn signature_help(version: &Version, position: Position) -> Option<SignatureHelp> {
+    let found = signature::help(&version.snapshot().syntax, version.text.offset(position))?;
+    let (text, offers) = (found.head.text.as_str(), version.offers);
+    let (mut counted, mut units) = (0, 0);
+    let mut units_before = |offset: usize| {
+        let passed = &text[std::mem::replace(&mut counted, offset)..offset];
+        units += match offers.encoding {
+            Encoding::Utf8 => passed.len(),
+            Encoding::Utf16 => passed.encode_utf16().count(),
+        };
+        units as u32
+    };
+    let parameter = |(&name, remark): (&Span, &str)| ParameterInformation {
+        label: match offers.parameter_offsets {
+            true => ParameterLabel::LabelOffsets([name.start(), name.end()].map(&mut units_before)),
+            false => ParameterLabel::Simple(text[name].into()),
+        },
+        documentation: Some(Documentation::String(remark.into())),
+    };
+    let parameters = found.head.parameters.iter().zip(found.remarks).map(parameter).collect();
+    let active_parameter = Some(found.active as u32);
+    let signature = SignatureInformation {
+        label: text.into(),
+        documentation: None,
+        parameters: Some(parameters),
+        active_parameter,
+    };
+    Some(SignatureHelp { signatures: vec![signature], active_signature: Some(0), active_parameter })
+}
+
 #[expect(deprecated, reason = "both structs must be given their `deprecated` field")]
 pub fn symbols(version: &Version) -> DocumentSymbolResponse {
-    let (kind, names) = (SymbolKind::VARIABLE, outline::symbols(version.snapshot()));
-    let places = names.into_iter().map(|name| (name.text.into(), version.text.range(name.span)));
-    if version.offers.symbol_trees {
-        let symbol = |(name, range)| DocumentSymbol {
-            name,
-            kind,
-            range,
-            selection_range: range,
-            detail: None,
-            tags: None,
-            deprecated: None,
-            children: None,
-        };
-        return DocumentSymbolResponse::Nested(places.map(symbol).collect());
-    }
-    let symbol = |(name, range)| SymbolInformation {
-        name,
-        kind,
-        location: Location::new(version.uri.clone(), range),
+    let variable = |name: Name| DocumentSymbol {
+        name: name.text.into(),
+        kind: SymbolKind::VARIABLE,
+        range: version.text.range(name.span),
+        selection_range: version.text.range(name.span),
+        detail: None,
         tags: None,
         deprecated: None,
-        container_name: None,
+        children: None,
     };
-    DocumentSymbolResponse::Flat(places.map(symbol).collect())
+    let tree = |outline::Symbol { name, procedure }| match procedure {
+        None => variable(name),
+        Some(own) => DocumentSymbol {
+            kind: SymbolKind::FUNCTION,
+            range: version.text.range(own.span),
+            detail: Some(own.head),
+            children: Some(own.variables.into_iter().map(variable).collect()),
+            ..variable(name)
+        },
+    };
+    let trees = Vec::from_iter(outline::symbols(version.snapshot()).into_iter().map(tree));
+    if version.offers.symbol_trees {
+        return DocumentSymbolResponse::Nested(trees);
+    }
+    let flat = |symbol: &DocumentSymbol, container: Option<&DocumentSymbol>| SymbolInformation {
+        name: symbol.name.clone(),
+        kind: symbol.kind,
+        location: Location::new(version.uri.clone(), symbol.range),
+        tags: None,
+        deprecated: None,
+        container_name: container.map(|container| container.name.clone()),
+    };
+    let all = trees.iter().flat_map(|tree| {
+        let inner = tree.children.iter().flatten().map(|child| flat(child, Some(tree)));
+        [flat(tree, None)].into_iter().chain(inner)
+    });
+    DocumentSymbolResponse::Flat(all.collect())
 }
 
 pub fn folds(version: &Version) -> Vec<FoldingRange> {
@@ -167,7 +213,7 @@ pub fn folds(version: &Version) -> Vec<FoldingRange> {
 }
 
 /// In the order of `Class`.
-const TOKEN_TYPES: [SemanticTokenType; 8] = [
+const TOKEN_TYPES: [SemanticTokenType; 10] = [
     SemanticTokenType::KEYWORD,
     SemanticTokenType::VARIABLE,
     SemanticTokenType::NUMBER,
@@ -176,6 +222,8 @@ const TOKEN_TYPES: [SemanticTokenType; 8] = [
     SemanticTokenType::DECORATOR,
     SemanticTokenType::COMMENT,
     SemanticTokenType::MACRO,
+    SemanticTokenType::FUNCTION,
+    SemanticTokenType::PARAMETER,
 ];
 
 pub fn legend() -> SemanticTokensLegend {
@@ -190,12 +238,16 @@ pub fn semantic_tokens(version: &Version, range: Option<Range>) -> SemanticToken
     let encode = |(span, class): (Span, Class)| {
         let Range { start, end } = text.range(span);
         let Position { line, character } = std::mem::replace(&mut previous, start);
-        let is_target = class == Class::Target;
+        let (class, is_target) = match class {
+            Class::Target => (Class::Variable, true),
+            Class::TargetParameter => (Class::Parameter, true),
+            _ => (class, false),
+        };
         SemanticToken {
             delta_line: start.line - line,
             delta_start: start.character - if start.line == line { character } else { 0 },
             length: end.character - start.character,
-            token_type: (if is_target { Class::Variable } else { class }) as u32,
+            token_type: class as u32,
             token_modifiers_bitset: is_target.into(),
         }
     };

@@ -19,6 +19,7 @@ pub struct Offers {
     pub refreshes_hints: bool,
     pub prepares_renames: bool,
     pub symbol_trees: bool,
+    pub parameter_offsets: bool,
     pub folding_limit: Option<u64>,
     pub gives_configuration: bool,
     pub registers_configuration: bool,
@@ -54,6 +55,9 @@ impl Offers {
             refreshes_hints: is_on("workspace.inlayHint.refreshSupport"),
             prepares_renames: is_on("textDocument.rename.prepareSupport"),
             symbol_trees: is_on("textDocument.documentSymbol.hierarchicalDocumentSymbolSupport"),
+            parameter_offsets: is_on(
+                "textDocument.signatureHelp.signatureInformation.parameterInformation.labelOffsetSupport",
+            ),
             folding_limit: get("textDocument.foldingRange.rangeLimit").as_u64(),
             gives_configuration: is_on("workspace.configuration"),
             registers_configuration: is_on("workspace.didChangeConfiguration.dynamicRegistration"),

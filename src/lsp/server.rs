@@ -219,6 +219,11 @@ impl LanguageServer for Server {
         self.at(params.text_document_position, features::completions).await
     }
 
+    async fn signature_help(&self, params: SignatureHelpParams) -> Result<Option<SignatureHelp>> {
+        let at = params.text_document_position_params;
+        self.at(at, features::signature_help).await.map(Option::flatten)
+    }
+
     async fn document_symbol(
         &self,
         params: DocumentSymbolParams,

@@ -101,6 +101,40 @@ fn formatting_says_so_when_it_settles_an_ambiguity() {
     assert!(client.next("window/showMessage").to_string().contains("line 1"));
 }
 
+const PROCEDURE: &str = "proc größe(val ä, res r) is\n  r := ä\nend;\ncall größe(1, y)";
+
+#[test]
+fn a_signature_places_its_parameters_as_the_client_can_read_them() {
+    for (capabilities, labels) in [
+        (include_str!("capabilities/vscode-1.139.1.json"), [json!([15, 16]), json!([22, 23])]),
+        // In bytes, of which `ö`, `ß` and `ä` have two.
+        (include_str!("capabilities/neovim-0.11.4.json"), [json!([17, 19]), json!([25, 26])]),
+        ("{}", [json!("ä"), json!("r")]),
+    ] {
+        let mut client = Client::start(capabilities, Value::Null);
+        client.open(PROCEDURE.trim_end_matches("y)"));
+        let help = client.request("textDocument/signatureHelp", at(3, 99));
+        assert_eq!(help["signatures"][0]["label"], "proc größe(val ä, res r)");
+        assert_eq!(each(&help["signatures"][0]["parameters"], "label"), labels);
+        assert_eq!(help["activeParameter"], 1);
+        assert!(client.request("textDocument/signatureHelp", at(0, 13)).is_null());
+    }
+}
+
+#[test]
+fn a_procedure_holds_its_variables_in_the_outline() {
+    let symbols = |mut client: Client| {
+        client.open(PROCEDURE);
+        client.request("textDocument/documentSymbol", whole())
+    };
+    let trees = symbols(Client::vs_code());
+    assert_eq!(each(&trees, "name"), ["y", "größe"]);
+    assert_eq!((&trees[1]["kind"], &trees[1]["range"]), (&json!(12), &range((0, 0), (2, 3))));
+    assert_eq!(each(&trees[1]["children"], "name"), ["ä", "r"]);
+    let flat = symbols(Client::start("{}", Value::Null));
+    assert_eq!(each(&flat, "containerName")[1..], [json!(null), json!("größe"), json!("größe")]);
+}
+
 #[test]
 fn a_refused_rename_says_why() {
     let mut client = Client::vs_code();

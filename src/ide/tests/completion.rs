@@ -19,7 +19,7 @@ fn completion_knows_where_it_is() {
     assert_eq!(words("// w$0"), [""; 0]);
 }
 
-fn completed(marked: &str) -> Vec<String> {
+pub(super) fn completed(marked: &str) -> Vec<String> {
     let (snapshot, offset) = at_cursor(marked);
     let show = |item: completion::Item| match item.detail {
         Some(detail) => format!("{}: {detail}", item.text),

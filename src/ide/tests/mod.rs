@@ -8,6 +8,7 @@ mod navigation;
 mod places;
 mod quiz;
 mod rename;
+mod scopes;
 
 use expect_test::Expect;
 

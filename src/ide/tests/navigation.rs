@@ -37,7 +37,7 @@ fn highlights_tell_reads_from_writes() {
 #[test]
 fn symbols_and_folds() {
     let snapshot = snapshot("// a\n// b\nif x > 0 then\n  x := y;\n  skip\nelse\n  skip");
-    let symbols = outline::symbols(&snapshot).into_iter().map(|name| name.span).collect();
+    let symbols = outline::symbols(&snapshot).into_iter().map(|own| own.name.span).collect();
     assert!(marking(&snapshot, symbols).contains("if x > 0 then\n  «x» := «y»;"));
     let folds = outline::folds(&snapshot.syntax).into_iter().map(|fold| (fold.first, fold.last));
     assert_eq!(Vec::from_iter(folds), [(1, 2), (3, 5), (6, 7)]);
