@@ -38,7 +38,14 @@
                   'symbols)
      . font-lock-keyword-face)
     ;; These are good names too.
-    (,(concat (regexp-opt '("for" "elif" "goto" "ifFalse" "ifTrue" "break" "continue" "halt" "return")
+    (,(concat (regexp-opt '("proc" "procedure" "fun" "function" "call" "void") 'symbols)
+              "[ \t]+\\([[:alpha:]_][[:alnum:]_']*\\)")
+     (1 font-lock-keyword-face) (2 font-lock-function-name-face))
+    ("[(,;][ \t]*\\(val\\|res\\)[ \t]+[[:alpha:]_]" 1 font-lock-keyword-face)
+    (")[ \t]*\\(is\\|returns\\)\\(?:[ \t]*$\\|[ \t]*[^[:alpha:] \t\n:=]\\|[ \t]+[[:alpha:]]\\)"
+     1 font-lock-keyword-face)
+    (,(concat (regexp-opt '("for" "elif" "goto" "ifFalse" "ifTrue" "break" "continue" "halt" "return"
+                            "endp")
                           'symbols)
               "[ \t]*\\(?:$\\|[^ \t\n:=]\\)")
      1 font-lock-keyword-face)
@@ -47,7 +54,8 @@
               "[ \t]*[^ \t\n:=;]")
      1 font-lock-builtin-face)
     (,(regexp-opt '("true" "false") 'symbols) . font-lock-constant-face)
-    ("\\]\\(\\^{?[0-9]+}?\\|[0-9⁰¹²³⁴⁵⁶⁷⁸⁹]+\\)" 1 font-lock-constant-face)
+    ("\\]\\(\\^{?[0-9]+}?\\|[0-9⁰¹²³⁴⁵⁶⁷⁸⁹]+\\)\\(_{?[0-9]+}?\\|[₀-₉]+\\)?"
+     (2 font-lock-constant-face nil t) (1 font-lock-constant-face))
     ("//@.*" 0 font-lock-preprocessor-face t)))
 
 ;;;###autoload

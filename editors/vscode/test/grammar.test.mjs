@@ -105,3 +105,15 @@ test('directives and claims', () => {
   check('entity.name.function', '//@ LV_exit(3) = {x}\n//@ ae_in(2) = ?', ['LV_exit', 'ae_in']);
   check('variable', '//@ live-at-exit: x, y // z\n//@ CP_3 = {a=top}', ['x', 'y', 'a']);
 });
+
+test('procedures and calls, whose words are names where they are used as such', () => {
+  const text =
+    'proc fib(val z, u, res v) is¹ [call fib(z, 0, v)]⁴₅ end⁸; [call p]^6_7; x := f(y) + 1';
+  check('keyword.control', text, ['proc', 'is', 'call', 'end', 'call']);
+  check('storage.modifier', text, ['val', 'res']);
+  check('entity.name.function', text, ['fib', 'fib', 'p', 'f']);
+  check('entity.name.tag', text, ['¹', '⁴₅', '⁸', '^6_7']);
+  check('keyword.control', 'proc p is skip endp', ['proc', 'is', 'skip', 'endp']);
+  const names = 'call := val + is; if proc then print is; is := res * (fun)';
+  check('variable', names, ['call', 'val', 'is', 'proc', 'is', 'is', 'res', 'fun']);
+});

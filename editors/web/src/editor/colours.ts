@@ -6,7 +6,7 @@ import { fromServer } from './decorations';
 import { ask, offsetOf, pluginOf, rangeOf } from './lsp';
 
 /** Most tokens are of these. They have the text's own colour, and marks would only slow typing down. */
-const PLAIN = ['variable', 'operator'];
+const PLAIN = ['variable', 'parameter', 'operator'];
 
 export const colours = fromServer(async (view) => {
   const { doc } = view.state;

@@ -19,6 +19,7 @@ import {
   findReferencesKeymap,
   jumpToDefinitionKeymap,
   serverCompletionSource,
+  signatureHelp,
   type LSPClient,
   type LSPClientConfig,
 } from '@codemirror/lsp-client';
@@ -41,7 +42,12 @@ import { hover, sanitizeHTML } from './hover';
 import { rename } from './rename';
 
 export const CLIENT: LSPClientConfig = {
-  extensions: [diagnostics, hints, actions, { editorExtension: [colours, hover, rename] }],
+  extensions: [
+    diagnostics,
+    hints,
+    actions,
+    { editorExtension: [colours, hover, rename, signatureHelp()] },
+  ],
   sanitizeHTML,
 };
 
