@@ -72,19 +72,36 @@ fn parse(text: &str) -> Snapshot {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::testing::{for_programs, random_edit};
+    use crate::testing::{Random, for_programs, for_programs_with_procedures, random_edit};
+
+    fn lint_and_fix_after_edits(text: &str, random: &mut Random) {
+        let mut text = text.to_owned();
+        for _ in 0..3 {
+            let place = random.below(text.len() + 1);
+            let checked = std::panic::catch_unwind(|| lint_and_fix(&text, place));
+            assert!(checked.is_ok(), "at {place} of {text:?}");
+            text = apply(&text, &[random_edit(&text, random)]);
+        }
+    }
+
+    fn reparse_after_edits(text: &str, random: &mut Random) {
+        let mut text = text.to_owned();
+        for _ in 0..6 {
+            let edited = apply(&text, &[random_edit(&text, random)]);
+            reparse(&text, &edited);
+            reparse(&edited, &text);
+            text = edited;
+        }
+    }
 
     #[test]
     fn any_text_can_be_linted_and_fixed() {
-        for_programs(150, |_, text, random| {
-            let mut text = text.to_owned();
-            for _ in 0..3 {
-                let place = random.below(text.len() + 1);
-                let checked = std::panic::catch_unwind(|| lint_and_fix(&text, place));
-                assert!(checked.is_ok(), "at {place} of {text:?}");
-                text = apply(&text, &[random_edit(&text, random)]);
-            }
-        });
+        for_programs(150, |_, text, random| lint_and_fix_after_edits(text, random));
+    }
+
+    #[test]
+    fn any_text_with_procedures_can_be_linted_and_fixed() {
+        for_programs_with_procedures(80, lint_and_fix_after_edits);
     }
 
     #[test]
@@ -94,14 +111,11 @@ mod tests {
 
     #[test]
     fn reparsing_gives_what_parsing_does() {
-        for_programs(200, |_, text, random| {
-            let mut text = text.to_owned();
-            for _ in 0..6 {
-                let edited = apply(&text, &[random_edit(&text, random)]);
-                reparse(&text, &edited);
-                reparse(&edited, &text);
-                text = edited;
-            }
-        });
+        for_programs(200, |_, text, random| reparse_after_edits(text, random));
+    }
+
+    #[test]
+    fn reparsing_procedures_gives_what_parsing_does() {
+        for_programs_with_procedures(100, reparse_after_edits);
     }
 }

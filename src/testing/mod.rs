@@ -75,7 +75,7 @@ pub fn with_any_conventions(text: &str, random: &mut Random) -> String {
 
 /// A small edit, as often as not one that breaks the program.
 pub fn random_edit(text: &str, random: &mut Random) -> Edit {
-    const PIECES: [&str; 64] = [
+    const PIECES: [&str; 72] = [
         "x",
         "1",
         " ",
@@ -137,6 +137,14 @@ pub fn random_edit(text: &str, random: &mut Random) -> Edit {
         ",",
         "return ",
         "<-",
+        "proc ",
+        " is ",
+        "call ",
+        "p(x)",
+        "\nq() {",
+        " res ",
+        "_3",
+        "₃",
         "😀",
         "\n//@ LV_exit(1) = {x}\n",
         " //@ allow: dead-assignment",

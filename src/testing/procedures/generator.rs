@@ -28,6 +28,7 @@ fn head(name: Name, random: &mut Random) -> Procedure {
         match random.below(14) {
             0 | 1 => own.parameters.push(x),
             2..=4 if value == Value::None => own.results.push(x),
+            2 if value == Value::Returned && random.one_in(2) => own.results.push(x),
             5..=7 => own.declared.push(x),
             _ => {}
         }
@@ -163,7 +164,9 @@ impl Generator<'_> {
             Value::None => return Statement::Call(call),
             _ if self.random.one_in(4) => return Statement::Call(call),
             Value::Named => call.targets.clear(),
-            Value::Returned => {}
+            Value::Returned if call.targets.is_empty() => {}
+            // A call that sets an argument is never part of a larger expression.
+            Value::Returned => return Statement::Assign(self.variable(), Expr::Call(call)),
         }
         let value = match self.random.below(3) {
             0 => binary(self.number(1), "+", Expr::Call(call)),
@@ -192,12 +195,14 @@ impl Generator<'_> {
 
     fn number_or_call(&mut self, depth: usize) -> Expr {
         let callee = self.random.below(self.own.max(1));
-        let value = self.procedures[callee].value;
-        if self.own == 0 || value == Value::None || !self.random.one_in(3) {
+        let Procedure { value, results, .. } = &self.procedures[callee];
+        let is_function =
+            *value == Value::Named || (*value == Value::Returned && results.is_empty());
+        if self.own == 0 || !is_function || !self.random.one_in(3) {
             return self.number(depth);
         }
         let mut call = self.call(callee, 0);
-        call.targets.retain(|_| value != Value::Named);
+        call.targets.clear();
         match self.random.one_in(2) {
             true => Expr::Call(call),
             false => binary(self.number_or_call(depth.min(1)), "+", Expr::Call(call)),
