@@ -163,10 +163,13 @@ impl<'a> Menu<'a> {
     fn remove_dead(&mut self, span: Span) {
         let snapshot = self.snapshot;
         let mut found = dead_assignment::find(snapshot, self.blocks(span));
-        found.retain(|&(block, _)| snapshot.span(block) == span);
-        self.offer("Remove dead assignment", Kind::QuickFix, move || {
-            written(dead::remove(snapshot, found.clone()))
-        });
+        found.retain(|&(block, _)| snapshot.span(block) == span && dead::can_go(snapshot, block));
+        let Some(&(block, _)) = found.first() else { return };
+        let title = match snapshot.cfg().has_call(block) {
+            true => "Keep only the call",
+            false => "Remove dead assignment",
+        };
+        self.offer(title, Kind::QuickFix, move || written(dead::remove(snapshot, found.clone())));
         self.offer_pass("Remove all dead assignments", Pass::Dead);
     }
 

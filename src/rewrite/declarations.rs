@@ -1,5 +1,5 @@
-//! Declarations mean nothing to an analysis. But where the file's author declares each variable
-//! once, ahead of its uses, so does the text after a rewrite.
+//! Where the file's author declares each variable once, ahead of its uses, so does the text after a
+//! rewrite. In a procedure, that is also what keeps a variable local.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -9,7 +9,9 @@ use smol_str::SmolStr;
 use super::{closers, erase};
 use crate::syntax::lex::token::{Kind, Token};
 use crate::syntax::mentions::{self, Access};
-use crate::syntax::{Action, PhraseId, Role, Statement, StatementKind, Syntax, word};
+use crate::syntax::{
+    Action, PhraseId, Role, RoutineId, Routines, Statement, StatementKind, Syntax, Variable, word,
+};
 use crate::text::{Edit, Span, indentation, tidy};
 
 #[derive(Clone, Copy)]
@@ -20,17 +22,23 @@ pub struct Mention {
     assigns: bool,
 }
 
-/// Those of each name as it is written, in text order.
-pub type Mentions = BTreeMap<SmolStr, Vec<Mention>>;
+/// The procedure that a variable belongs to, if any, and its name as it is written.
+type Key = (Option<RoutineId>, SmolStr);
 
-pub fn mentions(syntax: &Syntax) -> Mentions {
+/// Those of each variable, in text order.
+pub type Mentions = BTreeMap<Key, Vec<Mention>>;
+
+/// `owners` say which names are local. They are those from before the rewrite.
+pub fn mentions(syntax: &Syntax, owners: &Routines) -> Mentions {
     let mut all = Mentions::new();
     for phrase in syntax.phrases.indices() {
+        let routine = syntax.routines.around(phrase);
         let is_declaration = declares(syntax, phrase);
         for (name, access) in mentions::in_phrase(syntax, phrase) {
             let (declares, assigns) =
                 (is_declaration && access != Access::Read, access == Access::Write);
-            all.entry(syntax.scopes.written(&name.text).clone()).or_default().push(Mention {
+            let written = owners.variable(routine, syntax.scopes.written(&name.text));
+            all.entry((written.owner, written.name)).or_default().push(Mention {
                 span: name.span,
                 phrase,
                 declares,
@@ -62,34 +70,42 @@ pub fn repeated(syntax: &Syntax) -> FxHashSet<SmolStr> {
 
 /// Whether a phrase is like `var x, y` or `int x = 1`.
 pub fn declares(syntax: &Syntax, phrase: PhraseId) -> bool {
-    syntax.phrases[phrase].clauses().iter().any(|clause| clause.declares)
+    let mut clauses = syntax.phrases[phrase].clauses().iter();
+    clauses.any(|clause| clause.declares && !matches!(clause.action, Action::Head(_)))
 }
 
 /// Whether it declares plain integers, so that one more could be declared like them.
 fn is_model(syntax: &Syntax, phrase: PhraseId) -> bool {
     let is_special = |token: Token| word(&syntax.text()[token.span]) == Some(Kind::Var);
     let mut names = syntax.phrases[phrase].actions().filter_map(Action::target);
+    let variable = |name| syntax.routines.variable(syntax.routines.around(phrase), name);
     declares(syntax, phrase)
-        && names
-            .all(|name| syntax.arrays.get(&crate::syntax::Variable::global(&name.text)).is_none())
+        && names.all(|name| syntax.arrays.get(&variable(&name.text)).is_none())
         && !syntax.tokens(phrase).into_iter().any(is_special)
 }
 
 /// `new` with its declarations put in order, or `None` if they are as good as those of `old`.
 pub fn mend(old: &Syntax, new: &Syntax) -> Option<Syntax> {
-    let model = old.phrases.indices().find(|&phrase| is_model(old, phrase))?;
-    let (before, after) = (mentions(old), mentions(new));
+    let models = Vec::from_iter(old.phrases.indices().filter(|&phrase| is_model(old, phrase)));
+    let model = *models.first().filter(|_| old.routines.ids().len() == new.routines.ids().len())?;
+    let (before, after) = (mentions(old, &old.routines), mentions(new, &old.routines));
     let count = |all: &[Mention]| all.iter().filter(|mention| mention.declares).count();
-    let declares_all = before.values().all(|all| count(all) > 0 || !all.iter().any(|m| m.assigns));
+    let declares_all = before.iter().all(|((owner, _), all)| {
+        owner.is_some() || count(all) > 0 || !all.iter().any(|mention| mention.assigns)
+    });
+    let mut declaring = FxHashSet::from_iter(models.iter().map(|&own| old.routines.around(own)));
+    declaring.remove(&RoutineId::OUTSIDE);
 
     let (mut surplus, mut missing) = (BTreeSet::new(), Vec::new());
-    let is_plain = |name: &str| {
-        old.arrays.get(&crate::syntax::Variable::global(name)).is_none()
+    let is_plain = |(owner, name): &Key| {
+        old.arrays.get(&Variable { owner: *owner, name: name.clone() }).is_none()
             && !old.scopes.is_shared(name)
     };
-    for (name, now) in after.iter().filter(|(name, _)| is_plain(name)) {
-        let is_wanted = match before.get(name) {
-            None => declares_all,
+    for (key, now) in after.iter().filter(|(key, _)| is_plain(key)) {
+        let routine = new.routines.around(now[0].phrase);
+        let is_wanted = match before.get(key) {
+            None if key.0.is_some() => false,
+            None => declares_all || declaring.contains(&routine),
             Some(then) if count(now) > count(then) => count(then) > 0,
             Some(then) if is_in_order(old, then) && !is_in_order(new, now) => true,
             Some(_) => continue,
@@ -97,7 +113,10 @@ pub fn mend(old: &Syntax, new: &Syntax) -> Option<Syntax> {
         let stays = is_wanted && now[0].declares && covers(new, now[0].phrase, now);
         let declarations = now.iter().filter(|mention| mention.declares).skip(stays.into());
         surplus.extend(declarations.map(|mention| (mention.phrase, mention.span)));
-        missing.extend((is_wanted && !stays).then_some(name));
+        // A new variable serves just one routine.
+        let is_global = key.0.is_none() && before.contains_key(key);
+        let home = if is_global { RoutineId::OUTSIDE } else { routine };
+        missing.extend((is_wanted && !stays).then_some((key, home)));
     }
     if surplus.is_empty() && missing.is_empty() {
         return None;
@@ -107,14 +126,20 @@ pub fn mend(old: &Syntax, new: &Syntax) -> Option<Syntax> {
     let undeclare =
         |&phrase: &PhraseId| undeclare(new, phrase, |span| surplus.contains(&(phrase, span)));
     let stripped = new.rewritten(&Vec::from_iter(phrases.iter().flat_map(undeclare)));
-    let (left, form) = (mentions(&stripped), Form::of(old, model));
-    let lists = Vec::from_iter(
-        stripped
-            .phrases
-            .indices()
-            .filter(|&p| stripped.phrases[p].is_declaration() && is_model(&stripped, p)),
-    );
-    let declare = |name: &SmolStr| declare(&stripped, &lists, &form, name, left.get(name)?);
+    if stripped.routines.ids().len() != old.routines.ids().len() {
+        return None;
+    }
+    let (left, form) = (mentions(&stripped, &old.routines), Form::of(old, model));
+    let mut lists: BTreeMap<RoutineId, Vec<PhraseId>> = BTreeMap::new();
+    for phrase in stripped.phrases.indices() {
+        if stripped.phrases[phrase].is_declaration() && is_model(&stripped, phrase) {
+            lists.entry(stripped.routines.around(phrase)).or_default().push(phrase);
+        }
+    }
+    let declare = |(key, home): (&Key, RoutineId)| {
+        let lists = lists.get(&home).map_or(&[][..], Vec::as_slice);
+        declare(&stripped, (home, lists), &form, &key.1, left.get(key)?)
+    };
     Some(stripped.rewritten(&tidy(missing.into_iter().filter_map(declare).flatten().collect())))
 }
 
@@ -242,10 +267,10 @@ impl Form {
 }
 
 /// Declares a variable with the others, or else where it first gets a value, or else ahead of that.
-/// `lists` are the declarations without a value.
+/// `lists` are the declarations without a value in the routine that is its `home`.
 fn declare(
     syntax: &Syntax,
-    lists: &[PhraseId],
+    (home, lists): (RoutineId, &[PhraseId]),
     form: &Form,
     name: &str,
     all: &[Mention],
@@ -278,13 +303,15 @@ fn declare(
     let phrase = &syntax.phrases[first.phrase];
     let is_plain = matches!(phrase.clauses(), [only]
         if phrase.place(only.span).start() == first.span.start() && !only.action.is_update());
-    if first.assigns && is_plain && covers(syntax, first.phrase, all) {
+    let is_at_home = syntax.routines.around(first.phrase) == home;
+    if first.assigns && is_plain && is_at_home && covers(syntax, first.phrase, all) {
         let (start, end) = (first.span.start(), first.span.end());
         return Some(vec![Edit::insert(start, &form.before), Edit::insert(end, &form.after)]);
     }
-    let is_around_all = |statement: &Statement| {
-        matches!(statement.kind, StatementKind::Group(_))
-            && all.iter().all(|m| m.phrase <= statement.last)
+    let is_around_all = |statement: &Statement| match statement.kind {
+        StatementKind::Group(_) => all.iter().all(|mention| mention.phrase <= statement.last),
+        StatementKind::Procedure(_) => is_at_home,
+        _ => false,
     };
     let mut path = syntax.program().path_to(first.phrase).map(|place| place.statement());
     let outermost = path.find(|statement| !is_around_all(statement))?.first;

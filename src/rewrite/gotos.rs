@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::cfg::{Cfg, Edge, EdgeKind, Label, Node};
+use crate::cfg::{BlockId, BlockKind, Cfg, Edge, EdgeKind, Label, Node};
 use crate::syntax::{Action, Destination, Jump, LabelStyle, Landing, PhraseId, Role, Syntax};
 use crate::text::{Edit, tidy};
 
@@ -24,10 +24,11 @@ pub fn retarget(syntax: Syntax, edges: &[Edge]) -> Option<Syntax> {
     if edges.is_empty() {
         return Some(syntax);
     }
-    let (cfg, old_end) = (Cfg::new(&syntax), syntax.end_label());
+    let (cfg, old_end) = (Cfg::of_draft(&syntax), syntax.end_label());
     let mut labeller = Labeller { syntax: &syntax, end: old_end, edits: Vec::new() };
     let mut names = FxHashMap::default();
-    for block in edges.iter().filter_map(|edge| edge.to.block()) {
+    let is_exit = |block: BlockId| cfg.blocks.get(block).is_some_and(|b| b.kind == BlockKind::Exit);
+    for block in edges.iter().filter_map(|edge| edge.to.block()).filter(|&block| !is_exit(block)) {
         let phrase = cfg.blocks.get(block)?.phrase;
         names.entry(block).or_insert_with(|| labeller.name(phrase));
     }
@@ -35,11 +36,14 @@ pub fn retarget(syntax: Syntax, edges: &[Edge]) -> Option<Syntax> {
     for &edge in edges {
         let phrase = &syntax.phrases[cfg.blocks.get(edge.from.block()?)?.phrase];
         let span = phrase.place(destination(&syntax, &cfg, edge)?.name.span);
+        let leaves = syntax.jumps.at(span.start())?.landing == Some(Landing::End);
         let name = match edge.to {
-            Node::Block(block) => names[&block].clone(),
-            _ if end == old_end && syntax.jumps.at(span.start())?.landing == Some(Landing::End) => {
-                continue;
+            Node::Block(exit) if is_exit(exit) && leaves => continue,
+            Node::Block(exit) if is_exit(exit) => {
+                syntax.routines.procedure(cfg.routine_of(exit))?.labels[1]?.to_string()
             }
+            Node::Block(block) => names[&block].clone(),
+            _ if end == old_end && leaves => continue,
             _ => end?.to_string(),
         };
         if syntax.text()[span].trim_start_matches('0') != name.trim_start_matches('0') {

@@ -39,6 +39,7 @@ pub struct Plan<'a> {
     pub(super) unexplained: usize,
     names: OnceCell<FxHashSet<SmolStr>>,
     temporaries: usize,
+    pub(super) new_variables: FxHashSet<SmolStr>,
 }
 
 impl<'a> Plan<'a> {
@@ -55,6 +56,7 @@ impl<'a> Plan<'a> {
             unexplained: 0,
             names: OnceCell::new(),
             temporaries: 0,
+            new_variables: FxHashSet::default(),
         }
     }
 
@@ -154,20 +156,23 @@ impl<'a> Plan<'a> {
             let named = mentions::all(&snapshot.syntax)
                 .map(|(name, _)| name)
                 .chain(snapshot.directives.mentions());
-            named.map(|name| name.text).chain(listed.cloned()).collect()
+            let procedures = snapshot.syntax.routines.procedures();
+            let heads = procedures.flat_map(|(_, own)| own.locals.iter().chain([&own.name.text]));
+            named.map(|name| name.text).chain(listed.chain(heads).cloned()).collect()
         });
         loop {
             let name =
                 if self.temporaries == 0 { "t".into() } else { format!("t{}", self.temporaries) };
             self.temporaries += 1;
             if !taken.contains(name.as_str()) {
+                self.new_variables.insert(name.as_str().into());
                 return name;
             }
         }
     }
 
     pub(super) fn has_new_variables(&self) -> bool {
-        self.temporaries > 0
+        !self.new_variables.is_empty()
     }
 
     /// Records why `block` changes. A plan without a reason does nothing.

@@ -77,7 +77,7 @@ impl Builder<'_> {
             entry
         });
         self.returns = entry.map(|_| Vec::new());
-        if procedure.is_spoilt {
+        if procedure.is_spoilt && !self.is_draft {
             self.spoilt(statement)
         } else {
             self.inner(statement, body)

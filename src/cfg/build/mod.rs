@@ -29,7 +29,13 @@ impl Cfg {
     /// The graph that holds in every reading of these statements: each reads the variables of all
     /// its readings, and nothing is known of its value.
     pub fn cautious(syntax: &Syntax, ambiguous: &[AmbiguousNotation]) -> Cfg {
-        Cfg::build(syntax, ambiguous, None)
+        Cfg::build(syntax, ambiguous, None, false)
+    }
+
+    /// For a text that is half rewritten, whose `goto`s may have no targets yet. That spoils no
+    /// procedure here, so it has the blocks that it will have in the end.
+    pub fn of_draft(syntax: &Syntax) -> Cfg {
+        Cfg::build(syntax, &[], None, true)
     }
 
     /// The same as `Cfg::new(new)`, but quicker if this is `Cfg::new(old)` and `new` was reparsed
@@ -37,16 +43,22 @@ impl Cfg {
     pub fn edited(&self, old: &Syntax, new: &Syntax) -> Cfg {
         // With procedures, a declaration elsewhere can change what a name stands for.
         let is_plain = !self.has_procedures() && !new.routines.has_procedures();
-        Cfg::build(new, &[], is_plain.then(|| Earlier::new(self, old, new)))
+        Cfg::build(new, &[], is_plain.then(|| Earlier::new(self, old, new)), false)
     }
 
-    fn build(syntax: &Syntax, ambiguous: &[AmbiguousNotation], earlier: Option<Earlier>) -> Cfg {
+    fn build(
+        syntax: &Syntax,
+        ambiguous: &[AmbiguousNotation],
+        earlier: Option<Earlier>,
+        is_draft: bool,
+    ) -> Cfg {
         // Most blocks come with one more phrase: a `;`, a `then` or a `do`.
         let room = syntax.phrases.len() / 2;
         let mut builder = Builder {
             syntax,
             ambiguous,
             earlier,
+            is_draft,
             blocks: IndexVec::with_capacity(room),
             edges: Vec::with_capacity(2 * room),
             loose: SmallVec::new(),
@@ -111,6 +123,7 @@ struct Builder<'a> {
     syntax: &'a Syntax,
     ambiguous: &'a [AmbiguousNotation],
     earlier: Option<Earlier<'a>>,
+    is_draft: bool,
     blocks: IndexVec<BlockId, Block>,
     /// An edge leads to the end until something comes after it.
     edges: Vec<Edge>,

@@ -52,8 +52,13 @@ fn droppable(snapshot: &Snapshot, code: Code, tests: Vec<(BlockId, bool)>) -> Ve
             snapshot.allows(code, test) || snapshot.is_ambiguous(syntax.span(statement));
         let jumps = matches!(cfg.action(syntax, test),
             Some(Action::Branch(_, destinations)) if destinations[usize::from(truth)].is_some());
-        (!is_allowed && !cfg.reads_input(test) && can_drop(syntax, statement, truth))
-            .then_some(Decided { test, truth, statement, jumps })
+        let has_effect = cfg.reads_input(test) || cfg.has_call(test);
+        (!is_allowed && !has_effect && can_drop(syntax, statement, truth)).then_some(Decided {
+            test,
+            truth,
+            statement,
+            jumps,
+        })
     };
     tests.into_iter().filter_map(decide).collect()
 }

@@ -1,7 +1,7 @@
 //! `copy`: reads `y` in place of `x` where the copy `x = y` is available. The copy itself is then
 //! often dead.
 
-use super::names::is_usable;
+use super::names::is_usable_at;
 use crate::analyses::sets::available_copies::AvailableCopies;
 use crate::cfg::{BlockId, BlockKind, Occurrence, Term, Var};
 use crate::ids::Ids;
@@ -19,7 +19,7 @@ pub fn find(snapshot: &Snapshot, blocks: Ids<BlockId>) -> Vec<(Occurrence, Var)>
                 && let Some(y) = solution.analysis.original(x, available)
                 && !occurrence.is_implied
                 && cfg.is_reachable(block)
-                && is_usable(snapshot, y)
+                && is_usable_at(snapshot, y, block)
             {
                 found.push((occurrence, y));
             }
@@ -33,7 +33,10 @@ pub fn propagate(snapshot: &Snapshot, reads: Vec<(Occurrence, Var)>) -> Plan<'_>
     let (cfg, mut plan) = (snapshot.cfg(), Plan::new(snapshot));
     for (occurrence @ Occurrence { block, term, .. }, original) in reads {
         let (x, y) = (cfg.terms.show(term), cfg.terms.name(original));
-        if *cfg.kind(block) == BlockKind::Assign(original, term) && can_remove(snapshot, block) {
+        if *cfg.kind(block) == BlockKind::Assign(original, term)
+            && cfg.is_removable(block)
+            && can_remove(snapshot, block)
+        {
             plan.remove(block);
             plan.because(block, || format!("removed, as `{x}` is a copy of `{y}` on every path"));
         } else {

@@ -4,7 +4,7 @@
 use std::collections::BTreeMap;
 
 use super::failures::Failures;
-use super::names::{is_movable, is_usable};
+use super::names::{is_movable, is_usable_at};
 use super::sources::sources;
 use crate::analyses::sets::held_values::{HeldValues, Holding};
 use crate::cfg::{BlockId, BlockKind, ExprId, Occurrence, Term, Var};
@@ -30,7 +30,7 @@ fn holder_among(
     held: &Subset<Holding>,
 ) -> Option<Var> {
     let (cfg, analysis) = (snapshot.cfg(), &snapshot.solution::<HeldValues>().analysis);
-    let is_usable = |x: Var| is_usable(snapshot, x);
+    let is_usable = |x: Var| is_usable_at(snapshot, x, block);
     let own = cfg.assigned(block).filter(|&x| is_usable(x) && analysis.holds(x, e, held));
     own.or_else(|| analysis.holder(e, held, is_usable))
 }
@@ -38,6 +38,7 @@ fn holder_among(
 /// Whether a block only gives `holder` the value that it already has.
 pub fn is_needless(snapshot: &Snapshot, occurrence: Occurrence, holder: Var) -> bool {
     *snapshot.cfg().kind(occurrence.block) == BlockKind::Assign(holder, occurrence.term)
+        && snapshot.cfg().is_removable(occurrence.block)
         && can_remove(snapshot, occurrence.block)
 }
 

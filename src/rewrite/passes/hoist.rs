@@ -7,6 +7,7 @@ use std::collections::BTreeMap;
 
 use rustc_hash::FxHashSet;
 
+use super::calls;
 use super::failures::Failures;
 use super::names::is_movable;
 use crate::analyses::sets::available_expressions::AvailableExpressions;
@@ -159,12 +160,17 @@ fn blocks_of(snapshot: &Snapshot, body: &Body) -> Ids<BlockId> {
 }
 
 /// The blocks of a branch that the value of `e` from before `test` is not good for: a path to them
-/// changes a variable of `e`, or comes into the branch some other way.
+/// changes a variable of `e`, makes a call that may spoil the value, or comes into the branch some
+/// other way.
 fn stale(snapshot: &Snapshot, test: BlockId, branch: &[BlockId], e: ExprId) -> FxHashSet<BlockId> {
     let graph = &snapshot.cfg().graph;
     let is_inside = |block| branch.binary_search(&block).is_ok();
+    let variables = || snapshot.cfg().terms.variables_in(Term::Expression(e));
     let spoils = |edge: &Edge| match edge.from.block() {
-        Some(from) if is_inside(from) => snapshot.program.changed_by(from).contains(e),
+        Some(from) if is_inside(from) => match calls::spoilt(snapshot, from) {
+            Some(spoilt) => variables().any(|x| spoilt.contains(x)),
+            None => snapshot.program.changed_by(from).contains(e),
+        },
         from => from != Some(test),
     };
     let is_spoilt = |&block: &BlockId| graph.incoming(Node::Block(block)).iter().any(spoils);

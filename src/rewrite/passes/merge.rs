@@ -2,8 +2,9 @@
 //!
 //! Two variables interfere if one is assigned where the other is live at that block's exit, or if
 //! both are live at the start. "Never live together" would break `read x; read y; print x`.
+//! Two variables share a name only if both are global, or both belong to one procedure.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::names::is_usable;
 use crate::analyses::sets::live_variables::LiveVariables;
@@ -15,9 +16,7 @@ use crate::rewrite::Plan;
 use crate::rewrite::writer::can_remove;
 use crate::snapshot::Snapshot;
 use crate::stop;
-use crate::syntax::Name;
-use crate::syntax::annotations::claim::Claim;
-use crate::syntax::mentions;
+use crate::syntax::{Name, RoutineId, mentions};
 
 /// Variables that share one name.
 struct Register {
@@ -31,7 +30,7 @@ pub fn find(snapshot: &Snapshot) -> Vec<(Var, Var)> {
     let (cfg, none) = (snapshot.cfg(), snapshot.program.variables().emptied());
     let mut overwrites: IndexVec<Var, _> = index_vec![none.clone(); cfg.terms.variables().len()];
     snapshot.solution::<LiveVariables>().replay(cfg.ids(), |block, live_at_exit| {
-        if let Some(x) = cfg.assigned(block) {
+        for x in cfg.assigned(block).into_iter().chain(cfg.bound(block)) {
             overwrites[x].union(&live_at_exit.facts);
         }
     });
@@ -53,8 +52,12 @@ pub fn find(snapshot: &Snapshot) -> Vec<(Var, Var)> {
         pinned = pinned.with(cfg.reads(block).iter().copied().chain(cfg.assigned(block)));
     }
     // A constant is assigned only once, and an array is no number.
-    let unshared = cfg.arrays.clone().with(cfg.ids().filter_map(|block| constant(snapshot, block)));
+    let constants = cfg.ids().filter_map(|block| constant(snapshot, block));
+    let unshared = cfg.arrays.clone().with(constants).with(unwritten(snapshot));
     pinned.union(&unshared);
+    for routine in &cfg.routines {
+        pinned.extend(routine.parameters.iter().chain(&routine.results).copied());
+    }
     pinned.extend(
         cfg.terms.variables().filter(|&x| snapshot.syntax.scopes.is_shared(cfg.terms.name(x))),
     );
@@ -64,14 +67,23 @@ pub fn find(snapshot: &Snapshot) -> Vec<(Var, Var)> {
 
     let register =
         |x: Var| Register { members: none.clone().with([x]), overwrites: overwrites[x].clone() };
-    let is_usable = |x: &Var| is_usable(snapshot, *x) && !unshared.contains(*x);
+    let procedures = snapshot.syntax.routines.procedures();
+    let local_names = FxHashSet::from_iter(procedures.flat_map(|(_, own)| &own.locals));
+    let is_hidden =
+        |x: Var| cfg.globals.contains(x) && local_names.contains(&cfg.terms.meaning(x).name);
+    let is_usable = |&x: &Var| is_usable(snapshot, x) && !unshared.contains(x) && !is_hidden(x);
     let mut registers: FxHashMap<Var, Register> =
         pinned.iter().filter(is_usable).map(|x| (x, register(x))).collect();
-    // The names of the registers: the pinned ones are tried first.
-    let mut names = [none.clone().with(registers.keys().copied()), none.clone()];
+    // The names of each owner's registers: the pinned ones are tried first.
+    let mut names = FxHashMap::default();
+    let no_names = || [none.clone(), none.clone()];
+    for &x in registers.keys() {
+        names.entry(cfg.terms.owner(x)).or_insert_with(no_names)[0].insert(x);
+    }
     let mut merges = Vec::new();
     for x in snapshot.program.variables().clone().without(&pinned).iter() {
         stop::check();
+        let names = names.entry(cfg.terms.owner(x)).or_insert_with(no_names);
         let is_free = |name: &Var| {
             let Register { members, overwrites: theirs } = &registers[name];
             !theirs.contains(x) && !members.meets(&overwrites[x])
@@ -99,6 +111,15 @@ pub fn find(snapshot: &Snapshot) -> Vec<(Var, Var)> {
     merges
 }
 
+/// The variables for the values of calls and of `return`s, which have no name in the text.
+fn unwritten(snapshot: &Snapshot) -> impl Iterator<Item = Var> {
+    let (terms, routines) = (&snapshot.cfg().terms, &snapshot.syntax.routines);
+    terms.variables().filter(|&x| {
+        let meaning = terms.meaning(x);
+        meaning.owner.is_some_and(|owner| routines.variable(owner, &meaning.name) != *meaning)
+    })
+}
+
 /// The `c` of `const c = 4`.
 fn constant(snapshot: &Snapshot, block: BlockId) -> Option<Var> {
     let (syntax, cfg) = (&snapshot.syntax, snapshot.cfg());
@@ -116,8 +137,12 @@ pub fn merge(snapshot: &Snapshot, merges: Vec<(Var, Var)>) -> Plan<'_> {
     plan.reasons.extend(merges.iter().map(reason));
     let merges: FxHashMap<Var, Var> = merges.into_iter().collect();
     let merged = |x: Var| merges.get(&x).copied().unwrap_or(x);
-    let rename = |plan: &mut Plan, mention: &Name| {
-        let new = cfg.terms.variable(&mention.text).and_then(|x| merges.get(&x));
+    let routines = &snapshot.syntax.routines;
+    let rename = |plan: &mut Plan, routine: RoutineId, mention: &Name| {
+        // A local variable that is only declared has no number, but still hides a global one.
+        let meaning = routines.variable(routine, &mention.text);
+        let x = cfg.terms.variable_in(routine, &mention.text);
+        let new = x.filter(|&x| *cfg.terms.meaning(x) == meaning).and_then(|x| merges.get(&x));
         if let Some(&y) = new {
             plan.rename(mention.span, name(y));
         }
@@ -127,6 +152,7 @@ pub fn merge(snapshot: &Snapshot, merges: Vec<(Var, Var)>) -> Plan<'_> {
         if let BlockKind::Assign(x, Term::Variable(y)) = *cfg.kind(block)
             && x != y
             && merged(x) == merged(y)
+            && cfg.is_removable(block)
             && can_remove(snapshot, block)
         {
             plan.remove(block);
@@ -141,12 +167,15 @@ pub fn merge(snapshot: &Snapshot, merges: Vec<(Var, Var)>) -> Plan<'_> {
         let gone = Vec::from_iter(removed.map(|block| snapshot.span(block)));
         for (mention, _) in mentions::in_phrase(&snapshot.syntax, phrase) {
             if !gone.iter().any(|span| span.contains(mention.span)) {
-                rename(&mut plan, &mention);
+                rename(&mut plan, routines.around(phrase), &mention);
             }
         }
     }
-    for mention in snapshot.directives.claims.iter().flat_map(Claim::mentions) {
-        rename(&mut plan, &mention);
+    for claim in &snapshot.directives.claims {
+        let block = claim.labels().next().and_then(|(label, _)| cfg.labelled(label));
+        for mention in claim.mentions() {
+            rename(&mut plan, block.map_or(cfg.main, |block| cfg.routine_of(block)), &mention);
+        }
     }
     plan
 }

@@ -1,6 +1,7 @@
 //! One file for each optimisation.
 
 pub mod branch;
+mod calls;
 pub mod copy;
 pub mod cse;
 pub mod dead;

@@ -1,6 +1,6 @@
 //! Which variables a pass may write the names of, wherever it likes.
 
-use crate::cfg::{Term, Var};
+use crate::cfg::{BlockId, Term, Var};
 use crate::snapshot::Snapshot;
 use crate::syntax::lex::token::keyword;
 
@@ -11,6 +11,14 @@ pub fn is_usable(snapshot: &Snapshot, x: Var) -> bool {
     keyword(name).is_none()
         && !["tt", "ff", "brandom"].contains(&name)
         && !snapshot.syntax.scopes.is_shared(name)
+}
+
+/// The same for one block. No name stands there for another routine's variable, for a global one
+/// that a local one hides, or for the value of a call.
+pub fn is_usable_at(snapshot: &Snapshot, x: Var, block: BlockId) -> bool {
+    let (cfg, routines) = (snapshot.cfg(), &snapshot.syntax.routines);
+    let meaning = cfg.terms.meaning(x);
+    is_usable(snapshot, x) && routines.variable(cfg.routine_of(block), &meaning.name) == *meaning
 }
 
 /// Whether an expression means the same in each place where it could be written.

@@ -5,6 +5,7 @@
 mod additions;
 mod bodies;
 mod branches;
+mod calls;
 mod columns;
 mod lists;
 mod places;
@@ -25,6 +26,7 @@ use crate::snapshot::Snapshot;
 use crate::stop;
 use crate::syntax::Syntax;
 use crate::text::{Edit, tidy};
+pub(super) use calls::around_call;
 use places::Places;
 pub(super) use places::{can_precede, can_remove};
 use planned::Planned;

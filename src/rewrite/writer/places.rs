@@ -6,6 +6,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use rustc_hash::FxHashSet;
 use smol_str::SmolStr;
 
+use super::calls::says_call;
 use crate::cfg::{Block, BlockId, BlockKind, Edge, EdgeKind, Node};
 use crate::rewrite::declarations::{self, Mention};
 use crate::rewrite::gotos;
@@ -21,6 +22,9 @@ pub struct Places<'a> {
     pub removed: BTreeSet<PhraseId>,
     /// Those that lose only a part, with what becomes of each clause.
     pub trimmed: BTreeMap<PhraseId, Vec<Trim>>,
+    /// Assignments that give way to their calls, and whether those are written with `call`.
+    pub called: BTreeSet<PhraseId>,
+    pub says_call: bool,
     /// Statements that give way to one of their bodies.
     pub unwrapped: BTreeMap<PhraseId, &'a Body>,
     /// Conditional jumps that lose their test.
@@ -46,6 +50,7 @@ impl<'a> Places<'a> {
     pub fn of(plan: &Plan<'a>) -> Option<Places<'a>> {
         let (snapshot, mut places) = (plan.snapshot, Places::default());
         places.remove_blocks(plan);
+        places.says_call = !places.called.is_empty() && says_call(&snapshot.syntax);
         for (&test, &kind) in &plan.decided {
             let statement = snapshot.statement(test)?;
             let jumps =
@@ -81,6 +86,11 @@ impl<'a> Places<'a> {
         let needed = still_declared(plan);
         for block in plan.removed.iter() {
             let Block { phrase, clause, .. } = cfg.blocks[block];
+            let follows_call = cfg.has_call(block) && cfg.call_at(block).is_none();
+            if follows_call && !plan.removed.contains(block - 1) {
+                self.called.insert(phrase);
+                continue;
+            }
             let count = syntax.phrases[phrase].clauses().len();
             let is_needed = needed.contains(&cfg.target_span(syntax, block));
             let trims = self.trimmed.entry(phrase).or_insert_with(|| vec![Trim::Stays; count]);
@@ -103,9 +113,9 @@ fn still_declared(plan: &Plan) -> BTreeSet<Span> {
         blocks.any(|block| cfg.span(syntax, block).contains(mention.span))
             || plan.replacements.contains_key(&mention.span.start())
     };
-    let mentions = declarations::mentions(syntax);
+    let mentions = declarations::mentions(syntax, &syntax.routines);
     let mut needed = BTreeSet::new();
-    for (name, all) in &mentions {
+    for ((_, name), all) in &mentions {
         // Where a name is hidden, each declaration has a say in what the others mean.
         let is_used = |scope: &[Mention]| syntax.scopes.is_shared(name) || !scope.iter().all(goes);
         let scopes = all.chunk_by(|_, next| !next.declares);

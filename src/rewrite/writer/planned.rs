@@ -81,7 +81,7 @@ impl<'a> Planned<'a> {
             return gotos::retarget(bare, &edges);
         }
         let targets = FxHashSet::from_iter(edges.iter().filter_map(|edge| edge.to.block()));
-        let (cfg, is_full) = (Cfg::new(&bare), listing.is_full());
+        let (cfg, is_full) = (Cfg::of_draft(&bare), listing.is_full());
         let numbered = listing.numbered(bare, |phrase| {
             let block = cfg.blocks_of(phrase).next()?;
             let old = self.written.get(block)?.old().map(|old| snapshot.cfg().blocks[old].phrase);

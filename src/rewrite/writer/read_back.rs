@@ -47,6 +47,32 @@ pub fn is_as_planned(planned: &Planned, syntax: &Syntax, cfg: &Cfg) -> bool {
     reader.agree(old_cfg.graph.outgoing(Node::Start), Node::Start)
         && written.iter_enumerated().all(is_right)
         && keeps_scopes(plan, written, syntax, cfg)
+        && keeps_routines(plan, written, syntax, cfg)
+}
+
+/// Whether the same routine is the program, each block is in its routine and calls what it did, and
+/// no variable has become local or global.
+fn keeps_routines(plan: &Plan, written: &Written, syntax: &Syntax, cfg: &Cfg) -> bool {
+    let (before, after) = (&plan.snapshot.syntax.routines, &syntax.routines);
+    if before.ids().len() != after.ids().len() || before.main != after.main {
+        return false;
+    }
+    let place = |cfg: &Cfg, block| (cfg.routine_of(block), cfg.call_at(block).map(|c| c.callee));
+    let is_same = |(new, &meant): (BlockId, &Meant)| {
+        let routine = cfg.routine_of(new);
+        let keeps_owner = |x| {
+            let name = &cfg.terms.meaning(x).name;
+            before.variable(routine, name) == after.variable(routine, name)
+                || plan.new_variables.contains(name)
+        };
+        let changed = cfg.defined(new).into_iter().chain(cfg.bound(new));
+        cfg.reads(new).iter().copied().chain(changed).all(keeps_owner)
+            && match meant {
+                Meant::Kept(old) => place(plan.snapshot.cfg(), old) == place(cfg, new),
+                Meant::StandIn(_) | Meant::Inserted(_) => true,
+            }
+    };
+    !before.has_procedures() || written.iter_enumerated().all(is_same)
 }
 
 /// Whether each name that is hidden somewhere, before or after, still stands for its variable.

@@ -8,7 +8,9 @@ use crate::rewrite::listing::Listing;
 use crate::rewrite::margins::Margins;
 use crate::rewrite::plan::Plan;
 use crate::rewrite::{erase, gotos};
-use crate::syntax::{Body, LabelStyle, Notation, PhraseId, Statement, StatementKind, Syntax};
+use crate::syntax::{
+    Body, LabelStyle, Notation, Phrase, PhraseId, Role, RoutineId, Statement, StatementKind, Syntax,
+};
 use crate::text::{Edit, Span};
 
 /// Which of the bodies that end by their layout get brackets.
@@ -142,8 +144,19 @@ impl<'a> Writer<'a> {
                 return Some(gone.len() - 1);
             }
         }
-        // A body is never empty, and braces that are all of one are no assertion.
         let mut kept = body.statements.iter().zip(gone).filter(|(_, gone)| !**gone);
+        // With no statement outside the procedures, one of them would become the program.
+        let is_procedure = |own: &Statement| matches!(own.kind, StatementKind::Procedure(_));
+        if original.routines.main == RoutineId::OUTSIDE && body.statements.iter().any(is_procedure)
+        {
+            let counts =
+                |own: &Phrase| own.has_block() && !(own.declares && own.role == Role::Simple);
+            let is_left = kept.any(|(own, _)| {
+                !is_procedure(own) && original.phrases[own.phrases().range()].iter().any(counts)
+            });
+            return (!is_left).then_some(first_gone);
+        }
+        // A body is never empty, and braces that are all of one are no assertion.
         let is_needed = match (kept.next(), kept.next()) {
             (Some((only, _)), None) => {
                 is_nested && original.phrases[only.first].is_braced_assertion()
@@ -168,10 +181,15 @@ impl<'a> Writer<'a> {
         if let Some(trims) = places.trimmed.get(&statement.first) {
             self.trim(statement.first, trims);
         }
+        if places.called.contains(&statement.first) {
+            self.keep_call(statement.first);
+        }
         let is_tested_last = matches!(statement.kind, StatementKind::Repeat(_));
         if !is_tested_last {
             self.keep_blocks(statement);
         }
+        let ends = self.ends(statement);
+        self.written.extend(ends.map(|[entry, _]| Meant::Kept(entry)));
         let mut left = None;
         for (position, body) in statement.bodies().enumerate() {
             left = match position {
@@ -182,6 +200,7 @@ impl<'a> Writer<'a> {
         if is_tested_last {
             self.keep_blocks(statement);
         }
+        self.written.extend(ends.map(|[_, exit]| Meant::Kept(exit)));
         // Without a closer of its own, it ends where its last body now does.
         let last = statement.bodies().last().and_then(|body| body.statements.last());
         let is_open = last.is_some_and(|last| last.last == statement.last);
@@ -191,6 +210,13 @@ impl<'a> Writer<'a> {
     fn keep_blocks(&mut self, statement: &Statement) {
         let kept = self.own_blocks(statement).filter(|&block| !self.plan.removed.contains(block));
         self.written.extend(kept.map(Meant::Kept));
+    }
+
+    /// The entry and the exit of a procedure.
+    fn ends(&self, statement: &Statement) -> Option<[BlockId; 2]> {
+        let StatementKind::Procedure(_) = statement.kind else { return None };
+        let snapshot = self.plan.snapshot;
+        snapshot.cfg().routines[snapshot.syntax.routines.around(statement.first)].ends
     }
 
     /// Without those of its bodies.
@@ -208,6 +234,8 @@ impl<'a> Writer<'a> {
                 return span;
             }
             (StatementKind::Simple, [clause]) if clause.action.test().is_none() => {
+                let return_label = syntax.return_label(statement.first);
+                self.edits.extend(return_label.map(|(_, span)| Edit::delete(span)));
                 phrase.place(clause.span)
             }
             _ => {

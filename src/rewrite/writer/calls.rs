@@ -1,0 +1,48 @@
+//! Turns `x := f(a)` into `call f(a)`.
+
+use super::statements::Writer;
+use crate::cfg::BlockId;
+use crate::snapshot::Snapshot;
+use crate::syntax::{Action, PhraseId, Role, Syntax};
+use crate::text::{Edit, Span, tidy};
+
+/// The text before and after the call in an assignment, if that call can stand in its place.
+pub fn around_call(snapshot: &Snapshot, block: BlockId) -> Option<[Span; 2]> {
+    let (syntax, cfg) = (&snapshot.syntax, snapshot.cfg());
+    let is_wanted = cfg.has_call(block) && cfg.is_assignment(block) && !cfg.is_return(block);
+    is_wanted.then(|| around(syntax, cfg.blocks[block].phrase))?
+}
+
+fn around(syntax: &Syntax, phrase: PhraseId) -> Option<[Span; 2]> {
+    let phrase = &syntax.phrases[phrase];
+    let [clause] = phrase.clauses() else { return None };
+    let calls = clause.action.calls();
+    let (whole, last) = (phrase.place(clause.span), calls.last()?.span);
+    let call = phrase.place(last);
+    let rest = [Span::new(whole.start(), call.start()), Span::new(call.end(), whole.end())];
+    (phrase.role == Role::Simple
+        && !clause.declares
+        && calls.iter().all(|inner| last.contains(inner.span))
+        && rest.iter().all(|&span| syntax.comments_in(span).is_empty()))
+    .then_some(rest)
+}
+
+/// Whether calls are written with `call`: as the first one is, or else as the sign of assignment
+/// suggests.
+pub(super) fn says_call(syntax: &Syntax) -> bool {
+    let mut clauses = syntax.phrases.iter().flat_map(|phrase| phrase.clauses());
+    let first = clauses.find_map(|clause| match &clause.action {
+        Action::Call(call) => Some(call.name.span.start() > clause.span.start()),
+        _ => None,
+    });
+    first.unwrap_or(syntax.notation().assignment.trim() != "=")
+}
+
+impl Writer<'_> {
+    pub(super) fn keep_call(&mut self, phrase: PhraseId) {
+        let Some([before, after]) = around(self.syntax, phrase) else { return };
+        let word =
+            if self.places.says_call { self.notation.in_own_case("call ") } else { "".into() };
+        self.edits.extend(tidy(vec![Edit::replace(before, word), Edit::delete(after)]));
+    }
+}
