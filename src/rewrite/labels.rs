@@ -1,11 +1,10 @@
 //! Writes the labels into the text, renumbers them, and removes them. Claims and jumps are carried along.
 
-use super::gotos::bracket;
+use super::label_places::{self, LabelPlace};
 use super::listing::Listing;
 use super::{claims, erase, gotos};
 use crate::cfg::{BlockId, Cfg, Label};
 use crate::snapshot::Snapshot;
-use crate::syntax::lex::number_in;
 use crate::syntax::{LabelStyle, PhraseId, Role, Syntax};
 use crate::text::{Edit, Span, line_end, line_start, next_line, tidy};
 
@@ -15,15 +14,15 @@ pub type Relabel = fn(&Snapshot) -> Option<Syntax>;
 /// Those that would change something, with their titles.
 pub fn offered(snapshot: &Snapshot) -> Vec<(&'static str, Relabel)> {
     let (syntax, cfg) = (&snapshot.syntax, snapshot.cfg());
-    let is_written = |(_, phrase): (BlockId, PhraseId)| syntax.written_label(phrase).is_some();
+    let is_written = |(_, place): (BlockId, LabelPlace)| place.written(syntax).is_some();
     let numbers = &syntax.marks.numbers;
     let is_in_order = match numbers.is_empty() {
         true => cfg.ids().all(|block| cfg.label(block) == in_text_order(block)),
         false => numbers.iter().zip(1..).all(|(number, n)| number.value == n),
     };
-    let has_labels = labellable(snapshot).any(is_written) || !numbers.is_empty();
+    let has_labels = label_places::all(snapshot).any(is_written) || !numbers.is_empty();
     let all: [(bool, _, Relabel); 3] = [
-        (!labellable(snapshot).all(is_written), "Write labels into the text", write),
+        (!label_places::all(snapshot).all(is_written), "Write labels into the text", write),
         (!is_in_order || !cfg.duplicates.is_empty(), "Renumber labels", renumber),
         (has_labels && !syntax.jumps.has_labels(), "Remove labels", remove),
     ];
@@ -46,21 +45,6 @@ pub fn relabelled(snapshot: &Snapshot, relabel: Relabel) -> Option<Syntax> {
     Some(new.syntax.rewritten(&claims::relabel(&new, now)))
 }
 
-/// The first block of each phrase. The others of `read x, y` have no place for a label, and nor have
-/// those in the head of a `for`.
-fn labellable(snapshot: &Snapshot) -> impl Iterator<Item = (BlockId, PhraseId)> {
-    let blocks = &snapshot.cfg().blocks;
-    snapshot
-        .cfg()
-        .ids()
-        .filter(|&b| b == 0 || blocks[b - 1].phrase != blocks[b].phrase)
-        .map(|b| (b, blocks[b].phrase))
-        .filter(|&(_, p)| {
-            snapshot.syntax.phrases[p].role != Role::For
-                || snapshot.syntax.written_label(p).is_some()
-        })
-}
-
 fn in_text_order(block: BlockId) -> Label {
     block.raw() + 1
 }
@@ -69,10 +53,9 @@ fn in_text_order(block: BlockId) -> Label {
 fn write(snapshot: &Snapshot) -> Option<Syntax> {
     let syntax = &snapshot.syntax;
     let style = syntax.notation().labels.unwrap_or(LabelStyle::Caret);
-    let unlabelled =
-        labellable(snapshot).filter(|&(_, phrase)| syntax.written_label(phrase).is_none());
-    let edits = unlabelled
-        .flat_map(|(block, phrase)| bracket(syntax, phrase, style, snapshot.cfg().label(block)));
+    let unlabelled = label_places::all(snapshot).filter(|(_, own)| own.written(syntax).is_none());
+    let edits =
+        unlabelled.flat_map(|(block, own)| own.write(syntax, style, snapshot.cfg().label(block)));
     Some(edited(syntax, edits.collect()))
 }
 
@@ -85,13 +68,10 @@ fn edited(syntax: &Syntax, edits: Vec<Edit>) -> Syntax {
 fn renumber(snapshot: &Snapshot) -> Option<Syntax> {
     if !snapshot.syntax.marks.numbers.is_empty() {
         let new = Listing::of(&snapshot.syntax)?.renumbered();
-        return Cfg::new(&new).duplicates.is_empty().then_some(new);
+        return Cfg::of_draft(&new).duplicates.is_empty().then_some(new);
     }
-    let written = labellable(snapshot).filter_map(|(block, phrase)| {
-        let (old, span) = snapshot.syntax.written_label(phrase)?;
-        let (span, new) = (number_in(snapshot.text(), span), in_text_order(block));
-        (old != new).then(|| Edit::replace(span, LabelStyle::of(&snapshot.text()[span]).spell(new)))
-    });
+    let written = label_places::all(snapshot)
+        .filter_map(|(block, place)| place.renumber(&snapshot.syntax, in_text_order(block)));
     Some(snapshot.syntax.rewritten(&tidy(written.collect())))
 }
 
@@ -107,6 +87,7 @@ fn remove(snapshot: &Snapshot) -> Option<Syntax> {
         .collect();
     let mut edits = erase::phrases(syntax, &deleted);
     for (index, phrase) in syntax.phrases.iter_enumerated() {
+        edits.extend(syntax.keyword_label(index).map(|(_, span)| Edit::delete(span)));
         let Some(brackets) = phrase.brackets() else { continue };
         let (inner, whole) = (phrase.place(brackets.span), phrase.place(brackets.with_label()));
         // The closing bracket may be all that separates this statement from the next.

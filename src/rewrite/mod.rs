@@ -11,12 +11,15 @@ mod closers;
 mod declarations;
 mod erase;
 mod gotos;
+mod label_places;
 pub mod labels;
 mod listing;
 mod margins;
 mod optimizer;
 pub mod passes;
 mod plan;
+#[cfg(test)]
+mod procedure_tests;
 #[cfg(test)]
 mod tests;
 #[cfg(test)]
