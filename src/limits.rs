@@ -15,6 +15,12 @@ pub const BOUND_BITS: u64 = 4_096;
 pub const WIDENING_ROUNDS: usize = 200;
 /// A larger program gets no findings that rest on intervals, which would slow down its keystrokes.
 pub const INTERVAL_BLOCKS: usize = 2_000;
+/// The longest call string.
+pub const CONTEXT: usize = 3;
+/// The copies of blocks that contexts may add to a program.
+pub const CONTEXT_POINTS: usize = 200_000;
+/// Of removing dead assignments again and again across calls, to tell the faint ones from them.
+pub const DYING_ROUNDS: usize = 16;
 /// The interpreter stops at a wider value.
 pub const RUN_BITS: u64 = 65_536;
 /// Of all the arrays of a run.

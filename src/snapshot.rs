@@ -8,7 +8,7 @@ use smol_str::SmolStr;
 use crate::analyses::sets::live_at_exit::{LIVE_AT_EXIT, live_at_end};
 use crate::analyses::sets::uninitialized::Uninitialized;
 use crate::analyses::{Choices, Description, Instance, Posed, Program, Solutions, VOCABULARY};
-use crate::cfg::{BlockId, Cfg, Var};
+use crate::cfg::{BlockId, Cfg, Points, Var};
 use crate::dataflow::Solution;
 use crate::diagnostic::Code;
 use crate::lattice::BitSet;
@@ -123,6 +123,11 @@ impl Snapshot {
         &self.program.cfg
     }
 
+    /// Its blocks in their contexts.
+    pub fn points(&self) -> &Arc<Points> {
+        self.solutions.points()
+    }
+
     /// Where a block is written, without its label.
     pub fn span(&self, block: BlockId) -> Span {
         self.cfg().span(&self.syntax, block)
@@ -172,7 +177,7 @@ impl Snapshot {
     /// The variables under `//@ inputs:` have a value at the start.
     pub fn uninitialized(&self) -> Uninitialized {
         let listed = self.directives.inputs.iter().flatten().map(|name| &name.text);
-        Uninitialized { program: self.program.clone(), inputs: self.program.named(listed) }
+        Uninitialized::new(self.program.clone(), &self.program.named(listed))
     }
 
     /// The first name that a choice lists, but that is no variable of the program.

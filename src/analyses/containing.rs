@@ -1,13 +1,18 @@
 //! Which expressions have which variable in them, and so which ones an assignment changes.
 
+use std::sync::OnceLock;
+
 use crate::cfg::{BlockId, Cfg, ExprId, Term, Terms, Var};
+use crate::dataflow::Scopes;
 use crate::ids::{Id, IndexVec, Lists, index_vec};
 use crate::lattice::{BitSet, Members};
 
 /// Some expressions of a program, each of which is a fact `F`.
 pub struct Containing<F> {
     pub all: BitSet<F>,
+    count: usize,
     by_variable: IndexVec<Var, BitSet<F>>,
+    scopes: OnceLock<Scopes<F>>,
 }
 
 impl<F: Id> Containing<F> {
@@ -35,7 +40,13 @@ impl<F: Id> Containing<F> {
             variables_of.close();
         }
         let by_variable = containing.iter().map(|facts| BitSet::of_ascending(count, facts));
-        Containing { all: BitSet::full(count), by_variable: by_variable.collect() }
+        let by_variable = by_variable.collect();
+        Containing { all: BitSet::full(count), count, by_variable, scopes: OnceLock::new() }
+    }
+
+    pub fn scopes(&self, cfg: &Cfg) -> &Scopes<F> {
+        let about = |x| Members::Set(&self.by_variable[x]);
+        self.scopes.get_or_init(|| Scopes::new(cfg, self.count, about))
     }
 
     /// Those whose value a block may change.

@@ -22,28 +22,28 @@ pub struct Definitions {
     /// For each variable `(x,?)`, and then its `(x,l)` in text order.
     all: IndexVec<DefinitionId, Definition>,
     by_variable: IndexVec<Var, Range<DefinitionId>>,
-    /// Only for the blocks that assign or store.
-    by_block: IndexVec<BlockId, DefinitionId>,
 }
 
 impl Definitions {
     pub fn new(cfg: &Cfg) -> Definitions {
         let mut assigning: IndexVec<Var, _> = index_vec![Vec::new(); cfg.terms.variables().len()];
         for block in cfg.ids() {
-            if let Some(x) = cfg.defined(block) {
-                assigning[x].push(block);
+            for x in cfg.defined(block).into_iter().chain(cfg.bound(block)) {
+                if assigning[x].last() != Some(&block) {
+                    assigning[x].push(block);
+                }
             }
         }
         let (mut all, mut by_variable) = (IndexVec::new(), IndexVec::new());
-        let mut by_block = index_vec![DefinitionId::new(0); cfg.blocks.len()];
+
         for (variable, blocks) in assigning.iter_enumerated() {
             let unknown = all.push(Definition { variable, block: None });
             for &block in blocks {
-                by_block[block] = all.push(Definition { variable, block: Some(block) });
+                all.push(Definition { variable, block: Some(block) });
             }
             by_variable.push(unknown..all.next_idx());
         }
-        Definitions { all, by_variable, by_block }
+        Definitions { all, by_variable }
     }
 
     pub fn count(&self) -> usize {
@@ -56,7 +56,8 @@ impl Definitions {
     }
 
     pub fn id(&self, Definition { variable, block }: Definition) -> DefinitionId {
-        block.map_or(self.of(variable).start, |block| self.by_block[block])
+        let own = self.of(variable);
+        own.start + self.all[own].raw.partition_point(|earlier| earlier.block < block)
     }
 
     pub fn get(&self, id: DefinitionId) -> Definition {

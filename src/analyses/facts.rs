@@ -2,12 +2,12 @@
 
 use super::definitions::{Definition, DefinitionId};
 use super::program::Program;
-use crate::cfg::{BlockId, ExprId, Label, Term, Var};
+use crate::cfg::{BlockId, ExprId, Label, Term, Var, value_name};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::ids::Id;
 use crate::lattice::BitSet;
-use crate::syntax::Name;
 use crate::syntax::annotations::answer::{Answers, Element, Part, Piece};
+use crate::syntax::{Name, RoutineId};
 use crate::text::{Span, list, shorten};
 
 /// The error says what a claim names that the program lacks.
@@ -30,7 +30,33 @@ pub trait Fact: Id + Send + Sync {
     fn sort(facts: &mut [Self], program: &Program);
 
     /// The fact that an element names. `None` if `ANSWERS` could not have given that element.
-    fn resolve(element: &[Part], program: &Program, text: &str) -> Option<Resolved<Self>>;
+    fn resolve(element: &[Part], names: Names, text: &str) -> Option<Resolved<Self>>;
+}
+
+/// A program, as one of its routines names its variables.
+#[derive(Clone, Copy)]
+pub struct Names<'a> {
+    pub program: &'a Program,
+    pub routine: RoutineId,
+}
+
+impl Names<'_> {
+    /// The name may be that of a call's value, with any spaces.
+    pub fn variable(self, name: &Name) -> Resolved<Var> {
+        let terms = &self.program.cfg.terms;
+        let named = |name: &str| terms.variable_in(self.routine, name);
+        let found = named(&name.text).or_else(|| named(&value_name(&name.text)));
+        found.ok_or_else(|| self.no_variable(name.span, &name.text))
+    }
+
+    fn no_variable(self, span: Span, written: &str) -> Box<Diagnostic> {
+        let cfg = &self.program.cfg;
+        let place = match cfg.terms.variables().any(|x| cfg.terms.name(x) == written) {
+            true => "at this label: it is another procedure's",
+            false => "of this program",
+        };
+        unknown(span, format!("`{}` is not a variable {place}", shorten(written, 60)))
+    }
 }
 
 impl Program {
@@ -49,10 +75,6 @@ impl Program {
         list(facts.iter().map(|&fact| self.quote(fact)), "and")
     }
 
-    pub fn resolve_variable(&self, name: &Name) -> Resolved<Var> {
-        self.cfg.terms.variable(&name.text).ok_or_else(|| no_variable(name.span, &name.text))
-    }
-
     pub fn resolve_label(&self, label: Label, span: Span) -> Resolved<BlockId> {
         self.cfg
             .labelled(label)
@@ -64,8 +86,8 @@ pub fn unknown(span: Span, message: String) -> Box<Diagnostic> {
     Diagnostic::new(Code::WrongClaim, span, message).into()
 }
 
-fn no_variable(span: Span, written: &str) -> Box<Diagnostic> {
-    unknown(span, format!("`{}` is not a variable of this program", shorten(written, 60)))
+fn variable(piece: Piece) -> Option<Element> {
+    piece.call_value().map(|name| vec![Part::Variable(name)]).or_else(|| term(piece))
 }
 
 fn term(piece: Piece) -> Option<Element> {
@@ -74,7 +96,7 @@ fn term(piece: Piece) -> Option<Element> {
 
 impl Fact for Var {
     const DOMAIN: &'static str = "Var";
-    const ANSWERS: Answers = Answers { example: "{x, y}", are_states: false, element: term };
+    const ANSWERS: Answers = Answers { example: "{x, y}", are_states: false, element: variable };
 
     fn show(self, program: &Program) -> String {
         program.cfg.terms.name(self).into()
@@ -84,11 +106,14 @@ impl Fact for Var {
         facts.sort_by_key(|&x| program.cfg.terms.name(x));
     }
 
-    fn resolve(element: &[Part], program: &Program, text: &str) -> Option<Resolved<Var>> {
+    fn resolve(element: &[Part], names: Names, text: &str) -> Option<Resolved<Var>> {
+        if let [Part::Variable(name)] = element {
+            return Some(names.variable(name));
+        }
         let [Part::Term(span, expr)] = element else { return None };
-        Some(match program.cfg.terms.find(program.cfg.main, expr) {
+        Some(match names.program.cfg.terms.find(names.routine, expr) {
             Some(Term::Variable(x)) => Ok(x),
-            _ => Err(no_variable(*span, &text[*span])),
+            _ => Err(names.no_variable(*span, &text[*span])),
         })
     }
 }
@@ -111,9 +136,9 @@ impl Fact for ExprId {
         facts.sort_unstable();
     }
 
-    fn resolve(element: &[Part], program: &Program, text: &str) -> Option<Resolved<ExprId>> {
+    fn resolve(element: &[Part], names: Names, text: &str) -> Option<Resolved<ExprId>> {
         let [Part::Term(span, expr)] = element else { return None };
-        if let Some(Term::Expression(e)) = program.cfg.terms.find(program.cfg.main, expr) {
+        if let Some(Term::Expression(e)) = names.program.cfg.terms.find(names.routine, expr) {
             return Some(Ok(e));
         }
         let message =
@@ -142,9 +167,9 @@ impl Fact for BlockId {
         facts.sort_by_key(|&block| program.cfg.label(block));
     }
 
-    fn resolve(element: &[Part], program: &Program, _: &str) -> Option<Resolved<BlockId>> {
+    fn resolve(element: &[Part], names: Names, _: &str) -> Option<Resolved<BlockId>> {
         let &[Part::Label(label, span)] = element else { return None };
-        Some(program.resolve_label(label, span))
+        Some(names.program.resolve_label(label, span))
     }
 }
 
@@ -175,28 +200,25 @@ impl Fact for DefinitionId {
         });
     }
 
-    fn resolve(element: &[Part], program: &Program, _: &str) -> Option<Resolved<DefinitionId>> {
+    fn resolve(element: &[Part], names: Names, _: &str) -> Option<Resolved<DefinitionId>> {
         match element {
-            [Part::Variable(name)] => Some(definition(program, name, None)),
+            [Part::Variable(name)] => Some(definition(names, name, None)),
             [Part::Variable(name), Part::Label(label, span)] => {
-                Some(definition(program, name, Some((*label, *span))))
+                Some(definition(names, name, Some((*label, *span))))
             }
             _ => None,
         }
     }
 }
 
-fn definition(
-    program: &Program,
-    name: &Name,
-    label: Option<(Label, Span)>,
-) -> Resolved<DefinitionId> {
-    let variable = program.resolve_variable(name)?;
+fn definition(names: Names, name: &Name, label: Option<(Label, Span)>) -> Resolved<DefinitionId> {
+    let (program, variable) = (names.program, names.variable(name)?);
     let Some((label, span)) = label else {
         return Ok(program.definitions().id(Definition { variable, block: None }));
     };
     let block = program.resolve_label(label, span)?;
-    if program.cfg.defined(block) != Some(variable) {
+    if program.cfg.defined(block) != Some(variable) && !program.cfg.bound(block).contains(&variable)
+    {
         let message = format!(
             "`({0},{label})` is not a definition: {label} does not assign `{0}`",
             name.text

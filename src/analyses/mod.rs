@@ -4,6 +4,7 @@
 mod cache;
 pub mod chains;
 mod containing;
+pub mod context;
 mod conventions;
 mod definitions;
 mod description;
@@ -27,6 +28,7 @@ pub mod sets {
     pub mod held_values;
     pub mod live_at_exit;
     pub mod live_variables;
+    mod liveness;
     pub mod reaching_definitions;
     pub mod reasons;
     pub mod repeated_expressions;
@@ -42,6 +44,7 @@ pub mod sets {
 pub mod values {
     pub mod analysis;
     pub mod bound;
+    mod calls;
     pub mod constant_propagation;
     mod conventions;
     pub mod domain;
@@ -53,6 +56,8 @@ pub mod values {
     pub mod signs;
     mod solved;
     pub mod sparse;
+    mod spoiling;
+    mod step;
     mod thresholds;
     mod words;
 }
@@ -112,7 +117,7 @@ pub fn conventions() -> Vec<&'static Convention> {
             by_name.insert(convention.form.name, convention);
         }
     }
-    by_name.into_values().collect()
+    by_name.into_values().chain([&context::CONTEXT]).collect()
 }
 
 /// What the `//@` comments may name.

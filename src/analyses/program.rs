@@ -8,6 +8,7 @@ use super::cache::Cache;
 use super::containing::Containing;
 use super::definitions::Definitions;
 use crate::cfg::{BlockId, Cfg, ExprId, Var};
+use crate::dataflow::Scopes;
 use crate::lattice::{BitSet, Members};
 
 /// A program's graph, with the sets that several analyses need, each built when first asked for.
@@ -57,6 +58,14 @@ impl Program {
     /// The expressions whose value a block may change.
     pub fn changed_by(&self, block: BlockId) -> Members<'_, ExprId> {
         self.containing().changed_by(&self.cfg, block)
+    }
+
+    pub fn variable_scopes(&self) -> &Scopes<Var> {
+        self.once(|| Scopes::new(&self.cfg, self.cfg.terms.variables().len(), Members::One))
+    }
+
+    pub fn expression_scopes(&self) -> &Scopes<ExprId> {
+        self.containing().scopes(&self.cfg)
     }
 
     fn containing(&self) -> &Containing<ExprId> {

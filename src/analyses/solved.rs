@@ -5,29 +5,32 @@ use std::fmt::Debug;
 
 use num_bigint::BigInt;
 
-use super::facts::Resolved;
+use super::facts::{Names, Resolved};
 use super::program::Program;
 use super::value::Value;
 use super::why::Focus;
-use crate::cfg::{BlockId, Edge, EdgeKind, Var};
-use crate::dataflow::{Analysis, Direction, Rule, Side, Solution, Widening};
+use crate::cfg::{BlockId, Call, Edge, EdgeKind, Row, Var};
+use crate::dataflow::{Analysis, Calls, Direction, Rule, Side, Solution, Way, Widening};
 use crate::lattice::{Bit, BitSet, Combine};
+use crate::syntax::RoutineId;
 use crate::syntax::annotations::answer::Answer;
 
 /// How its values are shown, claimed and explained.
 pub trait Solved: AnySolution {
     fn family(&self) -> Family<'_>;
 
+    /// A value without what it says of the variables that a routine cannot name.
+    fn seen_from(&self, routine: RoutineId, value: &Value) -> Value;
+
+    /// `shown`, and of those variables what `rest` says.
+    fn with_unseen(&self, routine: RoutineId, shown: &Value, rest: &Value) -> Value;
+
     /// In their usual order. Each is put into words only when it is taken. `None` for the state ⊥.
-    fn elements<'a>(
-        &self,
-        program: &'a Program,
-        value: &Value,
-        reader: Reader,
-    ) -> Option<Elements<'a>>;
+    fn elements<'a>(&self, names: Names<'a>, value: &Value, reader: Reader)
+    -> Option<Elements<'a>>;
 
     /// The value that an answer stands for, if it stands for one.
-    fn claimed(&self, program: &Program, answer: &Answer, text: &str) -> Resolved<Option<Value>>;
+    fn claimed(&self, names: Names, answer: &Answer, text: &str) -> Resolved<Option<Value>>;
 
     /// How a claim differs from the right value: "is missing `x`".
     fn difference(&self, program: &Program, right: &Value, claimed: &Value) -> String;
@@ -36,7 +39,7 @@ pub trait Solved: AnySolution {
     fn why_not(
         &self,
         program: &Program,
-        at: (BlockId, Side),
+        at: (Row, Side),
         claimed: &Value,
         reach: usize,
     ) -> Option<String>;
@@ -79,6 +82,12 @@ pub trait Sets {
 
     /// φ of a chain of blocks.
     fn rule(&self, blocks: &[BlockId]) -> Rule<Bit>;
+
+    /// The facts that name a variable of a routine.
+    fn of_routine(&self, routine: RoutineId) -> Vec<Bit>;
+
+    /// What becomes of a set on one of the ways at a call.
+    fn call_rule(&self, call: &Call, way: Way) -> Rule<Bit>;
 }
 
 pub trait States {
@@ -116,7 +125,8 @@ pub trait AnySolution {
     fn edges_tell(&self) -> bool;
     fn edge(&self, edge: Edge, value: &mut Value);
     fn widening(&self) -> Option<&dyn Widening<Value>>;
-    fn value_at(&self, block: BlockId, side: Side) -> Value;
+    fn calls(&self) -> &dyn Calls<Value>;
+    fn value_at(&self, row: Row, side: Side) -> Value;
 }
 
 impl<A: Analysis<Value: Debug + 'static>> AnySolution for Solution<A> {
@@ -148,8 +158,31 @@ impl<A: Analysis<Value: Debug + 'static>> AnySolution for Solution<A> {
         self.analysis.widening().map(|_| self as _)
     }
 
-    fn value_at(&self, block: BlockId, side: Side) -> Value {
-        Value::new(self.at(block, side))
+    fn calls(&self) -> &dyn Calls<Value> {
+        self
+    }
+
+    fn value_at(&self, row: Row, side: Side) -> Value {
+        Value::new(self.at(row, side))
+    }
+}
+
+impl<A: Analysis<Value: Debug + 'static>> Calls<Value> for Solution<A> {
+    fn enter(&self, call: &Call, value: &mut Value) {
+        self.analysis.calls().enter(call, value.get_mut());
+    }
+
+    fn leave(&self, call: &Call, round: Value, through: Value) -> Value {
+        let [round, through] = [round, through].map(|value| value.get::<A::Value>().clone());
+        Value::new(self.analysis.calls().leave(call, round, through))
+    }
+
+    fn outside(&self, routine: RoutineId) -> Value {
+        Value::new(self.analysis.calls().outside(routine))
+    }
+
+    fn halted(&self, call: &Call) -> Value {
+        Value::new(self.analysis.calls().halted(call))
     }
 }
 

@@ -1,7 +1,8 @@
 //! What the reasons of all analyses are made of. A reason is a sentence with a shortest witness.
 
-use crate::cfg::{BlockId, Cfg, ExprId, Var};
+use crate::cfg::{BlockId, Cfg, ExprId, Points, Var};
 use crate::dataflow::Side;
+use crate::limits;
 use crate::text::list;
 
 /// The part of a block that the cursor is on.
@@ -49,6 +50,22 @@ pub fn sentence(claim: String, reason: Option<String>) -> String {
 
 pub const UNREACHABLE: &str = "no path from the start leads there";
 
+/// Why a set is coarser than any path can show.
+pub fn unmatched(points: &Points) -> String {
+    let length = if points.is_refused { 0 } else { points.length };
+    let advice =
+        if length < limits::CONTEXT { ", and a longer one may tell them apart" } else { "" };
+    format!(
+        "no real path shows that, only one that returns to another call than it came from. \
+         Under `context: {length}` those calls share a context{advice}"
+    )
+}
+
+/// What happens where a path forward meets its boundary.
+pub fn ending(is_in_procedure: bool) -> &'static str {
+    if is_in_procedure { "the procedure returns" } else { "the program ends" }
+}
+
 pub fn broken(cfg: &Cfg, block: BlockId) -> String {
     format!("{} has an error, and could do anything", cfg.label(block))
 }
@@ -57,6 +74,7 @@ pub fn broken(cfg: &Cfg, block: BlockId) -> String {
 pub fn labels(cfg: &Cfg, blocks: impl IntoIterator<Item = BlockId>, conjunction: &str) -> String {
     let mut labels: Vec<_> = blocks.into_iter().map(|block| cfg.label(block)).collect();
     labels.sort_unstable();
+    labels.dedup();
     list(labels, conjunction)
 }
 

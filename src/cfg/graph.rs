@@ -29,7 +29,7 @@ pub struct Edge<B = BlockId> {
 }
 
 /// A test has a false and a true edge, also where one of them ends the program.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum EdgeKind {
     Next,
     False,

@@ -8,13 +8,14 @@ mod graph;
 mod labels;
 mod loops;
 mod occurrence;
+mod points;
 mod routines;
 pub mod ssa;
 mod terms;
 #[cfg(test)]
 mod tests;
 
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 use rustc_hash::FxHashMap;
 
@@ -22,11 +23,13 @@ pub use basic_blocks::{BasicBlockId, BasicBlocks};
 pub use graph::{BlockId, Edge, EdgeKind, Graph, Node};
 pub use loops::Loops;
 pub use occurrence::Occurrence;
+pub use points::{Point, Points, Row, show_context};
 pub use routines::{Call, CallId, CopyBack, Routine};
 pub use terms::{ExprId, Operation, Term, Terms, Var, value_name};
 
 use crate::ids::{Ids, IndexVec, Lists, ids};
 use crate::lattice::BitSet;
+use crate::limits;
 use crate::syntax::lex::token::plain;
 use crate::syntax::{self, Action, Clause, Jump, PhraseId, Printed, RoutineId, Syntax};
 use crate::text::{Span, shorten};
@@ -54,8 +57,7 @@ pub struct Cfg {
     pub duplicates: Vec<(BlockId, BlockId)>,
     reads: Lists<BlockId, Var>,
     computed: Lists<BlockId, ExprId>,
-    short_basic_blocks: OnceLock<BasicBlocks>,
-    loops: OnceLock<Loops>,
+    points: [OnceLock<Arc<Points>>; limits::CONTEXT + 1],
     reachable: OnceLock<IndexVec<BlockId, bool>>,
     by_label: OnceLock<FxHashMap<Label, BlockId>>,
     changed_globals: OnceLock<IndexVec<RoutineId, BitSet<Var>>>,
@@ -109,19 +111,6 @@ impl Cfg {
     pub fn labelled(&self, label: Label) -> Option<BlockId> {
         let index = || self.ids().rev().map(|block| (self.label(block), block)).collect();
         self.by_label.get_or_init(index).get(&label).copied()
-    }
-
-    /// The basic blocks in reverse postorder. The long ones are cut, so that no block is far from
-    /// the start of its own.
-    pub fn short_basic_blocks(&self) -> &BasicBlocks {
-        const LONGEST: usize = 64;
-        self.short_basic_blocks.get_or_init(|| {
-            BasicBlocks::in_order(&self.graph, &self.graph.reverse_postorder(), LONGEST)
-        })
-    }
-
-    pub fn loops(&self) -> &Loops {
-        self.loops.get_or_init(|| Loops::of(&self.graph))
     }
 
     /// Whether some path from the start leads to it, whatever the tests on the way say.

@@ -3,6 +3,8 @@
 //! The graph of blocks keeps each routine apart, and in it a call flows straight to its return.
 //! `points.rs` adds the edges between routines.
 
+use std::sync::OnceLock;
+
 use smol_str::SmolStr;
 
 use super::{BlockId, BlockKind, Cfg, Edge, EdgeKind, Graph, Node, Term, Var};
@@ -37,6 +39,7 @@ pub struct Routine {
     pub is_called_from_outside: bool,
     /// Whether the program may end before it returns.
     pub may_halt: bool,
+    pub(super) visible: OnceLock<BitSet<Var>>,
 }
 
 pub struct Call {
@@ -65,6 +68,14 @@ pub struct CopyBack {
 impl Call {
     pub fn return_block(&self) -> BlockId {
         self.block + 1
+    }
+
+    /// Its results, without those that a later one overwrites at once.
+    pub fn copies(&self) -> impl Iterator<Item = CopyBack> {
+        let is_last = |&(index, copy): &(usize, &CopyBack)| {
+            self.results[index + 1..].iter().all(|later| later.target != copy.target)
+        };
+        self.results.iter().enumerate().filter(is_last).map(|(_, copy)| *copy)
     }
 
     /// As they are written: also the variables that are given for `res` parameters.
@@ -132,14 +143,17 @@ impl Cfg {
     /// The variables that the names in a routine stand for: its own, and the global ones that these
     /// do not hide.
     pub fn visible(&self, routine: RoutineId) -> BitSet<Var> {
-        let mut visible = self.globals.clone();
-        for &x in &self.routines[routine].locals {
-            visible.insert(x);
-            if let Some(hidden) = self.terms.global(self.terms.name(x)) {
-                visible.remove(hidden);
-            }
-        }
-        visible
+        let own = &self.routines[routine];
+        let find = || {
+            let all = self.globals.clone().with(own.locals.iter().copied());
+            all.without(&self.globals.emptied().with(self.hidden(routine)))
+        };
+        own.visible.get_or_init(find).clone()
+    }
+
+    /// The global variables whose names a routine has taken for its own.
+    pub fn hidden(&self, routine: RoutineId) -> impl Iterator<Item = Var> {
+        self.routines[routine].locals.iter().filter_map(|&x| self.terms.global(self.terms.name(x)))
     }
 
     /// The variables that hold the values of calls.

@@ -8,7 +8,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::cell::Answered;
 use crate::analyses::States;
-use crate::cfg::{BlockId, Var};
+use crate::cfg::{BlockId, BlockKind, Row, Var};
 use crate::dataflow::Side;
 use crate::interpret::Machine;
 use crate::snapshot::Snapshot;
@@ -78,10 +78,16 @@ impl Search<'_> {
         while let Some(block) = run.machine.next {
             stop::check();
             looks_at_start |= self.check(run, block, Side::Entry);
+            // These change nothing, but the step leads on into another frame.
+            let leaves = matches!(
+                run.machine.snapshot.cfg().kind(block),
+                BlockKind::Call(_) | BlockKind::Exit | BlockKind::Jump
+            );
+            looks_at_start |= leaves && self.check(run, block, Side::Exit);
             if !run.step(block) {
                 return;
             }
-            looks_at_start |= self.check(run, block, Side::Exit);
+            looks_at_start |= !leaves && self.check(run, block, Side::Exit);
         }
         self.outcome.is_exhaustive = !looks_at_start && run.choices(None).is_empty();
     }
@@ -90,9 +96,14 @@ impl Search<'_> {
     fn check(&mut self, run: &Run, block: BlockId, side: Side) -> bool {
         let mut looks_at_start = false;
         for (answer, variables) in self.claims.get(&(block, Some(side))).into_iter().flatten() {
-            let mut all = variables.iter().flatten().copied();
-            looks_at_start |= all.clone().any(|x| !run.assigned.contains(&x));
-            let broken = all.find(|&x| !self.states.contains(answer.claimed, x, &run.value(x)));
+            if !run.is_at(answer.cell.row) {
+                continue;
+            }
+            let all = variables.iter().flatten().copied();
+            looks_at_start |= all.clone().any(|x| !run.assigned.contains(&x) || !run.has_value(x));
+            let mut with_values = all.filter(|&x| run.has_value(x));
+            let broken =
+                with_values.find(|&x| !self.states.contains(answer.claimed, x, &run.value(x)));
             if broken.is_some() || variables.is_none() {
                 self.outcome.found.entry(answer.index).or_insert_with(|| run.describe(broken));
             }
@@ -118,7 +129,7 @@ impl<'a> Run<'a> {
         let mut machine = Machine::new(snapshot);
         let mut chooser = Rng::with_seed(seed);
         machine.chance.seed(seed);
-        for x in snapshot.cfg().terms.variables() {
+        for x in snapshot.cfg().terms.variables().filter(|&x| is_input(snapshot, x)) {
             let n = choose(numbers, seed, &mut chooser);
             match snapshot.cfg().arrays.contains(x) {
                 true => _ = machine.cells.insert((x, BigInt::ZERO), n),
@@ -127,6 +138,18 @@ impl<'a> Run<'a> {
         }
         let (assigned, start, input) = Default::default();
         Run { machine, seed, numbers, chooser, assigned, start, input }
+    }
+
+    /// Whether its latest calls are those of a row's context.
+    fn is_at(&self, row: Row) -> bool {
+        let (cfg, points) = (self.machine.snapshot.cfg(), self.machine.snapshot.points());
+        let Row::At(point) = row else { return true };
+        let calls = self.machine.frames.iter().rev().map(|frame| cfg.label(frame.call.block));
+        calls.take(points.length).eq(points.context(cfg, point).iter().rev().copied())
+    }
+
+    fn has_value(&self, x: Var) -> bool {
+        self.machine.store[x].is_some() || self.machine.snapshot.cfg().arrays.contains(x)
     }
 
     /// For an array, that of its first cell.
@@ -141,7 +164,10 @@ impl<'a> Run<'a> {
         for &x in
             cfg.reads(block).iter().chain(&cfg.defined(block).filter(|&x| cfg.arrays.contains(x)))
         {
-            if !self.assigned.contains(&x) && !self.start.contains_key(&x) {
+            if !self.assigned.contains(&x)
+                && !self.start.contains_key(&x)
+                && is_input(self.machine.snapshot, x)
+            {
                 self.start.insert(x, self.value(x));
             }
         }
@@ -152,6 +178,7 @@ impl<'a> Run<'a> {
         });
         let goes_on = self.machine.step(&mut input).is_ok();
         self.assigned.extend(cfg.assigned(block));
+        self.assigned.extend(self.machine.next.iter().flat_map(|&next| cfg.bound(next)));
         // Steps with huge numbers take too long.
         goes_on && cfg.assigned(block).is_none_or(|x| self.value(x).bits() <= limits::BOUND_BITS)
     }
@@ -159,7 +186,9 @@ impl<'a> Run<'a> {
     /// What `while-lsp run` has to be given to repeat it so far, and to show `x`.
     fn choices(&self, x: Option<Var>) -> Vec<String> {
         let mut start = self.start.clone();
-        if let Some(x) = x.filter(|x| !self.assigned.contains(x)) {
+        if let Some(x) =
+            x.filter(|&x| !self.assigned.contains(&x) && is_input(self.machine.snapshot, x))
+        {
             start.entry(x).or_insert_with(|| self.value(x));
         }
         let terms = &self.machine.snapshot.cfg().terms;
@@ -183,6 +212,12 @@ impl<'a> Run<'a> {
             choices => format!("the run with {} gets there{value}", list_all(choices, "and")),
         }
     }
+}
+
+/// Whether `while-lsp run` can give it a value at the start.
+fn is_input(snapshot: &Snapshot, x: Var) -> bool {
+    let terms = &snapshot.cfg().terms;
+    terms.variable(terms.name(x)) == Some(x) && !terms.is_call_value(x)
 }
 
 /// Early runs take small numbers, as those make the plainest examples.

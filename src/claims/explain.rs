@@ -4,8 +4,8 @@ use super::cell::{Cell, column};
 use super::marking::{Mark, Marking};
 use super::review::Cause;
 use crate::analyses::{Instance, Transfer, Value};
-use crate::cfg::BlockKind;
-use crate::dataflow::{Analysis, Operand, System};
+use crate::cfg::{BlockKind, Row};
+use crate::dataflow::{Analysis, Operand};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::lattice::Combine;
 use crate::syntax::annotations::claim::Column;
@@ -72,7 +72,7 @@ impl Marking<'_> {
         let review = self.review(cell.analysis);
         let (instance, name, quiz) =
             (review.instance, cell.name(snapshot), snapshot.directives.quiz);
-        let right = instance.cell(cell.block, cell.column);
+        let right = instance.cell(cell.row, cell.column);
         let difference = right.map_or(String::new(), |right| {
             instance.solved.difference(instance.program, &right, claimed)
         });
@@ -149,7 +149,7 @@ impl Marking<'_> {
         reach: usize,
     ) -> Option<String> {
         if let Some(side) = cell.side() {
-            return instance.solved.why_not(instance.program, (cell.block, side), claimed, reach);
+            return instance.solved.why_not(instance.program, (cell.row, side), claimed, reach);
         }
         let block = shorten(&self.snapshot.block_text(cell.block), 60).replace('`', "'");
         Some(format!("`{block}` {}", self.rule(cell)?.1))
@@ -161,48 +161,65 @@ impl Marking<'_> {
             return self.rule(cell).map(|(subject, rule)| format!("{subject} {rule}"));
         };
         let is_inflow = side == instance.direction().inflow();
-        if is_inflow && System::of(&instance).written_operands(cell.block).is_empty() {
+        let (system, point) = (instance.system(), instance.points().only(cell.row)?);
+        let operands = system.written_operands(point);
+        let is_at_call = |own: &Operand| matches!(own, Operand::Entered(_) | Operand::Left { .. });
+        if is_inflow && operands.iter().any(is_at_call) {
+            return Some(
+                "global variables go through a procedure, and the caller's own go round it".into(),
+            );
+        }
+        if is_inflow && operands.is_empty() {
             return Some("nothing flows into this block, so it keeps the value that the iteration starts from".into());
         }
         let conventions = instance.conventions().into_iter();
         let conventions: String =
             conventions.map(|convention| format!(", by {convention}")).collect();
-        let has_boundary = is_inflow && instance.flow().is_extremal(cell.block);
+        let has_boundary = is_inflow && operands.contains(&Operand::Boundary);
         has_boundary.then(|| format!("ι stands for {}{conventions}", cell.analysis.boundary))
     }
 
     fn broken_equation(&self, instance: Instance, cell: Cell) -> String {
-        let (flow, label) = (instance.flow(), self.snapshot.cfg().label(cell.block));
-        let inflow = flow.direction.inflow();
-        let name = |block, column| Cell { block, column, ..cell }.name(self.snapshot);
-        let right = match cell.side() {
-            None => {
+        let (points, label) = (instance.points(), self.snapshot.cfg().label(cell.block));
+        let inflow = instance.direction().inflow();
+        let name = |row: Row, column| {
+            Cell { block: points.block(row), row, column, ..cell }.name(self.snapshot)
+        };
+        let outflow = |point| name(Row::At(point), column(inflow.other()));
+        let right = match (cell.side(), points.only(cell.row)) {
+            (None, _) => {
                 return format!("does not follow the definition of {}", cell.column.name());
             }
-            Some(side) if side == inflow => {
+            (_, None) => return "is not the join of its values in all contexts".into(),
+            (Some(side), Some(point)) if side == inflow => {
                 let written = |operand| match operand {
-                    Operand::Boundary => "ι".into(),
-                    Operand::Outflow(source) => name(source, column(inflow.other())),
+                    Operand::Boundary | Operand::Outside(_) | Operand::Halted(_) => "ι".into(),
+                    Operand::Outflow(source) => outflow(source),
                     Operand::Branch(test, kind) => {
-                        let told = instance.states().map(|states| states.condition(test, kind));
-                        name(test, column(inflow.other())) + &told.unwrap_or_default()
+                        let told =
+                            instance.states().map(|own| own.condition(points.block(test), kind));
+                        outflow(test) + &told.unwrap_or_default()
+                    }
+                    Operand::Entered(call) => format!("into({})", outflow(call)),
+                    Operand::Left { round, through } => {
+                        format!("back({}, {})", outflow(round), outflow(through))
                     }
                 };
-                let operands = System::of(&instance).written_operands(cell.block);
+                let operands = instance.system().written_operands(point);
                 let operands: Vec<String> = operands.into_iter().map(written).collect();
                 match operands.is_empty() {
                     true => "⊥".into(),
                     false => operands.join(&format!(" {} ", instance.join_symbol())),
                 }
             }
-            Some(_) if cell.analysis.has_kill_and_gen() => {
-                format!("({} \\ kill({label})) ∪ gen({label})", name(cell.block, column(inflow)))
+            _ if cell.analysis.has_kill_and_gen() => {
+                format!("({} \\ kill({label})) ∪ gen({label})", name(cell.row, column(inflow)))
             }
-            Some(_) => {
-                format!("φ{}({})", subscript(label), name(cell.block, column(inflow)))
+            _ => {
+                format!("φ{}({})", subscript(label), name(cell.row, column(inflow)))
             }
         };
-        format!("breaks the equation `{} = {right}`", name(cell.block, cell.column))
+        format!("breaks the equation `{} = {right}`", name(cell.row, cell.column))
     }
 
     /// The definition of a kill or gen set, and the kind of block that it is said of.

@@ -6,9 +6,9 @@ use rustc_hash::FxHashMap;
 
 use super::cell::{Answered, Cell};
 use crate::analyses::{Instance, States, Value};
-use crate::cfg::{BlockId, Cfg, Edge};
-use crate::dataflow::{Analysis, Direction, Side, Solution, System, Widening};
-use crate::lattice::Lattice;
+use crate::cfg::{BlockId, Cfg, Edge, Point};
+use crate::dataflow::{Analysis, Calls, Direction, Side, Solution, Widening};
+use crate::lattice::{Lattice, join_all};
 use crate::limits;
 
 pub enum Induction {
@@ -22,19 +22,22 @@ pub enum Induction {
 pub fn prove(instance: Instance, answers: &[Answered]) -> FxHashMap<usize, Induction> {
     let mut outcomes = FxHashMap::default();
     let Some(states) = instance.states() else { return outcomes };
-    let ours = |cell: Cell| instance.at(cell.block, cell.side().unwrap_or(Side::Entry));
+    let ours = |cell: Cell| instance.at(cell.row, cell.side().unwrap_or(Side::Entry));
     let mut open = Vec::from_iter(answers.iter().filter(|a| !ours(a.cell).is_below(a.claimed)));
 
-    for _ in 0..(limits::PROOF_BLOCKS / instance.cfg().blocks.len().max(1)).max(2) {
+    for _ in 0..(limits::PROOF_BLOCKS / instance.points().ids().len().max(1)).max(2) {
         if open.is_empty() {
             break;
         }
         let mut assumed = FxHashMap::default();
         for &&Answered { cell, claimed, .. } in &open {
-            let known = assumed.entry((cell.block, cell.side())).or_insert_with(|| ours(cell));
-            *known = states.meet(known, claimed);
+            for point in instance.points().of(cell.row) {
+                let known = assumed.entry((point, cell.side())).or_insert_with(|| ours(cell));
+                *known = states.meet(known, claimed);
+            }
         }
-        let solution = Solution::widened(Assuming { instance, states, assumed }, true);
+        let solution =
+            Solution::widened(Assuming { instance, states, assumed }, instance.points(), true);
         let tried = open.len();
         open.retain(|answer| {
             let arriving = states.meet(&arriving(&solution, answer.cell), &ours(answer.cell));
@@ -52,24 +55,27 @@ pub fn prove(instance: Instance, answers: &[Answered]) -> FxHashMap<usize, Induc
 /// What comes to a cell, before its own claim is assumed.
 fn arriving(solution: &Solution<Assuming>, cell: Cell) -> Value {
     let analysis = &solution.analysis;
-    let mut value = System::of(analysis).inflow(cell.block, |l| solution.at(l, Side::Exit));
-    if cell.side() == Some(Side::Exit) {
-        analysis.assume(cell.block, Side::Entry, &mut value);
-        analysis.instance.transfer(cell.block, &mut value);
-    }
-    value
+    let each = solution.points.of(cell.row).map(|point| {
+        let mut value = solution.system().inflow(point, |l| solution.at(l, Side::Exit));
+        if cell.side() == Some(Side::Exit) {
+            analysis.assume(point, Side::Entry, &mut value);
+            analysis.transfer(cell.block, &mut value);
+        }
+        value
+    });
+    join_all(each).unwrap_or_else(|| analysis.bottom())
 }
 
 /// A forward analysis, in which no state is more than is claimed.
 struct Assuming<'a> {
     instance: Instance<'a>,
     states: &'a dyn States,
-    assumed: FxHashMap<(BlockId, Option<Side>), Value>,
+    assumed: FxHashMap<(Point, Option<Side>), Value>,
 }
 
 impl Assuming<'_> {
-    fn assume(&self, block: BlockId, side: Side, value: &mut Value) {
-        if let Some(claimed) = self.assumed.get(&(block, Some(side))) {
+    fn assume(&self, point: Point, side: Side, value: &mut Value) {
+        if let Some(claimed) = self.assumed.get(&(point, Some(side))) {
             *value = self.states.meet(value, claimed);
         }
     }
@@ -95,9 +101,17 @@ impl Analysis for Assuming<'_> {
     }
 
     fn transfer(&self, block: BlockId, value: &mut Value) {
-        self.assume(block, Side::Entry, value);
         self.instance.transfer(block, value);
-        self.assume(block, Side::Exit, value);
+    }
+
+    fn transfer_at(&self, point: Point, block: BlockId, value: &mut Value) {
+        self.assume(point, Side::Entry, value);
+        self.transfer(block, value);
+        self.assume(point, Side::Exit, value);
+    }
+
+    fn calls(&self) -> &dyn Calls<Value> {
+        self.instance.calls()
     }
 
     fn edge(&self, edge: Edge, value: &mut Value) {

@@ -4,7 +4,7 @@ use std::cell::OnceCell;
 
 use rustc_hash::FxHashMap;
 
-use super::cell::{Answered, Cell, column_of};
+use super::cell::{Answered, Cell, cell_of, column_of};
 use super::counterexample::{self, Counterexamples};
 use super::induction::{self, Induction};
 use super::review::Review;
@@ -62,12 +62,12 @@ impl<'a> Marking<'a> {
             Ok(None) => Mark::Unreadable,
             Ok(Some((cell, claimed))) => {
                 let is_right =
-                    snapshot.instance(cell.analysis).cell(cell.block, cell.column).as_ref()
+                    snapshot.instance(cell.analysis).cell(cell.row, cell.column).as_ref()
                         == Some(&claimed);
                 Mark::Answered { cell, claimed, is_right }
             }
         };
-        if snapshot.has_errors() {
+        if snapshot.has_errors() || snapshot.points().is_refused {
             return None;
         }
         let mut marking = Marking {
@@ -90,7 +90,7 @@ impl<'a> Marking<'a> {
         let instance = snapshot.instance(analysis);
         for (index, induction) in induction::prove(instance, &wrong) {
             if let Mark::Answered { cell, claimed, is_right } = &mut self.marks[index] {
-                let ours = instance.cell(cell.block, cell.column);
+                let ours = instance.cell(cell.row, cell.column);
                 *is_right = matches!(induction, Induction::Holds)
                     && ours.is_some_and(|ours| claimed.is_below(&ours));
             }
@@ -116,10 +116,10 @@ impl<'a> Marking<'a> {
     pub fn grade(&self) -> Grade {
         let mut cells = FxHashMap::default();
         for (index, claim) in self.snapshot.directives.claims.iter().enumerate() {
-            let cell = claim
-                .subject
-                .map(|subject| (subject.analysis, column_of(self.snapshot, subject), subject.label))
-                .ok_or(index);
+            let cell = claim.subject.ok_or(index).map(|subject| {
+                let row = cell_of(self.snapshot, claim, subject).ok().map(|cell| cell.row);
+                (subject.analysis, column_of(self.snapshot, subject), subject.label, row)
+            });
             let worst = cells.entry(cell).or_insert(Verdict::Unanswered);
             *worst = self.verdict(index).max(*worst);
         }
@@ -145,7 +145,7 @@ impl<'a> Marking<'a> {
             let (instance, mut doubtful) =
                 (self.snapshot.instance(analysis), self.answered(analysis));
             doubtful.retain(|&Answered { index, cell, claimed, .. }| {
-                let ours = instance.cell(cell.block, cell.column);
+                let ours = instance.cell(cell.row, cell.column);
                 !ours.is_some_and(|ours| ours.is_below(claimed))
                     && !matches!(self.inductions.get(&index), Some(Induction::Holds))
             });
@@ -168,10 +168,8 @@ impl<'a> Marking<'a> {
 /// A claim as it is written → a cell of the table, and a value. `None` if it has no readable answer.
 fn resolve(snapshot: &Snapshot, claim: &Claim) -> Resolved<Option<(Cell, Value)>> {
     let Some(subject) = claim.subject else { return Ok(None) };
-    let (program, analysis) = (&snapshot.program, analyses::claimed(subject.analysis));
-    let block = program.resolve_label(subject.label, subject.label_span)?;
-    let cell = Cell { analysis, block, column: column_of(snapshot, subject) };
-    let value =
-        snapshot.instance(analysis).solved.claimed(program, &claim.answer, snapshot.text())?;
+    let cell = cell_of(snapshot, claim, subject)?;
+    let instance = snapshot.instance(cell.analysis).seen_at(cell.row);
+    let value = instance.solved.claimed(instance.names(), &claim.answer, snapshot.text())?;
     Ok(value.map(|value| (cell, value)))
 }

@@ -4,6 +4,7 @@ use smol_str::SmolStr;
 
 use super::cell::Answered;
 use crate::analyses::{Convention, Instance, Reader, Solutions};
+use crate::cfg::Row;
 use crate::dataflow::Analysis;
 use crate::snapshot::Snapshot;
 use crate::syntax::annotations::convention::Choice;
@@ -20,12 +21,22 @@ pub fn find(
         let other = Instance::new(instance.description, &solutions);
         // The claim is read again, as another convention may mean another lattice.
         answers.iter().all(|&Answered { index, cell, .. }| {
-            let answer = &snapshot.directives.claims[index].answer;
-            let claimed = other.solved.claimed(other.program, answer, snapshot.text());
-            claimed.is_ok_and(|claimed| other.cell(cell.block, cell.column) == claimed)
+            let claim = &snapshot.directives.claims[index];
+            let names = other.seen_at(cell.block).names();
+            let claimed = other.solved.claimed(names, &claim.answer, snapshot.text());
+            // Under another `context`, a block has other points.
+            let labels = |context: &Vec<(u32, _)>| Vec::from_iter(context.iter().map(|own| own.0));
+            let row = match claim.context.as_ref().map(labels) {
+                Some(context) => {
+                    other.points().find(other.cfg(), cell.block, &context).map(Row::At)
+                }
+                None => Some(Row::Joined(cell.block)),
+            };
+            row.zip(claimed.ok())
+                .is_some_and(|(row, claimed)| other.cell(row, cell.column) == claimed)
         })
     };
-    let candidates = |&convention: &&'static Convention| {
+    let candidates = |convention: &'static Convention| {
         // A default such as `auto` only stands for one of the other words, so it comes last.
         let words = convention.form.words.iter().rev().map(|word| Choice::Word(word));
         let lists = convention.form.takes_variables().then(|| lists(instance, answers)).flatten();
@@ -33,15 +44,16 @@ pub fn find(
         let choices = words.chain(lists.into_iter().flatten()).filter(is_other);
         choices.map(move |choice| (convention, choice))
     };
-    instance.description.conventions.iter().flat_map(candidates).find(fits)
+    instance.all_conventions().flat_map(candidates).find(fits)
 }
 
 /// A claim on where the boundary value flows in shows which list the student had in mind: its
 /// variables, or all the others.
 fn lists(instance: Instance, answers: &[Answered]) -> Option<[Choice; 2]> {
-    let (flow, program) = (instance.flow(), instance.program);
+    let (flow, program) = (instance.system().flow, instance.program);
     let at_boundary = answers.iter().find(|Answered { cell, .. }| {
-        cell.side() == Some(flow.direction.inflow()) && flow.is_extremal(cell.block)
+        let is_extremal = instance.points().of(cell.row).any(|point| flow.is_extremal(point));
+        cell.side() == Some(flow.direction.inflow()) && is_extremal
     })?;
     let names: Vec<SmolStr> =
         instance.elements(at_boundary.claimed, Reader::Table)?.map(Into::into).collect();

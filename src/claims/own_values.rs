@@ -6,34 +6,36 @@ use rustc_hash::FxHashMap;
 
 use super::cell::{Cell, column};
 use crate::analyses::{Instance, Value};
-use crate::cfg::{BlockId, Cfg, Edge};
-use crate::dataflow::{Analysis, Direction, Solution, Widening};
+use crate::cfg::{BlockId, Cfg, Edge, Point};
+use crate::dataflow::{Analysis, Calls, Direction, Solution, Widening};
+use crate::lattice::join_all;
 use crate::syntax::annotations::claim::Column;
 
 pub(super) struct OwnValues<'a> {
     pub instance: Instance<'a>,
-    pub claimed: FxHashMap<(BlockId, Column), Value>,
+    pub claimed: FxHashMap<(Point, Column), Value>,
 }
 
 impl OwnValues<'_> {
-    fn pin(&self, block: BlockId, column: Column, value: &mut Value) {
-        if let Some(claimed) = self.claimed.get(&(block, column)) {
-            value.clone_from(claimed);
+    fn pin(&self, point: Point, column: Column, value: &mut Value) {
+        if let Some(claimed) = self.claimed.get(&(point, column)) {
+            let routine = self.cfg().routine_of(self.instance.points().block(point));
+            *value = self.instance.solved.with_unseen(routine, claimed, value);
         }
     }
 
     /// φ of the student's value on the side where facts flow in, with the student's kill and gen.
-    fn apply(&self, block: BlockId, value: &mut Value) {
-        self.pin(block, column(self.direction().inflow()), value);
-        let is_claimed = |column| self.claimed.contains_key(&(block, column));
+    fn apply(&self, point: Point, value: &mut Value) {
+        self.pin(point, column(self.direction().inflow()), value);
+        let is_claimed = |column| self.claimed.contains_key(&(point, column));
         if !is_claimed(Column::Kill) && !is_claimed(Column::Gen) {
-            return self.instance.transfer(block, value);
+            return self.transfer(self.instance.points().block(point), value);
         }
         let own = |column| {
             self.claimed
-                .get(&(block, column))
+                .get(&(point, column))
                 .cloned()
-                .or_else(|| self.instance.cell(block, column))
+                .or_else(|| self.instance.cell(point, column))
         };
         if let (Some(sets), Some(killed), Some(generated)) =
             (self.instance.sets(), own(Column::Kill), own(Column::Gen))
@@ -65,8 +67,16 @@ impl Analysis for OwnValues<'_> {
     }
 
     fn transfer(&self, block: BlockId, value: &mut Value) {
-        self.apply(block, value);
-        self.pin(block, column(self.direction().inflow().other()), value);
+        self.instance.transfer(block, value);
+    }
+
+    fn transfer_at(&self, point: Point, _: BlockId, value: &mut Value) {
+        self.apply(point, value);
+        self.pin(point, column(self.direction().inflow().other()), value);
+    }
+
+    fn calls(&self) -> &dyn Calls<Value> {
+        self.instance.calls()
     }
 
     fn edge(&self, edge: Edge, value: &mut Value) {
@@ -84,9 +94,12 @@ pub(super) fn expected(own: &Solution<OwnValues>, cell: Cell) -> Option<Value> {
     let Some(side) = cell.side() else {
         return own.analysis.instance.cell(cell.block, cell.column);
     };
-    let mut value = own.at(cell.block, inflow);
-    if side != inflow {
-        own.analysis.apply(cell.block, &mut value);
-    }
-    Some(value)
+    let each = own.points.of(cell.row).map(|point| {
+        let mut value = own.at(point, inflow);
+        if side != inflow {
+            own.analysis.apply(point, &mut value);
+        }
+        value
+    });
+    Some(own.analysis.instance.seen_at(cell.row).visible(&join_all(each)?))
 }

@@ -1,13 +1,14 @@
 //! What the claims on one analysis come to, taken together.
 
+use std::collections::VecDeque;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::cell::{Answered, Cell};
 use super::other_convention;
 use super::own_values::{OwnValues, expected};
 use crate::analyses::{Convention, Description, Instance};
-use crate::cfg::BlockId;
-use crate::dataflow::witness::Search;
+use crate::cfg::Point;
 use crate::dataflow::{Analysis, Side, Solution};
 use crate::snapshot::Snapshot;
 use crate::syntax::annotations::convention::Choice;
@@ -16,8 +17,8 @@ pub struct Review<'a> {
     pub instance: Instance<'a>,
     /// The claims, right or wrong, that do not fit their own equation.
     pub misfits: FxHashSet<usize>,
-    /// The wrong ones among them, by block, the one nearest to where facts flow out last.
-    mistakes: FxHashMap<BlockId, Vec<(usize, Cell)>>,
+    /// The wrong ones among them, by point, the one nearest to where facts flow out last.
+    mistakes: FxHashMap<Point, Vec<(usize, Cell)>>,
     /// A choice under which they would all be right.
     pub convention: Option<(&'static Convention, Choice)>,
 }
@@ -38,19 +39,23 @@ impl<'a> Review<'a> {
     ) -> Review<'a> {
         let instance = snapshot.instance(analysis);
         let mut claimed = FxHashMap::default();
+        // A claim on several contexts together does not say what each of them has.
         for answer in answers {
-            let cell = (answer.cell.block, answer.cell.column);
-            claimed.entry(cell).or_insert_with(|| answer.claimed.clone());
+            if let Some(point) = instance.points().only(answer.cell.row) {
+                claimed
+                    .entry((point, answer.cell.column))
+                    .or_insert_with(|| answer.claimed.clone());
+            }
         }
-        let own = Solution::of(OwnValues { instance, claimed });
+        let own = Solution::of(OwnValues { instance, claimed }, instance.points());
 
         let mut misfits = FxHashSet::default();
-        let mut mistakes: FxHashMap<BlockId, Vec<(usize, Cell)>> = FxHashMap::default();
+        let mut mistakes: FxHashMap<Point, Vec<(usize, Cell)>> = FxHashMap::default();
         for &Answered { index, cell, claimed, is_right } in answers {
             if expected(&own, cell).as_ref() != Some(claimed) {
                 misfits.insert(index);
-                if !is_right {
-                    mistakes.entry(cell.block).or_default().push((index, cell));
+                if let Some(point) = instance.points().only(cell.row).filter(|_| !is_right) {
+                    mistakes.entry(point).or_default().push((index, cell));
                 }
             }
         }
@@ -66,14 +71,23 @@ impl<'a> Review<'a> {
         if self.mistakes.is_empty() {
             return Cause::Loop;
         }
-        let side = cell.side().unwrap_or(Side::Entry);
-        let is_mistaken = |block| self.mistakes.contains_key(&block).then_some(true);
-        let mut search =
-            Search::new(self.instance.flow(), cell.block, side, false, is_mistaken).within(reach);
-        match search.find_map(|origin| self.mistakes.get(&origin.block?)?.last()) {
-            Some(&(index, cell)) => Cause::Mistake(index, cell),
-            None if search.is_complete() => Cause::Loop,
-            None => Cause::TooFar,
+        // The nearest mistake against the flow of facts.
+        let (system, own) = (self.instance.system(), self.instance.points().of(cell.row));
+        let mut waiting = match cell.side().unwrap_or(Side::Entry) == system.flow.direction.inflow()
+        {
+            true => VecDeque::from_iter(own.flat_map(|point| system.flow.sources(point))),
+            false => VecDeque::from_iter(own),
+        };
+        let mut seen = FxHashSet::default();
+        while let Some(point) = waiting.pop_front() {
+            if let Some(&(index, cell)) = self.mistakes.get(&point).and_then(|here| here.last()) {
+                return Cause::Mistake(index, cell);
+            } else if seen.len() >= reach {
+                return Cause::TooFar;
+            } else if seen.insert(point) {
+                waiting.extend(system.flow.sources(point));
+            }
         }
+        Cause::Loop
     }
 }

@@ -2,8 +2,9 @@
 
 use rustc_hash::FxHashSet;
 
-use super::cell::{Cell, column_of};
+use super::cell::{Cell, cell_of};
 use crate::analyses::{Description, claimed};
+use crate::cfg::Row;
 use crate::limits;
 use crate::snapshot::Snapshot;
 use crate::syntax::annotations::answer::Answer;
@@ -12,22 +13,26 @@ use crate::text::{Edit, is_line_break, line_ending};
 
 /// Adds a `?` claim at the end of the file for each entry and exit that has no claim yet.
 pub fn blank(snapshot: &Snapshot, analysis: &'static Description) -> Option<Edit> {
-    let (text, cfg) = (snapshot.text(), snapshot.cfg());
-    let subjects = snapshot.directives.claims.iter().filter_map(|claim| claim.subject);
-    let taken: FxHashSet<_> = subjects
-        .filter(|s| claimed(s.analysis) == analysis)
-        .map(|s| (s.label, column_of(snapshot, s)))
-        .collect();
-    let cells = cfg.ids().flat_map(|block| {
-        [Column::Entry, Column::Exit].map(|column| Cell { analysis, block, column })
+    let (text, points) = (snapshot.text(), snapshot.points());
+    let claims = snapshot.directives.claims.iter();
+    let taken = FxHashSet::from_iter(claims.filter_map(|claim| cell(snapshot, claim, analysis)));
+    let cells = points.ids().flat_map(|point| {
+        let (block, row) = (points.block(point), Row::At(point));
+        [Column::Entry, Column::Exit].map(|column| Cell { analysis, block, row, column })
     });
     let ending = line_ending(text);
     let lines: String = cells
-        .filter(|cell| !taken.contains(&(cfg.label(cell.block), cell.column)))
+        .filter(|cell| !taken.contains(cell))
         .map(|cell| format!("//@ {} = ?{ending}", cell.name(snapshot)))
         .collect();
     let gap = ending.repeat(if text.ends_with(is_line_break) { 1 } else { 2 });
     (!lines.is_empty()).then(|| Edit::insert(text.len(), gap + &lines))
+}
+
+/// `None` if the claim is on another analysis, or on no cell at all.
+fn cell(snapshot: &Snapshot, claim: &Claim, analysis: &Description) -> Option<Cell> {
+    let subject = claim.subject.filter(|subject| claimed(subject.analysis) == analysis)?;
+    cell_of(snapshot, claim, subject).ok()
 }
 
 pub fn has_open(snapshot: &Snapshot, analysis: &'static Description) -> bool {
@@ -44,9 +49,8 @@ fn is_open(claim: &Claim) -> bool {
 pub fn fill(snapshot: &Snapshot, analysis: &'static Description) -> Option<Vec<Edit>> {
     let instance = snapshot.instance(analysis);
     let answer = |claim: &Claim| {
-        let subject = claim.subject.filter(|subject| claimed(subject.analysis) == analysis)?;
-        let value =
-            instance.cell(snapshot.cfg().labelled(subject.label)?, column_of(snapshot, subject))?;
+        let Cell { row, column, .. } = cell(snapshot, claim, analysis)?;
+        let (instance, value) = (instance.seen_at(row), instance.cell(row, column)?);
         let space = if claim.answer_span.is_empty() { " " } else { "" };
         Some(Edit::replace(claim.answer_span, format!("{space}{}", instance.show(&value))))
     };

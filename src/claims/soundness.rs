@@ -30,7 +30,7 @@ impl Marking<'_> {
     ) -> Option<Soundness<'_>> {
         let instance = self.snapshot.instance(cell.analysis);
         instance.states()?;
-        let ours = instance.cell(cell.block, cell.column)?;
+        let ours = instance.cell(cell.row, cell.column)?;
         if ours.is_below(claimed) {
             return Some(Soundness::Coarser);
         }
@@ -55,7 +55,7 @@ impl Marking<'_> {
         reach: usize,
     ) -> String {
         let (name, instance) = (cell.name(self.snapshot), self.snapshot.instance(cell.analysis));
-        let at = (cell.block, cell.side().unwrap_or(Side::Entry));
+        let at = (cell.row, cell.side().unwrap_or(Side::Entry));
         let detail = |detail: Option<String>| {
             detail
                 .filter(|_| !self.snapshot.directives.quiz)
@@ -63,7 +63,7 @@ impl Marking<'_> {
         };
         // Joined with ours, the claim differs from ours just where it is coarser.
         let coarse = || {
-            let coarser = instance.at(at.0, at.1).joined(claimed);
+            let coarser = instance.seen_at(at.0).visible(&instance.at(at.0, at.1)).joined(claimed);
             instance.solved.why_not(instance.program, at, &coarser, reach)
         };
         let broken = || {

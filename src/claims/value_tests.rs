@@ -164,7 +164,7 @@ fn no_run_breaks_a_claim_that_is_marked_right() {
             (Marking::of(&snapshot).unwrap(), snapshot.instance(analysis("interval")));
         let right = (0..cells.len()).filter(|&index| marking.is_sharper(index)).map(|index| {
             let answer = &snapshot.directives.claims[index].answer;
-            let claimed = instance.solved.claimed(instance.program, answer, snapshot.text());
+            let claimed = instance.solved.claimed(instance.names(), answer, snapshot.text());
             (cells[index], claimed.unwrap().unwrap())
         });
         let (right, states) = (Vec::from_iter(right), instance.states().unwrap());

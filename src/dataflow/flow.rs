@@ -1,6 +1,7 @@
 //! A graph, seen in the direction in which an analysis's facts flow.
 
-use crate::cfg::{BlockId, Edge, Graph, Node};
+use crate::cfg::{Edge, EdgeKind, Graph, Node, Point};
+use crate::ids::Id;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Direction {
@@ -25,12 +26,17 @@ impl Direction {
     }
 
     /// The first and the last of some blocks, as facts flow through them.
-    pub fn ends(self, blocks: &[BlockId]) -> (BlockId, BlockId) {
+    pub fn ends<B: Copy>(self, blocks: &[B]) -> (B, B) {
         let (first, last) = (blocks[0], blocks[blocks.len() - 1]);
         match self {
             Direction::Forward => (first, last),
             Direction::Backward => (last, first),
         }
+    }
+
+    /// The kinds of edge along which facts flow into a procedure, and out of it.
+    pub fn crossings(self) -> (EdgeKind, EdgeKind) {
+        self.ends(&[EdgeKind::Call, EdgeKind::Return])
     }
 
     /// The side where facts flow in.
@@ -61,14 +67,14 @@ impl Side {
 }
 
 #[derive(Clone, Copy)]
-pub struct Flow<'a> {
-    pub graph: &'a Graph,
+pub struct Flow<'a, B = Point> {
+    pub graph: &'a Graph<B>,
     pub direction: Direction,
 }
 
-impl<'a> Flow<'a> {
+impl<'a, B: Id> Flow<'a, B> {
     /// The node that the boundary value flows out of.
-    pub fn boundary(self) -> Node {
+    pub fn boundary(self) -> Node<B> {
         match self.direction {
             Direction::Forward => Node::Start,
             Direction::Backward => Node::End,
@@ -76,43 +82,50 @@ impl<'a> Flow<'a> {
     }
 
     /// The edges along which facts flow into `node`, each with the node at its other end.
-    pub fn inlets(self, node: Node) -> impl ExactSizeIterator<Item = (Edge, Node)> + use<'a> {
+    pub fn inlets(
+        self,
+        node: Node<B>,
+    ) -> impl ExactSizeIterator<Item = (Edge<B>, Node<B>)> + use<'a, B> {
         self.edges(node, self.direction == Direction::Backward)
     }
 
     /// The edges along which facts flow out of `node`, each with the node at its other end.
-    pub fn outlets(self, node: Node) -> impl ExactSizeIterator<Item = (Edge, Node)> + use<'a> {
+    pub fn outlets(
+        self,
+        node: Node<B>,
+    ) -> impl ExactSizeIterator<Item = (Edge<B>, Node<B>)> + use<'a, B> {
         self.edges(node, self.direction == Direction::Forward)
     }
 
     fn edges(
         self,
-        node: Node,
+        node: Node<B>,
         outgoing: bool,
-    ) -> impl ExactSizeIterator<Item = (Edge, Node)> + use<'a> {
+    ) -> impl ExactSizeIterator<Item = (Edge<B>, Node<B>)> + use<'a, B> {
         let edges = if outgoing { self.graph.outgoing(node) } else { self.graph.incoming(node) };
         edges.iter().map(move |&edge| (edge, if outgoing { edge.to } else { edge.from }))
     }
 
     /// The blocks that facts flow to from `block`.
-    pub fn targets(self, block: BlockId) -> impl Iterator<Item = BlockId> + use<'a> {
+    pub fn targets(self, block: B) -> impl Iterator<Item = B> + use<'a, B> {
         self.outlets(Node::Block(block)).filter_map(|(_, target)| target.block())
     }
 
     /// The blocks that facts flow from to `block`.
-    pub fn sources(self, block: BlockId) -> impl Iterator<Item = BlockId> + use<'a> {
+    pub fn sources(self, block: B) -> impl Iterator<Item = B> + use<'a, B> {
         self.inlets(Node::Block(block)).filter_map(|(_, source)| source.block())
     }
 
     /// The blocks that the boundary value flows into, in text order.
-    pub fn extremal(self) -> Vec<BlockId> {
-        match self.direction {
-            Direction::Forward => Vec::from_iter(self.graph.init()),
-            Direction::Backward => self.graph.finals(),
-        }
+    pub fn extremal(self) -> Vec<B> {
+        let mut blocks =
+            Vec::from_iter(self.outlets(self.boundary()).filter_map(|to| to.1.block()));
+        blocks.sort_unstable();
+        blocks.dedup();
+        blocks
     }
 
-    pub fn is_extremal(self, block: BlockId) -> bool {
+    pub fn is_extremal(self, block: B) -> bool {
         self.inlets(Node::Block(block)).any(|(_, source)| source == self.boundary())
     }
 }

@@ -1,8 +1,9 @@
 //! What an analysis has to say of itself.
 
-use super::flow::{Direction, Flow};
-use crate::cfg::{BlockId, Cfg, Edge};
+use super::flow::Direction;
+use crate::cfg::{BlockId, Call, Cfg, Edge, Point};
 use crate::lattice::Lattice;
+use crate::syntax::RoutineId;
 
 /// An instance of the monotone framework.
 pub trait Analysis {
@@ -21,6 +22,12 @@ pub trait Analysis {
     /// `value := φ(value)`, which must be monotone.
     fn transfer(&self, block: BlockId, value: &mut Self::Value);
 
+    /// The same in one context. Only a student's claims can tell one from another.
+    #[inline]
+    fn transfer_at(&self, _point: Point, block: BlockId, value: &mut Self::Value) {
+        self.transfer(block, value);
+    }
+
     /// Whether it matters which edge a test takes.
     fn edges_tell(&self) -> bool {
         false
@@ -34,9 +41,23 @@ pub trait Analysis {
         None
     }
 
-    fn flow(&self) -> Flow<'_> {
-        Flow { graph: &self.cfg().graph, direction: self.direction() }
-    }
+    fn calls(&self) -> &dyn Calls<Self::Value>;
+}
+
+/// What calls and returns do to an analysis's values. All four must be monotone.
+pub trait Calls<V> {
+    /// `value :=` what goes into the procedure: at its entry, or for a backward analysis its exit.
+    fn enter(&self, call: &Call, value: &mut V);
+
+    /// What there is at the other end of a call. The caller's variables come `round` the procedure,
+    /// and the global ones come `through` it.
+    fn leave(&self, call: &Call, round: V, through: V) -> V;
+
+    /// What goes into a procedure that is called from outside the program.
+    fn outside(&self, routine: RoutineId) -> V;
+
+    /// For a backward analysis: the part of ι that goes round a call that may end the program.
+    fn halted(&self, call: &Call) -> V;
 }
 
 /// What a forward analysis adds if its lattice has infinite height.

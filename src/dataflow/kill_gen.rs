@@ -1,15 +1,18 @@
 //! Bit-vector analyses: those whose values are sets, with φₗ(S) = (S \ killₗ) ∪ genₗ. What a
 //! block generates may depend on S.
 
+use super::across_calls::{Link, of_new_call};
 use super::effect::{Effect, Rule};
 use super::flow::Direction;
-use super::framework::Analysis;
-use crate::cfg::{BlockId, Cfg};
+use super::framework::{Analysis, Calls};
+use super::scopes::Scopes;
+use crate::cfg::{BlockId, Cfg, CopyBack, Term, Var};
 use crate::ids::Id;
 use crate::lattice::{BitSet, Combine, Subset};
+use crate::syntax::RoutineId;
 
 /// Whatever implements this is an `Analysis`.
-pub trait KillGen {
+pub trait KillGen: Sized {
     type Fact: Id;
 
     fn cfg(&self) -> &Cfg;
@@ -25,6 +28,36 @@ pub trait KillGen {
 
     /// Tells `effect` what a block kills, and after that what it generates.
     fn effect(&self, block: BlockId, effect: &mut impl Effect<Self::Fact>);
+
+    /// Which variables its facts are about. This and the next five are asked only across calls.
+    fn scopes(&self) -> &Scopes<Self::Fact>;
+
+    /// What a forward analysis learns of a parameter from its argument. The block of the call has
+    /// read the arguments, so a backward one has nothing to add.
+    fn argument(&self, _parameter: Var, _argument: Term) -> Option<Link<Self::Fact>> {
+        None
+    }
+
+    /// What crosses over when a result is copied back.
+    fn result(&self, _copy: CopyBack) -> Option<Link<Self::Fact>> {
+        None
+    }
+
+    /// What else it does to a set that a return gives `x` a new value.
+    fn overwrite(&self, x: Var, effect: &mut impl Effect<Self::Fact>) {
+        effect.kill(self.scopes().about(x));
+    }
+
+    /// What holds of a procedure's variables before they have a value, or after they are gone.
+    fn of_new_variables(&self) -> Option<&BitSet<Self::Fact>> {
+        None
+    }
+
+    /// ι for a procedure that is called from outside the program.
+    fn outside(&self, routine: RoutineId) -> BitSet<Self::Fact> {
+        let new = of_new_call(self, routine, &self.cfg().routines[routine].parameters);
+        self.boundary().without(&self.scopes().local).with(new)
+    }
 
     /// The effect of a chain of blocks, written down.
     fn rule(&self, blocks: &[BlockId]) -> Rule<Self::Fact> {
@@ -61,5 +94,9 @@ impl<A: KillGen> Analysis for A {
 
     fn transfer(&self, block: BlockId, value: &mut Self::Value) {
         self.effect(block, &mut value.facts);
+    }
+
+    fn calls(&self) -> &dyn Calls<Self::Value> {
+        self
     }
 }

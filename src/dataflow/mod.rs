@@ -4,10 +4,12 @@
 //!
 //! Nothing in this module looks at what a block says: it sees a graph and a lattice.
 
+mod across_calls;
 mod effect;
 mod flow;
 mod framework;
 mod kill_gen;
+mod scopes;
 mod shortcut;
 mod solver;
 mod system;
@@ -20,10 +22,12 @@ mod widening;
 pub mod witness;
 mod worklist;
 
+pub use across_calls::{Link, Way, call_rule};
 pub use effect::{Effect, Rule};
-pub use flow::{Direction, Flow, Side};
-pub use framework::{Analysis, Widening};
+pub use flow::{Direction, Side};
+pub use framework::{Analysis, Calls, Widening};
 pub use kill_gen::KillGen;
+pub use scopes::Scopes;
 pub use solver::Solution;
 pub use system::{Operand, System};
 pub use verdict::verdict;

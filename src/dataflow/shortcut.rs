@@ -5,14 +5,17 @@
 
 use std::cell::{Cell, LazyCell};
 
-use super::{Analysis, Direction, Solution};
-use crate::cfg::{BlockId, Cfg, Edge};
+use std::sync::Arc;
+
+use super::{Analysis, Calls, Direction, Solution};
+use crate::cfg::{BlockId, Cfg, Edge, Points};
 
 impl<A: Analysis> Solution<A> {
     /// The same as `of`. If that goes through the program more than `rounds` times, `find` is asked
     /// for a function that adds to the value that flows into a block what is known of it.
     pub fn with_shortcut<K: Fn(BlockId, &mut A::Value)>(
         analysis: A,
+        points: &Arc<Points>,
         rounds: usize,
         find: impl FnOnce(&A) -> Option<K>,
     ) -> Solution<A> {
@@ -22,10 +25,10 @@ impl<A: Analysis> Solution<A> {
             0 => known.iter().for_each(|add| add(block, value)),
             left => patience.set(left - 1),
         };
-        let Solution { inflow, jumps, .. } =
-            Solution::of(Helped { analysis: &analysis, add_known });
+        let Solution { points, inflow, jumps, .. } =
+            Solution::of(Helped { analysis: &analysis, add_known }, points);
         drop(known);
-        Solution { analysis, inflow, jumps }
+        Solution { analysis, points, inflow, jumps }
     }
 }
 
@@ -60,5 +63,9 @@ impl<A: Analysis, F: Fn(BlockId, &mut A::Value)> Analysis for Helped<'_, A, F> {
 
     fn edge(&self, edge: Edge, value: &mut A::Value) {
         self.analysis.edge(edge, value);
+    }
+
+    fn calls(&self) -> &dyn Calls<A::Value> {
+        self.analysis.calls()
     }
 }

@@ -4,7 +4,7 @@ use std::cell::Cell;
 
 use super::trace::{Method, Solver};
 use super::tracer::trace;
-use super::{Analysis, Direction, Side, Solution};
+use super::{Analysis, Calls, Direction, Side, Solution};
 use crate::cfg::{BlockId, Cfg, Edge, EdgeKind, Graph, Node};
 use crate::lattice::{BitSet, Combine, Lattice, Subset};
 use crate::syntax::Syntax;
@@ -39,6 +39,10 @@ impl Analysis for FalseEdges<'_> {
         Failed(0)
     }
 
+    fn calls(&self) -> &dyn Calls<Failed> {
+        unreachable!("these programs have no call")
+    }
+
     fn boundary(&self) -> Failed {
         Failed(0)
     }
@@ -54,11 +58,11 @@ impl Analysis for FalseEdges<'_> {
 
 /// What flows into each block, which every solver must agree on.
 fn inflows(cfg: &Cfg, direction: Direction) -> Vec<u32> {
-    let solution = Solution::of(FalseEdges(cfg, direction));
+    let solution = Solution::of(FalseEdges(cfg, direction), cfg.points(0));
     let at = |side| Vec::from_iter(cfg.ids().map(|block| solution.at(block, side)));
     for (solver, side) in Solver::ALL.into_iter().flat_map(|s| Side::ALL.map(|side| (s, side))) {
         let method = Method { solver, unknowns: Some(side), ..Method::default() };
-        let trace = trace(&solution.analysis, method).unwrap();
+        let trace = trace(&solution.analysis, &solution.points, method).unwrap();
         let last = trace.steps.last().unwrap_or(&trace.start);
         assert_eq!(last.values.raw, at(trace.unknowns), "{solver:?} on {:?}", cfg.graph.edges());
     }
@@ -117,6 +121,10 @@ impl Analysis for WithoutBottom<'_> {
         panic!("a block had its turn before anything flowed into it")
     }
 
+    fn calls(&self) -> &dyn Calls<Failed> {
+        unreachable!("these programs have no call")
+    }
+
     fn boundary(&self) -> Failed {
         Failed(1)
     }
@@ -131,7 +139,7 @@ fn the_solver_needs_no_bottom_where_the_boundary_reaches_every_block() {
         for direction in
             [Direction::Forward, Direction::Backward].into_iter().filter(|_| !program.has_jumps)
         {
-            let solution = Solution::of(WithoutBottom(&cfg, direction));
+            let solution = Solution::of(WithoutBottom(&cfg, direction), cfg.points(0));
             assert!(cfg.ids().all(|block| solution.at(block, Side::Entry) == Failed(1)), "{text}");
         }
     });
@@ -153,6 +161,10 @@ impl Analysis for Passed<'_> {
 
     fn bottom(&self) -> Subset<BlockId> {
         Subset { facts: BitSet::empty(self.0.blocks.len()), combine: Combine::Union }
+    }
+
+    fn calls(&self) -> &dyn Calls<Subset<BlockId>> {
+        unreachable!("these programs have no call")
     }
 
     fn boundary(&self) -> Subset<BlockId> {
@@ -179,7 +191,7 @@ fn however_deep_the_loops_a_block_has_at_most_three_turns() {
         assert!(syntax.errors.is_empty(), "{open}");
         let cfg = Cfg::new(&syntax);
         for direction in [Direction::Forward, Direction::Backward] {
-            let solution = Solution::of(Passed(&cfg, direction, Cell::new(0)));
+            let solution = Solution::of(Passed(&cfg, direction, Cell::new(0)), cfg.points(0));
             assert!(solution.analysis.2.get() <= 3 * cfg.blocks.len(), "{direction:?} {open}");
             // All of the program is one loop, so every block leads to every block.
             let everything = BitSet::full(cfg.blocks.len());
@@ -193,7 +205,7 @@ fn loops_that_overlap_take_a_few_sweeps() {
     let link = |i: usize| format!("L{i}: x := 1\nif c goto L{}\n", i.saturating_sub(1));
     let cfg = Cfg::new(&Syntax::parse(String::from_iter((0..100).map(link))));
     for direction in [Direction::Forward, Direction::Backward] {
-        let solution = Solution::of(Passed(&cfg, direction, Cell::new(0)));
+        let solution = Solution::of(Passed(&cfg, direction, Cell::new(0)), cfg.points(0));
         assert!(solution.analysis.2.get() <= 5 * cfg.blocks.len(), "{direction:?}");
         let everything = BitSet::full(cfg.blocks.len());
         assert!(cfg.ids().all(|block| solution.at(block, Side::Entry).facts == everything));

@@ -1,8 +1,8 @@
-//! An iteration as it is done by hand: one unknown for each block, and every step written down.
+//! An iteration as it is done by hand: one unknown for each point, and every step written down.
 
 use super::flow::Side;
 use super::widening::{Jump, Phase};
-use crate::cfg::BlockId;
+use crate::cfg::Point;
 use crate::ids::IndexVec;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -60,23 +60,23 @@ pub struct Trace<V> {
 
 pub struct Step<V> {
     /// The blocks whose unknowns were computed.
-    pub evaluated: Vec<BlockId>,
+    pub evaluated: Vec<Point>,
     /// The item that was taken from the worklist.
     pub taken: Option<Item>,
     /// These two are as the step leaves them.
-    pub values: IndexVec<BlockId, V>,
+    pub values: IndexVec<Point, V>,
     pub worklist: Option<Vec<Item>>,
     /// `None` for an analysis without widening.
     pub phase: Option<Phase>,
     /// Where ∇ went beyond the join, or Δ changed a value.
-    pub jumps: Vec<(BlockId, Jump<V>)>,
+    pub jumps: Vec<(Point, Jump<V>)>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Item {
-    Block(BlockId),
+    Block(Point),
     /// In the direction in which facts flow.
-    Edge(BlockId, BlockId),
+    Edge(Point, Point),
 }
 
 impl<V> Trace<V> {
@@ -85,7 +85,7 @@ impl<V> Trace<V> {
     }
 
     /// Each step, with the values from before it.
-    pub fn transitions(&self) -> impl Iterator<Item = (&IndexVec<BlockId, V>, &Step<V>)> {
+    pub fn transitions(&self) -> impl Iterator<Item = (&IndexVec<Point, V>, &Step<V>)> {
         [&self.start].into_iter().chain(&self.steps).map(|before| &before.values).zip(&self.steps)
     }
 }

@@ -4,24 +4,28 @@ use std::collections::VecDeque;
 
 use rustc_hash::FxHashSet;
 
-use super::flow::{Direction, Side};
+use super::flow::Side;
 use super::framework::Analysis;
 use super::system::System;
 use super::trace::{Item, Method, Order, Solver, Step, Trace};
 use super::widening::{Jump, Phase};
-use crate::cfg::{BlockId, Edge, Node};
+use crate::cfg::{Edge, Node, Point, Points};
 use crate::ids::{IndexVec, index_vec};
 use crate::lattice::Lattice;
 use crate::limits;
 
 /// `None` if it would have more than `limits::TRACE_CELLS`.
-pub fn trace<A: Analysis>(analysis: &A, method: Method) -> Option<Trace<A::Value>> {
-    let flow = analysis.flow();
+pub fn trace<A: Analysis>(
+    analysis: &A,
+    points: &Points,
+    method: Method,
+) -> Option<Trace<A::Value>> {
+    let flow = System::of(analysis, points).flow;
     let inflow = flow.direction.inflow();
     let unknowns =
         method.unknowns.filter(|_| method.solver != Solver::EdgeWorklist).unwrap_or(inflow);
     let graph = flow.graph;
-    let mut order: Vec<BlockId> = graph.blocks().collect();
+    let mut order: Vec<Point> = graph.blocks().collect();
     if method.order == Order::Flow {
         order = flow.direction.along(graph.reverse_postorder().into_iter()).collect();
     }
@@ -32,7 +36,7 @@ pub fn trace<A: Analysis>(analysis: &A, method: Method) -> Option<Trace<A::Value
 
     let mut tracer = Tracer {
         analysis,
-        system: System::of(analysis),
+        system: System::of(analysis, points),
         solver: method.solver,
         unknowns,
         values: index_vec![analysis.bottom(); order.len()],
@@ -54,14 +58,14 @@ struct Tracer<'a, A: Analysis> {
     system: System<'a, A>,
     solver: Solver,
     unknowns: Side,
-    order: Vec<BlockId>,
-    rank: IndexVec<BlockId, usize>,
+    order: Vec<Point>,
+    rank: IndexVec<Point, usize>,
     /// The blocks that are being solved for, in that order. Without widening they are all of them.
-    stage: Vec<BlockId>,
+    stage: Vec<Point>,
     phase: Option<Phase>,
-    values: IndexVec<BlockId, A::Value>,
+    values: IndexVec<Point, A::Value>,
     /// Those of the step that is being taken.
-    jumps: Vec<(BlockId, Jump<A::Value>)>,
+    jumps: Vec<(Point, Jump<A::Value>)>,
     steps: Vec<Step<A::Value>>,
     cells: usize,
 }
@@ -72,7 +76,7 @@ impl<A: Analysis> Tracer<'_, A> {
             self.stage = self.order.clone();
             return self.iterate(self.order.clone());
         };
-        let loops = self.analysis.cfg().loops();
+        let loops = self.system.points.loops();
         for stage in loops.stages() {
             (self.stage, self.phase) = (stage.into(), Some(Phase::Ascending));
             self.stage.sort_by_key(|&block| self.rank[block]);
@@ -88,7 +92,7 @@ impl<A: Analysis> Tracer<'_, A> {
     }
 
     /// A worklist starts with `waiting`, or with the edges into them.
-    fn iterate(&mut self, waiting: Vec<BlockId>) -> Option<()> {
+    fn iterate(&mut self, waiting: Vec<Point>) -> Option<()> {
         match self.solver {
             Solver::Kleene => self.rounds(false),
             Solver::RoundRobin => self.rounds(true),
@@ -111,7 +115,7 @@ impl<A: Analysis> Tracer<'_, A> {
         }
     }
 
-    fn worklist(&mut self, waiting: Vec<BlockId>) -> Option<()> {
+    fn worklist(&mut self, waiting: Vec<Point>) -> Option<()> {
         let mut queue: VecDeque<Item> = waiting.into_iter().map(Item::Block).collect();
         self.start(Some(&queue))?;
         while let Some(taken @ Item::Block(block)) = queue.pop_front() {
@@ -128,9 +132,8 @@ impl<A: Analysis> Tracer<'_, A> {
         Some(())
     }
 
-    fn edge_worklist(&mut self, waiting: Vec<BlockId>) -> Option<()> {
-        let boundary = self.system.flow.boundary();
-        for (block, value) in self.system.contributions(boundary, self.analysis.boundary()) {
+    fn edge_worklist(&mut self, waiting: Vec<Point>) -> Option<()> {
+        for (block, value) in self.system.at_boundary() {
             self.values[block].join(&value);
         }
         let waiting = FxHashSet::from_iter(waiting);
@@ -155,21 +158,19 @@ impl<A: Analysis> Tracer<'_, A> {
     /// says whether that changed it. With a `source`, it only takes in what flows from there.
     fn update(
         &mut self,
-        block: BlockId,
-        earlier: Option<&IndexVec<BlockId, A::Value>>,
-        source: Option<BlockId>,
+        block: Point,
+        earlier: Option<&IndexVec<Point, A::Value>>,
+        source: Option<Point>,
     ) -> bool {
         let (analysis, values) = (self.analysis, earlier.unwrap_or(&self.values));
-        let is_taken = |edge: Edge| {
-            let from = if analysis.direction() == Direction::Forward { edge.from } else { edge.to };
-            source.is_none_or(|source| from == Node::Block(source))
-        };
-        let equation = |edges: &dyn Fn(Edge) -> bool| {
+        let is_taken =
+            |edge| source.is_none_or(|source| self.system.source(edge) == Node::Block(source));
+        let equation = |edges: &dyn Fn(Edge<Point>) -> bool| {
             self.right_hand_side(block, values, &|edge| edges(edge) && is_taken(edge))
         };
         let value = match self.phase.zip(analysis.widening()) {
-            Some((phase, widening)) if analysis.cfg().loops().is_head(block) => {
-                let jump = phase.at_head(analysis, widening, &values[block], equation);
+            Some((phase, widening)) if self.system.points.loops().is_head(block) => {
+                let jump = phase.at_head(self.system.points, widening, &values[block], equation);
                 let plain = if phase == Phase::Ascending { &jump.new } else { &jump.old };
                 self.jumps.extend((jump.result != *plain).then(|| (block, jump.clone())));
                 jump.result
@@ -185,11 +186,11 @@ impl<A: Analysis> Tracer<'_, A> {
     /// Evaluates the equation of a block's unknown, with the operands that come along `edges`.
     fn right_hand_side(
         &self,
-        block: BlockId,
-        values: &IndexVec<BlockId, A::Value>,
-        edges: &dyn Fn(Edge) -> bool,
+        block: Point,
+        values: &IndexVec<Point, A::Value>,
+        edges: &dyn Fn(Edge<Point>) -> bool,
     ) -> A::Value {
-        let (system, value) = (&self.system, |source: BlockId| values[source].clone());
+        let (system, value) = (&self.system, |source: Point| values[source].clone());
         if self.unknowns == system.flow.direction.inflow() {
             system.inflow_along(block, edges, |source| system.outflow(&[source], value(source)))
         } else {
@@ -198,7 +199,7 @@ impl<A: Analysis> Tracer<'_, A> {
     }
 
     /// The blocks of the stage whose unknowns depend on that of `block`, in the given order.
-    fn targets(&self, block: BlockId) -> std::vec::IntoIter<BlockId> {
+    fn targets(&self, block: Point) -> std::vec::IntoIter<Point> {
         let mut targets = Vec::from_iter(self.system.flow.targets(block));
         targets.retain(|&target| {
             self.stage.binary_search_by_key(&self.rank[target], |&l| self.rank[l]).is_ok()
@@ -208,7 +209,7 @@ impl<A: Analysis> Tracer<'_, A> {
         targets.into_iter()
     }
 
-    fn edges(&self, from: BlockId) -> impl DoubleEndedIterator<Item = Item> + use<A> {
+    fn edges(&self, from: Point) -> impl DoubleEndedIterator<Item = Item> + use<A> {
         self.targets(from).map(move |to| Item::Edge(from, to))
     }
 
@@ -219,7 +220,7 @@ impl<A: Analysis> Tracer<'_, A> {
 
     fn record(
         &mut self,
-        evaluated: Vec<BlockId>,
+        evaluated: Vec<Point>,
         taken: Option<Item>,
         worklist: Option<&VecDeque<Item>>,
     ) -> Option<()> {

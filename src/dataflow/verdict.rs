@@ -1,8 +1,9 @@
 //! What one block makes of one fact.
 
+use super::across_calls::{Way, call_effect};
 use super::effect::Effect;
 use super::kill_gen::KillGen;
-use crate::cfg::BlockId;
+use crate::cfg::{BlockId, Call};
 use crate::ids::Id;
 use crate::lattice::Members;
 
@@ -17,6 +18,18 @@ pub struct Verdict<F> {
 pub fn verdict<A: KillGen>(analysis: &A, block: BlockId, fact: A::Fact) -> Verdict<A::Fact> {
     let mut probe = Probe { fact, verdict: Verdict { settled: None, premises: Vec::new() } };
     analysis.effect(block, &mut probe);
+    probe.verdict
+}
+
+/// The same for one of the ways at a call.
+pub fn call_verdict<A: KillGen>(
+    analysis: &A,
+    call: &Call,
+    way: Way,
+    fact: A::Fact,
+) -> Verdict<A::Fact> {
+    let mut probe = Probe { fact, verdict: Verdict { settled: None, premises: Vec::new() } };
+    call_effect(analysis, call, way, &mut probe);
     probe.verdict
 }
 

@@ -16,7 +16,7 @@ use rustc_hash::FxHashMap;
 
 use super::framework::{Analysis, Widening};
 use super::system::System;
-use crate::cfg::{BasicBlockId, BlockId, Edge};
+use crate::cfg::{BasicBlockId, Edge, Point, Points};
 use crate::ids::{IndexVec, index_vec};
 use crate::lattice::Lattice;
 use crate::{limits, stop};
@@ -42,37 +42,38 @@ impl Phase {
     }
 
     /// One step at a head. `equation` evaluates its right-hand side, with only the edges that it is given.
-    pub(super) fn at_head<A: Analysis>(
+    pub(super) fn at_head<V: Lattice>(
         self,
-        analysis: &A,
-        widening: &dyn Widening<A::Value>,
-        old: &A::Value,
-        equation: impl Fn(&dyn Fn(Edge) -> bool) -> A::Value,
-    ) -> Jump<A::Value> {
-        let (all, loops) = (equation(&|_| true), analysis.cfg().loops());
+        points: &Points,
+        widening: &dyn Widening<V>,
+        old: &V,
+        equation: impl Fn(&dyn Fn(Edge<Point>) -> bool) -> V,
+    ) -> Jump<V> {
+        let all = equation(&|_| true);
         if self == Phase::Descending {
             return Jump { result: widening.narrow(old, &all), old: old.clone(), new: all };
         }
-        let old = old.clone().joined(&equation(&|edge| !loops.goes_back(edge)));
+        let old = old.clone().joined(&equation(&|edge| !points.comes_round(edge)));
         let new = old.clone().joined(&all);
         Jump { result: widening.widen(&old, &new), old, new }
     }
 }
 
 /// At each head, each time that ∇ has gone beyond the join.
-pub(super) type Jumps<V> = FxHashMap<BlockId, Vec<Jump<V>>>;
+pub(super) type Jumps<V> = FxHashMap<Point, Vec<Jump<V>>>;
 
 /// Round-robin iteration in reverse postorder, which passes over what cannot have changed. It gives
 /// what flows into each basic block.
 pub(super) fn solve<A: Analysis>(
     analysis: &A,
+    points: &Points,
     widening: &dyn Widening<A::Value>,
     narrows: bool,
 ) -> (IndexVec<BasicBlockId, A::Value>, Jumps<A::Value>) {
-    let (system, basic) = (System::of(analysis), analysis.cfg().short_basic_blocks());
+    let (system, basic) = (System::of(analysis, points), points.short_basic_blocks());
     let count = basic.ids().len();
     let mut iteration = Iteration {
-        analysis,
+        system: &system,
         widening,
         inflow: index_vec![analysis.bottom(); count],
         outflow: basic
@@ -82,14 +83,14 @@ pub(super) fn solve<A: Analysis>(
         is_stale: index_vec![true; count],
         jumps: Jumps::default(),
     };
-    for stage in analysis.cfg().loops().stages() {
+    for stage in points.loops().stages() {
         iteration.settle(stage, narrows);
     }
     (iteration.inflow, iteration.jumps)
 }
 
 struct Iteration<'a, A: Analysis> {
-    analysis: &'a A,
+    system: &'a System<'a, A>,
     widening: &'a dyn Widening<A::Value>,
     inflow: IndexVec<BasicBlockId, A::Value>,
     outflow: IndexVec<BasicBlockId, A::Value>,
@@ -98,12 +99,12 @@ struct Iteration<'a, A: Analysis> {
 }
 
 impl<A: Analysis> Iteration<'_, A> {
-    fn settle(&mut self, stage: &[BlockId], narrows: bool) {
-        let cfg = self.analysis.cfg();
-        let basic = cfg.short_basic_blocks();
-        let is_first = |&block: &BlockId| basic.blocks(basic.around(block))[0] == block;
+    fn settle(&mut self, stage: &[Point], narrows: bool) {
+        let points = self.system.points;
+        let basic = points.short_basic_blocks();
+        let is_first = |&block: &Point| basic.blocks(basic.around(block))[0] == block;
         let firsts = Vec::from_iter(stage.iter().copied().filter(is_first));
-        let heads = firsts.iter().copied().filter(|&block| cfg.loops().is_head(block));
+        let heads = firsts.iter().copied().filter(|&block| points.loops().is_head(block));
 
         if !self.iterate(&firsts, Phase::Ascending) {
             for head in heads.clone() {
@@ -121,8 +122,8 @@ impl<A: Analysis> Iteration<'_, A> {
     }
 
     /// Says whether it came to an end within the limit.
-    fn iterate(&mut self, blocks: &[BlockId], phase: Phase) -> bool {
-        let basic = self.analysis.cfg().short_basic_blocks();
+    fn iterate(&mut self, blocks: &[Point], phase: Phase) -> bool {
+        let basic = self.system.points.short_basic_blocks();
         (0..limits::WIDENING_ROUNDS).any(|_| {
             let mut is_stable = true;
             for &block in blocks {
@@ -135,25 +136,26 @@ impl<A: Analysis> Iteration<'_, A> {
         })
     }
 
-    fn evaluate(&mut self, block: BlockId, phase: Phase) {
+    fn evaluate(&mut self, block: Point, phase: Phase) {
         stop::check();
-        let (system, cfg) = (System::of(self.analysis), self.analysis.cfg());
-        let basic = cfg.short_basic_blocks();
+        let (system, points) = (self.system, self.system.points);
+        let basic = points.short_basic_blocks();
         let outflow = |source| self.outflow[basic.around(source)].clone();
-        if !cfg.loops().is_head(block) {
+        if !points.loops().is_head(block) {
             return self.set(block, system.inflow(block, outflow));
         }
-        let equation = |edges: &dyn Fn(Edge) -> bool| system.inflow_along(block, edges, outflow);
+        let equation =
+            |edges: &dyn Fn(Edge<Point>) -> bool| system.inflow_along(block, edges, outflow);
         let old = &self.inflow[basic.around(block)];
-        let jump = phase.at_head(self.analysis, self.widening, old, equation);
+        let jump = phase.at_head(points, self.widening, old, equation);
         if phase == Phase::Ascending && jump.result != jump.new {
             self.jumps.entry(block).or_default().push(jump.clone());
         }
         self.set(block, jump.result);
     }
 
-    fn set(&mut self, block: BlockId, inflow: A::Value) {
-        let (system, basic) = (System::of(self.analysis), self.analysis.cfg().short_basic_blocks());
+    fn set(&mut self, block: Point, inflow: A::Value) {
+        let (system, basic) = (self.system, self.system.points.short_basic_blocks());
         let (id, blocks) = (basic.around(block), basic.blocks(basic.around(block)));
         if inflow == self.inflow[id] {
             return;

@@ -7,7 +7,7 @@ use std::collections::BTreeSet;
 use std::ops::Range;
 
 use super::flow::Flow;
-use crate::cfg::{BasicBlockId, BasicBlocks, Graph, Node};
+use crate::cfg::{BasicBlockId, BasicBlocks, Graph, Node, Point};
 use crate::ids::{IndexVec, index_vec};
 
 /// Hands out the waiting basic block that facts come to first, so that a loop settles before what
@@ -32,7 +32,7 @@ pub struct Worklist {
 
 impl Worklist {
     /// `basic` is in reverse postorder.
-    pub fn of_all(flow: Flow, basic: &BasicBlocks) -> Worklist {
+    pub fn of_all(flow: Flow, basic: &BasicBlocks<Point>) -> Worklist {
         let order =
             Vec::from_iter(flow.direction.along(heads_twice(flow.graph, basic).into_iter()));
         let mut turns: IndexVec<_, Range<usize>> = index_vec![order.len()..0; basic.ids().len()];
@@ -99,7 +99,7 @@ impl Worklist {
 }
 
 /// Each basic block in its order, and the head of each loop once more after the loop's body.
-fn heads_twice(graph: &Graph, basic: &BasicBlocks) -> Vec<BasicBlockId> {
+fn heads_twice(graph: &Graph<Point>, basic: &BasicBlocks<Point>) -> Vec<BasicBlockId> {
     let mut order = Vec::with_capacity(basic.ids().len());
     // The loops that are open, each with the last basic block that leads back to its head.
     let mut open = Vec::new();

@@ -4,7 +4,7 @@ use indexmap::IndexMap;
 use serde::Serialize;
 
 use crate::analyses::{Description, Value};
-use crate::cfg::{BlockId, BlockKind, Label};
+use crate::cfg::{BlockId, BlockKind, Label, Point};
 use crate::dataflow::trace::{Item, Method, Step};
 use crate::ids::IndexVec;
 use crate::limits;
@@ -104,8 +104,8 @@ pub fn flow_graph<R>(
 #[derive(Serialize)]
 pub struct Iteration {
     unknowns: &'static str,
-    equations: IndexMap<Label, String>,
-    initial: IndexMap<Label, String>,
+    equations: IndexMap<String, String>,
+    initial: IndexMap<String, String>,
     worklist: Option<Vec<String>>,
     steps: Vec<Change>,
     evaluations: usize,
@@ -115,9 +115,9 @@ pub struct Iteration {
 
 #[derive(Serialize)]
 struct Change {
-    evaluated: Vec<Label>,
-    edge: Option<[Label; 2]>,
-    changed: IndexMap<Label, String>,
+    evaluated: Vec<serde_json::Value>,
+    edge: Option<[serde_json::Value; 2]>,
+    changed: IndexMap<String, String>,
     worklist: Option<Vec<String>>,
     #[serde(flatten)]
     widening: Option<Widened>,
@@ -127,7 +127,7 @@ struct Change {
 struct Widened {
     phase: &'static str,
     /// The heads at which ∇ or Δ made a difference.
-    jumped: Vec<Label>,
+    jumped: Vec<serde_json::Value>,
     notes: Vec<String>,
 }
 
@@ -144,35 +144,44 @@ pub fn iteration(
     let equations = equations::equations(instance, style)?.into_iter();
 
     let mut meter = Meter::default();
-    let mut changed =
-        |before: Option<&IndexVec<BlockId, Value>>, step: &Step<Value>| -> Report<IndexMap<_, _>> {
-            let blocks = cfg.ids().filter(|&b| before.is_none_or(|old| old[b] != step.values[b]));
-            blocks.map(|b| Ok((cfg.label(b), meter.show(instance, &step.values[b])?))).collect()
-        };
+    let points = snapshot.points();
+    let in_json = |point| report::trace::point_in_json(instance, point);
+    let mut changed = |before: Option<&IndexVec<Point, Value>>, step: &Step<Value>| {
+        let changed = points.ids().filter(|&p| before.is_none_or(|old| old[p] != step.values[p]));
+        let shown =
+            |p| Ok((points.name(cfg, p), meter.show(instance.seen_at(p), &step.values[p])?));
+        changed.map(shown).collect::<Report<IndexMap<_, _>>>()
+    };
     let worklist = |step: &Step<Value>| {
-        Some(step.worklist.as_ref()?.iter().map(|&item| report::trace::item(cfg, item)).collect())
+        Some(
+            step.worklist
+                .as_ref()?
+                .iter()
+                .map(|&item| report::trace::item(instance, item))
+                .collect(),
+        )
     };
     let mut steps = Vec::new();
     for (before, step) in trace.transitions() {
         steps.push(Change {
-            evaluated: step.evaluated.iter().map(|&block| cfg.label(block)).collect(),
+            evaluated: step.evaluated.iter().copied().map(in_json).collect(),
             edge: match step.taken {
-                Some(Item::Edge(from, to)) => Some([cfg.label(from), cfg.label(to)]),
+                Some(Item::Edge(from, to)) => Some([from, to].map(in_json)),
                 _ => None,
             },
             changed: changed(Some(before), step)?,
             worklist: worklist(step),
             widening: step.phase.map(|phase| Widened {
                 phase: phase.name(),
-                jumped: step.jumps.iter().map(|&(head, _)| cfg.label(head)).collect(),
+                jumped: step.jumps.iter().map(|&(head, _)| in_json(head)).collect(),
                 notes: report::widening::of_step(instance, step),
             }),
         });
     }
     Ok(Iteration {
         unknowns: trace.unknowns.name(),
-        equations: (cfg.ids().zip(equations))
-            .map(|(block, (left, right))| (cfg.label(block), format!("{left} = {right}")))
+        equations: (points.ids().zip(equations))
+            .map(|(point, (left, right))| (points.name(cfg, point), format!("{left} = {right}")))
             .collect(),
         initial: changed(None, &trace.start)?,
         worklist: worklist(&trace.start),

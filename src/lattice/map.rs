@@ -46,6 +46,11 @@ impl<K: Id, V: Top> Map<K, V> {
         result
     }
 
+    /// This map's values for `keys`, which are in ascending order, and the other's for the rest.
+    pub fn mixed(&self, other: &Map<K, V>, keys: &[K]) -> Map<K, V> {
+        Map(self.0.mixed(&other.0, keys, 0), PhantomData)
+    }
+
     /// The keys that are not ⊤, in ascending order.
     pub fn below_top(&self) -> impl Iterator<Item = K> {
         self.differences(&Map::top())

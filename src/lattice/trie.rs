@@ -9,6 +9,8 @@ use std::mem::take;
 
 use triomphe::Arc;
 
+use crate::ids::Id;
+
 const WIDTH: u32 = 8;
 
 /// A tree is no higher than its largest number needs, so equal contents have equal shapes.
@@ -48,6 +50,29 @@ impl<V: Clone + PartialEq> Trie<V> {
         if parts[1..].iter().all(|part| matches!(part, Trie::Empty)) {
             *self = take(&mut parts[0]);
         }
+    }
+
+    /// This tree's values for `keys`, which are in ascending order, and the other's for the rest.
+    /// Both count from `first`. A subtree that has only one kind of number is taken whole.
+    pub fn mixed(&self, other: &Trie<V>, keys: &[impl Id], first: usize) -> Trie<V> {
+        let span = self.span().max(other.span());
+        let size = (span as usize).saturating_mul(WIDTH as usize).max(1);
+        let before = |number| keys.partition_point(|key| key.index() < number);
+        let keys = &keys[before(first)..before(first.saturating_add(size))];
+        if keys.is_empty() || self.is_shared_with(other) {
+            return other.clone();
+        }
+        if keys.len() == size {
+            return self.clone();
+        }
+        let mut parts: [Trie<V>; WIDTH as usize] = std::array::from_fn(|i| {
+            let (mine, theirs) = (self.part(span, i as u32), other.part(span, i as u32));
+            mine.mixed(theirs, keys, first.saturating_add(i.saturating_mul(span as usize)))
+        });
+        if parts[1..].iter().all(|part| matches!(part, Trie::Empty)) {
+            return take(&mut parts[0]);
+        }
+        Trie::Branch { span, parts: Arc::new(parts) }
     }
 
     /// The numbers that do not have the same value in both, in ascending order.
@@ -126,6 +151,12 @@ mod tests {
                     let expected = Vec::from_iter(NUMBERS.into_iter().filter(differs));
                     assert_eq!(trie.differences(other), expected, "seed {seed}");
                     assert_eq!(trie == other, expected.is_empty(), "seed {seed}");
+
+                    let keys = [0, 7, 8, 9, 64, 4_608];
+                    let mut mixed = other.clone();
+                    keys.iter().for_each(|&key| mixed.set(key, plain.get(&key).copied()));
+                    let keys = keys.map(|key| crate::lattice::Bit::new(key as usize));
+                    assert_eq!(trie.mixed(other, &keys, 0), mixed, "seed {seed}");
                 }
             }
         }

@@ -3,7 +3,7 @@
 use super::Finding;
 use crate::analyses::sets::live_variables::{LiveVariables, not_live};
 use crate::analyses::sets::strongly_live_variables::StronglyLiveVariables;
-use crate::analyses::why::labels;
+use crate::analyses::why::{ending, labels};
 use crate::cfg::{BlockId, Var};
 use crate::dataflow::{Side, witness};
 use crate::diagnostic::{Code, Diagnostic};
@@ -34,7 +34,9 @@ fn explain(snapshot: &Snapshot, block: BlockId, x: Var, reach: usize) -> Diagnos
     let mut search =
         witness::origins(&snapshot.solution::<LiveVariables>().analysis, block, Side::Exit, x)
             .within(reach);
-    let origins: Vec<Option<BlockId>> = search.by_ref().map(|origin| origin.block).collect();
+    let ends = Vec::from_iter(search.by_ref());
+    let origins = Vec::from_iter(ends.iter().map(|origin| origin.block));
+    let returns = ends.iter().any(|origin| origin.procedure.is_some());
     let mut overwrites: Vec<BlockId> = origins.iter().flatten().copied().collect();
     overwrites.sort_unstable();
     let at = labels(cfg, overwrites.iter().copied(), "and");
@@ -42,7 +44,7 @@ fn explain(snapshot: &Snapshot, block: BlockId, x: Var, reach: usize) -> Diagnos
         (false, ..) | (true, true, _) => "is never read".into(),
         (true, false, false) => format!("is overwritten at {at} before it is read"),
         (true, false, true) => {
-            format!("is never read: it is overwritten at {at}, or the program ends")
+            format!("is never read: it is overwritten at {at}, or {}", ending(returns))
         }
     };
     let span = snapshot.span(block);
@@ -55,7 +57,12 @@ fn explain(snapshot: &Snapshot, block: BlockId, x: Var, reach: usize) -> Diagnos
         warning = warning
             .related(snapshot.span(overwrite), format!("overwritten at {}", cfg.label(overwrite)));
     }
-    if origins.contains(&None) {
+    let routine = &cfg.routines[cfg.routine_of(block)];
+    if cfg.has_call(block) {
+        warning = warning.help("the call has to stay, as it may do more than give a value");
+    } else if returns && routine.results.contains(&x) {
+        warning = warning.help(format!("no call of `{}` makes use of this result", routine.name));
+    } else if origins.contains(&None) && !returns {
         warning = warning.help("remove it, or if it is a result, list it in `//@ live-at-exit:`");
     }
     Diagnostic { faded: Some(span), ..warning }

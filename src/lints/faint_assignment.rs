@@ -27,9 +27,9 @@ pub(super) fn check(snapshot: &Snapshot, blocks: Ids<BlockId>) -> Vec<Finding<'_
 
 fn explain(snapshot: &Snapshot, block: BlockId, x: Var, reach: usize) -> Diagnostic {
     let (cfg, span) = (snapshot.cfg(), snapshot.span(block));
-    let analysis = &snapshot.solution::<StronglyLiveVariables>().analysis;
-    let reads =
-        ends(analysis, (block, Side::Exit), x, reach).map_or(Vec::new(), |ends| ends.conditional);
+    let solution = snapshot.solution::<StronglyLiveVariables>();
+    let reads = ends(solution, (block.into(), Side::Exit), x, reach)
+        .map_or(Vec::new(), |ends| ends.conditional);
     let at = if reads.is_empty() {
         String::new()
     } else {

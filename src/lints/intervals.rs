@@ -19,7 +19,7 @@ pub fn reached(
     blocks: Ids<BlockId>,
     wanted: impl Fn(BlockId) -> bool,
 ) -> Vec<(BlockId, State<Interval>)> {
-    if snapshot.cfg().blocks.len() > limits::INTERVAL_BLOCKS {
+    if snapshot.points().ids().len() > limits::INTERVAL_BLOCKS {
         return Vec::new();
     }
     let states = blocks.filter(|&block| wanted(block)).map(|block| (block, entry(snapshot, block)));

@@ -6,6 +6,7 @@ mod ambiguous_notation;
 mod bad_directive;
 pub mod constant_condition;
 mod constants;
+mod context_limit;
 pub mod dead_assignment;
 mod division_by_zero;
 mod errors;
@@ -14,6 +15,7 @@ mod faint_assignment;
 pub mod impossible_branch;
 mod index_out_of_bounds;
 mod intervals;
+mod real_paths;
 pub mod redundant_computation;
 mod tainted_output;
 mod uninitialized_variable;
@@ -144,6 +146,7 @@ fn findings<'a>(
     findings.extend(ambiguous_body::check(snapshot));
     findings.extend(ambiguous_notation::check(snapshot));
     findings.extend(bad_directive::check(snapshot));
+    findings.extend(context_limit::check(snapshot));
     findings.extend(wrong_claim::check(snapshot));
     if snapshot.may_advise() {
         let enabled = DATAFLOW.iter().filter(|(code, _)| !disabled.contains(code));

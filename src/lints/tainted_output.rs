@@ -2,6 +2,7 @@
 //! checked: any other is free to print what it reads.
 
 use super::Finding;
+use super::real_paths::RealPaths;
 use crate::analyses::sets::reasons::{Reasons, shortest_path};
 use crate::analyses::sets::tainted_variables::{TAINTED, TaintedVariables};
 use crate::cfg::{BlockId, Var};
@@ -18,7 +19,8 @@ pub(super) fn check(snapshot: &Snapshot, blocks: Ids<BlockId>) -> Vec<Finding<'_
     if !snapshot.directives.states(&TAINTED.form) || !snapshot.syntax.errors.is_empty() {
         return findings;
     }
-    snapshot.solution::<TaintedVariables>().replay(blocks, |block, tainted| {
+    let (solution, mut paths) = (snapshot.solution::<TaintedVariables>(), RealPaths::new());
+    solution.replay(blocks, |block, tainted| {
         if cfg.is_output(block) && cfg.is_reachable(block) {
             if cfg.reads_input(block) {
                 let message = "this prints input, which is tainted";
@@ -26,6 +28,9 @@ pub(super) fn check(snapshot: &Snapshot, blocks: Ids<BlockId>) -> Vec<Finding<'_
                 findings.push(Finding::worded(warning));
             }
             for (x, span) in cfg.first_reads(&snapshot.syntax, block, &tainted.facts) {
+                if !paths.may_lead(solution, block, x) {
+                    continue;
+                }
                 let explain = move |reach| explain(snapshot, block, x, span, reach);
                 findings.push(Finding::new(Code::TaintedOutput, span, explain));
             }
@@ -35,15 +40,14 @@ pub(super) fn check(snapshot: &Snapshot, blocks: Ids<BlockId>) -> Vec<Finding<'_
 }
 
 fn explain(snapshot: &Snapshot, block: BlockId, x: Var, span: Span, reach: usize) -> Diagnostic {
-    let (program, analysis) =
-        (&snapshot.program, &snapshot.solution::<TaintedVariables>().analysis);
+    let (program, solution) = (&snapshot.program, snapshot.solution::<TaintedVariables>());
     let message = format!("{} is printed, and may be tainted", program.quote(x));
     let mut warning = Diagnostic::new(Code::TaintedOutput, span, message)
         .help("give it a value that is not tainted on that path, or do not print it");
-    let Some(path) = shortest_path(analysis, (block, Side::Entry), x, reach) else {
+    let Ok(path) = shortest_path(solution, (block.into(), Side::Entry), x, reach) else {
         return warning;
     };
-    warning.message += &format!(": {}", analysis.one_path(&path));
+    warning.message += &format!(": {}", solution.analysis.one_path(&path));
 
     let source = path.origin.map(|read| (read, format!("{} is read in", program.quote(path.fact))));
     let turns = path.turns.iter().map(|turn| {

@@ -1,13 +1,15 @@
 //! `uninitialized-variable`: `(x,?)` reaches a read of `x`. Only a program that says what its
-//! inputs are is checked: in a textbook's examples the free variables are the inputs.
+//! inputs are is checked: in a textbook's examples the free variables are the inputs. But the
+//! variables of a procedure never are.
 
 use std::rc::Rc;
 
 use super::Finding;
+use super::real_paths::RealPaths;
+use crate::analyses::sets::reasons::shortest_path;
 use crate::analyses::sets::uninitialized::Uninitialized;
-use crate::analyses::why::arrows;
-use crate::cfg::{BlockId, Node, Var};
-use crate::dataflow::{KillGen, Side, Solution, witness};
+use crate::cfg::{BlockId, Cfg, Node, Var};
+use crate::dataflow::{KillGen, Side, Solution};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::ids::Ids;
 use crate::snapshot::Snapshot;
@@ -15,25 +17,35 @@ use crate::text::Span;
 
 pub(super) fn check(snapshot: &Snapshot, blocks: Ids<BlockId>) -> Vec<Finding<'_>> {
     let (cfg, listed) = (snapshot.cfg(), &snapshot.directives.inputs);
-    if listed.is_none() && !cfg.ids().any(|block| cfg.reads_input(block)) {
+    let has_inputs = listed.is_some() || cfg.ids().any(|block| cfg.reads_input(block));
+    let has_calls = cfg.routines.iter().any(|routine| routine.ends.is_some());
+    if !has_inputs && !has_calls {
         return Vec::new();
     }
     let analysis = snapshot.uninitialized();
-    if assigns_all_first(&analysis) {
+    if !has_calls && assigns_all_first(&analysis) {
         return Vec::new();
     }
-    let solution = Rc::new(Solution::of(analysis));
+    let solution = Rc::new(Solution::of(analysis, snapshot.points()));
+    let is_checked = |x| has_inputs || !may_be_input(cfg, x);
 
-    let mut findings = Vec::new();
+    let (mut findings, mut paths) = (Vec::new(), RealPaths::new());
     solution.replay(blocks, |block, uninitialized| {
         // One warning for each variable of a block is enough.
         for (x, span) in cfg.first_reads(&snapshot.syntax, block, &uninitialized.facts) {
+            if !is_checked(x) || !cfg.is_reachable(block) || !paths.may_lead(&solution, block, x) {
+                continue;
+            }
             let solution = solution.clone();
-            let explain = move |reach| explain(&solution.analysis, block, x, span, reach);
+            let explain = move |reach| explain(&solution, block, x, span, reach);
             findings.push(Finding::new(Code::UninitializedVariable, span, explain));
         }
     });
     findings
+}
+
+fn may_be_input(cfg: &Cfg, x: Var) -> bool {
+    cfg.terms.owner(x).is_none_or(|owner| owner == cfg.main) && !cfg.terms.is_call_value(x)
 }
 
 /// Whether each variable has a value before it is read, and before the program first branches.
@@ -55,22 +67,34 @@ fn assigns_all_first(analysis: &Uninitialized) -> bool {
 }
 
 fn explain(
-    analysis: &Uninitialized,
+    solution: &Solution<Uninitialized>,
     block: BlockId,
     x: Var,
     span: Span,
     reach: usize,
 ) -> Diagnostic {
-    let cfg = &analysis.program.cfg;
+    let cfg = solution.analysis.cfg();
     let name = cfg.terms.name(x);
-    let mut search = witness::origins(analysis, block, Side::Entry, x).within(reach);
-    let start = search.find(|origin| origin.holds);
-    let path = start.map(|start| {
-        format!(": it is not yet assigned on the path start → {}", arrows(cfg, &search.path(start)))
-    });
-    let message = format!("`{name}` may have no value here{}", path.unwrap_or_default());
-    Diagnostic::new(Code::UninitializedVariable, span, message)
-        .help(format!("assign it first, or if it is an input, write `//@ inputs: {name}`"))
+    let path = shortest_path(solution, (block.into(), Side::Entry), x, reach).ok();
+    let reason =
+        path.as_ref().map(|path| match (path.turns.is_empty(), cfg.terms.is_call_value(x)) {
+            (true, _) => format!(": it is not yet assigned on the path {}", path.whole()),
+            (false, true) => format!(": no `return` gives it one on the path {}", path.whole()),
+            (false, false) => {
+                let result = cfg.terms.name(path.fact);
+                format!(
+                    ": it is copied from `{result}`, which is not assigned on the path {}",
+                    path.whole()
+                )
+            }
+        });
+    let message = format!("`{name}` may have no value here{}", reason.unwrap_or_default());
+    let help = match path.is_some_and(|path| !path.turns.is_empty()) {
+        true => "make the procedure give its result on every path".into(),
+        false if !may_be_input(cfg, x) => "assign it first".into(),
+        false => format!("assign it first, or if it is an input, write `//@ inputs: {name}`"),
+    };
+    Diagnostic::new(Code::UninitializedVariable, span, message).help(help)
 }
 
 #[cfg(test)]

@@ -12,6 +12,7 @@ use crate::cfg::{BlockId, Cfg, Var};
 use crate::dataflow::Side;
 use crate::diagnostic::Code;
 use crate::lattice::BitSet;
+use crate::limits;
 use crate::snapshot::Snapshot;
 
 /// In text order.
@@ -58,17 +59,21 @@ fn feeding_nothing(
 ) -> Result<Assignments, Assignments> {
     let cfg = snapshot.cfg();
     let mut found = snapshot.solution::<StronglyLiveVariables>().unneeded().to_vec();
+    found.retain(|&(block, _)| cfg.is_removable(block));
     let count = found.len();
     found.retain(|&(block, x)| !is_allowed(block, x));
     if found.is_empty() || (found.len() == count && !cycles_stay) {
         return Ok(found);
     }
     let mut dead = dead_assignment::find(snapshot, cfg.ids());
-    dead.retain(|&(block, x)| !is_allowed(block, x));
+    dead.retain(|&(block, x)| cfg.is_removable(block) && !is_allowed(block, x));
     if dead.len() == found.len() {
         return Ok(found);
     }
 
+    if cfg.routines.iter().any(|routine| routine.ends.is_some()) {
+        return across_calls(snapshot, found, dead, cycles_stay);
+    }
     let live = found.iter().filter(|found| dead.binary_search(found).is_err());
     let variables = cfg.variables.emptied().with(live.map(|&(_, x)| x));
     let Some(ssa) = Ssa::of(cfg, &variables) else { return Err(dead) };
@@ -78,6 +83,35 @@ fn feeding_nothing(
     let is_needed = ssa.closure(read.chain(cycles), |version| ssa.sources(cfg, version));
     found.retain(|&(block, _)| !ssa.defined_by(block).any(|version| is_needed[version]));
     Ok(found)
+}
+
+/// The same where there is no SSA form. It solves again, with only those that have gone so far
+/// needing nothing.
+fn across_calls(
+    snapshot: &Snapshot,
+    found: Assignments,
+    dead: Assignments,
+    cycles_stay: bool,
+) -> Result<Assignments, Assignments> {
+    let without = |going: &Assignments| {
+        let mut kept = BitSet::full(snapshot.cfg().blocks.len());
+        going.iter().for_each(|&(block, _)| kept.remove(block));
+        let solution = snapshot.solution::<StronglyLiveVariables>().keeping(kept);
+        let is_found = |assignment: &_| found.binary_search(assignment).is_ok();
+        Vec::from_iter(solution.unneeded().iter().copied().filter(is_found))
+    };
+    if !cycles_stay {
+        return Ok(without(&found));
+    }
+    let mut going = dead;
+    for _ in 0..limits::DYING_ROUNDS {
+        let next = if going.is_empty() { Vec::new() } else { without(&going) };
+        if next.len() == going.len() || next.len() == found.len() {
+            return Ok(next);
+        }
+        going = next;
+    }
+    Err(going)
 }
 
 /// The versions that an assignment computes from themselves, however far round.

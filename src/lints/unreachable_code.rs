@@ -16,7 +16,13 @@ pub(super) fn check(snapshot: &Snapshot, blocks: Ids<BlockId>) -> Vec<Finding<'_
             explain(snapshot, block, reach)
         })
     };
-    blocks.filter(|&block| !snapshot.cfg().is_reachable(block)).map(finding).collect()
+    let cfg = snapshot.cfg();
+    // A statement is marked once, however many calls it makes. An entry or an exit is no code.
+    let is_code = |block| match cfg.kind(block) {
+        BlockKind::Entry | BlockKind::Exit | BlockKind::CallReturn(_) => false,
+        _ => cfg.call_at(block).is_none_or(|call| call.value.is_none()),
+    };
+    blocks.filter(|&block| !cfg.is_reachable(block) && is_code(block)).map(finding).collect()
 }
 
 fn explain(snapshot: &Snapshot, block: BlockId, reach: usize) -> Diagnostic {
@@ -24,11 +30,14 @@ fn explain(snapshot: &Snapshot, block: BlockId, reach: usize) -> Diagnostic {
     let message = "no path from the start leads here, so this never runs";
     let mut warning = Diagnostic::new(Code::Unreachable, span, message);
     let mut earlier = Ids::<BlockId>::below(block.index()).rev().take(reach);
-    if let Some(jump) = earlier.find(|&earlier| cfg.is_reachable(earlier))
-        && matches!(cfg.kind(jump), BlockKind::Jump | BlockKind::Return(_))
-    {
-        warning =
-            warning.related(snapshot.span(jump), format!("the flow leaves at {}", cfg.label(jump)));
+    let is_own = |&earlier: &BlockId| cfg.routine_of(earlier) == cfg.routine_of(block);
+    if let Some(last) = earlier.find(|&earlier| cfg.is_reachable(earlier)).filter(is_own) {
+        let (span, label) = (snapshot.span(last), cfg.label(last));
+        if *cfg.kind(last) == BlockKind::Jump || cfg.is_return(last) {
+            warning = warning.related(span, format!("the flow leaves at {label}"));
+        } else if matches!(cfg.kind(last), BlockKind::Call(_)) {
+            warning = warning.related(span, format!("the call at {label} never returns"));
+        }
     }
     Diagnostic { faded: Some(span), ..warning }
 }

@@ -1,12 +1,15 @@
 //! The equation system of an analysis, and which instance of the framework it is.
 
 use super::formula::{Formula, Formulas};
+use rustc_hash::FxHashMap;
+
+use super::meter::within_limit;
 use super::names::{heading, subscripted};
 use super::page::{Part, Text, render, words};
 use super::{Format, Report};
 use crate::analyses::{Description, Family, Instance, Transfer};
-use crate::cfg::{BasicBlockId, BasicBlocks, BlockId};
-use crate::dataflow::{Analysis, Direction, Operand, Side, System};
+use crate::cfg::{BasicBlockId, BasicBlocks, BlockId, Point};
+use crate::dataflow::{Analysis, Direction, Operand, Side};
 use crate::lattice::Combine;
 use crate::snapshot::Snapshot;
 
@@ -22,7 +25,7 @@ pub struct Style {
 
 pub fn page(snapshot: &Snapshot, analysis: &Description, style: Style, format: Format) -> Report {
     let instance = snapshot.instance(analysis);
-    let mut printer = Printer::new(instance, style);
+    let mut printer = Printer::new(within_limit(instance)?, style);
     let mut parts = vec![Part::Heading(heading(instance))];
     parts.extend(printer.framework()?.into_iter().chain(printer.legend()?).map(Part::Line));
     parts.push(Part::Equations(printer.equations()?));
@@ -31,14 +34,14 @@ pub fn page(snapshot: &Snapshot, analysis: &Description, style: Style, format: F
 
 /// The two sides of each unknown's equation, in text order.
 pub fn equations(instance: Instance, style: Style) -> Report<Vec<(String, String)>> {
-    Printer::new(instance, style).equations()
+    Printer::new(within_limit(instance)?, style).equations()
 }
 
 struct Printer<'a> {
     instance: Instance<'a>,
     unknowns: Side,
-    /// The blocks of each unknown.
-    basic: BasicBlocks,
+    /// The points of each unknown.
+    basic: BasicBlocks<Point>,
     formulas: Formulas<'a>,
 }
 
@@ -52,7 +55,7 @@ impl<'a> Printer<'a> {
         Printer {
             instance,
             unknowns: style.unknowns.unwrap_or(instance.direction().inflow()),
-            basic: BasicBlocks::new(&instance.cfg().graph, longest),
+            basic: BasicBlocks::new(&instance.points().graph, longest),
             formulas: Formulas::new(instance, style.bits),
         }
     }
@@ -65,9 +68,10 @@ impl<'a> Printer<'a> {
         let instance = self.instance;
         let is_inflow = self.unknowns == instance.direction().inflow();
         let (first, _) = instance.direction().ends(self.basic.blocks(id));
-        let operands = System::of(&instance).written_operands(first);
+        let (system, own) = (instance.system(), instance.seen_at(first));
+        let operands = system.written_operands(first);
 
-        let boundary = instance.boundary();
+        let boundary = own.visible(&instance.boundary());
         let is_empty = instance.sets().is_some_and(|sets| sets.bits(&boundary).is_empty());
         let is_alone = operands == [Operand::Boundary];
         let adds_nothing = is_empty
@@ -75,13 +79,33 @@ impl<'a> Printer<'a> {
             && instance.sets().is_some_and(|sets| sets.combine() == Combine::Union);
         let mut formulas = Vec::new();
         for operand in operands {
+            self.formulas.instance = own;
             match operand {
+                Operand::Outside(routine) => {
+                    formulas.push(self.formulas.value(&instance.calls().outside(routine))?);
+                }
+                Operand::Halted(call) => {
+                    formulas
+                        .push(self.formulas.value(&instance.calls().halted(system.call(call)))?);
+                }
+                Operand::Entered(call) => {
+                    let outflow = self.outflow(call)?;
+                    formulas.push(self.formulas.enter(system.call(call), outflow)?);
+                }
+                Operand::Left { round, through } => {
+                    let both = (self.outflow(round)?, self.outflow(through)?);
+                    formulas.push(self.formulas.leave(system.call(round), both.0, both.1)?);
+                }
                 Operand::Boundary if adds_nothing => {}
                 Operand::Boundary => formulas.push(self.formulas.value(&boundary)?),
                 Operand::Outflow(block) => formulas.push(self.outflow(block)?),
                 Operand::Branch(test, kind) => {
                     let outflow = self.outflow(test)?;
-                    formulas.push(self.formulas.edge(test, kind, outflow)?);
+                    formulas.push(self.formulas.edge(
+                        instance.points().block(test),
+                        kind,
+                        outflow,
+                    )?);
                 }
             }
         }
@@ -93,16 +117,20 @@ impl<'a> Printer<'a> {
         if is_inflow {
             return Ok(inflow);
         }
-        self.formulas.transfer(self.basic.blocks(id), (!(is_empty && is_alone)).then_some(inflow))
+        self.formulas.transfer(&self.blocks(id), (!(is_empty && is_alone)).then_some(inflow))
     }
 
-    /// What flows out of a block, in terms of its unknown.
-    fn outflow(&mut self, block: BlockId) -> Report<Formula> {
-        let source = self.basic.around(block);
+    fn blocks(&self, id: BasicBlockId) -> Vec<BlockId> {
+        self.basic.blocks(id).iter().map(|&point| self.instance.points().block(point)).collect()
+    }
+
+    /// What flows out of a point, in terms of its unknown.
+    fn outflow(&mut self, point: Point) -> Report<Formula> {
+        let source = self.basic.around(point);
         let unknown = self.unknown(source);
         let unknown = Formula::atom(self.formulas.meter.pass(unknown)?);
         match self.unknowns == self.instance.direction().inflow() {
-            true => self.formulas.transfer(self.basic.blocks(source), Some(unknown)),
+            true => self.formulas.transfer(&self.blocks(source), Some(unknown)),
             false => Ok(unknown),
         }
     }
@@ -116,11 +144,12 @@ impl<'a> Printer<'a> {
     }
 
     fn unknown(&self, id: BasicBlockId) -> String {
-        subscripted(self.symbol(), self.instance.cfg().label(self.basic.blocks(id)[0]))
+        subscripted(self.symbol(), self.instance, self.basic.blocks(id)[0])
     }
 
-    fn labels(&self, blocks: &[BlockId]) -> String {
-        let labels = blocks.iter().map(|&block| self.instance.cfg().label(block).to_string());
+    fn labels(&self, points: &[Point]) -> String {
+        let labels =
+            points.iter().map(|&point| self.instance.points().name(self.instance.cfg(), point));
         Vec::from_iter(labels).join(", ")
     }
 
@@ -129,7 +158,7 @@ impl<'a> Printer<'a> {
         let instance = self.instance;
         let direction =
             if instance.direction() == Direction::Forward { "forward" } else { "backward" };
-        let extremal = format!("{{{}}}", self.labels(&instance.flow().extremal()));
+        let extremal = format!("{{{}}}", self.labels(&instance.system().flow.extremal()));
         let (lattice, join, bottom) = match instance.solved.family() {
             Family::Sets(sets) => {
                 let order = if sets.combine() == Combine::Union { "⊆" } else { "⊇" };
@@ -163,7 +192,17 @@ impl<'a> Printer<'a> {
         match (instance.solved.family(), bits) {
             (Family::Sets(_), None) => {}
             (Family::Sets(sets), Some(order)) => {
-                let facts = order.iter().map(|&bit| meter.pass(sets.show(instance.program, bit)));
+                // Two procedures may each have an `x`.
+                let routines = instance.program.cfg.routines.iter_enumerated().skip(1);
+                let owners = FxHashMap::from_iter(routines.flat_map(|(id, routine)| {
+                    sets.of_routine(id)
+                        .into_iter()
+                        .map(|bit| (bit, format!(" in {}", routine.name)))
+                }));
+                let facts = order.iter().map(|bit| {
+                    let owner = owners.get(bit).map_or("", String::as_str);
+                    meter.pass(sets.show(instance.program, *bit) + owner)
+                });
                 let facts = facts.collect::<Report<Vec<String>>>()?.join(", ");
                 lines.push(vec![words("bits, from the left: "), formula(&facts)]);
             }
@@ -187,16 +226,19 @@ impl<'a> Printer<'a> {
                 words(" holds"),
             ]);
         }
+        lines.extend(self.on_calls());
         if let Some(widening) = self.instance.widening() {
-            let cfg = self.instance.cfg();
-            let heads = Vec::from_iter(cfg.ids().filter(|&block| cfg.loops().is_head(block)));
+            let points = self.instance.points();
+            let heads = Vec::from_iter(points.ids().filter(|&point| points.loops().is_head(point)));
             let operators =
                 if widening.narrows() { "∇ and then Δ apply" } else { "∇ applies" };
             let heads = formula(&format!("{{{}}}", self.labels(&heads)));
             lines.push(vec![words(format!("{operators} at the heads of loops: ")), heads]);
         }
         let has_sets = self.instance.sets().is_some();
-        if has_sets && matches!(self.instance.description.transfer, Transfer::Function) {
+        let has_results = self.instance.cfg().calls.iter().any(|call| !call.results.is_empty());
+        let is_function = matches!(self.instance.description.transfer, Transfer::Function);
+        if has_sets && (is_function || has_results) {
             lines.push(vec![
                 formula("A if c"),
                 words(" stands for "),
@@ -207,11 +249,42 @@ impl<'a> Printer<'a> {
                 formula("∅"),
             ]);
         }
-        if self.basic.ids().len() < self.instance.cfg().blocks.len() {
+        if self.basic.ids().len() < self.instance.points().ids().len() {
             let members = |id| format!("({})", self.labels(self.basic.blocks(id)));
             let all = Vec::from_iter(self.basic.ids().map(members)).join(" ");
             lines.push(vec![words(format!("basic blocks, each named by its first label: {all}"))]);
         }
         Ok(lines)
+    }
+
+    fn on_calls(&self) -> Vec<Vec<Text>> {
+        let (cfg, points, mut lines) = (self.instance.cfg(), self.instance.points(), Vec::new());
+        if let Some(point) = points.ids().find(|&point| !points.context(cfg, point).is_empty()) {
+            lines.push(vec![
+                formula(&subscripted(self.symbol(), self.instance, point)),
+                words(" is the unknown in one context: the brackets hold the latest calls, newest last"),
+            ]);
+        }
+        if !cfg.calls.is_empty() && self.instance.states().is_some() {
+            lines.push(vec![
+                formula("call(σ; x ↦ a)"),
+                words(" keeps the global variables of "),
+                formula("σ"),
+                words(", and gives each parameter the value of its argument"),
+            ]);
+            lines.push(vec![
+                formula("return(σ, τ; y ↦ r)"),
+                words(" takes the caller's variables from "),
+                formula("σ"),
+                words(", and the global ones and the results from "),
+                formula("τ"),
+            ]);
+        }
+        if cfg.routines.indices().any(|routine| cfg.hidden(routine).next().is_some()) {
+            lines.push(vec![words(
+                "a global variable passes unseen through a procedure that has its own of that name",
+            )]);
+        }
+        lines
     }
 }

@@ -3,9 +3,10 @@
 
 use super::{Meter, Report};
 use crate::analyses::{Family, Instance, Sets, Transfer, Value};
-use crate::cfg::{BlockId, EdgeKind};
-use crate::dataflow::Analysis;
+use crate::cfg::{BlockId, Call, EdgeKind};
+use crate::dataflow::{Analysis, Rule, Way};
 use crate::lattice::{Bit, BitSet, Combine};
+use crate::syntax::RoutineId;
 
 #[derive(Clone)]
 pub struct Formula {
@@ -74,7 +75,10 @@ impl<'a> Formulas<'a> {
     /// φ of a chain of blocks, applied to a formula or to the empty set.
     pub fn transfer(&mut self, blocks: &[BlockId], argument: Option<Formula>) -> Report<Formula> {
         let states = match self.instance.solved.family() {
-            Family::Sets(sets) => return self.kill_and_gen(sets, blocks, argument),
+            Family::Sets(sets) => {
+                let routine = self.instance.cfg().routine_of(blocks[0]);
+                return self.kill_and_gen(sets, sets.rule(blocks), [routine; 2], argument);
+            }
             Family::States(states) => states,
         };
         let blocks = self.instance.direction().along(blocks.iter());
@@ -89,28 +93,77 @@ impl<'a> Formulas<'a> {
         Ok(Formula::atom(argument.operand() + &self.meter.pass(states.condition(test, kind))?))
     }
 
+    /// What goes into a procedure.
+    pub fn enter(&mut self, call: &Call, argument: Formula) -> Report<Formula> {
+        if let Some(sets) = self.instance.sets() {
+            let (rule, routines) = (sets.call_rule(call, Way::Into), [call.caller, call.callee]);
+            return self.kill_and_gen(sets, rule, routines, Some(argument));
+        }
+        let (cfg, terms) = (self.instance.cfg(), &self.instance.cfg().terms);
+        let passed =
+            cfg.passed(call).map(|(x, a)| format!("{} ↦ {}", terms.name(x), terms.show(a)));
+        let text = application("call", &argument.text, passed.collect());
+        self.meter.pass(text).map(Formula::atom)
+    }
+
+    /// What is made of the values that come round a procedure and through it.
+    pub fn leave(&mut self, call: &Call, round: Formula, through: Formula) -> Report<Formula> {
+        if let Some(sets) = self.instance.sets() {
+            let ways = [(Way::Around, call.caller, round), (Way::Out, call.callee, through)];
+            let both = ways.map(|(way, from, set)| {
+                self.kill_and_gen(sets, sets.call_rule(call, way), [from, call.caller], Some(set))
+            });
+            let union = if self.bits.is_some() { "|" } else { "∪" };
+            return Ok(Formula::of(union, both.into_iter().collect::<Report<_>>()?));
+        }
+        let name = |x| self.instance.cfg().terms.name(x);
+        let copies =
+            call.copies().map(|copy| format!("{} ↦ {}", name(copy.target), name(copy.result)));
+        let text =
+            application("return", &format!("{}, {}", round.text, through.text), copies.collect());
+        self.meter.pass(text).map(Formula::atom)
+    }
+
+    /// The argument is a set of the first routine, and the result one of the second.
     fn kill_and_gen(
         &mut self,
         sets: &dyn Sets,
-        blocks: &[BlockId],
+        mut rule: Rule<Bit>,
+        [from, to]: [RoutineId; 2],
         argument: Option<Formula>,
     ) -> Report<Formula> {
-        let (rule, as_bits) = (sets.rule(blocks), self.bits.is_some());
-        let Some(argument) = argument else { return self.value(&sets.value(rule.generated)) };
-        let conditional: Report<Vec<Formula>> = (rule.conditional().into_iter())
-            .map(|(premises, facts)| self.conditional(sets, argument.clone(), premises, facts))
-            .collect();
-        let mut survivors = argument;
+        let (as_bits, instance) = (self.bits.is_some(), self.instance);
+        if !as_bits {
+            let seen =
+                |routine, bits| sets.bits(&instance.seen_from(routine).visible(&sets.value(bits)));
+            (rule.killed, rule.generated) = (seen(from, rule.killed), seen(to, rule.generated));
+        }
+        let mut conditional = Vec::new();
+        if let Some(argument) = &argument {
+            for (premises, facts) in rule.conditional() {
+                conditional.push(self.conditional(
+                    sets,
+                    argument.clone(),
+                    premises,
+                    facts,
+                    [from, to],
+                )?);
+            }
+        }
+        self.instance = instance.seen_from(to);
+        let Some(mut survivors) = argument else { return self.value(&sets.value(rule.generated)) };
         if !rule.killed.is_empty() {
+            self.instance = instance.seen_from(from);
             let killed = self.value(&sets.value(rule.killed))?.text;
             let minus = if as_bits { "& ~" } else { "\\ " };
             survivors = Formula::compound(format!("{} {minus}{killed}", survivors.operand()));
         }
+        self.instance = instance.seen_from(to);
         let mut parts = vec![survivors];
         if !rule.generated.is_empty() {
             parts.insert(usize::from(!as_bits), self.value(&sets.value(rule.generated))?);
         }
-        parts.extend(conditional?);
+        parts.extend(conditional);
         Ok(Formula::of(if as_bits { "|" } else { "∪" }, parts))
     }
 
@@ -121,10 +174,15 @@ impl<'a> Formulas<'a> {
         argument: Formula,
         premises: &BitSet<Bit>,
         facts: BitSet<Bit>,
+        [from, to]: [RoutineId; 2],
     ) -> Report<Formula> {
         let argument = self.meter.pass(argument.operand())?;
-        let mut set = |bits| Ok(self.value(&sets.value(bits))?.text);
-        let (facts, all, none) = (set(facts)?, set(premises.clone())?, set(premises.emptied())?);
+        let mut set = |routine, bits| {
+            self.instance = self.instance.seen_from(routine);
+            Ok(self.value(&sets.value(bits))?.text)
+        };
+        let (facts, all) = (set(to, facts)?, set(from, premises.clone())?);
+        let none = set(from, premises.emptied())?;
         let condition = match Vec::from_iter(premises.iter())[..] {
             _ if self.bits.is_some() => format!("({argument} & {all}) ≠ {none}"),
             [one] => format!("{} ∈ {argument}", sets.show(self.instance.program, one)),
@@ -140,4 +198,10 @@ impl<'a> Formulas<'a> {
         }
         Ok(Some(self.transfer(&[block], Some(Formula::atom("S".into())))?.text))
     }
+}
+
+/// `call(σ; x ↦ a)`.
+fn application(function: &str, states: &str, bindings: Vec<String>) -> String {
+    let separator = if bindings.is_empty() { "" } else { "; " };
+    format!("{function}({states}{separator}{})", bindings.join(", "))
 }

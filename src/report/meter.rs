@@ -9,6 +9,11 @@ pub struct TooLarge(pub String);
 
 pub type Report<T = String> = Result<T, TooLarge>;
 
+/// An analysis is not shown with other call strings than were asked for.
+pub fn within_limit(instance: Instance) -> Report<Instance> {
+    instance.points().refusal().map_or(Ok(instance), |refusal| Err(TooLarge(refusal)))
+}
+
 /// Adds up a report's size as it is made, so that too large a one is given up early.
 #[derive(Default)]
 pub struct Meter(usize);

@@ -2,11 +2,12 @@
 
 use serde_json::json;
 
+use super::meter::within_limit;
 use super::names::{heading, subscripted};
 use super::page::{Part, Text, render, words};
 use super::{Format, Meter, Report, TooLarge, json, widening};
 use crate::analyses::{Description, Instance, Value};
-use crate::cfg::{BlockId, Cfg};
+use crate::cfg::Point;
 use crate::dataflow::Phase;
 use crate::dataflow::trace::{Item, Method, Step, Trace};
 use crate::dataflow::tracer::trace;
@@ -17,7 +18,7 @@ use crate::text::{count, thousands};
 
 pub fn solve(instance: Instance, method: Method) -> Report<Trace<Value>> {
     let limit = thousands(limits::TRACE_CELLS);
-    trace(&instance, method).ok_or_else(|| {
+    trace(&within_limit(instance)?, instance.points(), method).ok_or_else(|| {
         TooLarge(format!(
             "the trace would be past its limit of {limit} cells (unknowns times steps)"
         ))
@@ -25,38 +26,46 @@ pub fn solve(instance: Instance, method: Method) -> Report<Trace<Value>> {
 }
 
 pub fn page(snapshot: &Snapshot, analysis: &Description, method: Method, format: Format) -> Report {
-    let (cfg, instance, mut meter) =
-        (snapshot.cfg(), snapshot.instance(analysis), Meter::default());
+    let (instance, mut meter) = (snapshot.instance(analysis), Meter::default());
     let trace = solve(instance, method)?;
     let has_worklist = trace.start.worklist.is_some();
     let mut row = |number: usize,
-                   before: &IndexVec<BlockId, Value>,
+                   before: &IndexVec<Point, Value>,
                    step: &Step<Value>|
      -> Report<Vec<Text>> {
         let mut row = vec![words(number)];
         row.extend(step.phase.map(|phase| words(if number == 0 { "" } else { phase.name() })));
         row.extend(
-            has_worklist.then(|| words(step.taken.map_or(String::new(), |taken| item(cfg, taken)))),
+            has_worklist
+                .then(|| words(step.taken.map_or(String::new(), |taken| item(instance, taken)))),
         );
-        for ((block, old), new) in before.iter_enumerated().zip(&step.values) {
-            let mut shown = meter.show(instance, new)?;
-            if let Some(phase) = step.phase.filter(|_| step.jumps.iter().any(|j| j.0 == block)) {
+        for ((point, old), new) in before.iter_enumerated().zip(&step.values) {
+            let mut shown = meter.show(instance.seen_at(point), new)?;
+            if let Some(phase) = step.phase.filter(|_| step.jumps.iter().any(|j| j.0 == point)) {
                 shown = format!("{} {shown}", widening::operator(phase));
             }
             row.push(if old == new { Text::Formula(shown) } else { Text::Changed(shown) });
         }
         if let Some(worklist) = &step.worklist {
-            row.push(words(meter.pass(
-                worklist.iter().map(|&waiting| item(cfg, waiting)).collect::<Vec<_>>().join(" "),
-            )?));
+            row.push(words(
+                meter.pass(
+                    worklist
+                        .iter()
+                        .map(|&waiting| item(instance, waiting))
+                        .collect::<Vec<_>>()
+                        .join(" "),
+                )?,
+            ));
         }
         Ok(row)
     };
 
     let (unit, last) = if has_worklist { ("step", Some("worklist")) } else { ("round", None) };
     let first = [Some(unit), trace.start.phase.map(|_| "phase"), has_worklist.then_some("taken")];
-    let unknowns =
-        cfg.ids().map(|block| Text::Formula(subscripted(analysis.symbol, cfg.label(block))));
+    let unknowns = instance
+        .points()
+        .ids()
+        .map(|point| Text::Formula(subscripted(analysis.symbol, instance, point)));
     let mut table = vec![
         first.iter().flatten().map(words).chain(unknowns).chain(last.iter().map(words)).collect(),
     ];
@@ -89,14 +98,17 @@ pub fn json(snapshot: &Snapshot, analysis: &Description, method: Method) -> Repo
     let mut values = |step: &Step<Value>| -> Report {
         let values = step
             .values
-            .iter()
-            .map(|value| json::value(instance, value, &mut meter))
+            .iter_enumerated()
+            .map(|(point, value)| json::value(instance.seen_at(point), value, &mut meter))
             .collect::<Report<Vec<_>>>()?;
-        Ok(json::object(cfg.ids().map(|block| cfg.label(block)).zip(values), ", "))
+        Ok(json::object(
+            instance.points().ids().map(|point| instance.points().name(cfg, point)).zip(values),
+            ", ",
+        ))
     };
     let labels = |item: Item| match item {
-        Item::Block(block) => json!(cfg.label(block)),
-        Item::Edge(from, to) => json!([cfg.label(from), cfg.label(to)]),
+        Item::Block(block) => point_in_json(instance, block),
+        Item::Edge(from, to) => json!([from, to].map(|point| point_in_json(instance, point))),
     };
     let list = |items: &mut dyn Iterator<Item = Item>| {
         json!(items.map(labels).collect::<Vec<_>>()).to_string()
@@ -131,10 +143,20 @@ pub fn json(snapshot: &Snapshot, analysis: &Description, method: Method) -> Repo
     Ok(json::object(members, ",\n ") + "\n")
 }
 
+/// The number `2`, or in a context the text `"2[9,4]"`.
+pub fn point_in_json(instance: Instance, point: Point) -> serde_json::Value {
+    let (cfg, points) = (&instance.program.cfg, instance.points());
+    match points.context(cfg, point) {
+        [] => json!(cfg.label(points.block(point))),
+        _ => json!(points.name(cfg, point)),
+    }
+}
+
 /// `2` or `(1,2)`.
-pub fn item(cfg: &Cfg, item: Item) -> String {
+pub fn item(instance: Instance, item: Item) -> String {
+    let name = |point| instance.points().name(&instance.program.cfg, point);
     match item {
-        Item::Block(block) => cfg.label(block).to_string(),
-        Item::Edge(from, to) => format!("({},{})", cfg.label(from), cfg.label(to)),
+        Item::Block(point) => name(point),
+        Item::Edge(from, to) => format!("({},{})", name(from), name(to)),
     }
 }

@@ -1,7 +1,7 @@
 //! What ∇ and Δ do in a trace, in words.
 
 use crate::analyses::{Instance, Value};
-use crate::cfg::BlockId;
+use crate::cfg::Point;
 use crate::dataflow::trace::{Step, Trace};
 use crate::dataflow::{Analysis, Jump, Phase};
 use crate::text::shorten;
@@ -12,8 +12,8 @@ pub fn operator(phase: Phase) -> char {
 
 /// A sentence for each head at which the step has a jump.
 pub fn of_step(instance: Instance, step: &Step<Value>) -> Vec<String> {
-    let sentence = |(head, jump): &(BlockId, Jump<Value>)| {
-        let (phase, label) = (step.phase?, instance.cfg().label(*head));
+    let sentence = |(head, jump): &(Point, Jump<Value>)| {
+        let (phase, label) = (step.phase?, instance.points().name(instance.cfg(), *head));
         Some(format!("{} at {label}: {}", operator(phase), changes(instance, phase, jump)?))
     };
     step.jumps.iter().filter_map(sentence).collect()
@@ -42,8 +42,8 @@ fn changes(instance: Instance, phase: Phase, jump: &Jump<Value>) -> Option<Strin
 /// What to say of a trace that does not end at the values of the table.
 pub fn of_end(instance: Instance, trace: &Trace<Value>) -> Option<&'static str> {
     let last = &trace.steps.last()?.values;
-    let differs = |block: BlockId| last[block] != instance.at(block, trace.unknowns);
-    (instance.widening().is_some() && instance.cfg().ids().any(differs)).then_some(
+    let differs = |point: Point| last[point] != instance.at(point, trace.unknowns);
+    (instance.widening().is_some() && instance.points().ids().any(differs)).then_some(
         "These values are sound, but not the table's: what widening gives depends on the order. \
          The table has those of round-robin in flow order, for the entries.",
     )

@@ -9,11 +9,11 @@ use std::sync::Arc;
 
 use super::equalities::Equalities;
 use super::reasons::{Ends, Path, Reasons};
-use crate::analyses::facts::{Resolved, unknown};
+use crate::analyses::facts::{Names, Resolved, unknown};
 use crate::analyses::why::{Focus, Question};
 use crate::analyses::{Choices, Description, Fact, Posed, Program, Transfer};
 use crate::cfg::{BlockId, Cfg, Term, Var};
-use crate::dataflow::{Direction, Effect, KillGen, Side, Solution};
+use crate::dataflow::{Direction, Effect, KillGen, Scopes, Side, Solution};
 use crate::ids::{IndexVec, define_index_type, index_vec};
 use crate::lattice::{BitSet, Combine, Subset};
 use crate::syntax::Name;
@@ -61,6 +61,10 @@ impl KillGen for AvailableCopies {
 
     fn effect(&self, block: BlockId, effect: &mut impl Effect<CopyId>) {
         self.copies.effect(self.cfg(), block, effect);
+    }
+
+    fn scopes(&self) -> &Scopes<CopyId> {
+        self.copies.scopes(self.cfg())
     }
 }
 
@@ -114,7 +118,7 @@ impl Reasons for AvailableCopies {
     fn one_path(&self, path: &Path<CopyId>) -> String {
         match path.origin {
             Some(block) => path.assignment(block),
-            None => format!("it is not yet made on the path start → {}", path.arrows()),
+            None => format!("it is not yet made on the path {}", path.whole()),
         }
     }
 
@@ -170,15 +174,15 @@ impl Fact for CopyId {
         facts.sort_by_cached_key(|copy| copy.in_json(program));
     }
 
-    fn resolve(element: &[Part], program: &Program, _: &str) -> Option<Resolved<CopyId>> {
+    fn resolve(element: &[Part], names: Names, _: &str) -> Option<Resolved<CopyId>> {
         let [Part::Variable(x), Part::Variable(y)] = element else { return None };
-        Some(copy_named(program, x, y))
+        Some(copy_named(names, x, y))
     }
 }
 
-fn copy_named(program: &Program, left: &Name, right: &Name) -> Resolved<CopyId> {
-    let (x, y) = (program.resolve_variable(left)?, program.resolve_variable(right)?);
-    copies(program).find(x, Term::Variable(y)).ok_or_else(|| {
+fn copy_named(names: Names, left: &Name, right: &Name) -> Resolved<CopyId> {
+    let (x, y) = (names.variable(left)?, names.variable(right)?);
+    copies(names.program).find(x, Term::Variable(y)).ok_or_else(|| {
         let (x, y) = (shorten(&left.text, 60), shorten(&right.text, 60));
         let message = format!("`{x} = {y}` is not a copy of this program");
         let help = "a copy `x = y` comes from a block `x := y`, with two different variables in this order";

@@ -11,7 +11,7 @@ use super::reasons::{Ends, Path, Reasons};
 use crate::analyses::why::{Focus, Question};
 use crate::analyses::{Choices, Description, Fact, Posed, Program, Transfer};
 use crate::cfg::{BlockId, Cfg, ExprId};
-use crate::dataflow::{Direction, Effect, KillGen, Side, Solution};
+use crate::dataflow::{Direction, Effect, KillGen, Scopes, Side, Solution};
 use crate::lattice::{BitSet, Combine, Members};
 
 pub struct AvailableExpressions {
@@ -48,6 +48,10 @@ impl KillGen for AvailableExpressions {
             effect.generate(Members::One(e));
         }
     }
+
+    fn scopes(&self) -> &Scopes<ExprId> {
+        self.program.expression_scopes()
+    }
 }
 
 impl Posed for AvailableExpressions {
@@ -80,7 +84,7 @@ impl Reasons for AvailableExpressions {
     fn one_path(&self, path: &Path<ExprId>) -> String {
         match path.origin {
             Some(block) => path.assignment(block),
-            None => format!("it is not yet computed on the path start → {}", path.arrows()),
+            None => format!("it is not yet computed on the path {}", path.whole()),
         }
     }
 

@@ -8,13 +8,15 @@
 use std::sync::Arc;
 
 use super::live_at_exit::{LIVE_AT_EXIT, live_at_end};
-use super::live_variables::{on_variable, why_dead, why_live};
+use super::live_variables::{on_variable, why_copied_back, why_dead, why_live};
+use super::liveness;
 use super::reasons::{Ends, Path, Reasons};
 use crate::analyses::why::{Focus, Question};
 use crate::analyses::{Choices, Description, Fact, Posed, Program, Transfer};
-use crate::cfg::{BlockId, Cfg, Var};
-use crate::dataflow::{Direction, Effect, KillGen, Solution};
+use crate::cfg::{BlockId, Cfg, CopyBack, Var};
+use crate::dataflow::{Direction, Effect, KillGen, Link, Scopes, Solution};
 use crate::lattice::{BitSet, Combine, Members};
+use crate::syntax::RoutineId;
 
 pub struct DeadVariables {
     program: Arc<Program>,
@@ -51,6 +53,26 @@ impl KillGen for DeadVariables {
             effect.generate(Members::One(x));
         }
     }
+
+    fn scopes(&self) -> &Scopes<Var> {
+        self.program.variable_scopes()
+    }
+
+    fn result(&self, copy: CopyBack) -> Option<Link<Var>> {
+        liveness::result(copy)
+    }
+
+    fn overwrite(&self, x: Var, effect: &mut impl Effect<Var>) {
+        effect.generate(Members::One(x));
+    }
+
+    fn of_new_variables(&self) -> Option<&BitSet<Var>> {
+        Some(self.universe())
+    }
+
+    fn outside(&self, routine: RoutineId) -> BitSet<Var> {
+        self.universe().clone().without(&liveness::live_outside(self.cfg(), routine))
+    }
 }
 
 impl Posed for DeadVariables {
@@ -84,7 +106,10 @@ impl Reasons for DeadVariables {
     const VERBS: [&'static str; 2] = ["is dead", "is not dead"];
 
     fn one_path(&self, path: &Path<Var>) -> String {
-        why_live(path)
+        match &path.turns[..] {
+            [] => why_live(path),
+            _ => why_copied_back(path),
+        }
     }
 
     fn every_path(&self, ends: &Ends<Var>) -> String {

@@ -10,7 +10,7 @@ use super::reasons::{Ends, Path, Reasons};
 use crate::analyses::why::{Focus, Question};
 use crate::analyses::{Choices, Description, Fact, Posed, Program, Transfer};
 use crate::cfg::{BlockId, Cfg};
-use crate::dataflow::{Direction, Effect, KillGen, Solution};
+use crate::dataflow::{Direction, Effect, KillGen, Scopes, Solution};
 use crate::lattice::{BitSet, Combine, Members};
 
 pub struct Dominators {
@@ -44,6 +44,11 @@ impl KillGen for Dominators {
     fn effect(&self, block: BlockId, effect: &mut impl Effect<BlockId>) {
         effect.generate(Members::One(block));
     }
+
+    fn scopes(&self) -> &Scopes<BlockId> {
+        let cfg = self.cfg();
+        self.program.once(|| Scopes::new(cfg, cfg.blocks.len(), |_| Members::List(&[])))
+    }
 }
 
 impl Posed for Dominators {
@@ -74,7 +79,7 @@ impl Reasons for Dominators {
     const VERBS: [&'static str; 2] = ["is a dominator", "is not a dominator"];
 
     fn one_path(&self, path: &Path<BlockId>) -> String {
-        format!("the path start → {} gets there without it", path.arrows())
+        format!("the path {} gets there without it", path.whole())
     }
 
     fn every_path(&self, Ends { at, .. }: &Ends<BlockId>) -> String {

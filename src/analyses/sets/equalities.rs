@@ -1,8 +1,10 @@
 //! Facts of the form `x = t`: what the assignment `x := t` makes true, until `x` or a variable of
 //! `t` changes.
 
+use std::sync::OnceLock;
+
 use crate::cfg::{BlockId, BlockKind, Cfg, Term, Var};
-use crate::dataflow::Effect;
+use crate::dataflow::{Effect, Scopes};
 use crate::ids::{Id, IndexVec, index_vec};
 use crate::lattice::{BitSet, Members};
 
@@ -13,6 +15,7 @@ pub struct Equalities<F: Id> {
     pub all: BitSet<F>,
     /// Those that name each variable, on either side.
     naming: IndexVec<Var, BitSet<F>>,
+    scopes: OnceLock<Scopes<F>>,
 }
 
 impl<F: Id> Equalities<F> {
@@ -29,7 +32,12 @@ impl<F: Id> Equalities<F> {
                 naming[y].insert(fact);
             }
         }
-        Equalities { all: BitSet::full(pairs.len()), pairs, naming }
+        Equalities { all: BitSet::full(pairs.len()), pairs, naming, scopes: OnceLock::new() }
+    }
+
+    pub fn scopes(&self, cfg: &Cfg) -> &Scopes<F> {
+        let about = |x| Members::Set(&self.naming[x]);
+        self.scopes.get_or_init(|| Scopes::new(cfg, self.pairs.len(), about))
     }
 
     /// The `x` and the `t`.
@@ -72,9 +80,11 @@ impl<F: Id> Equalities<F> {
     }
 }
 
-/// After `x := x + 1`, `x` does not equal `x + 1`.
+/// After `x := x + 1`, `x` does not equal `x + 1`. A call's value and a `return` have no name that
+/// a program could use.
 fn made_by(cfg: &Cfg, block: BlockId) -> Option<(Term, Var)> {
     match *cfg.kind(block) {
+        BlockKind::Assign(..) if cfg.is_return(block) || cfg.has_call(block) => None,
         BlockKind::Assign(x, t) if !cfg.reads(block).contains(&x) => Some((t, x)),
         _ => None,
     }

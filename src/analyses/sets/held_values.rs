@@ -7,7 +7,7 @@ use std::sync::Arc;
 use super::equalities::Equalities;
 use crate::analyses::{Choices, Posed, Program};
 use crate::cfg::{BlockId, Cfg, ExprId, Term, Var};
-use crate::dataflow::{Direction, Effect, KillGen};
+use crate::dataflow::{Direction, Effect, KillGen, Scopes};
 use crate::ids::define_index_type;
 use crate::lattice::{BitSet, Combine, Subset};
 
@@ -46,6 +46,10 @@ impl KillGen for HeldValues {
 
     fn effect(&self, block: BlockId, effect: &mut impl Effect<Holding>) {
         self.equalities.effect(self.cfg(), block, effect);
+    }
+
+    fn scopes(&self) -> &Scopes<Holding> {
+        self.equalities.scopes(self.cfg())
     }
 }
 

@@ -34,13 +34,15 @@ pub fn live_at_end(program: &Program, choices: &Choices) -> BitSet<Var> {
         Choice::Word("auto") => !prints_variables(cfg),
         _ => choice == Choice::Word("all"),
     };
-    if breaks_off {
+    let live = if breaks_off {
         program.variables().clone()
     } else if is_all {
-        program.variables().clone().without(&cfg.inner)
+        let own = cfg.globals.clone().with(cfg.routines[cfg.main].locals.iter().copied());
+        own.without(&cfg.inner).without(&cfg.call_values())
     } else {
         program.named(choice.variables())
-    }
+    };
+    live.with(cfg.routines[cfg.main].results.iter().copied())
 }
 
 fn prints_variables(cfg: &Cfg) -> bool {

@@ -7,13 +7,15 @@
 use std::sync::Arc;
 
 use super::live_at_exit::{LIVE_AT_EXIT, live_at_end};
+use super::liveness;
 use super::reasons::{Ends, Path, Reasons};
 use crate::analyses::why::{Focus, Question};
 use crate::analyses::{Choices, Description, Fact, Posed, Program, Transfer};
-use crate::cfg::{BlockId, Cfg, Var};
-use crate::dataflow::{Direction, Effect, KillGen, Side, Solution};
+use crate::cfg::{BlockId, Cfg, CopyBack, Var};
+use crate::dataflow::{Direction, Effect, KillGen, Link, Scopes, Side, Solution};
 use crate::ids::Ids;
 use crate::lattice::{BitSet, Combine, Members};
+use crate::syntax::RoutineId;
 
 pub struct LiveVariables {
     program: Arc<Program>,
@@ -47,6 +49,18 @@ impl KillGen for LiveVariables {
         effect.kill(Members::List(self.cfg().must_define(block)));
         effect.generate(self.cfg().uses(block));
     }
+
+    fn scopes(&self) -> &Scopes<Var> {
+        self.program.variable_scopes()
+    }
+
+    fn result(&self, copy: CopyBack) -> Option<Link<Var>> {
+        liveness::result(copy)
+    }
+
+    fn outside(&self, routine: RoutineId) -> BitSet<Var> {
+        liveness::live_outside(self.cfg(), routine)
+    }
 }
 
 impl Posed for LiveVariables {
@@ -65,6 +79,7 @@ pub fn not_live(
         if let Some(x) = cfg.defined(block)
             && !live_at_exit.contains(x)
             && cfg.is_assignment(block)
+            && !cfg.is_return(block)
             && cfg.is_reachable(block)
         {
             found.push((block, x));
@@ -99,7 +114,10 @@ impl Reasons for LiveVariables {
     const VERBS: [&'static str; 2] = ["is live", "is not live"];
 
     fn one_path(&self, path: &Path<Var>) -> String {
-        why_live(path)
+        match &path.turns[..] {
+            [] => why_live(path),
+            _ => why_copied_back(path),
+        }
     }
 
     fn every_path(&self, ends: &Ends<Var>) -> String {
@@ -114,15 +132,31 @@ impl Reasons for LiveVariables {
 pub(super) fn why_live(path: &Path<Var>) -> String {
     match path.origin {
         Some(read) => format!("read at {}{}", path.cfg.label(read), path.by()),
-        None => format!("it is live at the end of the program, by {} → end", path.arrows()),
+        None => format!("it {}", live_at_boundary(path)),
     }
 }
 
-pub(super) fn why_dead(Ends { at, meets_boundary, .. }: &Ends<Var>) -> String {
+pub(super) fn live_at_boundary(path: &Path<Var>) -> String {
+    match path.procedure() {
+        Some(name) => format!("may be read by whatever calls `{name}` from outside{}", path.by()),
+        None => format!("is live at the end of the program, by {} → end", path.arrows()),
+    }
+}
+
+/// For a result of a procedure.
+pub(super) fn why_copied_back(path: &Path<Var>) -> String {
+    let need = match path.origin {
+        Some(read) => format!("is read at {}{}", path.cfg.label(read), path.by()),
+        None => live_at_boundary(path),
+    };
+    format!("it is copied back to `{}`, which {need}", path.cfg.terms.name(path.fact))
+}
+
+pub(super) fn why_dead(Ends { at, meets_boundary, ending, .. }: &Ends<Var>) -> String {
     match (at.is_empty(), meets_boundary) {
         (true, _) => "it is never read again".into(),
         (false, false) => format!("it is overwritten at {at} before any read"),
-        (false, true) => format!("it is overwritten at {at}, or the program ends, before any read"),
+        (false, true) => format!("it is overwritten at {at}, or {ending}, before any read"),
     }
 }
 

@@ -5,6 +5,8 @@
 //! kill([x := a]ˡ) = {(x,?)} ∪ {(x,l′) | l′ assigns x}        gen([x := a]ˡ) = {(x,l)}
 //! kill([a[i] := e]ˡ) = ∅                                     gen([a[i] := e]ˡ) = {(a,l)}
 //! ```
+//!
+//! The entry of a procedure defines its parameters, and the return of a call its targets.
 
 use std::sync::Arc;
 
@@ -15,7 +17,7 @@ use crate::analyses::definitions::{Definition, DefinitionId};
 use crate::analyses::why::{Focus, Question, labels};
 use crate::analyses::{Choices, Description, Fact, Posed, Program, Transfer};
 use crate::cfg::{BlockId, Cfg, Var};
-use crate::dataflow::{Direction, Effect, KillGen, Side, Solution};
+use crate::dataflow::{Direction, Effect, KillGen, Scopes, Side, Solution};
 use crate::lattice::{BitSet, Combine, Members};
 use crate::syntax::annotations::convention::{Choice, Form};
 use crate::text::shorten;
@@ -52,16 +54,29 @@ impl KillGen for ReachingDefinitions {
 
     fn effect(&self, block: BlockId, effect: &mut impl Effect<DefinitionId>) {
         let definitions = self.program.definitions();
-        for &variable in self.cfg().must_define(block) {
+        let bound = self.cfg().bound(block);
+        for &variable in self.cfg().must_define(block).iter().chain(&bound) {
             let of_variable = definitions.of(variable);
             let first = of_variable.start + usize::from(self.at_start.is_empty());
             effect.kill(Members::Between(first, of_variable.end));
         }
-        if let Some(variable) = self.cfg().defined(block) {
-            effect.generate(Members::One(
-                definitions.id(Definition { variable, block: Some(block) }),
-            ));
+        for variable in self.cfg().defined(block).into_iter().chain(bound) {
+            let definition = Definition { variable, block: Some(block) };
+            effect.generate(Members::One(definitions.id(definition)));
         }
+    }
+
+    fn scopes(&self) -> &Scopes<DefinitionId> {
+        let definitions = self.program.definitions();
+        let about = |x| Members::Between(definitions.of(x).start, definitions.of(x).end);
+        self.program.once(|| Scopes::new(self.cfg(), definitions.count(), about))
+    }
+
+    /// The block of the return does that, as the definition has its label.
+    fn overwrite(&self, _: Var, _: &mut impl Effect<DefinitionId>) {}
+
+    fn of_new_variables(&self) -> Option<&BitSet<DefinitionId>> {
+        Some(&self.at_start)
     }
 }
 
@@ -124,7 +139,7 @@ impl Reasons for ReachingDefinitions {
                     "a store changes only one cell of `{x}`, so the others keep their first values"
                 )
             }
-            None => format!("`{x}` is not yet assigned on the path start → {}", path.arrows()),
+            None => format!("`{x}` is not yet assigned on the path {}", path.whole()),
         }
     }
 

@@ -8,7 +8,7 @@ use std::sync::Arc;
 use crate::analyses::containing::Containing;
 use crate::analyses::{Choices, Posed, Program};
 use crate::cfg::{BlockId, Cfg, ExprId, Term};
-use crate::dataflow::{Direction, Effect, KillGen};
+use crate::dataflow::{Direction, Effect, KillGen, Scopes};
 use crate::ids::{IndexVec, define_index_type, index_vec};
 use crate::lattice::{BitSet, Combine, Members};
 
@@ -60,6 +60,10 @@ impl KillGen for RepeatedExpressions {
         for fact in computed.filter(|&fact| !changed.contains(fact)) {
             effect.generate(Members::One(fact));
         }
+    }
+
+    fn scopes(&self) -> &Scopes<Repeated> {
+        self.containing.scopes(self.cfg())
     }
 }
 

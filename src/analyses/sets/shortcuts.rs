@@ -1,8 +1,10 @@
 //! Where gen depends on the set, a loop like `a := b; b := c; c := d; …` gains one fact in a round.
 //! If the iteration drags on, the SSA form tells at once which assignments pass their fact on.
 
+use std::sync::Arc;
+
 use crate::cfg::ssa::{Origin, Ssa};
-use crate::cfg::{BlockId, Var};
+use crate::cfg::{BlockId, Points, Var};
 use crate::dataflow::{KillGen, Solution};
 use crate::ids::IndexVec;
 use crate::lattice::Subset;
@@ -10,8 +12,12 @@ use crate::lattice::Subset;
 /// Few programs need more.
 pub const ROUNDS: usize = 6;
 
-pub fn strongly_live<A: KillGen<Fact = Var>>(analysis: A, rounds: usize) -> Solution<A> {
-    Solution::with_shortcut(analysis, rounds, |analysis| {
+pub fn strongly_live<A: KillGen<Fact = Var>>(
+    analysis: A,
+    points: &Arc<Points>,
+    rounds: usize,
+) -> Solution<A> {
+    Solution::with_shortcut(analysis, points, rounds, |analysis| {
         let (cfg, results) = (analysis.cfg(), analysis.boundary());
         let ssa = Ssa::of(cfg, analysis.universe())?;
         let at_end =
@@ -25,8 +31,12 @@ pub fn strongly_live<A: KillGen<Fact = Var>>(analysis: A, rounds: usize) -> Solu
     })
 }
 
-pub fn tainted<A: KillGen<Fact = Var>>(analysis: A, rounds: usize) -> Solution<A> {
-    Solution::with_shortcut(analysis, rounds, |analysis| {
+pub fn tainted<A: KillGen<Fact = Var>>(
+    analysis: A,
+    points: &Arc<Points>,
+    rounds: usize,
+) -> Solution<A> {
+    Solution::with_shortcut(analysis, points, rounds, |analysis| {
         let (cfg, at_start) = (analysis.cfg(), analysis.boundary());
         let ssa = Ssa::of(cfg, analysis.universe())?;
         let sources = ssa.versions.indices().filter(|&v| match ssa.versions[v].origin {

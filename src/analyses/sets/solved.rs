@@ -1,16 +1,17 @@
 //! How sets are shown, claimed and compared, for every analysis that has them.
 
 use super::reasons::{Reasons, explain};
-use crate::analyses::facts::{Fact, Resolved};
+use crate::analyses::facts::{Fact, Names, Resolved};
 use crate::analyses::program::Program;
 use crate::analyses::solved::{Elements, Family, Reader, Sets, Solved};
 use crate::analyses::value::Value;
 use crate::analyses::why::{self, Focus, Question};
-use crate::cfg::BlockId;
-use crate::dataflow::{Rule, Side, Solution};
+use crate::cfg::{BlockId, Call, Row};
+use crate::dataflow::{Rule, Side, Solution, Way, call_rule};
 use crate::ids::Id;
 use crate::lattice::{Bit, BitSet, Combine, Subset};
 use crate::limits;
+use crate::syntax::RoutineId;
 use crate::syntax::annotations::answer::Answer;
 
 fn facts<F: Fact>(value: &Value) -> &BitSet<F> {
@@ -22,14 +23,43 @@ fn compare<F: Fact>(program: &Program, right: &BitSet<F>, claimed: &BitSet<F>) -
     [(right, claimed), (claimed, right)].map(|(a, b)| program.sorted(&a.clone().without(b)))
 }
 
+fn seen_from<A: Reasons>(
+    analysis: &A,
+    routine: RoutineId,
+    facts: &BitSet<A::Fact>,
+) -> BitSet<A::Fact> {
+    let cfg = analysis.cfg();
+    if cfg.has_procedures() {
+        analysis.scopes().seen_from(cfg, routine, facts)
+    } else {
+        facts.clone()
+    }
+}
+
+/// What a row shows.
+fn seen_at<A: Reasons>(solution: &Solution<A>, (row, side): (Row, Side)) -> BitSet<A::Fact> {
+    let routine = solution.analysis.cfg().routine_of(solution.points.block(row));
+    seen_from(&solution.analysis, routine, &solution.at(row, side).facts)
+}
+
 impl<A: Reasons> Solved for Solution<A> {
     fn family(&self) -> Family<'_> {
         Family::Sets(self)
     }
 
+    fn seen_from(&self, routine: RoutineId, value: &Value) -> Value {
+        self.value(seen_from(&self.analysis, routine, facts(value)).cast())
+    }
+
+    fn with_unseen(&self, routine: RoutineId, shown: &Value, rest: &Value) -> Value {
+        let mut all = facts(rest).clone().without(&seen_from(&self.analysis, routine, facts(rest)));
+        all.union(facts(shown));
+        self.value(all.cast())
+    }
+
     fn elements<'a>(
         &self,
-        program: &'a Program,
+        Names { program, .. }: Names<'a>,
         value: &Value,
         reader: Reader,
     ) -> Option<Elements<'a>> {
@@ -38,11 +68,11 @@ impl<A: Reasons> Solved for Solution<A> {
         Some(Box::new(sorted.into_iter().map(move |fact| show(fact, program))))
     }
 
-    fn claimed(&self, program: &Program, answer: &Answer, text: &str) -> Resolved<Option<Value>> {
+    fn claimed(&self, names: Names, answer: &Answer, text: &str) -> Resolved<Option<Value>> {
         let Answer::Set(elements) = answer else { return Ok(None) };
         let mut facts = self.analysis.universe().emptied();
         for element in elements {
-            let Some(fact) = A::Fact::resolve(element, program, text) else { return Ok(None) };
+            let Some(fact) = A::Fact::resolve(element, names, text) else { return Ok(None) };
             facts.insert(fact?);
         }
         Ok(Some(self.value(facts.cast())))
@@ -61,11 +91,11 @@ impl<A: Reasons> Solved for Solution<A> {
     fn why_not(
         &self,
         program: &Program,
-        at: (BlockId, Side),
+        at: (Row, Side),
         claimed: &Value,
         reach: usize,
     ) -> Option<String> {
-        let [missing, extra] = compare(program, &self.at(at.0, at.1).facts, facts(claimed));
+        let [missing, extra] = compare(program, &seen_at(self, at), facts(claimed));
         Some(explain(self, program, at, *missing.first().or(extra.first())?, "there", reach))
     }
 
@@ -73,14 +103,14 @@ impl<A: Reasons> Solved for Solution<A> {
         let questions = match focus {
             Some(focus) => A::questions(self, block, focus),
             None => program
-                .sorted(&self.at(block, Side::Exit).facts)
+                .sorted(&seen_at(self, (block.into(), Side::Exit)))
                 .into_iter()
                 .map(Question::After)
                 .collect(),
         };
         let after = format!("{} {}", A::AFTER, program.cfg.label(block));
         why::answer(questions, &after, |side, fact, place| {
-            explain(self, program, (block, side), fact, place, limits::WITNESS_BLOCKS)
+            explain(self, program, (block.into(), side), fact, place, limits::WITNESS_BLOCKS)
         })
     }
 }
@@ -113,5 +143,18 @@ impl<A: Reasons> Sets for Solution<A> {
 
     fn rule(&self, blocks: &[BlockId]) -> Rule<Bit> {
         self.analysis.rule(blocks).cast()
+    }
+
+    fn of_routine(&self, routine: RoutineId) -> Vec<Bit> {
+        self.analysis
+            .scopes()
+            .of_routine(routine)
+            .iter()
+            .map(|fact| Bit::new(fact.index()))
+            .collect()
+    }
+
+    fn call_rule(&self, call: &Call, way: Way) -> Rule<Bit> {
+        call_rule(&self.analysis, call, way).cast()
     }
 }

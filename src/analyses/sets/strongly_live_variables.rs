@@ -8,19 +8,23 @@
 use std::sync::{Arc, OnceLock};
 
 use super::live_at_exit::{LIVE_AT_EXIT, live_at_end};
-use super::live_variables::{not_live, on_variable, why_dead, why_live};
+use super::live_variables::{live_at_boundary, not_live, on_variable, why_dead, why_live};
+use super::liveness;
 use super::reasons::{Ends, Path, Reasons};
 use super::shortcuts;
 use crate::analyses::why::{Focus, Question, labels};
 use crate::analyses::{Choices, Description, Fact, Posed, Program, Transfer};
-use crate::cfg::{BlockId, Cfg, Var};
-use crate::dataflow::{Direction, Effect, KillGen, Solution};
+use crate::cfg::{BlockId, Cfg, CopyBack, Points, Var};
+use crate::dataflow::{Direction, Effect, KillGen, Link, Scopes, Solution};
 use crate::lattice::{BitSet, Combine, Members};
+use crate::syntax::RoutineId;
 use crate::text::list;
 
 pub struct StronglyLiveVariables {
     program: Arc<Program>,
     live_at_end: BitSet<Var>,
+    /// The assignments that count as needed in any case.
+    kept: Option<BitSet<BlockId>>,
     unneeded: OnceLock<Vec<(BlockId, Var)>>,
 }
 
@@ -51,22 +55,34 @@ impl KillGen for StronglyLiveVariables {
         let cfg = self.cfg();
         let is_needed = effect.has_any(cfg.may_define(block));
         effect.kill(Members::List(cfg.must_define(block)));
-        if cfg.is_assignment(block) {
+        if cfg.is_removable(block) && !self.kept.as_ref().is_some_and(|kept| kept.contains(block)) {
             effect.generate_if(is_needed, cfg.uses(block));
         } else {
             effect.generate(cfg.uses(block));
         }
+    }
+
+    fn scopes(&self) -> &Scopes<Var> {
+        self.program.variable_scopes()
+    }
+
+    fn result(&self, copy: CopyBack) -> Option<Link<Var>> {
+        liveness::result(copy)
+    }
+
+    fn outside(&self, routine: RoutineId) -> BitSet<Var> {
+        liveness::live_outside(self.cfg(), routine)
     }
 }
 
 impl Posed for StronglyLiveVariables {
     fn new(program: Arc<Program>, choices: &Choices) -> StronglyLiveVariables {
         let live_at_end = live_at_end(&program, choices);
-        StronglyLiveVariables { program, live_at_end, unneeded: OnceLock::new() }
+        StronglyLiveVariables { program, live_at_end, kept: None, unneeded: OnceLock::new() }
     }
 
-    fn solve(self) -> Solution<Self> {
-        shortcuts::strongly_live(self, shortcuts::ROUNDS)
+    fn solve(self, points: &Arc<Points>) -> Solution<Self> {
+        shortcuts::strongly_live(self, points, shortcuts::ROUNDS)
     }
 }
 
@@ -74,6 +90,14 @@ impl Solution<StronglyLiveVariables> {
     /// The assignments whose variable is not strongly live at their exit, in text order.
     pub fn unneeded(&self) -> &[(BlockId, Var)] {
         self.analysis.unneeded.get_or_init(|| not_live(self, self.analysis.cfg().ids()))
+    }
+
+    /// The solution if some assignments stay, and so need what they read.
+    pub fn keeping(&self, kept: BitSet<BlockId>) -> Solution<StronglyLiveVariables> {
+        let (program, live_at_end) =
+            (self.analysis.program.clone(), self.analysis.live_at_end.clone());
+        let (kept, unneeded) = (Some(kept), OnceLock::new());
+        Solution::of(StronglyLiveVariables { program, live_at_end, kept, unneeded }, &self.points)
     }
 }
 
@@ -105,7 +129,7 @@ impl Reasons for StronglyLiveVariables {
             .map(|turn| format!("{} at {}", self.program.quote(turn.from), cfg.label(turn.block)));
         let need = match path.origin {
             Some(read) => format!("is read at {}{}", cfg.label(read), path.by()),
-            None => format!("is live at the end of the program, by {} → end", path.arrows()),
+            None => live_at_boundary(path),
         };
         format!("it goes into {}, which {need}", list(targets, "and then"))
     }

@@ -13,8 +13,8 @@ use super::shortcuts;
 use crate::analyses::Convention;
 use crate::analyses::why::{Focus, Question};
 use crate::analyses::{Choices, Description, Fact, Posed, Program, Transfer};
-use crate::cfg::{BlockId, Cfg, Var};
-use crate::dataflow::{Direction, Effect, KillGen, Side, Solution};
+use crate::cfg::{BlockId, Cfg, CopyBack, Points, Term, Var};
+use crate::dataflow::{Direction, Effect, KillGen, Link, Scopes, Side, Solution};
 use crate::lattice::{BitSet, Combine, Members};
 use crate::syntax::annotations::convention::{Form, List};
 use crate::text::list;
@@ -58,6 +58,20 @@ impl KillGen for TaintedVariables {
             effect.generate(cfg.may_define(block));
         }
     }
+
+    fn scopes(&self) -> &Scopes<Var> {
+        self.program.variable_scopes()
+    }
+
+    fn argument(&self, parameter: Var, a: Term) -> Option<Link<Var>> {
+        let terms = &self.cfg().terms;
+        let premises = (!terms.has_input(a)).then(|| terms.variables_in(a).collect());
+        Some(Link { premises, fact: parameter })
+    }
+
+    fn result(&self, CopyBack { result, target }: CopyBack) -> Option<Link<Var>> {
+        Some(Link::new(result, target))
+    }
 }
 
 impl Posed for TaintedVariables {
@@ -65,8 +79,8 @@ impl Posed for TaintedVariables {
         TaintedVariables { at_start: program.named(choices.get(&TAINTED).variables()), program }
     }
 
-    fn solve(self) -> Solution<Self> {
-        shortcuts::tainted(self, shortcuts::ROUNDS)
+    fn solve(self, points: &Arc<Points>) -> Solution<Self> {
+        shortcuts::tainted(self, points, shortcuts::ROUNDS)
     }
 }
 
@@ -112,7 +126,7 @@ impl Reasons for TaintedVariables {
                 format!("{source} is read in at {}{onwards}{}", cfg.label(read), path.by())
             }
             None => {
-                format!("{source} is tainted at the start{onwards}, by start → {}", path.arrows())
+                format!("{source} is tainted at the start{onwards}, by {}", path.whole())
             }
         }
     }

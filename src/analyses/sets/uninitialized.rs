@@ -4,14 +4,26 @@
 use std::sync::Arc;
 
 use crate::analyses::Program;
-use crate::cfg::{BlockId, Cfg, Var};
-use crate::dataflow::{Direction, Effect, KillGen};
+use crate::cfg::{BlockId, Cfg, CopyBack, Var};
+use crate::dataflow::{Direction, Effect, KillGen, Link, Scopes};
 use crate::lattice::{BitSet, Combine};
+use crate::syntax::RoutineId;
 
 pub struct Uninitialized {
     pub program: Arc<Program>,
-    /// The variables that have a value at the start.
-    pub inputs: BitSet<Var>,
+    at_start: BitSet<Var>,
+    /// All but the arrays, whose cells start at 0.
+    numbers: BitSet<Var>,
+}
+
+impl Uninitialized {
+    /// The `inputs` have a value at the start, and so do the program's parameters.
+    pub fn new(program: Arc<Program>, inputs: &BitSet<Var>) -> Uninitialized {
+        let cfg = &program.cfg;
+        let numbers = cfg.variables.clone().without(&cfg.arrays);
+        let given = inputs.clone().with(cfg.routines[cfg.main].parameters.iter().copied());
+        Uninitialized { at_start: numbers.clone().without(&given), numbers, program }
+    }
 }
 
 impl KillGen for Uninitialized {
@@ -34,12 +46,30 @@ impl KillGen for Uninitialized {
     }
 
     fn boundary(&self) -> BitSet<Var> {
-        // The cells of an array start at 0.
-        self.universe().clone().without(&self.inputs).without(&self.cfg().arrays)
+        self.at_start.clone()
     }
 
     fn effect(&self, block: BlockId, effect: &mut impl Effect<Var>) {
         // A warning is only for what is sure to be missing on some path.
         effect.kill(self.cfg().may_define(block));
+    }
+
+    fn scopes(&self) -> &Scopes<Var> {
+        self.program.variable_scopes()
+    }
+
+    fn result(&self, CopyBack { result, target }: CopyBack) -> Option<Link<Var>> {
+        Some(Link::new(result, target))
+    }
+
+    fn of_new_variables(&self) -> Option<&BitSet<Var>> {
+        Some(&self.numbers)
+    }
+
+    /// An unknown caller may have given every global variable a value.
+    fn outside(&self, routine: RoutineId) -> BitSet<Var> {
+        let own = &self.cfg().routines[routine];
+        let is_new = |x: &Var| self.numbers.contains(*x) && !own.parameters.contains(x);
+        self.numbers.emptied().with(own.locals.iter().copied().filter(is_new))
     }
 }

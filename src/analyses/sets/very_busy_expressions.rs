@@ -11,7 +11,7 @@ use super::reasons::{Ends, Path, Reasons};
 use crate::analyses::why::{Focus, Question};
 use crate::analyses::{Choices, Description, Fact, Posed, Program, Transfer};
 use crate::cfg::{BlockId, Cfg, ExprId};
-use crate::dataflow::{Direction, Effect, KillGen, Solution};
+use crate::dataflow::{Direction, Effect, KillGen, Scopes, Solution};
 use crate::lattice::{BitSet, Combine, Members};
 
 pub struct VeryBusyExpressions {
@@ -45,6 +45,10 @@ impl KillGen for VeryBusyExpressions {
         effect.kill(self.program.changed_by(block));
         effect.generate(Members::List(self.cfg().computes(block)));
     }
+
+    fn scopes(&self) -> &Scopes<ExprId> {
+        self.program.expression_scopes()
+    }
 }
 
 impl Posed for VeryBusyExpressions {
@@ -77,7 +81,7 @@ impl Reasons for VeryBusyExpressions {
     fn one_path(&self, path: &Path<ExprId>) -> String {
         match path.origin {
             Some(block) => path.assignment(block),
-            None => format!("it is not computed on the path {} → end", path.arrows()),
+            None => format!("it is not computed on the path {}", path.whole()),
         }
     }
 

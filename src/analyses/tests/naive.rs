@@ -192,7 +192,7 @@ fn the_solver_agrees_with_the_naive_one() {
                 for (&column, wanted) in
                     analysis.columns().iter().zip([entry, exit, killed, generated])
                 {
-                    let cell = instance.cell(l.into(), column).unwrap();
+                    let cell = instance.cell(crate::cfg::BlockId::new(l), column).unwrap();
                     let found = instance
                         .elements(&cell, Reader::Table)
                         .unwrap()
@@ -206,7 +206,8 @@ fn the_solver_agrees_with_the_naive_one() {
                 }
                 assert_eq!(
                     rows[l],
-                    [Column::Entry, Column::Exit].map(|c| instance.cell(l.into(), c).unwrap())
+                    [Column::Entry, Column::Exit]
+                        .map(|c| instance.cell(crate::cfg::BlockId::new(l), c).unwrap())
                 );
             }
         }
@@ -221,7 +222,8 @@ fn all_solvers_reach_the_same_solution() {
         for (analysis, solver) in least.flat_map(|&a| Solver::ALL.map(|s| (a, s))) {
             let (order, unknowns) = (random.pick(&Order::ALL), Some(random.pick(&Side::ALL)));
             let instance = snapshot.instance(analysis);
-            let trace = trace(&instance, Method { solver, order, unknowns }).unwrap();
+            let trace =
+                trace(&instance, instance.points(), Method { solver, order, unknowns }).unwrap();
             let solution: Vec<_> =
                 snapshot.cfg().ids().map(|l| instance.at(l, trace.unknowns)).collect();
             let last = trace.steps.last().unwrap_or(&trace.start);

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use crate::analyses::REGISTRY;
 use crate::cfg::BasicBlocks;
-use crate::dataflow::{Analysis, Side, System};
+use crate::dataflow::{Analysis, Side};
 use crate::testing::{for_programs, snapshot};
 
 #[test]
@@ -37,9 +37,11 @@ fn the_rule_that_is_printed_is_the_one_that_is_solved() {
                     assert!(!instance.description.has_kill_and_gen());
                     outflow.extend(facts.iter().filter(|_| premises.meets(&inflow)));
                 }
+                let points =
+                    Vec::from_iter(blocks.iter().map(|&l| instance.points().of(l).start()));
                 assert_eq!(
                     sets.value(outflow),
-                    System::of(&instance).outflow(blocks, sets.value(inflow))
+                    instance.system().outflow(&points, sets.value(inflow))
                 );
             }
         }
@@ -53,8 +55,8 @@ fn every_fact_has_a_reason_for_being_there_or_not() {
         for instance in REGISTRY.iter().map(|analysis| snapshot.instance(analysis)) {
             let Some(sets) = instance.sets() else { continue };
             for bit in sets.order(instance.program) {
-                let at =
-                    (random.below(snapshot.cfg().blocks.len()).into(), random.pick(&Side::ALL));
+                let block = crate::cfg::BlockId::new(random.below(snapshot.cfg().blocks.len()));
+                let at = (block.into(), random.pick(&Side::ALL));
                 let mut wrong = sets.bits(&instance.at(at.0, at.1));
                 if wrong.contains(bit) {
                     wrong.remove(bit)

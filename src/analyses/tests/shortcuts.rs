@@ -16,7 +16,7 @@ use crate::text::apply;
 #[track_caller]
 fn agrees<A: Posed<Value: Debug>>(snapshot: &Snapshot, shortcut: impl Fn(A) -> Solution<A>) {
     let new = || A::new(snapshot.program.clone(), snapshot.choices());
-    let (plain, quick) = (Solution::of(new()), shortcut(new()));
+    let (plain, quick) = (Solution::of(new(), snapshot.points()), shortcut(new()));
     for (block, side) in snapshot.cfg().ids().flat_map(|block| Side::ALL.map(|side| (block, side)))
     {
         assert_eq!(
@@ -33,10 +33,12 @@ fn on_random_programs_broken_ones_too() {
     for_programs(300, |_, text, random| {
         let text = format!("//@ live-at-exit: x\n//@ tainted: a\n{text}");
         for snapshot in [snapshot(&apply(&text, &[random_edit(&text, random)])), snapshot(&text)] {
-            let rounds = random.below(2);
-            agrees::<StronglyLiveVariables>(&snapshot, |a| shortcuts::strongly_live(a, rounds));
-            agrees::<TaintedVariables>(&snapshot, |a| shortcuts::tainted(a, rounds));
-            agrees::<ConstantPropagation>(&snapshot, sparse::with_shortcut);
+            let (points, rounds) = (snapshot.points(), random.below(2));
+            agrees::<StronglyLiveVariables>(&snapshot, |a| {
+                shortcuts::strongly_live(a, points, rounds)
+            });
+            agrees::<TaintedVariables>(&snapshot, |a| shortcuts::tainted(a, points, rounds));
+            agrees::<ConstantPropagation>(&snapshot, |a| sparse::with_shortcut(a, points));
         }
     });
 }

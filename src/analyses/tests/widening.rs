@@ -3,9 +3,9 @@
 use expect_test::expect;
 
 use super::values::{at_skips, check_reasons};
+use crate::dataflow::Side;
 use crate::dataflow::trace::{Method, Order, Solver};
 use crate::dataflow::tracer::trace;
-use crate::dataflow::{Analysis, Side, System};
 use crate::lattice::Lattice;
 use crate::testing::{analysis, for_programs, snapshot, with_any_conventions, with_bounded_start};
 
@@ -102,11 +102,11 @@ fn the_result_is_an_inductive_invariant() {
     for_programs(300, |_, text, random| {
         let snapshot = snapshot(&with_any_conventions(&with_bounded_start(text), random));
         let instance = snapshot.instance(analysis("interval"));
-        for block in instance.cfg().ids() {
-            let inflow = System::of(&instance).inflow(block, |l| instance.at(l, Side::Exit));
+        for block in instance.points().ids() {
+            let inflow = instance.system().inflow(block, |l| instance.at(l, Side::Exit));
             let entry = instance.at(block, Side::Entry);
             assert!(inflow.is_below(&entry), "{block:?}");
-            assert!(instance.cfg().loops().is_head(block) || inflow == entry, "{block:?}");
+            assert!(instance.points().loops().is_head(block) || inflow == entry, "{block:?}");
         }
     });
 }
@@ -117,12 +117,13 @@ fn every_trace_ends_at_an_invariant_and_one_at_the_table() {
     for_programs(150, |_, text, random| {
         let snapshot = snapshot(&with_any_conventions(&with_bounded_start(text), random));
         let instance = snapshot.instance(analysis("interval"));
-        let (system, ids) = (System::of(&instance), instance.cfg().ids());
+        let (system, ids) = (instance.system(), instance.points().ids());
         for solver in Solver::ALL {
             let is_tables = solver == Solver::RoundRobin && random.one_in(2);
             let order = if is_tables { Order::Flow } else { random.pick(&Order::ALL) };
             let unknowns = (!is_tables).then(|| random.pick(&Side::ALL));
-            let trace = trace(&instance, Method { solver, order, unknowns }).unwrap();
+            let trace =
+                trace(&instance, instance.points(), Method { solver, order, unknowns }).unwrap();
             let last = &trace.steps.last().unwrap_or(&trace.start).values;
             for block in ids.clone() {
                 let right = match trace.unknowns {

@@ -15,11 +15,12 @@ use super::conventions::NARROWING;
 use super::domain::{Domain, State, Store};
 use super::thresholds::Thresholds;
 use crate::analyses::{Choices, Program};
-use crate::cfg::{BlockId, BlockKind, Cfg, Edge, EdgeKind, Var};
-use crate::dataflow::{Analysis, Direction, Side, Solution, Widening};
+use crate::cfg::{BlockId, BlockKind, Cfg, Edge, EdgeKind, Row, Var};
+use crate::dataflow::{Analysis, Calls, Direction, Side, Solution, Widening};
 use crate::lattice::Lift;
 use crate::syntax::annotations::convention::Choice;
 
+#[derive(Clone)]
 pub struct Values<D> {
     program: Arc<Program>,
     /// Whether tests tell anything.
@@ -93,6 +94,10 @@ impl<D: Domain> Analysis for Values<D> {
     fn widening(&self) -> Option<&dyn Widening<State<D>>> {
         if D::HAS_INFINITE_HEIGHT { Some(self) } else { None }
     }
+
+    fn calls(&self) -> &dyn Calls<State<D>> {
+        self
+    }
 }
 
 /// Variable by variable.
@@ -118,7 +123,7 @@ impl<D: Domain> Widening<State<D>> for Values<D> {
 
 impl<D: Domain> Solution<Values<D>> {
     /// ⊤ where no path leads.
-    pub fn of_variable(&self, (block, side): (BlockId, Side), x: Var) -> D {
-        self.at(block, side).or_else(Store::top).get(x)
+    pub fn of_variable(&self, (row, side): (impl Into<Row>, Side), x: Var) -> D {
+        self.at(row, side).or_else(Store::top).get(x)
     }
 }

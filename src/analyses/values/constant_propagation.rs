@@ -14,8 +14,8 @@ use super::words::{Reason, Words, element};
 use crate::analyses::why::{arrows, broken, labels};
 use crate::analyses::{Convention, Description, Transfer};
 use crate::cfg::{BlockId, BlockKind, Var};
-use crate::dataflow::witness::Search;
-use crate::dataflow::{Analysis, Side, Solution};
+use crate::dataflow::witness::{self, Search};
+use crate::dataflow::{Analysis, Direction, Side, Solution};
 use crate::lattice::Flat;
 use crate::limits;
 use crate::syntax::annotations::answer::{Answers, Piece};
@@ -108,10 +108,9 @@ fn reason(
     x: Var,
     reach: usize,
 ) -> Option<String> {
-    let (cfg, flow) = (solution.analysis.cfg(), solution.analysis.flow());
-    let assigns =
-        |block| (cfg.may_define(block).contains(x) && cfg.is_reachable(block)).then_some(true);
-    let mut search = Search::new(flow, at.0, at.1, false, assigns).within(reach);
+    let cfg = solution.analysis.cfg();
+    let assigns = |block| cfg.may_define(block).contains(x) && cfg.is_reachable(block);
+    let mut search = witness::assignments(cfg, Direction::Forward, &[at], x, assigns).within(reach);
     if solution.of_variable(at, x) == Flat::Top {
         return why_not_constant(solution, search, x);
     }
@@ -122,7 +121,7 @@ fn reason(
 /// `assignments` are those to `x` that reach the point.
 fn why_not_constant(
     solution: &Solution<ConstantPropagation>,
-    mut assignments: Search,
+    mut assignments: Search<Var>,
     x: Var,
 ) -> Option<String> {
     let cfg = solution.analysis.cfg();

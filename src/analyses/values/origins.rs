@@ -7,10 +7,13 @@ use rustc_hash::FxHashSet;
 
 use super::analysis::Values;
 use super::domain::State;
+use super::step::Step;
 use super::words::Words;
 use crate::analyses::why::broken;
-use crate::cfg::{BlockId, BlockKind, Cfg, Edge, EdgeKind, Node, Term, Var};
-use crate::dataflow::{Analysis, Jump, Side, Solution};
+use crate::cfg::{
+    BlockKind, Cfg, Edge, EdgeKind, Node, Point, Points, Row, Term, Var, show_context,
+};
+use crate::dataflow::{Analysis, Jump, Operand, Side, Solution};
 use crate::lattice::join_all;
 use crate::limits::WIDENING_ROUNDS;
 use crate::text::{list, shorten};
@@ -21,7 +24,7 @@ const LONGEST: usize = 40;
 /// For a point whose state is not ⊥. `None` if nothing is found within `reach` blocks.
 pub fn of<D: Words>(
     solution: &Solution<Values<D>>,
-    at: (BlockId, Side),
+    (row, side): (Row, Side),
     x: Var,
     reach: usize,
 ) -> Option<String> {
@@ -30,17 +33,26 @@ pub fn of<D: Words>(
     if cfg.arrays.contains(x) {
         return Some("one value stands for all its cells, and they may start with any".into());
     }
-    let value = solution.of_variable(at, x);
-    let mut search = Search { solution, cfg, x, value, waiting: [at].into(), found: Vec::new() };
+    let (points, value) = (&*solution.points, solution.of_variable((row, side), x));
+    let own = |point| Some((point, solution.at(point, side).lifted()?.get(x)));
+    let each = Vec::from_iter(points.of(row).filter_map(own));
+    if each.iter().any(|(_, own)| *own != value) {
+        let each = each.iter().map(|(point, own)| {
+            format!("{} in {}", shown(own), show_context(points.context(cfg, *point)))
+        });
+        return Some(format!("that is the join of its contexts, with {}", list(each, "and")));
+    }
+    let waiting = each.iter().map(|&(point, _)| Step::new(point, side)).collect();
+    let mut search = Search { solution, cfg, points, x, value, waiting, found: Vec::new() };
     let mut seen = FxHashSet::default();
     while search.found.len() <= MOST
         && seen.len() / 2 < reach
-        && let Some((block, side)) = search.waiting.pop_front()
+        && let Some(step) = search.waiting.pop_front()
     {
-        match side {
-            _ if !seen.insert((block, side)) => {}
-            Side::Exit => search.through(block),
-            Side::Entry => search.ahead_of(block),
+        match step.side {
+            _ if !seen.insert(step.clone()) => {}
+            Side::Exit => search.through(&step),
+            Side::Entry => search.ahead_of(&step),
         }
     }
     let mut found = search.found;
@@ -51,83 +63,128 @@ pub fn of<D: Words>(
     (!found.is_empty()).then(|| found.join("; or "))
 }
 
+/// "the call at 4", with its context if it has several.
+pub(super) fn call_name(cfg: &Cfg, points: &Points, call: Point) -> String {
+    let block = points.block(call);
+    match points.of(block).len() {
+        1 => format!("the call at {}", cfg.label(block)),
+        _ => format!(
+            "the call at {} in {}",
+            cfg.label(block),
+            show_context(points.context(cfg, call))
+        ),
+    }
+}
+
 struct Search<'a, D: Words> {
     solution: &'a Solution<Values<D>>,
     cfg: &'a Cfg,
+    points: &'a Points,
     x: Var,
     value: D,
     /// Points at which `x` has that value.
-    waiting: VecDeque<(BlockId, Side)>,
+    waiting: VecDeque<Step>,
     found: Vec<String>,
 }
 
 impl<D: Words> Search<'_, D> {
-    fn through(&mut self, block: BlockId) {
-        let (cfg, x, label) = (self.cfg, self.x, self.cfg.label(block));
-        match *cfg.kind(block) {
-            BlockKind::Read(y) if y == x => self.found.push(format!("it is read in at {label}")),
-            BlockKind::Assign(y, a) if y == x => {
-                let operands = self.operands(block, a, None);
-                self.found.push(format!("{label} assigns it {}{operands}", self.quote(a)));
-            }
-            BlockKind::Broken => self.found.push(broken(cfg, block)),
-            BlockKind::Assert(b) if self.is_changed(block) => {
-                let told = self.told(block, b);
-                self.found
-                    .push(format!("the assertion {} at {label} has held{told}", self.quote(b)));
-            }
-            _ => self.waiting.push_back((block, Side::Entry)),
+    /// Several contexts may give the same reason.
+    fn find(&mut self, reason: String) {
+        if !self.found.contains(&reason) {
+            self.found.push(reason);
         }
     }
 
-    fn ahead_of(&mut self, block: BlockId) {
-        let edges = self.cfg.graph.incoming(Node::Block(block));
-        if let [only] = edges {
-            return self.along(*only);
+    fn through(&mut self, step: &Step) {
+        let (cfg, x, point) = (self.cfg, self.x, step.point);
+        let block = self.points.block(point);
+        let label = cfg.label(block);
+        match *cfg.kind(block) {
+            BlockKind::Read(y) if y == x => self.find(format!("it is read in at {label}")),
+            BlockKind::Assign(y, a) if y == x => {
+                let operands = self.operands(point, a, None);
+                self.find(format!("{label} assigns it {}{operands}", self.quote(a)));
+            }
+            BlockKind::Broken => self.find(broken(cfg, block)),
+            BlockKind::Assert(b) if self.is_changed(point) => {
+                let told = self.told(point, b);
+                self.find(format!("the assertion {} at {label} has held{told}", self.quote(b)));
+            }
+            _ => self.waiting.push_back(step.to(point, Side::Entry)),
         }
-        let arrives = |&edge: &Edge| Some((edge, self.solution.along(edge).lifted()?.get(self.x)));
-        let arriving: Vec<(Edge, D)> = edges.iter().filter_map(arrives).collect();
-        let (label, loops) = (self.cfg.label(block), self.cfg.loops());
-        let joined = |is_wanted: &dyn Fn(Edge) -> bool| {
+    }
+
+    fn ahead_of(&mut self, step: &Step) {
+        let (cfg, points, block) = (self.cfg, self.points, self.points.block(step.point));
+        let edges = points.graph.incoming(Node::Block(step.point));
+        if let [only] = edges {
+            return self.along(step, *only);
+        }
+        // The two edges into a return bring one value.
+        let edges = edges.iter().filter(|edge| edge.kind != EdgeKind::Round);
+        let arrives = |&edge: &_| Some((edge, self.solution.along(edge).lifted()?.get(self.x)));
+        let arriving: Vec<(Edge<Point>, D)> = edges.filter_map(arrives).collect();
+        let label = cfg.label(block);
+        let joined = |is_wanted: &dyn Fn(Edge<Point>) -> bool| {
             let wanted = arriving.iter().filter(|&&(edge, _)| is_wanted(edge));
             join_all(wanted.map(|(_, value)| value.clone())).is_some_and(|all| all == self.value)
         };
         // What comes into a loop may account for all of the value, whatever ∇ did on the way.
-        if !joined(&|edge| !loops.goes_back(edge)) {
-            let left =
-                || format!("the loop at {label} got that before narrowing, and Δ left it so");
-            if let Some(reason) = self.widened(block).or_else(|| (!joined(&|_| true)).then(left)) {
-                return self.found.push(reason);
+        if !joined(&|edge| !points.comes_round(edge)) {
+            let left = || {
+                format!("{} got that before narrowing, and Δ left it so", self.cycle(step.point))
+            };
+            if let Some(reason) =
+                self.widened(step.point).or_else(|| (!joined(&|_| true)).then(left))
+            {
+                return self.find(reason);
             }
         }
         if arriving.iter().all(|(_, value)| *value == self.value) {
-            return arriving.into_iter().for_each(|(edge, _)| self.along(edge));
+            return arriving.into_iter().for_each(|(edge, _)| self.along(step, edge));
         }
         let each = arriving.iter().map(|(edge, value)| {
-            let is_twice = self.cfg.graph.outgoing(edge.from).iter().all(|out| out.to == edge.to);
-            let source = match (edge.from.block().map(|l| self.cfg.label(l)), edge.kind.name()) {
+            let is_twice = points.graph.outgoing(edge.from).iter().all(|out| out.to == edge.to);
+            let label = |point| cfg.label(points.block(point));
+            let source = match (edge.from.block(), edge.kind) {
+                (None, EdgeKind::Call) => "outside".into(),
                 (None, _) => "the start".into(),
-                (Some(test), Some(kind)) if is_twice => format!("the {kind} edge of {test}"),
-                (Some(label), _) => label.to_string(),
+                (Some(call), EdgeKind::Call) => call_name(cfg, points, call),
+                (Some(test), kind) if is_twice && let Some(kind) = kind.name() => {
+                    format!("the {kind} edge of {}", label(test))
+                }
+                (Some(source), _) => label(source).to_string(),
             };
             format!("{} from {source}", shown(value))
         });
-        self.found.push(format!("paths join at {label}, with {}", list(each, "and")));
+        let what = if *cfg.kind(block) == BlockKind::Entry { "calls" } else { "paths" };
+        self.find(format!("{what} join at {label}, with {}", list(each, "and")));
+    }
+
+    /// What a head is the head of.
+    fn cycle(&self, head: Point) -> String {
+        let block = self.points.block(head);
+        match self.cfg.kind(block) {
+            BlockKind::Entry | BlockKind::CallReturn(_) => {
+                format!("the cycle of calls and returns at {}", self.cfg.label(block))
+            }
+            _ => format!("the loop at {}", self.cfg.label(block)),
+        }
     }
 
     /// The last ∇ that made `x` jump at a head, and what Δ made of that.
-    fn widened(&self, head: BlockId) -> Option<String> {
+    fn widened(&self, head: Point) -> Option<String> {
         let of_x = |jump: &Jump<State<D>>| {
             let [old, new, result] = [&jump.old, &jump.new, &jump.result].map(State::lifted);
             Some([old?, new?, result?].map(|store| store.get(self.x)))
         };
         let mut jumps = self.solution.jumps(head).iter().filter_map(of_x);
         let [old, new, result] = jumps.rfind(|[_, new, result]| new != result)?;
-        let label = self.cfg.label(head);
+        let cycle = self.cycle(head);
         let cause = match old == new {
-            true => format!("the loop at {label} had not settled in {WIDENING_ROUNDS} rounds"),
+            true => format!("{cycle} had not settled in {WIDENING_ROUNDS} rounds"),
             false => {
-                format!("round the loop at {label} it grew from {} to {}", shown(&old), shown(&new))
+                format!("round {cycle} it grew from {} to {}", shown(&old), shown(&new))
             }
         };
         let then = match self.value.is_below(&result) {
@@ -138,34 +195,75 @@ impl<D: Words> Search<'_, D> {
         Some(format!("{cause}, so widening (∇) made it {}{then}", shown(&result)))
     }
 
-    fn along(&mut self, edge: Edge) {
-        let Some(source) = edge.from.block() else {
-            return self.found.push("it has its unknown first value, from the start".into());
-        };
-        match self.cfg.test_of(edge) {
-            Some(b) if self.is_changed(source) => {
-                let (label, truth) = (self.cfg.label(source), edge.kind == EdgeKind::True);
-                let told = self.told(source, b);
-                self.found.push(format!("the test {} at {label} is {truth}{told}", self.quote(b)));
+    fn along(&mut self, step: &Step, edge: Edge<Point>) {
+        let (cfg, x, system) = (self.cfg, self.x, self.solution.system());
+        let label = |point| cfg.label(self.points.block(point));
+        let callee = |call| &cfg.routines[system.call(call).callee].name;
+        match system.operand(edge) {
+            Operand::Boundary | Operand::Halted(_) => {
+                self.find("it has its unknown first value, from the start".into());
             }
-            _ => self.waiting.push_back((source, Side::Exit)),
+            Operand::Outside(routine) => {
+                let name = &cfg.routines[routine].name;
+                self.find(format!("`{name}` may be called from outside, with any values"));
+            }
+            Operand::Branch(test, kind)
+                if let Some(b) = cfg.test_of(self.points.between_blocks(edge))
+                    && self.is_changed(test) =>
+            {
+                let (truth, told) = (kind == EdgeKind::True, self.told(test, b));
+                self.find(format!(
+                    "the test {} at {} is {truth}{told}",
+                    self.quote(b),
+                    label(test)
+                ));
+            }
+            Operand::Outflow(source) | Operand::Branch(source, _) => {
+                self.waiting.push_back(step.to(source, Side::Exit));
+            }
+            Operand::Entered(call) => match cfg.passed(system.call(call)).find(|own| own.0 == x) {
+                _ if step.out_by(call).is_none() => {}
+                Some((_, a)) => {
+                    let (name, operands) =
+                        (call_name(cfg, self.points, call), self.operands(call, a, None));
+                    self.find(format!("{name} passes it {}{operands}", self.quote(a)));
+                }
+                None if cfg.globals.contains(x) => self.waiting.extend(step.out_by(call)),
+                None => {
+                    self.find(format!("it has no value yet at the entry of `{}`", callee(call)))
+                }
+            },
+            Operand::Left { round, through } => {
+                match system.call(round).copies().find(|copy| copy.target == x) {
+                    Some(copy) => self.find(format!(
+                        "the call at {} gives it `{}`, as that is at the exit of `{}`",
+                        label(round),
+                        cfg.terms.name(copy.result),
+                        callee(round)
+                    )),
+                    None if cfg.globals.contains(x) => {
+                        self.waiting.extend(step.in_by(round, through));
+                    }
+                    None => self.waiting.push_back(step.to(round, Side::Exit)),
+                }
+            }
         }
     }
 
-    /// Whether `x` has another value where it comes to this block.
-    fn is_changed(&self, block: BlockId) -> bool {
-        self.cfg.reads(block).contains(&self.x)
-            && self.solution.of_variable((block, Side::Entry), self.x) != self.value
+    /// Whether `x` has another value where it comes to this point.
+    fn is_changed(&self, point: Point) -> bool {
+        self.cfg.reads(self.points.block(point)).contains(&self.x)
+            && self.solution.of_variable((point, Side::Entry), self.x) != self.value
     }
 
     /// What a test has started from.
-    fn told(&self, test: BlockId, b: Term) -> String {
+    fn told(&self, test: Point, b: Term) -> String {
         let before = shown(&self.solution.of_variable((test, Side::Entry), self.x));
         format!("{}, and that leaves this much of {before}", self.operands(test, b, Some(self.x)))
     }
 
-    fn operands(&self, block: BlockId, term: Term, except: Option<Var>) -> String {
-        let state = self.solution.at(block, Side::Entry);
+    fn operands(&self, point: Point, term: Term, except: Option<Var>) -> String {
+        let state = self.solution.at(point, Side::Entry);
         let values = values_in(self.cfg, &state, term, |x, _| Some(x) != except);
         if values.is_empty() { values } else { format!(", where {values}") }
     }
@@ -188,31 +286,44 @@ pub fn values_in<D: Words>(
     list(values.map(|(x, value)| format!("`{}` is {}", cfg.terms.name(x), shown(&value))), "and")
 }
 
-fn shown(value: &impl Words) -> String {
+pub(super) fn shown(value: &impl Words) -> String {
     shorten(&value.show(), LONGEST).into()
 }
 
 /// Why the state at a point is ⊥: the nearest place that a run gets to, but not past.
 pub fn of_bottom<D: Words>(
     solution: &Solution<Values<D>>,
-    (block, side): (BlockId, Side),
+    (row, side): (Row, Side),
     reach: usize,
 ) -> Option<String> {
-    let cfg = solution.analysis.cfg();
-    let into = |block| cfg.graph.incoming(Node::Block(block));
-    let first =
-        if side == Side::Entry { into(block) } else { cfg.graph.outgoing(Node::Block(block)) };
+    let (cfg, points) = (solution.analysis.cfg(), &solution.points);
+    let into = |point| points.graph.incoming(Node::Block(point));
+    let first = points.of(row).flat_map(|point| match side {
+        Side::Entry => into(point),
+        Side::Exit => points.graph.outgoing(Node::Block(point)),
+    });
     let (mut waiting, mut seen) = (VecDeque::from_iter(first), FxHashSet::default());
     while let Some(edge) = waiting.pop_front().filter(|_| seen.len() < reach) {
-        let Some(source) = edge.from.block().filter(|&source| seen.insert(source)) else {
+        let Some(point) = edge.from.block().filter(|&point| seen.insert((point, edge.kind))) else {
             continue;
         };
-        let (state, label) = (solution.at(source, Side::Entry), cfg.label(source));
+        let (source, state) = (points.block(point), solution.at(point, Side::Entry));
+        let label = cfg.label(source);
         if state.lifted().is_none() {
-            waiting.extend(into(source));
+            // The calls that lead there are no cause of what a return lacks.
+            waiting.extend(into(point).iter().filter(|_| edge.kind != EdgeKind::Return));
             continue;
         }
-        let &term = cfg.evaluated(source).last()?;
+        let has_no_value =
+            |&&a: &&Term| state.lifted().is_some_and(|store| store.value(&cfg.terms, a).is_none());
+        let term = match (cfg.call_at(source), edge.kind) {
+            (_, EdgeKind::Return) => continue,
+            (Some(call), _) => match call.arguments.iter().find(has_no_value) {
+                Some(&argument) => argument,
+                None => return Some(format!("the call at {label} never returns")),
+            },
+            (None, _) => *cfg.evaluated(source).last()?,
+        };
         let text = shorten(&cfg.terms.show(term), LONGEST).into_owned();
         let cause = match cfg.kind(source) {
             BlockKind::Test(_) => {

@@ -5,16 +5,17 @@ use num_bigint::BigInt;
 use super::analysis::Values;
 use super::domain::{State, Store};
 use super::words::{Words, read};
-use super::{edges, origins};
-use crate::analyses::facts::{Fact, Resolved, unknown};
+use super::{edges, origins, spoiling};
+use crate::analyses::facts::{Fact, Names, Resolved, unknown};
 use crate::analyses::program::Program;
 use crate::analyses::solved::{Elements, Family, Reader, Solved, States};
 use crate::analyses::value::Value;
 use crate::analyses::why::{self, Focus, Question};
-use crate::cfg::{BlockId, BlockKind, EdgeKind, Var};
+use crate::cfg::{BlockId, BlockKind, EdgeKind, Row, Var};
 use crate::dataflow::{Analysis, Side, Solution};
 use crate::lattice::Lift;
 use crate::limits;
+use crate::syntax::RoutineId;
 use crate::syntax::annotations::answer::{Answer, Part, Piece};
 use crate::text::{capitalized, shorten};
 
@@ -27,7 +28,7 @@ fn compare<D: Words>(program: &Program, right: &State<D>, claimed: &State<D>) ->
 fn explain<D: Words>(
     solution: &Solution<Values<D>>,
     program: &Program,
-    at: (BlockId, Side),
+    at: (Row, Side),
     x: Var,
     place: &str,
     reach: usize,
@@ -37,18 +38,24 @@ fn explain<D: Words>(
         return explain_bottom(solution, at, if is_reached { "past here" } else { place }, reach);
     }
     let claim = format!("{} {} {place}", program.quote(x), solution.of_variable(at, x).verb());
-    let is_plain = !solution.analysis.edges_tell() && !program.cfg.arrays.contains(x);
-    let reason = D::REASON.filter(|_| is_plain).unwrap_or(origins::of);
-    why::sentence(claim, reason(solution, at, x, reach))
+    let (cfg, block) = (&program.cfg, solution.points.block(at.0));
+    let is_plain = !solution.analysis.edges_tell()
+        && !cfg.arrays.contains(x)
+        && cfg.routines.iter().all(|routine| routine.ends.is_none());
+    let reason = match D::REASON.filter(|_| is_plain) {
+        Some(reason) => reason(solution, (block, at.1), x, reach),
+        None => origins::of(solution, at, x, reach),
+    };
+    why::sentence(claim, reason)
 }
 
 fn explain_bottom<D: Words>(
     solution: &Solution<Values<D>>,
-    at: (BlockId, Side),
+    at: (Row, Side),
     place: &str,
     reach: usize,
 ) -> String {
-    if !solution.analysis.cfg().is_reachable(at.0) {
+    if !solution.analysis.cfg().is_reachable(solution.points.block(at.0)) {
         return why::UNREACHABLE.into();
     }
     let claim = format!("no run gets {place}");
@@ -60,16 +67,29 @@ impl<D: Words> Solved for Solution<Values<D>> {
         Family::States(self)
     }
 
+    fn seen_from(&self, routine: RoutineId, value: &Value) -> Value {
+        self.with_unseen(routine, value, &Value::new(self.analysis.boundary()))
+    }
+
+    fn with_unseen(&self, routine: RoutineId, shown: &Value, rest: &Value) -> Value {
+        let (cfg, mut state) = (self.analysis.cfg(), shown.get::<State<D>>().clone());
+        // No state says anything of another routine's variables.
+        if let (Lift::Lifted(store), Some(rest)) = (&mut state, rest.get::<State<D>>().lifted()) {
+            cfg.hidden(routine).for_each(|x| store.set(x, rest.get(x)));
+        }
+        Value::new(state)
+    }
+
     fn elements<'a>(
         &self,
-        program: &'a Program,
+        Names { program, routine }: Names<'a>,
         value: &Value,
         reader: Reader,
     ) -> Option<Elements<'a>> {
         let store = value.get::<State<D>>().lifted()?.clone();
         let variables = match reader {
             Reader::Hint => program.sorted(&program.variables().emptied().with(store.below_top())),
-            Reader::Table | Reader::Json => program.sorted(program.variables()),
+            Reader::Table | Reader::Json => program.sorted(&program.cfg.visible(routine)),
         };
 
         Some(Box::new(variables.into_iter().map(move |x| {
@@ -83,13 +103,13 @@ impl<D: Words> Solved for Solution<Values<D>> {
     }
 
     /// A variable that is left out is ⊤.
-    fn claimed(&self, program: &Program, answer: &Answer, text: &str) -> Resolved<Option<Value>> {
+    fn claimed(&self, names: Names, answer: &Answer, text: &str) -> Resolved<Option<Value>> {
         let elements = match answer {
             Answer::Open | Answer::Unreadable => return Ok(None),
             Answer::Bottom => return Ok(Some(Value::new(self.analysis.bottom()))),
             Answer::Set(elements) => elements,
         };
-        let (mut store, mut seen) = (Store::<D>::top(), program.variables().emptied());
+        let (mut store, mut seen) = (Store::<D>::top(), names.program.variables().emptied());
         for element in elements {
             let &[Part::Variable(ref name), Part::Value(span)] = &element[..] else {
                 return Ok(None);
@@ -101,7 +121,7 @@ impl<D: Words> Solved for Solution<Values<D>> {
                     format!("`{value}` is no value of the lattice {lattice}"),
                 ));
             };
-            let x = program.resolve_variable(name)?;
+            let x = names.variable(name)?;
             if seen.contains(x) && store.get(x) != value {
                 return Err(unknown(
                     name.span,
@@ -126,11 +146,11 @@ impl<D: Words> Solved for Solution<Values<D>> {
     fn why_not(
         &self,
         program: &Program,
-        at: (BlockId, Side),
+        at: (Row, Side),
         claimed: &Value,
         reach: usize,
     ) -> Option<String> {
-        let right = self.at(at.0, at.1);
+        let right = self.seen_at(at);
         if right.lifted().is_none() {
             return Some(capitalized(&explain_bottom(self, at, "there", reach)));
         }
@@ -145,7 +165,7 @@ impl<D: Words> Solved for Solution<Values<D>> {
             }
             None if self.at(block, Side::Exit).lifted().is_none() => {
                 let (at, past) =
-                    ((block, Side::Exit), format!("past {}", program.cfg.label(block)));
+                    ((block.into(), Side::Exit), format!("past {}", program.cfg.label(block)));
                 vec![Question::Told(explain_bottom(self, at, &past, limits::WITNESS_BLOCKS))]
             }
             Some(Focus { assigned: Some(x), .. }) => vec![Question::Here(Side::Exit, x)],
@@ -153,16 +173,30 @@ impl<D: Words> Solved for Solution<Values<D>> {
                 Vec::from_iter(read.map(|x| Question::Here(Side::Entry, x)))
             }
             None => self
-                .at(block, Side::Exit)
+                .seen_at((block.into(), Side::Exit))
                 .or_else(Store::top)
                 .below_top()
                 .map(Question::After)
                 .collect(),
         };
         let after = format!("after {}", program.cfg.label(block));
+        let others = spoiling::OtherLengths::of(self);
         why::answer(questions, &after, |side, x, place| {
-            explain(self, program, (block, side), x, place, limits::WITNESS_BLOCKS)
+            let own =
+                explain(self, program, (block.into(), side), x, place, limits::WITNESS_BLOCKS);
+            match others.remark((block, side), x) {
+                Some(remark) => format!("{own}. {remark}"),
+                None => own,
+            }
         })
+    }
+}
+
+impl<D: Words> Solution<Values<D>> {
+    /// What a row shows.
+    fn seen_at(&self, (row, side): (Row, Side)) -> State<D> {
+        let routine = self.analysis.cfg().routine_of(self.points.block(row));
+        self.seen_from(routine, &Value::new(self.at(row, side))).get::<State<D>>().clone()
     }
 }
 

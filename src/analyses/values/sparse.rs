@@ -7,7 +7,7 @@ use super::analysis::Values;
 use super::domain::{Domain, Store};
 use crate::analyses::{Choices, Posed, Program};
 use crate::cfg::ssa::{Origin, Ssa, VersionId};
-use crate::cfg::{BlockId, BlockKind, Cfg, Edge, EdgeKind, Node, Var};
+use crate::cfg::{BlockId, BlockKind, Cfg, Edge, EdgeKind, Node, Points, Var};
 use crate::dataflow::{Analysis, Solution};
 use crate::ids::{IndexVec, Lists, index_vec};
 use crate::lattice::{BitSet, Lift};
@@ -19,20 +19,20 @@ impl<D: Domain + Send + Sync + 'static> Posed for Values<D> {
 
     /// A loop can lose its constants one by one, and take a round for each. With many of them, the
     /// iteration is told from the start what each φ-function comes to.
-    fn solve(self) -> Solution<Self> {
+    fn solve(self, points: &Arc<Points>) -> Solution<Self> {
         const MANY: usize = 32;
         let cfg = self.cfg();
         let has_loop = || cfg.graph.flow().any(|(from, _, to)| to <= from);
-        let is_sparse = D::TOP_ABSORBS && !self.edges_tell();
-        match is_sparse && may_be_known(cfg).iter().nth(MANY).is_some() && has_loop() {
-            true => with_shortcut(self),
-            false => Solution::of(self),
+        let is_sparse = D::TOP_ABSORBS && !self.edges_tell() && cfg.calls.is_empty();
+        match is_sparse && may_be_known(cfg, points).iter().nth(MANY).is_some() && has_loop() {
+            true => with_shortcut(self, points),
+            false => Solution::of(self, points),
         }
     }
 }
 
-pub fn with_shortcut<D: Domain>(analysis: Values<D>) -> Solution<Values<D>> {
-    Solution::with_shortcut(analysis, 0, |analysis| {
+pub fn with_shortcut<D: Domain>(analysis: Values<D>, points: &Arc<Points>) -> Solution<Values<D>> {
+    Solution::with_shortcut(analysis, points, 0, |analysis| {
         let cfg = analysis.cfg();
         let Sparse { ssa, values, .. } = Sparse::solve(analysis, false)?;
         let at_joins = ssa.versions.iter_enumerated().filter_map(|(id, version)| {
@@ -64,9 +64,9 @@ pub fn decided_tests<D: Domain>(analysis: &Values<D>) -> Option<Vec<(BlockId, bo
 
 /// The variables that are somewhere assigned from numbers, or from others of these. If ⊤ absorbs,
 /// all the rest are ⊤ everywhere.
-fn may_be_known(cfg: &Cfg) -> BitSet<Var> {
-    let (basic, mut known) = (cfg.short_basic_blocks(), cfg.variables.emptied());
-    for &block in basic.ids().flat_map(|id| basic.blocks(id)) {
+fn may_be_known(cfg: &Cfg, points: &Points) -> BitSet<Var> {
+    let (basic, mut known) = (points.short_basic_blocks(), cfg.variables.emptied());
+    for block in basic.ids().flat_map(|id| basic.blocks(id)).map(|&point| points.block(point)) {
         if let BlockKind::Assign(x, _) = *cfg.kind(block)
             && cfg.reads(block).iter().all(|&y| known.contains(y))
         {

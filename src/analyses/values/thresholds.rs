@@ -9,6 +9,7 @@ use crate::cfg::Cfg;
 use crate::syntax::annotations::convention::Choice;
 
 /// The bounds that ∇ may jump to. There are finitely many, so a bound cannot jump for ever.
+#[derive(Clone)]
 pub struct Thresholds(BTreeSet<Bound>);
 
 impl Thresholds {

@@ -13,7 +13,8 @@ pub trait Words: Domain + Debug + 'static {
     /// The lattice of states as a formula, and how it is ordered.
     const LATTICE: (&'static str, &'static str);
 
-    /// Its own reasons for a value, in place of those of `origins`, as long as tests tell nothing.
+    /// Its own reasons for a value, in place of those of `origins`, as long as tests tell nothing
+    /// and there is only one routine.
     const REASON: Option<Reason<Self>> = None;
 
     fn show(&self) -> String;

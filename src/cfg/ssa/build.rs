@@ -9,7 +9,7 @@ use crate::lattice::BitSet;
 pub struct Builder<'a> {
     cfg: &'a Cfg,
     variables: &'a BitSet<Var>,
-    tree: &'a Dominators<'a>,
+    tree: &'a Dominators,
     pub versions: IndexVec<VersionId, Version>,
     /// By the nodes of the tree.
     phis: Vec<Vec<VersionId>>,

@@ -6,17 +6,17 @@ use petgraph::graph::{DiGraph, NodeIndex};
 use crate::cfg::{BasicBlockId, BasicBlocks, BlockId, Cfg, Node};
 
 /// Its nodes are the basic blocks, and after them the start and the end.
-pub struct Dominators<'a> {
-    basic: &'a BasicBlocks,
+pub struct Dominators {
+    basic: BasicBlocks,
     pub children: Vec<Vec<usize>>,
     /// For each node, the joins at which it ceases to dominate.
     pub frontier: Vec<Vec<usize>>,
 }
 
-impl<'a> Dominators<'a> {
+impl Dominators {
     /// `None` if the frontiers have more than `room` members.
-    pub fn of(cfg: &'a Cfg, mut room: usize) -> Option<Dominators<'a>> {
-        let basic = cfg.short_basic_blocks();
+    pub fn of(cfg: &Cfg, mut room: usize) -> Option<Dominators> {
+        let basic = BasicBlocks::in_order(&cfg.graph, &cfg.graph.reverse_postorder(), usize::MAX);
         let lists = vec![Vec::new(); basic.ids().len() + 2];
         let mut tree = Dominators { basic, children: lists.clone(), frontier: lists };
         let mut graph = DiGraph::<(), ()>::new();
@@ -59,7 +59,7 @@ impl<'a> Dominators<'a> {
         }
     }
 
-    pub fn blocks(&self, node: usize) -> &'a [BlockId] {
+    pub fn blocks(&self, node: usize) -> &[BlockId] {
         if node < self.basic.ids().len() { self.basic.blocks(BasicBlockId::new(node)) } else { &[] }
     }
 

@@ -63,6 +63,10 @@ pub struct Ssa {
 impl Ssa {
     /// For some of the variables. `None` if it would be far larger than the program.
     pub fn of(cfg: &Cfg, variables: &BitSet<Var>) -> Option<Ssa> {
+        // Its links do not lead through calls.
+        if cfg.routines.iter().any(|routine| routine.ends.is_some()) {
+            return None;
+        }
         let broken = cfg.ids().filter(|&block| cfg.is_broken(block)).count();
         let room = limits::SSA_VERSIONS.checked_sub(broken * variables.iter().count())?;
         let tree = Dominators::of(cfg, room)?;

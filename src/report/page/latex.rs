@@ -159,6 +159,8 @@ fn symbol(c: char) -> Option<&'static str> {
         '≥' => "\\geq",
         '∞' => "\\infty",
         '∇' => "\\nabla",
+        'Λ' => "\\Lambda",
+        'τ' => "\\tau",
         'Δ' => "\\Delta",
         '⊔' => "\\sqcup",
         '⊆' => "\\subseteq",

@@ -27,7 +27,7 @@ impl<'a> Failures<'a> {
     pub fn may_fail(&self, e: ExprId, block: BlockId) -> bool {
         let (terms, term) = (&self.snapshot.cfg().terms, Term::Expression(e));
         is_partial(terms, term) || {
-            let solve = || Solution::of(self.snapshot.uninitialized());
+            let solve = || Solution::of(self.snapshot.uninitialized(), self.snapshot.points());
             let uninitialized = self.uninitialized.get_or_init(solve).at(block, Side::Entry);
             terms.variables_in(term).any(|x| uninitialized.contains(x))
         }

@@ -3,9 +3,10 @@
 
 use std::collections::BTreeMap;
 
+use crate::analyses::Program;
 use crate::analyses::sets::available_expressions::AvailableExpressions;
 use crate::cfg::{BlockId, Cfg, ExprId, Occurrence};
-use crate::dataflow::{Direction, Effect, KillGen, Solution};
+use crate::dataflow::{Direction, Effect, KillGen, Scopes, Solution};
 use crate::ids::Lists;
 use crate::lattice::{BitSet, Combine, Members};
 use crate::snapshot::Snapshot;
@@ -29,12 +30,14 @@ pub fn sources(
     let used = uses.iter().flat_map(|(&e, all)| all.iter().map(move |one| (one.block, e)));
     let by_block =
         |pairs: &[(BlockId, ExprId)]| Lists::grouped(cfg.blocks.len(), pairs, |pair| pair.0);
-    let solution = Solution::of(Wanted {
-        cfg,
-        all: snapshot.program.expressions(),
-        computed: by_block(&computed),
-        used: by_block(&Vec::from_iter(used)),
-    });
+    let solution = Solution::of(
+        Wanted {
+            program: &snapshot.program,
+            computed: by_block(&computed),
+            used: by_block(&Vec::from_iter(used)),
+        },
+        snapshot.points(),
+    );
     solution.replay(cfg.ids(), |block, wanted| {
         for &(_, e) in
             solution.analysis.computed.of(block).iter().filter(|(_, e)| wanted.contains(*e))
@@ -51,8 +54,7 @@ pub fn sources(
 
 /// Liveness of the new variables, each named by its expression.
 struct Wanted<'a> {
-    cfg: &'a Cfg,
-    all: &'a BitSet<ExprId>,
+    program: &'a Program,
     computed: Lists<BlockId, (BlockId, ExprId)>,
     used: Lists<BlockId, (BlockId, ExprId)>,
 }
@@ -61,7 +63,7 @@ impl KillGen for Wanted<'_> {
     type Fact = ExprId;
 
     fn cfg(&self) -> &Cfg {
-        self.cfg
+        &self.program.cfg
     }
 
     fn direction(&self) -> Direction {
@@ -73,15 +75,19 @@ impl KillGen for Wanted<'_> {
     }
 
     fn universe(&self) -> &BitSet<ExprId> {
-        self.all
+        self.program.expressions()
     }
 
     fn boundary(&self) -> BitSet<ExprId> {
-        self.all.emptied()
+        self.universe().emptied()
     }
 
     fn effect(&self, block: BlockId, effect: &mut impl Effect<ExprId>) {
         self.computed.of(block).iter().for_each(|&(_, e)| effect.kill(Members::One(e)));
         self.used.of(block).iter().for_each(|&(_, e)| effect.generate(Members::One(e)));
+    }
+
+    fn scopes(&self) -> &Scopes<ExprId> {
+        self.program.expression_scopes()
     }
 }

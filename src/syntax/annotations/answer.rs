@@ -2,7 +2,7 @@
 
 use super::words::{problem, split, trim, within};
 use crate::diagnostic::Diagnostic;
-use crate::syntax::lex::token::{Kind, is_space, plain};
+use crate::syntax::lex::token::{Kind, continues_name, is_space, plain};
 use crate::syntax::parse::grammar::{self, Source};
 use crate::syntax::parse::{self, sorts};
 use crate::syntax::{Expr, ExprKind, Name, lex};
@@ -134,9 +134,16 @@ impl<'a> Piece<'a> {
 
     /// The variable before the first `separator`, and what comes after that.
     pub fn pair(self, separator: &str) -> Option<(Name, Piece<'a>)> {
-        let (first, second) = split(self.text, self.span, separator);
+        // The name of a call's value may have the separator between its parentheses.
+        let name_end = self.written().rfind(')').map_or(0, |end| end + 1);
+        let skipped =
+            Piece { span: Span::new(self.span.start(), self.span.start() + name_end), ..self };
+        let from = skipped.call_value().map_or(self.span.start(), |name| name.span.end());
+        let (first, second) = split(self.text, Span::new(from, self.span.end()), separator);
+        let first = Span::new(self.span.start(), first.end());
         let piece = |span| Piece { span: trim(self.text, span), ..self };
-        Some((piece(first).variable()?, piece(second?)))
+        let name = piece(first).variable().or_else(|| piece(first).call_value())?;
+        Some((name, piece(second?)))
     }
 
     /// `x = …`, with any sign that a course might have for `=`, or as the pair `(x, …)`.
@@ -148,6 +155,16 @@ impl<'a> Piece<'a> {
     pub fn variable(self) -> Option<Name> {
         let is_name = matches!(self.expression()?.kind, ExprKind::Variable(_));
         is_name.then(|| Name { span: self.span, text: plain(self.written()) })
+    }
+
+    /// `square(2)`, under which the value of that call is held.
+    pub fn call_value(self) -> Option<Name> {
+        let (procedure, rest) = self.written().split_once('(')?;
+        let is_name = !procedure.is_empty() && procedure.chars().all(continues_name);
+        let is_call = is_name && rest.trim_end_matches('\'').ends_with([')', '…']);
+        let is_closed =
+            rest.ends_with('…') || rest.matches(')').count() == rest.matches('(').count() + 1;
+        (is_call && is_closed).then(|| Name { span: self.span, text: self.written().into() })
     }
 
     /// An arithmetic one.

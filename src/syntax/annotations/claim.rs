@@ -2,7 +2,7 @@
 
 use super::answer::{self, Answer, Part};
 use super::vocabulary::{AnalysisId, Claimable, Vocabulary, may_be_prose};
-use super::words::{label, misspelt, problem, split, stretches, trim};
+use super::words::{label, misspelt, problem, split, stretches, trim, within};
 use crate::diagnostic::Diagnostic;
 use crate::syntax::Name;
 use crate::text::Span;
@@ -40,6 +40,8 @@ pub struct Claim {
     pub span: Span,
     /// `None` if even this cannot be read.
     pub subject: Option<Subject>,
+    /// The labels of `LV_exit(3)[9,4]`, and where they are. `None` for all contexts together.
+    pub context: Option<Vec<(u32, Span)>>,
     pub answer: Answer,
     pub answer_span: Span,
     /// What can be told of it if it cannot be read.
@@ -76,7 +78,8 @@ impl Claim {
             Part::Label(label, span) => Some((label, span)),
             _ => None,
         });
-        self.subject.map(|subject| (subject.label, subject.label_span)).into_iter().chain(inside)
+        let own = self.subject.map(|subject| (subject.label, subject.label_span));
+        own.into_iter().chain(self.context.iter().flatten().copied()).chain(inside)
     }
 
     fn parts(&self) -> impl Iterator<Item = &Part> {
@@ -109,12 +112,14 @@ pub(super) fn parse(
     let mut claim = Claim {
         span: comment,
         subject: None,
+        context: None,
         answer: Answer::Unreadable,
         answer_span,
         salvaged: Vec::new(),
     };
-    let outcome = subject(text, trim(text, head), vocabulary).and_then(|subject| {
-        claim.subject = Some(subject);
+    let (cell, context) = without_context(text, trim(text, head));
+    let outcome = subject(text, cell, vocabulary).and_then(|subject| {
+        (claim.subject, claim.context) = (Some(subject), context);
         if head == content {
             return Err(problem(content, "this claim has no `=`")
                 .help("go on with `= {…}`, or `= ?` for now")
@@ -126,6 +131,24 @@ pub(super) fn parse(
     });
     claims.push(claim);
     outcome
+}
+
+/// Takes `[9,4]` or `[Λ]` off the end, if the label comes before it.
+fn without_context(text: &str, head: Span) -> (Span, Option<Vec<(u32, Span)>>) {
+    let find = || {
+        let open = head.start() + text[head].rfind('[')?;
+        let (cell, inside) = (Span::new(head.start(), open), Span::new(open, head.end()));
+        let inside =
+            within(text, inside, '[', ']').filter(|_| text[cell].contains(char::is_numeric))?;
+        let is_plain = |c: char| c.is_numeric() || c.is_whitespace() || ",Λ".contains(c);
+        let labels =
+            stretches(text, inside, char::is_numeric).map(|own| Some((label(&text[own])?, own)));
+        text[inside]
+            .chars()
+            .all(is_plain)
+            .then_some((trim(text, cell), labels.collect::<Option<_>>()?))
+    };
+    find().map_or((head, None), |(cell, context)| (cell, Some(context)))
 }
 
 /// `LV_exit(3)`, `lv out 3`, `LV_3`.

@@ -1,0 +1,124 @@
+//! What a call does to a set. Facts on global variables go through the procedure, and those on the
+//! caller's own go round it. The procedure's own variables are new in each call.
+//!
+//! ```text
+//!        call ──────── into ───────▶ entry
+//!          │ around                    ┆
+//!        return ◀────── out ──────── exit          for a backward analysis, the other way
+//! ```
+
+use super::effect::{Effect, Rule};
+use super::flow::Direction;
+use super::framework::Calls;
+use super::kill_gen::KillGen;
+use crate::cfg::{Call, Var};
+use crate::lattice::{BitSet, Combine, Members, Subset};
+use crate::syntax::RoutineId;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Way {
+    Into,
+    Around,
+    Out,
+}
+
+/// A fact on one side of a call or a return that follows from facts on the other.
+pub struct Link<F> {
+    /// One of them is enough. `None` if it needs none.
+    pub premises: Option<Vec<F>>,
+    pub fact: F,
+}
+
+impl<F> Link<F> {
+    pub fn new(premise: F, fact: F) -> Link<F> {
+        Link { premises: Some(vec![premise]), fact }
+    }
+}
+
+/// Tells `effect` what becomes of a set on one of its ways.
+pub fn call_effect<A: KillGen>(
+    analysis: &A,
+    call: &Call,
+    way: Way,
+    effect: &mut impl Effect<A::Fact>,
+) {
+    let (cfg, scopes) = (analysis.cfg(), analysis.scopes());
+    let is_forward = analysis.direction() == Direction::Forward;
+    let is_return = way != Way::Around && is_forward == (way == Way::Out);
+    // The variables that get their values here, and what follows from that.
+    let (bound, links): (Vec<Var>, Vec<_>) = match way {
+        _ if is_return => call.copies().map(|copy| (copy.result, analysis.result(copy))).unzip(),
+        Way::Into => cfg.passed(call).map(|(x, a)| (x, analysis.argument(x, a))).unzip(),
+        Way::Around | Way::Out => Default::default(),
+    };
+    // In a recursion both sides have the same variables, so all is asked before anything changes.
+    let ask =
+        |link: Link<_>| (link.premises.map(|own| effect.has_any(Members::List(&own))), link.fact);
+    let links = Vec::from_iter(links.into_iter().flatten().map(ask));
+
+    if is_return || way == Way::Around {
+        call.copies().for_each(|copy| analysis.overwrite(copy.target, effect));
+    }
+    if way == Way::Around {
+        effect.kill(Members::Set(&scopes.global));
+        effect.kill(Members::Set(scopes.changed_by(cfg, call.callee)));
+    } else {
+        effect.kill(Members::Set(&scopes.local));
+    }
+    if way == Way::Into {
+        effect.generate(Members::List(&of_new_call(analysis, call.callee, &bound)));
+    }
+    for (condition, fact) in links {
+        match condition {
+            Some(condition) => effect.generate_if(condition, Members::One(fact)),
+            None => effect.generate(Members::One(fact)),
+        }
+    }
+}
+
+/// The same, written down.
+pub fn call_rule<A: KillGen>(analysis: &A, call: &Call, way: Way) -> Rule<A::Fact> {
+    let mut rule = Rule::identity(analysis.universe());
+    call_effect(analysis, call, way, &mut rule);
+    rule
+}
+
+/// What holds of a procedure's variables in a new call, except for the `bound` ones.
+pub fn of_new_call<A: KillGen>(analysis: &A, routine: RoutineId, bound: &[Var]) -> Vec<A::Fact> {
+    let Some(new) = analysis.of_new_variables() else { return Vec::new() };
+    let (scopes, mut new) = (analysis.scopes(), new.clone());
+    bound.iter().for_each(|&x| scopes.about(x).remove_from(&mut new));
+    scopes.of_routine(routine).iter().copied().filter(|&fact| new.contains(fact)).collect()
+}
+
+impl<A: KillGen> Calls<Subset<A::Fact>> for A {
+    fn enter(&self, call: &Call, value: &mut Subset<A::Fact>) {
+        call_effect(self, call, Way::Into, &mut value.facts);
+    }
+
+    fn leave(
+        &self,
+        call: &Call,
+        mut round: Subset<A::Fact>,
+        mut through: Subset<A::Fact>,
+    ) -> Subset<A::Fact> {
+        call_effect(self, call, Way::Around, &mut round.facts);
+        call_effect(self, call, Way::Out, &mut through.facts);
+        through.facts.union(&round.facts);
+        through
+    }
+
+    fn outside(&self, routine: RoutineId) -> Subset<A::Fact> {
+        Subset { facts: KillGen::outside(self, routine), combine: self.combine() }
+    }
+
+    fn halted(&self, _: &Call) -> Subset<A::Fact> {
+        let (mut facts, local): (BitSet<_>, _) = (self.boundary(), &self.scopes().local);
+        // Of the other facts it must say nothing, which is to be ⊥.
+        match self.combine() {
+            Combine::Union => facts.intersect(local),
+            Combine::Intersection => facts.union(&self.universe().clone().without(local)),
+        };
+        Subset { facts, combine: self.combine() }
+    }
+}
