@@ -101,7 +101,7 @@ impl Procedure {
             is_closed: closer.is_some(),
             parameters: Vec::new(),
             locals: FxHashSet::default(),
-            labels: [label(entry, Some(head)), label(exit, closer)],
+            labels: [label(entry, Some(head)).or(label(None, opener)), label(exit, closer)],
             label_spans: [entry, exit].map(|label| label.map(|(_, span)| span)),
             has_entry_and_exit: true,
             is_spoilt: false,
