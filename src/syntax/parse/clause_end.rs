@@ -1,7 +1,7 @@
 //! Finds where a simple statement or a test ends.
 
 use super::splitter::Splitter;
-use super::words::is_word_on_line;
+use super::words::{is_word_on_line, word};
 use crate::syntax::Operator;
 use crate::syntax::lex::token::{Kind, Token};
 use crate::syntax::phrase::Role;
@@ -283,6 +283,8 @@ impl Splitter<'_> {
         let name = self.peek(1);
         name.kind == Kind::Name
             && !name.line.first
+            // An operand named `fun` may have a `to` after it.
+            && word(&self.text[name.span]).is_none()
             && matches!(self.leading_kind(), Kind::Proc | Kind::Call)
     }
 

@@ -122,6 +122,7 @@ fn a_name_may_be_like_a_keyword() {
         let text =
             format!("{word} := 1; {word}++\n{word} += {word}\n{{ ({word}) > 0 }}\nprint {word}");
         assert!(!parsed(&text).routines.has_procedures());
+        parsed(&format!("for i := 1 +\n{word} to 9 do skip"));
         let text = format!("proc p(val {word}, res y) is\n  {word} := 1; y := {word}\nend");
         assert_eq!(procedure(&parsed(&text), "p").parameters[0].name.text, word);
     }
