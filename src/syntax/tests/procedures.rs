@@ -154,7 +154,7 @@ fn entries_exits_and_returns_have_labels() {
         "proc p is^{1} [skip]^{2} end^{13}; [call p]^{4}_{15}",
         "p() {¹ [skip]² }¹³ [p()]^4₁₅",
         "proc p is (1)\n  skip (2)\nend; (13)\n[call p]^4_15",
-        "p()\n1: {\n2:   skip\n13: }\n[call p]^4_15",
+        "void p()\n1: {\n2:   skip\n13: }\n[call p]^4_15",
         "1: p() {\n2:   skip\n13: }\n[call p]^4_15",
     ] {
         for syntax in [parsed(text), parsed(&format(&parsed(text), "  ").unwrap())] {

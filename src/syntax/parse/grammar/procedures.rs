@@ -18,7 +18,7 @@ pub(super) fn head<'a>(source: Source<'a>) -> impl Rule<'a, Head> {
     let separator = one_of([Kind::Comma, Kind::Semicolon]);
 
     let passing = select! { Kind::Val => Passing::Value, Kind::Res => Passing::Result };
-    let listed = passing.or_not().then(named.clone()).separated_by(separator.clone()).collect();
+    let listed = passing.or_not().then(named.clone()).separated_by(separator).collect();
     let void = parenthesized(just(Kind::Var)).to(Vec::new());
     let parameters = parenthesized(listed.map(covered)).or(void);
     let returned = named.map(|name| Parameter { name, passing: Passing::Returned });
