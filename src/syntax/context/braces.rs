@@ -1,6 +1,7 @@
 //! Hoare's assertions: `{ b }`, in a file that assigns with `:=`, where it is not all of a body.
 
 use std::borrow::Cow;
+use std::cell::LazyCell;
 use std::ops::RangeInclusive;
 
 use super::Context;
@@ -25,7 +26,8 @@ impl Context<'_> {
         if self.phrases.iter().all(|phrase| phrase.role != Role::Open(Opener::Brace)) {
             return Vec::new();
         }
-        let closing = Closing::of(Phrases::from_slice(&self.phrases));
+        let closing = LazyCell::new(|| Closing::of(Phrases::from_slice(&self.phrases)));
+        let closing = &|| *closing;
         let found =
             Vec::from_iter((0..self.phrases.len()).filter_map(|open| self.braced(open, closing)));
         if found.is_empty() {
@@ -63,7 +65,7 @@ impl Context<'_> {
         unclear
     }
 
-    fn braced(&self, open: usize, closing: Closing) -> Option<Braced> {
+    fn braced(&self, open: usize, closing: &dyn Fn() -> Closing) -> Option<Braced> {
         let phrases = &self.phrases;
         let is_inside = |phrase: &&Phrase| {
             matches!(
@@ -115,7 +117,12 @@ fn signs(phrases: &[Phrase]) -> Vec<Span> {
 
 /// Whether these braces are all of a body. `None` if the text does not show it, as in
 /// `while b do { … } S`.
-fn is_body(phrases: &[Phrase], open: usize, close: usize, closing: Closing) -> Option<bool> {
+fn is_body(
+    phrases: &[Phrase],
+    open: usize,
+    close: usize,
+    closing: &dyn Fn() -> Closing,
+) -> Option<bool> {
     let Some(header) = phrases[..open].iter().rfind(|phrase| phrase.role != Role::Tag) else {
         return Some(false);
     };
@@ -123,8 +130,8 @@ fn is_body(phrases: &[Phrase], open: usize, close: usize, closing: Closing) -> O
         Role::If | Role::Elif | Role::While | Role::For => return Some(true),
         Role::Head if header.head().is_some_and(|head| head.has_is) => true,
         Role::Head => return Some(true),
-        Role::Then | Role::Else => closing.closes_ifs(),
-        Role::Do => closing.closes_loops(),
+        Role::Then | Role::Else => closing().closes_ifs(),
+        Role::Do => closing().closes_loops(),
         Role::Colon => false,
         Role::Repeat | Role::DoFirst | Role::Open(_) => true,
         _ => return Some(false),
