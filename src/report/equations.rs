@@ -61,7 +61,9 @@ impl<'a> Printer<'a> {
     }
 
     fn equations(&mut self) -> Report<Vec<(String, String)>> {
-        self.basic.ids().map(|id| Ok((self.unknown(id), self.right_hand_side(id)?.text))).collect()
+        let mut ids = Vec::from_iter(self.basic.ids());
+        ids.sort_by_key(|&id| self.basic.blocks(id)[0]);
+        ids.into_iter().map(|id| Ok((self.unknown(id), self.right_hand_side(id)?.text))).collect()
     }
 
     fn right_hand_side(&mut self, id: BasicBlockId) -> Report<Formula> {

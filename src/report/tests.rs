@@ -202,3 +202,50 @@ fn a_table_and_a_graph_have_what_the_edges_tell() {
     assert!(drawing.dot().contains("n3 -> n4 [label=< true: x=&#91;1,9&#93;>];"));
     assert!(drawing.mermaid().contains("n2 -->|\"false: ⊥\"| stop"));
 }
+
+/// The call is at 4, and its return at 5.
+const CALL: &str = "proc f(val z, res r) is r := z + g end; call f(a, x); print x";
+
+#[test]
+fn an_equation_says_what_goes_round_a_call_and_what_through_it() {
+    let live = system(CALL, analysis("lv"), Style::default());
+    assert_eq!(live[2], "LV₃[4] = (LV₅ \\ {x}) ∪ ({r} if x ∈ LV₅)");
+    assert_eq!(live[3], "LV₄ = (LV₅ \\ {a, g, x}) ∪ (LV₁[4] \\ {r, z})");
+    let constants = system(CALL, analysis("cp"), Style::default());
+    assert_eq!(constants[0], "CP₁[4] = call(CP₄; z ↦ a)");
+    assert_eq!(constants[4], "CP₅ = return(CP₄, CP₃[4]; x ↦ r)");
+}
+
+#[test]
+fn equations_are_in_text_order_even_where_blocks_run_in_another() {
+    let equations = system("for (i = 0; i < 9; i++) skip;", analysis("lv"), Style::default());
+    let unknowns = Vec::from_iter(equations.iter().map(|own| own.split(' ').next().unwrap()));
+    assert_eq!(unknowns, ["LV₁", "LV₂", "LV₃", "LV₄"]);
+}
+
+#[test]
+fn json_has_each_context_and_their_join() {
+    let snapshot = snapshot("proc p(val z) is skip end; call p(1); call p(2)");
+    let json: serde_json::Value =
+        serde_json::from_str(&table::json(&snapshot, &[analysis("cp")]).unwrap()).unwrap();
+    let row = &json["analyses"]["cp"]["2"];
+    assert_eq!(row["entry"], json!(["z=top"]));
+    assert_eq!(row["contexts"]["6"], json!({"entry": ["z=2"], "exit": ["z=2"]}));
+    assert_eq!(json["interflow"], json!([[4, 1, 3, 5], [6, 1, 3, 7]]));
+    assert_eq!(json["flow"], json!([[1, 2], [2, 3], [3, 5], [3, 7], [4, 1], [5, 6], [6, 1]]));
+}
+
+#[test]
+fn a_procedure_is_drawn_in_a_box_with_its_edges_set_apart() {
+    let drawing = Drawing::new(&snapshot(CALL), None, true).unwrap();
+    let (dot, mermaid) = (drawing.dot(), drawing.mermaid());
+    let inside = dot.split("subgraph").nth(1).unwrap().split('}').next().unwrap();
+    assert!(
+        inside.contains("label=<f>") && inside.contains("n1 ") && !inside.contains("n4 "),
+        "{dot}"
+    );
+    assert!(dot.contains("n4 -> n1 [label=\" call\", style=dashed"), "{dot}");
+    for line in ["subgraph p1 [\"f\"]", "n4 ==>|call| n1", "n1 ==>|return| n5", "n4 -.-> n5"] {
+        assert!(mermaid.contains(line), "{mermaid}");
+    }
+}
