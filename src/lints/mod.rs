@@ -4,6 +4,8 @@
 mod ambiguous_body;
 mod ambiguous_notation;
 mod bad_directive;
+#[cfg(test)]
+mod call_tests;
 pub mod constant_condition;
 mod constants;
 mod context_limit;
