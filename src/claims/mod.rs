@@ -1,5 +1,7 @@
 //! Marks a student's claims, and works out where the reasoning went wrong.
 
+#[cfg(test)]
+mod call_tests;
 mod cell;
 mod counterexample;
 mod explain;
