@@ -30,7 +30,7 @@ fn normal(sets: &Value) -> Vec<(&String, Vec<String>)> {
 fn every_table_is_reproduced() {
     let grades = run("grade examples/lectures --format json", "");
     let right: u64 = each(&grades.json(), "right").iter().map(|n| n.as_u64().unwrap()).sum();
-    assert_eq!((grades.status, right), (0, 218), "{}", grades.stdout);
+    assert_eq!((grades.status, right), (0, 220), "{}", grades.stdout);
 }
 
 #[test]
@@ -94,6 +94,17 @@ fn the_flow_graph_is_the_lectures() {
         let graph = run(&format!("analyze {path} --format json"), "").json();
         ["init", "final", "flow"].iter().for_each(|key| assert_eq!(graph[key], case[key]));
     }
+}
+
+#[test]
+fn the_flow_between_procedures_is_the_textbooks() {
+    let graph = run("analyze examples/lectures/fibonacci.while --format json", "").json();
+    assert_eq!(graph["interflow"], json!([[4, 1, 8, 5], [6, 1, 8, 7], [9, 1, 8, 10]]));
+    assert_eq!([&graph["init"], &graph["final"]], [&json!(9), &json!([10])]);
+    let within = [[1, 2], [2, 3], [3, 8], [2, 4], [5, 6], [7, 8]];
+    let mut flow = [within, [[4, 1], [8, 5], [6, 1], [8, 7], [9, 1], [8, 10]]].concat();
+    flow.sort_unstable();
+    assert_eq!(graph["flow"], json!(flow));
 }
 
 #[test]
