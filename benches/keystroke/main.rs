@@ -2,6 +2,7 @@
 
 mod commands;
 mod measure;
+mod procedures;
 mod programs;
 mod session;
 mod shapes;
@@ -25,8 +26,9 @@ fn main() {
     if !arguments.iter().any(|argument| argument == "--bench") {
         return;
     }
-    let tables: [(&str, fn()); 7] = [
+    let tables: [(&str, fn()); 8] = [
         ("sizes", sizes),
+        ("procedures", procedures),
         ("shapes", shapes),
         ("intervals", intervals),
         ("growth", growth),
@@ -70,6 +72,28 @@ fn sizes() {
             keystroke / other,
             theirs.megabytes("VmHWM"),
             ours.megabytes("VmHWM"),
+        );
+    }
+}
+
+/// Each takes turns with a plain program of 10,000 blocks.
+fn procedures() {
+    println!("| 1,000 procedures | findings | keystroke | plain | factor | first hover |");
+    println!("|---|--:|--:|--:|--:|--:|");
+    for (name, text) in procedures::all() {
+        let (mut ours, mut plain) = (open(&text), open(&tidy(10_000, Language::While)));
+        let rested = |session: &mut Session| {
+            std::thread::sleep(Duration::from_millis(11));
+            session.keystroke()
+        };
+        let (keystrokes, others): (Vec<_>, Vec<_>) =
+            (0..50).map(|_| (rested(&mut ours), rested(&mut plain))).unzip();
+        let (keystroke, other) = (median(keystrokes), median(others));
+        let hover = first(&mut ours, Session::hover);
+        println!(
+            "| {name} | {} | {keystroke:.1} ms | {other:.1} ms | {:.2} | {hover:.0} ms |",
+            ours.findings,
+            keystroke / other
         );
     }
 }
