@@ -217,6 +217,15 @@ impl Splitter<'_> {
             _ if last.kind == Call && new_line => false,
             Name if new_line && self.is_before_callee() => false,
             Name if last.kind == RightParen && !progress.assigned && self.is_at_is() => false,
+            // `y b= …` is how some courses assign a truth value, and it gets one error.
+            Name if self.tokens.len() == 1
+                && last.kind == Name
+                && !new_line
+                && after.kind == Equals
+                && &self.text[next.span.to(after.span)] == "b=" =>
+            {
+                true
+            }
             Else => self.is_at_else_goto(progress),
             _ if self.is_at_goto(progress) => true,
             // Its value starts on its own line.

@@ -33,7 +33,9 @@ pub fn misspelt_keyword(text: &str, first: Token, second: Token) -> Option<(&'st
     use Kind::*;
     let goes_on = second.kind.assigns() || matches!(second.kind, Colon | Comma | Binary(_));
     let spelling = &text[first.span];
-    if first.kind != Name || goes_on || Construct::named(spelling).is_some() {
+    let is_foreign =
+        Construct::named(spelling).is_some() || &text[first.span.to(second.span)] == "inv is";
+    if first.kind != Name || goes_on || is_foreign {
         return None;
     }
     let applied = matches!(second.kind, LeftParen | LeftBracket) && first.span.touches(second.span);

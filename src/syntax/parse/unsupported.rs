@@ -74,6 +74,16 @@ const MATRICES: Construct = Construct {
     help: "use one index, as in `a[i * n + j]`",
     words: &[],
 };
+const ANNOTATIONS: Construct = Construct {
+    name: "a loop's invariant or variant is",
+    help: "write `assert b` at the start of its body, or put it in a comment",
+    words: &[],
+};
+const TYPED_ASSIGNMENTS: Construct = Construct {
+    name: "`b=` for assigning a truth value is",
+    help: "write `:=`, which stores it as 1 or 0",
+    words: &[],
+};
 pub const GUARDED_INPUT: Construct = Construct {
     name: "input on the right of `and` or `or` is",
     help: "read it into a variable first",
@@ -176,6 +186,12 @@ fn by_sign(Source { text, tokens }: Source, index: usize) -> Option<&'static Con
         }
         [Binary(Subtract), Binary(Greater), _] if touches(index) => &GUARDS,
         [Bad(_), ..] if word == "→" => &GUARDS,
+        [_, Name | Is, _] if index == 0 && matches!(word, "where" | "inv" | "invariant") => {
+            &ANNOTATIONS
+        }
+        [Name, Equals, _] if index == 1 && before == Name && word == "b" && touches(index) => {
+            &TYPED_ASSIGNMENTS
+        }
         [Name, Dot, Name] if touches(index) && touches(index + 1) => &RECORDS,
         [Number, Dot, Number] => &FRACTIONS,
         [Assign | Equals | Binary(_), Text, _] | [Text, Binary(_), _] => &STRINGS,
