@@ -64,6 +64,7 @@ fn for_convention(form: &'static Form) -> Setting {
             (Value::String(text), _) => form.read(text)?,
             (_, Some(List::Variables)) => Choice::Variables(list(value, |name| Some(name.into()))?),
             (_, Some(List::Numbers)) => form.read(value.to_string().trim_matches(['[', ']']))?,
+            (Value::Number(number), None) => form.read(&number.to_string())?,
             (_, None) => return None,
         };
         // Editors send the defaults too, and those ask for nothing: `cp` has a default of its own.

@@ -203,3 +203,13 @@ fn the_conventions_of_values_are_settings_but_none_makes_constants_refine() {
     assert_eq!(intervals["heading"], "Intervals, tests: refine, widening: -1, 10, narrowing: off");
     assert_eq!([&intervals["rows"][1][2], &table("cp")["rows"][1][2]], ["{x=[3,3]}", "{x=⊤}"]);
 }
+
+#[test]
+fn the_length_of_call_strings_is_a_setting_as_a_word_or_a_number() {
+    for (context, last) in [(json!("0"), "{x=⊤}"), (json!(0), "{x=⊤}"), (json!(2), "{x=2}")] {
+        let mut client = Client::start("{}", json!({"context": context}));
+        client.open("fun f(n) { return n } proc p(val n) is x := f(n) end; p(1); p(2)");
+        let params = json!({"textDocument": {"uri": URI}, "analysis": "cp"});
+        assert_eq!(each(&client.request("while/flowGraph", params)["blocks"], "exit")[11], last);
+    }
+}
