@@ -4,12 +4,13 @@ use super::completion::completed;
 use super::navigation::marking;
 use super::{at_cursor, everything};
 use crate::ide::semantic_tokens::classify;
-use crate::ide::{chains, outline, rename, signature};
-use crate::testing::snapshot;
-use crate::text::apply;
+use crate::ide::{chains, outline, procedures, rename, signature, variables};
+use crate::snapshot::Snapshot;
+use crate::testing::{for_programs_with_procedures, snapshot};
+use crate::text::{Span, apply};
 
 /// The text of `marked` has `«` and `»` around what is to be found from its cursor.
-fn check(marked: &str, find: fn(&crate::snapshot::Snapshot, usize) -> Vec<crate::text::Span>) {
+fn check(marked: &str, find: fn(&Snapshot, usize) -> Vec<Span>) {
     let (snapshot, offset) = at_cursor(&marked.replace(['«', '»'], ""));
     assert_eq!(marking(&snapshot, find(&snapshot, offset)), marked.replace("$0", ""));
 }
@@ -27,6 +28,9 @@ fn definitions_are_found_across_scopes() {
         "proc «p»(val x) is skip end; call $0p(1, ",
         "proc p(val «x») is print $0x end; x := 1; call p(x)",
         "proc p(res r) is r := 1 end; «y» := 0; print f($0y); int f(int y) { return y; }",
+        "proc p(val «x») is if x > 0 then («x» := 1); print $0x end; call p(2)",
+        "proc p(res r) is r := 1 end; y := 0; call p(«y»); print $0y",
+        "proc p is «g» := 1 end; g := 0; call p; print $0g",
         "proc p(res «r») is print $0r end; call p(y)",
         "main(«n») { if (n > 0) «n» = 1; output $0n; }",
         "//@ quiz\nproc p(val «x») is x := 1; print $0x end; call p(2)",
@@ -41,6 +45,7 @@ fn references_stay_with_one_variable_or_procedure() {
         "int $0f(int n) { return «f»(«f»(n)); } main() { var f; f = 1; output «f»(f); }",
         "proc p(val $0x) is «x» := «x» + 1 end; proc q(val x) is print x end; call p(x); call q(x)",
         "proc p(res r) is r := 1 end; print y; call p($0y); print «y»",
+        "proc p is print «g» end; $0g := 1; call p; print «g»",
     ] {
         check(marked, |snapshot, offset| chains::find_references(snapshot, offset, false));
     }
@@ -97,6 +102,38 @@ fn a_rename_that_would_change_the_meaning_is_refused() {
         let refusal = renamed(marked, new).expect_err(marked);
         assert!(refusal.contains(cause), "{marked}: {refusal}");
     }
+}
+
+/// Variables and procedures are numbered as they come, so the same program has the same blocks.
+#[test]
+fn a_rename_that_is_not_refused_keeps_the_program() {
+    let meaning = |snapshot: &Snapshot| {
+        let cfg = snapshot.cfg();
+        let blocks = cfg.ids().map(|b| (cfg.kind(b).clone(), cfg.reads(b).to_vec(), cfg.bound(b)));
+        (Vec::from_iter(blocks), Vec::from_iter(cfg.interflow()), cfg.main)
+    };
+    let mut reused = 0;
+    for_programs_with_procedures(60, |text, random| {
+        let before = snapshot(text);
+        let syntax = &before.syntax;
+        let called =
+            syntax.routines.ids().flat_map(|routine| procedures::mentions(syntax, routine));
+        let names = Vec::from_iter(variables::all(&before).map(|own| own.span).chain(called));
+        for _ in 0..8 {
+            let (old, other) = (random.pick(&names), &text[random.pick(&names)]);
+            for new in ["fresh", other] {
+                match rename::rename(&before, old.start(), new) {
+                    Ok(edits) => {
+                        let after = apply(text, &edits);
+                        assert!(meaning(&snapshot(&after)) == meaning(&before), "{text}\n{after}");
+                        reused += usize::from(new == other && after != text);
+                    }
+                    Err(why) => assert!(new == other || &text[old] == "main", "{why}: {text}"),
+                }
+            }
+        }
+    });
+    assert!(reused > 0);
 }
 
 #[test]
