@@ -23,7 +23,7 @@ pub use basic_blocks::{BasicBlockId, BasicBlocks};
 pub use graph::{BlockId, Edge, EdgeKind, Graph, Node};
 pub use loops::Loops;
 pub use occurrence::Occurrence;
-pub use points::{Point, Points, Row, show_context};
+pub use points::{Point, Points, Row, context_key, show_context};
 pub use routines::{Call, CallId, CopyBack, Routine};
 pub use terms::{ExprId, Operation, Term, Terms, Var, value_name};
 

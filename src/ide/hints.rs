@@ -1,7 +1,7 @@
 //! Inlay hints: labels that are not written, the sets after each line, "proved" on assertions,
 //! and ticks on right claims.
 
-use super::Settings;
+use super::{Settings, labels};
 use crate::analyses::{Instance, Reader, Value};
 use crate::cfg::{BlockId, BlockKind};
 use crate::claims::{Marking, Verdict};
@@ -29,7 +29,7 @@ pub fn hints(snapshot: &Snapshot, visible: Span, settings: &Settings) -> Vec<Hin
 
     let mut hints = ticks(snapshot, visible);
     if settings.hint_labels {
-        hints.extend(blocks.clone().filter_map(|block| label(snapshot, block)));
+        hints.extend(labels::unwritten(snapshot, blocks.clone()).map(|b| label(snapshot, b)));
     }
     if snapshot.may_advise() {
         hints.extend(blocks.clone().filter_map(|block| proved(snapshot.cautious(), block)));
@@ -42,15 +42,11 @@ pub fn hints(snapshot: &Snapshot, visible: Span, settings: &Settings) -> Vec<Hin
 }
 
 /// It stands after its block: in front, it would seem to change the indentation.
-fn label(snapshot: &Snapshot, block: BlockId) -> Option<Hint> {
+fn label(snapshot: &Snapshot, block: BlockId) -> Hint {
     let cfg = snapshot.cfg();
-    let is_written = cfg.siblings(block).start() == block
-        && snapshot.syntax.written_label(cfg.blocks[block].phrase).is_some();
-    (!is_written).then(|| Hint {
-        offset: snapshot.span(block).end(),
-        text: format!("({})", cfg.label(block)),
-        block: Some(block),
-    })
+    let sign = if matches!(cfg.kind(block), BlockKind::CallReturn(_)) { "↵" } else { "" };
+    let text = format!("({sign}{})", cfg.label(block));
+    Hint { offset: snapshot.span(block).end(), text, block: Some(block) }
 }
 
 fn proved(snapshot: &Snapshot, block: BlockId) -> Option<Hint> {
@@ -63,6 +59,16 @@ fn proved(snapshot: &Snapshot, block: BlockId) -> Option<Hint> {
 fn ends_line(snapshot: &Snapshot, block: BlockId) -> bool {
     let line = |block| snapshot.syntax.lines().line(snapshot.span(block).end());
     block + 1 == snapshot.cfg().blocks.len() || line(block) < line(block + 1)
+}
+
+/// The calls that a statement makes are part of it.
+fn starts_line(snapshot: &Snapshot, mut block: BlockId) -> bool {
+    let cfg = snapshot.cfg();
+    let phrase = cfg.blocks[block].phrase;
+    while block > 0 && cfg.blocks[block - 1].phrase == phrase && cfg.call_at(block - 1).is_some() {
+        block -= 1;
+    }
+    block == 0 || ends_line(snapshot, block - 1)
 }
 
 fn sets(snapshot: &Snapshot, blocks: Ids<BlockId>, settings: &Settings) -> Vec<Hint> {
@@ -88,7 +94,8 @@ fn sets(snapshot: &Snapshot, blocks: Ids<BlockId>, settings: &Settings) -> Vec<H
         hints.extend(places.iter().filter_map(|&(block, offset)| {
             let [_, exit] = &rows[(block - blocks.start()).index()];
             // After `if b then S else T` on one line, ⊥ would seem to be said of all of it.
-            let is_alone = block == 0 || ends_line(snapshot, block - 1);
+            let instance = instance.seen_at(block);
+            let is_alone = starts_line(snapshot, block);
             let text = match instance.elements(exit, Reader::Hint) {
                 Some(_) => summary(instance, exit, settings.hint_length)?,
                 None if is_alone && instance.edges_tell() => format!("{} ⊥", analysis.adjective),

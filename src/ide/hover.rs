@@ -1,23 +1,30 @@
 //! A block's row of each analysis's table, and why the facts under the cursor hold or do not.
 
+use super::procedures::{self, ShownHead};
 use super::{Settings, cursor};
 use crate::analyses::values::intervals;
 use crate::analyses::why::Focus;
 use crate::analyses::{Description, Instance};
-use crate::cfg::{BlockId, EdgeKind, Term};
+use crate::cfg::{BlockId, BlockKind, EdgeKind, Row, Term, show_context};
 use crate::dataflow::Analysis;
 use crate::lints::failing_assertion::Proof;
 use crate::report::{Formulas, columns, edges, markdown};
 use crate::snapshot::Snapshot;
 use crate::syntax::LabelStyle;
 use crate::syntax::annotations::claim::Column;
-use crate::text::{Span, printable, shorten};
+use crate::text::{Span, printable, shorten, subscript, thousands};
 
 /// The characters of one set in the table.
 const CELL: usize = 48;
 
+/// The contexts that get rows of their own.
+const CONTEXTS: usize = 4;
+
+#[derive(Default)]
 pub struct Hover {
     pub span: Span,
+    /// That of the procedure whose name the cursor is on.
+    head: String,
     /// The block with its label.
     title: String,
     /// Editors show only so many lines, so what was asked about comes first: reasons, or the table.
@@ -26,15 +33,24 @@ pub struct Hover {
     outcomes: Vec<(&'static Description, String)>,
     /// Sentences, with code between backticks.
     reasons: Vec<(&'static Description, String)>,
-    rows: Vec<(&'static Description, [String; 4])>,
+    /// Each with its name.
+    rows: Vec<(String, [String; 4])>,
     /// Sentences too, for the rows whose transfer function is no plain kill and gen.
     functions: Vec<(&'static Description, String)>,
     notes: Vec<String>,
 }
 
 pub fn hover(snapshot: &Snapshot, offset: usize, settings: &Settings) -> Option<Hover> {
-    let block = cursor::block_at(snapshot, offset)?;
-    Some(describe(snapshot, block, focus_at(snapshot, block, offset), settings))
+    let syntax = &snapshot.syntax;
+    let of_block = cursor::block_at(snapshot, offset)
+        .map(|block| describe(snapshot, block, focus_at(snapshot, block, offset), settings));
+    let Some((span, routine)) = procedures::at(syntax, offset).filter(|name| offset < name.0.end())
+    else {
+        return of_block;
+    };
+    let head =
+        shorten(&ShownHead::of(syntax, syntax.routines.procedure(routine)?).text, 200).into();
+    Some(Hover { span, head, ..of_block.unwrap_or_default() })
 }
 
 /// What hovering the label of a block shows.
@@ -49,6 +65,10 @@ fn focus_at(snapshot: &Snapshot, block: BlockId, offset: usize) -> Option<(Span,
     let target = cfg.target_span(syntax, block);
     if let Some(x) = cfg.defined(block).filter(|_| is_under(target)) {
         return Some((target, Focus { assigned: Some(x), ..Focus::default() }));
+    }
+    if let Some((x, span)) = cursor::bound(snapshot, block).into_iter().find(|own| is_under(own.1))
+    {
+        return Some((span, Focus { assigned: Some(x), ..Focus::default() }));
     }
     let (mut span, mut focus) = (None, Focus::default());
     cfg.walk(syntax, block, &mut |occurrence| {
@@ -71,15 +91,15 @@ fn describe(
 ) -> Hover {
     let (text, label) = (snapshot.block_text(block), snapshot.cfg().label(block));
     let (span, focus) = pointed.unzip();
+    let label = match snapshot.cfg().kind(block) {
+        BlockKind::CallReturn(_) => format!("]{}", subscript(label)),
+        _ => LabelStyle::Raised.close(label),
+    };
     let mut hover = Hover {
         span: span.unwrap_or(snapshot.span(block)),
-        title: format!("[{}{}", shorten(&text, 80), LabelStyle::Raised.close(label)),
+        title: format!("[{}{label}", shorten(&text, 80)),
         is_on_fact: focus.is_some(),
-        outcomes: Vec::new(),
-        reasons: Vec::new(),
-        rows: Vec::new(),
-        functions: Vec::new(),
-        notes: Vec::new(),
+        ..Hover::default()
     };
     if snapshot.directives.quiz {
         hover.notes.push("The sets are hidden during the quiz.".into());
@@ -94,10 +114,8 @@ fn describe(
     }
     let analyses = settings.hovered();
     for (position, &analysis) in analyses.iter().enumerate() {
-        let instance = snapshot.instance(analysis);
-        let cell = |column| instance.cell(block, column).map(|v| instance.show_within(&v, CELL));
-        let cells = Column::ALL.map(|column| cell(column).unwrap_or_default());
-        hover.rows.push((analysis, cells));
+        let instance = snapshot.instance(analysis).seen_at(block);
+        hover.rows.extend(rows(instance, block));
         if let Some(sentence) = of_edges(instance, block) {
             hover.outcomes.push((analysis, sentence));
         } else if let Ok(Some(function)) = Formulas::new(instance, false).function(block) {
@@ -121,10 +139,39 @@ fn describe(
             }
         }
     }
+    if snapshot.points().is_refused {
+        hover.notes.push("that makes too many contexts, so all calls are merged".into());
+    }
     if !snapshot.syntax.errors.is_empty() {
         hover.notes.push("a statement with an error may read and write anything".into());
     }
     hover
+}
+
+/// What holds in all contexts, and then in each of the first few, unless they all say the same.
+fn rows(instance: Instance, block: BlockId) -> Vec<(String, [String; 4])> {
+    let (cfg, points, analysis) = (instance.cfg(), instance.points(), instance.description);
+    let show = |row: Row, column| {
+        instance.cell(row, column).map_or(String::new(), |v| instance.show_within(&v, CELL))
+    };
+    let name = format!("{} ({})", analysis.adjective, analysis.symbol);
+    let mut rows = vec![(name, Column::ALL.map(|column| show(block.into(), column)))];
+
+    let sides = |row: Row| [Column::Entry, Column::Exit].map(|column| instance.cell(row, column));
+    let joined = (points.of(block).len() > 1).then(|| sides(block.into()));
+    if joined.is_some_and(|joined| points.of(block).any(|point| sides(point.into()) != joined)) {
+        for point in points.of(block).take(CONTEXTS) {
+            let [entry, exit] =
+                [Column::Entry, Column::Exit].map(|column| show(point.into(), column));
+            let name = format!("· in {}", show_context(points.context(cfg, point)));
+            rows.push((name, [entry, exit, String::new(), String::new()]));
+        }
+        let more = points.of(block).len().saturating_sub(CONTEXTS);
+        rows.extend(
+            (more > 0).then(|| (format!("· {} more", thousands(more)), Default::default())),
+        );
+    }
+    rows
 }
 
 /// `None` unless it is a test whose edges tell something to this analysis.
@@ -149,7 +196,7 @@ impl Hover {
             row
         };
         let table = markdown::table(self.table(markdown::code).into_iter().map(unbroken));
-        self.assemble(markdown::code(&self.title), reason, table, markdown::escape)
+        self.assemble(markdown::code, reason, table, markdown::escape)
     }
 
     pub fn plain_text(&self) -> String {
@@ -157,33 +204,33 @@ impl Hover {
             format!("{}: {}\n", analysis.symbol, sentence.replace('`', ""))
         };
         let table = columns(&self.table(str::to_owned));
-        self.assemble(printable(&self.title).into(), reason, table, str::to_owned)
+        self.assemble(|code| printable(code).into(), reason, table, str::to_owned)
     }
 
     fn table(&self, code: fn(&str) -> String) -> Vec<Vec<String>> {
         let header = [""].into_iter().chain(Column::ALL.map(Column::name)).map(String::from);
-        let rows = self.rows.iter().map(|(analysis, cells)| {
-            let name = format!("{} ({})", analysis.adjective, analysis.symbol);
-            [name].into_iter().chain(cells.iter().map(|cell| code(cell))).collect()
+        let rows = self.rows.iter().map(|(name, cells)| {
+            [name.clone()].into_iter().chain(cells.iter().map(|cell| code(cell))).collect()
         });
         [header.collect()].into_iter().chain(rows).collect()
     }
 
     fn assemble(
         &self,
-        title: String,
+        code: fn(&str) -> String,
         reason: impl Fn(&(&'static Description, String)) -> String,
         table: String,
         words: fn(&str) -> String,
     ) -> String {
+        let (head, title) = (code(&self.head), code(&self.title));
         let notes = words(&shorten(&self.notes.join("; "), 300));
         let table = if self.rows.is_empty() { "" } else { &table };
         let [outcomes, reasons, functions]: [String; 3] =
             [&self.outcomes, &self.reasons, &self.functions]
                 .map(|all| all.iter().map(&reason).collect());
         let parts = match self.is_on_fact {
-            true => [&title, &outcomes, &reasons, table, &functions, &notes],
-            false => [&title, &outcomes, table, &functions, &notes, &reasons],
+            true => [&head, &title, &outcomes, &reasons, table, &functions, &notes],
+            false => [&head, &title, &outcomes, table, &functions, &notes, &reasons],
         };
         Vec::from_iter(parts.map(str::trim_end).into_iter().filter(|part| !part.is_empty()))
             .join("\n\n")

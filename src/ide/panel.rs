@@ -3,8 +3,10 @@
 use indexmap::IndexMap;
 use serde::Serialize;
 
-use crate::analyses::{Description, Value};
-use crate::cfg::{BlockId, BlockKind, Label, Point};
+use super::procedures::ShownHead;
+use crate::analyses::{Description, Instance, Value};
+use crate::cfg::{BlockId, BlockKind, Edge, Label, Point, Row, context_key};
+use crate::dataflow::Side;
 use crate::dataflow::trace::{Item, Method, Step};
 use crate::ids::IndexVec;
 use crate::limits;
@@ -28,6 +30,30 @@ pub struct FlowGraph<R> {
     leaving: Vec<Arrow>,
     init: Option<Label>,
     r#final: Vec<Label>,
+    #[serde(flatten)]
+    calls: Option<Calls>,
+}
+
+#[derive(Serialize)]
+struct Calls {
+    procedures: Vec<Frame>,
+    interflow: Vec<[Label; 4]>,
+}
+
+#[derive(Serialize)]
+struct Frame {
+    name: String,
+    head: String,
+    contexts: Vec<String>,
+}
+
+/// By call strings.
+type ByContext<T> = IndexMap<String, T>;
+
+#[derive(Serialize)]
+struct Sides {
+    entry: Option<String>,
+    exit: Option<String>,
 }
 
 #[derive(Serialize)]
@@ -37,8 +63,12 @@ struct Node<R> {
     kind: &'static str,
     dead: bool,
     range: R,
-    entry: Option<String>,
-    exit: Option<String>,
+    #[serde(flatten)]
+    joined: Sides,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    procedure: Option<usize>,
+    #[serde(skip_serializing_if = "IndexMap::is_empty")]
+    contexts: ByContext<Sides>,
 }
 
 #[derive(Serialize)]
@@ -49,6 +79,8 @@ struct Arrow {
     kind: &'static str,
     #[serde(skip_serializing_if = "Option::is_none")]
     tells: Option<String>,
+    #[serde(skip_serializing_if = "IndexMap::is_empty")]
+    contexts: ByContext<String>,
 }
 
 pub fn flow_graph<R>(
@@ -63,30 +95,39 @@ pub fn flow_graph<R>(
         false => Vec::new(),
     };
     let instance = analysis.filter(|_| !quiz).map(|analysis| snapshot.instance(analysis));
-    let node = |block: BlockId| {
-        let set = |side| instance.map(|i| i.show_within(&i.at(block, side), LONGEST));
-        let [entry, exit] = crate::dataflow::Side::ALL.map(set);
-        Node {
-            label: cfg.label(block),
-            text: shorten(&snapshot.block_text(block), LONGEST).into(),
-            kind: match cfg.kind(block) {
-                BlockKind::Test(_) => "test",
-                BlockKind::Broken => "broken",
-                _ => "statement",
-            },
-            dead: dead.iter().any(|&(other, _)| other == block),
-            range: range(snapshot.span(block)),
-            entry,
-            exit,
-        }
+    if instance.is_some() {
+        check_contexts(snapshot)?;
+    }
+    let sides = |row: Row| {
+        let set = |side| instance.map(|i| i.seen_at(row).show_within(&i.at(row, side), LONGEST));
+        let [entry, exit] = Side::ALL.map(set);
+        Sides { entry, exit }
+    };
+    let node = |block: BlockId| Node {
+        label: cfg.label(block),
+        text: shorten(&snapshot.block_text(block), LONGEST).into(),
+        kind: match cfg.kind(block) {
+            BlockKind::Test(_) => "test",
+            BlockKind::Broken => "broken",
+            _ => "statement",
+        },
+        dead: dead.iter().any(|&(other, _)| other == block),
+        range: range(snapshot.span(block)),
+        joined: sides(block.into()),
+        procedure: cfg.routine_of(block).index().checked_sub(1),
+        contexts: by_context(instance, block, |row| Some(sides(row))),
+    };
+    let told = |row, edge: Edge| {
+        Some(shorten(&report::edges::told_at(instance?, row, edge)?, LONGEST).into())
     };
     let arrows = cfg.graph.edges().iter().filter_map(|&edge| {
-        let told = instance.and_then(|instance| report::edges::told(instance, edge));
+        let from = edge.from.block()?;
         Some(Arrow {
-            from: cfg.label(edge.from.block()?),
+            from: cfg.label(from),
             to: edge.to.block().map(|to| cfg.label(to)),
             kind: edge.kind.name().unwrap_or("next"),
-            tells: told.map(|told| shorten(&told, LONGEST).into()),
+            tells: told(from.into(), edge),
+            contexts: by_context(instance, from, |row| told(row, edge)),
         })
     });
     let (edges, leaving) = arrows.partition(|arrow| arrow.to.is_some());
@@ -98,7 +139,53 @@ pub fn flow_graph<R>(
         leaving,
         init: cfg.graph.init().map(|block| cfg.label(block)),
         r#final: cfg.graph.finals().into_iter().map(|block| cfg.label(block)).collect(),
+        calls: cfg.has_procedures().then(|| calls(snapshot, instance)),
     })
+}
+
+/// Empty unless the block has several contexts.
+fn by_context<T>(
+    instance: Option<Instance>,
+    block: BlockId,
+    value: impl Fn(Row) -> Option<T>,
+) -> ByContext<T> {
+    let Some(instance) = instance.filter(|instance| instance.points().of(block).len() > 1) else {
+        return ByContext::new();
+    };
+    let (cfg, points) = (&instance.program.cfg, instance.points());
+    points.of(block).filter_map(|p| Some((points.key(cfg, p), value(p.into())?))).collect()
+}
+
+fn calls(snapshot: &Snapshot, instance: Option<Instance>) -> Calls {
+    let (syntax, cfg) = (&snapshot.syntax, snapshot.cfg());
+    let frames = syntax.routines.procedures().map(|(routine, own)| {
+        let contexts = instance.map_or(&[][..], |instance| instance.points().contexts(routine));
+        Frame {
+            name: shorten(&own.name.text, LONGEST).into(),
+            head: shorten(&ShownHead::of(syntax, own).text, LONGEST).into(),
+            contexts: contexts.iter().map(|context| context_key(context)).collect(),
+        }
+    });
+    let interflow = cfg.interflow().map(|blocks| blocks.map(|block| cfg.label(block)));
+    Calls { procedures: frames.collect(), interflow: interflow.collect() }
+}
+
+#[derive(Serialize)]
+struct NamedPoint {
+    name: String,
+    label: Label,
+    context: String,
+}
+
+/// `None` without procedures, where each block is one point.
+fn named_points(snapshot: &Snapshot) -> Option<Vec<NamedPoint>> {
+    let (cfg, points) = (snapshot.cfg(), snapshot.points());
+    let named = |point| NamedPoint {
+        name: points.name(cfg, point),
+        label: cfg.label(points.block(point)),
+        context: points.key(cfg, point),
+    };
+    cfg.has_procedures().then(|| points.ids().map(named).collect())
 }
 
 #[derive(Serialize)]
@@ -111,6 +198,8 @@ pub struct Iteration {
     evaluations: usize,
     #[serde(skip_serializing_if = "Option::is_none")]
     remark: Option<&'static str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    points: Option<Vec<NamedPoint>>,
 }
 
 #[derive(Serialize)]
@@ -138,6 +227,7 @@ pub fn iteration(
 ) -> Result<Iteration, String> {
     check_size(snapshot)?;
     check_quiz(snapshot)?;
+    check_contexts(snapshot)?;
     let (cfg, instance) = (snapshot.cfg(), snapshot.instance(analysis));
     let trace = report::trace::solve(instance, method)?;
     let style = equations::Style { unknowns: Some(trace.unknowns), ..Default::default() };
@@ -153,13 +243,8 @@ pub fn iteration(
         changed.map(shown).collect::<Report<IndexMap<_, _>>>()
     };
     let worklist = |step: &Step<Value>| {
-        Some(
-            step.worklist
-                .as_ref()?
-                .iter()
-                .map(|&item| report::trace::item(instance, item))
-                .collect(),
-        )
+        let items = step.worklist.as_ref()?.iter();
+        Some(items.map(|&item| report::trace::item(instance, item)).collect())
     };
     let mut steps = Vec::new();
     for (before, step) in trace.transitions() {
@@ -188,6 +273,7 @@ pub fn iteration(
         steps,
         evaluations: trace.evaluations(),
         remark: report::widening::of_end(instance, &trace),
+        points: named_points(snapshot),
     })
 }
 
@@ -196,17 +282,25 @@ pub struct Table {
     heading: String,
     columns: Vec<String>,
     rows: Vec<Vec<String>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    points: Option<Vec<NamedPoint>>,
 }
 
 /// Unlike an export it is also for a program with errors, as the sets in the graph are.
 pub fn table(snapshot: &Snapshot, analysis: &Description) -> Result<Table, String> {
     check_size(snapshot)?;
     check_quiz(snapshot)?;
+    check_contexts(snapshot)?;
     let instance = snapshot.instance(analysis);
     let mut rows = (report::table::cells(snapshot, instance)?.into_iter())
         .map(|row| row.iter().map(|cell| shorten(cell, LONGEST).into()).collect());
     let columns = rows.next().unwrap_or_default();
-    Ok(Table { heading: report::heading(instance), columns, rows: rows.collect() })
+    Ok(Table {
+        heading: report::heading(instance),
+        columns,
+        rows: rows.collect(),
+        points: named_points(snapshot),
+    })
 }
 
 #[derive(Clone, Copy)]
@@ -244,6 +338,19 @@ fn check_size(snapshot: &Snapshot) -> Result<(), String> {
     if blocks > limit {
         let blocks = thousands(blocks);
         return Err(format!("this program has {blocks} blocks, and the panel's limit is {limit}"));
+    }
+    Ok(())
+}
+
+fn check_contexts(snapshot: &Snapshot) -> Result<(), String> {
+    let points = snapshot.points();
+    points.refusal().map_or(Ok(()), Err)?;
+    if points.ids().len() > limits::PANEL_POINTS {
+        let [own, limit] = [points.ids().len(), limits::PANEL_POINTS].map(thousands);
+        return Err(format!(
+            "in their contexts the blocks have {own} rows, and the panel's limit is {limit}: \
+             choose a shorter `context`"
+        ));
     }
     Ok(())
 }

@@ -1,6 +1,7 @@
 //! `$0` marks the cursor.
 
 mod actions;
+mod calls;
 mod completion;
 mod hints;
 mod hover;
