@@ -106,6 +106,11 @@ export class Card implements Box {
 
 /** Breaks a set between its elements. What does not fit is in the tooltip. */
 export function wrap(set: string): string[] {
+  // While a solver is at work, a block has a line for each of its contexts.
+  if (set.includes('\n')) {
+    const each = set.split('\n').map(shorten);
+    return each.length > MAX_LINES ? [...each.slice(0, MAX_LINES - 1), '…'] : each;
+  }
   const lines: string[] = [];
   for (const element of set.split(/(?<=,) /)) {
     const joined = `${lines.at(-1) ?? ''} ${element}`;
@@ -116,7 +121,7 @@ export function wrap(set: string): string[] {
   return lines.map(shorten);
 }
 
-function shorten(text: string): string {
+export function shorten(text: string): string {
   const characters = Array.from(text);
   return characters.length > MAX_COLUMNS
     ? `${characters.slice(0, MAX_COLUMNS - 1).join('')}…`

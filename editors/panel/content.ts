@@ -49,14 +49,20 @@ export function isUpToDate({ graph, trace }: Content, version: number): boolean 
   return [graph, trace].every((part) => !part || part.version === version);
 }
 
-/** The last block that starts before the cursor on its line, or else the first on that line. */
+/**
+ * The innermost call around the cursor, or the last block that starts before it on its line, or else
+ * the first on that line.
+ */
 export function blockAt({ graph }: Content, { line, character }: Position): Block | undefined {
   const onLine = graph?.blocks.filter(
     ({ range }) => range.start.line <= line && line <= range.end.line,
   );
   const startsBefore = ({ range: { start } }: Block) =>
     start.line < line || start.character <= character;
-  return onLine?.findLast(startsBefore) ?? onLine?.[0];
+  const endsAfter = ({ range: { end } }: Block) => end.line > line || end.character > character;
+  const calls = new Set(graph?.interflow?.map(([call]) => call));
+  const call = onLine?.find((b) => calls.has(b.label) && startsBefore(b) && endsAfter(b));
+  return call ?? onLine?.findLast(startsBefore) ?? onLine?.[0];
 }
 
 const PARTS: [Export['what'], string][] = [

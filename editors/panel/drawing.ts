@@ -1,10 +1,12 @@
 // The flow graph as SVG: cards and arrows, between a start and an end.
 
-import type { Block, FlowGraph, Side, Trace } from './protocol';
+import type { Block, CallString, FlowGraph, ProgramPoint, Side, Trace } from './protocol';
 import { Card, measure, type Values, wrap } from './card';
+import { inContext, pointsIn, pointsOf, showContext } from './contexts';
 import { svg } from './dom';
 import type { Arrow, Graphviz, Layout, Point, Route } from './layout';
-import { markedValue, type Moment, operatorAt } from './moment';
+import { markedValue, type Moment } from './moment';
+import { callArrows, callsOutside, type Frame, framesOf } from './procedures';
 
 const START = { id: 'start', width: 48, height: 20 };
 const END = { id: 'end', width: 48, height: 20 };
@@ -13,36 +15,70 @@ const CAPTION_LINE = 15;
 export class Drawing {
   private constructor(
     private readonly cards: Card[],
+    private readonly frames: Frame[],
     private readonly layout: Layout,
+    /** By label, the points whose values a solver's steps show. */
+    private readonly points: Map<number, ProgramPoint[]>,
+    /** The arrows that have no part in the picked context. */
+    private readonly faded: Set<string>,
   ) {}
 
   /** Undefined if the graph cannot be laid out. */
   static async of(
-    graph: FlowGraph,
+    whole: FlowGraph,
     trace: Trace | undefined,
+    context: CallString | undefined,
     graphviz: Graphviz,
   ): Promise<Drawing | undefined> {
-    const cards = graph.blocks.map((block) => new Card(block, everyValue(block, trace)));
+    const graph = inContext(whole, context);
+    const points = new Map(graph.blocks.map(({ label }) => [label, [] as ProgramPoint[]]));
+    for (const point of trace ? pointsIn(pointsOf(trace), context) : []) {
+      points.get(point.label)?.push(point);
+    }
+    const cards = graph.blocks.map(
+      (block) => new Card(block, everyValue(block, points.get(block.label) ?? [], trace)),
+    );
     const boxes = cards.map(({ id, width, height }) => ({ id, width, height }));
-    const layout = await graphviz.layOut([START, ...boxes, END], arrows(graph, !trace));
-    return layout && new Drawing(cards, layout);
+    const frames = framesOf(graph, context);
+    const layout = await graphviz.layOut(
+      [START, ...boxes, END],
+      [...arrows(graph, !trace), ...callArrows(graph)],
+      frames.map((frame) => frame.group),
+    );
+    return layout && new Drawing(cards, frames, layout, points, callsOutside(graph, context));
   }
 
   /** Shows a moment of the iteration, or without one the solution. */
   draw(moment: Moment | undefined): SVGElement[] {
     const [from, to] = moment?.edge?.map(String) ?? [];
-    const routes = this.layout.routes.map((route) =>
-      drawRoute(route, route.from === from && route.to === to),
-    );
+    const frames = this.frames.flatMap((frame, index) => {
+      const area = this.layout.areas[index];
+      return area ? [frame.draw(area)] : [];
+    });
+    const routes = this.layout.routes.map((route) => {
+      const element = drawRoute(route);
+      element.classList.toggle('active', route.from === from && route.to === to);
+      element.classList.toggle('faded', this.faded.has(`${route.from} ${route.to}`));
+      return element;
+    });
+    const evaluated = new Set(moment?.evaluated);
     const cards = this.cards.map((card) => {
-      const { label } = card.block;
-      const element = card.draw(shownValues(card.block, moment));
-      element.classList.toggle('evaluated', moment?.evaluated.includes(label) ?? false);
-      element.classList.toggle('changed', moment?.before[label] !== undefined);
+      const points = this.points.get(card.block.label) ?? [];
+      const element = card.draw(shownValues(card.block, points, moment));
+      const has = (test: (name: string) => boolean) => points.some(({ name }) => test(name));
+      element.classList.toggle(
+        'evaluated',
+        has((name) => evaluated.has(name)),
+      );
+      element.classList.toggle(
+        'changed',
+        has((name) => moment?.before[name] !== undefined),
+      );
+      if (moment && points.length > 1) markUnchanged(element, points, moment);
       return this.place(element, card);
     });
     const ends = [START, END].map((box) => this.place(drawEnd(box), box));
-    return [...routes, ...ends, ...cards];
+    return [...frames, ...routes, ...ends, ...cards];
   }
 
   private place(element: SVGGElement, { id, width, height }: typeof START): SVGGElement {
@@ -52,25 +88,43 @@ export class Drawing {
   }
 }
 
-function shownValues(block: Block, moment: Moment | undefined): Values {
-  if (moment) return { [moment.side]: markedValue(moment, block.label) };
+/** Only the server can join values, so a block with several points has a line for each. */
+function valuesAt(points: ProgramPoint[], moment: Pick<Moment, 'step' | 'values'>): string {
+  const prefix = (context: CallString) => (points.length > 1 ? `${showContext(context)} ` : '');
+  return points.map(({ name, context }) => prefix(context) + markedValue(moment, name)).join('\n');
+}
+
+function markUnchanged(card: Element, points: ProgramPoint[], { before }: Moment): void {
+  card.querySelectorAll('.value').forEach((line, index) => {
+    line.classList.toggle('unchanged', !((points[index]?.name ?? '') in before));
+  });
+}
+
+function shownValues(block: Block, points: ProgramPoint[], moment: Moment | undefined): Values {
+  if (moment) return { [moment.side]: valuesAt(points, moment) };
   return { entry: block.entry ?? undefined, exit: block.exit ?? undefined };
 }
 
 function everyValue(
-  { label, entry, exit }: Block,
+  { entry, exit }: Block,
+  points: ProgramPoint[],
   trace: Trace | undefined,
 ): Record<Side, string[]> {
   if (!trace) return { entry: entry === null ? [] : [entry], exit: exit === null ? [] : [exit] };
-  const later = trace.steps.flatMap((step) => {
-    const value = step.changed[label];
-    return value === undefined ? [] : [operatorAt(step, label) + value];
-  });
-  return { entry: [], exit: [], [trace.unknowns]: [trace.initial[label] ?? '', ...later] };
+  const values = Object.fromEntries(points.map(({ name }) => [name, trace.initial[name] ?? '']));
+  const all = [valuesAt(points, { step: undefined, values })];
+  for (const step of trace.steps) {
+    const changed = points.filter(({ name }) => name in step.changed);
+    for (const { name } of changed) values[name] = step.changed[name] ?? '';
+    if (changed.length > 0) all.push(valuesAt(points, { step, values }));
+  }
+  return { entry: [], exit: [], [trace.unknowns]: all };
 }
 
 /** What an edge tells is part of the solution, so it is left out while a solver is at work. */
-function arrows({ blocks, edges, leaving, init, final }: FlowGraph, isSolved: boolean): Arrow[] {
+function arrows(graph: FlowGraph, isSolved: boolean): Arrow[] {
+  const { blocks, edges, leaving, init, final } = graph;
+  const calls = new Set(graph.interflow?.map(([call]) => call));
   const caption = (tells: string | undefined) => {
     if (!isSolved || tells === undefined) return {};
     const lines = wrap(tells);
@@ -81,6 +135,7 @@ function arrows({ blocks, edges, leaving, init, final }: FlowGraph, isSolved: bo
     from: String(from),
     to: String(to),
     label: kind === 'next' ? '' : kind,
+    ...(calls.has(from) && { kind: 'round' as const }),
     ...caption(tells),
   }));
   // A test leaves the program by the outcome that has no edge.
@@ -105,8 +160,14 @@ function drawEnd({ id, width, height }: typeof START): SVGGElement {
   return svg('g', { class: 'terminal' }, svg('rect', { width, height, rx: height / 2 }), text);
 }
 
-function drawRoute(route: Route, active: boolean): SVGGElement {
-  const { from, to, curve, tip } = route;
+const MEANINGS = {
+  call: 'call: into the procedure',
+  return: 'return: back from the procedure',
+  round: "the caller's own variables go round the call",
+};
+
+function drawRoute(route: Route): SVGGElement {
+  const { from, to, kind, curve, tip } = route;
   const pair = ({ x, y }: Point) => `${x.toFixed(1)},${y.toFixed(1)}`;
   const [first = '', ...rest] = curve.map(pair);
   const base = curve.at(-1) ?? tip;
@@ -117,7 +178,8 @@ function drawRoute(route: Route, active: boolean): SVGGElement {
   }));
   return svg(
     'g',
-    { class: active ? 'edge active' : 'edge', 'data-edge': `${from} ${to}` },
+    { class: kind ? `edge ${kind}` : 'edge', 'data-edge': `${from} ${to}` },
+    ...(kind ? [svg('title', {}, `${from} → ${to}, ${MEANINGS[kind]}`)] : []),
     svg('path', { d: `M${first} C${rest.join(' ')}` }),
     svg('polygon', { points: [tip, ...corners].map(pair).join(' ') }),
     ...drawLabel(route),

@@ -17,9 +17,19 @@ export interface Arrow {
   from: string;
   to: string;
   label: string;
+  /** Into a procedure, back from it, or straight from a call to its return. */
+  kind?: 'call' | 'return' | 'round';
   /** What the edge tells, and the room that this takes together with the label. */
   caption?: { lines: string[]; width: number; height: number };
 }
+
+/** Boxes that are framed together, and the room that the frame's heading takes. */
+export interface Group extends Omit<Box, 'id'> {
+  members: string[];
+}
+
+/** From its top left corner. */
+export type Area = Point & Omit<Box, 'id'>;
 
 export interface Route extends Arrow {
   /** A start and then three points for each cubic Bézier segment, up to the arrowhead. */
@@ -32,11 +42,13 @@ export interface Route extends Arrow {
 export interface Layout {
   centres: Map<string, Point>;
   routes: Route[];
+  /** One for each group, unless it is empty. */
+  areas: (Area | undefined)[];
 }
 
 /** The part of Graphviz's JSON output that is used here. */
 interface Output {
-  objects: { name: string; pos: string }[];
+  objects: { name: string; pos?: string; bb?: string }[];
   edges?: { id: string; pos?: string; lp?: string }[];
 }
 
@@ -51,11 +63,11 @@ export class Graphviz {
   constructor(private readonly load: () => Promise<Response>) {}
 
   /** Boxes are in text order. One call at a time. Undefined if Graphviz fails or takes too long. */
-  async layOut(boxes: Box[], arrows: Arrow[]): Promise<Layout | undefined> {
-    const key = JSON.stringify([boxes, arrows]);
+  async layOut(boxes: Box[], arrows: Arrow[], groups: Group[]): Promise<Layout | undefined> {
+    const key = JSON.stringify([boxes, arrows, groups]);
     if (this.last?.key !== key) {
-      const output = await this.run(describe(boxes, arrows));
-      this.last = { key, layout: output ? read(output, arrows) : undefined };
+      const output = await this.run(describe(boxes, arrows, groups));
+      this.last = { key, layout: output ? read(output, arrows, groups) : undefined };
     }
     return this.last.layout;
   }
@@ -87,7 +99,9 @@ export class Graphviz {
   }
 }
 
-function describe(boxes: Box[], arrows: Arrow[]): Graph {
+function describe(boxes: Box[], all: Arrow[], groups: Group[]): Graph {
+  const crosses = ({ kind }: Arrow) => kind === 'call' || kind === 'return';
+  const arrows = all.filter((arrow) => !crosses(arrow));
   const places = placesOf(flowOrder(boxes, arrows));
   const spans = arrows.map(({ from, to, label }) => ({
     from: places.get(from) ?? 0,
@@ -96,24 +110,47 @@ function describe(boxes: Box[], arrows: Arrow[]): Graph {
   }));
   const sides = loopSides(spans);
 
-  const edges = arrows.map(({ from, to, label, caption }, id) => {
+  const ids = new Map(all.map((arrow, id) => [arrow, id]));
+  const edges = arrows.map((arrow, index) => {
+    const { from, to, label, caption } = arrow;
     const attributes = {
-      id,
+      id: ids.get(arrow) ?? 0,
       weight: label === 'false' ? 1 : 4,
       ...(label && { label: caption ? { html: emptyTable(caption) } : ` ${label} ` }),
     };
-    const side = spans[id] && sides.get(spans[id]);
+    const side = spans[index] && sides.get(spans[index]);
     if (!side) return { tail: from, head: to, attributes };
     const ports = { tailport: `exit:${side}`, headport: `entry:${side}` };
     return { tail: from, head: to, attributes: { ...attributes, ...ports, weight: 0 } };
   });
+  // Each is handed over as leading downward, so it moves no block and procedures stand side by side.
+  const depths = depthsOf(spans);
+  const depth = (id: string) => depths.get(places.get(id) ?? 0) ?? 0;
+  const between = all.filter(crosses).map((arrow) => {
+    const { from, to } = arrow;
+    const attributes = { id: ids.get(arrow) ?? 0, minlen: 0, weight: 0 };
+    return depth(from) <= depth(to)
+      ? { tail: from, head: to, attributes }
+      : { tail: to, head: from, attributes: { ...attributes, dir: 'back' } };
+  });
+  const clusters = groups.map((group, index) => ({
+    name: clusterName(index),
+    graphAttributes: { label: { html: emptyTable(group) }, labeljust: 'l', margin: 12 },
+    nodes: group.members.map((name) => ({ name })),
+  }));
   return {
     graphAttributes: { ranksep: 0.32, nodesep: 0.45 },
     nodeAttributes: { shape: 'plain' },
     edgeAttributes: { fontsize: 13, arrowsize: 0.8 },
     nodes: boxes.map((box) => ({ name: box.id, attributes: { label: { html: emptyTable(box) } } })),
-    edges,
+    edges: [...edges, ...between],
+    subgraphs: clusters,
   };
+}
+
+/** Graphviz frames a subgraph whose name starts so. */
+function clusterName(index: number): string {
+  return `cluster${index}`;
 }
 
 function placesOf(ids: string[]): Map<string, number> {
@@ -145,6 +182,16 @@ interface Span {
   label: string;
 }
 
+/** For each place, the most arrows on a way down to it. */
+function depthsOf(spans: Span[]): Map<number, number> {
+  const depths = new Map<number, number>();
+  const downward = spans.filter(({ from, to }) => from < to).sort((a, b) => a.from - b.from);
+  for (const { from, to } of downward) {
+    depths.set(to, Math.max(depths.get(to) ?? 0, (depths.get(from) ?? 0) + 1));
+  }
+  return depths;
+}
+
 /** A loop's way back goes round the west, unless an inner loop or a `then` branch is there. */
 function loopSides(spans: Span[]): Map<Span, 'w' | 'e'> {
   const sides = new Map<Span, 'w' | 'e'>();
@@ -168,9 +215,10 @@ function emptyTable({ width, height }: Omit<Box, 'id'>): string {
   return `<table border="0" cellspacing="0" cellpadding="0">${rows}</table>`;
 }
 
-function read({ objects, edges = [] }: Output, arrows: Arrow[]): Layout {
+function read({ objects, edges = [] }: Output, arrows: Arrow[], groups: Group[]): Layout {
+  const nodes = objects.flatMap(({ name, pos }) => (pos ? [{ name, pos }] : []));
   const numbers = (text: string) => text.split(',').map(Number).slice(-2);
-  const [left = 0, top = 0] = numbers(objects[0]?.pos ?? '');
+  const [left = 0, top = 0] = numbers(nodes[0]?.pos ?? '');
   const point = (text: string): Point => {
     const [x = 0, y = 0] = numbers(text);
     return { x: x - left, y: y - top };
@@ -178,7 +226,15 @@ function read({ objects, edges = [] }: Output, arrows: Arrow[]): Layout {
   const routes = edges.flatMap(({ id, pos, lp }) => {
     const arrow = arrows[Number(id)];
     const [tip, ...curve] = pos?.split(' ').map(point) ?? [];
+    // The arrowhead is at its start.
+    if (pos?.startsWith('s')) curve.reverse();
     return arrow && tip ? [{ ...arrow, curve, tip, labelAt: lp ? point(lp) : undefined }] : [];
   });
-  return { centres: new Map(objects.map(({ name, pos }) => [name, point(pos)])), routes };
+  const corners = new Map(objects.map(({ name, bb }) => [name, bb?.split(',').map(Number)]));
+  const areas = groups.map(({ members }, index) => {
+    const [x = 0, y1 = 0, right = 0, y2 = 0] = corners.get(clusterName(index)) ?? [];
+    const size = { width: right - x, height: Math.abs(y2 - y1) };
+    return members.length > 0 ? { x: x - left, y: Math.min(y1, y2) - top, ...size } : undefined;
+  });
+  return { centres: new Map(nodes.map(({ name, pos }) => [name, point(pos)])), routes, areas };
 }

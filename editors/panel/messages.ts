@@ -8,6 +8,8 @@ export interface Choices {
   solver?: Solver;
   order?: Order;
   unknowns?: Side;
+  /** As it is shown: `[9,4]` or `Λ`. Without one, all are shown. */
+  context?: string;
 }
 
 /** All that the panel draws. */

@@ -1,6 +1,7 @@
 // The flow graph and the stepper, in VS Code's panel and in the playground. The page holds the
 // markup of panel.html. It draws what the server has computed, and computes no facts itself.
 
+import { pickedContext } from './contexts';
 import { byId, updateChildren } from './dom';
 import { Drawing } from './drawing';
 import { Graphviz } from './layout';
@@ -123,15 +124,18 @@ export class Panel {
     const slow = setTimeout(() => say('Laying out the graph…'), 1000);
     let drawing;
     try {
-      drawing = graph?.blocks.length ? await Drawing.of(graph, trace, this.graphviz) : undefined;
+      if (graph?.blocks.length) {
+        drawing = await Drawing.of(graph, trace, pickedContext(content), this.graphviz);
+      }
     } finally {
       clearTimeout(slow);
     }
 
     const before = this.shown;
     const sameProgram = before?.content.uri === content.uri && before.drawing !== undefined;
-    const sameChoices = JSON.stringify(before?.content.choices) === JSON.stringify(content.choices);
-    this.step = this.firstStep ?? (sameProgram && sameChoices ? this.step : 0);
+    const sameSteps = before && stepsOf(before.content.choices) === stepsOf(content.choices);
+    const sameChoices = sameSteps && before.content.choices.context === content.choices.context;
+    this.step = this.firstStep ?? (sameProgram && sameSteps ? this.step : 0);
     this.firstStep = undefined;
     this.shown = { content, drawing };
 
@@ -175,6 +179,11 @@ export class Panel {
     if (label) this.host.receive({ type: 'goTo', label: Number(label) });
     return Boolean(label);
   }
+}
+
+/** The choices that a solver's steps depend on. */
+function stepsOf({ analysis, solver, order = 'text', unknowns }: Choices): string {
+  return [analysis, solver, order, unknowns].join();
 }
 
 function remark({ graph, refusal }: Content, drawing: Drawing | undefined): string {

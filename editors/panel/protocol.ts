@@ -33,6 +33,18 @@ export interface FlowGraph {
   leaving?: Omit<Edge, 'to'>[];
   init: number | null;
   final: number[];
+  /** These two are there if the program has procedures. */
+  procedures?: Procedure[];
+  interflow?: [call: number, entry: number, exit: number, back: number][];
+}
+
+/** The labels of the calls that lead somewhere, such as `9,4`. It may be empty. */
+export type CallString = string;
+
+export interface Procedure {
+  name: string;
+  head: string;
+  contexts: CallString[];
 }
 
 export interface Block {
@@ -43,6 +55,10 @@ export interface Block {
   range: Range;
   entry: string | null;
   exit: string | null;
+  /** Its place in `procedures`. */
+  procedure?: number;
+  /** If it has several. `entry` and `exit` are joined over them. */
+  contexts?: Record<CallString, Record<Side, string>>;
 }
 
 export interface Edge {
@@ -50,6 +66,8 @@ export interface Edge {
   to: number;
   kind: 'next' | 'true' | 'false';
   tells?: string;
+  /** What it tells in each context in which it tells anything, if its block has several. */
+  contexts?: Record<CallString, string>;
 }
 
 export interface TraceParams {
@@ -59,27 +77,40 @@ export interface TraceParams {
   unknowns?: Side;
 }
 
-export type ByLabel = Record<string, string>;
+/** A block in one context. Its name is `3[9,4]`, or for the empty call string just `3`. */
+export interface ProgramPoint {
+  name: string;
+  label: number;
+  context: CallString;
+}
+
+/** A name that is just a label comes as a number. */
+export type PointName = string | number;
+
+/** By the names of points. */
+export type ByPoint = Record<string, string>;
 
 export interface Trace {
   version: number;
   unknowns: Side;
-  equations: ByLabel;
-  initial: ByLabel;
+  equations: ByPoint;
+  initial: ByPoint;
   worklist: string[] | null;
   steps: Step[];
   evaluations: number;
   remark?: string;
+  /** If the program has procedures. Otherwise each block is one point. */
+  points?: ProgramPoint[];
 }
 
 export interface Step {
-  evaluated: number[];
-  edge: [number, number] | null;
-  changed: ByLabel;
+  evaluated: PointName[];
+  edge: [PointName, PointName] | null;
+  changed: ByPoint;
   worklist: string[] | null;
   /** These three are there if the analysis widens. */
   phase?: 'widening' | 'narrowing';
-  jumped?: number[];
+  jumped?: PointName[];
   notes?: string[];
 }
 
@@ -89,6 +120,8 @@ export interface Table {
   columns: string[];
   /** Each starts with its block's label. */
   rows: string[][];
+  /** One for each row, if the program has procedures. */
+  points?: ProgramPoint[];
 }
 
 export interface Export {

@@ -1,6 +1,7 @@
 // The pane under the graph that tells what the solver did in a step.
 
 import type { Trace } from './protocol';
+import { pointsOf } from './contexts';
 import { byId, html, members } from './dom';
 import { markedValue, type Moment } from './moment';
 
@@ -33,7 +34,7 @@ export function showStep(trace: Trace, moment: Moment): void {
   worklist.replaceChildren('Worklist', ...(items.length > 0 ? items : [html('em', '', 'empty')]));
 
   equations.replaceChildren(
-    ...Object.entries(trace.equations).map(([label, text]) => row(label, text, moment)),
+    ...pointsOf(trace).map(({ name }) => row(name, trace.equations[name] ?? '', moment)),
   );
   const focus = equations.querySelector('.changed') ?? equations.querySelector('.evaluated');
   focus?.scrollIntoView({ block: 'nearest' });
@@ -42,7 +43,7 @@ export function showStep(trace: Trace, moment: Moment): void {
 function story(trace: Trace, { steps, before, evaluated }: Moment): string {
   const step = trace.steps[steps - 1];
   if (!step) return 'These are the starting values. Press → to take a step.';
-  const changed = Object.keys(before);
+  const changed = pointsOf(trace).flatMap(({ name }) => (name in before ? [name] : []));
   let deed;
   if (step.notes?.length) {
     deed = `${step.notes.join('. ')}.`;
@@ -65,18 +66,18 @@ function story(trace: Trace, { steps, before, evaluated }: Moment): string {
   return trace.remark ?? `${deed} Fixpoint reached, in ${count}.`;
 }
 
-function row(label: string, equation: string, moment: Moment): HTMLElement {
+function row(name: string, equation: string, moment: Moment): HTMLElement {
   const { before, evaluated } = moment;
-  const old = before[label];
+  const old = before[name];
   const change = old === undefined ? [] : [html('span', 'old', ...members(old), ' → ')];
   const value = html(
     'td',
     '',
     ...change,
-    html('span', 'value', ...members(markedValue(moment, Number(label)))),
+    html('span', 'value', ...members(markedValue(moment, name))),
   );
   const element = html('tr', '', html('td', 'equation', equation), value);
-  element.classList.toggle('evaluated', evaluated.includes(Number(label)));
+  element.classList.toggle('evaluated', evaluated.includes(name));
   element.classList.toggle('changed', old !== undefined);
   return element;
 }

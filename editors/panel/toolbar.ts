@@ -1,5 +1,6 @@
 // The lists in which the user picks what the panel shows.
 
+import { pickedContext, showContext, withSeveralContexts } from './contexts';
 import { byId } from './dom';
 import type { Choices, Content } from './messages';
 
@@ -7,14 +8,17 @@ const analysis = byId('analysis', HTMLSelectElement);
 const solver = byId('solver', HTMLSelectElement);
 const order = byId('order', HTMLSelectElement);
 const unknowns = byId('unknowns', HTMLSelectElement);
+const context = byId('context', HTMLSelectElement);
 
 export class Toolbar {
   /** Empty until the user has picked a side. */
   private side = '';
+  /** What the list of contexts was made from. */
+  private listed = '';
 
   /** Calls `choose` whenever the choices change. */
   constructor(choose: (choices: Choices) => void) {
-    for (const list of [analysis, solver, order, unknowns]) {
+    for (const list of [analysis, solver, order, unknowns, context]) {
       list.addEventListener('change', () => {
         // Each analysis starts with its own usual side, and the edge worklist has no other.
         if (list === unknowns) this.side = unknowns.value;
@@ -24,6 +28,7 @@ export class Toolbar {
           solver: solver.value,
           order: order.value,
           unknowns: this.side,
+          context: context.value,
         };
         choose(Object.fromEntries(Object.entries(lists).filter(([, value]) => value !== '')));
       });
@@ -47,7 +52,8 @@ export class Toolbar {
     analysis.value = choices.analysis ?? '';
   }
 
-  update({ choices, graph, trace }: Content, drawn: boolean): void {
+  update(content: Content, drawn: boolean): void {
+    const { choices, graph, trace } = content;
     const quiz = graph?.quiz ?? false;
     const hasSets = !quiz && choices.analysis !== undefined;
     analysis.disabled = quiz;
@@ -57,5 +63,24 @@ export class Toolbar {
     byId('copy', HTMLButtonElement).disabled = !hasSets;
     byId('save', HTMLButtonElement).disabled = !drawn;
     byId('zoom', HTMLElement).hidden = !drawn;
+    context.disabled = !hasSets;
+    this.listContexts(content);
+  }
+
+  /** This list too is left alone unless it differs. */
+  private listContexts(content: Content): void {
+    const procedures = withSeveralContexts(content.graph);
+    const listed = JSON.stringify(procedures);
+    if (listed !== this.listed) {
+      this.listed = listed;
+      const options = procedures.flatMap(({ name, contexts }) =>
+        contexts.map(showContext).map((shown) => new Option(`${name} in ${shown}`, shown)),
+      );
+      context.replaceChildren(new Option('All contexts', ''), ...options);
+    }
+    const picked = pickedContext(content);
+    const wanted = picked === undefined ? '' : showContext(picked);
+    if (context.value !== wanted) context.value = wanted;
+    context.hidden = procedures.length === 0;
   }
 }

@@ -2,6 +2,7 @@
 
 import type { EditorView } from '@codemirror/view';
 import { blockAt, EXPORTS, fetchContent, isUpToDate, type Source } from '../../panel/content';
+import { pickedContext } from '../../panel/contexts';
 import { byId } from '../../panel/dom';
 import type { Choices, Content, FromPanel } from '../../panel/messages';
 import { Panel } from '../../panel/panel';
@@ -93,7 +94,7 @@ export class Results {
       refusal: content.refusal && messageOf(content.refusal),
     });
     if (typeof table === 'string') showNoTable(table);
-    else showTable(table);
+    else showTable(table, pickedContext(content));
     this.busy.table.end();
     this.followCursor();
     await drawn;

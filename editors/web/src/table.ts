@@ -1,7 +1,8 @@
 // The table of sets.
 
+import { pointsIn } from '../../panel/contexts';
 import { byId, html, members, updateChildren } from '../../panel/dom';
-import type { Table } from '../../panel/protocol';
+import type { CallString, Table } from '../../panel/protocol';
 
 const heading = byId('table-heading', HTMLElement);
 const place = byId('table', HTMLElement);
@@ -9,14 +10,18 @@ let marked: number | undefined;
 
 export function onLabelClick(goTo: (label: number) => void): void {
   place.addEventListener('click', ({ target }) => {
-    if (target instanceof HTMLButtonElement) goTo(Number(target.textContent));
+    if (target instanceof HTMLButtonElement) goTo(Number(target.closest('tr')?.dataset.row));
   });
 }
 
-export function showTable(table: Table): void {
+/** A block that has this context keeps only its row for it. */
+export function showTable(table: Table, context: CallString | undefined): void {
   const header = (scope: string, child: Node | string) =>
     Object.assign(html('th', '', child), { scope });
-  const rows = table.rows.map(([label = '', ...cells]) => {
+  const shown = new Set(pointsIn(table.points ?? [], context));
+  const rows = table.rows.flatMap(([label = '', ...cells], index) => {
+    const point = table.points?.[index];
+    if (point && !shown.has(point)) return [];
     const link = html('button', 'place', label);
     link.title = 'Go to this block';
     const row = html(
@@ -25,8 +30,8 @@ export function showTable(table: Table): void {
       header('row', link),
       ...cells.map((cell) => html('td', '', ...members(cell))),
     );
-    row.dataset.row = label;
-    return row;
+    row.dataset.row = String(point?.label ?? label);
+    return [row];
   });
   const head = html('tr', '', ...table.columns.map((name) => header('col', name)));
   heading.textContent = table.heading;
@@ -38,12 +43,12 @@ export function showNoTable(reason: string): void {
   updateChildren(place, [html('p', '', reason)]);
 }
 
-/** Marks the row of the block that the cursor is in. */
+/** Marks the rows of the block that the cursor is in. */
 export function markRow(label: number | undefined): void {
-  const row = label === undefined ? null : place.querySelector(`[data-row="${label}"]`);
+  const rows = label === undefined ? [] : place.querySelectorAll(`[data-row="${label}"]`);
   const moved = label !== marked;
   marked = label;
-  place.querySelector('.current')?.classList.remove('current');
-  row?.classList.add('current');
-  if (moved) row?.scrollIntoView({ block: 'nearest' });
+  for (const row of place.querySelectorAll('.current')) row.classList.remove('current');
+  for (const row of rows) row.classList.add('current');
+  if (moved) rows[0]?.scrollIntoView({ block: 'nearest' });
 }

@@ -9,7 +9,7 @@ export interface View {
   steps: number;
 }
 
-export const VIEW_PARAMETERS = ['analysis', 'solver', 'order', 'unknowns', 'step'];
+export const VIEW_PARAMETERS = ['analysis', 'solver', 'order', 'unknowns', 'step', 'context'];
 
 const NO_SETS = 'none';
 const SOLVERS: Solver[] = ['kleene', 'round-robin', 'worklist', 'edge-worklist'];
@@ -17,9 +17,13 @@ const ORDERS: Order[] = ['text', 'flow'];
 const SIDES: Side[] = ['entry', 'exit'];
 
 export function writeView({ choices, steps }: View): URLSearchParams {
-  const { analysis = NO_SETS, solver, order, unknowns } = choices;
+  const { analysis = NO_SETS, solver, order, unknowns, context } = choices;
   const step = steps > 0 ? String(steps) : undefined;
-  const all = Object.entries({ analysis, ...(solver && { solver, order, unknowns, step }) });
+  const all = Object.entries({
+    analysis,
+    context,
+    ...(solver && { solver, order, unknowns, step }),
+  });
   return new URLSearchParams(all.flatMap(([name, value]) => (value ? [[name, value]] : [])));
 }
 
@@ -42,12 +46,15 @@ export function readView(
   const unknowns = oneOf('unknowns', SIDES);
   const step = parameters.get('step') ?? '0';
   if (!/^\d+$/.test(step)) ignored.push('step');
+  const context = parameters.get('context') ?? undefined;
+  if (context !== undefined && !/^(Λ|\[\d+(,\d+)*\])$/.test(context)) ignored.push('context');
   return {
     choices: {
       analysis: analysis === NO_SETS ? undefined : analysis,
       solver,
       order,
       unknowns: solver === 'edge-worklist' ? undefined : unknowns,
+      context: ignored.includes('context') ? undefined : context,
     },
     steps: ignored.includes('step') ? 0 : Number(step),
     ignored,
