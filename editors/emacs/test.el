@@ -99,3 +99,16 @@
     (while (re-search-forward "[a-f]" nil t)
       (let ((letter (match-string 0)))
         (should (eq (and (nth 4 (syntax-ppss)) t) (equal letter "c")))))))
+
+(ert-deftest while-highlights-procedures-but-not-variables-with-their-words ()
+  (with-temp-buffer
+    (insert "proc p(val x) is call := res end; [call p(1)]^4_5; [skip]^6")
+    (delay-mode-hooks (while-mode))
+    (font-lock-ensure)
+    (goto-char (point-min))
+    (pcase-dolist (`(,word ,face) '(("proc" keyword) ("p" function-name) ("val" keyword)
+                                    ("is" keyword) ("call" nil) ("res" nil) ("call" keyword)
+                                    ("^4" constant) ("_5" constant) ("^6" constant)))
+      (search-forward word)
+      (should (eq (get-text-property (1- (point)) 'face)
+                  (and face (intern (format "font-lock-%s-face" face))))))))

@@ -72,3 +72,13 @@ test('Enter indents a body', async () => {
   await code.expectLine(2, /^ {2}x := x - 1/);
   await code.expectLine(3, /^ {2}print x/);
 });
+
+test("a procedure's body is indented, and its head is shown while a call is typed", async () => {
+  await code.replaceText('proc f(val z, res r) is');
+  await code.press('Enter');
+  await code.type('r := z end; call f(1, ');
+  await code.expectLine(2, /^ {2}r := z/);
+  const hints = code.editor.locator('.parameter-hints-widget', { hasText: 'proc f(val z, res r)' });
+  await eventually(async () => assert.equal(await hints.locator('.active').innerText(), 'r'));
+  await code.press('Escape');
+});

@@ -218,3 +218,15 @@ test('a graph that is too large gets a message', async () => {
   await expectMessage('501 blocks');
   assert.equal(await panel.locator('.block').count(), 0);
 });
+
+test('a procedure has a frame, and a list of its contexts', async () => {
+  assert.ok(await panel.locator('#context').isHidden());
+  await code.replaceText('proc f(val z) is print z end;\ncall f(1);\ncall f(2)');
+  await panel.locator('#analysis').selectOption('cp');
+  await expectTexts('[data-label="2"] .entry .value', ['{z=⊤}']);
+  await panel.locator('#context').selectOption({ label: 'f in [6]' });
+  await expectTexts('.procedure text', ['proc f(val z)', 'context [6]']);
+  await expectTexts('[data-label="2"] .entry .value', ['{z=2}']);
+  await code.goToLine(2);
+  await expectTexts('.block.cursor .code', ['call f(1)']);
+});

@@ -155,3 +155,14 @@ test('a right answer in an exercise gets a tick, and nothing gives one away', as
   await site.type('{x}');
   await site.expectAll('.hint', ['(1)', '(2)', '✓']);
 });
+
+test("a procedure's body is indented, and its head is shown while a call is typed", async () => {
+  const site = await open(linkTo(''));
+  await site.replaceText('proc f(val z, res r) is');
+  await site.type('\nr := z\n');
+  await site.press('Backspace');
+  await site.type('end;\ncall f(1, ');
+  await site.expectText('proc f(val z, res r) is\n  r := z\nend;\ncall f(1, )');
+  await site.expectAll('.cm-lsp-signature', ['proc f(val z, res r)']);
+  await site.expectAll('.cm-lsp-active-parameter', ['r']);
+});

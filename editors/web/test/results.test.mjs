@@ -107,3 +107,59 @@ test('the stepper shows the widening, and then the narrowing', async () => {
   await site.at('#position', 'Round 4 of 5: narrowing').waitFor();
   await site.expectAll('[data-label="2"] .value', ['Δ {i=[0,100]}']);
 });
+
+const CALLS =
+  'proc f(val z, res r) is\n  r := z * 42\nend;\ncall f(0, x);\ncall f(87, y);\nprint x + y';
+
+test('a procedure is framed, and the arrows of its calls are set apart', async () => {
+  const site = await open(linkTo(CALLS));
+  await site.expectAll('.procedure text', ['proc f(val z, res r)', 'all 2 contexts']);
+  const frame = await site.at('.procedure rect').boundingBox();
+  for (const label of [1, 2, 3, 4, 5, 6, 7, 8]) {
+    const { x, y } = await site.at(`.block[data-label="${label}"]`).boundingBox();
+    const isInside =
+      x > frame.x && x < frame.x + frame.width && y > frame.y && y < frame.y + frame.height;
+    assert.equal(isInside, label <= 3, `block ${label}`);
+  }
+  const edges = (kind) => site.at(kind).evaluateAll((all) => all.map((e) => e.dataset.edge).sort());
+  assert.deepEqual(await edges('.edge.call'), ['4 1', '6 1']);
+  assert.deepEqual(await edges('.edge.return'), ['3 5', '3 7']);
+  assert.deepEqual(await edges('.edge.round'), ['4 5', '6 7']);
+  // This arrow leads upward, and still ends at the entry.
+  const tip = await site.at('[data-edge="6 1"] polygon').boundingBox();
+  assert.ok(tip.y < (await site.at('.block[data-label="2"]').boundingBox()).y);
+});
+
+test('a context is picked for the graph and the table, and travels with a link', async () => {
+  const site = await open(`${linkTo(CALLS)}&analysis=cp`);
+  const exit = (pattern) => site.at('[data-label="2"] .exit .value', pattern).waitFor();
+  await site.expectAll('#context option', ['All contexts', 'f in [4]', 'f in [6]']);
+  await exit('r=⊤');
+  assert.equal(await site.at('[data-row="2"]').count(), 2);
+
+  await site.page.getByLabel('Context').selectOption({ label: 'f in [6]' });
+  await exit('r=3654');
+  await site.at('[data-row="2"]', 'r=3654').waitFor();
+  assert.equal(await site.at('[data-row="2"]').count(), 1);
+  await site.expectAll('.edge.faded title', [
+    '4 → 1, call: into the procedure',
+    '3 → 5, return: back from the procedure',
+  ]);
+  await (await open(await site.share())).expectValue('#context', '[6]');
+
+  await site.replaceText(`//@ context: 0\n${CALLS}`);
+  await exit('r=⊤');
+  await site.at('#context').waitFor({ state: 'hidden' });
+});
+
+test('the stepper has an unknown for each context, and keeps its step for another', async () => {
+  const site = await open(`${linkTo(CALLS)}&analysis=cp&solver=worklist&step=99`);
+  await site.at('#story', 'Fixpoint').waitFor();
+  assert.equal(await site.at('#equations tr').count(), 3 * 2 + 5);
+  const lines = () => site.at('[data-label="2"] .value').allTextContents();
+  assert.match((await lines()).join('\n'), /^\[4\] .*z=0.*\n\[6\] .*z=87/);
+  await site.page.getByLabel('Context').selectOption('[4]');
+  await site.at('.procedure', 'context [4]').waitFor();
+  assert.match((await lines()).join('\n'), /^\{.*z=0.*\}$/);
+  await site.at('#story', 'Fixpoint').waitFor();
+});

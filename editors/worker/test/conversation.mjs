@@ -114,4 +114,5 @@ const ABOUT_PLACE = [
   'prepareRename',
   'rename',
   'completion',
+  'signatureHelp',
 ];
