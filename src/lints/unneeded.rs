@@ -62,7 +62,8 @@ fn feeding_nothing(
     found.retain(|&(block, _)| cfg.is_removable(block));
     let count = found.len();
     found.retain(|&(block, x)| !is_allowed(block, x));
-    if found.is_empty() || (found.len() == count && !cycles_stay) {
+    let has_calls = cfg.routines.iter().any(|routine| routine.ends.is_some());
+    if found.is_empty() || (found.len() == count && !cycles_stay && !has_calls) {
         return Ok(found);
     }
     let mut dead = dead_assignment::find(snapshot, cfg.ids());
@@ -71,7 +72,7 @@ fn feeding_nothing(
         return Ok(found);
     }
 
-    if cfg.routines.iter().any(|routine| routine.ends.is_some()) {
+    if has_calls {
         return across_calls(snapshot, found, dead, cycles_stay);
     }
     let live = found.iter().filter(|found| dead.binary_search(found).is_err());
@@ -86,7 +87,8 @@ fn feeding_nothing(
 }
 
 /// The same where there is no SSA form. It solves again, with only those that have gone so far
-/// needing nothing.
+/// needing nothing. An assignment that stays for one context runs in the others too, and might fail
+/// there without what it reads.
 fn across_calls(
     snapshot: &Snapshot,
     found: Assignments,
@@ -101,7 +103,15 @@ fn across_calls(
         Vec::from_iter(solution.unneeded().iter().copied().filter(is_found))
     };
     if !cycles_stay {
-        return Ok(without(&found));
+        let mut going = found.clone();
+        for _ in 0..limits::DYING_ROUNDS {
+            let next = without(&going);
+            if next.len() == going.len() {
+                return Ok(next);
+            }
+            going = next;
+        }
+        return Err(dead);
     }
     let mut going = dead;
     for _ in 0..limits::DYING_ROUNDS {

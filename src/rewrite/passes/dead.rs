@@ -31,7 +31,6 @@ pub(super) fn outcome(snapshot: &Snapshot, block: BlockId) -> &'static str {
 
 pub fn remove_all(snapshot: &Snapshot) -> Plan<'_> {
     let mut dying = unneeded::dying(snapshot);
-    dying.retain(|&(block, _)| snapshot.cfg().is_removable(block));
     dying.extend(with_calls(snapshot));
     dying.sort_unstable();
     remove(snapshot, dying)

@@ -5,14 +5,13 @@ use std::collections::BTreeSet;
 
 use super::dead;
 use crate::analyses::chains;
-use crate::cfg::{BlockId, Var};
+use crate::cfg::{BlockId, BlockKind, Cfg, Var};
 use crate::lints::unneeded;
 use crate::rewrite::Plan;
 use crate::snapshot::Snapshot;
 
 pub fn remove_all(snapshot: &Snapshot) -> Plan<'_> {
     let mut faint = unneeded::all(snapshot);
-    faint.retain(|&(block, _)| snapshot.cfg().is_removable(block));
     faint.extend(dead::with_calls(snapshot));
     faint.sort_unstable();
     remove(snapshot, faint)
@@ -21,19 +20,27 @@ pub fn remove_all(snapshot: &Snapshot) -> Plan<'_> {
 /// One faint assignment, and for the same reason all that its value goes into.
 pub fn remove_from(snapshot: &Snapshot, block: BlockId) -> Plan<'_> {
     let cfg = snapshot.cfg();
-    let (mut found, mut waiting) = (BTreeSet::new(), vec![block]);
-    while let Some(block) = waiting.pop() {
-        // It has to stay, and so has all that it reads.
-        if !cfg.is_removable(block) {
-            return Plan::new(snapshot);
-        }
-        if let Some(x) = cfg.defined(block)
-            && found.insert((block, x))
-        {
-            waiting.extend(chains::reads(cfg, &[Some(block)], x));
+    let mut waiting = Vec::from_iter(cfg.defined(block).map(|x| (block, x)));
+    let mut found = BTreeSet::from_iter(waiting.iter().copied());
+    while let Some((block, x)) = waiting.pop() {
+        for reader in chains::reads(cfg, &[Some(block)], x) {
+            let fed = match cfg.defined(reader) {
+                _ if *cfg.kind(reader) == BlockKind::Exit => targets(cfg, reader, x),
+                Some(y) if cfg.is_removable(reader) => vec![(reader, y)],
+                // It has to stay, and so has all that it reads.
+                _ => return Plan::new(snapshot),
+            };
+            waiting.extend(fed.into_iter().filter(|&next| found.insert(next)));
         }
     }
-    remove(snapshot, found)
+    remove(snapshot, found.into_iter().filter(|&(block, _)| cfg.is_removable(block)))
+}
+
+/// Each return from a procedure, with the variable that it copies this result to.
+fn targets(cfg: &Cfg, exit: BlockId, result: Var) -> Vec<(BlockId, Var)> {
+    let calls = cfg.routines[cfg.routine_of(exit)].callers.iter().map(|&call| &cfg.calls[call]);
+    let copies = calls.flat_map(|call| call.copies().map(|copy| (call.return_block(), copy)));
+    copies.filter(|(_, copy)| copy.result == result).map(|(at, copy)| (at, copy.target)).collect()
 }
 
 fn remove(snapshot: &Snapshot, faint: impl IntoIterator<Item = (BlockId, Var)>) -> Plan<'_> {
