@@ -93,7 +93,7 @@ impl Snapshot {
     }
 
     fn sharing_text(&self, program: Arc<Program>) -> Snapshot {
-        let live = self.live_at_end().iter().map(|x| self.cfg().terms.name(x).into()).collect();
+        let live = self.live_at_end().iter().map(|x| self.program.name(x)).collect();
         let choices = self.choices().clone().with(&LIVE_AT_EXIT.form, Choice::Variables(live));
         Snapshot {
             syntax: self.syntax.clone(),

@@ -11,6 +11,9 @@ use crate::cfg::{BlockId, Cfg, ExprId, Var};
 use crate::dataflow::Scopes;
 use crate::lattice::{BitSet, Members};
 
+/// It goes ahead of the name of a global variable that one of `main` hides.
+const HIDDEN: &str = "global ";
+
 /// A program's graph, with the sets that several analyses need, each built when first asked for.
 pub struct Program {
     pub cfg: Cfg,
@@ -41,8 +44,19 @@ impl Program {
 
     /// Those of them that have one of these names.
     pub fn named<'a>(&self, names: impl IntoIterator<Item = &'a SmolStr>) -> BitSet<Var> {
-        let known = names.into_iter().filter_map(|name| self.cfg.terms.variable(name));
+        let terms = &self.cfg.terms;
+        let known = names.into_iter().filter_map(|name| match name.strip_prefix(HIDDEN) {
+            Some(name) => terms.global(name),
+            None => terms.variable(name),
+        });
         self.variables().emptied().with(known)
+    }
+
+    /// The name that `named` knows a variable by, also in a rewritten text.
+    pub fn name(&self, x: Var) -> SmolStr {
+        let (terms, name) = (&self.cfg.terms, self.cfg.terms.name(x));
+        let is_hidden = terms.owner(x).is_none() && terms.variable(name) != Some(x);
+        if is_hidden { format!("{HIDDEN}{name}").into() } else { name.into() }
     }
 
     /// AExp: its arithmetic expressions.
