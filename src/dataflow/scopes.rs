@@ -48,6 +48,11 @@ impl<F: Id> Scopes<F> {
         }
     }
 
+    /// The same facts, for an analysis that keeps to each routine: all go round a call.
+    pub fn all_local(self, cfg: &Cfg, all: &BitSet<F>) -> Scopes<F> {
+        Scopes { local: all.clone(), global: all.emptied(), shared: cfg.globals.clone(), ..self }
+    }
+
     pub fn about(&self, x: Var) -> Members<'_, F> {
         Members::List(self.about.of(x))
     }

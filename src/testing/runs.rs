@@ -58,7 +58,8 @@ impl Inputs {
         };
         let mut machine = self.machine(rewritten);
         machine.max_steps *= 10;
-        let mut after = finish(machine, &self.read, original).expect("the rewritten program fails");
+        let mut after = finish(machine, &self.read, original)
+            .unwrap_or_else(|| panic!("this fails:\n{}", rewritten.text()));
         // A variable that is gone from the text keeps the value that it came with.
         for (name, n) in VARIABLES.into_iter().zip(self.store) {
             if rewritten.cfg().terms.global(name).is_none() {

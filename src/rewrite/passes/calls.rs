@@ -4,26 +4,24 @@
 use petgraph::algo::kosaraju_scc;
 use petgraph::graph::DiGraph;
 
-use crate::cfg::{BlockId, BlockKind, Cfg, Var};
+use crate::analyses::Program;
+use crate::cfg::{BlockId, BlockKind, Call, Cfg, ExprId, Term};
 use crate::ids::{IndexVec, index_vec};
-use crate::lattice::BitSet;
-use crate::snapshot::Snapshot;
 use crate::syntax::RoutineId;
 
-/// The variables whose expressions no new variable holds after a block, if that is an entry or the
-/// return from a call. A call that may lead back to its caller may assign the new variable itself.
-pub fn spoilt(snapshot: &Snapshot, block: BlockId) -> Option<BitSet<Var>> {
-    let cfg = snapshot.cfg();
-    let call = match *cfg.kind(block) {
-        BlockKind::Entry => return Some(cfg.variables.clone()),
-        BlockKind::CallReturn(call) => &cfg.calls[call],
-        _ => return None,
-    };
-    let Components(component) = snapshot.program.once(|| Components::of(cfg));
-    Some(match component[call.caller] == component[call.callee] {
-        true => cfg.variables.clone(),
-        false => cfg.changed_globals(call.callee).clone().with(cfg.bound(block)),
-    })
+/// Whether a block is the return from a call after which a new variable may no longer hold `e`.
+pub fn spoils(program: &Program, block: BlockId, e: ExprId) -> bool {
+    let cfg = &program.cfg;
+    let BlockKind::CallReturn(call) = *cfg.kind(block) else { return false };
+    let (call, targets) = (&cfg.calls[call], cfg.bound(block));
+    let is_changed = |x| cfg.changed_globals(call.callee).contains(x) || targets.contains(&x);
+    is_recursive(program, call) || cfg.terms.variables_in(Term::Expression(e)).any(is_changed)
+}
+
+/// Whether a call may lead back to its caller, which may then assign the new variable itself.
+pub fn is_recursive(program: &Program, call: &Call) -> bool {
+    let Components(component) = program.once(|| Components::of(&program.cfg));
+    component[call.caller] == component[call.callee]
 }
 
 /// Routines that call each other, however far round, have the same number.

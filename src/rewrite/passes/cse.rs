@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 
 use super::failures::Failures;
 use super::names::{is_movable, is_usable_at};
-use super::sources::sources;
+use super::sources::{Purpose, sources};
 use crate::analyses::sets::held_values::{HeldValues, Holding};
 use crate::cfg::{BlockId, BlockKind, ExprId, Occurrence, Term, Var};
 use crate::dataflow::Side;
@@ -53,10 +53,10 @@ pub fn reuse_among(snapshot: &Snapshot, blocks: Ids<BlockId>) -> Plan<'_> {
 pub fn reuse(snapshot: &Snapshot, redundant: Vec<(Occurrence, ExprId)>) -> Plan<'_> {
     let (cfg, mut plan) = (snapshot.cfg(), Plan::new(snapshot));
     let show = |e| shorten(&cfg.terms.show(Term::Expression(e)), 60).into_owned();
-    let mut unheld: BTreeMap<ExprId, Vec<Occurrence>> = BTreeMap::new();
+    let mut unheld: BTreeMap<Purpose, Vec<Occurrence>> = BTreeMap::new();
     for (&(occurrence, e), holder) in redundant.iter().zip(holders(snapshot, &redundant)) {
         let Some(x) = holder else {
-            unheld.entry(e).or_default().push(occurrence);
+            unheld.entry((cfg.routine_of(occurrence.block), e)).or_default().push(occurrence);
             continue;
         };
         let name = cfg.terms.name(x);
@@ -73,11 +73,12 @@ pub fn reuse(snapshot: &Snapshot, redundant: Vec<(Occurrence, ExprId)>) -> Plan<
         }
     }
 
-    let (mut sources, failures) = (sources(snapshot, &unheld), Failures::new(snapshot));
-    for (e, uses) in unheld {
-        let computations: Vec<Vec<Occurrence>> = (sources.remove(&e).unwrap_or_default().iter())
-            .map(|&source| cfg.occurrences(&snapshot.syntax, source, Term::Expression(e)))
-            .collect();
+    let (mut sources, failures) = (sources(snapshot, &mut unheld), Failures::new(snapshot));
+    for (purpose @ (_, e), uses) in unheld {
+        let computations: Vec<Vec<Occurrence>> =
+            (sources.remove(&purpose).unwrap_or_default().iter())
+                .map(|&source| cfg.occurrences(&snapshot.syntax, source, Term::Expression(e)))
+                .collect();
         let all = || computations.iter().flatten().chain(&uses);
         // One expression inside another has to wait for the next round.
         let is_free = all().all(|&occurrence| plan.is_free(occurrence));

@@ -165,12 +165,11 @@ fn blocks_of(snapshot: &Snapshot, body: &Body) -> Ids<BlockId> {
 fn stale(snapshot: &Snapshot, test: BlockId, branch: &[BlockId], e: ExprId) -> FxHashSet<BlockId> {
     let graph = &snapshot.cfg().graph;
     let is_inside = |block| branch.binary_search(&block).is_ok();
-    let variables = || snapshot.cfg().terms.variables_in(Term::Expression(e));
+    let program = &snapshot.program;
     let spoils = |edge: &Edge| match edge.from.block() {
-        Some(from) if is_inside(from) => match calls::spoilt(snapshot, from) {
-            Some(spoilt) => variables().any(|x| spoilt.contains(x)),
-            None => snapshot.program.changed_by(from).contains(e),
-        },
+        Some(from) if is_inside(from) => {
+            program.changed_by(from).contains(e) || calls::spoils(program, from, e)
+        }
         from => from != Some(test),
     };
     let is_spoilt = |&block: &BlockId| graph.incoming(Node::Block(block)).iter().any(spoils);

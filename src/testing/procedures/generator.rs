@@ -124,13 +124,28 @@ impl Generator<'_> {
                 self.statement_with_call(callee, 0)
             }
             9..=15 => Statement::Assign(x, self.number_or_call(2)),
-            16..=18 => {
+            16 => self.alike_branches(),
+            17 | 18 => {
                 let (test, then) = (self.test(), self.branch(depth));
                 let otherwise = (!self.random.one_in(3)).then(|| self.branch(depth));
                 Statement::If(test, then, otherwise.unwrap_or_default())
             }
             _ => self.counting_loop(x, depth),
         }
+    }
+
+    /// Both compute one expression, and one of them again after what is often a call.
+    fn alike_branches(&mut self) -> Statement {
+        let common = binary(Expr::Variable(self.variable()), "*", Expr::Variable(self.variable()));
+        let test = binary(Expr::Variable(self.variable()), "<", self.constant());
+        let has_depth = self.procedures[self.own].parameters.contains(&DEPTH);
+        let between = match self.own {
+            _ if has_depth && self.random.one_in(2) => self.recursion(),
+            0 => self.statement(0),
+            own => self.statement_with_call(own - 1, 0),
+        };
+        let print = || Statement::Print(common.clone());
+        Statement::If(test, vec![print(), between, print()], vec![print()])
     }
 
     fn counting_loop(&mut self, x: Name, depth: usize) -> Statement {
