@@ -135,3 +135,9 @@ fn too_many_contexts_are_refused_by_name() {
     assert!(codes(2).is_empty());
     assert!(codes(3)[0].message.contains("choose a shorter `context`"));
 }
+
+#[test]
+fn a_context_that_is_too_long_is_told_the_lengths() {
+    let found = diagnostics(&snapshot("//@ context: 4\nskip"), &[], 9);
+    assert_eq!(found[0].help.as_deref(), Some("write `1`, `0`, `2` or `3`"));
+}

@@ -124,7 +124,9 @@ impl Directives {
                 let message = format!("`{}` is already set; the first one counts", &text[name]);
                 return Err(problem(content, message).help("remove one of them").into());
             }
-            self.conventions.push(stated.ok_or_else(|| match form.list.is_some() {
+            // A number is not a misspelling of another.
+            let is_open = form.list.is_some() || form.words[0].starts_with(char::is_numeric);
+            self.conventions.push(stated.ok_or_else(|| match is_open {
                 true => bad_value(format!("write {}", form.alternatives('`'))),
                 false => misspelt(
                     text,
