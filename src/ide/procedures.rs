@@ -1,5 +1,7 @@
 //! Where the text names its procedures, and how their heads are shown.
 
+use super::variables;
+use crate::snapshot::Snapshot;
 use crate::syntax::lex::token::{Kind, plain};
 use crate::syntax::{Name, PhraseId, Procedure, Role, RoutineId, Syntax};
 use crate::text::Span;
@@ -15,6 +17,17 @@ pub fn at(syntax: &Syntax, offset: usize) -> Option<(Span, RoutineId)> {
 pub fn mentions(syntax: &Syntax, routine: RoutineId) -> impl Iterator<Item = Span> {
     let names = syntax.phrases.indices().flat_map(|phrase| in_phrase(syntax, phrase));
     names.filter_map(move |(span, named)| (named == routine).then_some(span))
+}
+
+/// Where claims name it, in the values of its calls.
+pub fn in_claims(snapshot: &Snapshot, routine: RoutineId) -> impl Iterator<Item = Span> {
+    let syntax = &snapshot.syntax;
+    (snapshot.directives.claims.iter())
+        .flat_map(|claim| variables::words(syntax, claim.answer_span))
+        .filter(move |(name, is_called)| {
+            *is_called && syntax.routines.named(&name.text) == Some(routine)
+        })
+        .map(|(name, _)| name.span)
 }
 
 /// In text order. Of two procedures with one name, the calls are those of the first.

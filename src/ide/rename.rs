@@ -28,7 +28,9 @@ pub fn highlights(snapshot: &Snapshot, offset: usize) -> Vec<(Span, Access)> {
     }
     if let Some((_, routine)) = procedures::at(&snapshot.syntax, offset) {
         let all = procedures::mentions(&snapshot.syntax, routine);
-        return all.map(|span| (span, Access::Other)).collect();
+        let mut all = Vec::from_iter(all.chain(procedures::in_claims(snapshot, routine)));
+        all.sort_unstable();
+        return all.into_iter().map(|span| (span, Access::Other)).collect();
     }
     let Some(wanted) = variables::at(snapshot, offset) else { return Vec::new() };
     let same = variables::all(snapshot).filter(|mention| mention.variable == wanted.variable);

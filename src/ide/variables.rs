@@ -2,6 +2,7 @@
 
 use crate::snapshot::Snapshot;
 use crate::syntax::annotations::claim::Claim;
+use crate::syntax::lex::token::{continues_name, plain, starts_name};
 use crate::syntax::mentions::{self, Access};
 use crate::syntax::{Name, PhraseId, Role, RoutineId, Syntax, Variable};
 use crate::text::Span;
@@ -64,10 +65,28 @@ fn in_phrase(syntax: &Syntax, index: PhraseId) -> impl Iterator<Item = Mention> 
     names.into_iter().map(move |(name, access)| Mention::new(syntax, routine, name, access))
 }
 
-/// The other directives speak of the program itself.
+/// The names in a piece of a claim, such as `square(n)`, each with whether a `(` follows it.
+pub fn words(syntax: &Syntax, span: Span) -> impl Iterator<Item = (Name, bool)> {
+    let mut start = span.start();
+    syntax.text()[span].split_inclusive(|c| !continues_name(c)).filter_map(move |piece| {
+        let word = piece.trim_end_matches(|c| !continues_name(c));
+        let span = Span::new(start, start + word.len());
+        start += piece.len();
+        word.starts_with(starts_name)
+            .then(|| (Name { span, text: plain(word) }, piece.ends_with('(')))
+    })
+}
+
+/// The other directives speak of the program itself. The name of a call's value has variables in it.
 fn in_directives(snapshot: &Snapshot) -> impl Iterator<Item = Mention> {
     let (syntax, claims) = (&snapshot.syntax, &snapshot.directives.claims);
-    snapshot.directives.mentions().map(move |name| {
+    let split = |name: Name| match name.text.contains('(') {
+        true => Vec::from_iter(
+            words(syntax, name.span).filter_map(|(x, is_called)| (!is_called).then_some(x)),
+        ),
+        false => vec![name],
+    };
+    snapshot.directives.mentions().flat_map(split).map(move |name| {
         let next = claims.partition_point(|claim| claim.span.end() < name.span.end());
         let claim = claims.get(next).filter(|claim| claim.span.contains(name.span));
         let routine = claim.map_or(syntax.routines.main, |claim| routine_of(snapshot, claim));

@@ -84,6 +84,19 @@ fn renaming_takes_one_scope_and_the_claims_on_it() {
 }
 
 #[test]
+fn renaming_follows_into_the_names_of_the_values_of_calls() {
+    let text = |f: &str, x: &str| {
+        format!(
+            "//@ CP_entry(7) = {{{f}({x},1)=2, {x}=2}}\nfun {f}(a, b) {{ return a }}\n\
+             {x} := 2; print {f}({x}, 1) + 1\n//@ LV_entry(7) = {{{f}({x},1)}}\n\
+             //@ AE_exit(7) = {{{f}({x},1)+1}}"
+        )
+    };
+    assert_eq!(renamed(&text("f", "x").replace("fun ", "fun $0"), "g"), Ok(text("g", "x")));
+    assert_eq!(renamed(&text("f", "x").replace(" := 2", "$0 := 2"), "y"), Ok(text("f", "y")));
+}
+
+#[test]
 fn a_rename_that_would_change_the_meaning_is_refused() {
     for (marked, new, cause) in [
         ("proc p(val $0x) is g := x end; call p(1)", "g", "a global variable that `p` uses"),
