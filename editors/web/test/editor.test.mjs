@@ -161,7 +161,9 @@ test("a procedure's body is indented, and its head is shown while a call is type
   await site.replaceText('proc f(val z, res r) is');
   await site.type('\nr := z\n');
   await site.press('Backspace');
-  await site.type('end;\ncall f(1, ');
+  await site.type('end;\ncall f(');
+  await site.expectAll('.cm-lsp-active-parameter', ['z']);
+  await site.type('1, ');
   await site.expectText('proc f(val z, res r) is\n  r := z\nend;\ncall f(1, )');
   await site.expectAll('.cm-lsp-signature', ['proc f(val z, res r)']);
   await site.expectAll('.cm-lsp-active-parameter', ['r']);
