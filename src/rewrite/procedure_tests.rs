@@ -8,12 +8,15 @@ use crate::ide::actions::{NO_PLACE, actions};
 use crate::invariants::graph;
 use crate::lints;
 use crate::snapshot::Snapshot;
-use crate::testing::{Inputs, Random, for_programs, for_programs_with_procedures, snapshot};
+use crate::testing::{
+    Inputs, Random, for_programs, for_programs_with_procedures, snapshot, with_any_conventions,
+};
 use crate::text::{Span, apply};
 
 fn with_any_context(text: &str, random: &mut Random) -> Snapshot {
     let live = random.pick(&["auto", "auto", "all", "none"]);
-    snapshot(&format!("{text}//@ context: {}\n//@ live-at-exit: {live}", random.below(3)))
+    let text = format!("{text}//@ context: {}\n//@ live-at-exit: {live}", random.below(3));
+    snapshot(&if random.one_in(3) { with_any_conventions(&text, random) } else { text })
 }
 
 #[track_caller]
@@ -169,6 +172,20 @@ fn the_program_stays_the_program() {
 }
 
 #[test]
+fn declarations_ahead_of_begin_do_not_fill_a_body() {
+    let text = |body| format!("procedure p()\nvar x : int;\nbegin\n  {body}\nend;\ncall p");
+    check(&[Dead], &text("x := 1"), &text("skip"));
+}
+
+#[test]
+fn a_branch_stays_if_its_declaration_is_what_makes_a_variable_local() {
+    stays(
+        &[Branch],
+        "proc p is if false then var x; x := 1 fi; x := 2 end; x := 1; call p; print x",
+    );
+}
+
+#[test]
 fn a_procedure_outlives_its_unreachable_call() {
     check(
         &[Unreachable],
@@ -219,6 +236,14 @@ fn a_new_variable_outlasts_only_calls_that_leave_it_and_its_expression_alone() {
         &[Hoist],
         "proc p is a := 1 end; if c > 0 then (print a + b) else (print a + b; call p; print a + b)",
         "proc p is a := 1 end; t := a + b; if c > 0 then (print t) else (print t; call p; print a + b)",
+    );
+}
+
+#[test]
+fn a_hoisted_value_is_not_used_after_a_recursive_call() {
+    stays(
+        &[Hoist],
+        "proc p(val n) is if n > 0 then (call p(n - 1); print n * n) else (print n * n) end; call p(2)",
     );
 }
 

@@ -156,6 +156,13 @@ impl<'a> Writer<'a> {
             });
             return (!is_left).then_some(first_gone);
         }
+        // Pascal's declarations stand ahead of its `begin`, and so do not fill what follows that.
+        let procedure = original.routines.procedure(original.routines.around(last.first));
+        if let Some(opener) = procedure.and_then(|own| own.opener)
+            && (body.statements[0].first..last.first).contains(&opener)
+        {
+            return kept.all(|(own, _)| own.first < opener).then_some(gone.len() - 1);
+        }
         // A body is never empty, and braces that are all of one are no assertion.
         let is_needed = match (kept.next(), kept.next()) {
             (Some((only, _)), None) => {
