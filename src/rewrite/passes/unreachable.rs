@@ -23,10 +23,10 @@ pub fn remove_among(snapshot: &Snapshot, among: Ids<BlockId>) -> Plan<'_> {
         FxHashSet::from_iter(cfg.calls.iter().filter_map(|c| c.value.and(Some(c.callee))));
     reached.for_each(|block| _ = in_need.remove(&cfg.routine_of(block)));
     let goes = |block| {
-        among.contains(block)
-            && !cfg.is_reachable(block)
-            && !snapshot.allows(Code::Unreachable, block)
-            && !(cfg.is_return(block) && in_need.contains(&cfg.routine_of(block)))
+        let is_needed = cfg.is_return(block) && in_need.contains(&cfg.routine_of(block));
+        let stays =
+            is_needed || cfg.is_reachable(block) || snapshot.allows(Code::Unreachable, block);
+        among.contains(block) && !stays
     };
     remove_in(&mut plan, snapshot.syntax.program(), &goes, false);
     plan
