@@ -7,6 +7,8 @@
 //!        return ◀────── out ──────── exit          for a backward analysis, the other way
 //! ```
 
+use smallvec::{SmallVec, smallvec};
+
 use super::effect::{Effect, Rule};
 use super::flow::Direction;
 use super::framework::Calls;
@@ -25,13 +27,13 @@ pub enum Way {
 /// A fact on one side of a call or a return that follows from facts on the other.
 pub struct Link<F> {
     /// One of them is enough. `None` if it needs none.
-    pub premises: Option<Vec<F>>,
+    pub premises: Option<SmallVec<[F; 2]>>,
     pub fact: F,
 }
 
 impl<F> Link<F> {
     pub fn new(premise: F, fact: F) -> Link<F> {
-        Link { premises: Some(vec![premise]), fact }
+        Link { premises: Some(smallvec![premise]), fact }
     }
 }
 
@@ -46,7 +48,7 @@ pub fn call_effect<A: KillGen>(
     let is_forward = analysis.direction() == Direction::Forward;
     let is_return = way != Way::Around && is_forward == (way == Way::Out);
     // The variables that get their values here, and what follows from that.
-    let (bound, links): (Vec<Var>, Vec<_>) = match way {
+    let (bound, links): (SmallVec<[Var; 4]>, SmallVec<[_; 4]>) = match way {
         _ if is_return => call.copies().map(|copy| (copy.result, analysis.result(copy))).unzip(),
         Way::Into => cfg.passed(call).map(|(x, a)| (x, analysis.argument(x, a))).unzip(),
         Way::Around | Way::Out => Default::default(),
@@ -54,7 +56,7 @@ pub fn call_effect<A: KillGen>(
     // In a recursion both sides have the same variables, so all is asked before anything changes.
     let ask =
         |link: Link<_>| (link.premises.map(|own| effect.has_any(Members::List(&own))), link.fact);
-    let links = Vec::from_iter(links.into_iter().flatten().map(ask));
+    let links = SmallVec::<[_; 4]>::from_iter(links.into_iter().flatten().map(ask));
 
     if is_return || way == Way::Around {
         call.copies().for_each(|copy| analysis.overwrite(copy.target, effect));
@@ -86,9 +88,10 @@ pub fn call_rule<A: KillGen>(analysis: &A, call: &Call, way: Way) -> Rule<A::Fac
 /// What holds of a procedure's variables in a new call, except for the `bound` ones.
 pub fn of_new_call<A: KillGen>(analysis: &A, routine: RoutineId, bound: &[Var]) -> Vec<A::Fact> {
     let Some(new) = analysis.of_new_variables() else { return Vec::new() };
-    let (scopes, mut new) = (analysis.scopes(), new.clone());
-    bound.iter().for_each(|&x| scopes.about(x).remove_from(&mut new));
-    scopes.of_routine(routine).iter().copied().filter(|&fact| new.contains(fact)).collect()
+    let scopes = analysis.scopes();
+    let is_bound = |fact| bound.iter().any(|&x| scopes.about(x).contains(fact));
+    let own = scopes.of_routine(routine).iter().copied();
+    own.filter(|&fact| new.contains(fact) && !is_bound(fact)).collect()
 }
 
 impl<A: KillGen> Calls<Subset<A::Fact>> for A {

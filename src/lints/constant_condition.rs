@@ -13,6 +13,9 @@ use crate::text::Span;
 /// The tests that always come out the same, literals too.
 pub fn find(snapshot: &Snapshot, blocks: Ids<BlockId>) -> Vec<(BlockId, bool)> {
     let (cfg, mut decided) = (snapshot.cfg(), Vec::new());
+    if !blocks.clone().any(|block| matches!(cfg.kind(block), BlockKind::Test(_))) {
+        return decided;
+    }
     snapshot.solution::<ConstantPropagation>().replay(blocks, |block, state| {
         if let (&BlockKind::Test(b), Some(constants)) = (cfg.kind(block), state.lifted()) {
             decided.extend(constants.truth(&cfg.terms, b).map(|truth| (block, truth)));

@@ -19,6 +19,7 @@ mod index_out_of_bounds;
 mod intervals;
 mod real_paths;
 pub mod redundant_computation;
+mod suspects;
 mod tainted_output;
 mod uninitialized_variable;
 pub mod unneeded;

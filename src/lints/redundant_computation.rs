@@ -14,6 +14,11 @@ use crate::text::shorten;
 
 pub fn find(snapshot: &Snapshot, blocks: Ids<BlockId>) -> Vec<(Occurrence, ExprId)> {
     let (cfg, mut found) = (snapshot.cfg(), Vec::new());
+    // There is nothing to solve if no expression is written twice.
+    let computed = cfg.ids().map(|block| cfg.computes(block).len()).sum::<usize>();
+    if computed == cfg.terms.expressions().len() {
+        return found;
+    }
     let solution = snapshot.solution::<RepeatedExpressions>();
     solution.replay(blocks, |block, available| {
         let is_available =

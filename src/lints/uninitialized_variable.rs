@@ -6,9 +6,10 @@ use std::rc::Rc;
 
 use super::Finding;
 use super::real_paths::RealPaths;
+use super::suspects;
 use crate::analyses::sets::reasons::shortest_path;
 use crate::analyses::sets::uninitialized::Uninitialized;
-use crate::cfg::{BlockId, Cfg, Node, Var};
+use crate::cfg::{BlockId, Cfg, Var};
 use crate::dataflow::{KillGen, Side, Solution};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::ids::Ids;
@@ -23,11 +24,13 @@ pub(super) fn check(snapshot: &Snapshot, blocks: Ids<BlockId>) -> Vec<Finding<'_
         return Vec::new();
     }
     let analysis = snapshot.uninitialized();
-    if !has_calls && assigns_all_first(&analysis) {
+    let suspects = suspects::find(cfg, &analysis.boundary());
+    let is_checked = |x| has_inputs || !may_be_input(cfg, x);
+    let may_warn = |&x: &Var| suspects.contains(x) && is_checked(x);
+    if suspects.is_empty() || !blocks.clone().flat_map(|block| cfg.reads(block)).any(may_warn) {
         return Vec::new();
     }
-    let solution = Rc::new(Solution::of(analysis, snapshot.points()));
-    let is_checked = |x| has_inputs || !may_be_input(cfg, x);
+    let solution = Rc::new(Solution::of(analysis.only(&suspects), snapshot.points()));
 
     let (mut findings, mut paths) = (Vec::new(), RealPaths::new());
     solution.replay(blocks, |block, uninitialized| {
@@ -46,24 +49,6 @@ pub(super) fn check(snapshot: &Snapshot, blocks: Ids<BlockId>) -> Vec<Finding<'_
 
 fn may_be_input(cfg: &Cfg, x: Var) -> bool {
     cfg.terms.owner(x).is_none_or(|owner| owner == cfg.main) && !cfg.terms.is_call_value(x)
-}
-
-/// Whether each variable has a value before it is read, and before the program first branches.
-/// Nothing takes a value away again, so the rest need not be looked at.
-fn assigns_all_first(analysis: &Uninitialized) -> bool {
-    let (cfg, mut uninitialized) = (analysis.cfg(), analysis.boundary());
-    let next = |&block: &BlockId| match cfg.graph.outgoing(Node::Block(block)) {
-        [only] => only.to.block(),
-        _ => None,
-    };
-    // Jumps may lead round in a circle.
-    for block in std::iter::successors(cfg.graph.init(), next).take(cfg.blocks.len()) {
-        if uninitialized.is_empty() || cfg.uses(block).meets(&uninitialized) {
-            break;
-        }
-        analysis.effect(block, &mut uninitialized);
-    }
-    uninitialized.is_empty()
 }
 
 fn explain(

@@ -24,6 +24,13 @@ impl Uninitialized {
         let given = inputs.clone().with(cfg.routines[cfg.main].parameters.iter().copied());
         Uninitialized { at_start: numbers.clone().without(&given), numbers, program }
     }
+
+    /// The same, but it follows only some variables.
+    pub fn only(mut self, variables: &BitSet<Var>) -> Uninitialized {
+        self.at_start.intersect(variables);
+        self.numbers.intersect(variables);
+        self
+    }
 }
 
 impl KillGen for Uninitialized {
