@@ -5,6 +5,7 @@
 
 use std::sync::OnceLock;
 
+use smallvec::SmallVec;
 use smol_str::SmolStr;
 
 use super::{BlockId, BlockKind, Cfg, Edge, EdgeKind, Graph, Node, Term, Var};
@@ -31,6 +32,8 @@ pub struct Routine {
     pub value: Option<Var>,
     /// In ascending order.
     pub locals: Vec<Var>,
+    /// The global variables whose names it has taken for its own, even if it never uses those.
+    pub hidden: Vec<Var>,
     /// The calls in it.
     pub calls: Vec<CallId>,
     /// The calls of it.
@@ -130,13 +133,13 @@ impl Cfg {
 
     /// The variables that have got their values on the way into a block: the parameters at an
     /// entry, and the targets at a return.
-    pub fn bound(&self, block: BlockId) -> Vec<Var> {
+    pub fn bound(&self, block: BlockId) -> SmallVec<[Var; 4]> {
         match *self.kind(block) {
-            BlockKind::Entry => self.routines[self.routine_of(block)].parameters.clone(),
+            BlockKind::Entry => self.routines[self.routine_of(block)].parameters[..].into(),
             BlockKind::CallReturn(call) => {
                 self.calls[call].results.iter().map(|copy| copy.target).collect()
             }
-            _ => Vec::new(),
+            _ => SmallVec::new(),
         }
     }
 
@@ -151,9 +154,8 @@ impl Cfg {
         own.visible.get_or_init(find).clone()
     }
 
-    /// The global variables whose names a routine has taken for its own.
     pub fn hidden(&self, routine: RoutineId) -> impl Iterator<Item = Var> {
-        self.routines[routine].locals.iter().filter_map(|&x| self.terms.global(self.terms.name(x)))
+        self.routines[routine].hidden.iter().copied()
     }
 
     /// The variables that hold the values of calls.

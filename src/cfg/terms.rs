@@ -82,18 +82,37 @@ impl Operation {
 /// What the names and calls in an expression stand for.
 pub(super) struct Scope<'a> {
     routines: &'a Routines,
-    pub routine: RoutineId,
+    routine: RoutineId,
+    /// The names that this routine has used so far.
+    known: FxHashMap<SmolStr, Var>,
     /// The variable that holds the value of each call, by where that stands in its phrase.
     pub values: FxHashMap<Span, Var>,
 }
 
 impl Scope<'_> {
     pub fn new(routines: &Routines) -> Scope<'_> {
-        Scope { routines, routine: RoutineId::OUTSIDE, values: FxHashMap::default() }
+        let (known, values) = Default::default();
+        Scope { routines, routine: RoutineId::OUTSIDE, known, values }
     }
 
-    pub fn variable(&self, name: &SmolStr) -> Variable {
-        self.routines.variable(self.routine, name)
+    pub fn routine(&self) -> RoutineId {
+        self.routine
+    }
+
+    pub fn move_to(&mut self, routine: RoutineId) {
+        self.routine = routine;
+        // Clearing a large table costs as much as filling it.
+        self.known.clear();
+        self.known.shrink_to(16);
+    }
+
+    pub fn variable(&mut self, name: &SmolStr, terms: &mut Terms) -> Var {
+        if let Some(&x) = self.known.get(name) {
+            return x;
+        }
+        let x = terms.add_variable(&self.routines.variable(self.routine, name));
+        self.known.insert(name.clone(), x);
+        x
     }
 }
 
@@ -241,16 +260,21 @@ impl Terms {
     }
 
     pub(super) fn add_variable(&mut self, variable: &Variable) -> Var {
-        self.variables.find_or_add(variable)
+        self.variables.add(variable.clone())
     }
 
     /// Tells `met` of every term in `expr`, operands first.
-    pub(super) fn add(&mut self, expr: &Expr, scope: &Scope, met: &mut impl FnMut(Term)) -> Term {
+    pub(super) fn add(
+        &mut self,
+        expr: &Expr,
+        scope: &mut Scope,
+        met: &mut impl FnMut(Term),
+    ) -> Term {
         let term = match &expr.kind {
             ExprKind::Parenthesized(inner) | ExprKind::Implied(inner) => {
                 return self.add(inner, scope, met);
             }
-            ExprKind::Variable(name) => Term::Variable(self.add_variable(&scope.variable(name))),
+            ExprKind::Variable(name) => Term::Variable(scope.variable(name, self)),
             ExprKind::Call(call) => {
                 scope.values.get(&call.span).copied().map_or(Term::Unknown, Term::Variable)
             }

@@ -11,7 +11,9 @@ use smol_str::SmolStr;
 
 use super::clause::Clauses;
 use super::phrase::{Content, Phrase, PhraseId};
-use super::{Body, ExprKind, Extent, RoutineId, Statement, StatementKind, Syntax, mentions};
+use super::{
+    Body, ExprKind, Extent, Procedure, RoutineId, Statement, StatementKind, Syntax, mentions,
+};
 use crate::text::Span;
 
 #[derive(Default)]
@@ -32,8 +34,15 @@ pub(super) struct Resolved {
 
 impl Scopes {
     pub(super) fn of(syntax: &Syntax) -> Resolved {
-        if !syntax.routines.has_procedures() && !syntax.phrases.iter().any(|p| p.declares) {
-            return Resolved::default();
+        if !syntax.phrases.iter().any(|phrase| phrase.declares) {
+            // A parameter is local all through its procedure, so it hides nothing there.
+            let parameters = |(routine, procedure): (_, &Procedure)| {
+                let head = syntax.phrases[procedure.head()].head();
+                let all = head.into_iter().flat_map(|head| &head.parameters);
+                (routine, all.map(|parameter| parameter.name.text.clone()).collect())
+            };
+            let locals = syntax.routines.procedures().map(parameters).collect();
+            return Resolved { locals, ..Resolved::default() };
         }
         let mut resolver = Resolver {
             syntax,

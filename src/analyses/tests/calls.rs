@@ -79,6 +79,11 @@ fn locals_go_round_a_recursion_and_a_name_means_what_it_means_there() {
 }
 
 #[test]
+fn a_local_hides_a_global_even_if_it_is_never_used() {
+    assert_eq!(entries("proc p is var x; skip end; x := 1; call p; print x", "lv", 2), ["2[5] ∅"]);
+}
+
+#[test]
 fn a_recursion_ends_for_intervals() {
     let text = "proc up(val n, res r) is if n < 100 then call up(n + 1, r) else r := n fi end
                 call up(0, x); print x";

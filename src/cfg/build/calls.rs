@@ -67,7 +67,7 @@ impl Builder<'_> {
         let id = routines.around(statement.first);
         let Some(procedure) = routines.procedure(id) else { return };
         let outside = std::mem::take(&mut self.loose);
-        self.scope.routine = id;
+        self.scope.move_to(id);
         self.loose.extend((id == routines.main).then_some(Loose::Main));
 
         let entry = procedure.has_entry_and_exit.then(|| {
@@ -92,7 +92,8 @@ impl Builder<'_> {
             }
         }
         self.flow_to(Node::End);
-        (self.loose, self.scope.routine) = (outside, RoutineId::OUTSIDE);
+        self.loose = outside;
+        self.scope.move_to(RoutineId::OUTSIDE);
     }
 
     /// Its flow is not known, so its statements are broken blocks in a row. There is at least one.
@@ -164,7 +165,7 @@ impl Builder<'_> {
                 _ => arguments.push(self.term(phrase, argument)),
             }
         }
-        let (caller, block) = (self.scope.routine, self.blocks.next_idx());
+        let (caller, block) = (self.scope.routine(), self.blocks.next_idx());
         Call { caller, callee, block, arguments: arguments.into(), results, value: None, earlier }
     }
 }

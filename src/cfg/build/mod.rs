@@ -89,6 +89,12 @@ impl Cfg {
                 routines[owner].locals.push(x);
             }
         }
+        for (id, procedure) in syntax.routines.procedures() {
+            let names = procedure.locals.iter().map(|name| name.as_str());
+            let value = routines[id].value.map(|value| terms.name(value));
+            routines[id].hidden =
+                names.chain(value).filter_map(|name| terms.global(name)).collect();
+        }
         let graph = Graph::new(blocks.len(), &edges);
         let duplicates = assign_labels(syntax, &written, &mut blocks);
         let those = |wanted: &dyn Fn(Var) -> bool| {
@@ -400,7 +406,7 @@ impl Builder<'_> {
             Action::Jump(_) => BlockKind::Jump,
             Action::Call(_) | Action::Head(_) => BlockKind::Broken,
             Action::Return(result) if self.returns.is_some() => {
-                BlockKind::Assign(self.value_of(self.scope.routine), self.term(phrase, result))
+                BlockKind::Assign(self.value_of(self.scope.routine()), self.term(phrase, result))
             }
             Action::Return(result) => BlockKind::Return(self.term(phrase, result)),
         }
@@ -418,7 +424,7 @@ impl Builder<'_> {
     }
 
     fn variable(&mut self, name: &SmolStr) -> Var {
-        self.terms.add_variable(&self.scope.variable(name))
+        self.scope.variable(name, &mut self.terms)
     }
 
     fn term(&mut self, phrase: PhraseId, expr: &Expr) -> Term {
@@ -428,7 +434,7 @@ impl Builder<'_> {
         if !own.is_empty() {
             return self.unknown(expr, own);
         }
-        self.terms.add(expr, &self.scope, &mut noting(&mut self.reads, &mut self.computed))
+        self.terms.add(expr, &mut self.scope, &mut noting(&mut self.reads, &mut self.computed))
     }
 
     /// The kind of a block that the earlier graph has too.
@@ -470,7 +476,7 @@ impl Builder<'_> {
     }
 
     fn push(&mut self, phrase: PhraseId, clause: usize, kind: BlockKind) -> BlockId {
-        let (clause, routine) = (clause as u32, self.scope.routine);
+        let (clause, routine) = (clause as u32, self.scope.routine());
         let block = Block { label: 0, kind, routine, phrase, clause, is_return: false };
         let block = self.blocks.push(block);
         self.reads.close();
