@@ -137,7 +137,7 @@ test('a context is picked for the graph and the table, and travels with a link',
   await exit('r=⊤');
   assert.equal(await site.at('[data-row="2"]').count(), 2);
 
-  await site.page.getByLabel('Context').selectOption({ label: 'f in [6]' });
+  await site.at('#context').selectOption({ label: 'f in [6]' });
   await exit('r=3654');
   await site.at('[data-row="2"]', 'r=3654').waitFor();
   assert.equal(await site.at('[data-row="2"]').count(), 1);
@@ -158,7 +158,7 @@ test('the stepper has an unknown for each context, and keeps its step for anothe
   assert.equal(await site.at('#equations tr').count(), 3 * 2 + 5);
   const lines = () => site.at('[data-label="2"] .value').allTextContents();
   assert.match((await lines()).join('\n'), /^\[4\] .*z=0.*\n\[6\] .*z=87/);
-  await site.page.getByLabel('Context').selectOption('[4]');
+  await site.at('#context').selectOption('[4]');
   await site.at('.procedure', 'context [4]').waitFor();
   assert.match((await lines()).join('\n'), /^\{.*z=0.*\}$/);
   await site.at('#story', 'Fixpoint').waitFor();
