@@ -19,6 +19,8 @@ pub const INTERVAL_BLOCKS: usize = 2_000;
 pub const CONTEXT: usize = 3;
 /// The copies of blocks that contexts may add to a program.
 pub const CONTEXT_POINTS: usize = 200_000;
+/// In a larger program a hover does not solve again, to say what another `context` would give.
+pub const COMPARED_POINTS: usize = 5_000;
 /// Of removing dead assignments again and again across calls, to tell the faint ones from them.
 pub const DYING_ROUNDS: usize = 16;
 /// The interpreter stops at a wider value.

@@ -16,7 +16,6 @@
 
 use std::sync::Arc;
 
-use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::flow::Side;
@@ -50,7 +49,8 @@ impl<A: Analysis> Solution<A> {
         }
 
         // The end of a call needs two values, and the one that comes first waits here.
-        let mut waiting = FxHashMap::default();
+        let count = if analysis.cfg().calls.is_empty() { 0 } else { basic.ids().len() };
+        let mut waiting: IndexVec<BasicBlockId, Option<A::Value>> = index_vec![None; count];
         let mut worklist = Worklist::of_all(system.flow, basic);
         while let Some(taken) = worklist.take(|id| inflow[id].lifted().is_none()) {
             stop::check();
@@ -62,12 +62,12 @@ impl<A: Analysis> Solution<A> {
                     continue;
                 };
                 let value = match system.operand(edge) {
-                    operand @ Operand::Left { .. } => {
-                        waiting.insert(last, outflow.clone());
-                        if !operand.sources().all(|source| waiting.contains_key(&source)) {
-                            continue;
-                        }
-                        system.along(edge, |source| waiting[&source].clone())
+                    Operand::Left { round, through } => {
+                        waiting[taken] = Some(outflow.clone());
+                        let both = [round, through].map(|own| &waiting[basic.around(own)]);
+                        let [Some(round_value), Some(through_value)] = both else { continue };
+                        let call = system.call(round);
+                        analysis.calls().leave(call, round_value.clone(), through_value.clone())
                     }
                     _ => system.along(edge, |_| outflow.clone()),
                 };

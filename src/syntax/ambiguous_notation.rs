@@ -204,7 +204,8 @@ fn tags(syntax: &Syntax) -> Vec<AmbiguousNotation> {
 fn inputs(syntax: &Syntax) -> Vec<AmbiguousNotation> {
     let mut found = Vec::new();
     if unknown_words::is_free("input", syntax.text(), &syntax.comments, &syntax.phrases.raw) {
-        for (phrase, own) in syntax.phrases.iter_enumerated() {
+        for index in unknown_words::may_have("input", syntax.text(), &syntax.phrases.raw) {
+            let (phrase, own) = (PhraseId::new(index), &syntax.phrases.raw[index]);
             let reads = own.actions().flat_map(|action| unknown_words::reads(action, "input"));
             found.extend(reads.map(|span| AmbiguousNotation {
                 sign: Sign::Input,

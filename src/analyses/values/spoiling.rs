@@ -30,7 +30,7 @@ impl<'a, D: Words> OtherLengths<'a, D> {
     fn with(&self, length: usize) -> Option<&Solution<Values<D>>> {
         let solve = || {
             let points = self.own.analysis.cfg().points(length);
-            let is_small = !points.is_refused && points.ids().len() <= limits::WITNESS_BLOCKS;
+            let is_small = !points.is_refused && points.ids().len() <= limits::COMPARED_POINTS;
             is_small.then(|| Solution::of(self.own.analysis.clone(), points))
         };
         self.others[length].get_or_init(solve).as_ref()
@@ -39,7 +39,8 @@ impl<'a, D: Words> OtherLengths<'a, D> {
     /// What a longer call string would make of a variable, or else what a shorter one would.
     pub fn remark(&self, at: (BlockId, Side), x: Var) -> Option<String> {
         let (cfg, length) = (self.own.analysis.cfg(), self.own.points.length);
-        if cfg.calls.len() < 2 || self.own.points.is_refused {
+        let is_large = self.own.points.ids().len() > limits::COMPARED_POINTS;
+        if cfg.calls.len() < 2 || is_large || self.own.points.is_refused {
             return None;
         }
         let value = |solution: &Solution<Values<D>>| Some(solution.at(at.0, at.1).lifted()?.get(x));

@@ -8,7 +8,8 @@ use crate::cfg::routines::{Call, CopyBack, Routine};
 use crate::cfg::terms::value_name;
 use crate::cfg::{BlockKind, EdgeKind, Node, Var};
 use crate::syntax::{
-    self, Action, Body, ExprKind, Passing, PhraseId, RoutineId, Statement, Variable, mentions,
+    self, Action, Body, ExprKind, Passing, PhraseId, Procedure, RoutineId, Statement, Variable,
+    mentions,
 };
 
 impl Builder<'_> {
@@ -45,11 +46,12 @@ impl Builder<'_> {
             return value;
         }
         let (syntax, mut name) = (self.syntax, String::from("result"));
-        if let Some(procedure) = syntax.routines.procedure(routine) {
-            let may_name =
-                |&own: &PhraseId| syntax.text()[syntax.phrases[own].span].contains(&name);
-            let phrases = procedure.phrases.clone().filter(may_name);
-            let names = phrases.flat_map(|own| mentions::in_phrase(syntax, own));
+        let may_have_it = |own: &&Procedure| {
+            let span = syntax.phrases[own.head()].span.to(syntax.phrases[own.last()].span);
+            !syntax.text()[span].is_ascii() || syntax.text()[span].contains("result")
+        };
+        if let Some(procedure) = syntax.routines.procedure(routine).filter(may_have_it) {
+            let names = procedure.phrases.clone().flat_map(|own| mentions::in_phrase(syntax, own));
             let taken = FxHashSet::from_iter(names.map(|(own, _)| own.text));
             while taken.contains(name.as_str()) || procedure.locals.contains(name.as_str()) {
                 name.push('\'');

@@ -15,10 +15,10 @@ impl Context<'_> {
         let is_input = is_free("input", self.text, self.comments, &self.phrases)
             && self.phrases.iter().any(|phrase| phrase.role == Role::Head || is_output(phrase));
         if is_input {
-            self.respell(Kind::Input, |action| reads(action, "input"));
+            self.respell("input", Kind::Input, |action| reads(action, "input"));
         }
         if is_free("brandom", self.text, self.comments, &self.phrases) {
-            self.respell(Kind::Unknown, |action| {
+            self.respell("brandom", Kind::Unknown, |action| {
                 let (mut found, is_test) = (Vec::new(), action.test().is_some());
                 action.expressions().for_each(|expr| tested(expr, is_test, &mut found));
                 found
@@ -26,9 +26,9 @@ impl Context<'_> {
         }
     }
 
-    /// Parses again each phrase in which `find` finds names, with those as tokens of this kind.
-    fn respell(&mut self, kind: Kind, find: impl Fn(&Action) -> Vec<Span>) {
-        for index in 0..self.phrases.len() {
+    /// Parses again each phrase in which `find` finds this word, with it as a token of this kind.
+    fn respell(&mut self, word: &str, kind: Kind, find: impl Fn(&Action) -> Vec<Span>) {
+        for index in may_have(word, self.text, &self.phrases) {
             let phrase = &self.phrases[index];
             let mut names =
                 Vec::from_iter(phrase.actions().flat_map(&find).map(|name| phrase.place(name)));
@@ -45,6 +45,19 @@ impl Context<'_> {
             }
         }
     }
+}
+
+/// The phrases that may have a word. Searching the text is much quicker than looking into each.
+pub fn may_have(word: &str, text: &str, phrases: &[Phrase]) -> Vec<usize> {
+    // A letter from a PDF may stand for a plain one.
+    if !text.is_ascii() {
+        return Vec::from_iter(0..phrases.len());
+    }
+    let around = |(offset, _)| phrases.partition_point(|phrase| phrase.span.end() <= offset);
+    let mut found = Vec::from_iter(text.to_ascii_lowercase().match_indices(word).map(around));
+    found.dedup();
+    found.retain(|&index| index < phrases.len());
+    found
 }
 
 /// Whether a file has this word, but does not assign, index or declare it, or list it as an input.
@@ -70,7 +83,9 @@ pub fn is_free(word: &str, text: &str, comments: &[Comment], phrases: &[Phrase])
     };
     let tail = &word[1..];
     (text.contains(tail) || text.contains(&tail.to_uppercase()))
-        && !phrases.iter().flat_map(Phrase::actions).any(is_variable)
+        && !may_have(word, text, phrases)
+            .into_iter()
+            .any(|own| phrases[own].actions().any(is_variable))
         && !comments.iter().any(lists_it)
 }
 
