@@ -27,7 +27,7 @@ export async function writeSite(dist) {
     dist,
     {
       server: compress(MODULE),
-      graphviz: compress(path.join(scratch, 'graphviz.js')),
+      graphviz: compress(inLatin1(path.join(scratch, 'graphviz.js'))),
       worker: 'worker/in-browser.ts',
       style: 'web/src/style/index.css',
       icon: 'web/src/icon.svg',
@@ -45,6 +45,15 @@ export async function writeSite(dist) {
 
   const size = (name) => gzipSync(fs.readFileSync(path.join(dist, name))).length;
   return fs.readdirSync(dist).reduce((sum, name) => sum + size(name), 0);
+}
+
+/** In UTF-8, each of Graphviz's bytes from 128 on would take two. */
+function inLatin1(file) {
+  const text = fs.readFileSync(file, 'utf8');
+  const bytes = Buffer.from(text, 'latin1');
+  if (bytes.toString('latin1') !== text) throw new Error(`${file} cannot be written in Latin-1`);
+  fs.writeFileSync(file, bytes);
+  return file;
 }
 
 /** With xz it is a quarter smaller than with gzip, and not every web server would even gzip it. */
