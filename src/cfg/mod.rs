@@ -10,6 +10,7 @@ mod loops;
 mod occurrence;
 mod points;
 mod routines;
+mod scope;
 pub mod ssa;
 mod terms;
 #[cfg(test)]
@@ -25,7 +26,8 @@ pub use loops::Loops;
 pub use occurrence::Occurrence;
 pub use points::{Point, Points, Row, context_key, show_context};
 pub use routines::{Call, CallId, CopyBack, Routine};
-pub use terms::{ExprId, Operation, Term, Terms, Var, value_name};
+pub use scope::value_name;
+pub use terms::{ExprId, Operation, Term, Terms, Var};
 
 use crate::ids::{Ids, IndexVec, Lists, ids};
 use crate::lattice::BitSet;

@@ -5,7 +5,7 @@ use smol_str::SmolStr;
 
 use super::{Builder, Loose};
 use crate::cfg::routines::{Call, CopyBack, Routine};
-use crate::cfg::terms::value_name;
+use crate::cfg::scope::value_name;
 use crate::cfg::{BlockKind, EdgeKind, Node, Var};
 use crate::syntax::{
     self, Action, Body, ExprKind, Passing, PhraseId, Procedure, RoutineId, Statement, Variable,
