@@ -101,6 +101,11 @@ impl Cfg {
         self.routines.len() > 1
     }
 
+    /// Whether some procedure is entered, and so is more than a wrapper of the program.
+    pub fn has_entries(&self) -> bool {
+        self.routines.iter().any(|routine| routine.ends.is_some())
+    }
+
     pub fn routine_of(&self, block: BlockId) -> RoutineId {
         self.blocks[block].routine
     }

@@ -19,7 +19,7 @@ use crate::text::Span;
 pub(super) fn check(snapshot: &Snapshot, blocks: Ids<BlockId>) -> Vec<Finding<'_>> {
     let (cfg, listed) = (snapshot.cfg(), &snapshot.directives.inputs);
     let has_inputs = listed.is_some() || cfg.ids().any(|block| cfg.reads_input(block));
-    let has_calls = cfg.routines.iter().any(|routine| routine.ends.is_some());
+    let has_calls = cfg.has_entries();
     if !has_inputs && !has_calls {
         return Vec::new();
     }

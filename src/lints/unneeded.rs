@@ -62,7 +62,7 @@ fn feeding_nothing(
     found.retain(|&(block, _)| cfg.is_removable(block));
     let count = found.len();
     found.retain(|&(block, x)| !is_allowed(block, x));
-    let has_calls = cfg.routines.iter().any(|routine| routine.ends.is_some());
+    let has_calls = cfg.has_entries();
     if found.is_empty() || (found.len() == count && !cycles_stay && !has_calls) {
         return Ok(found);
     }

@@ -39,9 +39,7 @@ fn explain<D: Words>(
     }
     let claim = format!("{} {} {place}", program.quote(x), solution.of_variable(at, x).verb());
     let (cfg, block) = (&program.cfg, solution.points.block(at.0));
-    let is_plain = !solution.analysis.edges_tell()
-        && !cfg.arrays.contains(x)
-        && cfg.routines.iter().all(|routine| routine.ends.is_none());
+    let is_plain = !solution.analysis.edges_tell() && !cfg.arrays.contains(x) && !cfg.has_entries();
     let reason = match D::REASON.filter(|_| is_plain) {
         Some(reason) => reason(solution, (block, at.1), x, reach),
         None => origins::of(solution, at, x, reach),

@@ -64,7 +64,7 @@ impl Ssa {
     /// For some of the variables. `None` if it would be far larger than the program.
     pub fn of(cfg: &Cfg, variables: &BitSet<Var>) -> Option<Ssa> {
         // Its links do not lead through calls.
-        if cfg.routines.iter().any(|routine| routine.ends.is_some()) {
+        if cfg.has_entries() {
             return None;
         }
         let broken = cfg.ids().filter(|&block| cfg.is_broken(block)).count();
