@@ -3,8 +3,8 @@
 use rustc_hash::FxHashMap;
 use smol_str::SmolStr;
 
-use super::{Terms, Var};
-use crate::syntax::{RoutineId, Routines};
+use super::{Term, Terms, Var};
+use crate::syntax::{Expr, ExprKind, RoutineId, Routines};
 use crate::text::{Span, shorten};
 
 /// What the names and calls in an expression stand for.
@@ -32,6 +32,16 @@ impl Scope<'_> {
         // Clearing a large table costs as much as filling it.
         self.known.clear();
         self.known.shrink_to(16);
+    }
+
+    /// For a name or a call.
+    pub fn term(&mut self, expr: &Expr, terms: &mut Terms) -> Term {
+        let variable = match &expr.kind {
+            ExprKind::Variable(name) => Some(self.variable(name, terms)),
+            ExprKind::Call(call) => self.values.get(&call.span).copied(),
+            _ => None,
+        };
+        variable.map_or(Term::Unknown, Term::Variable)
     }
 
     pub fn variable(&mut self, name: &SmolStr, terms: &mut Terms) -> Var {

@@ -4,7 +4,6 @@ use std::fmt::Write;
 
 use num_bigint::BigInt;
 
-use super::scope::Scope;
 use crate::ids::{Ids, IndexVec, Numbering, define_index_type, index_vec};
 use crate::syntax::{Expr, ExprKind, Level, Operator, RoutineId, Variable};
 
@@ -212,21 +211,18 @@ impl Terms {
         self.variables.add(variable.clone())
     }
 
-    /// Tells `met` of every term in `expr`, operands first.
+    /// Tells `met` of every term in `expr`, operands first. `scope` gives those of names and calls.
     pub(super) fn add(
         &mut self,
         expr: &Expr,
-        scope: &mut Scope,
+        scope: &mut impl FnMut(&Expr, &mut Terms) -> Term,
         met: &mut impl FnMut(Term),
     ) -> Term {
         let term = match &expr.kind {
             ExprKind::Parenthesized(inner) | ExprKind::Implied(inner) => {
                 return self.add(inner, scope, met);
             }
-            ExprKind::Variable(name) => Term::Variable(scope.variable(name, self)),
-            ExprKind::Call(call) => {
-                scope.values.get(&call.span).copied().map_or(Term::Unknown, Term::Variable)
-            }
+            ExprKind::Variable(_) | ExprKind::Call(_) => scope(expr, self),
             ExprKind::Truth(truth) => Term::Truth(*truth),
             ExprKind::Number(n) => Term::Number(self.numbers.find_or_add(n)),
             ExprKind::Negate(operand) => {

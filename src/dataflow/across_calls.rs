@@ -7,12 +7,12 @@
 //!        return ◀────── out ──────── exit          for a backward analysis, the other way
 //! ```
 
-use smallvec::{SmallVec, smallvec};
+use smallvec::SmallVec;
 
 use super::effect::{Effect, Rule};
 use super::flow::Direction;
 use super::framework::Calls;
-use super::kill_gen::KillGen;
+use super::kill_gen::{KillGen, Link, of_new_call};
 use crate::cfg::{Call, Var};
 use crate::lattice::{BitSet, Combine, Members, Subset};
 use crate::syntax::RoutineId;
@@ -22,19 +22,6 @@ pub enum Way {
     Into,
     Around,
     Out,
-}
-
-/// A fact on one side of a call or a return that follows from facts on the other.
-pub struct Link<F> {
-    /// One of them is enough. `None` if it needs none.
-    pub premises: Option<SmallVec<[F; 2]>>,
-    pub fact: F,
-}
-
-impl<F> Link<F> {
-    pub fn new(premise: F, fact: F) -> Link<F> {
-        Link { premises: Some(smallvec![premise]), fact }
-    }
 }
 
 /// Tells `effect` what becomes of a set on one of its ways.
@@ -83,15 +70,6 @@ pub fn call_rule<A: KillGen>(analysis: &A, call: &Call, way: Way) -> Rule<A::Fac
     let mut rule = Rule::identity(analysis.universe());
     call_effect(analysis, call, way, &mut rule);
     rule
-}
-
-/// What holds of a procedure's variables in a new call, except for the `bound` ones.
-pub fn of_new_call<A: KillGen>(analysis: &A, routine: RoutineId, bound: &[Var]) -> Vec<A::Fact> {
-    let Some(new) = analysis.of_new_variables() else { return Vec::new() };
-    let scopes = analysis.scopes();
-    let is_bound = |fact| bound.iter().any(|&x| scopes.about(x).contains(fact));
-    let own = scopes.of_routine(routine).iter().copied();
-    own.filter(|&fact| new.contains(fact) && !is_bound(fact)).collect()
 }
 
 impl<A: KillGen> Calls<Subset<A::Fact>> for A {

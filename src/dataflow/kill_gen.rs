@@ -1,7 +1,8 @@
 //! Bit-vector analyses: those whose values are sets, with φₗ(S) = (S \ killₗ) ∪ genₗ. What a
 //! block generates may depend on S.
 
-use super::across_calls::{Link, of_new_call};
+use smallvec::{SmallVec, smallvec};
+
 use super::effect::{Effect, Rule};
 use super::flow::Direction;
 use super::framework::{Analysis, Calls};
@@ -99,4 +100,26 @@ impl<A: KillGen> Analysis for A {
     fn calls(&self) -> &dyn Calls<Self::Value> {
         self
     }
+}
+
+/// A fact on one side of a call or a return that follows from facts on the other.
+pub struct Link<F> {
+    /// One of them is enough. `None` if it needs none.
+    pub premises: Option<SmallVec<[F; 2]>>,
+    pub fact: F,
+}
+
+impl<F> Link<F> {
+    pub fn new(premise: F, fact: F) -> Link<F> {
+        Link { premises: Some(smallvec![premise]), fact }
+    }
+}
+
+/// What holds of a procedure's variables in a new call, except for the `bound` ones.
+pub fn of_new_call<A: KillGen>(analysis: &A, routine: RoutineId, bound: &[Var]) -> Vec<A::Fact> {
+    let Some(new) = analysis.of_new_variables() else { return Vec::new() };
+    let scopes = analysis.scopes();
+    let is_bound = |fact| bound.iter().any(|&x| scopes.about(x).contains(fact));
+    let own = scopes.of_routine(routine).iter().copied();
+    own.filter(|&fact| new.contains(fact) && !is_bound(fact)).collect()
 }

@@ -22,11 +22,11 @@ mod widening;
 pub mod witness;
 mod worklist;
 
-pub use across_calls::{Link, Way, call_rule};
+pub use across_calls::{Way, call_rule};
 pub use effect::{Effect, Rule};
 pub use flow::{Direction, Side};
 pub use framework::{Analysis, Calls, Widening};
-pub use kill_gen::KillGen;
+pub use kill_gen::{KillGen, Link};
 pub use scopes::Scopes;
 pub use solver::Solution;
 pub use system::{Operand, System};

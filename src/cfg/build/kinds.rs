@@ -3,7 +3,7 @@
 use smol_str::SmolStr;
 
 use super::Builder;
-use crate::cfg::{BlockId, BlockKind, ExprId, Term, Var};
+use crate::cfg::{BlockId, BlockKind, ExprId, Term, Terms, Var};
 use crate::ids::Lists;
 use crate::syntax::{Action, AmbiguousNotation, Expr, ExprKind, PhraseId, Target};
 
@@ -51,7 +51,8 @@ impl Builder<'_> {
         if !own.is_empty() {
             return self.unknown(expr, own);
         }
-        self.terms.add(expr, &mut self.scope, &mut noting(&mut self.reads, &mut self.computed))
+        let mut scope = |leaf: &Expr, terms: &mut Terms| self.scope.term(leaf, terms);
+        self.terms.add(expr, &mut scope, &mut noting(&mut self.reads, &mut self.computed))
     }
 
     /// The kind of a block that the earlier graph has too.

@@ -3,7 +3,7 @@
 use super::statements::Writer;
 use crate::cfg::BlockId;
 use crate::snapshot::Snapshot;
-use crate::syntax::{Action, PhraseId, Role, Syntax};
+use crate::syntax::{PhraseId, Role, Syntax};
 use crate::text::{Edit, Span, tidy};
 
 /// The text before and after the call in an assignment, if that call can stand in its place.
@@ -25,17 +25,6 @@ fn around(syntax: &Syntax, phrase: PhraseId) -> Option<[Span; 2]> {
         && calls.iter().all(|inner| last.contains(inner.span))
         && rest.iter().all(|&span| syntax.comments_in(span).is_empty()))
     .then_some(rest)
-}
-
-/// Whether calls are written with `call`: as the first one is, or else as the sign of assignment
-/// suggests.
-pub(super) fn says_call(syntax: &Syntax) -> bool {
-    let mut clauses = syntax.phrases.iter().flat_map(|phrase| phrase.clauses());
-    let first = clauses.find_map(|clause| match &clause.action {
-        Action::Call(call) => Some(call.name.span.start() > clause.span.start()),
-        _ => None,
-    });
-    first.unwrap_or(syntax.notation().assignment.trim() != "=")
 }
 
 impl Writer<'_> {

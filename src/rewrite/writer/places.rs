@@ -6,14 +6,13 @@ use std::collections::{BTreeMap, BTreeSet};
 use rustc_hash::FxHashSet;
 use smol_str::SmolStr;
 
-use super::calls::says_call;
 use crate::cfg::{Block, BlockId, BlockKind, Edge, EdgeKind, Node};
 use crate::rewrite::declarations::{self, Mention};
 use crate::rewrite::gotos;
 use crate::rewrite::plan::{InsertionId, Plan};
 use crate::snapshot::Snapshot;
 use crate::syntax::lex::token::Kind;
-use crate::syntax::{Action, Body, PhraseId, Role, StatementKind};
+use crate::syntax::{Action, Body, PhraseId, Role, StatementKind, Syntax};
 use crate::text::Span;
 
 /// Statements are named by their first phrase.
@@ -155,4 +154,15 @@ pub fn can_remove(snapshot: &Snapshot, block: BlockId) -> bool {
     let (syntax, phrase) = (&snapshot.syntax, snapshot.cfg().blocks[block].phrase);
     syntax.phrases[phrase].role != Role::For
         || syntax.tokens(phrase).iter().any(|token| token.kind == Kind::Semicolon)
+}
+
+/// Whether calls are written with `call`: as the first one is, or else as the sign of assignment
+/// suggests.
+fn says_call(syntax: &Syntax) -> bool {
+    let mut clauses = syntax.phrases.iter().flat_map(|phrase| phrase.clauses());
+    let first = clauses.find_map(|clause| match &clause.action {
+        Action::Call(call) => Some(call.name.span.start() > clause.span.start()),
+        _ => None,
+    });
+    first.unwrap_or(syntax.notation().assignment.trim() != "=")
 }
