@@ -103,7 +103,7 @@ impl Fact for Var {
     }
 
     fn sort(facts: &mut [Var], program: &Program) {
-        facts.sort_by_key(|&x| program.cfg.terms.name(x));
+        facts.sort_by_cached_key(|&x| program.cfg.terms.name(x));
     }
 
     fn resolve(element: &[Part], names: Names, text: &str) -> Option<Resolved<Var>> {
@@ -164,7 +164,7 @@ impl Fact for BlockId {
     }
 
     fn sort(facts: &mut [BlockId], program: &Program) {
-        facts.sort_by_key(|&block| program.cfg.label(block));
+        facts.sort_by_cached_key(|&block| program.cfg.label(block));
     }
 
     fn resolve(element: &[Part], names: Names, _: &str) -> Option<Resolved<BlockId>> {

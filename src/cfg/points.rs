@@ -16,7 +16,7 @@ use rustc_hash::FxHashSet;
 use smallvec::SmallVec;
 
 use super::{BasicBlocks, BlockId, BlockKind, Cfg, Edge, EdgeKind, Graph, Label, Loops, Node};
-use crate::ids::{Ids, IndexVec, define_index_type, ids, index_vec};
+use crate::ids::{Ids, IndexVec, Lists, define_index_type, ids, index_vec};
 use crate::limits;
 use crate::syntax::RoutineId;
 use crate::text::thousands;
@@ -287,6 +287,16 @@ fn edges(
         add(Node::Start, EdgeKind::Call, at(entry, 0));
         add(at(exit, 0), EdgeKind::Return, Node::End);
     }
-    edges.sort();
+    by_source(edges, first[first.last_idx()])
+}
+
+/// Sorts them. A node has few edges as a rule, so this is much quicker than sorting all at once.
+fn by_source(edges: Vec<Edge<Point>>, count: Point) -> Vec<Edge<Point>> {
+    if edges.is_sorted() {
+        return edges;
+    }
+    let source = |edge: &Edge<Point>| edge.from.block().map_or(Point::new(0), |point| point + 1);
+    let mut edges = Lists::grouped(count.index() + 1, &edges, source).items().to_vec();
+    edges.chunk_by_mut(|a, b| a.from == b.from).for_each(<[_]>::sort_unstable);
     edges
 }

@@ -59,7 +59,7 @@ fn promising(snapshot: &Snapshot, answers: &[Answered]) -> Vec<BigInt> {
     let all = written.chain(snapshot.cfg().terms.numbers().cloned()).chain([1.into(), 4.into()]);
     let near = BTreeSet::from_iter(all.flat_map(|n| [&n - 1, &n + 1, -&n - 1, -&n + 1, -&n, n]));
     let mut numbers = Vec::from_iter(near);
-    numbers.sort_by_key(|n: &BigInt| (n.magnitude().clone(), *n < BigInt::ZERO));
+    numbers.sort_by_cached_key(|n: &BigInt| (n.magnitude().clone(), *n < BigInt::ZERO));
     numbers
 }
 

@@ -61,7 +61,7 @@ impl<'a> Review<'a> {
         }
         let outflow = instance.direction().inflow().other();
         for here in mistakes.values_mut() {
-            here.sort_by_key(|(_, cell)| cell.side() == Some(outflow));
+            here.sort_by_cached_key(|(_, cell)| cell.side() == Some(outflow));
         }
         let convention = other_convention::find(snapshot, instance, answers);
         Review { instance, misfits, mistakes, convention }

@@ -93,7 +93,7 @@ impl<'a, A: Analysis> System<'a, A> {
             operand => operand,
         };
         let mut operands = Vec::from_iter(self.flow.inlets(Node::Block(point)).map(written));
-        operands.sort_by_key(|operand| operand.sources().next());
+        operands.sort_by_cached_key(|operand| operand.sources().next());
         operands.dedup();
         operands
     }

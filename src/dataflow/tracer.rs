@@ -79,7 +79,7 @@ impl<A: Analysis> Tracer<'_, A> {
         let loops = self.system.points.loops();
         for stage in loops.stages() {
             (self.stage, self.phase) = (stage.into(), Some(Phase::Ascending));
-            self.stage.sort_by_key(|&block| self.rank[block]);
+            self.stage.sort_by_cached_key(|&block| self.rank[block]);
             let earlier = self.steps.len();
             self.iterate(self.stage.clone())?;
             // Without a jump it is the least solution already.
@@ -204,7 +204,7 @@ impl<A: Analysis> Tracer<'_, A> {
         targets.retain(|&target| {
             self.stage.binary_search_by_key(&self.rank[target], |&l| self.rank[l]).is_ok()
         });
-        targets.sort_by_key(|&target| self.rank[target]);
+        targets.sort_by_cached_key(|&target| self.rank[target]);
         targets.dedup();
         targets.into_iter()
     }

@@ -37,7 +37,7 @@ pub fn hints(snapshot: &Snapshot, visible: Span, settings: &Settings) -> Vec<Hin
     if !snapshot.directives.quiz {
         hints.extend(sets(snapshot, blocks, settings));
     }
-    hints.sort_by_key(|hint| hint.offset);
+    hints.sort_by_cached_key(|hint| hint.offset);
     hints
 }
 

@@ -89,7 +89,7 @@ pub fn folds(syntax: &Syntax) -> Vec<Fold> {
         }
     }
     folds.retain(|fold| fold.first < fold.last);
-    folds.sort_by_key(|fold| fold.first);
+    folds.sort_by_cached_key(|fold| fold.first);
     folds.dedup_by_key(|fold| fold.first);
     folds
 }

@@ -35,7 +35,7 @@ pub fn highlights(snapshot: &Snapshot, offset: usize) -> Vec<(Span, Access)> {
     let Some(wanted) = variables::at(snapshot, offset) else { return Vec::new() };
     let same = variables::all(snapshot).filter(|mention| mention.variable == wanted.variable);
     let mut places: Vec<_> = same.map(|mention| (mention.span, mention.access)).collect();
-    places.sort_by_key(|&(span, _)| span);
+    places.sort_by_cached_key(|&(span, _)| span);
     places
 }
 

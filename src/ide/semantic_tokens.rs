@@ -51,7 +51,7 @@ pub fn classify(syntax: &Syntax, within: Span) -> Vec<(Span, Class)> {
         lines(text, comment.span).map(move |line| (line, class))
     });
     classes.extend(comments.take(limits::SEMANTIC_TOKENS));
-    classes.sort_by_key(|&(span, _)| span);
+    classes.sort_by_cached_key(|&(span, _)| span);
     classes.truncate(limits::SEMANTIC_TOKENS);
     classes
 }

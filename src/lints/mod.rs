@@ -62,7 +62,7 @@ pub fn diagnostics(snapshot: &Snapshot, disabled: &[Code], most: usize) -> Vec<D
     let reach = reach(findings.len());
     let mut rest = None;
     if findings.len() > most {
-        findings.sort_by_key(|finding| (finding.code.severity(), finding.span));
+        findings.sort_by_cached_key(|finding| (finding.code.severity(), finding.span));
         let omitted = findings.split_off(most - 1);
         let message = format!(
             "{} not shown: the limit is {} for a file",
@@ -73,7 +73,7 @@ pub fn diagnostics(snapshot: &Snapshot, disabled: &[Code], most: usize) -> Vec<D
     }
     let mut diagnostics: Vec<Diagnostic> =
         findings.iter().map(|finding| (finding.explain)(reach)).collect();
-    diagnostics.sort_by_key(|diagnostic| diagnostic.span.start());
+    diagnostics.sort_by_cached_key(|diagnostic| diagnostic.span.start());
     diagnostics.extend(rest);
     diagnostics
 }

@@ -62,7 +62,7 @@ impl<'a> Printer<'a> {
 
     fn equations(&mut self) -> Report<Vec<(String, String)>> {
         let mut ids = Vec::from_iter(self.basic.ids());
-        ids.sort_by_key(|&id| self.basic.blocks(id)[0]);
+        ids.sort_by_cached_key(|&id| self.basic.blocks(id)[0]);
         ids.into_iter().map(|id| Ok((self.unknown(id), self.right_hand_side(id)?.text))).collect()
     }
 

@@ -67,7 +67,7 @@ impl Drawing {
             // The true edge comes first, which puts it on the left, unless it ends the program.
             let mut edges: Vec<&Edge<Point>> = points.graph.outgoing(node).iter().rev().collect();
             edges.retain(|edge| is_drawn(edge));
-            edges.sort_by_key(|edge| edge.to == Node::End);
+            edges.sort_by_cached_key(|edge| edge.to == Node::End);
             edges.into_iter().map(|&edge| Arrow {
                 from: name(edge.from),
                 to: name(edge.to),

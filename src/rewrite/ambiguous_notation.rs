@@ -83,7 +83,7 @@ pub(super) fn keep_clear(old: &Syntax, new: &Syntax) -> Option<Vec<Edit>> {
         return None;
     }
     let mut edits = Vec::from_iter(arisen.iter().flat_map(|&found| our_reading(new, found)));
-    edits.sort_by_key(|edit| edit.span);
+    edits.sort_by_cached_key(|edit| edit.span);
     edits.dedup();
     Some(difference(old.text(), &apply(new.text(), &edits)))
 }

@@ -62,7 +62,7 @@ pub fn find(syntax: &Syntax) -> Vec<AmbiguousNotation> {
         steps(syntax),
     ]
     .concat();
-    found.sort_by_key(|ambiguous| ambiguous.span);
+    found.sort_by_cached_key(|ambiguous| ambiguous.span);
     found
 }
 

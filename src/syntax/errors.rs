@@ -60,7 +60,7 @@ pub fn select(syntax: &Syntax, unreported: &[PhraseId]) -> Vec<SyntaxError> {
         Vec::from_iter(constructs.into_values().map(SyntaxError::InPhrase).chain(comment));
     named.extend(between.iter().find(|e| e.is_unsupported()).copied().map(SyntaxError::Between));
     if !named.is_empty() {
-        named.sort_by_key(|error| error.phrase());
+        named.sort_by_cached_key(|error| error.phrase());
         return named;
     }
 
@@ -87,7 +87,7 @@ pub fn select(syntax: &Syntax, unreported: &[PhraseId]) -> Vec<SyntaxError> {
         .chain(syntax.arrays.clashes.iter().map(|&c| (c.phrase, SyntaxError::ArrayAsNumber(c))))
         .chain(twice_labelled(syntax).map(|i| (i, SyntaxError::TwoLabels(i))))
         .collect();
-    errors.sort_by_key(|&(phrase, _)| phrase);
+    errors.sort_by_cached_key(|&(phrase, _)| phrase);
 
     // Up to the next `;` or line break, a second error is most likely the first one again.
     let mut previous = None;

@@ -74,7 +74,7 @@ impl Jumps {
                 jumps.gotos.push(Goto { phrase, name, landing });
             }
         }
-        jumps.gotos.sort_by_key(|goto| goto.name.span);
+        jumps.gotos.sort_by_cached_key(|goto| goto.name.span);
         for (index, goto) in jumps.gotos.iter().enumerate() {
             jumps
                 .errors

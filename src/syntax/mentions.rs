@@ -43,7 +43,7 @@ pub fn in_phrase(syntax: &Syntax, index: PhraseId) -> Vec<(Name, Access)> {
         let results = phrase.actions().flat_map(|action| results(syntax, action));
         mentions.splice(0..0, results.map(|name| (name, Access::Write)));
     }
-    mentions.sort_by_key(|(name, _)| name.span);
+    mentions.sort_by_cached_key(|(name, _)| name.span);
     mentions.dedup_by_key(|(name, _)| name.span);
     mentions.iter_mut().for_each(|(name, _)| name.span = phrase.place(name.span));
     mentions

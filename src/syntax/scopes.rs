@@ -53,7 +53,7 @@ impl Scopes {
             locals: Vec::new(),
         };
         resolver.body(syntax.program());
-        resolver.depths.sort_by_key(|&(phrase, ..)| phrase);
+        resolver.depths.sort_by_cached_key(|&(phrase, ..)| phrase);
 
         let taken = LazyCell::new(|| {
             FxHashSet::from_iter(mentions::all(syntax).map(|(name, _)| name.text))

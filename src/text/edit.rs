@@ -44,7 +44,7 @@ impl Edit {
 
 /// Sorts edits, and joins those that meet or overlap. Insertions at one place keep their order.
 pub fn tidy(mut edits: Vec<Edit>) -> Vec<Edit> {
-    edits.sort_by_key(|edit| edit.span);
+    edits.sort_by_cached_key(|edit| edit.span);
     edits.dedup_by(|next, edit| {
         let meets = next.span.touches(edit.span);
         if meets {

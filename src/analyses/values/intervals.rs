@@ -160,7 +160,7 @@ impl Interval {
     fn corners(&self, other: &Interval, operator: fn(&Bound, &Bound) -> Bound) -> Interval {
         let (Interval { low: a, high: b }, Interval { low: c, high: d }) = (self, other);
         let mut results = [operator(a, c), operator(a, d), operator(b, c), operator(b, d)];
-        results.sort();
+        results.sort_unstable();
         let [low, _, _, high] = results;
         Interval { low, high }
     }

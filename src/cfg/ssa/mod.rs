@@ -76,7 +76,7 @@ impl Ssa {
 
         let Builder { versions, mut operands, reads, defined, at_end, .. } = builder;
         let (blocks, count) = (cfg.blocks.len(), versions.len());
-        operands.sort_by_key(|operand| operand.edge);
+        operands.sort_by_cached_key(|operand| operand.edge);
         Some(Ssa {
             by_phi: Lists::grouped(count, &operands, |operand| operand.phi),
             by_version: Lists::grouped(count, &operands, |operand| operand.version),

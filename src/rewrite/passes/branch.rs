@@ -86,7 +86,7 @@ fn can_drop(syntax: &Syntax, statement: &Statement, truth: bool) -> bool {
 }
 
 pub fn drop<'a>(snapshot: &'a Snapshot, mut decided: Vec<Decided>) -> Plan<'a> {
-    decided.sort_by_key(|decided| decided.statement.first);
+    decided.sort_by_cached_key(|decided| decided.statement.first);
     // One statement inside another has to wait for the next round.
     decided.dedup_by(|inner, outer| inner.statement.first <= outer.statement.last);
     plan(snapshot, decided)

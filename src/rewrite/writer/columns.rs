@@ -50,7 +50,7 @@ fn notes(syntax: &Syntax) -> Vec<Note<'_>> {
     let comments = syntax.comments.iter().filter(|comment| comment.to_line_end && !comment.alone);
     let spans = tags.map(|tag| tag.span).chain(comments.map(|comment| comment.span));
     let mut spans = Vec::from_iter(spans.map(|span| (line_end(text, span.start()), span.start())));
-    spans.sort();
+    spans.sort_unstable();
     spans.dedup_by_key(|&mut (end, _)| end);
 
     let note = |(end, start): (usize, usize)| {

@@ -81,7 +81,7 @@ pub fn nest(phrases: &Phrases, marks: &Marks) -> Nesting {
     let has_closers = closing.closes_ifs() || closing.closes_loops() || !outlines.is_empty();
     if nesting.errors.is_empty() && has_closers {
         closers::contradictions(phrases, marks, outlines, program, &mut nesting.ambiguities);
-        nesting.ambiguities.sort_by_key(|ambiguity| ambiguity.next);
+        nesting.ambiguities.sort_by_cached_key(|ambiguity| ambiguity.next);
         nesting.ambiguities.dedup_by_key(|ambiguity| ambiguity.next);
     }
     nesting
