@@ -49,9 +49,14 @@ impl Names<'_> {
         found.ok_or_else(|| self.no_variable(name.span, &name.text))
     }
 
+    /// Whether any routine has a variable of this name.
+    fn is_known(self, name: &str) -> bool {
+        let terms = &self.program.cfg.terms;
+        self.program.cfg.has_procedures() && terms.variables().any(|x| terms.name(x) == name)
+    }
+
     fn no_variable(self, span: Span, written: &str) -> Box<Diagnostic> {
-        let cfg = &self.program.cfg;
-        let place = match cfg.terms.variables().any(|x| cfg.terms.name(x) == written) {
+        let place = match self.is_known(written) {
             true => "at this label: it is another procedure's",
             false => "of this program",
         };
@@ -141,10 +146,23 @@ impl Fact for ExprId {
         if let Some(Term::Expression(e)) = names.program.cfg.terms.find(names.routine, expr) {
             return Some(Ok(e));
         }
+        let mut foreign = None;
+        expr.variables(&mut |name, _| {
+            let terms = &names.program.cfg.terms;
+            if terms.variable_in(names.routine, name).is_none() && names.is_known(name) {
+                foreign.get_or_insert_with(|| names.no_variable(*span, name));
+            }
+        });
+        if let Some(error) = foreign {
+            return Some(Err(error));
+        }
         let message =
             format!("`{}` is not an expression of this program", shorten(&text[*span], 60));
         let help = match expr.unparenthesized().operands() {
             [] => "only what has an operator counts as an expression",
+            _ if names.program.cfg.has_procedures() => {
+                "expressions are compared as they are written, with the names that hold at this label"
+            }
             _ => "expressions are compared as they are written: `a + b` is not `b + a`",
         };
         Some(Err(unknown(*span, message).help(help).into()))

@@ -30,6 +30,8 @@ pub struct Routine {
     pub results: Vec<Var>,
     /// The variable that `return a` assigns.
     pub value: Option<Var>,
+    /// Whether that is a parameter after `returns`, which the text can name.
+    pub is_value_named: bool,
     /// In ascending order.
     pub locals: Vec<Var>,
     /// The global variables whose names it has taken for its own, even if it never uses those.
@@ -161,6 +163,12 @@ impl Cfg {
 
     pub fn hidden(&self, routine: RoutineId) -> impl Iterator<Item = Var> {
         self.routines[routine].hidden.iter().copied()
+    }
+
+    /// Whether only `return a` can assign it.
+    pub fn is_returned(&self, x: Var) -> bool {
+        let owner = self.terms.owner(x).map(|owner| &self.routines[owner]);
+        owner.is_some_and(|owner| owner.value == Some(x) && !owner.is_value_named)
     }
 
     /// The variables that hold the values of calls.

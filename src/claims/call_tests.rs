@@ -50,6 +50,7 @@ fn a_wrong_claim_is_told_what_is_wrong() {
         "2 has no context [5] (under `context: 1` it has [4] and [6])\n"
     );
     assert!(told("LV_entry(8) = {z}").starts_with("`z` is not a variable at this label"));
+    assert!(told("AE_entry(8) = {z * 42}").starts_with("`z` is not a variable at this label"));
     assert!(told("CP_entry(8) = {}").contains("would be right under `context: 0`"));
     let unsound = told("CP_entry(2)[6] = {x=0, z=0}");
     assert!(

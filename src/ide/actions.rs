@@ -94,6 +94,9 @@ impl<'a> Menu<'a> {
                 branch::find_by_intervals(snapshot, self.blocks(span)),
                 Kind::QuickFix,
             ),
+            // A `main` that nothing calls has this code too, but is not to be removed.
+            Code::Unreachable
+                if self.blocks(span).all(|block| snapshot.cfg().is_reachable(block)) => {}
             Code::Unreachable => self.offer_pass("Remove all unreachable code", Pass::Unreachable),
             Code::AmbiguousBody => self.readings(span),
             Code::AmbiguousNotation => self.notations(span),

@@ -44,6 +44,7 @@ impl<'a> Machine<'a> {
             Vec::from_iter(call.results.iter().map(|copy| self.store[copy.result].clone()));
         self.pop_frame();
         for (copy, value) in call.results.iter().zip(results) {
+            self.emptied[copy.target] = value.is_none().then_some(copy.result);
             self.store[copy.target] = value;
         }
         Some(call.return_block())
@@ -64,6 +65,7 @@ impl<'a> Machine<'a> {
         let cfg = self.snapshot.cfg();
         let mut frame = Frame { call, values: Vec::new(), cells: Vec::new() };
         for &x in &cfg.routines[call.callee].locals {
+            self.emptied[x] = None;
             frame.values.extend(self.store[x].take().map(|value| (x, value)));
             if cfg.arrays.contains(x) {
                 let (below, above) = (..(x, BigInt::ZERO), (x, BigInt::ZERO)..);

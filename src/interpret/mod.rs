@@ -31,6 +31,8 @@ pub struct Machine<'a> {
     pub frames: Vec<Frame<'a>>,
     /// How many values they keep.
     saved: usize,
+    /// For each variable that a return has left with no value, the result that had none.
+    emptied: IndexVec<Var, Option<Var>>,
     /// `None` once the program has ended.
     pub next: Option<BlockId>,
     /// What a `return` has ended it with.
@@ -61,6 +63,7 @@ impl<'a> Machine<'a> {
             store,
             cells: BTreeMap::new(),
             frames: Vec::new(),
+            emptied: index_vec![None; cfg.terms.variables().len()],
             saved: 0,
             result: None,
             chance: Rng::with_seed(0),
@@ -177,8 +180,15 @@ impl<'a> Machine<'a> {
             Cause::Unassigned => {
                 let name = cfg.terms.show(term);
                 let help = match term {
-                    Term::Variable(x) if cfg.terms.is_call_value(x) => {
-                        "the procedure has come to its end without a `return`".into()
+                    Term::Variable(x) if let Some(result) = self.emptied[x] => {
+                        match cfg.terms.name(result) {
+                            _ if cfg.is_returned(result) => {
+                                "the procedure has come to its end without a `return`".into()
+                            }
+                            own => format!(
+                                "it is copied from `{own}`, which its procedure has not assigned"
+                            ),
+                        }
                     }
                     Term::Variable(x) if cfg.terms.variable(&name) != Some(x) => {
                         "assign it first".into()

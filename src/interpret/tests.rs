@@ -127,3 +127,16 @@ fn endless_recursion_stops_at_the_limit_on_calls() {
     assert_eq!(failure.message, "calls are nested past the limit of 100,000");
     assert_eq!(machine.frames.len(), crate::limits::RUN_FRAMES);
 }
+
+#[test]
+fn a_value_that_a_return_has_taken_away_is_traced_to_its_result() {
+    let snapshot =
+        crate::testing::snapshot("proc p(res r) is skip end; x := 1; call p(x); print x");
+    let mut machine = super::Machine::new(&snapshot);
+    let failure = (0..9).find_map(|_| machine.step(&mut std::iter::empty()).err()).unwrap();
+    assert_eq!(failure.message, "`x` has no value");
+    assert_eq!(
+        failure.help.unwrap(),
+        "it is copied from `r`, which its procedure has not assigned"
+    );
+}

@@ -76,6 +76,28 @@ fn a_result_that_may_be_missing_is_reported_where_it_is_used() {
 }
 
 #[test]
+fn a_res_parameter_that_is_never_assigned_is_named_where_its_target_is_read() {
+    check(
+        "proc p(res r) is skip end; print x; call p(x); print x",
+        expect![[r#"
+            uninitialized-variable at `x`: `x` may have no value here: it is copied from `r`, which is not assigned on the path 1 → 2 → 3 → 6 → 7 from the entry of `p`
+        "#]],
+    );
+}
+
+#[test]
+fn a_main_that_never_runs_is_reported() {
+    check(
+        "int g; print 3; int main() { print g; }",
+        expect![[r#"
+            unreachable-code at `main`: nothing calls `main`, so it never runs: the statements outside all procedures are the program
+              `print 3`: the program starts here
+        "#]],
+    );
+    check("int main() { print g; } main();", expect![""]);
+}
+
+#[test]
 fn calls_that_share_a_context_bring_no_false_warning() {
     check(
         "//@ context: 0\n//@ tainted: h\n//@ inputs: h

@@ -23,9 +23,14 @@ pub(super) fn check(snapshot: &Snapshot, blocks: Ids<BlockId>) -> Vec<Finding<'_
     if !has_inputs && !has_calls {
         return Vec::new();
     }
-    let analysis = snapshot.uninitialized();
+    let mut analysis = snapshot.uninitialized();
+    if !has_inputs {
+        analysis = analysis.given(cfg.terms.variables().filter(|&x| may_be_input(cfg, x)));
+    }
     let suspects = suspects::find(cfg, &analysis.boundary());
-    let is_checked = |x| has_inputs || !may_be_input(cfg, x);
+    let targets = cfg.calls.iter().flat_map(|call| call.copies().map(|copy| copy.target));
+    let targets = cfg.variables.emptied().with(targets);
+    let is_checked = |x| has_inputs || !may_be_input(cfg, x) || targets.contains(x);
     let may_warn = |&x: &Var| suspects.contains(x) && is_checked(x);
     if suspects.is_empty() || !blocks.clone().flat_map(|block| cfg.reads(block)).any(may_warn) {
         return Vec::new();
@@ -62,7 +67,7 @@ fn explain(
     let name = cfg.terms.name(x);
     let path = shortest_path(solution, (block.into(), Side::Entry), x, reach).ok();
     let reason =
-        path.as_ref().map(|path| match (path.turns.is_empty(), cfg.terms.is_call_value(x)) {
+        path.as_ref().map(|path| match (path.turns.is_empty(), cfg.is_returned(path.fact)) {
             (true, _) => format!(": it is not yet assigned on the path {}", path.whole()),
             (false, true) => format!(": no `return` gives it one on the path {}", path.whole()),
             (false, false) => {

@@ -22,7 +22,21 @@ pub(super) fn check(snapshot: &Snapshot, blocks: Ids<BlockId>) -> Vec<Finding<'_
         BlockKind::Entry | BlockKind::Exit | BlockKind::CallReturn(_) => false,
         _ => cfg.call_at(block).is_none_or(|call| call.value.is_none()),
     };
-    blocks.filter(|&block| !cfg.is_reachable(block) && is_code(block)).map(finding).collect()
+    let unreachable = blocks.clone().filter(|&block| !cfg.is_reachable(block) && is_code(block));
+    unreachable.map(finding).chain(idle_main(snapshot, blocks)).collect()
+}
+
+/// One statement outside all procedures takes the place of `main`, which is easily missed.
+fn idle_main(snapshot: &Snapshot, blocks: Ids<BlockId>) -> Option<Finding<'_>> {
+    let (cfg, routines) = (snapshot.cfg(), &snapshot.syntax.routines);
+    let main = routines.named("main").filter(|&main| main != cfg.main)?;
+    let [entry, _] = cfg.routines[main].ends.filter(|_| cfg.routines[main].callers.is_empty())?;
+    let message = "nothing calls `main`, so it never runs: the statements outside all procedures are \
+                   the program";
+    let warning = Diagnostic::new(Code::Unreachable, routines.procedure(main)?.name.span, message)
+        .help("move them into `main`, or call it after them")
+        .related(snapshot.span(cfg.graph.init()?), "the program starts here");
+    blocks.contains(entry).then(|| Finding::worded(warning))
 }
 
 fn explain(snapshot: &Snapshot, block: BlockId, reach: usize) -> Diagnostic {

@@ -25,6 +25,12 @@ impl Uninitialized {
         Uninitialized { at_start: numbers.clone().without(&given), numbers, program }
     }
 
+    /// The same, with more variables that have a value at the start.
+    pub fn given(mut self, inputs: impl Iterator<Item = Var>) -> Uninitialized {
+        inputs.for_each(|x| self.at_start.remove(x));
+        self
+    }
+
     /// The same, but it follows only some variables.
     pub fn only(mut self, variables: &BitSet<Var>) -> Uninitialized {
         self.at_start.intersect(variables);

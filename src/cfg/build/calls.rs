@@ -30,6 +30,7 @@ impl Builder<'_> {
                 }
                 if parameter.passing == Passing::Returned {
                     routine.value.get_or_insert(x);
+                    routine.is_value_named = true;
                 }
             }
             self.routines.push(routine);
