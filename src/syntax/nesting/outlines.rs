@@ -89,16 +89,20 @@ impl<'a> Outliner<'a> {
         let is_level = |p: PhraseId| phrases[p].line.indent.narrow >= line.indent.narrow;
 
         let is_short = if has_brace { self.lacks_brace } else { self.spare_ends < 0 };
-        let may_be_foreign = |&found: &PhraseId| {
+        let is_foreign = |found: PhraseId| {
             let is_indented = phrases[start..outdent].iter().any(|phrase| phrase.line.first);
-            !is_level(found) || found > outdent && is_indented
+            let is_late = found > outdent && is_indented;
+            // The count cannot miss an `end` as long as no `if` or loop is known to need one.
+            let is_uncounted = !self.has_end && opener.is_none();
+            is_short && (is_late || !is_level(found))
+                || is_late
+                    && is_uncounted
+                    && ends_statement(&phrases[outdent..found], &phrases[found])
         };
         let is_bare = opener.is_none() && !has_is(&phrases[head]);
         let found = match is_bare {
             true => self.spare_end(start, outdent, bound),
-            false => {
-                self.partner(start, bound, wanted).filter(|p| !(is_short && may_be_foreign(p)))
-            }
+            false => self.partner(start, bound, wanted).filter(|&p| !is_foreign(p)),
         };
         if let (Some(open), Some(close)) = (opener, found)
             && close < outdent
@@ -189,6 +193,19 @@ impl<'a> Outliner<'a> {
             _ => 0,
         }
     }
+}
+
+/// Whether an `end` without a label lines up with an `if` or a loop among the phrases `before` it.
+fn ends_statement(before: &Phrases, end: &Phrase) -> bool {
+    let column = end.line.indent.narrow;
+    let above = before.iter().rfind(|p| {
+        let goes_on = matches!(p.role, Role::Then | Role::Do | Role::Else);
+        p.line.first && p.line.indent.narrow <= column && !goes_on
+    });
+    end.span.len() == "end".len()
+        && above.is_some_and(|p| {
+            matches!(p.role, Role::If | Role::While | Role::For) && p.line.indent.narrow == column
+        })
 }
 
 /// Each head with the next, or with the end of the file.

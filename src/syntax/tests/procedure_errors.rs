@@ -119,9 +119,43 @@ fn a_procedure_that_is_being_typed_leaves_the_rest_as_it_is() {
 }
 
 #[test]
+fn a_procedure_without_its_end_takes_none_from_a_later_statement() {
+    for rest in [
+        "if x > 0 then\n  x := x - 1\nend",
+        "while x > 0 do\n  x := x - 1\nend\nprint x",
+        "for i := 1 to 3 do\n  print i\nend",
+        "if a\nthen\n  skip\nelif b then\n  skip\nelse\n  print x\nend",
+        "if a then skip; print x end",
+        "while a do\n  if b then\n    skip\n  end\nend",
+    ] {
+        let alone = shape(&Syntax::parse(rest));
+        let text = format!("proc p(n) is\n  print n\n\ncall p(1);\n{rest}");
+        for text in [format!("begin\n  {}\nend", text.replace('\n', "\n  ")), text] {
+            let (error, syntax) = (only_error(&text), Syntax::parse(&*text));
+            assert_eq!(error.message, "this procedure is never closed", "{text:?}");
+            assert_eq!((syntax.has_certain_flow(), spoilt(&syntax)), (true, vec!["p"]));
+            assert_eq!(shape(&syntax), format!("p{{print}} call {alone}"), "{text:?}");
+            let mended = Syntax::parse(apply(&text, &[error.fix.unwrap()]));
+            assert!(mended.errors.is_empty() && mended.ambiguities().is_empty(), "{text:?}");
+        }
+    }
+    // The layout does not say where these end, or the `end` is not for the `if`.
+    for text in [
+        "proc p is\nprint n\nif a then\n  skip\nend",
+        "proc p is\n  print n\nif a then skip fi\nend",
+        "proc p is\n  print n\nif a then\n  skip\nend\nend",
+        "proc p is\n  print n\nif a then\n  skip\nend^9",
+        "procedure p;\nbegin\n  print n;\nif a then\n  skip\nend",
+    ] {
+        let syntax = Syntax::parse(text);
+        assert_eq!((&*shape(&syntax), syntax.errors.len()), ("p{print if(skip)}", 0), "{text:?}");
+    }
+}
+
+#[test]
 fn a_layout_that_contradicts_the_end_of_a_procedure_is_ambiguous() {
     for (text, kind) in [
-        ("proc p is\n  x := 1\nwhile a do\n  p()\nend", AmbiguityKind::BeforeCloser),
+        ("proc p is\n  x := 1\np()\nend", AmbiguityKind::BeforeCloser),
         ("proc p is\n  while a do\n    skip\n  end\n  x := 1\np()", AmbiguityKind::AfterCloser),
     ] {
         let kinds =
