@@ -53,7 +53,10 @@ pub fn readings(syntax: &Syntax, ambiguity: Ambiguity) -> Vec<(String, Reading)>
                 };
                 (title.replace(['\r', '\n'], " "), Reading::Takes(count))
             };
-            let counts = (1..=following.len()).filter(|&n| n < MOST_ENDS || n == following.len());
+            // No body can take in a procedure.
+            let fits = |next: &&Statement| syntax.phrases[next.first].role != Role::Head;
+            let most = following.iter().take_while(fits).count();
+            let counts = (1..=most).filter(|&n| n < MOST_ENDS || n == most);
             [ended].into_iter().chain(counts.map(take)).collect()
         }
     }
@@ -122,7 +125,10 @@ fn take(syntax: &Syntax, ambiguity: Ambiguity, count: usize) -> Option<(Vec<Edit
         }
         (AmbiguityKind::AfterOneStatement, _) => brace(syntax, inside.first()?.first, last, &outer),
         (_, Extent::Brackets(_, closer)) => closers::move_after(syntax, closer, last),
-        _ => closers::move_after(syntax, statement.last, last),
+        _ => {
+            set_apart(&mut margins, syntax, header, left, &outer);
+            closers::move_after(syntax, statement.last, last)
+        }
     };
     let end = if inside.is_empty() { header } else { last };
     Some((margins.with(edits), ends(syntax, Some((body, end)))))

@@ -2,9 +2,10 @@
 //! two is a mistake, and the author has to be asked which.
 
 use super::{Ambiguity, AmbiguityKind, Outline, starting_at};
-use crate::syntax::marks::Marks;
+use crate::syntax::marks::{Marks, Numbering};
 use crate::syntax::phrase::{Closer, Phrase, PhraseId, Phrases, Role};
 use crate::syntax::tree::{Body, Extent, Statement, StatementKind};
+use crate::text::Span;
 
 /// Where several bodies are in question at one statement, the innermost comes first.
 pub fn contradictions(
@@ -20,12 +21,23 @@ pub fn contradictions(
             let after = body.statements.get(index + 1).filter(|next| {
                 let indent = marks.line_under_places(phrases, next.first).indent;
                 indent.narrow > phrases[header].line.margin.narrow
+                    && !is_left_of_code(phrases, marks, header, next.first)
             });
             found.extend(outdented(phrases, header, last_body, statement.last));
             found.extend(after.and_then(|next| indented(phrases, header, last_body, next)));
             found.extend(outdented_else(phrases, statement));
         }
     }
+}
+
+/// Whether a head stands among the numbers of a listing. Then `next` is to its right just by
+/// having a number.
+fn is_left_of_code(phrases: &Phrases, marks: &Marks, head: PhraseId, next: PhraseId) -> bool {
+    let gap = Span::new(phrases[next - 1].span.end(), phrases[next].span.start());
+    let (head, number) = (&phrases[head], marks.numbers_in(gap).last());
+    head.role == Role::Head
+        && marks.numbering != Numbering::Inline
+        && number.is_some_and(|number| head.line.margin.narrow < number.width.narrow)
 }
 
 /// The `if`, `else`, `while` or head of the body that a statement's closing keyword ends, and that body.

@@ -3,6 +3,7 @@
 use super::procedures::shape;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::invariants;
+use crate::rewrite::ambiguous_body::{readings, settle};
 use crate::syntax::{AmbiguityKind, Syntax};
 use crate::testing::{for_programs_with_procedures, random_edit};
 use crate::text::apply;
@@ -149,6 +150,43 @@ fn a_procedure_without_its_end_takes_none_from_a_later_statement() {
     ] {
         let syntax = Syntax::parse(text);
         assert_eq!((&*shape(&syntax), syntax.errors.len()), ("p{print if(skip)}", 0), "{text:?}");
+    }
+}
+
+#[test]
+fn each_fix_of_an_ambiguous_procedure_settles_it() {
+    // The text, and how it nests after each fix.
+    for (text, expected) in [
+        ("proc p is\n  x := 1\ny := 2\nend\ncall p", &["p{x y} call", "p{x} y call"][..]),
+        ("proc p is\n  x := 1\nend\n  y := 2\ncall p", &["p{x} y call", "p{x y} call"]),
+        ("proc p is¹\n  x := 1\nend⁸;\n  y := 2;\ncall p", &["p{x} y call", "p{x y} call"]),
+        ("proc p is\n  x := 1\ny := 2\nendp\ncall p", &["p{x y} call", "p{x} y call"]),
+        ("proc p is\n  x := 1\nend\n  y := 2; z := 3", &["p{x} y z", "p{x y} z", "p{x y z}"]),
+        (
+            "proc p is\n  x := 1\nend;\n  y := 2; // a\n  // b\n  z := 3",
+            &["p{x} y z", "p{x y} z", "p{x y z}"],
+        ),
+        ("if a then\n  x := 1\nfi\n  y := 2; z := 3", &["if(x) y z", "if(x y) z", "if(x y z)"]),
+        ("proc p is x := 1\ny := 2\nend", &["p{x y}", "p{x} y"]),
+        ("proc p is\n  x := 1\nend\n  proc q is skip end\ncall p", &["p{x} q{skip} call"]),
+        ("proc p is\n  x := 1\nend\n  y := 2\n  q() {}\np()", &["p{x} y q{} p", "p{x y} q{} p"]),
+        ("1: proc p is\n2:   x := 1\n3: end\n4:   y := 2", &["p{x} y", "p{x y}"]),
+        ("1: proc p is\n2:   x := 1\n3: y := 2\n4: end", &["p{x y}", "p{x} y"]),
+        ("   proc p is\n1:   x := 1\n   end\n2:   y := 2", &["p{x} y", "p{x y}"]),
+        ("proc p is\n  1: x := 1\nend\n  y := 2", &["p{x} y", "p{x y}"]),
+        ("proc p is\n  1: x := 1\ny := 2\nend", &["p{x y}", "p{x} y"]),
+        ("proc p is\n  1: x := 1\nend\n  y := 2\n2: z := 3", &["p{x} y z", "p{x y} z", "p{x y z}"]),
+    ] {
+        let syntax = Syntax::parse(text);
+        let [ambiguity] = *syntax.ambiguities() else { panic!("{text:?}") };
+        let fixes = readings(&syntax, ambiguity).into_iter().map(|(title, reading)| {
+            let edits = settle(&syntax, ambiguity, reading);
+            let edits = edits.unwrap_or_else(|| panic!("{title} fails on {text:?}"));
+            let new = Syntax::parse(apply(text, &edits));
+            assert!(new.errors.is_empty() && new.ambiguities().is_empty(), "{:?}", new.text());
+            shape(&new)
+        });
+        assert_eq!(Vec::from_iter(fixes), expected, "{text:?}");
     }
 }
 

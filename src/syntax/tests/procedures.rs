@@ -112,6 +112,13 @@ fn the_end_of_a_procedure_closes_nothing_else() {
 }
 
 #[test]
+fn the_number_of_a_line_does_not_indent_it_under_a_head() {
+    nests_as("proc p(n) is\n  1: print n\nend\n2: call p(z)", "p{print} call");
+    nests_as("proc p(n) is\n1: print n\nend\n2: call p(z)", "p{print} call");
+    nests_as("proc p is\n 9: if a then\n10:   skip\nend\n11: call p", "p{if(skip)} call");
+}
+
+#[test]
 fn a_name_may_be_like_a_keyword() {
     for name in ["mod", "step", "to", "call", "fun", "low", "prints", "inc", "odd", "exit", "is"] {
         let text =
