@@ -35,6 +35,42 @@ pub fn wrong_heads(syntax: &Syntax) -> Vec<(PhraseId, Phrase)> {
     routines.procedures().filter_map(wrong).collect()
 }
 
+/// Pascal's `f := a` inside `f`, as broken phrases. It would quietly set a global variable.
+pub fn result_assignments(syntax: &Syntax) -> Vec<(PhraseId, Phrase)> {
+    let (routines, mut wrong) = (&syntax.routines, Vec::new());
+    if !routines.has_procedures() {
+        return wrong;
+    }
+    let mut declared = FxHashSet::default();
+    for phrase in routines.outside(syntax).filter(|phrase| phrase.declares) {
+        for clause in phrase.clauses().iter().filter(|clause| clause.declares) {
+            if let Some(name) = clause.action.target() {
+                declared.insert(&name.text);
+            }
+        }
+    }
+    for (_, own) in routines.procedures() {
+        let name = &own.name.text;
+        if own.locals.contains(name) || declared.contains(name) {
+            continue;
+        }
+        for index in own.phrases.clone() {
+            let phrase = &syntax.phrases[index];
+            let target = phrase.actions().find_map(|action| match action {
+                Action::Assign { target, .. } if target.name.text == *name => Some(target),
+                _ => None,
+            });
+            if let Some(target) = target.filter(|target| target.index.is_none()) {
+                let message = format!("`{}` is this procedure, not a variable", shorten(name, 40));
+                let error = Diagnostic::syntax(target.name.span, message)
+                    .help("to give its result, write `return …`; give a variable another name");
+                wrong.push((index, phrase.broken(error)));
+            }
+        }
+    }
+    wrong
+}
+
 #[derive(Default)]
 pub struct WrongCalls {
     /// As broken ones.
@@ -77,9 +113,11 @@ pub fn wrong_calls(syntax: &Syntax) -> WrongCalls {
 
 /// Whether it has a `return a`, or an error may hide one.
 fn may_return(syntax: &Syntax, procedure: &Procedure) -> bool {
-    let returns = |phrase: &Phrase| match phrase.is_broken {
-        true => certainty::may_jump(syntax, phrase),
-        false => !phrase.is_plain && phrase.actions().any(|a| matches!(a, Action::Return(_))),
+    let is_name = |span: Span| plain(&syntax.text()[span]) == procedure.name.text;
+    let returns = |phrase: &Phrase| match phrase.is_broken.then(|| phrase.error()).flatten() {
+        // One at its own name is that of Pascal's `f := a`.
+        Some(error) => certainty::may_jump(syntax, phrase) || is_name(phrase.place(error.span)),
+        None => !phrase.is_plain && phrase.actions().any(|a| matches!(a, Action::Return(_))),
     };
     !procedure.is_closed || syntax.phrases[procedure.phrases.range()].iter().any(returns)
 }

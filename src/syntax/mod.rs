@@ -165,6 +165,7 @@ impl Syntax {
         }
         self.arrays = Arrays::of(self);
         self.replace(calls::wrong_heads(self));
+        self.replace(calls::result_assignments(self));
         let WrongCalls { phrases, unreported } = calls::wrong_calls(self);
         self.replace(phrases);
         if self.routines.has_procedures() {

@@ -191,6 +191,31 @@ fn each_fix_of_an_ambiguous_procedure_settles_it() {
 }
 
 #[test]
+fn a_result_is_not_assigned_to_the_name() {
+    for text in [
+        "function f: integer; begin f := 7 end; begin g := f(); print g end.",
+        "function f(n: integer): integer; begin f := n * f(n - 1) end; print f(3)",
+        "int f(int n) { if (n) f += 1; } g() { var f; }",
+    ] {
+        let error = only_error(text);
+        assert!(text[error.span.start()..].starts_with("f ") && &text[error.span] == "f");
+        assert!(error.full_message().contains("write `return …`"), "{text:?}: {error:?}");
+    }
+    // The second is that `f` needs its `()`.
+    let text = "function f: integer; begin f := 7 end; begin g := f; print g end.";
+    assert_eq!(Syntax::parse(text).errors.len(), 2);
+    for text in [
+        "f(f) { f = 1 } f(2)",
+        "f() { var f; f = 1 } f()",
+        "f() { int f = 1; }",
+        "int f; f() { f = 1 } f()",
+        "f() { skip } g() { f = 1 } f = 2",
+    ] {
+        assert_eq!(Syntax::parse(text).errors, [], "{text:?}");
+    }
+}
+
+#[test]
 fn a_layout_that_contradicts_the_end_of_a_procedure_is_ambiguous() {
     for (text, kind) in [
         ("proc p is\n  x := 1\np()\nend", AmbiguityKind::BeforeCloser),
