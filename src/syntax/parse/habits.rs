@@ -7,7 +7,7 @@ use crate::syntax::lex::token::Kind::{self, *};
 use crate::text::{Edit, Span};
 
 /// Words that start a statement or are called, in any letter case, and what to write for them.
-const WORDS: [(&[&str], &str); 11] = [
+const WORDS: [(&[&str], &str); 12] = [
     (&["enddo", "wend", "endloop"], "end a loop with `od`"),
     (&["go"], "write `goto` as one word"),
     (&["writeln", "println", "printf", "puts"], "write `print x`"),
@@ -18,6 +18,7 @@ const WORDS: [(&[&str], &str); 11] = [
     (&["random", "randint"], "write `rand(1, 6)` for a number from 1 to 6"),
     (&["loop", "forever"], "write `while true do`, and leave it with `break`"),
     (&["long", "short", "unsigned"], "write `int`, which holds integers of any size"),
+    (&["static"], "leave it out; a variable that has to keep its value can be global"),
     (&["φ", "ϕ", "phi"], "assign the variable at the end of each branch instead"),
 ];
 

@@ -43,6 +43,11 @@ impl Splitter<'_> {
             self.join(1, Colon);
             self.join(1, Name);
         }
+        if self.is_at_forward() {
+            self.take_next();
+            self.take_next();
+            return Role::Simple;
+        }
         while self.is_at_litter() {
             self.take_next();
         }
@@ -87,6 +92,13 @@ impl Splitter<'_> {
         if self.peek(0).kind == Superscript && !self.peek(0).line.first {
             self.take_next();
         }
+    }
+
+    /// Pascal's `; forward;`, which stands for a body that comes later.
+    fn is_at_forward(&mut self) -> bool {
+        self.peek(0).kind == Semicolon
+            && self.is_spelt(1, "forward")
+            && self.peek(2).kind == Semicolon
     }
 
     /// Whether the `{` that is next starts a test, as in `{x > 0}`.

@@ -4,11 +4,11 @@ use rustc_hash::FxHashSet;
 
 use super::errors::{bad_token, misspelling, similar_keyword};
 use super::grammar::{Source, Stuck};
-use super::unsupported::{self, ARRAY_ARGUMENTS, Construct, REFERENCES};
+use super::unsupported::{self, ARRAY_ARGUMENTS, Construct, POINTERS, REFERENCES};
 use super::{habits, words};
 use crate::diagnostic::Diagnostic;
 use crate::syntax::lex::token::{Kind, Token};
-use crate::syntax::{Head, Name};
+use crate::syntax::{Head, Name, Operator};
 use crate::text::{Edit, Span, shorten};
 use Kind::*;
 
@@ -23,6 +23,19 @@ pub fn bad_head(source: Source, stuck: Stuck) -> Diagnostic {
     let error = |span, message: String| Diagnostic::syntax(span, message).help(FORM);
     let is_open = tokens[..stuck].iter().rfind(|t| matches!(t.kind, LeftParen | RightParen));
     let open = is_open.filter(|token| token.kind == LeftParen);
+    if let [.., Token { kind: Semicolon, .. }, last] = *tokens
+        && text[last.span].eq_ignore_ascii_case("forward")
+    {
+        return Diagnostic::syntax(last.span, "`forward` is not needed")
+            .help("remove it with its head: procedures can come in any order");
+    }
+    let is_pointer = |pair: &&[Token]| {
+        pair[1].kind == Binary(Operator::Multiply)
+            && (pair[0].kind == Var || Construct::named(&text[pair[0].span]).is_some())
+    };
+    if let Some(pair) = tokens.windows(2).find(is_pointer) {
+        return POINTERS.at(pair[1].span);
+    }
     if let Some(bracket) = tokens.iter().find(|token| token.kind == LeftBracket) {
         return ARRAY_ARGUMENTS.at(bracket.span);
     }
@@ -36,7 +49,8 @@ pub fn bad_head(source: Source, stuck: Stuck) -> Diagnostic {
     match (kind(stuck.wrapping_sub(1)), kind(stuck), open) {
         (Proc, ..) => error(first, format!("a name is missing after `{}`", &text[first])),
         _ if kind(0) != Proc && kind(1) != LeftParen => {
-            error(first, format!("`{}` does not start a procedure", shorten(&text[first], 40)))
+            let message = format!("`{}` does not start a procedure", shorten(&text[first], 40));
+            habits::named(text, first).unwrap_or_else(|| error(first, message))
         }
         (Name, Eof | Is, Some(open)) => Diagnostic::syntax(open.span, "this `(` is never closed")
             .help("add `)`")

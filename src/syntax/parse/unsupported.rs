@@ -32,7 +32,7 @@ pub const EXCEPTIONS: Construct = Construct {
     help: "record the failure in a variable, and test it with `if`",
     words: &["try", "catch", "throw", "raise", "finally", "except"],
 };
-const POINTERS: Construct = Construct {
+pub const POINTERS: Construct = Construct {
     name: "pointers are",
     help: "let an array stand for the memory, and an index for a pointer",
     words: &["alloc", "malloc", "new"],

@@ -216,6 +216,33 @@ fn a_result_is_not_assigned_to_the_name() {
 }
 
 #[test]
+fn words_that_c_and_pascal_put_around_a_head_are_named() {
+    for (text, place, cause) in [
+        (
+            "procedure q(n: integer); forward;\nprocedure q(n: integer); begin skip end;\nbegin q(1) end.",
+            "forward",
+            "any order",
+        ),
+        (
+            "program a;\nfunction q: integer; FORWARD;\nfunction q: integer; begin return 1 end;\nbegin print q() end.",
+            "FORWARD",
+            "any order",
+        ),
+        (
+            "static int f(int n) { return n; }\nint main() { return f(1); }",
+            "static",
+            "leave it out",
+        ),
+        ("static void f() {}\nf();", "static", "leave it out"),
+    ] {
+        let error = only_error(text);
+        assert_eq!(&text[error.span], place);
+        assert!(error.full_message().contains(cause), "{text:?}: {error:?}");
+    }
+    assert_eq!(Syntax::parse("proc q; forward := 1; static := 2 endp").errors, []);
+}
+
+#[test]
 fn a_layout_that_contradicts_the_end_of_a_procedure_is_ambiguous() {
     for (text, kind) in [
         ("proc p is\n  x := 1\np()\nend", AmbiguityKind::BeforeCloser),
@@ -238,6 +265,8 @@ fn what_procedures_lack_is_named() {
         ("q(a) { a[0] = 1 } q(1)", "arrays as arguments"),
         ("int a[3]; x := f(a)", "arrays as arguments"),
         ("void q(int *x) {}", "pointers"),
+        ("int main(int argc, char **argv) { return 0; }", "pointers"),
+        ("int main(int argc, char *argv[]) { return 0; }", "pointers"),
         ("if a or f(1) > 0 then skip", "a call on the right"),
     ] {
         let error = only_error(&format!("{DEFINED}{text}"));
