@@ -5,7 +5,7 @@ use num_bigint::BigInt;
 use smallvec::SmallVec;
 use smol_str::SmolStr;
 
-use super::{Call, Expr, ExprKind};
+use super::{Call, Expr, ExprKind, Name};
 use crate::text::Span;
 
 pub type Clauses = SmallVec<[Clause; 1]>;
@@ -142,19 +142,6 @@ pub enum Shape {
     Plain,
     /// With its number of cells, if that is given.
     Array(Option<BigInt>),
-}
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Name {
-    pub span: Span,
-    pub text: SmolStr,
-}
-
-impl Name {
-    /// What a `goto` names may be a label.
-    pub fn is_number(&self) -> bool {
-        self.text.starts_with(|c: char| c.is_ascii_digit())
-    }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]

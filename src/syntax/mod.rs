@@ -18,6 +18,7 @@ mod labels;
 pub mod lex;
 mod marks;
 pub mod mentions;
+mod name;
 mod nesting;
 mod notation;
 mod parse;
@@ -33,13 +34,12 @@ mod tree;
 use std::sync::{Arc, OnceLock};
 
 pub use ambiguous_notation::{AmbiguousNotation, Sign};
-pub use clause::{
-    Action, Clause, Destination, Head, Jump, Name, Parameter, Passing, Printed, Target,
-};
+pub use clause::{Action, Clause, Destination, Head, Jump, Parameter, Passing, Printed, Target};
 pub use errors::SyntaxError;
 pub use expr::{Call, Expr, ExprKind, Level, Operator};
 pub use jumps::Landing;
 pub use marks::{LineNumber, NamedPlace, Numbering};
+pub use name::Name;
 pub use nesting::{Ambiguity, AmbiguityKind};
 pub use notation::{LabelStyle, Notation};
 pub use parse::words::{WORDS, word};

@@ -5,6 +5,7 @@ use std::cell::LazyCell;
 use std::ops::RangeInclusive;
 
 use super::Context;
+use crate::syntax::nesting;
 use crate::syntax::nesting::Closing;
 use crate::syntax::phrase::{Closer, Opener, Phrase, Phrases, Role};
 use crate::syntax::{Action, Clause, parse};
@@ -26,7 +27,7 @@ impl Context<'_> {
         if self.phrases.iter().all(|phrase| phrase.role != Role::Open(Opener::Brace)) {
             return Vec::new();
         }
-        let closing = LazyCell::new(|| Closing::of(Phrases::from_slice(&self.phrases)));
+        let closing = LazyCell::new(|| nesting::closing(Phrases::from_slice(&self.phrases)));
         let closing = &|| *closing;
         let found =
             Vec::from_iter((0..self.phrases.len()).filter_map(|open| self.braced(open, closing)));

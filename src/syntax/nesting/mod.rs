@@ -3,12 +3,14 @@
 mod bodies;
 mod closers;
 mod errors;
+mod outline;
 mod outlines;
 mod procedures;
 mod survey;
 
 pub use errors::{NestingError, explain};
-pub use outlines::{Outline, starting_at};
+pub use outline::{Outline, starting_at};
+pub use outlines::closing;
 pub use survey::{Closing, Style, own_begin};
 
 use super::clause::{Action, Jump};

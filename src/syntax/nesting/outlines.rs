@@ -1,25 +1,14 @@
 //! Where each procedure ends. This is settled before any statement is nested, so that a mistake
 //! inside a procedure stays there, and its `end` is taken for that of no `if` or loop.
 
+use super::outline::Outline;
 use super::survey::{Closing, unpaired_ends};
 use crate::ids::ids;
 use crate::syntax::phrase::{Closer, Opener, Phrase, PhraseId, Phrases, Role};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Outline {
-    pub head: PhraseId,
-    /// The `{` or `begin` whose partner closes the procedure.
-    pub opener: Option<PhraseId>,
-    pub closer: Option<PhraseId>,
-    /// The first phrase after it.
-    pub end: PhraseId,
-    /// The next head stands inside it.
-    pub has_inner: bool,
-}
-
-/// The one that starts at `head`.
-pub fn starting_at(outlines: &[Outline], head: PhraseId) -> Option<Outline> {
-    outlines.binary_search_by_key(&head, |own| own.head).ok().map(|index| outlines[index])
+/// Which statements end at a closing keyword, the `end`s of procedures aside.
+pub fn closing(phrases: &Phrases) -> Closing {
+    Closing::around(phrases, &outlines(phrases))
 }
 
 /// In text order.

@@ -1,6 +1,7 @@
 //! Nests the statements of a procedure, within its outline.
 
-use super::outlines::{Outline, has_is, starting_at};
+use super::outline::{Outline, starting_at};
+use super::outlines::has_is;
 use super::{Awaited, Nester, NestingError};
 use crate::syntax::phrase::{Closer, Role};
 use crate::syntax::tree::{Body, Extent, StatementKind};

@@ -1,6 +1,6 @@
 //! What has to be known about the whole file before its first body can be ended.
 
-use super::outlines::{Outline, outlines, starting_at};
+use super::outline::{Outline, starting_at};
 use crate::ids::{IndexVec, ids};
 use crate::syntax::phrase::{Closer, Opener, Phrase, PhraseId, Phrases, Role};
 
@@ -14,10 +14,6 @@ pub struct Closing {
 }
 
 impl Closing {
-    pub fn of(phrases: &Phrases) -> Closing {
-        Closing::around(phrases, &outlines(phrases))
-    }
-
     pub(super) fn around(phrases: &Phrases, outlines: &[Outline]) -> Closing {
         let has = |closer| phrases.iter().any(|phrase| surely_closes(phrase, closer));
         let taken = |outline: &Outline| {

@@ -1,7 +1,8 @@
 //! Finds where a simple statement or a test ends.
 
+use super::leading_words::is_word_on_line;
 use super::splitter::Splitter;
-use super::words::{is_word_on_line, word};
+use super::words::word;
 use crate::syntax::Operator;
 use crate::syntax::lex::token::{Kind, Token};
 use crate::syntax::phrase::Role;

@@ -1,9 +1,10 @@
 //! Finds where the head of a procedure starts and ends, even a half-typed one.
 
 use super::grammar::is_type;
+use super::leading_words::is_word_on_line;
 use super::splitter::Splitter;
 use super::unsupported::Construct;
-use super::words::{is_word_on_line, word};
+use super::words::word;
 use crate::syntax::Level;
 use crate::syntax::lex::token::{Kind, Token, keyword};
 use crate::syntax::phrase::Role;

@@ -1,9 +1,9 @@
 //! Recognises the number of a line, and the name of a place.
 
 use super::grammar::is_type;
+use super::leading_words::is_word_on_line;
 use super::splitter::Splitter;
 use super::unsupported::{Construct, EXCEPTIONS};
-use super::words::is_word_on_line;
 use crate::syntax::lex::token::{Kind, starts_name};
 
 impl Splitter<'_> {

@@ -5,9 +5,11 @@ mod errors;
 pub mod grammar;
 mod habits;
 mod heads;
+mod leading_words;
 mod marks;
 pub mod procedure_errors;
 pub mod sorts;
+mod spelling;
 pub mod splitter;
 mod steps;
 pub mod unsupported;
@@ -79,7 +81,7 @@ impl Iterator for Reader<'_> {
         let source = Source { text: &self.text[span], tokens };
         let parsed = match (role, self.splitter.meant) {
             (_, Some(meant)) => {
-                Some(Err(errors::misspelling(source.text, tokens[0].span, meant).into()))
+                Some(Err(spelling::misspelling(source.text, tokens[0].span, meant).into()))
             }
             _ if role == Role::Head || tokens[0].kind == Kind::Proc => Some(head(role, source)),
             _ if role.has_clauses() => Some(clauses(role, source)),

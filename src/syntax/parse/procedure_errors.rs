@@ -2,8 +2,8 @@
 
 use rustc_hash::FxHashSet;
 
-use super::errors::{bad_token, misspelling, similar_keyword};
 use super::grammar::{Source, Stuck};
+use super::spelling::{bad_token, misspelling, similar_keyword};
 use super::unsupported::{self, ARRAY_ARGUMENTS, Construct, POINTERS, REFERENCES};
 use super::{habits, words};
 use crate::diagnostic::Diagnostic;

@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use super::errors;
+use super::spelling;
 use crate::syntax::lex::Lexer;
 use crate::syntax::lex::token::{Kind, Token};
 use crate::syntax::phrase::{Closer, Opener, Role};
@@ -76,7 +76,7 @@ impl<'a> Splitter<'a> {
         let (first, second) = (self.peek(0), self.peek(1));
         self.ahead[0].kind = self.leading_kind();
         if self.ahead[0].kind == first.kind
-            && let Some((spelling, kind)) = errors::misspelt_keyword(self.text, first, second)
+            && let Some((spelling, kind)) = spelling::misspelt_keyword(self.text, first, second)
         {
             self.meant = Some(spelling);
             self.ahead[0].kind = kind;

@@ -11,8 +11,9 @@ use chumsky::prelude::*;
 use num_bigint::BigInt;
 use smallvec::smallvec;
 
+use crate::syntax::Name;
 use crate::syntax::clause::{
-    Action, Brackets, Clause, Clauses, Destination, Head, Jump, Name, Printed, Target,
+    Action, Brackets, Clause, Clauses, Destination, Head, Jump, Printed, Target,
 };
 use crate::syntax::expr::{Expr, ExprKind};
 use crate::syntax::lex::split_label;
