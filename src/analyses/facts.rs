@@ -108,7 +108,8 @@ impl Fact for Var {
     }
 
     fn sort(facts: &mut [Var], program: &Program) {
-        facts.sort_by_cached_key(|&x| program.cfg.terms.name(x));
+        // Names such as `x1`, `x2`, … come in long sorted runs, which only this sort makes use of.
+        facts.sort_by_key(|&x| program.cfg.terms.name(x));
     }
 
     fn resolve(element: &[Part], names: Names, text: &str) -> Option<Resolved<Var>> {

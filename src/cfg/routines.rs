@@ -18,6 +18,9 @@ define_index_type! {
     pub struct CallId = u32;
 }
 
+/// A list that is short as a rule, and then needs no memory of its own.
+pub type Few<T> = SmallVec<[T; 4]>;
+
 #[derive(Default)]
 pub struct Routine {
     /// Empty for the statements outside all procedures.
@@ -25,21 +28,21 @@ pub struct Routine {
     /// Its entry and its exit. Only the program may lack them.
     pub ends: Option<[BlockId; 2]>,
     /// Those that are passed by value.
-    pub parameters: Vec<Var>,
+    pub parameters: Few<Var>,
     /// Its `res` parameters, and `value`.
-    pub results: Vec<Var>,
+    pub results: Few<Var>,
     /// The variable that `return a` assigns.
     pub value: Option<Var>,
     /// Whether that is a parameter after `returns`, which the text can name.
     pub is_value_named: bool,
     /// In ascending order.
-    pub locals: Vec<Var>,
+    pub locals: Few<Var>,
     /// The global variables whose names it has taken for its own, even if it never uses those.
-    pub hidden: Vec<Var>,
+    pub hidden: Few<Var>,
     /// The calls in it.
-    pub calls: Vec<CallId>,
+    pub calls: Few<CallId>,
     /// The calls of it.
-    pub callers: Vec<CallId>,
+    pub callers: Few<CallId>,
     /// No call leads to it from the program, or a broken statement may be one.
     pub is_called_from_outside: bool,
     /// Whether the program may end before it returns.
@@ -53,9 +56,9 @@ pub struct Call {
     /// The block of the call. That of the return is the next.
     pub block: BlockId,
     /// One for each of the callee's `parameters`.
-    pub arguments: Box<[Term]>,
+    pub arguments: Few<Term>,
     /// What the return copies, in that order.
-    pub results: Vec<CopyBack>,
+    pub results: Few<CopyBack>,
     /// For a call in an expression, the variable that holds its value.
     pub value: Option<Var>,
     /// How many calls its clause makes before it.
@@ -140,7 +143,7 @@ impl Cfg {
 
     /// The variables that have got their values on the way into a block: the parameters at an
     /// entry, and the targets at a return.
-    pub fn bound(&self, block: BlockId) -> SmallVec<[Var; 4]> {
+    pub fn bound(&self, block: BlockId) -> Few<Var> {
         match *self.kind(block) {
             BlockKind::Entry => self.routines[self.routine_of(block)].parameters[..].into(),
             BlockKind::CallReturn(call) => {
@@ -259,7 +262,19 @@ impl Cfg {
         let named = Vec::from_iter(self.routines.indices().filter(is_called));
         let mut seen: IndexVec<RoutineId, bool> = index_vec![false; self.routines.len()];
         let roots = [RoutineId::OUTSIDE, self.main].into_iter().chain(named);
-        for root in roots.chain(callers_first(self)) {
+        self.mark_called(roots, &mut seen);
+        if seen.iter().any(|&is_seen| !is_seen) {
+            self.mark_called(callers_first(self).into_iter(), &mut seen);
+        }
+    }
+
+    /// A root that no earlier one leads to is called from outside, unless it is the program.
+    fn mark_called(
+        &mut self,
+        roots: impl Iterator<Item = RoutineId>,
+        seen: &mut IndexVec<RoutineId, bool>,
+    ) {
+        for root in roots {
             if !seen[root] && root != self.main && root != RoutineId::OUTSIDE {
                 self.routines[root].is_called_from_outside = true;
             }

@@ -56,12 +56,13 @@ impl Scope<'_> {
 
 /// The name that the value of a call is held under: its text, with no more spaces than it needs.
 pub fn value_name(call: &str) -> String {
-    let mut name = String::new();
+    const LONGEST: usize = 80;
+    let mut name = String::with_capacity(call.len());
     for word in call.split_whitespace() {
         let is_wordy = |c: char| c.is_alphanumeric() || c == '_';
         let would_merge = name.ends_with(is_wordy) && word.starts_with(is_wordy)
             || name.ends_with('-') && word.starts_with('-');
         name.extend([if would_merge { " " } else { "" }, word]);
     }
-    shorten(&name, 80).into()
+    if name.len() <= LONGEST { name } else { shorten(&name, LONGEST).into() }
 }

@@ -282,8 +282,12 @@ impl Terms {
 
     /// `f(a, b + 1)`.
     pub fn call_text(&self, procedure: &str, arguments: &[Term]) -> String {
-        let arguments = Vec::from_iter(arguments.iter().map(|&argument| self.show(argument)));
-        format!("{procedure}({})", arguments.join(", "))
+        let mut text = String::with_capacity(32) + procedure + "(";
+        for (index, &argument) in arguments.iter().enumerate() {
+            text.push_str(if index > 0 { ", " } else { "" });
+            self.write(argument, &mut text);
+        }
+        text + ")"
     }
 
     fn write(&self, term: Term, text: &mut String) {

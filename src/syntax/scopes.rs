@@ -135,9 +135,9 @@ struct Frame<'a> {
     /// For each name that it uses as a global one, how many variables outside have that name.
     globals: FxHashMap<&'a SmolStr, usize>,
     /// Each mention of a local variable, with how many other local ones that hides.
-    mentions: Vec<(PhraseId, Span, &'a SmolStr, usize)>,
+    mentions: SmallVec<[(PhraseId, Span, &'a SmolStr, usize); 32]>,
     /// Likewise each declaration.
-    declared: Vec<(&'a SmolStr, usize)>,
+    declared: SmallVec<[(&'a SmolStr, usize); 8]>,
 }
 
 impl<'a> Resolver<'a> {

@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 use smol_str::SmolStr;
 
 use super::{Builder, Loose};
-use crate::cfg::routines::{Call, CopyBack, Routine};
+use crate::cfg::routines::{Call, CopyBack, Few, Routine};
 use crate::cfg::scope::value_name;
 use crate::cfg::{BlockKind, EdgeKind, Node, Var};
 use crate::syntax::{
@@ -130,7 +130,7 @@ impl Builder<'_> {
                 let mut name =
                     self.terms.call_text(&written.name.text, &call.all_arguments(self.syntax));
                 name = value_name(&name);
-                while !names.insert(name.clone()) {
+                while calls.len() > 1 && !names.insert(name.clone()) {
                     name.push('\'');
                 }
                 let target = self.local(call.caller, name.into());
@@ -158,7 +158,7 @@ impl Builder<'_> {
         let routines = &self.syntax.routines;
         let callee = routines.named(&written.name.text).expect("a wrong call is a broken phrase");
         let parameters = routines.procedure(callee).map_or(&[][..], |own| &own.parameters);
-        let (mut arguments, mut results) = (Vec::new(), Vec::new());
+        let (mut arguments, mut results) = (Few::new(), Few::new());
         for (parameter, argument) in parameters.iter().zip(&written.arguments) {
             match (parameter.passing, &argument.kind) {
                 (Passing::Result | Passing::Returned, ExprKind::Variable(name)) => {
@@ -169,6 +169,6 @@ impl Builder<'_> {
             }
         }
         let (caller, block) = (self.scope.routine(), self.blocks.next_idx());
-        Call { caller, callee, block, arguments: arguments.into(), results, value: None, earlier }
+        Call { caller, callee, block, arguments, results, value: None, earlier }
     }
 }
