@@ -36,9 +36,9 @@ fn functions(callee: fn(usize) -> usize, call: fn(usize) -> String) -> String {
             "int f{i}(int n) {{\n  int t = n + g;\n{filler}  if (t > {i}) return f{callee}(t - 1);\n  return t;\n}}\n"
         )
     };
-    let reads = each(10, |v| format!("  v{v} = input;\n"));
+    let reads = each(10, |v| format!("  read v{v};\n"));
     let main = format!(
-        "main() {{\n  g = input;\n{reads}  g = g + f0({MARK});\n{}  print g;\n}}\n",
+        "main() {{\n  read g;\n{reads}  g = g + f0({MARK});\n{}  print g;\n}}\n",
         each(COUNT, call)
     );
     each(COUNT, function) + &main
