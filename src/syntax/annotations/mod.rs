@@ -4,6 +4,7 @@ pub mod answer;
 pub mod claim;
 pub mod convention;
 pub mod directive;
+pub mod rules;
 mod salvage;
 pub mod vocabulary;
 pub mod words;

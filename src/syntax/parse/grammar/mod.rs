@@ -84,7 +84,7 @@ pub fn parse_expression(source: Source) -> Result<Expr, Stuck> {
     }
 }
 
-fn finish<T>(result: ParseResult<T, Cheap>) -> Result<T, Stuck> {
+pub fn finish<T>(result: ParseResult<T, Cheap>) -> Result<T, Stuck> {
     result.into_result().map_err(|errors| errors.first().map_or(0, |error| error.span().start))
 }
 
