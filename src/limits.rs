@@ -23,6 +23,23 @@ pub const CONTEXT_POINTS: usize = 200_000;
 pub const COMPARED_POINTS: usize = 5_000;
 /// Of removing dead assignments again and again across calls, to tell the faint ones from them.
 pub const DYING_ROUNDS: usize = 16;
+/// The analyses that one file writes itself.
+pub const WRITTEN_ANALYSES: usize = 32;
+/// The words and signs of one of those, and of one of its rules.
+pub const ANALYSIS_TOKENS: usize = 2_000;
+pub const RULE_TOKENS: usize = 200;
+/// Of its name, and of the name of one of its values.
+pub const NAME_CHARACTERS: usize = 24;
+pub const TITLE_CHARACTERS: usize = 60;
+pub const DOMAIN_VALUES: usize = 32;
+/// Of a number in the condition of such a value.
+pub const CONDITION_DIGITS: usize = 18;
+/// Of solving all those analyses.
+pub const RULE_STEPS: usize = 20_000_000;
+/// Of looking for numbers that show a line of a domain to be wrong.
+pub const SOUNDNESS_STEPS: usize = 200_000;
+/// The blocks that a reason may look at, where each takes applying such rules again.
+pub const RULE_WITNESS_BLOCKS: usize = 500;
 /// The interpreter stops at a wider value.
 pub const RUN_BITS: u64 = 65_536;
 /// Of all the arrays of a run.

@@ -4,12 +4,25 @@ use num_bigint::BigInt;
 
 use crate::diagnostic::{Code, Diagnostic};
 use crate::limits;
+use crate::syntax::lex::Comment;
 use crate::syntax::lex::token::{Kind, is_space, label_number, plain};
 use crate::syntax::{Name, lex};
 use crate::text::{Edit, Span, nearest, shorten};
 
 pub fn problem(span: Span, message: impl Into<String>) -> Diagnostic {
     Diagnostic::new(Code::BadDirective, span, message)
+}
+
+/// What follows the `//@` of a comment that is a directive.
+pub fn content(text: &str, comment: &Comment) -> Option<Span> {
+    let span = comment.span;
+    text[span].starts_with("//@").then(|| trim(text, Span::new(span.start() + 3, span.end())))
+}
+
+/// The name of a directive.
+pub fn first_word(text: &str, content: Span) -> Span {
+    let length = text[content].find(|c: char| is_space(c) || c == ':' || c == '=');
+    Span::new(content.start(), content.start() + length.unwrap_or(content.len()))
 }
 
 pub fn misspelt<'a>(

@@ -45,7 +45,7 @@ fn either(source: Source, expr: &Expr) -> Checked {
     if expr.is_truth() { truth(source, expr) } else { number(source.text, expr) }
 }
 
-fn truth(source: Source, expr: &Expr) -> Checked {
+pub fn truth(source: Source, expr: &Expr) -> Checked {
     let expr = expr.unparenthesized();
     match &expr.kind {
         ExprKind::Binary(operator, operands) if operator.level() == Level::Comparison => {

@@ -1,0 +1,111 @@
+//! Which `//@` lines belong to which analysis, and where each of its statements ends.
+
+use super::tokens::{Sign, Token, tokens};
+use crate::diagnostic::{Code, Diagnostic};
+use crate::limits;
+use crate::syntax::Syntax;
+use crate::syntax::annotations::vocabulary::Vocabulary;
+use crate::syntax::annotations::words::{content, first_word};
+use crate::text::{Span, thousands};
+
+/// The lines of one analysis, each without its `//@`. The first is its head.
+#[derive(Debug)]
+pub struct Section {
+    pub is_domain: bool,
+    pub lines: Vec<Span>,
+}
+
+/// A line that is plainly a rule belongs to the nearest head above it. Any other does so only if it
+/// comes right after a line of that head's, and is no directive or claim.
+pub fn sections(syntax: &Syntax, vocabulary: &Vocabulary) -> Vec<Section> {
+    let (text, mut sections, mut end) = (syntax.text(), Vec::<Section>::new(), 0);
+    for (comment, line) in syntax.comments.iter().filter_map(|own| Some((own, content(text, own)?)))
+    {
+        let word = &text[first_word(text, line)];
+        let is_domain = word.eq_ignore_ascii_case("domain");
+        if is_domain || word.eq_ignore_ascii_case("analysis") {
+            sections.push(Section { is_domain, lines: vec![line] });
+        } else if let Some(section) = sections.last_mut()
+            && !vocabulary.directives().any(|name| name.eq_ignore_ascii_case(word))
+            && !is_claim(text, line)
+            && (is_rule(text, line, section.is_domain)
+                || are_neighbours(syntax, end, comment.span.start()))
+        {
+            section.lines.push(line);
+        } else {
+            continue;
+        }
+        end = comment.span.end();
+    }
+    sections
+}
+
+fn are_neighbours(syntax: &Syntax, end: usize, start: usize) -> bool {
+    syntax.lines().line(end) + 1 == syntax.lines().line(start)
+        && syntax.text()[end..start].trim().is_empty()
+}
+
+/// `LV_exit(3) = …`, and whatever else has a label and no sign of a rule before its `=`.
+fn is_claim(text: &str, line: Span) -> bool {
+    let mut has_label = false;
+    for Token { sign, span } in tokens(text, line) {
+        match sign {
+            Sign::Equal => return has_label,
+            Sign::Word if text[span] == *"is" => return false,
+            Sign::Arrow | Sign::Assign | Sign::Arithmetic(_) | Sign::Minus => return false,
+            Sign::If | Sign::Then | Sign::Else | Sign::And | Sign::Or => return false,
+            _ => has_label |= text[span].contains(char::is_numeric),
+        }
+    }
+    false
+}
+
+/// Whether a line that is no claim looks like `… -> …`, or in a domain `Z is …` or `Z + Z = …`.
+pub fn is_rule(text: &str, line: Span, in_domain: bool) -> bool {
+    if !in_domain {
+        return tokens(text, line).any(|token| token.sign == Sign::Arrow);
+    }
+    let is_line = matches!(
+        Vec::from_iter(tokens(text, line).take(4).map(|token| token.sign))[..],
+        [Sign::Word, Sign::Arithmetic(_) | Sign::Minus, Sign::Word, Sign::Equal]
+    );
+    is_line || tokens(text, line).nth(1).is_some_and(|token| text[token.span] == *"is")
+}
+
+impl Section {
+    /// The tokens of each, starting with the head. A statement ends at a `;`, and at the end of its
+    /// line unless the next starts with a word like `else`.
+    pub fn statements(&self, text: &str) -> Result<Vec<Vec<Token>>, Box<Diagnostic>> {
+        use Sign::*;
+        let (mut statements, mut count) = (Vec::<Vec<Token>>::new(), 0);
+        for &line in &self.lines {
+            let goes_on = |token: Token| {
+                matches!(token.sign, If | Then | Else | Union | Intersect | Minus | And | Or)
+            };
+            let mut is_new = self.is_domain || !tokens(text, line).next().is_some_and(goes_on);
+            for token in tokens(text, line) {
+                if token.sign == Semicolon {
+                    is_new = true;
+                    continue;
+                }
+                match statements.last_mut().filter(|_| !is_new) {
+                    Some(last) if last.len() == limits::RULE_TOKENS => {
+                        return Err(exceeded(token, "a rule", limits::RULE_TOKENS));
+                    }
+                    Some(last) => last.push(token),
+                    None => statements.push(vec![token]),
+                }
+                (is_new, count) = (false, count + 1);
+                if count > limits::ANALYSIS_TOKENS {
+                    return Err(exceeded(token, "an analysis", limits::ANALYSIS_TOKENS));
+                }
+            }
+        }
+        Ok(statements)
+    }
+}
+
+fn exceeded(token: Token, what: &str, limit: usize) -> Box<Diagnostic> {
+    let message = format!("{what} can have at most {} words and signs", thousands(limit));
+    Diagnostic::new(Code::LimitExceeded, token.span, message).into()
+}
