@@ -37,8 +37,16 @@ pub struct Solution<A: Analysis> {
     pub(super) jumps: Jumps<A::Value>,
 }
 
+/// It takes the points of a basic block, and what flows into them.
+pub type Watch<'a, A> = dyn FnMut(&A, &[Point], &<A as Analysis>::Value) -> bool + 'a;
+
 impl<A: Analysis> Solution<A> {
     pub fn of(analysis: A, points: &Arc<Points>) -> Solution<A> {
+        Solution::watched(analysis, points, &mut |_, _, _| true)
+    }
+
+    /// Shows `goes_on` what it takes from W. If that says no, it stops short of a solution.
+    pub fn watched(analysis: A, points: &Arc<Points>, goes_on: &mut Watch<A>) -> Solution<A> {
         if let Some(narrows) = analysis.widening().map(Widening::narrows) {
             return Solution::widened(analysis, points, narrows);
         }
@@ -55,7 +63,11 @@ impl<A: Analysis> Solution<A> {
         while let Some(taken) = worklist.take(|id| inflow[id].lifted().is_none()) {
             stop::check();
             let (chain, value) = (basic.blocks(taken), inflow[taken].clone());
-            let outflow = system.outflow(chain, value.or_else(|| analysis.bottom()));
+            let value = value.or_else(|| analysis.bottom());
+            if !goes_on(&analysis, chain, &value) {
+                break;
+            }
+            let outflow = system.outflow(chain, value);
             let (_, last) = system.flow.direction.ends(chain);
             for (edge, target) in system.flow.outlets(Node::Block(last)) {
                 let Some(target) = target.block().map(|point| basic.around(point)) else {
