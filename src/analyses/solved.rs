@@ -92,7 +92,7 @@ pub trait Sets {
 
 pub trait States {
     /// The lattice of states as a formula, and how it is ordered in words.
-    fn lattice(&self) -> (&'static str, &'static str);
+    fn lattice(&self) -> (String, &'static str);
 
     /// φ of a block as it is written after a state, such as `[x ↦ a + 1]`.
     fn update(&self, block: BlockId) -> String;

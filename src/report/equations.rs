@@ -170,7 +170,7 @@ impl<'a> Printer<'a> {
             }
             Family::States(states) => {
                 let (lattice, order) = states.lattice();
-                let lattice = vec![formula(lattice), words(format!(", {order}"))];
+                let lattice = vec![formula(&lattice), words(format!(", {order}"))];
                 let bottom =
                     if instance.edges_tell() { "no run gets here" } else { "no path leads here" };
                 (lattice, words("pointwise"), words(bottom))

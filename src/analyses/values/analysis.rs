@@ -8,14 +8,13 @@
 //! φ(B)(⊥)        = ⊥
 //! ```
 
-use std::marker::PhantomData;
 use std::sync::Arc;
 
 use super::conventions::NARROWING;
 use super::domain::{Domain, State, Store};
 use super::thresholds::Thresholds;
 use crate::analyses::{Choices, Program};
-use crate::cfg::{BlockId, BlockKind, Cfg, Edge, EdgeKind, Row, Var};
+use crate::cfg::{BlockId, BlockKind, Cfg, Edge, EdgeKind, Row, Term, Terms, Var};
 use crate::dataflow::{Analysis, Calls, Direction, Side, Solution, Widening};
 use crate::lattice::Lift;
 use crate::syntax::annotations::convention::Choice;
@@ -27,7 +26,18 @@ pub struct Values<D> {
     refines: bool,
     thresholds: Thresholds,
     narrows: bool,
-    domain: PhantomData<D>,
+    pub(super) table: Option<Arc<dyn Table<D>>>,
+}
+
+/// For a domain that a file writes, whose type cannot tell what its values and operators are.
+pub trait Table<D>: Send + Sync {
+    fn value(&self, store: &Store<D>, terms: &Terms, a: Term) -> D;
+
+    /// The value of this name.
+    fn read(&self, word: &str) -> Option<D>;
+
+    /// The lattice of states, as a formula.
+    fn lattice(&self) -> String;
 }
 
 impl<D: Domain> Values<D> {
@@ -37,7 +47,20 @@ impl<D: Domain> Values<D> {
             thresholds: Thresholds::of(&program.cfg, choices),
             narrows: choices.get(&NARROWING) == Choice::Word("on"),
             program,
-            domain: PhantomData,
+            table: None,
+        }
+    }
+
+    /// Its tests tell nothing.
+    pub fn by_table(program: Arc<Program>, table: Arc<dyn Table<D>>) -> Values<D> {
+        Values { refines: false, table: Some(table), ..Values::of(program, &Choices::default()) }
+    }
+
+    /// `None` if the expression has no value at all.
+    pub(super) fn value(&self, store: &Store<D>, a: Term) -> Option<D> {
+        match &self.table {
+            Some(table) => Some(table.value(store, &self.cfg().terms, a)),
+            None => store.value(&self.cfg().terms, a),
         }
     }
 }
@@ -64,11 +87,12 @@ impl<D: Domain> Analysis for Values<D> {
     fn transfer(&self, block: BlockId, state: &mut State<D>) {
         let (cfg, Lift::Lifted(store)) = (self.cfg(), &mut *state) else { return };
         match *cfg.kind(block) {
-            BlockKind::Assign(x, a) => match store.assigned_value(cfg, block, a) {
+            BlockKind::Assign(x, a) if store.is_absorbed(cfg, block, a) => store.set(x, D::TOP),
+            BlockKind::Assign(x, a) => match self.value(store, a) {
                 Some(value) => store.set(x, value),
                 None => *state = Lift::Bottom,
             },
-            BlockKind::Store(a, [_, e]) => match store.value(&cfg.terms, e) {
+            BlockKind::Store(a, [_, e]) => match self.value(store, e) {
                 Some(value) => store.set(a, store.get(a).joined(&value)),
                 None => *state = Lift::Bottom,
             },

@@ -20,7 +20,7 @@ impl<D: Domain> Calls<State<D>> for Values<D> {
         let entered = state.lifted().and_then(|store| {
             let mut entered = Store::top().mixed(store, &cfg.routines[call.caller].locals);
             for (parameter, argument) in cfg.passed(call) {
-                entered.set(parameter, store.value(&cfg.terms, argument)?);
+                entered.set(parameter, self.value(store, argument)?);
             }
             Some(entered)
         });

@@ -63,14 +63,11 @@ impl<D: Domain> Store<D> {
         }
     }
 
-    /// The same as `value`, but quicker: most assignments read a ⊤, and then their expression need
-    /// not be looked at.
-    pub(super) fn assigned_value(&self, cfg: &Cfg, block: BlockId, a: Term) -> Option<D> {
+    /// Whether what a block assigns is plainly ⊤. Most assignments read a ⊤, and then their
+    /// expression need not be looked at.
+    pub(super) fn is_absorbed(&self, cfg: &Cfg, block: BlockId, a: Term) -> bool {
         let is_arithmetic = matches!(a, Term::Expression(_));
-        if D::TOP_ABSORBS && is_arithmetic && cfg.reads(block).iter().any(|&y| self.is_top(y)) {
-            return Some(D::TOP);
-        }
-        self.value(&cfg.terms, a)
+        D::TOP_ABSORBS && is_arithmetic && cfg.reads(block).iter().any(|&y| self.is_top(y))
     }
 }
 

@@ -314,8 +314,9 @@ pub fn of_bottom<D: Words>(
             waiting.extend(into(point).iter().filter(|_| edge.kind != EdgeKind::Return));
             continue;
         }
-        let has_no_value =
-            |&&a: &&Term| state.lifted().is_some_and(|store| store.value(&cfg.terms, a).is_none());
+        let has_no_value = |&&a: &&Term| {
+            state.lifted().is_some_and(|store| solution.analysis.value(store, a).is_none())
+        };
         let term = match (cfg.call_at(source), edge.kind) {
             (_, EdgeKind::Return) => continue,
             (Some(call), _) => match call.arguments.iter().find(has_no_value) {

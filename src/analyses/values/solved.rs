@@ -112,8 +112,9 @@ impl<D: Words> Solved for Solution<Values<D>> {
             let &[Part::Variable(ref name), Part::Value(span)] = &element[..] else {
                 return Ok(None);
             };
-            let Some(value) = read(Piece { text, span }) else {
-                let (value, (lattice, _)) = (shorten(&text[span], 40), D::LATTICE);
+            let named = self.analysis.table.as_ref().and_then(|table| table.read(&text[span]));
+            let Some(value) = named.or_else(|| read(Piece { text, span })) else {
+                let (value, (lattice, _)) = (shorten(&text[span], 40), self.lattice());
                 return Err(unknown(
                     span,
                     format!("`{value}` is no value of the lattice {lattice}"),
@@ -199,8 +200,9 @@ impl<D: Words> Solution<Values<D>> {
 }
 
 impl<D: Words> States for Solution<Values<D>> {
-    fn lattice(&self) -> (&'static str, &'static str) {
-        D::LATTICE
+    fn lattice(&self) -> (String, &'static str) {
+        let (lattice, order) = D::LATTICE;
+        (self.analysis.table.as_ref().map_or(lattice.into(), |table| table.lattice()), order)
     }
 
     fn update(&self, block: BlockId) -> String {
