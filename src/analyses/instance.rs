@@ -8,7 +8,7 @@ use super::description::Description;
 use super::facts::Names;
 use super::program::Program;
 use super::solutions::Solutions;
-use super::solved::{Elements, Family, Reader, Sets, Solved, States};
+use super::solved::{Elements, Family, Function, Reader, Sets, Solved, States};
 use super::value::Value;
 use crate::cfg::{BlockId, Cfg, Edge, Point, Points, Row};
 use crate::dataflow::{Analysis, Calls, Direction, Side, System, Widening};
@@ -117,7 +117,7 @@ impl<'a> Instance<'a> {
 
     pub fn kill_and_gen(self, block: BlockId) -> Option<[Value; 2]> {
         let sets = self.sets().filter(|_| self.description.has_kill_and_gen())?;
-        let rule = sets.rule(&[block]);
+        let Function::Rule(rule) = sets.function(&[block]) else { return None };
         Some([rule.killed, rule.generated].map(|bits| sets.value(bits)))
     }
 

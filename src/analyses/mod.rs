@@ -20,6 +20,7 @@ pub mod why;
 
 /// The analyses whose values are sets.
 pub mod sets {
+    pub(super) mod analysis;
     pub mod available_copies;
     pub mod available_expressions;
     pub mod dead_variables;
@@ -72,7 +73,7 @@ pub use facts::{Fact, Resolved};
 pub use instance::Instance;
 pub use program::Program;
 pub use solutions::{Posed, Solutions};
-pub use solved::{Family, Reader, Sets, States};
+pub use solved::{Family, Function, Reader, Sets, States};
 pub use value::Value;
 
 use crate::syntax::annotations::vocabulary::{AnalysisId, Claimable, Vocabulary};

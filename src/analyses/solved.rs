@@ -14,6 +14,7 @@ use crate::dataflow::{Analysis, Calls, Direction, Rule, Side, Solution, Way, Wid
 use crate::lattice::{Bit, BitSet, Combine};
 use crate::syntax::RoutineId;
 use crate::syntax::annotations::answer::Answer;
+use crate::syntax::annotations::rules::tree::Set;
 
 /// How its values are shown, claimed and explained.
 pub trait Solved: AnySolution {
@@ -81,13 +82,20 @@ pub trait Sets {
     fn value(&self, bits: BitSet<Bit>) -> Value;
 
     /// φ of a chain of blocks.
-    fn rule(&self, blocks: &[BlockId]) -> Rule<Bit>;
+    fn function(&self, blocks: &[BlockId]) -> Function;
 
     /// The facts that name a variable of a routine.
     fn of_routine(&self, routine: RoutineId) -> Vec<Bit>;
 
-    /// What becomes of a set on one of the ways at a call.
-    fn call_rule(&self, call: &Call, way: Way) -> Rule<Bit>;
+    /// What becomes of a set on one of the ways at a call. `None` if no `Rule` can say that.
+    fn call_rule(&self, call: &Call, way: Way) -> Option<Rule<Bit>>;
+}
+
+/// A transfer function on sets, written down.
+pub enum Function {
+    Rule(Rule<Bit>),
+    /// What the rules in a file come to at each block, in the order in which facts flow.
+    Steps(Vec<(BlockId, Set<BitSet<Bit>>)>),
 }
 
 pub trait States {

@@ -1,13 +1,13 @@
 //! How sets are shown, claimed and compared, for every analysis that has them.
 
-use super::reasons::{Reasons, explain};
+use super::analysis::OnSets;
 use crate::analyses::facts::{Fact, Names, Resolved};
 use crate::analyses::program::Program;
-use crate::analyses::solved::{Elements, Family, Reader, Sets, Solved};
+use crate::analyses::solved::{Elements, Family, Function, Reader, Sets, Solved};
 use crate::analyses::value::Value;
 use crate::analyses::why::{self, Focus, Question};
 use crate::cfg::{BlockId, Call, Row};
-use crate::dataflow::{Rule, Side, Solution, Way, call_rule};
+use crate::dataflow::{Rule, Side, Solution, Way};
 use crate::ids::Id;
 use crate::lattice::{Bit, BitSet, Combine, Subset};
 use crate::limits;
@@ -23,7 +23,7 @@ fn compare<F: Fact>(program: &Program, right: &BitSet<F>, claimed: &BitSet<F>) -
     [(right, claimed), (claimed, right)].map(|(a, b)| program.sorted(&a.clone().without(b)))
 }
 
-fn seen_from<A: Reasons>(
+fn seen_from<A: OnSets>(
     analysis: &A,
     routine: RoutineId,
     facts: &BitSet<A::Fact>,
@@ -37,12 +37,12 @@ fn seen_from<A: Reasons>(
 }
 
 /// What a row shows.
-fn seen_at<A: Reasons>(solution: &Solution<A>, (row, side): (Row, Side)) -> BitSet<A::Fact> {
+fn seen_at<A: OnSets>(solution: &Solution<A>, (row, side): (Row, Side)) -> BitSet<A::Fact> {
     let routine = solution.analysis.cfg().routine_of(solution.points.block(row));
     seen_from(&solution.analysis, routine, &solution.at(row, side).facts)
 }
 
-impl<A: Reasons> Solved for Solution<A> {
+impl<A: OnSets> Solved for Solution<A> {
     fn family(&self) -> Family<'_> {
         Family::Sets(self)
     }
@@ -96,7 +96,7 @@ impl<A: Reasons> Solved for Solution<A> {
         reach: usize,
     ) -> Option<String> {
         let [missing, extra] = compare(program, &seen_at(self, at), facts(claimed));
-        Some(explain(self, program, at, *missing.first().or(extra.first())?, "there", reach))
+        Some(A::explain(self, program, at, *missing.first().or(extra.first())?, "there", reach))
     }
 
     fn reasons(&self, program: &Program, block: BlockId, focus: Option<Focus>) -> Vec<String> {
@@ -110,12 +110,12 @@ impl<A: Reasons> Solved for Solution<A> {
         };
         let after = format!("{} {}", A::AFTER, program.cfg.label(block));
         why::answer(questions, &after, |side, fact, place| {
-            explain(self, program, (block.into(), side), fact, place, limits::WITNESS_BLOCKS)
+            A::explain(self, program, (block.into(), side), fact, place, limits::WITNESS_BLOCKS)
         })
     }
 }
 
-impl<A: Reasons> Sets for Solution<A> {
+impl<A: OnSets> Sets for Solution<A> {
     fn combine(&self) -> Combine {
         self.analysis.combine()
     }
@@ -141,8 +141,8 @@ impl<A: Reasons> Sets for Solution<A> {
         Value::new(Subset::<A::Fact> { facts: bits.cast(), combine: self.combine() })
     }
 
-    fn rule(&self, blocks: &[BlockId]) -> Rule<Bit> {
-        self.analysis.rule(blocks).cast()
+    fn function(&self, blocks: &[BlockId]) -> Function {
+        self.analysis.function(blocks)
     }
 
     fn of_routine(&self, routine: RoutineId) -> Vec<Bit> {
@@ -154,7 +154,7 @@ impl<A: Reasons> Sets for Solution<A> {
             .collect()
     }
 
-    fn call_rule(&self, call: &Call, way: Way) -> Rule<Bit> {
-        call_rule(&self.analysis, call, way).cast()
+    fn call_rule(&self, call: &Call, way: Way) -> Option<Rule<Bit>> {
+        self.analysis.call_rule(call, way)
     }
 }

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use crate::analyses::REGISTRY;
+use crate::analyses::{Function, REGISTRY};
 use crate::cfg::BasicBlocks;
 use crate::dataflow::{Analysis, Side};
 use crate::testing::{for_programs, snapshot};
@@ -10,7 +10,7 @@ use crate::testing::{for_programs, snapshot};
 #[test]
 fn keys_are_distinct_and_symbols_are_their_capitals() {
     assert_eq!(
-        BTreeSet::from_iter(REGISTRY.iter().map(|analysis| analysis.key)).len(),
+        BTreeSet::from_iter(REGISTRY.iter().map(|analysis| &analysis.key)).len(),
         REGISTRY.len()
     );
     for analysis in REGISTRY {
@@ -31,7 +31,7 @@ fn the_rule_that_is_printed_is_the_one_that_is_solved() {
             for blocks in basic.ids().map(|id| basic.blocks(id)) {
                 let some = sets.order(instance.program).into_iter().filter(|_| random.one_in(2));
                 let inflow = sets.bits(&instance.bottom()).emptied().with(some);
-                let rule = sets.rule(blocks);
+                let Function::Rule(rule) = sets.function(blocks) else { unreachable!() };
                 let mut outflow = inflow.clone().without(&rule.killed).with(rule.generated.iter());
                 for (premises, facts) in rule.conditional() {
                     assert!(!instance.description.has_kill_and_gen());

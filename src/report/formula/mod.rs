@@ -1,8 +1,10 @@
 //! Values and transfer functions as a lecture writes them: kill and gen are filled in, and empty
 //! sets are dropped.
 
+mod rules;
+
 use super::{Meter, Report};
-use crate::analyses::{Family, Instance, Sets, Transfer, Value};
+use crate::analyses::{Family, Function, Instance, Sets, Value};
 use crate::cfg::{BlockId, Call, EdgeKind};
 use crate::dataflow::{Analysis, Rule, Way};
 use crate::lattice::{Bit, BitSet, Combine};
@@ -77,7 +79,13 @@ impl<'a> Formulas<'a> {
         let states = match self.instance.solved.family() {
             Family::Sets(sets) => {
                 let routine = self.instance.cfg().routine_of(blocks[0]);
-                return self.kill_and_gen(sets, sets.rule(blocks), [routine; 2], argument);
+                return match sets.function(blocks) {
+                    Function::Rule(rule) => self.kill_and_gen(sets, rule, [routine; 2], argument),
+                    Function::Steps(steps) => {
+                        self.instance = self.instance.seen_from(routine);
+                        self.by_rules(sets, &steps, argument)
+                    }
+                };
             }
             Family::States(states) => states,
         };
@@ -95,9 +103,10 @@ impl<'a> Formulas<'a> {
 
     /// What goes into a procedure.
     pub fn enter(&mut self, call: &Call, argument: Formula) -> Report<Formula> {
-        if let Some(sets) = self.instance.sets() {
-            let (rule, routines) = (sets.call_rule(call, Way::Into), [call.caller, call.callee]);
-            return self.kill_and_gen(sets, rule, routines, Some(argument));
+        if let Some(sets) = self.instance.sets()
+            && let Some(rule) = sets.call_rule(call, Way::Into)
+        {
+            return self.kill_and_gen(sets, rule, [call.caller, call.callee], Some(argument));
         }
         let (cfg, terms) = (self.instance.cfg(), &self.instance.cfg().terms);
         let passed =
@@ -108,10 +117,13 @@ impl<'a> Formulas<'a> {
 
     /// What is made of the values that come round a procedure and through it.
     pub fn leave(&mut self, call: &Call, round: Formula, through: Formula) -> Report<Formula> {
-        if let Some(sets) = self.instance.sets() {
-            let ways = [(Way::Around, call.caller, round), (Way::Out, call.callee, through)];
-            let both = ways.map(|(way, from, set)| {
-                self.kill_and_gen(sets, sets.call_rule(call, way), [from, call.caller], Some(set))
+        if let Some(sets) = self.instance.sets()
+            && let [Some(around), Some(out)] =
+                [Way::Around, Way::Out].map(|way| sets.call_rule(call, way))
+        {
+            let ways = [(around, call.caller, round), (out, call.callee, through)];
+            let both = ways.map(|(rule, from, set)| {
+                self.kill_and_gen(sets, rule, [from, call.caller], Some(set))
             });
             let union = if self.bits.is_some() { "|" } else { "∪" };
             return Ok(Formula::of(union, both.into_iter().collect::<Report<_>>()?));
@@ -193,7 +205,7 @@ impl<'a> Formulas<'a> {
 
     /// φ(S) of one block, for an analysis whose table shows that.
     pub fn function(&mut self, block: BlockId) -> Report<Option<String>> {
-        if !matches!(self.instance.description.transfer, Transfer::Function) {
+        if !matches!(self.instance.description.transfer, crate::analyses::Transfer::Function) {
             return Ok(None);
         }
         Ok(Some(self.transfer(&[block], Some(Formula::atom("S".into())))?.text))

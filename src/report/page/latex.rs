@@ -101,7 +101,7 @@ fn formula(text: &str) -> String {
             ),
             _ if word.bytes().all(|byte| byte.is_ascii_digit()) => write!(latex, "{word}"),
             // No variable has these names.
-            _ if matches!(&*word, "if" | "and" | "or") => {
+            _ if matches!(&*word, "if" | "then" | "else" | "and" | "or") => {
                 write!(latex, "\\mathrel{{\\mathrm{{{word}}}}}")
             }
             _ if word == "not" => write!(latex, "\\mathop{{\\mathrm{{not}}}}"),
@@ -153,6 +153,7 @@ fn symbol(c: char) -> Option<&'static str> {
     Some(match c {
         '∪' => "\\cup",
         '∈' => "\\in",
+        '∉' => "\\notin",
         '≠' => "\\neq",
         '∩' => "\\cap",
         '≤' => "\\leq",
