@@ -44,6 +44,10 @@ impl<F: Id> Containing<F> {
         Containing { all: BitSet::full(count), count, by_variable, scopes: OnceLock::new() }
     }
 
+    pub fn of(&self, x: Var) -> &BitSet<F> {
+        &self.by_variable[x]
+    }
+
     pub fn scopes(&self, cfg: &Cfg) -> &Scopes<F> {
         let about = |x| Members::Set(&self.by_variable[x]);
         self.scopes.get_or_init(|| Scopes::new(cfg, self.count, about))

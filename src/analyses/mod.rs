@@ -63,6 +63,14 @@ pub mod values {
     mod words;
 }
 
+/// The analyses that a file writes itself.
+mod written {
+    mod evaluate;
+    mod place;
+    mod rules;
+    mod universe;
+}
+
 use std::sync::LazyLock;
 
 use indexmap::IndexMap;

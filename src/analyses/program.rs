@@ -69,6 +69,10 @@ impl Program {
         self.definitions.get_or_init(|| Definitions::new(&self.cfg))
     }
 
+    pub fn expressions_with(&self, x: Var) -> &BitSet<ExprId> {
+        self.containing().of(x)
+    }
+
     /// The expressions whose value a block may change.
     pub fn changed_by(&self, block: BlockId) -> Members<'_, ExprId> {
         self.containing().changed_by(&self.cfg, block)
