@@ -29,7 +29,7 @@ pub mod sets {
     pub mod held_values;
     pub mod live_at_exit;
     pub mod live_variables;
-    mod liveness;
+    pub(super) mod liveness;
     pub mod reaching_definitions;
     pub mod reasons;
     pub mod repeated_expressions;
@@ -66,6 +66,7 @@ pub mod values {
 /// The analyses that a file writes itself.
 mod written {
     mod evaluate;
+    mod kill_and_gen;
     mod place;
     mod rules;
     mod universe;
