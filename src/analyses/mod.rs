@@ -65,7 +65,9 @@ pub mod values {
 
 /// The analyses that a file writes itself.
 mod written {
+    mod changes;
     mod evaluate;
+    mod general;
     mod kill_and_gen;
     mod place;
     mod rules;
