@@ -81,10 +81,11 @@ pub enum Code {
     ImpossibleBranch,
     FailingAssertion,
     IndexOutOfBounds,
+    BadAnalysis,
 }
 
 impl Code {
-    pub const ALL: [Code; 20] = [
+    pub const ALL: [Code; 21] = [
         Code::SyntaxError,
         Code::DuplicateLabel,
         Code::UnsupportedConstruct,
@@ -105,6 +106,7 @@ impl Code {
         Code::ImpossibleBranch,
         Code::FailingAssertion,
         Code::IndexOutOfBounds,
+        Code::BadAnalysis,
     ];
 
     pub fn name(self) -> &'static str {
@@ -129,6 +131,7 @@ impl Code {
             Code::ImpossibleBranch => "impossible-branch",
             Code::FailingAssertion => "failing-assertion",
             Code::IndexOutOfBounds => "index-out-of-bounds",
+            Code::BadAnalysis => "bad-analysis",
         }
     }
 
@@ -148,7 +151,7 @@ impl Code {
     pub fn severity(self) -> Severity {
         match self {
             _ if self.is_fatal() => Severity::Error,
-            Code::WrongClaim => Severity::Error,
+            Code::WrongClaim | Code::BadAnalysis => Severity::Error,
             Code::RedundantComputation | Code::FaintAssignment => Severity::Information,
             Code::ImpossibleBranch | Code::FailingAssertion => Severity::Information,
             _ => Severity::Warning,

@@ -1,6 +1,7 @@
 //! The analyses, each an instance of the framework in `dataflow`. Every command, claim, hover, hint
 //! and picker takes its list from `REGISTRY`. `docs/architecture.md` shows how to add one.
 
+mod budget;
 mod cache;
 pub mod chains;
 mod containing;
@@ -60,17 +61,21 @@ pub mod values {
     mod spoiling;
     mod step;
     mod thresholds;
-    mod words;
+    pub(super) mod words;
 }
 
 /// The analyses that a file writes itself.
 mod written {
     mod changes;
+    mod domain;
     mod evaluate;
     mod general;
     mod kill_and_gen;
+    mod monotone;
     mod place;
     mod rules;
+    mod table;
+    mod table_checks;
     mod universe;
 }
 

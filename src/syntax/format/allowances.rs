@@ -68,7 +68,7 @@ fn may_have(syntax: &Syntax, phrase: PhraseId, action: &Action, code: Code) -> b
             syntax.ambiguous_notations().binary_search_by_key(&phrase, |found| found.phrase).is_ok()
         }
         // The new layout settles this one, and the others are not about a statement.
-        Code::AmbiguousBody | Code::BadDirective | Code::WrongClaim => false,
+        Code::AmbiguousBody | Code::BadDirective | Code::BadAnalysis | Code::WrongClaim => false,
         Code::SyntaxError
         | Code::DuplicateLabel
         | Code::UnsupportedConstruct
