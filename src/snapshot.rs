@@ -7,13 +7,17 @@ use smol_str::SmolStr;
 
 use crate::analyses::sets::live_at_exit::{LIVE_AT_EXIT, live_at_end};
 use crate::analyses::sets::uninitialized::Uninitialized;
-use crate::analyses::{Choices, Description, Instance, Posed, Program, Solutions, VOCABULARY};
+use crate::analyses::{
+    Choices, Description, Instance, Posed, Program, Registry, Solutions, VOCABULARY,
+};
 use crate::cfg::{BlockId, Cfg, Points, Var};
 use crate::dataflow::Solution;
-use crate::diagnostic::Code;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::lattice::BitSet;
 use crate::syntax::annotations::convention::Choice;
 use crate::syntax::annotations::directive::Directives;
+use crate::syntax::annotations::rules::WrittenAnalyses;
+use crate::syntax::annotations::vocabulary::{AnalysisId, Vocabulary};
 use crate::syntax::{Action, AmbiguousNotation, Statement, Syntax};
 use crate::text::Span;
 
@@ -31,6 +35,7 @@ pub struct Snapshot {
     pub program: Arc<Program>,
     /// Each `ambiguous-notation` that no directive allows, in text order.
     pub ambiguous: Vec<AmbiguousNotation>,
+    registry: Arc<Registry>,
     solutions: Solutions,
     /// `None` if that is this snapshot itself.
     cautious: OnceLock<Option<Box<Snapshot>>>,
@@ -53,7 +58,9 @@ impl Snapshot {
 
     /// `cfg` is the graph of `syntax`.
     pub fn with_cfg(cfg: Cfg, syntax: Syntax, options: Options) -> Snapshot {
-        let directives = Directives::of(&syntax, &VOCABULARY);
+        let written = WrittenAnalyses::of(&syntax, &VOCABULARY);
+        let registry = Arc::new(Registry::with(&written));
+        let directives = Directives::of(&syntax, written, &registry.vocabulary);
         let mut stated = Choices::default();
         for convention in &directives.conventions {
             stated.set(convention.form, convention.choice.clone());
@@ -69,6 +76,7 @@ impl Snapshot {
             syntax: Arc::new(syntax),
             directives: Arc::new(directives),
             ambiguous,
+            registry,
             solutions: Solutions::new(program.clone(), choices),
             program,
             cautious: OnceLock::new(),
@@ -99,6 +107,7 @@ impl Snapshot {
             syntax: self.syntax.clone(),
             directives: self.directives.clone(),
             ambiguous: self.ambiguous.clone(),
+            registry: self.registry.clone(),
             solutions: Solutions::new(program.clone(), choices),
             program,
             cautious: OnceLock::new(),
@@ -188,6 +197,31 @@ impl Snapshot {
     /// For the findings and rewrites, which know their analysis.
     pub fn solution<A: Posed>(&self) -> &Solution<A> {
         self.solutions.of()
+    }
+
+    /// What its `//@` comments may name, with the analyses that it writes itself.
+    pub fn vocabulary(&self) -> &Vocabulary {
+        &self.registry.vocabulary
+    }
+
+    /// `None` for one of its own that has a mistake, or takes too long.
+    pub fn analysis(&self, id: AnalysisId) -> Option<&Description> {
+        self.registry.get(id, &self.solutions)
+    }
+
+    /// The same by its key, in any letter case.
+    pub fn named(&self, key: &str) -> Option<&Description> {
+        self.analysis(self.vocabulary().analysis(key)?)
+    }
+
+    /// All that can be shown: the built-in ones, and then its own.
+    pub fn analyses(&self) -> impl Iterator<Item = &Description> {
+        self.vocabulary().analyses.indices().filter_map(|id| self.analysis(id))
+    }
+
+    /// Why some of its own cannot be shown, although they can be read.
+    pub fn objections(&self) -> impl Iterator<Item = &Diagnostic> {
+        self.registry.objections(&self.solutions)
     }
 
     /// For what treats all analyses alike.

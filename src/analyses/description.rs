@@ -1,22 +1,28 @@
 //! An entry of the registry. It has no defaults, so that no analysis gets another's words.
 
+use std::borrow::Cow;
 use std::fmt;
 use std::hash::{Hash, Hasher};
 
+use super::budget::Budget;
 use super::conventions::Convention;
-use super::solutions::Solutions;
+use super::program::Program;
+use super::solutions::{Outcome, Solutions};
 use super::solved::Solved;
+use crate::diagnostic::Diagnostic;
 use crate::syntax::annotations::answer::Answers;
 use crate::syntax::annotations::claim::Column;
+use crate::syntax::annotations::vocabulary::Claimable;
 
 pub struct Description {
     /// As in flags, settings and JSON.
-    pub key: &'static str,
+    pub key: Cow<'static, str>,
     /// As in equations and claims: the key in capitals.
-    pub symbol: &'static str,
-    pub title: &'static str,
+    pub symbol: Cow<'static, str>,
+    /// For an analysis that a file writes, this is any text of the user's.
+    pub title: Cow<'static, str>,
     /// What it says of a fact.
-    pub adjective: &'static str,
+    pub adjective: Cow<'static, str>,
     /// What ι stands for.
     pub boundary: &'static str,
     pub conventions: &'static [&'static Convention],
@@ -26,7 +32,22 @@ pub struct Description {
     pub hints_when_empty: bool,
     /// The key of an analysis whose reasons are the same. A hover gives them only once.
     pub same_reasons_as: Option<&'static str>,
-    pub solve: fn(&Solutions) -> &dyn Solved,
+    pub solve: Solve,
+}
+
+pub enum Solve {
+    BuiltIn(fn(&Solutions) -> &dyn Solved),
+    Written(Box<dyn Written>),
+}
+
+/// An analysis that a file writes. Unlike a built-in one it may be wrong, or take too long.
+pub trait Written: Send + Sync {
+    /// What is wrong with it in any program.
+    fn mistakes(&self) -> &[Diagnostic];
+
+    fn budget(&self, program: &Program) -> Budget;
+
+    fn solve(&self, solutions: &Solutions) -> Outcome;
 }
 
 /// What a table shows of the transfer functions.
@@ -40,12 +61,50 @@ pub enum Transfer {
     },
     /// The function itself, as what a block generates depends on what flows in.
     Function,
+    /// The same, as the rules in a file give it.
+    Rules,
     Hidden,
 }
 
 impl Description {
     pub fn has_kill_and_gen(&self) -> bool {
         matches!(self.transfer, Transfer::KillAndGen { .. })
+    }
+
+    pub fn shows_function(&self) -> bool {
+        matches!(self.transfer, Transfer::Function | Transfer::Rules)
+    }
+
+    pub fn written(&self) -> Option<&dyn Written> {
+        match &self.solve {
+            Solve::BuiltIn(_) => None,
+            Solve::Written(written) => Some(&**written),
+        }
+    }
+
+    pub fn solved<'a>(&self, solutions: &'a Solutions) -> &'a dyn Solved {
+        match &self.solve {
+            Solve::BuiltIn(solve) => solve(solutions),
+            Solve::Written(own) => &*solutions.written(&self.key, || own.solve(solutions)).solved,
+        }
+    }
+
+    /// Why it must not be shown. A built-in one always may be.
+    pub fn objections<'a>(&'a self, solutions: &'a Solutions) -> &'a [Diagnostic] {
+        match self.written() {
+            None => &[],
+            Some(own) if !own.mistakes().is_empty() => own.mistakes(),
+            Some(own) => solutions.written(&self.key, || own.solve(solutions)).refusal.as_slice(),
+        }
+    }
+
+    pub fn claimable(&self) -> Claimable {
+        Claimable {
+            symbol: self.symbol.clone(),
+            title: self.title.clone(),
+            has_kill_and_gen: self.has_kill_and_gen(),
+            answers: Some(self.answers),
+        }
     }
 
     /// Those that hold values, and so can be claimed.
@@ -70,6 +129,6 @@ impl Hash for Description {
 
 impl fmt::Debug for Description {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        out.write_str(self.key)
+        out.write_str(&self.key)
     }
 }

@@ -30,7 +30,7 @@ pub struct Instance<'a> {
 
 impl<'a> Instance<'a> {
     pub fn new(description: &'a Description, solutions: &'a Solutions) -> Instance<'a> {
-        let solved = (description.solve)(solutions);
+        let solved = description.solved(solutions);
         let program = &solutions.program;
         Instance { description, program, solved, routine: program.cfg.main, solutions }
     }

@@ -1,5 +1,6 @@
 //! The analyses, each an instance of the framework in `dataflow`. Every command, claim, hover, hint
-//! and picker takes its list from `REGISTRY`. `docs/architecture.md` shows how to add one.
+//! and picker takes its list from a `Registry`, which has those of `REGISTRY` and those that a file
+//! writes itself. `docs/architecture.md` shows how to add one.
 
 mod budget;
 mod cache;
@@ -12,6 +13,7 @@ mod description;
 mod facts;
 mod instance;
 mod program;
+mod registry;
 mod solutions;
 mod solved;
 #[cfg(test)]
@@ -67,6 +69,7 @@ pub mod values {
 /// The analyses that a file writes itself.
 mod written {
     mod changes;
+    pub(super) mod describe;
     mod domain;
     mod evaluate;
     mod general;
@@ -84,17 +87,18 @@ use std::sync::LazyLock;
 use indexmap::IndexMap;
 
 pub use conventions::{Choices, Convention};
-pub use description::{Description, Transfer};
+pub use description::{Description, Solve, Transfer};
 pub use facts::{Fact, Resolved};
 pub use instance::Instance;
 pub use program::Program;
+pub use registry::Registry;
 pub use solutions::{Posed, Solutions};
 pub use solved::{Family, Function, Reader, Sets, States};
 pub use value::Value;
 
-use crate::syntax::annotations::vocabulary::{AnalysisId, Claimable, Vocabulary};
+use crate::syntax::annotations::vocabulary::Vocabulary;
 
-/// In the order in which users see them. New ones go last.
+/// The built-in ones, in the order in which users see them. New ones go last.
 pub static REGISTRY: &[&Description] = &[
     &sets::live_variables::DESCRIPTION,
     &sets::available_expressions::DESCRIPTION,
@@ -116,16 +120,6 @@ pub fn classical() -> &'static [&'static Description] {
     &REGISTRY[..6]
 }
 
-/// By its key, in any letter case.
-pub fn named(key: &str) -> Option<&'static Description> {
-    REGISTRY.iter().copied().find(|analysis| analysis.key.eq_ignore_ascii_case(key.trim()))
-}
-
-/// The one that a claim is on.
-pub fn claimed(id: AnalysisId) -> &'static Description {
-    REGISTRY[id.index()]
-}
-
 /// Those of all analyses, each name once: with its flag, if it has one.
 pub fn conventions() -> Vec<&'static Convention> {
     let mut by_name = IndexMap::new();
@@ -137,16 +131,8 @@ pub fn conventions() -> Vec<&'static Convention> {
     by_name.into_values().chain([&context::CONTEXT]).collect()
 }
 
-/// What the `//@` comments may name.
-pub static VOCABULARY: LazyLock<Vocabulary> = LazyLock::new(|| {
-    let claimable = |analysis: &&Description| Claimable {
-        symbol: analysis.symbol,
-        title: analysis.title,
-        has_kill_and_gen: analysis.has_kill_and_gen(),
-        answers: analysis.answers,
-    };
-    Vocabulary {
-        conventions: conventions().into_iter().map(|convention| &convention.form).collect(),
-        analyses: REGISTRY.iter().map(claimable).collect(),
-    }
+/// What the `//@` comments of any file may name.
+pub static VOCABULARY: LazyLock<Vocabulary> = LazyLock::new(|| Vocabulary {
+    conventions: conventions().into_iter().map(|convention| &convention.form).collect(),
+    analyses: REGISTRY.iter().map(|analysis| analysis.claimable()).collect(),
 });

@@ -1,6 +1,6 @@
 //! What a claim is about.
 
-use crate::analyses::{self, Description, Resolved, Value};
+use crate::analyses::{Description, Resolved, Value};
 use crate::cfg::{BlockId, Row, show_context};
 use crate::dataflow::{Analysis, Side};
 use crate::diagnostic::{Code, Diagnostic};
@@ -10,8 +10,8 @@ use crate::text::list;
 
 /// A cell of an analysis's table.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Cell {
-    pub analysis: &'static Description,
+pub struct Cell<'a> {
+    pub analysis: &'a Description,
     pub block: BlockId,
     /// That block in one context, or in all.
     pub row: Row,
@@ -22,12 +22,12 @@ pub struct Cell {
 pub struct Answered<'a> {
     /// Its place among all claims.
     pub index: usize,
-    pub cell: Cell,
+    pub cell: Cell<'a>,
     pub claimed: &'a Value,
     pub is_right: bool,
 }
 
-impl Cell {
+impl Cell<'_> {
     pub fn side(self) -> Option<Side> {
         Side::ALL.into_iter().find(|&side| column(side) == self.column)
     }
@@ -53,7 +53,13 @@ impl Cell {
 }
 
 /// The cell that a claim is about. Where a block has just one context, it need not be named.
-pub fn cell_of(snapshot: &Snapshot, claim: &Claim, subject: Subject) -> Resolved<Cell> {
+/// `None` if its analysis is written in the file, and has a mistake.
+pub fn cell_of<'a>(
+    snapshot: &'a Snapshot,
+    claim: &Claim,
+    subject: Subject,
+) -> Resolved<Option<Cell<'a>>> {
+    let Some(analysis) = snapshot.analysis(subject.analysis) else { return Ok(None) };
     let (cfg, points) = (snapshot.cfg(), snapshot.points());
     let block = snapshot.program.resolve_label(subject.label, subject.label_span)?;
     let row = match &claim.context {
@@ -73,14 +79,14 @@ pub fn cell_of(snapshot: &Snapshot, claim: &Claim, subject: Subject) -> Resolved
             })?)
         }
     };
-    let analysis = analyses::claimed(subject.analysis);
-    Ok(Cell { analysis, block, row, column: column_of(snapshot, subject) })
+    Ok(Some(Cell { analysis, block, row, column: column_of(snapshot, subject) }))
 }
 
 /// A bare `LV_3` is about the side where facts flow in.
 pub fn column_of(snapshot: &Snapshot, subject: Subject) -> Column {
-    let instance = || snapshot.instance(analyses::claimed(subject.analysis));
-    subject.column.unwrap_or_else(|| column(instance().direction().inflow()))
+    let inflow =
+        || Some(snapshot.instance(snapshot.analysis(subject.analysis)?).direction().inflow());
+    subject.column.or_else(|| inflow().map(column)).unwrap_or(Column::Entry)
 }
 
 pub fn column(side: Side) -> Column {

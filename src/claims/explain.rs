@@ -11,7 +11,7 @@ use crate::lattice::Combine;
 use crate::syntax::annotations::claim::Column;
 use crate::text::{shorten, subscript};
 
-impl Marking<'_> {
+impl<'a> Marking<'a> {
     /// For a claim that is `Wrong`. Searches give up after `reach` blocks.
     pub fn explain(&self, index: usize, reach: usize) -> Diagnostic {
         let (snapshot, span) = (self.snapshot, self.snapshot.directives.claims[index].span);
@@ -37,7 +37,13 @@ impl Marking<'_> {
     }
 
     /// Adds the convention or the other mistake that would account for a wrong claim.
-    fn with_cause(&self, wrong: Diagnostic, index: usize, cell: Cell, reach: usize) -> Diagnostic {
+    fn with_cause(
+        &self,
+        wrong: Diagnostic,
+        index: usize,
+        cell: Cell<'a>,
+        reach: usize,
+    ) -> Diagnostic {
         let (snapshot, review) = (self.snapshot, self.review(cell.analysis));
         if let Some((convention, choice)) = &review.convention
             && !snapshot.directives.quiz
@@ -64,7 +70,7 @@ impl Marking<'_> {
     fn against_least_solution(
         &self,
         index: usize,
-        (cell, claimed): (Cell, &Value),
+        (cell, claimed): (Cell<'a>, &Value),
         reach: usize,
     ) -> Diagnostic {
         let (snapshot, span) = (self.snapshot, self.snapshot.directives.claims[index].span);

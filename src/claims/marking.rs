@@ -8,7 +8,7 @@ use super::cell::{Answered, Cell, cell_of, column_of};
 use super::counterexample::{self, Counterexamples};
 use super::induction::{self, Induction};
 use super::review::Review;
-use crate::analyses::{self, Description, Resolved, Value};
+use crate::analyses::{Description, Resolved, Value};
 use crate::dataflow::Analysis;
 use crate::diagnostic::Diagnostic;
 use crate::lattice::Lattice;
@@ -21,17 +21,17 @@ pub enum Verdict {
     Unanswered,
     Right,
     Wrong,
-    /// It has a `bad-directive` warning, and counts as wrong in a grade.
+    /// It or its analysis has a diagnostic of its own, and it counts as wrong in a grade.
     Unreadable,
 }
 
-pub(super) enum Mark {
+pub(super) enum Mark<'a> {
     Unanswered,
     Unreadable,
     /// It names a label, a variable or an expression that the program lacks.
     Unknown(Box<Diagnostic>),
     Answered {
-        cell: Cell,
+        cell: Cell<'a>,
         claimed: Value,
         is_right: bool,
     },
@@ -40,10 +40,10 @@ pub(super) enum Mark {
 pub struct Marking<'a> {
     pub(super) snapshot: &'a Snapshot,
     /// One for each claim.
-    pub(super) marks: Vec<Mark>,
+    pub(super) marks: Vec<Mark<'a>>,
     /// By the index of the claim, for those that say more than a widened result.
     pub(super) inductions: FxHashMap<usize, Induction>,
-    reviews: FxHashMap<&'static Description, (OnceCell<Review<'a>>, OnceCell<Counterexamples>)>,
+    reviews: FxHashMap<&'a Description, (OnceCell<Review<'a>>, OnceCell<Counterexamples>)>,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -74,14 +74,14 @@ impl<'a> Marking<'a> {
             snapshot,
             marks: snapshot.directives.claims.iter().map(mark).collect(),
             inductions: FxHashMap::default(),
-            reviews: analyses::REGISTRY.iter().map(|&a| (a, Default::default())).collect(),
+            reviews: snapshot.analyses().map(|analysis| (analysis, Default::default())).collect(),
         };
-        analyses::REGISTRY.iter().for_each(|analysis| marking.accept_invariants(analysis));
+        snapshot.analyses().for_each(|analysis| marking.accept_invariants(analysis));
         Some(marking)
     }
 
     /// Where widening has found the solution, an inductive invariant that is sharper is right too.
-    fn accept_invariants(&mut self, analysis: &'static Description) {
+    fn accept_invariants(&mut self, analysis: &'a Description) {
         let (mut wrong, snapshot) = (self.answered(analysis), self.snapshot);
         wrong.retain(|answer| !answer.is_right);
         if wrong.is_empty() || snapshot.instance(analysis).widening().is_none() {
@@ -117,7 +117,8 @@ impl<'a> Marking<'a> {
         let mut cells = FxHashMap::default();
         for (index, claim) in self.snapshot.directives.claims.iter().enumerate() {
             let cell = claim.subject.ok_or(index).map(|subject| {
-                let row = cell_of(self.snapshot, claim, subject).ok().map(|cell| cell.row);
+                let row =
+                    cell_of(self.snapshot, claim, subject).ok().flatten().map(|cell| cell.row);
                 (subject.analysis, column_of(self.snapshot, subject), subject.label, row)
             });
             let worst = cells.entry(cell).or_insert(Verdict::Unanswered);
@@ -134,13 +135,13 @@ impl<'a> Marking<'a> {
     }
 
     /// What the claims on one analysis come to. It is made only when a wrong one is explained.
-    pub(super) fn review(&self, analysis: &'static Description) -> &Review<'a> {
+    pub(super) fn review(&self, analysis: &'a Description) -> &Review<'a> {
         let review = || Review::new(self.snapshot, analysis, &self.answered(analysis));
         self.reviews[analysis].0.get_or_init(review)
     }
 
     /// Likewise, for the wrong claims on states that are not known to be true.
-    pub(super) fn counterexamples(&self, analysis: &'static Description) -> &Counterexamples {
+    pub(super) fn counterexamples(&self, analysis: &Description) -> &Counterexamples {
         self.reviews[analysis].1.get_or_init(|| {
             let (instance, mut doubtful) =
                 (self.snapshot.instance(analysis), self.answered(analysis));
@@ -166,9 +167,9 @@ impl<'a> Marking<'a> {
 }
 
 /// A claim as it is written → a cell of the table, and a value. `None` if it has no readable answer.
-fn resolve(snapshot: &Snapshot, claim: &Claim) -> Resolved<Option<(Cell, Value)>> {
+fn resolve<'a>(snapshot: &'a Snapshot, claim: &Claim) -> Resolved<Option<(Cell<'a>, Value)>> {
     let Some(subject) = claim.subject else { return Ok(None) };
-    let cell = cell_of(snapshot, claim, subject)?;
+    let Some(cell) = cell_of(snapshot, claim, subject)? else { return Ok(None) };
     let instance = snapshot.instance(cell.analysis).seen_at(cell.row);
     let value = instance.solved.claimed(instance.names(), &claim.answer, snapshot.text())?;
     Ok(value.map(|value| (cell, value)))

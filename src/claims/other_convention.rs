@@ -18,6 +18,9 @@ pub fn find(
     let fits = |(convention, choice): &(&'static Convention, Choice)| {
         let choices = snapshot.choices().clone().with(&convention.form, choice.clone());
         let solutions = Solutions::new(snapshot.program.clone(), choices);
+        if !instance.description.objections(&solutions).is_empty() {
+            return false;
+        }
         let other = Instance::new(instance.description, &solutions);
         // The claim is read again, as another convention may mean another lattice.
         answers.iter().all(|&Answered { index, cell, .. }| {

@@ -18,14 +18,14 @@ pub struct Review<'a> {
     /// The claims, right or wrong, that do not fit their own equation.
     pub misfits: FxHashSet<usize>,
     /// The wrong ones among them, by point, the one nearest to where facts flow out last.
-    mistakes: FxHashMap<Point, Vec<(usize, Cell)>>,
+    mistakes: FxHashMap<Point, Vec<(usize, Cell<'a>)>>,
     /// A choice under which they would all be right.
     pub convention: Option<(&'static Convention, Choice)>,
 }
 
 /// Why a claim that fits its equation is wrong.
-pub enum Cause {
-    Mistake(usize, Cell),
+pub enum Cause<'a> {
+    Mistake(usize, Cell<'a>),
     /// No mistake leads to it, so it holds itself up around a loop.
     Loop,
     TooFar,
@@ -47,15 +47,25 @@ impl<'a> Review<'a> {
                     .or_insert_with(|| answer.claimed.clone());
             }
         }
-        let own = Solution::of(OwnValues { instance, claimed }, instance.points());
+        // A wrong claim may keep a written analysis busy for longer than its solution did.
+        let mut budget = analysis.written().map(|own| own.budget(instance.program));
+        let (points, mut is_solved) = (instance.points(), true);
+        let own = Solution::watched(OwnValues { instance, claimed }, points, &mut |_, chain, _| {
+            let blocks = chain.iter().map(|&point| points.block(point));
+            is_solved =
+                budget.as_mut().is_none_or(|budget| budget.spend_on(snapshot.cfg(), blocks));
+            is_solved
+        });
 
         let mut misfits = FxHashSet::default();
         let mut mistakes: FxHashMap<Point, Vec<(usize, Cell)>> = FxHashMap::default();
         for &Answered { index, cell, claimed, is_right } in answers {
-            if expected(&own, cell).as_ref() != Some(claimed) {
+            let fits =
+                if is_solved { expected(&own, cell).as_ref() == Some(claimed) } else { is_right };
+            if !fits {
                 misfits.insert(index);
                 if let Some(point) = instance.points().only(cell.row).filter(|_| !is_right) {
-                    mistakes.entry(point).or_default().push((index, cell));
+                    mistakes.entry(point).or_default().push((index, Cell { analysis, ..cell }));
                 }
             }
         }
@@ -67,7 +77,7 @@ impl<'a> Review<'a> {
         Review { instance, misfits, mistakes, convention }
     }
 
-    pub fn cause(&self, cell: Cell, reach: usize) -> Cause {
+    pub fn cause(&self, cell: Cell, reach: usize) -> Cause<'a> {
         if self.mistakes.is_empty() {
             return Cause::Loop;
         }

@@ -3,16 +3,16 @@
 use rustc_hash::FxHashSet;
 
 use super::cell::{Cell, cell_of};
-use crate::analyses::{Description, claimed};
+use crate::analyses::Description;
 use crate::cfg::Row;
 use crate::limits;
 use crate::snapshot::Snapshot;
 use crate::syntax::annotations::answer::Answer;
-use crate::syntax::annotations::claim::{Claim, Column};
+use crate::syntax::annotations::claim::{Claim, Column, Subject};
 use crate::text::{Edit, is_line_break, line_ending};
 
 /// Adds a `?` claim at the end of the file for each entry and exit that has no claim yet.
-pub fn blank(snapshot: &Snapshot, analysis: &'static Description) -> Option<Edit> {
+pub fn blank(snapshot: &Snapshot, analysis: &Description) -> Option<Edit> {
     let (text, points) = (snapshot.text(), snapshot.points());
     let claims = snapshot.directives.claims.iter();
     let taken = FxHashSet::from_iter(claims.filter_map(|claim| cell(snapshot, claim, analysis)));
@@ -30,14 +30,16 @@ pub fn blank(snapshot: &Snapshot, analysis: &'static Description) -> Option<Edit
 }
 
 /// `None` if the claim is on another analysis, or on no cell at all.
-fn cell(snapshot: &Snapshot, claim: &Claim, analysis: &Description) -> Option<Cell> {
-    let subject = claim.subject.filter(|subject| claimed(subject.analysis) == analysis)?;
-    cell_of(snapshot, claim, subject).ok()
+fn cell<'a>(snapshot: &'a Snapshot, claim: &Claim, analysis: &Description) -> Option<Cell<'a>> {
+    cell_of(snapshot, claim, subject_on(snapshot, claim, analysis)?).ok()?
 }
 
-pub fn has_open(snapshot: &Snapshot, analysis: &'static Description) -> bool {
-    let is_on =
-        |claim: &&Claim| claim.subject.is_some_and(|subject| claimed(subject.analysis) == analysis);
+fn subject_on(snapshot: &Snapshot, claim: &Claim, analysis: &Description) -> Option<Subject> {
+    claim.subject.filter(|subject| snapshot.analysis(subject.analysis) == Some(analysis))
+}
+
+pub fn has_open(snapshot: &Snapshot, analysis: &Description) -> bool {
+    let is_on = |claim: &&Claim| subject_on(snapshot, claim, analysis).is_some();
     snapshot.directives.claims.iter().filter(is_on).any(is_open)
 }
 
@@ -46,7 +48,7 @@ fn is_open(claim: &Claim) -> bool {
 }
 
 /// Answers every `?` of an analysis. `None` if the file would grow past its limit.
-pub fn fill(snapshot: &Snapshot, analysis: &'static Description) -> Option<Vec<Edit>> {
+pub fn fill(snapshot: &Snapshot, analysis: &Description) -> Option<Vec<Edit>> {
     let instance = snapshot.instance(analysis);
     let answer = |claim: &Claim| {
         let Cell { row, column, .. } = cell(snapshot, claim, analysis)?;

@@ -6,7 +6,7 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand};
 
 use super::conventions::Conventions;
-use crate::analyses::{Description, REGISTRY, named};
+use crate::analyses::REGISTRY;
 use crate::dataflow::Side;
 use crate::dataflow::trace::{Order, Solver};
 use crate::limits;
@@ -114,17 +114,16 @@ pub struct Check {
 pub struct Analyze {
     #[command(flatten)]
     pub program: Program,
-    /// The analyses to show [default: lv,ae,rd,vb,dv,cp]
-    #[arg(long, value_delimiter = ',', ignore_case = true, value_parser = analyses_or_all())]
-    pub analysis: Vec<Analyses>,
+    #[arg(long, value_delimiter = ',', help = analyses("The analyses to show, or all [default: lv,ae,rd,vb,dv,cp]"))]
+    pub analysis: Vec<String>,
     #[arg(long, default_value = "text", value_parser = formats(&[Format::Text, Format::Json, Format::Markdown, Format::Latex]))]
     pub format: Format,
 }
 
 #[derive(Args)]
 pub struct System {
-    #[arg(long, ignore_case = true, value_parser = analyses())]
-    pub analysis: &'static Description,
+    #[arg(long, help = analyses("The analysis"))]
+    pub analysis: String,
     /// The side of each block to solve for [default: where facts flow in]
     #[arg(long, value_parser = one_of(&Side::ALL, Side::name))]
     pub unknowns: Option<Side>,
@@ -165,9 +164,8 @@ pub struct Trace {
 pub struct Graph {
     #[command(flatten)]
     pub program: Program,
-    /// Show this analysis's entry and exit sets
-    #[arg(long, ignore_case = true, value_parser = analyses())]
-    pub analysis: Option<&'static Description>,
+    #[arg(long, help = analyses("Show this analysis's entry and exit sets"))]
+    pub analysis: Option<String>,
     /// One node for each basic block
     #[arg(long)]
     pub basic_blocks: bool,
@@ -248,17 +246,10 @@ fn formats(offered: &'static [Format]) -> impl TypedValueParser<Value = Format> 
     })
 }
 
-fn analyses() -> impl TypedValueParser<Value = &'static Description> {
-    one_of(REGISTRY, |analysis| analysis.key)
-}
-
-/// What one word of a list stands for.
-type Analyses = Vec<&'static Description>;
-
-fn analyses_or_all() -> impl TypedValueParser<Value = Analyses> {
-    let words = REGISTRY.iter().map(|analysis| analysis.key).chain(["all"]);
-    PossibleValuesParser::new(words)
-        .map(|word| named(&word).map_or(REGISTRY.into(), |one| vec![one]))
+/// Clap cannot check these values, as the file may write more.
+fn analyses(help: &str) -> String {
+    let keys = Vec::from_iter(REGISTRY.iter().map(|analysis| &*analysis.key)).join(", ");
+    format!("{help} [possible values: {keys}, or one that the file writes]")
 }
 
 /// Lets clap list and suggest the values of a type that knows nothing of clap.

@@ -1,5 +1,6 @@
 //! The command line: the only place that reads files and prints.
 
+mod analyses;
 mod arguments;
 mod check;
 mod conventions;

@@ -5,47 +5,49 @@ use indexmap::IndexSet;
 use super::arguments::{Analyze, Equations, Format, Graph, Program, Trace};
 use super::files::{self, Source};
 use super::terminal::{self, Stream};
-use super::{Failure, Outcome, excerpt};
-use crate::analyses::classical;
+use super::{Failure, Outcome, analyses, excerpt};
+use crate::analyses::{Description, classical};
 use crate::dataflow::Analysis;
 use crate::dataflow::trace::{Method, Solver};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::report::graph::Drawing;
 use crate::report::{self, Report, TooLarge, equations, table, trace};
 use crate::snapshot::Snapshot;
+use crate::syntax::annotations::vocabulary::{AnalysisId, Claimable};
 use crate::text::Span;
 
 pub fn analyze(Analyze { program, analysis, format }: Analyze) -> Outcome {
-    let asked = if analysis.is_empty() { classical().into() } else { analysis.concat() };
-    let analyses = Vec::from_iter(IndexSet::<_>::from_iter(asked));
-    show(&program, format, |snapshot| match page(format) {
-        Some(format) => table::page(snapshot, &analyses, format),
-        None => table::json(snapshot, &analyses),
+    let choose = |source: &Source| analyses::named(source, &analysis, true);
+    show(&program, format, choose, |snapshot, asked| {
+        let analyses = if asked.is_empty() { classical() } else { asked };
+        match page(format) {
+            Some(format) => table::page(snapshot, analyses, format),
+            None => table::json(snapshot, analyses),
+        }
     })
 }
 
 pub fn equations(Equations { program, system, basic_blocks, bits, format }: Equations) -> Outcome {
-    if bits && system.analysis.answers.are_states {
-        return Err(terminal::refuse(format!(
-            "`--bits` needs an analysis on sets, and {} is not one",
-            system.analysis.title
-        )));
-    }
+    let choose = |source: &Source| {
+        let ids = analyses::named(source, &[system.analysis], false)?;
+        let Claimable { title, answers, .. } = &source.snapshot.vocabulary().analyses[ids[0]];
+        if bits && answers.is_some_and(|answers| answers.are_states) {
+            let message = format!("`--bits` needs an analysis on sets, and {title} is not one");
+            return Err(terminal::refuse(message));
+        }
+        Ok(ids)
+    };
     let style = equations::Style { unknowns: system.unknowns, basic_blocks, bits };
-    show(&program, format, |snapshot| {
-        equations::page(
-            snapshot,
-            system.analysis,
-            style,
-            page(format).unwrap_or(report::Format::Text),
-        )
+    show(&program, format, choose, |snapshot, asked| {
+        equations::page(snapshot, asked[0], style, page(format).unwrap_or(report::Format::Text))
     })
 }
 
 pub fn trace(Trace { program, system, solver, order, format }: Trace) -> Outcome {
     let method = Method { solver, order, unknowns: system.unknowns };
-    show(&program, format, |snapshot| {
-        let inflow = snapshot.instance(system.analysis).direction().inflow();
+    let choose = |source: &Source| analyses::named(source, &[system.analysis], false);
+    show(&program, format, choose, |snapshot, asked| {
+        let inflow = snapshot.instance(asked[0]).direction().inflow();
         if solver == Solver::EdgeWorklist && system.unknowns == Some(inflow.other()) {
             terminal::note(&format!(
                 "note: `edge-worklist` always solves for the side where facts flow in, here the {}\n",
@@ -53,15 +55,16 @@ pub fn trace(Trace { program, system, solver, order, format }: Trace) -> Outcome
             ));
         }
         match page(format) {
-            Some(format) => trace::page(snapshot, system.analysis, method, format),
-            None => trace::json(snapshot, system.analysis, method),
+            Some(format) => trace::page(snapshot, asked[0], method, format),
+            None => trace::json(snapshot, asked[0], method),
         }
     })
 }
 
 pub fn graph(Graph { program, analysis, basic_blocks, format }: Graph) -> Outcome {
-    show(&program, format, |snapshot| {
-        let drawing = Drawing::new(snapshot, analysis, basic_blocks)?;
+    let choose = |source: &Source| analyses::named(source, analysis.as_slice(), false);
+    show(&program, format, choose, |snapshot, asked| {
+        let drawing = Drawing::new(snapshot, asked.first().copied(), basic_blocks)?;
         if format != Format::Mermaid {
             return Ok(drawing.dot());
         }
@@ -75,9 +78,16 @@ pub fn graph(Graph { program, analysis, basic_blocks, format }: Graph) -> Outcom
     })
 }
 
-fn show(program: &Program, format: Format, report: impl FnOnce(&Snapshot) -> Report) -> Outcome {
-    let source = files::read_program(&program.file, program.conventions.options())?;
-    let report = report(&source.snapshot).map_err(|limit| too_large(&source, limit))?;
+fn show(
+    program: &Program,
+    format: Format,
+    choose: impl FnOnce(&Source) -> Outcome<IndexSet<AnalysisId>>,
+    report: impl FnOnce(&Snapshot, &[&Description]) -> Report,
+) -> Outcome {
+    let (source, ids) =
+        files::read_program_if(&program.file, program.conventions.options(), choose)?;
+    let report = report(&source.snapshot, &analyses::usable(&source, ids)?)
+        .map_err(|limit| too_large(&source, limit))?;
     if format == Format::Json { terminal::print_json(&report) } else { terminal::print(&report) }
 }
 

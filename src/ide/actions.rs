@@ -2,7 +2,7 @@
 //! worked out only when they are asked for.
 
 use super::{Settings, allow};
-use crate::analyses::REGISTRY;
+
 use crate::cfg::{BlockId, Term};
 use crate::claims::sheet;
 use crate::diagnostic::{Code, Diagnostic};
@@ -281,8 +281,8 @@ impl<'a> Menu<'a> {
 
     /// Answers are those of the tables, which are not cautious.
     fn answer_sheets(&mut self, snapshot: &'a Snapshot) {
-        for &analysis in REGISTRY {
-            let title = analysis.title;
+        for analysis in snapshot.analyses() {
+            let title = &analysis.title;
             if sheet::has_open(snapshot, analysis) && !snapshot.directives.quiz {
                 self.offer(format!("Fill in the answers for {title}"), Kind::Rewrite, move || {
                     Ok(sheet::fill(snapshot, analysis).ok_or(TOO_LARGE)?)

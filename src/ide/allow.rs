@@ -2,7 +2,7 @@
 
 use crate::diagnostic::Code;
 use crate::syntax::Syntax;
-use crate::syntax::annotations::directive;
+use crate::syntax::annotations::{directive, words};
 use crate::text::{Edit, Span, indentation, line_end, line_ending};
 
 pub fn on_line(syntax: &Syntax, code: Code, finding: Span) -> Edit {
@@ -21,7 +21,7 @@ pub fn on_line(syntax: &Syntax, code: Code, finding: Span) -> Edit {
         return Edit::insert(start + 2 + codes.len(), format!(", {code}"));
     }
     // A remark can follow a directive. Anything else has to move to the next line.
-    let joint = match directive::content(text, comment) {
+    let joint = match words::content(text, comment) {
         None if spelling.starts_with("//") => " ".into(),
         None if comment.to_line_end => " // ".into(),
         _ => format!("{}{}", line_ending(text), indentation(text, start)),

@@ -4,7 +4,7 @@ use indexmap::IndexSet;
 
 use super::procedures::ShownHead;
 use super::variables;
-use crate::analyses::{REGISTRY, VOCABULARY};
+use crate::analyses::VOCABULARY;
 use crate::cfg::BlockId;
 use crate::diagnostic::Code;
 use crate::limits;
@@ -71,7 +71,7 @@ pub fn complete(snapshot: &Snapshot, offset: usize) -> Completions {
             None => (word, Vec::new()),
             // A remark may follow the directive.
             Some(head) if head.contains("//") => (word, Vec::new()),
-            Some(head) if head.len() == hyphenated.len() => (hyphenated, directives()),
+            Some(head) if head.len() == hyphenated.len() => (hyphenated, directives(snapshot)),
             Some(head) if head.starts_with("allow") => (hyphenated, values(head)),
             Some(head) if let Some(labels) = labels(snapshot, head) => (word, labels),
             Some(head) => {
@@ -158,7 +158,8 @@ fn labels(snapshot: &Snapshot, claim: &str) -> Option<Vec<Item>> {
     let before = claim.trim_end_matches(|c: char| c.is_ascii_digit()).trim_end();
     let (subject, answer) = before.split_once('=').unwrap_or((before, ""));
     let is_named = |symbol: &str| subject.to_lowercase().starts_with(&symbol.to_lowercase());
-    let analysis = REGISTRY.iter().filter(|a| is_named(a.symbol)).max_by_key(|a| a.symbol.len())?;
+    let analysis =
+        snapshot.analyses().filter(|a| is_named(&a.symbol)).max_by_key(|a| a.symbol.len())?;
     let in_subject =
         !claim.contains('=') && subject.find('(').is_some_and(|at| at + 1 == subject.len());
     let in_pair = answer.strip_suffix(',').is_some_and(|pair| {
@@ -208,8 +209,8 @@ fn keywords(syntax: &Syntax, offset: usize) -> impl Iterator<Item = Item> {
     words.map(|word| Item::new(syntax.notation().in_own_case(word), Category::Keyword))
 }
 
-fn directives() -> Vec<Item> {
-    let claims = REGISTRY.iter().flat_map(|analysis| {
+fn directives(snapshot: &Snapshot) -> Vec<Item> {
+    let claims = snapshot.analyses().flat_map(|analysis| {
         analysis.columns().iter().map(|column| format!("{}_{}", analysis.symbol, column.name()))
     });
     let names = VOCABULARY.directives().map(String::from);

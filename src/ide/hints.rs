@@ -88,7 +88,7 @@ fn sets(snapshot: &Snapshot, blocks: Ids<BlockId>, settings: &Settings) -> Vec<H
             .collect();
 
     let mut hints = Vec::new();
-    for &analysis in &settings.hint_analyses {
+    for analysis in settings.hinted(snapshot) {
         let instance = snapshot.instance(analysis);
         let rows = instance.entries_and_exits(blocks.clone());
         hints.extend(places.iter().filter_map(|&(block, offset)| {
@@ -109,7 +109,7 @@ fn sets(snapshot: &Snapshot, blocks: Ids<BlockId>, settings: &Settings) -> Vec<H
 
 /// `live {x, y}`.
 fn summary(instance: Instance, value: &Value, length: usize) -> Option<String> {
-    let word = instance.description.adjective;
+    let word = &instance.description.adjective;
     let show = |room: usize| Some(braces(instance.elements(value, Reader::Hint)?, room));
     let room = length.saturating_sub(word.len() + 1);
     let mut set = show(room)?;

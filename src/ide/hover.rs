@@ -21,7 +21,7 @@ const CELL: usize = 48;
 const CONTEXTS: usize = 4;
 
 #[derive(Default)]
-pub struct Hover {
+pub struct Hover<'a> {
     pub span: Span,
     /// That of the procedure whose name the cursor is on.
     head: String,
@@ -30,17 +30,17 @@ pub struct Hover {
     /// Editors show only so many lines, so what was asked about comes first: reasons, or the table.
     is_on_fact: bool,
     /// What is shown of an assertion, and what the edges of a test tell. These come before all else.
-    outcomes: Vec<(&'static Description, String)>,
+    outcomes: Vec<(&'a Description, String)>,
     /// Sentences, with code between backticks.
-    reasons: Vec<(&'static Description, String)>,
+    reasons: Vec<(&'a Description, String)>,
     /// Each with its name.
     rows: Vec<(String, [String; 4])>,
     /// Sentences too, for the rows whose transfer function is no plain kill and gen.
-    functions: Vec<(&'static Description, String)>,
+    functions: Vec<(&'a Description, String)>,
     notes: Vec<String>,
 }
 
-pub fn hover(snapshot: &Snapshot, offset: usize, settings: &Settings) -> Option<Hover> {
+pub fn hover<'a>(snapshot: &'a Snapshot, offset: usize, settings: &Settings) -> Option<Hover<'a>> {
     let syntax = &snapshot.syntax;
     let of_block = cursor::block_at(snapshot, offset)
         .map(|block| describe(snapshot, block, focus_at(snapshot, block, offset), settings));
@@ -54,7 +54,7 @@ pub fn hover(snapshot: &Snapshot, offset: usize, settings: &Settings) -> Option<
 }
 
 /// What hovering the label of a block shows.
-pub fn of_label(snapshot: &Snapshot, block: BlockId, settings: &Settings) -> Hover {
+pub fn of_label<'a>(snapshot: &'a Snapshot, block: BlockId, settings: &Settings) -> Hover<'a> {
     describe(snapshot, block, None, settings)
 }
 
@@ -83,12 +83,12 @@ fn focus_at(snapshot: &Snapshot, block: BlockId, offset: usize) -> Option<(Span,
     Some((span?, focus))
 }
 
-fn describe(
-    snapshot: &Snapshot,
+fn describe<'a>(
+    snapshot: &'a Snapshot,
     block: BlockId,
     pointed: Option<(Span, Focus)>,
     settings: &Settings,
-) -> Hover {
+) -> Hover<'a> {
     let (text, label) = (snapshot.block_text(block), snapshot.cfg().label(block));
     let (span, focus) = pointed.unzip();
     let label = match snapshot.cfg().kind(block) {
@@ -112,7 +112,7 @@ fn describe(
         let sentence = Proof::of(cautious, block).map(|proof| proof.sentence(cautious));
         hover.outcomes.extend(sentence.map(|sentence| (&intervals::DESCRIPTION, sentence)));
     }
-    let analyses = settings.hovered();
+    let analyses = settings.hovered(snapshot);
     for (position, &analysis) in analyses.iter().enumerate() {
         let instance = snapshot.instance(analysis).seen_at(block);
         hover.rows.extend(rows(instance, block));
@@ -125,7 +125,7 @@ fn describe(
         }
 
         let gives_reasons = match focus {
-            Some(_) => analyses.iter().all(|other| analysis.same_reasons_as != Some(other.key)),
+            Some(_) => analyses.iter().all(|other| analysis.same_reasons_as != Some(&other.key)),
             // More would bury the table.
             None => position < 2,
         };
@@ -154,7 +154,11 @@ fn rows(instance: Instance, block: BlockId) -> Vec<(String, [String; 4])> {
     let show = |row: Row, column| {
         instance.cell(row, column).map_or(String::new(), |v| instance.show_within(&v, CELL))
     };
-    let name = format!("{} ({})", analysis.adjective, analysis.symbol);
+    let name = match analysis.written() {
+        None => format!("{} ({})", analysis.adjective, analysis.symbol),
+        Some(_) if analysis.title == analysis.symbol => analysis.symbol.to_string(),
+        Some(_) => format!("{} ({})", shorten(&analysis.title, 24), analysis.symbol),
+    };
     let mut rows = vec![(name, Column::ALL.map(|column| show(block.into(), column)))];
 
     let sides = |row: Row| [Column::Entry, Column::Exit].map(|column| instance.cell(row, column));
@@ -185,14 +189,14 @@ fn of_edges(instance: Instance, block: BlockId) -> Option<String> {
     each.reduce(|if_true, if_false| format!("{if_true}, and {if_false}"))
 }
 
-impl Hover {
+impl<'a> Hover<'a> {
     pub fn markdown(&self) -> String {
-        let reason = |(analysis, sentence): &(&'static Description, String)| {
-            format!("- **{}** {sentence}\n", analysis.symbol)
+        let reason = |(analysis, sentence): &(&'a Description, String)| {
+            format!("- **{}** {sentence}\n", markdown::escape(&analysis.symbol))
         };
         // VS Code would wrap the name of a row.
         let unbroken = |mut row: Vec<String>| {
-            row[0] = row[0].replace(' ', "\u{a0}");
+            row[0] = markdown::escape(&row[0]).replace(' ', "\u{a0}");
             row
         };
         let table = markdown::table(self.table(markdown::code).into_iter().map(unbroken));
@@ -200,7 +204,7 @@ impl Hover {
     }
 
     pub fn plain_text(&self) -> String {
-        let reason = |(analysis, sentence): &(&'static Description, String)| {
+        let reason = |(analysis, sentence): &(&'a Description, String)| {
             format!("{}: {}\n", analysis.symbol, sentence.replace('`', ""))
         };
         let table = columns(&self.table(str::to_owned));
@@ -218,7 +222,7 @@ impl Hover {
     fn assemble(
         &self,
         code: fn(&str) -> String,
-        reason: impl Fn(&(&'static Description, String)) -> String,
+        reason: impl Fn(&(&'a Description, String)) -> String,
         table: String,
         words: fn(&str) -> String,
     ) -> String {

@@ -6,7 +6,7 @@ use rustc_hash::FxHashSet;
 use super::procedures;
 use crate::ids::Ids;
 use crate::limits;
-use crate::syntax::annotations::directive;
+use crate::syntax::annotations::words;
 use crate::syntax::lex::token::{Kind, Token, starts_name};
 use crate::syntax::mentions::{self, Access};
 use crate::syntax::{PhraseId, Role, RoutineId, Syntax};
@@ -46,7 +46,7 @@ pub fn classify(syntax: &Syntax, within: Span) -> Vec<(Span, Class)> {
     classes.extend(numbers.chain(places).map(|span| (span, Class::Label)));
     let comments = syntax.comments.iter().filter(|comment| comment.span.touches(within));
     let comments = comments.flat_map(|comment| {
-        let is_directive = directive::content(text, comment).is_some();
+        let is_directive = words::content(text, comment).is_some();
         let class = if is_directive { Class::Directive } else { Class::Comment };
         lines(text, comment.span).map(move |line| (line, class))
     });

@@ -3,6 +3,7 @@
 
 mod ambiguous_body;
 mod ambiguous_notation;
+mod bad_analysis;
 mod bad_directive;
 #[cfg(test)]
 mod call_tests;
@@ -149,6 +150,7 @@ fn findings<'a>(
     findings.extend(ambiguous_body::check(snapshot));
     findings.extend(ambiguous_notation::check(snapshot));
     findings.extend(bad_directive::check(snapshot));
+    findings.extend(bad_analysis::check(snapshot));
     findings.extend(context_limit::check(snapshot));
     findings.extend(wrong_claim::check(snapshot));
     if snapshot.may_advise() {

@@ -15,6 +15,7 @@ use crate::dataflow::Side;
 use crate::dataflow::trace::{Method, Order, Solver};
 use crate::ide::panel::{self, Export};
 use crate::report::Format;
+use crate::snapshot::Snapshot;
 use crate::text::{capitalized, list_all};
 
 pub fn register(service: LspServiceBuilder<Server>) -> LspServiceBuilder<Server> {
@@ -40,40 +41,68 @@ struct Params {
     format: Option<String>,
 }
 
-async fn analyses(_: &Server, _: Value) -> Result<Value> {
-    let listed = |&&Description { key, symbol, title, .. }: &&Description| json!({"key": key, "symbol": symbol, "title": capitalized(title)});
-    Ok(json!({"analyses": Vec::from_iter(REGISTRY.iter().map(listed))}))
+/// With a `textDocument` that is open, also those that it writes.
+async fn analyses(server: &Server, params: Value) -> Result<Value> {
+    fn listed<'a>(analyses: impl Iterator<Item = &'a Description>) -> Value {
+        let each = analyses.map(|analysis| {
+            let Description { key, symbol, title, .. } = analysis;
+            let mut listed = json!({"key": key, "symbol": symbol, "title": capitalized(title)});
+            if analysis.written().is_some() {
+                listed["written"] = true.into();
+            }
+            listed
+        });
+        json!({"analyses": Vec::from_iter(each)})
+    }
+    let of_document = match TextDocumentIdentifier::deserialize(&params["textDocument"]) {
+        Ok(document) => {
+            let work = |version: &Version| listed(version.snapshot().analyses());
+            server.run(Work::Report, &document.uri, work).await?
+        }
+        Err(_) => None,
+    };
+    Ok(of_document.unwrap_or_else(|| listed(REGISTRY.iter().copied())))
 }
 
 async fn flow_graph(server: &Server, params: Params) -> Result<Value> {
-    let analysis = params.analysis()?;
-    answer(server, &params, move |version| {
-        panel::flow_graph(version.snapshot(), analysis, |span| version.text.range(span))
+    answer(server, &params, move |version, analysis| {
+        let range = |span| version.text.range(span);
+        panel::flow_graph(version.snapshot(), analysis, range).map_err(refusal)
     })
     .await
 }
 
 async fn trace(server: &Server, params: Params) -> Result<Value> {
-    let (analysis, method) = (required("analysis", params.analysis()?)?, params.method()?);
-    answer(server, &params, move |version| panel::iteration(version.snapshot(), analysis, method))
-        .await
+    required("analysis", params.analysis.as_ref())?;
+    let method = params.method()?;
+    answer(server, &params, move |version, analysis| {
+        panel::iteration(version.snapshot(), required("analysis", analysis)?, method)
+            .map_err(refusal)
+    })
+    .await
 }
 
 async fn table(server: &Server, params: Params) -> Result<Value> {
-    let analysis = required("analysis", params.analysis()?)?;
-    answer(server, &params, move |version| panel::table(version.snapshot(), analysis)).await
+    required("analysis", params.analysis.as_ref())?;
+    answer(server, &params, move |version, analysis| {
+        panel::table(version.snapshot(), required("analysis", analysis)?).map_err(refusal)
+    })
+    .await
 }
 
 async fn export(server: &Server, params: Params) -> Result<Value> {
-    let (analysis, method) = (required("analysis", params.analysis()?)?, params.method()?);
+    required("analysis", params.analysis.as_ref())?;
+    let method = params.method()?;
     let exports =
         [("table", Export::Table), ("equations", Export::Equations), ("trace", Export::Trace)];
     let formats =
         [("text", Format::Text), ("markdown", Format::Markdown), ("latex", Format::Latex)];
     let what = required("what", one_of("what", &params.what, &exports)?)?;
     let format = required("format", one_of("format", &params.format, &formats)?)?;
-    answer(server, &params, move |version| {
-        let text = panel::export(version.snapshot(), analysis, what, method, format)?;
+    answer(server, &params, move |version, analysis| {
+        let analysis = required("analysis", analysis)?;
+        let text =
+            panel::export(version.snapshot(), analysis, what, method, format).map_err(refusal)?;
         Ok(json!({"text": text}))
     })
     .await
@@ -86,14 +115,15 @@ async fn panic(server: &Server, params: Params) -> Result<Value> {
     panic!("as asked")
 }
 
-/// Adds the number of the version that was looked at.
+/// Finds the analysis that is asked for, and adds the number of the version that was looked at.
 async fn answer<T: Serialize>(
     server: &Server,
     params: &Params,
-    work: impl FnOnce(&Version) -> std::result::Result<T, String> + Send + 'static,
+    work: impl FnOnce(&Version, Option<&Description>) -> Result<T> + Send + 'static,
 ) -> Result<Value> {
+    let key = params.analysis.clone();
     let versioned = move |version: &Version| {
-        let mut answer = json!(work(version).map_err(refusal)?);
+        let mut answer = json!(work(version, analysis(version.snapshot(), &key)?)?);
         answer["version"] = version.number.into();
         Ok(answer)
     };
@@ -101,11 +131,20 @@ async fn answer<T: Serialize>(
     answer.unwrap_or_else(|| Err(refusal("this document is not open")))
 }
 
-impl Params {
-    fn analysis(&self) -> Result<Option<&'static Description>> {
-        one_of("analysis", &self.analysis, &Vec::from_iter(REGISTRY.iter().map(|&a| (a.key, a))))
+fn analysis<'a>(snapshot: &'a Snapshot, key: &Option<String>) -> Result<Option<&'a Description>> {
+    if let Some(key) = key
+        && snapshot.vocabulary().analysis(key).is_some()
+        && snapshot.named(key).is_none()
+    {
+        let name = key.to_uppercase();
+        return Err(refusal(format!(
+            "the analysis {name} cannot be shown until its error is mended"
+        )));
     }
+    one_of("analysis", key, &Vec::from_iter(snapshot.analyses().map(|own| (&*own.key, own))))
+}
 
+impl Params {
     fn method(&self) -> Result<Method> {
         let solver = one_of("solver", &self.solver, &Solver::ALL.map(|s| (s.name(), s)))?;
         let order = one_of("order", &self.order, &Order::ALL.map(|o| (o.name(), o)))?;

@@ -28,7 +28,7 @@ fn with_helper<T>(version: &Version, work: impl FnOnce() -> T) -> T {
     const LARGE: usize = 2_000;
     let snapshot = version.snapshot();
     let solve = || {
-        for analysis in version.settings.hovered().into_iter().rev() {
+        for analysis in version.settings.hovered(snapshot).into_iter().rev() {
             snapshot.instance(analysis);
         }
     };

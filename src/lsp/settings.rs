@@ -2,10 +2,11 @@
 
 use serde_json::Value;
 
-use crate::analyses::{Description, REGISTRY, conventions, named};
+use crate::analyses::{REGISTRY, conventions};
 use crate::diagnostic::Code;
 use crate::ide::Settings;
 use crate::syntax::annotations::convention::{Choice, Form, List};
+use crate::syntax::annotations::rules::is_name;
 use crate::text::{capitalized, list_all, shorten};
 
 pub const SECTION: &str = "while";
@@ -30,7 +31,8 @@ fn setting(
 
 fn all() -> impl Iterator<Item = Setting> {
     let keys = REGISTRY.iter().map(|analysis| format!("{:?}", analysis.key));
-    let keys = &format!("a list out of {}", list_all(keys, "and"));
+    let keys =
+        &format!("a list out of {}, or of analyses that a file writes", list_all(keys, "and"));
     let flagged = conventions().into_iter().filter(|convention| convention.flag.is_some());
     flagged.map(|convention| for_convention(&convention.form)).chain([
         setting("inlayHints.labels", "true or false", |settings, value| {
@@ -123,8 +125,9 @@ fn find<'a>(source: &'a Value, name: &str) -> Option<&'a Value> {
     follow(source, &format!("{SECTION}.{name}")).or_else(|| follow(source, name))
 }
 
-fn analyses(value: &Value) -> Option<Vec<&'static Description>> {
-    let listed: Vec<&'static Description> = list(value, named)?;
+/// Which of them a file has is found when it is shown.
+fn analyses(value: &Value) -> Option<Vec<String>> {
+    let listed = list(value, |key| is_name(key.trim()).then(|| key.trim().to_ascii_lowercase()))?;
     Some(indexmap::IndexSet::<_>::from_iter(listed).into_iter().collect())
 }
 

@@ -9,7 +9,7 @@ use super::page::{Part, Text, render, words};
 use super::{Format, Report};
 use crate::analyses::{Description, Family, Instance, Transfer};
 use crate::cfg::{BasicBlockId, BasicBlocks, BlockId, Point};
-use crate::dataflow::{Analysis, Direction, Operand, Side};
+use crate::dataflow::{Analysis, Direction, Operand, Side, Way};
 use crate::lattice::Combine;
 use crate::snapshot::Snapshot;
 
@@ -137,9 +137,9 @@ impl<'a> Printer<'a> {
         }
     }
 
-    fn symbol(&self) -> &'static str {
+    fn symbol(&self) -> &'a str {
         match (&self.formulas.bits, self.unknowns) {
-            (None, _) => self.instance.description.symbol,
+            (None, _) => &self.instance.description.symbol,
             (Some(_), Side::Entry) => "i",
             (Some(_), Side::Exit) => "o",
         }
@@ -240,7 +240,7 @@ impl<'a> Printer<'a> {
         let has_sets = self.instance.sets().is_some();
         let has_results = self.instance.cfg().calls.iter().any(|call| !call.results.is_empty());
         let is_function = matches!(self.instance.description.transfer, Transfer::Function);
-        if has_sets && (is_function || has_results) {
+        if has_sets && (is_function || (has_results && !self.has_opaque_calls())) {
             lines.push(vec![
                 formula("A if c"),
                 words(" stands for "),
@@ -255,8 +255,19 @@ impl<'a> Printer<'a> {
             let members = |id| format!("({})", self.labels(self.basic.blocks(id)));
             let all = Vec::from_iter(self.basic.ids().map(members)).join(" ");
             lines.push(vec![words(format!("basic blocks, each named by its first label: {all}"))]);
+            if matches!(self.instance.description.transfer, Transfer::Rules) {
+                let rest =
+                    " with a label is the transfer function of that block, as the table has it";
+                lines.push(vec![formula("φ"), words(rest)]);
+            }
         }
         Ok(lines)
+    }
+
+    /// Whether calls are written as functions, as no kill and gen say what they do to a set.
+    fn has_opaque_calls(&self) -> bool {
+        let first = self.instance.sets().zip(self.instance.cfg().calls.first());
+        first.is_some_and(|(sets, call)| sets.call_rule(call, Way::Into).is_none())
     }
 
     fn on_calls(&self) -> Vec<Vec<Text>> {
@@ -280,6 +291,23 @@ impl<'a> Printer<'a> {
                 formula("σ"),
                 words(", and the global ones and the results from "),
                 formula("τ"),
+            ]);
+        }
+        if self.has_opaque_calls() {
+            lines.push(vec![
+                formula("call(S; x ↦ a)"),
+                words(" keeps the global variables of "),
+                formula("S"),
+                words(", and treats each parameter by the rule for "),
+                Text::Code("x := a".into()),
+            ]);
+            lines.push(vec![
+                formula("return(S, T; y ↦ r)"),
+                words(" takes the caller's variables from "),
+                formula("S"),
+                words(" and the global ones from "),
+                formula("T"),
+                words(", and treats each result by the same rule"),
             ]);
         }
         if cfg.routines.indices().any(|routine| cfg.hidden(routine).next().is_some()) {

@@ -6,7 +6,7 @@ use crate::text::{capitalized, subscript};
 
 /// `Live variables, live-at-exit: none`.
 pub fn heading(instance: Instance) -> String {
-    [vec![capitalized(instance.description.title)], instance.conventions()].concat().join(", ")
+    [vec![capitalized(&instance.description.title)], instance.conventions()].concat().join(", ")
 }
 
 /// `AE₃`, or in a context `AE₃[9,4]`.

@@ -7,7 +7,7 @@ use super::meter::within_limit;
 use super::names::heading;
 use super::page::{Part, Text, plain, render, words};
 use super::{Format, Meter, Report, edges, json};
-use crate::analyses::{Description, Instance, Transfer, Value};
+use crate::analyses::{Description, Instance, Value};
 use crate::cfg::{BlockId, Cfg, EdgeKind, Label, Point, Row, show_context};
 use crate::dataflow::Analysis;
 use crate::ids::ids;
@@ -73,7 +73,7 @@ fn table(snapshot: &Snapshot, instance: Instance, meter: &mut Meter) -> Report<V
 fn header(instance: Instance) -> Vec<Text> {
     let columns = instance.description.columns().iter().map(|column| column.name());
     let mut header: Vec<Text> = ["label", "block"].into_iter().chain(columns).map(words).collect();
-    if matches!(instance.description.transfer, Transfer::Function) {
+    if instance.description.shows_function() {
         header
             .push(words(format!("φ(S), where S is the {}", instance.direction().inflow().name())));
     }
@@ -119,7 +119,7 @@ pub fn json(snapshot: &Snapshot, analyses: &[&Description]) -> Report {
             }
             table.push((cfg.label(block), json::object(members, ", ")));
         }
-        tables.push((analysis.key, json::object(table, ",\n   ")));
+        tables.push((&analysis.key, json::object(table, ",\n   ")));
     }
     let interflow = Vec::from_iter(cfg.interflow().map(|four| four.map(|block| cfg.label(block))));
     let mut members = vec![

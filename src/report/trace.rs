@@ -65,7 +65,7 @@ pub fn page(snapshot: &Snapshot, analysis: &Description, method: Method, format:
     let unknowns = instance
         .points()
         .ids()
-        .map(|point| Text::Formula(subscripted(analysis.symbol, instance, point)));
+        .map(|point| Text::Formula(subscripted(&analysis.symbol, instance, point)));
     let mut table = vec![
         first.iter().flatten().map(words).chain(unknowns).chain(last.iter().map(words)).collect(),
     ];

@@ -11,7 +11,7 @@ pub use runs::{Inputs, contents, finish};
 
 use expect_test::Expect;
 
-use crate::analyses::{self, Description};
+use crate::analyses::{Description, REGISTRY};
 use crate::lints;
 use crate::snapshot::{Options, Snapshot};
 use crate::text::{Edit, Span};
@@ -156,7 +156,7 @@ pub fn random_edit(text: &str, random: &mut Random) -> Edit {
 }
 
 pub fn analysis(key: &str) -> &'static Description {
-    analyses::named(key).unwrap()
+    REGISTRY.iter().find(|analysis| analysis.key == key).unwrap()
 }
 
 pub fn snapshot(text: &str) -> Snapshot {

@@ -5,13 +5,14 @@
 //! kill([x := a]) = the copies with x on either side        gen([x := y]) = {x = y}, unless y is x
 //! ```
 
+use std::borrow::Cow::Borrowed;
 use std::sync::Arc;
 
 use super::equalities::Equalities;
 use super::reasons::{Ends, Path, Reasons};
 use crate::analyses::facts::{Names, Resolved, unknown};
 use crate::analyses::why::{Focus, Question};
-use crate::analyses::{Choices, Description, Fact, Posed, Program, Transfer};
+use crate::analyses::{Choices, Description, Fact, Posed, Program, Solve, Transfer};
 use crate::cfg::{BlockId, Cfg, Term, Var};
 use crate::dataflow::{Direction, Effect, KillGen, Scopes, Side, Solution};
 use crate::ids::{IndexVec, define_index_type, index_vec};
@@ -95,10 +96,10 @@ impl AvailableCopies {
 }
 
 pub static DESCRIPTION: Description = Description {
-    key: "copy",
-    symbol: "COPY",
-    title: "available copies",
-    adjective: "copies",
+    key: Borrowed("copy"),
+    symbol: Borrowed("COPY"),
+    title: Borrowed("available copies"),
+    adjective: Borrowed("copies"),
     boundary: "what holds at the start of the program",
     conventions: &[],
     transfer: Transfer::KillAndGen {
@@ -109,7 +110,7 @@ pub static DESCRIPTION: Description = Description {
     answers: CopyId::ANSWERS,
     hints_when_empty: false,
     same_reasons_as: None,
-    solve: |solutions| solutions.of::<AvailableCopies>(),
+    solve: Solve::BuiltIn(|solutions| solutions.of::<AvailableCopies>()),
 };
 
 impl Reasons for AvailableCopies {

@@ -5,11 +5,12 @@
 //! kill([x := a]) = the expressions with x        gen(B) = the expressions of B \ kill(B)
 //! ```
 
+use std::borrow::Cow::Borrowed;
 use std::sync::Arc;
 
 use super::reasons::{Ends, Path, Reasons};
 use crate::analyses::why::{Focus, Question};
-use crate::analyses::{Choices, Description, Fact, Posed, Program, Transfer};
+use crate::analyses::{Choices, Description, Fact, Posed, Program, Solve, Transfer};
 use crate::cfg::{BlockId, Cfg, ExprId};
 use crate::dataflow::{Direction, Effect, KillGen, Scopes, Side, Solution};
 use crate::lattice::{BitSet, Combine, Members};
@@ -61,10 +62,10 @@ impl Posed for AvailableExpressions {
 }
 
 pub static DESCRIPTION: Description = Description {
-    key: "ae",
-    symbol: "AE",
-    title: "available expressions",
-    adjective: "available",
+    key: Borrowed("ae"),
+    symbol: Borrowed("AE"),
+    title: Borrowed("available expressions"),
+    adjective: Borrowed("available"),
     boundary: "what holds at the start of the program",
     conventions: &[],
     transfer: Transfer::KillAndGen {
@@ -75,7 +76,7 @@ pub static DESCRIPTION: Description = Description {
     answers: ExprId::ANSWERS,
     hints_when_empty: false,
     same_reasons_as: None,
-    solve: |solutions| solutions.of::<AvailableExpressions>(),
+    solve: Solve::BuiltIn(|solutions| solutions.of::<AvailableExpressions>()),
 };
 
 impl Reasons for AvailableExpressions {

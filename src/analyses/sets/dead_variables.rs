@@ -5,6 +5,7 @@
 //! kill(B) = the variables that B reads        gen([x := a]) = {x}, unless a has x in it
 //! ```
 
+use std::borrow::Cow::Borrowed;
 use std::sync::Arc;
 
 use super::live_at_exit::{LIVE_AT_EXIT, live_at_end};
@@ -12,7 +13,7 @@ use super::live_variables::{on_variable, why_copied_back, why_dead, why_live};
 use super::liveness;
 use super::reasons::{Ends, Path, Reasons};
 use crate::analyses::why::{Focus, Question};
-use crate::analyses::{Choices, Description, Fact, Posed, Program, Transfer};
+use crate::analyses::{Choices, Description, Fact, Posed, Program, Solve, Transfer};
 use crate::cfg::{BlockId, Cfg, CopyBack, Var};
 use crate::dataflow::{Direction, Effect, KillGen, Link, Scopes, Solution};
 use crate::lattice::{BitSet, Combine, Members};
@@ -82,10 +83,10 @@ impl Posed for DeadVariables {
 }
 
 pub static DESCRIPTION: Description = Description {
-    key: "dv",
-    symbol: "DV",
-    title: "dead variables",
-    adjective: "dead",
+    key: Borrowed("dv"),
+    symbol: Borrowed("DV"),
+    title: Borrowed("dead variables"),
+    adjective: Borrowed("dead"),
     boundary: "the variables that are not live at the end of the program",
     conventions: &[&LIVE_AT_EXIT],
     transfer: Transfer::KillAndGen {
@@ -99,7 +100,7 @@ pub static DESCRIPTION: Description = Description {
     answers: Var::ANSWERS,
     hints_when_empty: false,
     same_reasons_as: Some("lv"),
-    solve: |solutions| solutions.of::<DeadVariables>(),
+    solve: Solve::BuiltIn(|solutions| solutions.of::<DeadVariables>()),
 };
 
 impl Reasons for DeadVariables {

@@ -4,11 +4,12 @@
 //! kill(Bˡ) = ∅        gen(Bˡ) = {l}
 //! ```
 
+use std::borrow::Cow::Borrowed;
 use std::sync::Arc;
 
 use super::reasons::{Ends, Path, Reasons};
 use crate::analyses::why::{Focus, Question};
-use crate::analyses::{Choices, Description, Fact, Posed, Program, Transfer};
+use crate::analyses::{Choices, Description, Fact, Posed, Program, Solve, Transfer};
 use crate::cfg::{BlockId, Cfg};
 use crate::dataflow::{Direction, Effect, KillGen, Scopes, Solution};
 use crate::lattice::{BitSet, Combine, Members};
@@ -58,10 +59,10 @@ impl Posed for Dominators {
 }
 
 pub static DESCRIPTION: Description = Description {
-    key: "dom",
-    symbol: "DOM",
-    title: "dominators",
-    adjective: "dominators",
+    key: Borrowed("dom"),
+    symbol: Borrowed("DOM"),
+    title: Borrowed("dominators"),
+    adjective: Borrowed("dominators"),
     boundary: "what holds at the start of the program",
     conventions: &[],
     transfer: Transfer::KillAndGen {
@@ -72,7 +73,7 @@ pub static DESCRIPTION: Description = Description {
     answers: BlockId::ANSWERS,
     hints_when_empty: false,
     same_reasons_as: None,
-    solve: |solutions| solutions.of::<Dominators>(),
+    solve: Solve::BuiltIn(|solutions| solutions.of::<Dominators>()),
 };
 
 impl Reasons for Dominators {

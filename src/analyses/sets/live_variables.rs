@@ -4,13 +4,14 @@
 //! kill([x := a]) = {x}        gen(B) = the variables that B reads
 //! ```
 
+use std::borrow::Cow::Borrowed;
 use std::sync::Arc;
 
 use super::live_at_exit::{LIVE_AT_EXIT, live_at_end};
 use super::liveness;
 use super::reasons::{Ends, Path, Reasons};
 use crate::analyses::why::{Focus, Question};
-use crate::analyses::{Choices, Description, Fact, Posed, Program, Transfer};
+use crate::analyses::{Choices, Description, Fact, Posed, Program, Solve, Transfer};
 use crate::cfg::{BlockId, Cfg, CopyBack, Var};
 use crate::dataflow::{Direction, Effect, KillGen, Link, Scopes, Side, Solution};
 use crate::ids::Ids;
@@ -90,10 +91,10 @@ pub fn not_live(
 }
 
 pub static DESCRIPTION: Description = Description {
-    key: "lv",
-    symbol: "LV",
-    title: "live variables",
-    adjective: "live",
+    key: Borrowed("lv"),
+    symbol: Borrowed("LV"),
+    title: Borrowed("live variables"),
+    adjective: Borrowed("live"),
     boundary: "the variables that are live at the end of the program",
     conventions: &[&LIVE_AT_EXIT],
     transfer: Transfer::KillAndGen {
@@ -107,7 +108,7 @@ pub static DESCRIPTION: Description = Description {
     answers: Var::ANSWERS,
     hints_when_empty: true,
     same_reasons_as: None,
-    solve: |solutions| solutions.of::<LiveVariables>(),
+    solve: Solve::BuiltIn(|solutions| solutions.of::<LiveVariables>()),
 };
 
 impl Reasons for LiveVariables {

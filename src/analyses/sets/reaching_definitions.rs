@@ -8,6 +8,7 @@
 //!
 //! The entry of a procedure defines its parameters, and the return of a call its targets.
 
+use std::borrow::Cow::Borrowed;
 use std::sync::Arc;
 
 use super::reasons::{Ends, Path, Reasons};
@@ -15,7 +16,7 @@ use crate::analyses::chains;
 use crate::analyses::conventions::{Convention, Flag};
 use crate::analyses::definitions::{Definition, DefinitionId};
 use crate::analyses::why::{Focus, Question, labels};
-use crate::analyses::{Choices, Description, Fact, Posed, Program, Transfer};
+use crate::analyses::{Choices, Description, Fact, Posed, Program, Solve, Transfer};
 use crate::cfg::{BlockId, Cfg, Var};
 use crate::dataflow::{Direction, Effect, KillGen, Scopes, Side, Solution};
 use crate::lattice::{BitSet, Combine, Members};
@@ -95,10 +96,10 @@ impl Posed for ReachingDefinitions {
 }
 
 pub static DESCRIPTION: Description = Description {
-    key: "rd",
-    symbol: "RD",
-    title: "reaching definitions",
-    adjective: "reaching",
+    key: Borrowed("rd"),
+    symbol: Borrowed("RD"),
+    title: Borrowed("reaching definitions"),
+    adjective: Borrowed("reaching"),
     boundary: "what holds at the start of the program",
     conventions: &[&RD_ENTRY],
     transfer: Transfer::KillAndGen {
@@ -112,7 +113,7 @@ pub static DESCRIPTION: Description = Description {
     answers: DefinitionId::ANSWERS,
     hints_when_empty: false,
     same_reasons_as: None,
-    solve: |solutions| solutions.of::<ReachingDefinitions>(),
+    solve: Solve::BuiltIn(|solutions| solutions.of::<ReachingDefinitions>()),
 };
 
 /// Which definitions reach the start of the program.

@@ -5,6 +5,7 @@
 //! φ([x := a])(S) = (S \ {x}) ∪ (the variables of a, if x ∈ S)        other blocks are as in LV
 //! ```
 
+use std::borrow::Cow::Borrowed;
 use std::sync::{Arc, OnceLock};
 
 use super::live_at_exit::{LIVE_AT_EXIT, live_at_end};
@@ -13,7 +14,7 @@ use super::liveness;
 use super::reasons::{Ends, Path, Reasons};
 use super::shortcuts;
 use crate::analyses::why::{Focus, Question, labels};
-use crate::analyses::{Choices, Description, Fact, Posed, Program, Transfer};
+use crate::analyses::{Choices, Description, Fact, Posed, Program, Solve, Transfer};
 use crate::cfg::{BlockId, Cfg, CopyBack, Points, Var};
 use crate::dataflow::{Direction, Effect, KillGen, Link, Scopes, Solution};
 use crate::lattice::{BitSet, Combine, Members};
@@ -102,17 +103,17 @@ impl Solution<StronglyLiveVariables> {
 }
 
 pub static DESCRIPTION: Description = Description {
-    key: "slv",
-    symbol: "SLV",
-    title: "strongly live variables",
-    adjective: "strongly live",
+    key: Borrowed("slv"),
+    symbol: Borrowed("SLV"),
+    title: Borrowed("strongly live variables"),
+    adjective: Borrowed("strongly live"),
     boundary: "the variables that are live at the end of the program",
     conventions: &[&LIVE_AT_EXIT],
     transfer: Transfer::Function,
     answers: Var::ANSWERS,
     hints_when_empty: true,
     same_reasons_as: None,
-    solve: |solutions| solutions.of::<StronglyLiveVariables>(),
+    solve: Solve::BuiltIn(|solutions| solutions.of::<StronglyLiveVariables>()),
 };
 
 impl Reasons for StronglyLiveVariables {

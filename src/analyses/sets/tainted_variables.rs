@@ -6,13 +6,14 @@
 //! φ([x := a])(S) = (S \ {x}) ∪ ({x}, if a has a variable that is in S)
 //! ```
 
+use std::borrow::Cow::Borrowed;
 use std::sync::Arc;
 
 use super::reasons::{Ends, Path, Reasons};
 use super::shortcuts;
 use crate::analyses::Convention;
 use crate::analyses::why::{Focus, Question};
-use crate::analyses::{Choices, Description, Fact, Posed, Program, Transfer};
+use crate::analyses::{Choices, Description, Fact, Posed, Program, Solve, Transfer};
 use crate::cfg::{BlockId, Cfg, CopyBack, Points, Term, Var};
 use crate::dataflow::{Direction, Effect, KillGen, Link, Scopes, Side, Solution};
 use crate::lattice::{BitSet, Combine, Members};
@@ -94,17 +95,17 @@ pub static TAINTED: Convention = Convention {
 };
 
 pub static DESCRIPTION: Description = Description {
-    key: "taint",
-    symbol: "TAINT",
-    title: "tainted variables",
-    adjective: "tainted",
+    key: Borrowed("taint"),
+    symbol: Borrowed("TAINT"),
+    title: Borrowed("tainted variables"),
+    adjective: Borrowed("tainted"),
     boundary: "the variables that are tainted at the start of the program",
     conventions: &[&TAINTED],
     transfer: Transfer::Function,
     answers: Var::ANSWERS,
     hints_when_empty: false,
     same_reasons_as: None,
-    solve: |solutions| solutions.of::<TaintedVariables>(),
+    solve: Solve::BuiltIn(|solutions| solutions.of::<TaintedVariables>()),
 };
 
 impl Reasons for TaintedVariables {

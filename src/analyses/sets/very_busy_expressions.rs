@@ -5,11 +5,12 @@
 //! kill([x := a]) = the expressions with x        gen(B) = the expressions of B
 //! ```
 
+use std::borrow::Cow::Borrowed;
 use std::sync::Arc;
 
 use super::reasons::{Ends, Path, Reasons};
 use crate::analyses::why::{Focus, Question};
-use crate::analyses::{Choices, Description, Fact, Posed, Program, Transfer};
+use crate::analyses::{Choices, Description, Fact, Posed, Program, Solve, Transfer};
 use crate::cfg::{BlockId, Cfg, ExprId};
 use crate::dataflow::{Direction, Effect, KillGen, Scopes, Solution};
 use crate::lattice::{BitSet, Combine, Members};
@@ -58,10 +59,10 @@ impl Posed for VeryBusyExpressions {
 }
 
 pub static DESCRIPTION: Description = Description {
-    key: "vb",
-    symbol: "VB",
-    title: "very busy expressions",
-    adjective: "very busy",
+    key: Borrowed("vb"),
+    symbol: Borrowed("VB"),
+    title: Borrowed("very busy expressions"),
+    adjective: Borrowed("very busy"),
     boundary: "what holds at the end of the program",
     conventions: &[],
     transfer: Transfer::KillAndGen {
@@ -72,7 +73,7 @@ pub static DESCRIPTION: Description = Description {
     answers: ExprId::ANSWERS,
     hints_when_empty: false,
     same_reasons_as: None,
-    solve: |solutions| solutions.of::<VeryBusyExpressions>(),
+    solve: Solve::BuiltIn(|solutions| solutions.of::<VeryBusyExpressions>()),
 };
 
 impl Reasons for VeryBusyExpressions {

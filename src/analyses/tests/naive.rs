@@ -178,17 +178,17 @@ fn the_solver_agrees_with_the_naive_one() {
             snapshot(&format!("{text}\n//@ live-at-exit: {{{listed}}}\n//@ tainted: {{{listed}}}"));
         // These have the interpreter and brute force for their judges, in `values` and `domains`.
         let is_judged_elsewhere = |key| matches!(key, "sign" | "parity" | "interval");
-        for analysis in REGISTRY.iter().filter(|analysis| !is_judged_elsewhere(analysis.key)) {
+        for analysis in REGISTRY.iter().filter(|analysis| !is_judged_elsewhere(&analysis.key)) {
             let instance = snapshot.instance(analysis);
             let rows = instance.entries_and_exits(snapshot.cfg().ids());
-            for (l, pair) in solve(program, analysis.key, &live).into_iter().enumerate() {
+            for (l, pair) in solve(program, &analysis.key, &live).into_iter().enumerate() {
                 let Some([entry, exit]) = pair else {
                     assert!(
                         rows[l].iter().all(|cell| instance.elements(cell, Reader::Table).is_none())
                     );
                     continue;
                 };
-                let (killed, generated) = kill_and_gen(program, analysis.key, l);
+                let (killed, generated) = kill_and_gen(program, &analysis.key, l);
                 for (&column, wanted) in
                     analysis.columns().iter().zip([entry, exit, killed, generated])
                 {

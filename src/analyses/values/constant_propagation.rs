@@ -6,13 +6,15 @@
 //!   …  -1    0    1  …      m op ⊤ = ⊤
 //! ```
 
+use std::borrow::Cow::Borrowed;
+
 use num_bigint::BigInt;
 
 use super::analysis::Values;
 use super::domain::Domain;
 use super::words::{Reason, Words, element};
 use crate::analyses::why::{arrows, broken, labels};
-use crate::analyses::{Convention, Description, Transfer};
+use crate::analyses::{Convention, Description, Solve, Transfer};
 use crate::cfg::{BlockId, BlockKind, Var};
 use crate::dataflow::witness::{self, Search};
 use crate::dataflow::{Analysis, Direction, Side, Solution};
@@ -67,17 +69,17 @@ static TESTS_IF_ASKED: Convention = Convention {
 };
 
 pub static DESCRIPTION: Description = Description {
-    key: "cp",
-    symbol: "CP",
-    title: "constant propagation",
-    adjective: "constant",
+    key: Borrowed("cp"),
+    symbol: Borrowed("CP"),
+    title: Borrowed("constant propagation"),
+    adjective: Borrowed("constant"),
     boundary: "what holds at the start of the program",
     conventions: &[&TESTS_IF_ASKED],
     transfer: Transfer::Hidden,
     answers: Answers { example: "{x=2, y=top}", are_states: true, element: element::<Constant> },
     hints_when_empty: false,
     same_reasons_as: None,
-    solve: |solutions| solutions.of::<ConstantPropagation>(),
+    solve: Solve::BuiltIn(|solutions| solutions.of::<ConstantPropagation>()),
 };
 
 impl Words for Constant {

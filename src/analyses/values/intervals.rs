@@ -10,6 +10,7 @@
 //!     [-1,-1]   [0,0]   [1,1]           [a,b] Δ [c,d] = [if a = -∞ then c else a, if b = +∞ then d else b]
 //! ```
 
+use std::borrow::Cow::Borrowed;
 use std::fmt;
 
 use num_bigint::BigInt;
@@ -20,7 +21,7 @@ use super::conventions::{NARROWING, TESTS, WIDENING};
 use super::domain::Domain;
 use super::thresholds::Thresholds;
 use super::words::{Words, element};
-use crate::analyses::{Description, Transfer};
+use crate::analyses::{Description, Solve, Transfer};
 use crate::lattice::{Lattice, Top, join_all};
 use crate::syntax::Operator;
 use crate::syntax::annotations::answer::{Answers, Piece};
@@ -182,10 +183,10 @@ impl fmt::Display for Interval {
 }
 
 pub static DESCRIPTION: Description = Description {
-    key: "interval",
-    symbol: "INTERVAL",
-    title: "intervals",
-    adjective: "interval",
+    key: Borrowed("interval"),
+    symbol: Borrowed("INTERVAL"),
+    title: Borrowed("intervals"),
+    adjective: Borrowed("interval"),
     boundary: "what holds at the start of the program",
     conventions: &[&TESTS, &WIDENING, &NARROWING],
     transfer: Transfer::Function,
@@ -196,7 +197,7 @@ pub static DESCRIPTION: Description = Description {
     },
     hints_when_empty: false,
     same_reasons_as: None,
-    solve: |solutions| solutions.of::<Intervals>(),
+    solve: Solve::BuiltIn(|solutions| solutions.of::<Intervals>()),
 };
 
 impl Words for Interval {

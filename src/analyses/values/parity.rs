@@ -6,13 +6,15 @@
 //!   even   odd
 //! ```
 
+use std::borrow::Cow::Borrowed;
+
 use num_bigint::BigInt;
 
 use super::analysis::Values;
 use super::conventions::TESTS;
 use super::domain::Domain;
 use super::words::{Words, element};
-use crate::analyses::{Description, Transfer};
+use crate::analyses::{Description, Solve, Transfer};
 use crate::lattice::{Lattice, Top};
 use crate::syntax::Operator;
 use crate::syntax::annotations::answer::{Answers, Piece};
@@ -85,10 +87,10 @@ impl Domain for Parity {
 }
 
 pub static DESCRIPTION: Description = Description {
-    key: "parity",
-    symbol: "PARITY",
-    title: "parity",
-    adjective: "parity",
+    key: Borrowed("parity"),
+    symbol: Borrowed("PARITY"),
+    title: Borrowed("parity"),
+    adjective: Borrowed("parity"),
     boundary: "what holds at the start of the program",
     conventions: &[&TESTS],
     transfer: Transfer::Function,
@@ -99,7 +101,7 @@ pub static DESCRIPTION: Description = Description {
     },
     hints_when_empty: false,
     same_reasons_as: None,
-    solve: |solutions| solutions.of::<Values<Parity>>(),
+    solve: Solve::BuiltIn(|solutions| solutions.of::<Values<Parity>>()),
 };
 
 impl Words for Parity {

@@ -9,6 +9,8 @@
 //!      -   0    +
 //! ```
 
+use std::borrow::Cow::Borrowed;
+
 use num_bigint::{BigInt, Sign};
 
 use super::analysis::Values;
@@ -16,7 +18,7 @@ use super::conventions::TESTS;
 use super::domain::Domain;
 use super::words::{Words, element};
 use crate::analyses::conventions::Flag;
-use crate::analyses::{Convention, Description, Transfer};
+use crate::analyses::{Convention, Description, Solve, Transfer};
 use crate::lattice::{Flat, Lattice, Top, join_all};
 use crate::syntax::Operator;
 use crate::syntax::annotations::answer::{Answers, Piece};
@@ -155,20 +157,20 @@ static LATTICE: Convention = Convention {
 };
 
 pub static DESCRIPTION: Description = Description {
-    key: "sign",
-    symbol: "SIGN",
-    title: "signs",
-    adjective: "sign",
+    key: Borrowed("sign"),
+    symbol: Borrowed("SIGN"),
+    title: Borrowed("signs"),
+    adjective: Borrowed("sign"),
     boundary: "what holds at the start of the program",
     conventions: &[&TESTS, &LATTICE],
     transfer: Transfer::Function,
     answers: Answers { example: "{x=+, y=-0, z=top}", are_states: true, element: element::<Signs> },
     hints_when_empty: false,
     same_reasons_as: None,
-    solve: |solutions| match solutions.choices.get(&LATTICE) {
+    solve: Solve::BuiltIn(|solutions| match solutions.choices.get(&LATTICE) {
         Choice::Word("flat") => solutions.of::<Values<FlatSign>>(),
         _ => solutions.of::<Values<Signs>>(),
-    },
+    }),
 };
 
 /// What each set is called.

@@ -92,8 +92,19 @@ fn read(path: &Path, options: Options) -> Result<Source, Unreadable> {
 
 /// Reads a file for a command that needs a program without errors.
 pub fn read_program(path: &Path, options: Options) -> Outcome<Source> {
+    read_program_if(path, options, |_| Ok(())).map(|(source, ())| source)
+}
+
+/// `check` comes before all that is said of the program, as a wrong call matters more.
+pub fn read_program_if<T>(
+    path: &Path,
+    options: Options,
+    check: impl FnOnce(&Source) -> Outcome<T>,
+) -> Outcome<(Source, T)> {
     let flags = options.choices.clone();
-    let source = read(path, options).map_err(Unreadable::report)?.without_errors()?;
+    let source = read(path, options).map_err(Unreadable::report)?;
+    let checked = check(&source)?;
+    let source = source.without_errors()?;
     source.warn(lints::about_directives(&source.snapshot, limits::DIAGNOSTICS))?;
     for (form, choice) in flags.iter() {
         if let Some(name) = source.snapshot.first_unknown(choice) {
@@ -103,7 +114,7 @@ pub fn read_program(path: &Path, options: Options) -> Outcome<Source> {
             ));
         }
     }
-    Ok(source)
+    Ok((source, checked))
 }
 
 impl Source {

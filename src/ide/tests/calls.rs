@@ -5,7 +5,7 @@ use serde_json::json;
 
 use super::{at_cursor, check_hover, with_hints};
 use crate::dataflow::trace::Method;
-use crate::ide::{Settings, hover, panel};
+use crate::ide::{Settings, hover, keys, panel};
 use crate::testing::{analysis, snapshot};
 use crate::text::subscript;
 
@@ -33,7 +33,7 @@ fn entries_exits_calls_and_returns_get_the_labels_that_they_lack() {
 fn a_hint_has_the_names_of_its_own_routine() {
     let only = |key| Settings {
         hint_labels: false,
-        hint_analyses: vec![analysis(key)],
+        hint_analyses: keys(&[analysis(key)]),
         ..Settings::default()
     };
     assert_eq!(

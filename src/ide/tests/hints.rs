@@ -1,5 +1,5 @@
 use super::with_hints;
-use crate::ide::Settings;
+use crate::ide::{Settings, keys};
 use crate::testing::analysis;
 
 #[test]
@@ -15,7 +15,7 @@ fn hints_are_quiet() {
         with_hints("read a, b, c, d, e, f, g", &short),
         "read a, b, c, d, e, f, g‹live {a, b, … +5}›"
     );
-    let constants = Settings { hint_analyses: vec![analysis("cp")], ..short };
+    let constants = Settings { hint_analyses: keys(&[analysis("cp")]), ..short };
     assert_eq!(with_hints("read y\nx := 2", &constants), "read y\nx := 2‹constant {x=2}›");
 }
 
@@ -29,7 +29,7 @@ fn a_half_typed_statement_leaves_the_rest_its_hints() {
 
 #[test]
 fn hints_leave_out_what_is_top_and_mark_what_is_proved() {
-    let hint_analyses = vec![crate::testing::analysis("interval")];
+    let hint_analyses = keys(&[crate::testing::analysis("interval")]);
     let settings = Settings { hint_labels: false, hint_analyses, ..Settings::default() };
     let text =
         "read n\ni := rand(0, 9)\nassert i < 10; assert n > i\nif i > n + 9 then\n  assert false";

@@ -2,13 +2,13 @@ use expect_test::expect;
 
 use super::{at_cursor, check_hover};
 use crate::analyses::classical;
-use crate::ide::{Settings, hover};
+use crate::ide::{Settings, hover, keys};
 use crate::testing::analysis;
 
 #[test]
 fn a_function_that_is_no_kill_and_gen_stands_below_the_table() {
     let (snapshot, offset) = at_cursor("[x := a + b]^$01; print x");
-    let settings = Settings { hover_analyses: vec![analysis("slv")], ..Settings::default() };
+    let settings = Settings { hover_analyses: keys(&[analysis("slv")]), ..Settings::default() };
     let text = hover::hover(&snapshot, offset, &settings).unwrap().plain_text();
     let expected = "\
 strongly live (SLV)  {a, b}  {x}
@@ -105,7 +105,7 @@ fn an_expression_says_why() {
 fn markdown_keeps_names_as_they_are() {
     let (snapshot, offset) = at_cursor("//@ live-at-exit: _x_\n_x_ := a*b$0*c");
     let settings =
-        Settings { hover_analyses: vec![analysis("lv"), analysis("ae")], ..Settings::default() };
+        Settings { hover_analyses: keys(&[analysis("lv"), analysis("ae")]), ..Settings::default() };
     expect![[r#"
         `[_x_ := a * b * c]¹`
 
@@ -125,14 +125,14 @@ fn markdown_keeps_names_as_they_are() {
 #[test]
 fn deadness_gives_its_reason_when_liveness_is_not_shown() {
     let (snapshot, offset) = at_cursor("$0x := 1; x := 2");
-    let settings = Settings { hover_analyses: vec![analysis("dv")], ..Settings::default() };
+    let settings = Settings { hover_analyses: keys(&[analysis("dv")]), ..Settings::default() };
     let shown = hover::hover(&snapshot, offset, &settings).unwrap().plain_text();
     assert!(shown.contains("x is dead here: it is overwritten at 2 before any read"), "{shown}");
 }
 
 fn reasons(marked: &str, key: &str) -> Vec<String> {
     let (snapshot, offset) = at_cursor(marked);
-    let settings = Settings { hover_analyses: vec![analysis(key)], ..Settings::default() };
+    let settings = Settings { hover_analyses: keys(&[analysis(key)]), ..Settings::default() };
     let shown = hover::hover(&snapshot, offset, &settings).unwrap().plain_text();
     let prefix = format!("{}: ", analysis(key).symbol);
     let below_title = shown.split("\n\n").nth(1).unwrap();
@@ -191,10 +191,13 @@ fn a_reason_follows_a_value_from_variable_to_variable() {
 #[test]
 fn the_hover_explains_what_the_hints_show_unless_it_is_set() {
     let hinted =
-        Settings { hint_analyses: vec![analysis("ae"), analysis("slv")], ..Settings::default() };
-    assert_eq!(hinted.hovered(), [&[analysis("slv")], classical()].concat());
-    let set = Settings { hover_analyses: vec![analysis("rd")], ..hinted };
-    assert_eq!(set.hovered(), [analysis("rd")]);
+        Settings { hint_analyses: keys(&[analysis("ae"), analysis("slv")]), ..Settings::default() };
+    assert_eq!(
+        hinted.hovered(&crate::testing::snapshot("")),
+        [&[analysis("slv")], classical()].concat()
+    );
+    let set = Settings { hover_analyses: keys(&[analysis("rd")]), ..hinted };
+    assert_eq!(set.hovered(&crate::testing::snapshot("")), [analysis("rd")]);
 }
 
 #[test]

@@ -14,7 +14,7 @@ mod scopes;
 use expect_test::Expect;
 
 use crate::analyses::Description;
-use crate::ide::Settings;
+use crate::ide::{Settings, keys};
 use crate::snapshot::Snapshot;
 use crate::testing::snapshot;
 use crate::text::{Edit, Span, apply};
@@ -29,7 +29,7 @@ fn everything(snapshot: &Snapshot) -> Span {
 
 fn check_hover(marked: &str, analyses: &[&'static Description], expected: Expect) {
     let (snapshot, offset) = at_cursor(marked);
-    let settings = Settings { hover_analyses: analyses.into(), ..Settings::default() };
+    let settings = Settings { hover_analyses: keys(analyses), ..Settings::default() };
     expected.assert_eq(&super::hover::hover(&snapshot, offset, &settings).unwrap().plain_text());
 }
 

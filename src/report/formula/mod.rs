@@ -205,7 +205,7 @@ impl<'a> Formulas<'a> {
 
     /// φ(S) of one block, for an analysis whose table shows that.
     pub fn function(&mut self, block: BlockId) -> Report<Option<String>> {
-        if !matches!(self.instance.description.transfer, crate::analyses::Transfer::Function) {
+        if !self.instance.description.shows_function() {
             return Ok(None);
         }
         Ok(Some(self.transfer(&[block], Some(Formula::atom("S".into())))?.text))

@@ -79,10 +79,14 @@ pub(super) fn read(
     text: &str,
     span: Span,
     title: &str,
-    answers: Answers,
+    answers: Option<Answers>,
 ) -> Result<Answer, Box<Diagnostic>> {
+    if matches!(&text[span], "?" | "") {
+        return Ok(Answer::Open);
+    }
+    // The mistake in its analysis has a diagnostic already.
+    let Some(answers) = answers else { return Ok(Answer::Unreadable) };
     let inside = match &text[span] {
-        "?" | "" => return Ok(Answer::Open),
         word if means_empty(word) => return Ok(Answer::Set(Vec::new())),
         word if means_bottom(word) && answers.are_states => return Ok(Answer::Bottom),
         _ => within(text, span, '{', '}').unwrap_or(span),

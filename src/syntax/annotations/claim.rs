@@ -125,8 +125,8 @@ pub(super) fn parse(
                 .help("go on with `= {…}`, or `= ?` for now")
                 .into());
         }
-        let Claimable { title, answers, .. } = vocabulary.analyses[subject.analysis];
-        claim.answer = answer::read(text, answer_span, title, answers)?;
+        let Claimable { title, answers, .. } = &vocabulary.analyses[subject.analysis];
+        claim.answer = answer::read(text, answer_span, title, *answers)?;
         Ok(())
     });
     claims.push(claim);
@@ -155,7 +155,11 @@ fn without_context(text: &str, head: Span) -> (Span, Option<Vec<(u32, Span)>>) {
 fn subject(text: &str, head: Span, vocabulary: &Vocabulary) -> Parsed<Subject> {
     let shape =
         || problem(head, "this claim cannot be read").help("write it like `LV_exit(3) = {x, y}`");
-    let words: Vec<Span> = stretches(text, head, char::is_alphabetic).collect();
+    let compound = vocabulary.compound_name(&text[head]).map(|length| head.start() + length);
+    let rest = Span::new(compound.unwrap_or(head.start()), head.end());
+    let compound = compound.map(|end| Span::new(head.start(), end));
+    let words =
+        Vec::from_iter(compound.into_iter().chain(stretches(text, rest, char::is_alphabetic)));
     let is_analysis = |word: Span| vocabulary.analysis(&text[word]).is_some();
     // `LVexit` has no gap between the two.
     let unglued = |word: Span| {
@@ -169,11 +173,11 @@ fn subject(text: &str, head: Span, vocabulary: &Vocabulary) -> Parsed<Subject> {
         [name, column] => (name, Some(column)),
         _ => return Err(shape().into()),
     };
-    let symbols = vocabulary.analyses.iter().map(|analysis| analysis.symbol);
+    let symbols = vocabulary.analyses.iter().map(|analysis| &*analysis.symbol);
     let analysis = vocabulary
         .analysis(&text[name])
         .ok_or_else(|| misspelt(text, name, "an analysis", symbols))?;
-    let Claimable { title, has_kill_and_gen, .. } = vocabulary.analyses[analysis];
+    let Claimable { title, has_kill_and_gen, .. } = &vocabulary.analyses[analysis];
     let column = column.map(|word| match Column::named(&text[word]) {
         Some(Column::Kill | Column::Gen) if !has_kill_and_gen => {
             let verb = if title.ends_with('s') { "have" } else { "has" };
@@ -185,7 +189,7 @@ fn subject(text: &str, head: Span, vocabulary: &Vocabulary) -> Parsed<Subject> {
             Err(misspelt(text, word, "a column of the table", Column::ALL.map(Column::name)).into())
         }
     });
-    let [label_span] = stretches(text, head, char::is_numeric).collect::<Vec<_>>()[..] else {
+    let [label_span] = stretches(text, rest, char::is_numeric).collect::<Vec<_>>()[..] else {
         return Err(shape().into());
     };
     let label = label(&text[label_span]).ok_or_else(shape)?;

@@ -2,14 +2,16 @@
 
 use rustc_hash::FxHashSet;
 
+use super::answer::Answer;
 use super::claim::{self, Claim};
 use super::convention::{Choice, Form};
+use super::rules::{WrittenAnalyses, lines};
 use super::salvage;
 use super::vocabulary::{GENERAL, Vocabulary, may_be_prose};
-use super::words::{misspelt, names, problem, split, trim};
+use super::words::{content, first_word, misspelt, names, problem, split, trim};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::syntax::lex::Comment;
-use crate::syntax::lex::token::is_space;
+
 use crate::syntax::{Name, Syntax};
 use crate::text::{Edit, Span, line_start, shorten};
 
@@ -35,13 +37,8 @@ pub struct Directives {
     allowed_on_lines: Vec<(Span, Code)>,
     pub claims: Vec<Claim>,
     pub quiz: bool,
+    pub written: WrittenAnalyses,
     pub problems: Vec<Diagnostic>,
-}
-
-/// What follows the `//@` of a comment that is a directive.
-pub fn content(text: &str, comment: &Comment) -> Option<Span> {
-    let span = comment.span;
-    text[span].starts_with("//@").then(|| trim(text, Span::new(span.start() + 3, span.end())))
 }
 
 /// Whether a comment is an `allow` after a statement, which holds for that line only.
@@ -51,10 +48,13 @@ pub fn allows_on_line(text: &str, comment: &Comment) -> bool {
 }
 
 impl Directives {
-    pub fn of(syntax: &Syntax, vocabulary: &Vocabulary) -> Directives {
-        let mut directives = Directives::default();
+    /// `vocabulary` has the names of the `written` analyses too.
+    pub fn of(syntax: &Syntax, written: WrittenAnalyses, vocabulary: &Vocabulary) -> Directives {
+        let problems = written.problems.clone();
+        let mut directives = Directives { written, problems, ..Directives::default() };
         for comment in &syntax.comments {
             if let Some(content) = content(syntax.text(), comment)
+                && directives.written.section_at(content.start()).is_none()
                 && let Err(problem) = directives.add(syntax.text(), comment, content, vocabulary)
             {
                 directives.problems.push(*problem);
@@ -98,10 +98,7 @@ impl Directives {
     ) -> Result<(), Box<Diagnostic>> {
         // A remark may follow the directive.
         let content = trim(text, split(text, content, "//").0);
-        let length = text[content]
-            .find(|c: char| is_space(c) || c == ':' || c == '=')
-            .unwrap_or(content.len());
-        let name = Span::new(content.start(), content.start() + length);
+        let name = first_word(text, content);
         let rest = trim(text, Span::new(name.end(), content.end()));
         let colon = usize::from(text[rest].starts_with([':', '=']));
         let value = trim(text, Span::new(rest.start() + colon, rest.end()));
@@ -157,13 +154,22 @@ impl Directives {
             _ if claim::looks_like_one(&text[content], vocabulary) => {
                 let outcome =
                     claim::parse(text, comment.span, content, vocabulary, &mut self.claims);
-                if let (Err(_), Some(claim)) = (&outcome, self.claims.last_mut()) {
+                if let Some(claim @ Claim { answer: Answer::Unreadable, .. }) =
+                    self.claims.last_mut()
+                {
                     claim.salvaged = salvage::claimed(text, content, claim.subject, vocabulary);
                 }
                 return outcome;
             }
             _ => {
                 self.salvaged.extend(salvage::listed(text, content, vocabulary));
+                if lines::is_rule(text, content, false) {
+                    let help =
+                        "write a line like `//@ analysis DA: forward, union over Var` above it";
+                    return Err(problem(content, "this rule belongs to no analysis")
+                        .help(help)
+                        .into());
+                }
                 return Err(misspelt(text, name, "a directive", vocabulary.directives()).into());
             }
         }

@@ -44,7 +44,7 @@ pub fn claimed(
     let named =
         || stretches(text, head, char::is_alphabetic).find_map(|w| vocabulary.analysis(&text[w]));
     let analysis = subject.map(|subject| subject.analysis).or_else(named);
-    let answers = analysis.map(|analysis| vocabulary.analyses[analysis].answers);
+    let answers = analysis.and_then(|analysis| vocabulary.analyses[analysis].answers);
 
     let mut parts = Vec::new();
     let as_label = |number: Span| Some(Part::Label(label(&text[number])?, number));
@@ -102,7 +102,7 @@ fn is_value(
     let before = text[answer.start()..word.start()].trim_end();
     let after = text[word.end()..answer.end()].trim_start();
     let Some(answers) = answers else {
-        let mut all = vocabulary.analyses.iter().map(|analysis| analysis.answers);
+        let mut all = vocabulary.analyses.iter().filter_map(|analysis| analysis.answers);
         let is_given = before.ends_with(['=', '↦', '→', '>', ':'])
             || (before.ends_with(',') && after.starts_with(')'));
         return (word == answer && answer::means_bottom(&text[word]))

@@ -1,5 +1,7 @@
 //! The names that the analyses bring to the `//@` comments. The syntax knows none of its own.
 
+use std::borrow::Cow;
+
 use super::answer::Answers;
 use super::convention::Form;
 use crate::ids::{IndexVec, define_index_type};
@@ -9,17 +11,20 @@ define_index_type! {
     pub struct AnalysisId = u32;
 }
 
+#[derive(Clone)]
 pub struct Vocabulary {
     pub conventions: Vec<&'static Form>,
     pub analyses: IndexVec<AnalysisId, Claimable>,
 }
 
 /// What it takes to read a claim on an analysis.
+#[derive(Clone)]
 pub struct Claimable {
-    pub symbol: &'static str,
-    pub title: &'static str,
+    pub symbol: Cow<'static, str>,
+    pub title: Cow<'static, str>,
     pub has_kill_and_gen: bool,
-    pub answers: Answers,
+    /// `None` if it is written in the file, and cannot be read.
+    pub answers: Option<Answers>,
 }
 
 /// The directives that belong to no analysis.
@@ -27,7 +32,7 @@ pub(super) const GENERAL: [&str; 3] = ["inputs", "allow", "quiz"];
 
 impl Vocabulary {
     pub fn directives(&self) -> impl Iterator<Item = &'static str> {
-        self.conventions.iter().map(|form| form.name).chain(GENERAL)
+        self.conventions.iter().map(|form| form.name).chain(GENERAL).chain(["analysis", "domain"])
     }
 
     pub fn convention(&self, name: &str) -> Option<&'static Form> {
@@ -37,6 +42,20 @@ impl Vocabulary {
     /// In any letter case.
     pub fn analysis(&self, name: &str) -> Option<AnalysisId> {
         self.analyses.position(|analysis| analysis.symbol.eq_ignore_ascii_case(name))
+    }
+
+    /// The length of a name like `LV2` or `MY_LV` that a claim starts with. Its digits are no label.
+    pub fn compound_name(&self, claim: &str) -> Option<usize> {
+        let starts_with = |symbol: &&str| {
+            claim.split_at_checked(symbol.len()).is_some_and(|(first, rest)| {
+                first.eq_ignore_ascii_case(symbol)
+                    && !rest.starts_with(|c: char| c.is_ascii_alphanumeric())
+                    && rest.split('=').next().is_some_and(|head| head.contains(char::is_numeric))
+            })
+        };
+        let symbols = self.analyses.iter().map(|analysis| &*analysis.symbol);
+        let longest = symbols.filter(starts_with).max_by_key(|symbol| symbol.len())?;
+        longest.contains(|c: char| !c.is_ascii_alphabetic()).then_some(longest.len())
     }
 }
 

@@ -6,6 +6,8 @@ mod grammar;
 pub mod lines;
 pub mod rule;
 mod sets;
+#[cfg(test)]
+mod tests;
 pub mod tokens;
 pub mod tree;
 
