@@ -79,6 +79,8 @@ mod written {
     mod rules;
     mod table;
     mod table_checks;
+    #[cfg(test)]
+    mod tests;
     mod universe;
 }
 
