@@ -1,9 +1,12 @@
 //! What must hold for any text at all. The property tests and the fuzzer both check it.
 
 use crate::cfg::{Edge, Label};
+use crate::dataflow::Analysis;
 use crate::ide::semantic_tokens::classify;
 use crate::ide::{Settings, actions, chains, completion, hints, hover, outline, rename, signature};
 use crate::lints;
+use crate::report::equations::{self, Style};
+use crate::report::{Format, table};
 use crate::snapshot::{Options, Snapshot};
 use crate::syntax::format::format;
 use crate::text::{Span, apply};
@@ -43,6 +46,35 @@ pub fn lint_and_fix(text: &str, place: usize) {
         let after = parse(&formatted);
         assert_eq!(graph(&after), graph(&snapshot), "formatting gives:\n{formatted}");
         assert_eq!(format(&after.syntax, "  ").as_ref(), Some(&formatted));
+    }
+}
+
+/// Each analysis that the text writes has an error, or else solves its equations and can be shown.
+pub fn written_analyses(text: &str) {
+    let snapshot = parse(text);
+    let errors = snapshot.directives.problems.iter().chain(snapshot.objections());
+    let places = errors.flat_map(|own| own.fix.iter().map(|fix| fix.span).chain([own.span]));
+    let places = Vec::from_iter(places);
+    assert!(places.iter().all(|span| text.get(span.start()..span.end()).is_some()));
+    let own = Vec::from_iter(snapshot.analyses().filter(|analysis| analysis.written().is_some()));
+    assert!(own.len() == snapshot.directives.written.sections.len() || !places.is_empty());
+
+    for &analysis in &own {
+        let instance = snapshot.instance(analysis);
+        let (system, side) = (instance.system(), instance.direction().inflow());
+        for point in instance.points().ids() {
+            let joined = system.inflow(point, |source| instance.at(source, side.other()));
+            assert_eq!(instance.at(point, side), joined, "{analysis:?} at {point:?}");
+        }
+        for block in snapshot.cfg().ids().take(8) {
+            instance.solved.reasons(&snapshot.program, block, None);
+        }
+        // A refusal is an answer too.
+        let _ = table::page(&snapshot, &[analysis], Format::Latex);
+        for is_on in [false, true] {
+            let style = Style { unknowns: None, basic_blocks: is_on, bits: is_on };
+            let _ = equations::page(&snapshot, analysis, style, Format::Markdown);
+        }
     }
 }
 

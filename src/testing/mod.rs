@@ -4,9 +4,11 @@ mod printer;
 pub mod procedures;
 pub mod program;
 mod random;
+mod rules;
 mod runs;
 
 pub use random::Random;
+pub use rules::random_analysis;
 pub use runs::{Inputs, contents, finish};
 
 use expect_test::Expect;

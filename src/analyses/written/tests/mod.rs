@@ -1,4 +1,7 @@
+mod checks;
 mod models;
+mod random_rules;
+mod reasons;
 
 /// The lines of a file in `examples/analyses` that define its analysis.
 fn model(name: &str) -> String {
