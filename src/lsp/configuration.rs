@@ -7,14 +7,13 @@ use std::time::Duration;
 use dashmap::DashMap;
 use rustc_hash::{FxHashMap, FxHashSet};
 use serde_json::Value;
-use tower_lsp::Client;
 use tower_lsp::lsp_types::{ConfigurationItem, MessageType, Registration, TextDocumentItem, Url};
 
 use super::document::Document;
 use super::offers::Offers;
 use super::transport::Outbox;
 use super::version::lock;
-use super::{runtime, settings};
+use super::{Client, runtime, settings};
 use crate::ide::Settings;
 
 /// How long a document's diagnostics wait for its settings. Only time shows that none will come.

@@ -1,24 +1,20 @@
-//! Hands the client's messages to tower-lsp's service, in place of its own loop. That one ends on bad
+//! Hands the client's messages to the service, in place of tower-lsp's own loop. That one ends on bad
 //! JSON or a panic, lets edits overtake each other, and outlives `exit`.
 
 use std::panic::AssertUnwindSafe;
-use std::pin::Pin;
 
+use futures::FutureExt;
 use futures::future::BoxFuture;
-use futures::{FutureExt, Sink, SinkExt, StreamExt};
 use serde_json::Value;
 use tower_lsp::jsonrpc::{Error, Id, Request, Response};
-use tower_lsp::{ExitedError, LspService};
-use tower_service::Service;
 
-use super::runtime::{self, log};
-use super::server::Server;
+use super::runtime::log;
+use super::service::Service;
 use super::transport::{Outbox, json, uris};
-use super::{custom, internal_error, params};
+use super::{internal_error, params};
 
 pub struct Connection {
-    service: LspService<Server>,
-    their_replies: Pin<Box<dyn Sink<Response, Error = ExitedError>>>,
+    service: Service,
     outbox: Outbox,
     pub was_shut_down: bool,
 }
@@ -33,23 +29,13 @@ pub enum Rest {
 
 impl Connection {
     pub fn open(outbox: Outbox) -> Connection {
-        let service = LspService::build(|client| Server::new(client, outbox.clone()));
-        let (service, socket) = custom::register(service).finish();
-        let (mut our_requests, their_replies) = socket.split();
-        let forwarder = outbox.clone();
-        runtime::spawn(async move {
-            while let Some(request) = our_requests.next().await {
-                forwarder.send(&request);
-            }
-        });
-        Connection { service, their_replies: Box::pin(their_replies), outbox, was_shut_down: false }
+        Connection { service: Service::new(outbox.clone()), outbox, was_shut_down: false }
     }
 
     pub fn receive(&mut self, body: &[u8]) -> Rest {
         match decode(body) {
             Err(rejection) => self.outbox.send(&rejection),
-            // This sink never has to wait.
-            Ok(Message::Reply(reply)) => _ = self.their_replies.send(reply).now_or_never(),
+            Ok(Message::Reply(reply)) => self.service.take_reply(reply),
             Ok(Message::Call(call)) if call.method() == "exit" => return Rest::Exit,
             Ok(Message::Call(call)) => {
                 self.was_shut_down |= call.method() == "shutdown";
@@ -101,7 +87,7 @@ fn decode(body: &[u8]) -> Result<Message, Response> {
 
 /// Every request gets one reply, even if its handler panics or its method starts with `$/`.
 fn handle(
-    service: &mut LspService<Server>,
+    service: &mut Service,
     call: Request,
     outbox: Outbox,
 ) -> impl Future<Output = ()> + use<> {
@@ -109,8 +95,7 @@ fn handle(
     let handling = AssertUnwindSafe(service.call(call)).catch_unwind();
     async move {
         let reply = match handling.await {
-            Ok(Ok(Some(reply))) => Ok(reply),
-            Ok(_) => Err(Error::method_not_found()),
+            Ok(reply) => reply.ok_or_else(Error::method_not_found),
             Err(_) => Err(internal_error()),
         };
         if let Some(id) = id {

@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
+#[cfg(feature = "native")]
 use tower_lsp::LspServiceBuilder;
 use tower_lsp::jsonrpc::{Error, Result};
 use tower_lsp::lsp_types::TextDocumentIdentifier;
@@ -18,6 +19,7 @@ use crate::report::Format;
 use crate::snapshot::Snapshot;
 use crate::text::{capitalized, list_all};
 
+#[cfg(feature = "native")]
 pub fn register(service: LspServiceBuilder<Server>) -> LspServiceBuilder<Server> {
     #[cfg(debug_assertions)]
     let service = service.custom_method("while/panic", panic);
@@ -27,6 +29,20 @@ pub fn register(service: LspServiceBuilder<Server>) -> LspServiceBuilder<Server>
         .custom_method("while/trace", trace)
         .custom_method("while/table", table)
         .custom_method("while/export", export)
+}
+
+/// The same methods, for the router that stands in for tower-lsp's.
+#[cfg(not(feature = "native"))]
+pub async fn request(server: &Server, method: &str, params: Value) -> Result<Value> {
+    use super::params::typed;
+    match method {
+        "while/analyses" => analyses(server, typed(params)?).await,
+        "while/flowGraph" => flow_graph(server, typed(params)?).await,
+        "while/trace" => trace(server, typed(params)?).await,
+        "while/table" => table(server, typed(params)?).await,
+        "while/export" => export(server, typed(params)?).await,
+        _ => Err(Error { data: Some(method.into()), ..Error::method_not_found() }),
+    }
 }
 
 #[derive(Deserialize)]

@@ -1,14 +1,16 @@
 //! The language server: the only place that knows tower-lsp, tokio, dashmap and LSP positions.
 //!
 //! ```text
-//! client → connection → server → a document's next version → publisher ─┐
-//!                          └───→ a request on one version ──────────────┴→ outbox → client
+//! client → connection → service → server → a document's next version → publisher ─┐
+//!                                    └───→ a request on one version ──────────────┴→ outbox → client
 //! ```
 //!
 //! Edits are applied in order, as they are read. All computing is handed to `runtime`.
 
 mod actions;
 mod capabilities;
+#[cfg(not(feature = "native"))]
+mod client;
 mod configuration;
 mod connection;
 mod custom;
@@ -20,6 +22,7 @@ mod params;
 mod positions;
 mod runtime;
 mod server;
+mod service;
 mod settings;
 #[cfg(feature = "native")]
 mod stdio;
@@ -29,6 +32,10 @@ mod work;
 #[cfg(not(feature = "native"))]
 mod worker;
 
+#[cfg(not(feature = "native"))]
+use client::Client;
+#[cfg(feature = "native")]
+use tower_lsp::Client;
 use tower_lsp::jsonrpc::{Error, ErrorCode};
 
 #[cfg(feature = "native")]

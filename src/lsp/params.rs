@@ -65,6 +65,13 @@ pub fn needed(method: &str, sent: Value) -> Option<Value> {
     })
 }
 
+/// Reads a handler's parameters as tower-lsp does.
+#[cfg(not(feature = "native"))]
+pub fn typed<T: DeserializeOwned>(params: Value) -> tower_lsp::jsonrpc::Result<T> {
+    use tower_lsp::jsonrpc::Error;
+    T::deserialize(&params).map_err(|cause| Error::invalid_params(cause.to_string()))
+}
+
 /// What is resolved goes back to the client, so it keeps each member that a `T` can hold.
 fn readable<T: DeserializeOwned>(least: Value, sent: &Value) -> Value {
     let mut kept = least.clone();

@@ -9,17 +9,23 @@ const CAPABILITIES = path.join(ROOT, 'tests/binary/capabilities/vscode-1.139.1.j
 export class Client {
   requests = 0;
   documents = 0;
-  /** What is waited for: answers by their ids, and diagnostics by their versions. */
+  /** What is waited for: answers by their ids, diagnostics by their versions, calls by their methods. */
   waiting = new Map();
 
   /** `connect` takes what receives a message and what reports an end, and returns what sends one. */
-  static async start(connect) {
+  static async connect(connect) {
     const client = new Client();
     let end;
     client.ended = new Promise((_, reject) => (end = (cause) => reject(new Error(cause))));
     // It is an error only for one who still waits.
     client.ended.catch(() => undefined);
     client.send = await connect((message) => client.receive(message), end);
+    return client;
+  }
+
+  /** Connects, and introduces itself as VS Code does. */
+  static async start(connect) {
+    const client = await Client.connect(connect);
     const capabilities = JSON.parse(fs.readFileSync(CAPABILITIES, 'utf8'));
     client.initialized = await client.request('initialize', { capabilities });
     client.notify('initialized', {});
@@ -28,6 +34,7 @@ export class Client {
 
   receive(message) {
     const { id, method, params } = message;
+    this.waiting.get(method)?.(message);
     if (method === undefined) this.waiting.get(id)(message);
     else if (method === 'textDocument/publishDiagnostics')
       this.waiting.get(`${params.uri} ${params.version}`)?.(params);

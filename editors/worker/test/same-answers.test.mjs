@@ -90,6 +90,66 @@ test('nor does one past them', async () => {
   }
 });
 
+// As WebAssembly, a router of our own keeps these rules in place of tower-lsp.
+test('it keeps the same rules, from before initialize to after shutdown', async () => {
+  const expected = await lifeOf(connectNatively);
+  const codes = expected.answers.flatMap(({ error }) => error?.code ?? []);
+  const [early, invalid, unknown, unreadable] = [-32002, -32600, -32601, -32602];
+  assert.deepEqual(codes, [early, invalid, unknown, unreadable, unreadable, invalid]);
+  assert.deepEqual(
+    expected.asked.map(({ method }) => method),
+    ['client/registerCapability', 'window/showMessage', 'workspace/applyEdit'],
+  );
+  assert.deepEqual(await lifeOf(connectInNode), expected);
+});
+
+test('a request can be cancelled', async () => {
+  // All these messages are waiting by the time that the worker has started.
+  const client = await Client.connect(connectInNode);
+  const textDocument = { uri: 'file:///cancelled.while', version: 1, text: 'skip' };
+  const answers = [client.request('initialize', { capabilities: {} })];
+  client.notify('textDocument/didOpen', { textDocument });
+  answers.push(client.request('while/table', { textDocument, analysis: 'lv' }));
+  answers.push(client.request('while/table', { textDocument, analysis: 'rd' }));
+  client.notify('$/cancelRequest', { id: client.requests });
+  const codes = (await Promise.all(answers)).map(({ error }) => error?.code);
+  assert.deepEqual(codes, [undefined, undefined, -32800]);
+});
+
+/** What a server answers to calls in and out of turn, and what it asks of a plain client. */
+async function lifeOf(connect) {
+  const client = await Client.connect(connect);
+  const answers = [];
+  const ask = async (method, params) => answers.push(await client.request(method, params));
+  const textDocument = { uri: 'file:///early.while' };
+  const workspace = { applyEdit: true, didChangeConfiguration: { dynamicRegistration: true } };
+
+  await ask('while/analyses', {});
+  client.notify('textDocument/didOpen', { textDocument: { ...textDocument, text: 'skip' } });
+  await ask('initialize', { capabilities: { workspace } });
+  const registered = client.expect('client/registerCapability');
+  client.notify('initialized', {});
+  const asked = [await registered];
+  await ask('initialize', { capabilities: {} });
+  await ask('textDocument/foldingRange', { textDocument });
+  await ask('while/nothing', {});
+  await ask('textDocument/hover', { textDocument, position: 'here' });
+  await ask('while/table', {});
+
+  const shown = client.expect('window/showMessage');
+  const settings = { while: { hover: { analyses: ['nothing'] } } };
+  client.notify('workspace/didChangeConfiguration', { settings });
+  asked.push(await shown);
+  const [command] = answers[1].result.capabilities.executeCommandProvider.commands;
+  const applied = client.expect('workspace/applyEdit');
+  await ask('workspace/executeCommand', { command, arguments: [{ changes: {} }] });
+  asked.push(await applied);
+
+  await ask('shutdown');
+  await ask('while/analyses', {});
+  return { answers, asked };
+}
+
 function connectNatively(receive, end) {
   const server = spawn(process.env.WHILE_LSP, ['--stdio'], { stdio: ['pipe', 'pipe', 'inherit'] });
   cleanUps.push(() => server.kill());
