@@ -11,9 +11,9 @@ fn main() -> Result<(), Box<dyn Error>> {
         return Err("usage: xz INPUT OUTPUT".into());
     };
     let mut options = XzOptions::with_preset(6);
-    // Neither WebAssembly nor JavaScript is aligned, and both repeat long stretches.
+    // WebAssembly is not aligned, and repeats long stretches.
     let lzma = &mut options.lzma_options;
-    (lzma.lc, lzma.pb, lzma.nice_len) = (4, 0, 273);
+    (lzma.lc, lzma.pb, lzma.nice_len) = (3, 0, 273);
     // Every reader of the format verifies this one.
     options.set_check_sum_type(CheckType::Crc32);
     let mut writer = XzWriter::new(File::create(output)?, options)?;

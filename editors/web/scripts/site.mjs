@@ -7,11 +7,10 @@ import { parse } from 'jsonc-parser';
 import { withPanel } from '../../panel/include.mjs';
 import { bundle } from '../../scripts/bundle.mjs';
 import { writeNotices } from '../../scripts/notices.mjs';
-import { EDITORS, ROOT, runRustTool } from '../../scripts/tools.mjs';
+import { EDITORS, ROOT } from '../../scripts/tools.mjs';
 import { MODULE } from '../../scripts/wasm.mjs';
+import { movingGraphvizTo, pack } from './pack.mjs';
 
-/** Graphviz is bytes in a string, which escapes would make larger. */
-const SMALL = { minify: true, charset: 'utf8' };
 const OPTIONS = {
   minify: true,
   entryNames: '[name]-[hash]',
@@ -21,47 +20,35 @@ const OPTIONS = {
 /** Returns the size of all the files, each gzipped. */
 export async function writeSite(dist) {
   fs.rmSync(dist, { recursive: true, force: true });
-  const scratch = path.dirname(MODULE);
-  const graphviz = await bundle(scratch, { graphviz: 'panel/graphviz.ts' }, SMALL);
+  const graphviz = path.join(path.dirname(MODULE), 'graphviz.wasm');
+  const plugins = [movingGraphvizTo(graphviz)];
+  const layout = await bundle(dist, { layout: 'panel/graphviz.ts' }, { ...OPTIONS, plugins });
   const assets = await bundle(
     dist,
     {
-      server: compress(MODULE),
-      graphviz: compress(inLatin1(path.join(scratch, 'graphviz.js'))),
+      server: await pack(MODULE),
+      graphviz: await pack(graphviz),
       worker: 'worker/in-browser.ts',
       style: 'web/src/style/index.css',
       icon: 'web/src/icon.svg',
     },
     OPTIONS,
   );
-  const built = { files: names(assets), examples: examples(), opensBody: opensBody() };
+  const built = {
+    files: { ...names(layout), ...names(assets) },
+    examples: examples(),
+    opensBody: opensBody(),
+  };
   const define = { BUILT: JSON.stringify(built) };
   const script = await bundle(dist, { main: 'web/src/main.ts' }, { ...OPTIONS, define });
 
   const files = { ...built.files, ...names(script) };
   const page = withPanel('web/src/index.html').replace(/%(\w+)%/g, (_, name) => files[name]);
   fs.writeFileSync(path.join(dist, 'index.html'), page);
-  writeNotices(dist, ['wasm'], [graphviz, assets, script]);
+  writeNotices(dist, ['wasm'], [layout, assets, script]);
 
   const size = (name) => gzipSync(fs.readFileSync(path.join(dist, name))).length;
   return fs.readdirSync(dist).reduce((sum, name) => sum + size(name), 0);
-}
-
-/** In UTF-8, each of Graphviz's bytes from 128 on would take two. */
-function inLatin1(file) {
-  const text = fs.readFileSync(file, 'utf8');
-  const bytes = Buffer.from(text, 'latin1');
-  if (bytes.toString('latin1') !== text) throw new Error(`${file} cannot be written in Latin-1`);
-  fs.writeFileSync(file, bytes);
-  return file;
-}
-
-/** With xz it is a quarter smaller than with gzip, and not every web server would even gzip it. */
-function compress(file) {
-  // This ending is one that every web server hands out as it is.
-  const compressed = `${file}.xz.bin`;
-  runRustTool('xz', [file, compressed]);
-  return compressed;
 }
 
 /** `{main: 'main-HASH.js'}`. */

@@ -14,7 +14,7 @@ import { complain, messageOf } from './notices';
 import { request } from './server';
 import { markRow, onLabelClick, showNoTable, showTable } from './table';
 import { showTab } from './tabs';
-import { fetchPackedText } from './unpack';
+import { fetchGraphviz } from './unpack';
 import type { View } from './view';
 
 interface Host {
@@ -37,7 +37,7 @@ export class Results {
     private readonly host: Host,
   ) {
     this.panel = new Panel({
-      graphviz: () => fetchPackedText(BUILT.files.graphviz),
+      graphviz: fetchGraphviz,
       keys: byId('panel', HTMLElement),
       receive: (message) => this.receive(message),
     });

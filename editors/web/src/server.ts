@@ -4,7 +4,7 @@ import { LSPClient, type LSPClientConfig } from '@codemirror/lsp-client';
 import { Restarts } from '../../worker/restarts';
 import { startInBrowser } from '../../worker/worker';
 import { messageOf, notify, withdraw } from './notices';
-import { fetchPacked } from './unpack';
+import { fetchModule } from './unpack';
 
 /** The `while` section of an editor's settings. */
 interface Settings {
@@ -47,9 +47,7 @@ export class Server {
       throw new Error('The playground needs WebAssembly, which is turned off in this browser.');
     }
     try {
-      const response = await fetchPacked(BUILT.files.server);
-      if (!response.ok) throw new Error(`status ${response.status}`);
-      this.module = new Uint8Array(await response.arrayBuffer());
+      this.module = await fetchModule(BUILT.files.server);
     } catch (cause) {
       const reason = cause instanceof Error ? cause.message : String(cause);
       throw new Error(`The analyser could not be loaded (${reason}). Reload the page.`, { cause });

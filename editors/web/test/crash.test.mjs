@@ -40,6 +40,7 @@ test('a missing file of the site is named, and the text can still be edited', as
     ['server', '.notice', /analyser could not be loaded \(status 404\)/],
     ['worker', '.notice', /worker-.* could not be loaded/],
     ['graphviz', '#message', /Graphviz.* could not be loaded/],
+    ['layout', '#message', /Graphviz.* could not be loaded/],
   ]) {
     const prepare = (context) =>
       context.route(`**/${file}-*`, (route) => route.fulfill({ status: 404 }));
