@@ -1,5 +1,6 @@
 //! The analyses that a file writes itself, after `//@ analysis` or `//@ domain`.
 
+mod condition;
 mod domain;
 mod errors;
 mod grammar;

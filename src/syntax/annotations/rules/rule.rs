@@ -4,9 +4,7 @@
 use super::errors::{self, Checked, one_of, quote, refuse, unknown_word};
 use super::grammar::{self, Form, Left, Node};
 use super::tokens::{Sign, Token};
-use super::tree::{
-    Comparison, Condition, Kind, Leaf, Part, Pattern, Property, Rule, Set, SetOperator,
-};
+use super::tree::{Kind, Leaf, Part, Pattern, Property, Rule, Set, SetOperator};
 use crate::text::Span;
 
 /// The words that start a rule, each with its letter. `start` fits no block.
@@ -52,15 +50,15 @@ pub fn read(text: &str, tokens: &[Token], over: Kind) -> Checked<Statement> {
 
 /// What a letter of a pattern stands for.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Letter {
+pub(super) enum Letter {
     Variable,
     Expression(Part),
 }
 
 /// The names that hold in one rule.
-struct Scope<'a> {
-    text: &'a str,
-    over: Kind,
+pub(super) struct Scope<'a> {
+    pub text: &'a str,
+    pub over: Kind,
     is_start: bool,
     letters: Vec<(&'a str, Letter)>,
 }
@@ -118,11 +116,11 @@ impl Scope<'_> {
         refuse(span, format!("{quoted} {cause}"), "choose another letter")
     }
 
-    fn letter(&self, span: Span) -> Option<Letter> {
+    pub(super) fn letter(&self, span: Span) -> Option<Letter> {
         self.letters.iter().find(|(name, _)| *name == &self.text[span]).map(|&(_, letter)| letter)
     }
 
-    fn set(&self, node: &Node, kind: Kind) -> Checked<Set> {
+    pub(super) fn set(&self, node: &Node, kind: Kind) -> Checked<Set> {
         let both =
             |left, right| Checked::Ok(Box::new([self.set(left, kind)?, self.set(right, kind)?]));
         let (own, set) = match &node.form {
@@ -185,7 +183,7 @@ impl Scope<'_> {
     }
 
     /// A set that is one word.
-    fn named(&self, span: Span) -> Checked<(Kind, Set)> {
+    pub(super) fn named(&self, span: Span) -> Checked<(Kind, Set)> {
         let (word, quoted) = (&self.text[span], quote(self.text, span));
         if let Some(kind) = Kind::ALL.into_iter().find(|kind| kind.name() == word) {
             return Ok((kind, Set::Leaf(Leaf::All(kind))));
@@ -221,7 +219,7 @@ impl Scope<'_> {
         )
     }
 
-    fn at_block(&self, span: Span) -> Checked<()> {
+    pub(super) fn at_block(&self, span: Span) -> Checked<()> {
         if !self.is_start {
             return Ok(());
         }
@@ -233,7 +231,12 @@ impl Scope<'_> {
         )
     }
 
-    fn applied(&self, function: Span, letter: Span, wanted: Kind) -> Checked<(Kind, Set)> {
+    pub(super) fn applied(
+        &self,
+        function: Span,
+        letter: Span,
+        wanted: Kind,
+    ) -> Checked<(Kind, Set)> {
         let name =
             one_of(self.text, function, "a function of the rules", &FUNCTIONS.map(|f| (f, f)))?;
         let (kind, leaf) = match (name, self.bound(letter)?) {
@@ -273,7 +276,7 @@ impl Scope<'_> {
     }
 
     /// The set of just one fact: `x`, `l` or `(x,l)`.
-    fn fact(&self, node: &Node, kind: Kind) -> Checked<Set> {
+    pub(super) fn fact(&self, node: &Node, kind: Kind) -> Checked<Set> {
         let text = self.text;
         let (own, leaf) = match node.form {
             Form::Word if text[node.span] == *"l" => {
@@ -304,82 +307,13 @@ impl Scope<'_> {
         };
         self.of_kind(node.span, format!("a {}", own.noun()), own, kind).map(|()| Set::Leaf(leaf))
     }
-
-    fn condition(&self, node: &Node) -> Checked<Condition> {
-        let both = |[left, right]: &[Node; 2]| {
-            Checked::Ok(Box::new([self.condition(left)?, self.condition(right)?]))
-        };
-        let property = Property::ALL.into_iter().find(|own| own.name() == &self.text[node.span]);
-        match &node.form {
-            Form::Word if let Some(property) = property => {
-                self.at_block(node.span).map(|()| Condition::Block(property))
-            }
-            Form::Not(operand) => Ok(Condition::Not(self.condition(operand)?.into())),
-            Form::Binary(Sign::And, sides) => both(sides).map(Condition::And),
-            Form::Binary(Sign::Or, sides) => both(sides).map(Condition::Or),
-            Form::Binary(sign, sides) if operator(*sign).is_none() => self.comparison(*sign, sides),
-            _ => refuse(
-                node.span,
-                format!("{} is not a condition", quote(self.text, node.span)),
-                "a condition is written like `x in S`, `vars(a) ⊆ S` or `S ∩ reads = {}`",
-            ),
-        }
-    }
-
-    /// Its sides may have another kind of fact than S has, as in `x in vars(a)`.
-    fn comparison(&self, sign: Sign, [left, right]: &[Node; 2]) -> Checked<Condition> {
-        let comparison = match sign {
-            Sign::In | Sign::NotIn => Comparison::Member,
-            Sign::Subset => Comparison::Subset,
-            _ => Comparison::Equal,
-        };
-        let kind = match self.has_inflow(left) || self.has_inflow(right) {
-            true => self.over,
-            false => self.kind_of(left).or(self.kind_of(right)).unwrap_or(self.over),
-        };
-        let left = match comparison {
-            Comparison::Member => self.fact(left, kind)?,
-            Comparison::Equal | Comparison::Subset => self.set(left, kind)?,
-        };
-        let condition = Condition::Compare(comparison, [left, self.set(right, kind)?]);
-        let is_negated = matches!(sign, Sign::NotIn | Sign::Unequal);
-        Ok(if is_negated { Condition::Not(condition.into()) } else { condition })
-    }
-
-    /// The kind of the first part of a set or a fact that can have only one.
-    fn kind_of(&self, node: &Node) -> Option<Kind> {
-        match &node.form {
-            Form::Word if self.text[node.span] == *"l" => Some(Kind::Lab),
-            Form::Word if self.letter(node.span).is_some() => Some(Kind::Var),
-            Form::Word => self.named(node.span).ok().map(|(kind, _)| kind),
-            Form::Applied(function, letter) => {
-                self.applied(*function, *letter, self.over).ok().map(|(kind, _)| kind)
-            }
-            Form::Pair(..) => Some(Kind::Def),
-            _ => members(node).iter().find_map(|member| self.kind_of(member)),
-        }
-    }
-
-    fn has_inflow(&self, node: &Node) -> bool {
-        self.text[node.span] == *"S" || members(node).iter().any(|member| self.has_inflow(member))
-    }
-}
-
-/// The sets or facts that a set is made of.
-fn members(node: &Node) -> &[Node] {
-    match &node.form {
-        Form::Braces(members) => members,
-        Form::Binary(_, sides) => &sides[..],
-        Form::If(parts) => &parts[1..],
-        Form::Word | Form::Applied(..) | Form::Pair(..) | Form::Not(_) => &[],
-    }
 }
 
 fn set_names() -> impl Iterator<Item = &'static str> {
     ["S"].into_iter().chain(Kind::ALL.map(Kind::name)).chain(SETS.map(|(name, _)| name))
 }
 
-fn operator(sign: Sign) -> Option<SetOperator> {
+pub(super) fn operator(sign: Sign) -> Option<SetOperator> {
     match sign {
         Sign::Union => Some(SetOperator::Union),
         Sign::Intersect => Some(SetOperator::Intersection),
