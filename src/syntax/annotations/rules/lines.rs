@@ -45,7 +45,8 @@ fn are_neighbours(syntax: &Syntax, end: usize, start: usize) -> bool {
         && syntax.text()[end..start].trim().is_empty()
 }
 
-/// `LV_exit(3) = …`, and whatever else has a label and no sign of a rule before its `=`.
+/// `LV_exit(3) = …`, and whatever else has a label and no sign of a rule before its `=`. Also
+/// `LV_ex`, so that typing a claim under the rules does not spoil them.
 fn is_claim(text: &str, line: Span) -> bool {
     let mut has_label = false;
     for Token { sign, span } in tokens(text, line) {
@@ -57,7 +58,8 @@ fn is_claim(text: &str, line: Span) -> bool {
             _ => has_label |= text[span].contains(char::is_numeric),
         }
     }
-    false
+    let first = tokens(text, line).next().map_or("", |token| &text[token.span]);
+    first.starts_with(char::is_alphabetic) && first.contains('_')
 }
 
 /// Whether a line that is no claim looks like `… -> …`, or in a domain `Z is …` or `Z + Z = …`.

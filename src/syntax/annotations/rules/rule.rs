@@ -5,7 +5,8 @@ use super::errors::{self, Checked, one_of, quote, refuse, unknown_word};
 use super::grammar::{self, Form, Left, Node};
 use super::tokens::{Sign, Token};
 use super::tree::{Kind, Leaf, Part, Pattern, Property, Rule, Set, SetOperator};
-use crate::text::Span;
+use crate::limits;
+use crate::text::{Span, shorten};
 
 /// The words that start a rule, each with its letter. `start` fits no block.
 pub const PATTERNS: [(&str, Option<&str>, Option<Pattern>); 7] = [
@@ -106,6 +107,7 @@ impl Scope<'_> {
             "l" => "is the label of the block",
             "S" => "is the set that flows in",
             _ if !word.starts_with(char::is_alphabetic) => "is not a letter",
+            _ if word.chars().count() > limits::NAME_CHARACTERS => "is too long for a letter",
             _ if taken.any(|name| name == word) => "already has a meaning in the rules",
             _ if self.letter(span).is_some() => "stands for two parts of this block",
             _ => {
@@ -174,7 +176,7 @@ impl Scope<'_> {
     }
 
     fn needs_braces<T>(&self, span: Span) -> Checked<T> {
-        let written = &self.text[span];
+        let written = shorten(&self.text[span], 40);
         refuse(
             span,
             format!("{} is not a set", quote(self.text, span)),

@@ -196,6 +196,9 @@ fn directives_and_claims_may_stand_among_the_rules() {
     );
     let Some(Rules::Sets(rules)) = &directives.written.named[0].rules else { panic!() };
     assert_eq!(rules.rules.len(), 2);
+    for typed in ["A_", "A_exit(", "A_exit(1)", "LV_exit(1) ="] {
+        assert!(snapshot(&format!("{HEAD}//@ {typed}")).named("a").is_some(), "{typed}");
+    }
     // It is not next to the rules, and does not look like one.
     let misspelt = snapshot(&format!("{HEAD}\n//@ quizz"));
     assert!(misspelt.directives.problems.len() == 1 && misspelt.named("a").is_some());
