@@ -36,6 +36,8 @@ pub const DOMAIN_VALUES: usize = 32;
 pub const CONDITION_DIGITS: usize = 18;
 /// Of solving all those analyses.
 pub const RULE_STEPS: usize = 20_000_000;
+/// Of marking the claims on them.
+pub const CLAIM_STEPS: usize = 5_000_000;
 /// Of looking for numbers that show a line of a domain to be wrong.
 pub const SOUNDNESS_STEPS: usize = 200_000;
 /// The blocks that a reason may look at, where each takes applying such rules again.

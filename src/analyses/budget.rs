@@ -22,13 +22,20 @@ impl Budget {
 
     /// Pays for applying a rule to each of some blocks. Says whether there was enough.
     pub fn spend_on(&mut self, cfg: &Cfg, blocks: impl IntoIterator<Item = BlockId>) -> bool {
-        blocks.into_iter().all(|block| {
-            let terms: usize = cfg.evaluated(block).iter().map(|&a| size(&cfg.terms, a)).sum();
-            // Each parameter and each result is an assignment of its own.
-            let times =
-                1 + cfg.call_at(block).map_or(0, |c| c.arguments.len() + 2 * c.results.len());
-            self.spend(self.size.saturating_mul(times.saturating_mul(self.weight) + terms / 8))
-        })
+        blocks.into_iter().all(|block| self.spend(self.price(cfg, block)))
+    }
+
+    /// The steps that applying a rule to a block may take.
+    pub fn price(&self, cfg: &Cfg, block: BlockId) -> usize {
+        let terms: usize = cfg.evaluated(block).iter().map(|&a| size(&cfg.terms, a)).sum();
+        // Each parameter and each result is an assignment of its own.
+        let bindings = cfg.call_at(block).map_or(0, |c| c.arguments.len() + 2 * c.results.len());
+        self.unit().saturating_mul(1 + bindings).saturating_add(self.size.saturating_mul(terms / 8))
+    }
+
+    /// The same for the smallest block.
+    pub fn unit(&self) -> usize {
+        self.size * self.weight
     }
 
     pub fn spend(&mut self, steps: usize) -> bool {

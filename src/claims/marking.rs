@@ -10,8 +10,9 @@ use super::induction::{self, Induction};
 use super::review::Review;
 use crate::analyses::{Description, Resolved, Value};
 use crate::dataflow::Analysis;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::lattice::Lattice;
+use crate::limits;
 use crate::snapshot::Snapshot;
 use crate::syntax::annotations::answer::Answer;
 use crate::syntax::annotations::claim::Claim;
@@ -56,7 +57,17 @@ pub struct Grade {
 impl<'a> Marking<'a> {
     /// `None` for a program with errors, which has no solution to compare with.
     pub fn of(snapshot: &'a Snapshot) -> Option<Marking<'a>> {
+        let mut steps = 0;
         let mark = |claim| match resolve(snapshot, claim) {
+            Ok(Some((cell, _))) if !is_affordable(snapshot, cell, &mut steps) => {
+                let message =
+                    "this claim is not marked: the claims on the file's own analyses take too long";
+                Mark::Unknown(
+                    Diagnostic::new(Code::WrongClaim, claim.span, message)
+                        .help("claim fewer sets, or shorten the rules")
+                        .into(),
+                )
+            }
             Err(unknown) => Mark::Unknown(unknown),
             Ok(None) if matches!(claim.answer, Answer::Open) => Mark::Unanswered,
             Ok(None) => Mark::Unreadable,
@@ -164,6 +175,19 @@ impl<'a> Marking<'a> {
         });
         answered.collect()
     }
+}
+
+/// Counts the `steps` of claims on written analyses. For each, the rules are applied to its basic
+/// block again, a few times over.
+fn is_affordable(snapshot: &Snapshot, cell: Cell, steps: &mut usize) -> bool {
+    let Some(written) = cell.analysis.written() else { return true };
+    let (budget, points) = (written.budget(&snapshot.program), snapshot.points());
+    let basic = points.short_basic_blocks();
+    let mut replayed = points.of(cell.row).flat_map(|point| basic.blocks(basic.around(point)));
+    replayed.all(|&point| {
+        *steps = steps.saturating_add(budget.price(snapshot.cfg(), points.block(point)));
+        *steps <= limits::CLAIM_STEPS
+    })
 }
 
 /// A claim as it is written → a cell of the table, and a value. `None` if it has no readable answer.

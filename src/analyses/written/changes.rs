@@ -12,7 +12,6 @@ use crate::cfg::{BlockId, Node, Point, Row};
 use crate::dataflow::{Analysis, Direction, Operand, Side, Solution};
 use crate::ids::Id;
 use crate::lattice::Subset;
-use crate::limits;
 
 /// A side of a point, and where the search has come to it from.
 type Trail = FxHashMap<(Point, Side), Option<(Point, Side)>>;
@@ -42,7 +41,7 @@ pub fn explain<F: Id, A: Analysis<Value = Subset<F>>>(
     let mut waiting = VecDeque::from_iter(starts.map(|point| ((point, side), None)));
     let (mut trail, mut found) = (Trail::default(), Vec::new());
     while found.len() <= MOST
-        && trail.len() < 2 * reach.min(limits::RULE_WITNESS_BLOCKS)
+        && trail.len() < 2 * reach
         && let Some((step @ (point, side), from)) = waiting.pop_front()
     {
         if trail.contains_key(&step) {

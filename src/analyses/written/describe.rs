@@ -141,16 +141,15 @@ impl InFile {
             let solved = within(analysis, solutions, &mut budget, &mut |_, _, _| true);
             return Outcome { solved: Box::new(solved), refusal: budget.refusal(self.name) };
         }
-        let mut watch = Watch::default();
-        let solved =
-            within(General(analysis), solutions, &mut budget, &mut |analysis, chain, inflow| {
-                let mut facts = inflow.facts.clone().cast();
-                analysis.direction().along(chain.iter()).all(|&point| {
-                    facts =
-                        watch.turn(analysis.applied(), (point, points.block(point)), facts.clone());
-                    watch.found.is_none()
-                })
-            });
+        let (general, mut watch) =
+            (General { base: analysis, unit: budget.unit() }, Watch::default());
+        let solved = within(general, solutions, &mut budget, &mut |analysis, chain, inflow| {
+            let mut facts = inflow.facts.clone().cast();
+            analysis.direction().along(chain.iter()).all(|&point| {
+                facts = watch.turn(analysis.applied(), (point, points.block(point)), facts.clone());
+                watch.found.is_none()
+            })
+        });
         Outcome { solved: Box::new(solved), refusal: watch.found.or(budget.refusal(self.name)) }
     }
 }

@@ -9,20 +9,25 @@ use crate::analyses::{Fact, Function, Program};
 use crate::cfg::{BlockId, Call, Cfg, Row, Term};
 use crate::dataflow::{Analysis, Calls, Direction, KillGen, Rule, Scopes, Side, Solution, Way};
 use crate::lattice::{Bit, BitSet, Combine, Subset};
+use crate::limits;
 use crate::syntax::RoutineId;
 use crate::syntax::annotations::rules::tree::Kind;
 
 /// It has its own transfer functions. All else is as for kill and gen, but for one thing: what a
 /// parameter or a target gets may depend on the variables of its value.
-pub struct General<F>(pub KillAndGen<F>);
+pub struct General<F> {
+    pub base: KillAndGen<F>,
+    /// The steps that applying a rule may take.
+    pub unit: usize,
+}
 
 impl<F: Fact> General<F> {
     pub fn applied(&self) -> &Applied {
-        &self.0.applied
+        &self.base.applied
     }
 
     fn follows_values(&self) -> bool {
-        self.0.is_over(Kind::Var) && self.applied().rules.is_forward
+        self.base.is_over(Kind::Var) && self.applied().rules.is_forward
     }
 }
 
@@ -34,15 +39,15 @@ impl<F: Fact> Analysis for General<F> {
     }
 
     fn direction(&self) -> Direction {
-        Analysis::direction(&self.0)
+        Analysis::direction(&self.base)
     }
 
     fn bottom(&self) -> Subset<F> {
-        self.0.bottom()
+        self.base.bottom()
     }
 
     fn boundary(&self) -> Subset<F> {
-        Analysis::boundary(&self.0)
+        Analysis::boundary(&self.base)
     }
 
     fn transfer(&self, block: BlockId, value: &mut Subset<F>) {
@@ -59,16 +64,16 @@ impl<F: Fact> Analysis for General<F> {
 impl<F: Fact> Calls<Subset<F>> for General<F> {
     fn enter(&self, call: &Call, value: &mut Subset<F>) {
         let before = value.clone();
-        self.0.enter(call, value);
+        self.base.enter(call, value);
         for (x, a) in self.cfg().passed(call).filter(|_| self.follows_values()) {
             let holds =
-                self.applied().keeps(x, a, self.0.starts_with(x), &|y| before.contains(same(y)));
+                self.applied().keeps(x, a, self.base.starts_with(x), &|y| before.contains(same(y)));
             value.facts.extend(holds.then_some(same(x)));
         }
     }
 
     fn leave(&self, call: &Call, round: Subset<F>, through: Subset<F>) -> Subset<F> {
-        let mut value = self.0.leave(call, round.clone(), through.clone());
+        let mut value = self.base.leave(call, round.clone(), through.clone());
         for copy in call.copies().filter(|_| self.follows_values()) {
             let (x, result) = (copy.target, Term::Variable(copy.result));
             let was =
@@ -80,11 +85,11 @@ impl<F: Fact> Calls<Subset<F>> for General<F> {
     }
 
     fn outside(&self, routine: RoutineId) -> Subset<F> {
-        Calls::outside(&self.0, routine)
+        Calls::outside(&self.base, routine)
     }
 
     fn halted(&self, call: &Call) -> Subset<F> {
-        self.0.halted(call)
+        self.base.halted(call)
     }
 }
 
@@ -98,11 +103,11 @@ impl<F: Fact> OnSets for General<F> {
     }
 
     fn universe(&self) -> &BitSet<F> {
-        KillGen::universe(&self.0)
+        KillGen::universe(&self.base)
     }
 
     fn scopes(&self) -> &Scopes<F> {
-        KillGen::scopes(&self.0)
+        KillGen::scopes(&self.base)
     }
 
     fn function(&self, blocks: &[BlockId]) -> Function {
@@ -114,11 +119,11 @@ impl<F: Fact> OnSets for General<F> {
     }
 
     fn call_rule(&self, call: &Call, way: Way) -> Option<Rule<Bit>> {
-        self.0.call_rule(call, way).filter(|_| !self.follows_values())
+        self.base.call_rule(call, way).filter(|_| !self.follows_values())
     }
 
     fn questions(solution: &Solution<Self>, block: BlockId, focus: Focus) -> Vec<Question<F>> {
-        solution.analysis.0.questions(focus, || solution.at(block, Side::Entry).facts)
+        solution.analysis.base.questions(focus, || solution.at(block, Side::Entry).facts)
     }
 
     fn explain(
@@ -130,6 +135,8 @@ impl<F: Fact> OnSets for General<F> {
         reach: usize,
     ) -> String {
         let claim = |verb: &str| format!("{} {verb} {place}", program.quote(fact));
+        // Each block of this search takes applying the rules again.
+        let reach = (reach / solution.analysis.unit).clamp(1, limits::RULE_WITNESS_BLOCKS);
         changes::explain(solution, solution.analysis.applied(), at, fact, claim, reach)
     }
 }

@@ -225,38 +225,41 @@ impl<F: Fact> Reasons for KillAndGen<F> {
             Combine::Union => ("generated", "has", "kills"),
             Combine::Intersection => ("killed", "lacks", "generates"),
         };
-        let it = match path.turns.is_empty() {
-            true => "it".into(),
-            false => format!(
-                "a call ties it to {}; that",
-                self.applied.universe.program.quote(path.fact)
-            ),
+        let (copy, it) = match path.turns.is_empty() {
+            true => (String::new(), "it"),
+            false => {
+                let target = self.applied.universe.program.quote(path.fact);
+                (format!("it is copied back to {target}, and "), "that")
+            }
         };
-        match path.origin {
-            Some(block) => format!("{it} is {done} at {}{}", path.cfg.label(block), path.by()),
-            None if path.procedure().is_some() || !path.turns.is_empty() => {
-                format!("{it} starts so, and nothing {undone} it on the path {}", path.whole())
-            }
-            None => {
-                format!("`start` {start} it, and nothing {undone} it on the path {}", path.whole())
-            }
-        }
+        let Some(block) = path.origin else {
+            let boundary = match (path.procedure(), self.applied.rules.is_forward) {
+                (None, _) => "`start`",
+                (Some(_), true) => "the procedure's entry",
+                (Some(_), false) => "the procedure's exit",
+            };
+            let whole = path.whole();
+            return format!(
+                "{copy}{boundary} {start} {it}, and nothing {undone} {it} on the path {whole}"
+            );
+        };
+        format!("{copy}{it} is {done} at {}{}", path.cfg.label(block), path.by())
     }
 
     fn every_path(&self, Ends { at, meets_boundary, .. }: &Ends<F>) -> String {
-        let (done, start, undone) = match self.combine() {
-            Combine::Union => ("killed", "is without it", "generates"),
-            Combine::Intersection => ("generated", "has it", "kills"),
+        let (done, with, undone) = match self.combine() {
+            Combine::Union => ("killed", "without", "generates"),
+            Combine::Intersection => ("generated", "with", "kills"),
         };
-        match (at.is_empty(), meets_boundary) {
-            (true, _) => format!("every path {start} from its boundary on, as nothing {undone} it"),
-            (false, false) => {
-                format!("on every path it is {done} at {at}, and nothing in between {undone} it")
+        let begins = if self.applied.rules.is_forward { "begins" } else { "ends" };
+        let cause = match (at.is_empty(), meets_boundary) {
+            (true, _) => format!("every path {begins} {with} it"),
+            (false, false) => format!("on every path it is {done} at {at}"),
+            (false, true) => {
+                format!("on every path it is {done} at {at}, or the path {begins} {with} it")
             }
-            (false, true) => format!(
-                "on every path it is {done} at {at}, or starts so, and nothing in between {undone} it"
-            ),
-        }
+        };
+        format!("{cause}, and nothing in between {undone} it")
     }
 
     fn questions(solution: &Solution<Self>, block: BlockId, focus: Focus) -> Vec<Question<F>> {

@@ -127,3 +127,19 @@ fn counterexample(
         "adding a fact to S must never take one out of the result, or the iteration may not end",
     ))
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_sample_is_the_block_that_it_seems() {
+        assert_eq!(SAMPLES.len(), BLOCKS.len());
+        for (text, program, block) in SAMPLES.iter() {
+            let cfg = &program.cfg;
+            assert!(cfg.ids().all(|block| !cfg.is_broken(block)), "{text}");
+            assert_eq!(cfg.reads_input(*block), text.contains("input") || text.contains("read"));
+            assert_eq!(cfg.call_at(*block).is_some(), text.contains("call"));
+        }
+    }
+}

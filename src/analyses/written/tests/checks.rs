@@ -3,7 +3,7 @@
 use expect_test::expect;
 
 use super::model;
-use crate::claims::Marking;
+use crate::claims::{Marking, Verdict};
 use crate::diagnostic::Code;
 use crate::limits;
 use crate::testing::{check_lints, snapshot};
@@ -140,4 +140,20 @@ fn an_analysis_that_takes_too_long_is_refused() {
     };
     assert_eq!(codes(20), (vec![], true));
     assert_eq!(codes(400), (vec![Code::LimitExceeded], false));
+}
+
+#[test]
+fn claims_that_take_too_long_are_not_marked() {
+    let rules =
+        format!("//@ analysis A: forward, union over Var\n//@ any -> S{}\n", " ∪ reads".repeat(98));
+    let text = rules + &"skip;\n".repeat(64) + &"//@ A_entry(1) = {}\n".repeat(500);
+    let snapshot = snapshot(&text);
+    let marking = Marking::of(&snapshot).unwrap();
+    // Each may apply 197 operations to 64 blocks.
+    let marked = limits::CLAIM_STEPS / (197 * 64);
+    assert_eq!(
+        [marked - 1, marked].map(|claim| marking.verdict(claim)),
+        [Verdict::Right, Verdict::Wrong]
+    );
+    assert!(marking.explain(marked, 0).message.starts_with("this claim is not marked"));
 }
