@@ -8,7 +8,7 @@ use super::{Failure, Outcome, terminal, worst};
 use crate::claims::{self, Marking};
 use crate::lints;
 use crate::report::columns;
-use crate::text::printable;
+use crate::text::{Span, printable};
 
 #[derive(Serialize)]
 struct Row {
@@ -76,16 +76,24 @@ pub fn grade(Grade { programs, format }: Grade) -> Outcome {
 }
 
 fn mark(source: &Source) -> Result<claims::Grade, String> {
-    Marking::of(&source.snapshot).map(|marking| marking.grade()).ok_or_else(|| {
-        let first = lints::about_reading(&source.snapshot, 1).pop();
-        first.map_or(String::new(), |error| {
-            format!(
-                "line {}: {}",
-                source.snapshot.syntax.lines().line(error.span.start()),
-                error.message
-            )
-        })
-    })
+    let snapshot = &source.snapshot;
+    let line = |span: Span| snapshot.syntax.lines().line(span.start());
+    let Some(marking) = Marking::of(snapshot) else {
+        let first = lints::about_reading(snapshot, 1).pop();
+        return Err(first.map_or(String::new(), |error| {
+            format!("line {}: {}", line(error.span), error.message)
+        }));
+    };
+    // To count such claims as wrong would blame them for a mistake in the rules.
+    let mut subjects = snapshot.directives.claims.iter().filter_map(|claim| claim.subject);
+    let Some(unmarked) = subjects.find(|own| snapshot.analysis(own.analysis).is_none()) else {
+        return Ok(marking.grade());
+    };
+    let name = &snapshot.vocabulary().analyses[unmarked.analysis].symbol;
+    Err(format!(
+        "line {}: the analysis `{name}` has an error, which `check` shows",
+        line(unmarked.label_span)
+    ))
 }
 
 /// A spreadsheet would run a cell that starts like a formula.

@@ -12,6 +12,7 @@ mod folders;
 mod lectures;
 mod lifecycle;
 mod limits;
+mod own_analyses;
 mod released;
 mod requests;
 mod settings;
