@@ -20,7 +20,7 @@ fn pages() -> Vec<String> {
 fn each_diagnostic_has_an_example_that_shows_it_and_a_fix_that_ends_it() {
     let page = read_to_string("docs/diagnostics.md").unwrap().replace("\r\n", "\n");
     let entries: Vec<&str> = page.split("\n## ").skip(1).collect();
-    assert_eq!(entries.len(), 20);
+    assert_eq!(entries.len(), 21);
     for entry in entries {
         let code = entry.lines().next().unwrap();
         let codes = |text| each(&run("check - --format json", text).json(), "code");
@@ -50,6 +50,16 @@ fn each_transcript_is_what_the_command_prints() {
         }
     }
     assert!(commands > 5);
+}
+
+#[test]
+fn the_rules_on_the_page_about_them_have_no_mistakes() {
+    let page = read_to_string("docs/own-analyses.md").unwrap().replace("\r\n", "\n");
+    let examples = blocks(&page, "while");
+    assert!(examples.len() > 2);
+    for example in examples {
+        assert_eq!(run("check -", example).stdout, "");
+    }
 }
 
 #[test]
