@@ -6,6 +6,7 @@ mod procedures;
 mod programs;
 mod session;
 mod shapes;
+mod written;
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -26,11 +27,12 @@ fn main() {
     if !arguments.iter().any(|argument| argument == "--bench") {
         return;
     }
-    let tables: [(&str, fn()); 8] = [
+    let tables: [(&str, fn()); 9] = [
         ("sizes", sizes),
         ("procedures", procedures),
         ("shapes", shapes),
         ("intervals", intervals),
+        ("written", written),
         ("growth", growth),
         ("commands", commands::commands),
         ("scaling", commands::scaling),
@@ -124,6 +126,18 @@ fn intervals() {
         });
         let step = f64::max(medium / small, large / medium);
         println!("| {name} | {small:.1} ms | {medium:.0} ms | {large:.0} ms | × {step:.1} |");
+    }
+}
+
+fn written() {
+    println!("| with analyses of its own | findings | keystroke | first hover | memory |");
+    println!("|---|--:|--:|--:|--:|");
+    for (name, text) in written::all() {
+        let mut session = open(&text);
+        let keystroke = median((0..5).map(|_| session.keystroke()));
+        let (hover, memory) = (first(&mut session, Session::hover), session.megabytes("VmHWM"));
+        let findings = session.findings;
+        println!("| {name} | {findings} | {keystroke:.1} ms | {hover:.1} ms | {memory:.0} MB |");
     }
 }
 
