@@ -3,7 +3,7 @@
 use num_bigint::BigInt;
 
 use crate::limits;
-use crate::syntax::annotations::rules::tree::{DomainRules, Line, NamedSet};
+use crate::syntax::annotations::rules::tree::{DomainRules, Line, NamedSet, Operand};
 use crate::syntax::{Expr, ExprKind, Operator};
 
 /// A value by its place in the domain. `None` is ⊤.
@@ -22,10 +22,7 @@ pub fn of(domain: &DomainRules, n: &BigInt) -> Place {
 
 /// The first line that fits. Without one the result is ⊤.
 pub fn line(domain: &DomainRules, operator: Operator, operands: [Place; 2]) -> Option<&Line> {
-    let fits = |line: &Line, side: usize| {
-        line.operands[side].is_none_or(|own| Some(own) == operands[side])
-    };
-    domain.lines.iter().find(|line| line.operator == operator && fits(line, 0) && fits(line, 1))
+    domain.lines.iter().find(|line| line.fits(operator, operands.map(Operand::Just)))
 }
 
 /// `None` if the numbers grow too wide to tell. A condition that divides by zero does not hold.

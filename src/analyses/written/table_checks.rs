@@ -7,8 +7,9 @@ use rustc_hash::FxHashMap;
 use super::table::{self, Place};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::limits;
-use crate::syntax::ExprKind;
-use crate::syntax::annotations::rules::tree::{DomainRules, Line};
+
+use crate::syntax::annotations::rules::tree::{DomainRules, Line, Operand};
+use crate::syntax::{ExprKind, Operator};
 
 pub fn check(domain: &DomainRules) -> Vec<Diagnostic> {
     let unsound = unsound_lines(domain);
@@ -51,7 +52,9 @@ fn unsound_lines(domain: &DomainRules) -> Vec<Diagnostic> {
             steps += 1 + open.len() / 16;
             open.retain(|line| {
                 let fits = |side: usize| {
-                    line.operands[side].is_none_or(|own| of_samples[pair[side]][own] == Some(true))
+                    line.operands[side]
+                        .value()
+                        .is_none_or(|own| of_samples[pair[side]][own] == Some(true))
                 };
                 let Some(claimed) = line.result.filter(|_| fits(0) && fits(1)) else { return true };
                 let [a, b] = pair.map(|index| &samples[index]);
@@ -69,44 +72,54 @@ fn unsound_lines(domain: &DomainRules) -> Vec<Diagnostic> {
 }
 
 fn unsound(domain: &DomainRules, line: &Line, [a, b, result]: [&BigInt; 3]) -> Diagnostic {
-    let [left, right] =
-        line.operands.map(|place| place.map_or("_", |own| &domain.values[own].name));
+    let [left, right] = line.operands.map(|operand| match operand {
+        Operand::Any => "_",
+        Operand::Just(value) => name(domain, value),
+    });
     let (sign, claimed) = (line.operator.spelling(), name(domain, line.result));
     let message =
         format!("`{left} {sign} {right} = {claimed}` is wrong: {a} {sign} {b} is {result}");
-    let help = format!(
-        "{result} is not in `{claimed}`; without this line the result is ⊤, which is always safe"
-    );
-    Diagnostic::new(Code::BadAnalysis, line.span, message).help(help)
+    let has_remainder = line.result.is_some_and(|own| {
+        let is_remainder =
+            |kind: &ExprKind| matches!(kind, ExprKind::Binary(Operator::Remainder, _));
+        domain.values[own].condition.find(is_remainder).is_some()
+    });
+    let advice = match has_remainder && *result < BigInt::ZERO {
+        true => "mind that `%` keeps the sign of the number, so -1 % 2 is -1",
+        false => "without this line the result is ⊤, which is always safe",
+    };
+    Diagnostic::new(Code::BadAnalysis, line.span, message)
+        .help(format!("{result} is not in `{claimed}`; {advice}"))
 }
 
-/// An operand that rises to ⊤ must leave the result as it is, or make it ⊤. Only where lines
-/// overlap can it be otherwise.
+/// Where an operand rises to ⊤, the result must stay as it is, or rise to ⊤ too.
 fn not_monotone(domain: &DomainRules) -> Option<Diagnostic> {
-    let places = || (0..domain.values.len()).map(Some).chain([None]);
-    domain.lines.iter().filter(|line| line.result.is_some()).find_map(|general| {
-        let (operator, [left, right]) = (general.operator, general.operands);
-        let is_used = table::line(domain, operator, general.operands)
-            .is_some_and(|own| own.span == general.span);
-        let below =
-            |top: Place| places().filter(move |&own| is_used && (top.is_none() || own == top));
-        let mut lower = below(left).flat_map(|left| below(right).map(move |right| [left, right]));
-        let (operands, special) = lower.find_map(|operands| {
-            let special = table::line(domain, operator, operands)?;
-            (special.result != general.result).then_some((operands, special))
-        })?;
-        let [low, high] =
-            [(operands, special), (general.operands, general)].map(|([left, right], line)| {
-                let [left, right, result] = [left, right, line.result].map(|own| name(domain, own));
-                format!("`{left} {} {right}` gives `{result}`", operator.spelling())
-            });
+    let values = || (0..domain.values.len()).map(Some);
+    let rising = values().chain([None]).flat_map(|other| {
+        values().flat_map(move |own| [[[own, other], [None, other]], [[other, own], [other, None]]])
+    });
+    let has_top = |line: &&Line| line.operands.iter().any(|own| own.value().is_none());
+    let operators =
+        IndexSet::<_>::from_iter(domain.lines.iter().filter(has_top).map(|line| line.operator));
+    let mut cases =
+        operators.into_iter().flat_map(|operator| rising.clone().map(move |pair| (operator, pair)));
+    cases.find_map(|(operator, [low, high])| {
+        let general = table::line(domain, operator, high).filter(|line| line.result.is_some())?;
+        let special = table::line(domain, operator, low);
+        let result =
+            Some(special.and_then(|line| line.result)).filter(|&own| own != general.result)?;
+        let [low, high] = [(low, result), (high, general.result)].map(|([left, right], result)| {
+            let [left, right, result] = [left, right, result].map(|own| name(domain, own));
+            format!("`{left} {} {right}` gives `{result}`", operator.spelling())
+        });
         let message = format!("these lines are not monotone: {low}, but the larger {high}");
-        let error = Diagnostic::new(Code::BadAnalysis, special.span, message);
-        Some(
-            error
+        let error = Diagnostic::new(Code::BadAnalysis, special.unwrap_or(general).span, message);
+        Some(match special {
+            Some(_) => error
                 .help("give both the same result, or remove one")
                 .related(general.span, "the other line"),
-        )
+            None => error.help("write `_` in place of `⊤`, so that the line fits every value"),
+        })
     })
 }
 

@@ -59,7 +59,7 @@ fn a_monotone_rule_passes_whatever_its_form() {
         r"any -> Var \ (Var \ S)",
         r"x := a -> if x in S then S else S ∪ {x}",
         r"x := a -> if not vars(a) ⊆ S then S \ {x} else S ∪ {x}",
-        r"any -> S; x := a -> Var \ S",
+        r"x := a -> if x in vars(a) and not x in reads then Var \ S else S",
     ];
     assert_eq!(rules.map(|rule| of_rule("Var", rule).len()), [0; 4]);
 }
@@ -105,7 +105,17 @@ fn lines_that_overlap_must_be_monotone() {
             "N * Z = top: these lines are not monotone: `N * Z` gives `⊤`, but the larger `⊤ * Z` gives `Z`"
         ]
     );
-    assert_eq!(of_lines("_ * Z = Z; N * Z = top"), [""; 0]);
+    assert_eq!(
+        of_lines("⊤ * Z = Z; Z * Z = Z"),
+        [
+            "⊤ * Z = Z: these lines are not monotone: `N * Z` gives `⊤`, but the larger `⊤ * Z` gives `Z`"
+        ]
+    );
+    // A whole row of a slide's table.
+    assert_eq!(
+        of_lines("Z + ⊤ = ⊤; Z + Z = Z; Z + N = N; ⊤ * Z = Z; Z * Z = Z; N * Z = Z"),
+        [""; 0]
+    );
 }
 
 #[test]

@@ -3,7 +3,7 @@
 use super::errors::{self, Checked, quote, refuse, unknown_word};
 use super::grammar::{self, Entry};
 use super::tokens::Token;
-use super::tree::{DomainRules, Line, NamedSet};
+use super::tree::{DomainRules, Line, NamedSet, Operand};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::limits;
 use crate::syntax::annotations::answer::means_bottom;
@@ -37,12 +37,29 @@ pub fn read(text: &str, name: Span, statements: &[Vec<Token>]) -> (DomainRules, 
     }
     let line = |([left, right, result], operator): ([Span; 3], _)| {
         let place = |word| place(text, &names, word);
-        let operands = [place(left)?, place(right)?];
+        let operand = |word: Span| match &text[word] {
+            "_" => Ok(Operand::Any),
+            _ => place(word).map(Operand::Just),
+        };
+        let operands = [operand(left)?, operand(right)?];
         Ok(Line { span: left.to(result), operator, operands, result: place(result)? })
     };
     let lines = lines.into_iter().map(line);
     let lines = lines.filter_map(|line: Checked<_>| line.map_err(|own| problems.push(*own)).ok());
     (DomainRules { values, lines: lines.collect() }, problems)
+}
+
+/// The lines for which an earlier one always gives another result.
+pub fn unused(domain: &DomainRules) -> Vec<Diagnostic> {
+    let each = domain.lines.iter().filter_map(|line| {
+        let first = domain.lines.iter().find(|first| first.fits(line.operator, line.operands))?;
+        (first.result != line.result).then(|| {
+            problem(line.span, "this line never applies: an earlier one fits the same operands")
+                .help("remove one of them; `_` fits every value, and `⊤` only itself")
+                .related(first.span, "the line that applies")
+        })
+    });
+    each.collect()
 }
 
 fn is_any(word: &str) -> bool {
@@ -67,6 +84,14 @@ fn value<'a>(
     condition: Option<Span>,
 ) -> Checked<NamedSet> {
     let (word, quoted) = (&text[name], quote(text, name));
+    if !text[is].eq_ignore_ascii_case("is") {
+        names.extend(
+            (!names.contains(&word) && names.len() < limits::DOMAIN_VALUES).then_some(word),
+        );
+        let message =
+            format!("expected `is`, or one of `+ - * / %`, but found {}", quote(text, is));
+        return refuse(is, message, errors::IN_DOMAIN);
+    }
     let cause = match word {
         _ if is_any(word) || means_bottom(word) => Some("is in every domain already"),
         _ if !word.starts_with(char::is_alphabetic) => Some("does not start with a letter"),
@@ -82,7 +107,7 @@ fn value<'a>(
         return Err(Diagnostic::new(Code::LimitExceeded, name, message).into());
     }
     names.push(word);
-    errors::one_of(text, is, "the word before a condition", &[("is", ())])?;
+
     let Some(span) = condition else {
         return refuse(is, "expected a condition on `n` after `is`", "write it like `Z is n = 0`");
     };

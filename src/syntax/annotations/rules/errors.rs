@@ -56,8 +56,14 @@ pub fn unexpected(text: &str, tokens: &[Token], stuck: usize, wanted: &str) -> D
 pub fn in_rule(text: &str, tokens: &[Token], stuck: usize) -> Diagnostic {
     let before = &tokens[..stuck.min(tokens.len())];
     let Some(arrow) = before.iter().position(|token| token.sign == Sign::Arrow) else {
+        if tokens[0].sign == Sign::If {
+            return unexpected(text, tokens, 0, "a rule")
+                .help("the rule for a test starts with `test b`");
+        }
         let wanted = match before.last().map(|token| token.sign) {
             None => "a rule",
+            _ if before.len() == 1 && ["start", "any"].contains(&&text[before[0].span]) => "`->`",
+            _ if before.len() == 1 && before[0].span.len() > 3 => "a letter",
             Some(Sign::Assign | Sign::Open(_)) => "a letter",
             Some(Sign::Close(_)) => "`:=`",
             _ if before.len() == 1 => "`:=` or `->`",
@@ -78,12 +84,16 @@ pub fn in_rule(text: &str, tokens: &[Token], stuck: usize) -> Diagnostic {
     let meant = match word.as_str() {
         "u" | "+" | "|" => Some("union"),
         "&" | "^" => Some("intersect"),
+        "⊂" => Some("⊆"),
         _ => KEYWORDS.into_iter().map(|(keyword, _)| keyword).find(is_near),
     };
     match meant {
         Some(meant) => {
             error.help(format!("did you mean `{meant}`?")).fix(Edit::replace(found.span, meant))
         }
+        None if tokens[arrow..stuck].iter().any(|token| token.sign == Sign::If) => error.help(
+            "write it like `if x in S then … else …`; sets are compared by `=`, `!=` and `⊆`, and `not` comes first",
+        ),
         None => error,
     }
 }
@@ -112,6 +122,8 @@ fn wanted_in_set(before: &[Token]) -> &'static str {
     }
 }
 
+pub const IN_DOMAIN: &str = "a value is written like `Z is n = 0`, and a line like `Z * _ = Z`";
+
 pub fn in_domain(text: &str, tokens: &[Token], stuck: usize) -> Diagnostic {
     let wanted = match stuck {
         1 => "`is`, or one of `+ - * / %`",
@@ -119,6 +131,5 @@ pub fn in_domain(text: &str, tokens: &[Token], stuck: usize) -> Diagnostic {
         5.. => "`;` or the end of the line",
         _ => "the name of a value",
     };
-    unexpected(text, tokens, stuck, wanted)
-        .help("a value is written like `Z is n = 0`, and a line like `Z * _ = Z`")
+    unexpected(text, tokens, stuck, wanted).help(IN_DOMAIN)
 }

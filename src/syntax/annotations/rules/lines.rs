@@ -15,21 +15,24 @@ pub struct Section {
     pub lines: Vec<Span>,
 }
 
-/// A line that is plainly a rule belongs to the nearest head above it. Any other does so only if it
-/// comes right after a line of that head's, and is no directive or claim.
+/// A line that is plainly a rule belongs to the nearest head above it. Any other does so only if
+/// nothing but comments stands between them, and it is no directive or claim.
 pub fn sections(syntax: &Syntax, vocabulary: &Vocabulary) -> Vec<Section> {
     let (text, mut sections, mut end) = (syntax.text(), Vec::<Section>::new(), 0);
-    for (comment, line) in syntax.comments.iter().filter_map(|own| Some((own, content(text, own)?)))
-    {
+    for comment in &syntax.comments {
+        let is_near = !sections.is_empty() && are_neighbours(syntax, end, comment.span.start());
+        let Some(line) = content(text, comment) else {
+            end = if is_near { comment.span.end() } else { end };
+            continue;
+        };
         let word = &text[first_word(text, line)];
+        let is_directive = || vocabulary.directives().any(|name| name.eq_ignore_ascii_case(word));
         let is_domain = word.eq_ignore_ascii_case("domain");
         if is_domain || word.eq_ignore_ascii_case("analysis") {
             sections.push(Section { is_domain, lines: vec![line] });
         } else if let Some(section) = sections.last_mut()
-            && !vocabulary.directives().any(|name| name.eq_ignore_ascii_case(word))
             && !is_claim(text, line)
-            && (is_rule(text, line, section.is_domain)
-                || are_neighbours(syntax, end, comment.span.start()))
+            && (is_rule(text, line, section.is_domain) || (is_near && !is_directive()))
         {
             section.lines.push(line);
         } else {
@@ -65,26 +68,37 @@ fn is_claim(text: &str, line: Span) -> bool {
 /// Whether a line that is no claim looks like `… -> …`, or in a domain `Z is …` or `Z + Z = …`.
 pub fn is_rule(text: &str, line: Span, in_domain: bool) -> bool {
     if !in_domain {
-        return tokens(text, line).any(|token| token.sign == Sign::Arrow);
+        return has_arrow(text, line);
     }
     let is_line = matches!(
         Vec::from_iter(tokens(text, line).take(4).map(|token| token.sign))[..],
         [Sign::Word, Sign::Arithmetic(_) | Sign::Minus, Sign::Word, Sign::Equal]
     );
-    is_line || tokens(text, line).nth(1).is_some_and(|token| text[token.span] == *"is")
+    // `inputs is` lists a variable of that name.
+    let is_value = tokens(text, line).nth(1).is_some_and(|token| text[token.span] == *"is");
+    is_line
+        || (is_value && tokens(text, line).nth(2).is_some_and(|token| token.sign != Sign::Comma))
+}
+
+fn has_arrow(text: &str, line: Span) -> bool {
+    tokens(text, line).any(|token| token.sign == Sign::Arrow)
 }
 
 impl Section {
     /// The tokens of each, starting with the head. A statement ends at a `;`, and at the end of its
-    /// line unless the next starts with a word like `else`.
+    /// line. But a rule goes on in a line without an arrow, if a word like `else` joins the two.
     pub fn statements(&self, text: &str) -> Result<Vec<Vec<Token>>, Box<Diagnostic>> {
         use Sign::*;
         let (mut statements, mut count) = (Vec::<Vec<Token>>::new(), 0);
         for &line in &self.lines {
-            let goes_on = |token: Token| {
-                matches!(token.sign, If | Then | Else | Union | Intersect | Minus | And | Or)
+            let joins = |token: Option<Token>| {
+                let words = [Arrow, If, Then, Else, Union, Intersect, Minus, And, Or];
+                token.is_some_and(|token| words.contains(&token.sign))
             };
-            let mut is_new = self.is_domain || !tokens(text, line).next().is_some_and(goes_on);
+            let before = statements.last().and_then(|last| last.last()).copied();
+            let goes_on =
+                (joins(before) || joins(tokens(text, line).next())) && !has_arrow(text, line);
+            let mut is_new = self.is_domain || statements.len() < 2 || !goes_on;
             for token in tokens(text, line) {
                 if token.sign == Semicolon {
                     is_new = true;

@@ -62,6 +62,11 @@ impl WrittenAnalyses {
                     let mut analysis = WrittenAnalysis { name, symbol, title: None, rules: None };
                     let problems = analysis.read(text, section);
                     all.problems.extend(problems.unwrap_or_else(|problem| vec![*problem]));
+                    all.problems.extend(match &analysis.rules {
+                        Some(Rules::Sets(rules)) => sets::unused(rules),
+                        Some(Rules::Domain(domain)) => domain::unused(domain),
+                        None => Vec::new(),
+                    });
                     all.named.push(analysis);
                 }
                 Err(problem) => all.problems.push(*problem),

@@ -19,6 +19,9 @@ pub const PATTERNS: [(&str, Option<&str>, Option<Pattern>); 7] = [
     ("any", None, Some(Pattern::Any)),
 ];
 
+const KINDS_OF_BLOCK: &str = "a rule is for `start`, `x := a`, `x[i] := a`, `read x`, `print a`, \
+                              `test b`, `assert b`, `call a` or `any`";
+
 pub const FUNCTIONS: [&str; 3] = ["vars", "exprs", "containing"];
 
 /// The sets that are one word, but for `S` and the names of the kinds.
@@ -78,7 +81,11 @@ impl Scope<'_> {
             }
             Left::Keyword(word, letter) => {
                 let known = PATTERNS.map(|row| (row.0, row));
-                let (name, wanted, pattern) = one_of(text, word, "a kind of block", &known)?;
+                let (name, wanted, pattern) = one_of(text, word, "a kind of block", &known)
+                    .map_err(|error| match error.fix {
+                        Some(_) => error,
+                        None => error.help(KINDS_OF_BLOCK).into(),
+                    })?;
                 match (letter, wanted) {
                     (None, None) => Ok((pattern, name.into())),
                     (Some(letter), Some(_)) => {
@@ -312,7 +319,7 @@ impl Scope<'_> {
 }
 
 fn set_names() -> impl Iterator<Item = &'static str> {
-    ["S"].into_iter().chain(Kind::ALL.map(Kind::name)).chain(SETS.map(|(name, _)| name))
+    ["S", "{}"].into_iter().chain(Kind::ALL.map(Kind::name)).chain(SETS.map(|(name, _)| name))
 }
 
 pub(super) fn operator(sign: Sign) -> Option<SetOperator> {

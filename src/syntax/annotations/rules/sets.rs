@@ -4,10 +4,28 @@ use super::errors::{self, Checked, one_of};
 use super::grammar;
 use super::rule::{self, Statement};
 use super::tokens::{Sign, Token};
-use super::tree::{Kind, Leaf, Set, SetRules};
+use super::tree::{Kind, Leaf, Pattern, Rule, Set, SetRules};
 use crate::diagnostic::Diagnostic;
 use crate::lattice::Combine;
 use crate::syntax::annotations::words::problem;
+
+/// The rules that an earlier one leaves no block for. The analysis is still what it says.
+pub fn unused(rules: &SetRules) -> Vec<Diagnostic> {
+    let each = rules.rules.iter().enumerate().filter_map(|(index, rule)| {
+        let fits = |earlier: &&Rule| [rule.pattern, Pattern::Any].contains(&earlier.pattern);
+        let earlier = rules.rules[..index].iter().find(fits)?;
+        let message = format!(
+            "this rule never applies: that for `{}` comes first, and fits the same blocks",
+            earlier.name
+        );
+        let help = match earlier.pattern {
+            Pattern::Any => "write the rule for `any` last",
+            _ => "a letter stands for any variable or expression; tell the cases apart with `if`",
+        };
+        Some(problem(rule.span, message).help(help).related(earlier.span, "the rule that applies"))
+    });
+    each.collect()
+}
 
 pub fn add_rules(text: &str, all: &mut SetRules, statements: &[Vec<Token>]) -> Vec<Diagnostic> {
     let (mut problems, mut has_start) = (Vec::new(), false);

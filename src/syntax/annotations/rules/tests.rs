@@ -84,6 +84,9 @@ fn a_mistake_in_a_rule_is_at_its_word() {
         x := S -> S ⇒ S
         x := 1 -> S ⇒ 1
         write a -> S ⇒ write
+        if b -> S ⇒ if
+        tests b -> S ⇒ tests
+        read(x) -> S ⇒ (
         read -> S ⇒ read
         any x -> S ⇒ x
         x := a -> S ∪ {y} ⇒ y
@@ -124,6 +127,7 @@ fn a_mistake_in_a_domain_is_at_its_word() {
         Z is n > 0 ⇒ Z
         top is n > 0 ⇒ top
         P iz n > 0 ⇒ iz
+        Z mod Z = Z ⇒ mod
         P is ⇒ is
         P is m > 0 ⇒ m
         P is n > ⇒ >
@@ -157,10 +161,28 @@ fn each_bad_rule_says_what_is_wrong_with_it() {
 }
 
 #[test]
+fn what_never_applies_gets_a_warning_and_the_analysis_stays() {
+    let cases = [
+        (format!("{HEAD}//@ x := c -> S; read x -> S; x := a -> {{}}"), "x := a -> {}"),
+        (format!("{HEAD}//@ any -> S; read x -> {{}}"), "read x -> {}"),
+        ("//@ domain A: P is n > 0; _ + _ = top; P + P = P; P + P = top".into(), "P + P = P"),
+    ];
+    for (text, unused) in cases {
+        let found = problems(&text);
+        assert!(
+            found.starts_with(&format!("{unused} ← ")) && found.contains("never applies"),
+            "{found}"
+        );
+        assert!(found.lines().count() == 1 && snapshot(&text).named("a").is_some());
+    }
+}
+
+#[test]
 fn signs_have_words_and_intersection_binds_tightest() {
     assert_eq!(set(r"S \ {x} ∪ vars(a) ∩ Var"), set("(S minus {x}) union (vars(a) intersect Var)"));
     assert_eq!(set(r"S ∪ {x} \ reads"), set("(S ∪ {x}) - reads"));
     assert_eq!(set("∅"), set("{}"));
+    assert_eq!(set("\n//@ S ∪\n// a remark\n//@ {x}"), set("S ∪ {x}"));
     assert_eq!(
         set("if x ∉ S ∨ S ⊆ reads ∧ S ≠ ∅ then S else Var"),
         set("if (not x in S) or ((S subset reads) and not S = {}) then S\n//@ else Var // remark")
@@ -237,6 +259,6 @@ fn what_is_past_a_limit_is_refused() {
         let codes = texts.map(|text| {
             Vec::from_iter(snapshot(&text).directives.problems.iter().map(|own| own.code))
         });
-        assert_eq!(codes, [vec![], vec![Code::LimitExceeded]]);
+        assert!(!codes[0].contains(&Code::LimitExceeded) && codes[1] == [Code::LimitExceeded]);
     }
 }

@@ -60,7 +60,7 @@ pub const KEYWORDS: [(&str, Sign); 11] = [
 /// Each comes before those that it starts with.
 const SPELLINGS: [(&[&str], Sign); 27] = [
     (&["live-at-exit", "?", "⊤"], Sign::Word),
-    (&["->", "→"], Sign::Arrow),
+    (&["->", "→", "=>", "⇒", "↦"], Sign::Arrow),
     (&[":=", "≔"], Sign::Assign),
     (&[":"], Sign::Colon),
     (&[","], Sign::Comma),
@@ -71,7 +71,7 @@ const SPELLINGS: [(&[&str], Sign); 27] = [
     (&["}"], Sign::Close('}')),
     (&["["], Sign::Open('[')),
     (&["]"], Sign::Close(']')),
-    (&["∅"], Sign::Empty),
+    (&["∅", "Ø", "ø"], Sign::Empty),
     (&["∪", "⋃"], Sign::Union),
     (&["∩", "⋂"], Sign::Intersect),
     (&["\\", "∖", "-", "−"], Sign::Minus),

@@ -232,11 +232,32 @@ pub struct NamedSet {
     pub condition: Expr,
 }
 
-/// `Z + N = N`. Each value is given by its place, and `None` is `_` or ⊤.
+/// `Z + N = N`. A value is given by its place in the domain, and `None` is ⊤.
 #[derive(Debug)]
 pub struct Line {
     pub span: Span,
     pub operator: Operator,
-    pub operands: [Option<usize>; 2],
+    pub operands: [Operand; 2],
     pub result: Option<usize>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Operand {
+    /// `_`.
+    Any,
+    Just(Option<usize>),
+}
+
+impl Operand {
+    /// `None` if it stands for all numbers.
+    pub fn value(self) -> Option<usize> {
+        if let Operand::Just(value) = self { value } else { None }
+    }
+}
+
+impl Line {
+    pub fn fits(&self, operator: Operator, operands: [Operand; 2]) -> bool {
+        let fits = |side: usize| [Operand::Any, operands[side]].contains(&self.operands[side]);
+        self.operator == operator && fits(0) && fits(1)
+    }
 }
