@@ -29,7 +29,8 @@ impl Budget {
     pub fn price(&self, cfg: &Cfg, block: BlockId) -> usize {
         let terms: usize = cfg.evaluated(block).iter().map(|&a| size(&cfg.terms, a)).sum();
         // Each parameter and each result is an assignment of its own.
-        let bindings = cfg.call_at(block).map_or(0, |c| c.arguments.len() + 2 * c.results.len());
+        let bindings =
+            cfg.call_at(block).map_or(0, |call| call.arguments.len()) + 2 * cfg.bound(block).len();
         self.unit().saturating_mul(1 + bindings).saturating_add(self.size.saturating_mul(terms / 8))
     }
 

@@ -94,8 +94,9 @@ pub trait Sets {
 /// A transfer function on sets, written down.
 pub enum Function {
     Rule(Rule<Bit>),
-    /// What the rules in a file come to at each block, in the order in which facts flow.
-    Steps(Vec<(BlockId, Set<BitSet<Bit>>)>),
+    /// What the rules in a file come to at each block, in the order in which facts flow. A
+    /// block that defines several variables has a set for each.
+    Steps(Vec<(BlockId, Vec<Set<BitSet<Bit>>>)>),
 }
 
 pub trait States {

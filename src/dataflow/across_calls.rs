@@ -50,7 +50,7 @@ pub fn call_effect<A: KillGen>(
     }
     if way == Way::Around {
         effect.kill(Members::Set(&scopes.global));
-        effect.kill(Members::Set(scopes.changed_by(cfg, call.callee)));
+        analysis.spoil(scopes.changed_by(cfg, call.callee), effect);
     } else {
         effect.kill(Members::Set(&scopes.local));
     }

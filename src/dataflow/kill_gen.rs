@@ -9,7 +9,7 @@ use super::framework::{Analysis, Calls};
 use super::scopes::Scopes;
 use crate::cfg::{BlockId, Cfg, CopyBack, Term, Var};
 use crate::ids::Id;
-use crate::lattice::{BitSet, Combine, Subset};
+use crate::lattice::{BitSet, Combine, Members, Subset};
 use crate::syntax::RoutineId;
 
 /// Whatever implements this is an `Analysis`.
@@ -30,7 +30,7 @@ pub trait KillGen: Sized {
     /// Tells `effect` what a block kills, and after that what it generates.
     fn effect(&self, block: BlockId, effect: &mut impl Effect<Self::Fact>);
 
-    /// Which variables its facts are about. This and the next five are asked only across calls.
+    /// Which variables its facts are about. This and the next six are asked only across calls.
     fn scopes(&self) -> &Scopes<Self::Fact>;
 
     /// What a forward analysis learns of a parameter from its argument. The block of the call has
@@ -47,6 +47,12 @@ pub trait KillGen: Sized {
     /// What else it does to a set that a return gives `x` a new value.
     fn overwrite(&self, x: Var, effect: &mut impl Effect<Self::Fact>) {
         effect.kill(self.scopes().about(x));
+    }
+
+    /// What it does to the facts on their way round a call that the procedure may assign one of
+    /// their variables, as the `g` of `g + l`.
+    fn spoil(&self, facts: &BitSet<Self::Fact>, effect: &mut impl Effect<Self::Fact>) {
+        effect.kill(Members::Set(facts));
     }
 
     /// What holds of a procedure's variables before they have a value, or after they are gone.

@@ -88,6 +88,7 @@ pub struct Ends<F> {
     pub fact: F,
     /// `3, 5 or 8`: the blocks that kill or generate the fact. Empty if there are none.
     pub at: String,
+    pub blocks: Vec<BlockId>,
     pub meets_boundary: bool,
     /// What happens at that boundary, for a backward analysis.
     pub ending: &'static str,
@@ -171,11 +172,12 @@ pub fn ends<A: KillGen>(
     let mut search = search.in_context(points, row).within(reach);
     let origins = Vec::from_iter(search.by_ref());
     let ending = why::ending(origins.iter().any(|origin| origin.procedure.is_some()));
-    let at = why::labels(analysis.cfg(), origins.iter().filter_map(|origin| origin.block), "or");
+    let blocks = Vec::from_iter(origins.iter().filter_map(|origin| origin.block));
+    let at = why::labels(analysis.cfg(), blocks.iter().copied(), "or");
     let meets_boundary = origins.iter().any(|origin| origin.block.is_none());
     let has_premises = |&block: &BlockId| !verdict(analysis, block, fact).premises.is_empty();
     let mut conditional: Vec<BlockId> = search.visited().filter(has_premises).collect();
     conditional.sort_unstable();
     conditional.dedup();
-    search.is_complete().then_some(Ends { fact, at, meets_boundary, ending, conditional })
+    search.is_complete().then_some(Ends { fact, at, blocks, meets_boundary, ending, conditional })
 }

@@ -111,7 +111,7 @@ pub fn explain<F: Id, A: Analysis<Value = Subset<F>>>(
 
 fn by_rule(applied: &Applied, block: BlockId, holds: bool) -> String {
     let (cfg, verb) = (applied.cfg(), if holds { "puts it in" } else { "leaves it out" });
-    match applied.rule(&applied.place(block)).filter(|_| !cfg.is_broken(block)) {
+    match applied.rule_of(block).filter(|_| !cfg.is_broken(block)) {
         Some(rule) => format!("the rule for `{}` {verb} at {}", rule.name, cfg.label(block)),
         None => why::broken(cfg, block),
     }

@@ -111,11 +111,10 @@ impl<F: Fact> OnSets for General<F> {
     }
 
     fn function(&self, blocks: &[BlockId]) -> Function {
-        let step = |&block: &BlockId| {
-            let (place, set) = self.applied().at(block);
-            (block, place.simplified(set))
+        let steps = |&block: &BlockId| {
+            (block, self.applied().steps(block).map(|(set, place)| place.simplified(set)).collect())
         };
-        Function::Steps(self.direction().along(blocks.iter()).map(step).collect())
+        Function::Steps(self.direction().along(blocks.iter()).map(steps).collect())
     }
 
     fn call_rule(&self, call: &Call, way: Way) -> Option<Rule<Bit>> {

@@ -6,15 +6,17 @@ use std::sync::OnceLock;
 
 use super::place::Place;
 use super::rules::Applied;
-use super::universe::{Facts, count};
+use super::universe::count;
 use crate::analyses::sets::live_at_exit::live_at_end;
 use crate::analyses::sets::liveness::live_outside;
 use crate::analyses::sets::reasons::{Ends, Path, Reasons};
 use crate::analyses::sets::tainted_variables::TAINTED;
-use crate::analyses::why::{Focus, Question};
+use crate::analyses::why::{Focus, Question, labels};
 use crate::analyses::{Choices, Fact};
 use crate::cfg::{BlockId, Cfg, CopyBack, Term, Var};
-use crate::dataflow::{Direction, Effect, KillGen, Link, Scopes, Side, Solution, of_new_call};
+use crate::dataflow::{
+    Direction, Effect, KillGen, Link, Scopes, Side, Solution, of_new_call, verdict,
+};
 use crate::ids::{Id, IndexVec};
 use crate::lattice::{BitSet, Combine, Members};
 use crate::syntax::RoutineId;
@@ -27,6 +29,8 @@ pub struct KillAndGen<F> {
     start: BitSet<F>,
     tainted: BitSet<Var>,
     scopes: OnceLock<Scopes<F>>,
+    /// What an assignment to a global variable can kill in a must-analysis, or generate in a may one.
+    at_risk: OnceLock<BitSet<F>>,
 }
 
 impl<F: Fact> KillAndGen<F> {
@@ -35,7 +39,14 @@ impl<F: Fact> KillAndGen<F> {
         let tainted = program.named(choices.get(&TAINTED).variables());
         let start = applied.start(&live_at_end(program, choices), &tainted).cast();
         let all = applied.all().clone().cast();
-        KillAndGen { applied, all, start, tainted, scopes: OnceLock::new() }
+        KillAndGen {
+            applied,
+            all,
+            start,
+            tainted,
+            scopes: OnceLock::new(),
+            at_risk: OnceLock::new(),
+        }
     }
 
     pub fn is_over(&self, kind: Kind) -> bool {
@@ -109,7 +120,7 @@ impl<F: Fact> KillGen for KillAndGen<F> {
     }
 
     fn direction(&self) -> Direction {
-        if self.applied.rules.is_forward { Direction::Forward } else { Direction::Backward }
+        self.applied.direction()
     }
 
     fn combine(&self) -> Combine {
@@ -125,8 +136,7 @@ impl<F: Fact> KillGen for KillAndGen<F> {
     }
 
     fn effect(&self, block: BlockId, effect: &mut impl Effect<F>) {
-        let (place, set) = self.applied.at(block);
-        self.tell(&place, set, effect);
+        self.applied.steps(block).for_each(|(set, place)| self.tell(&place, set, effect));
     }
 
     fn scopes(&self) -> &Scopes<F> {
@@ -157,22 +167,32 @@ impl<F: Fact> KillGen for KillAndGen<F> {
     }
 
     fn overwrite(&self, x: Var, effect: &mut impl Effect<F>) {
-        let (applied, result) = (&self.applied, Term::Variable(x));
-        let about = applied.universe.containing(applied.rules.over, x);
-        let after = |had: bool| -> Facts {
-            let mut kept = if had { about.clone() } else { about.emptied() };
-            match applied.rules.over {
-                Kind::Var if applied.keeps(x, result, had, &|_| false) => kept = about.clone(),
-                Kind::Var => kept = about.emptied(),
-                Kind::AExp => kept = applied.bind(x, result, kept),
-                // The block of the return has a rule for these.
-                Kind::Def | Kind::Lab => {}
-            }
-            kept.intersect(&about);
-            kept
-        };
-        effect.kill(Members::Set(&about.clone().without(&after(true)).cast()));
-        effect.generate(Members::Set(&after(false).cast()));
+        let [killed, generated] = self.applied.overwritten(x);
+        effect.kill(Members::Set(&killed.cast()));
+        effect.generate(Members::Set(&generated.cast()));
+    }
+
+    /// The assignment may be made or not, so this is the join of both.
+    fn spoil(&self, facts: &BitSet<F>, effect: &mut impl Effect<F>) {
+        if facts.is_empty() {
+            return;
+        }
+        let is_may = self.combine() == Combine::Union;
+        let at_risk = self.at_risk.get_or_init(|| {
+            let each = self.cfg().globals.iter().map(|x| self.applied.overwritten(x));
+            let all = each.fold(self.applied.all().emptied(), |mut all, both| {
+                all.union(&both[usize::from(is_may)]);
+                all
+            });
+            all.cast()
+        });
+        let mut changed = facts.clone();
+        changed.intersect(at_risk);
+        if is_may {
+            effect.generate(Members::Set(&changed))
+        } else {
+            effect.kill(Members::Set(&changed))
+        }
     }
 
     /// Nothing may hold of a variable on a path along which it is gone.
@@ -217,13 +237,31 @@ fn keeps_nameless(set: &Set) -> bool {
 
 pub const VERBS: [&str; 2] = ["is in the set", "is not in the set"];
 
+impl<F: Fact> KillAndGen<F> {
+    /// "generated at 2 or 3". What a call does on its edges is in no block's kill or gen.
+    fn settled(&self, blocks: &[BlockId], fact: F, holds: bool) -> String {
+        let cfg = self.cfg();
+        let is_own = |&block: &BlockId| verdict(self, block, fact).settled == Some(holds);
+        let (own, calls): (Vec<_>, Vec<_>) = blocks.iter().copied().partition(is_own);
+        let calls =
+            calls.into_iter().map(|block| cfg.call_at(block).map_or(block, |call| call.block));
+        let [by_block, by_call] = match holds {
+            true => ["generated at", "put in by the call at"],
+            false => ["killed at", "left out by the call at"],
+        };
+        let parts = [(by_block, labels(cfg, own, "or")), (by_call, labels(cfg, calls, "or"))];
+        let parts = parts.iter().filter(|(_, at)| !at.is_empty());
+        Vec::from_iter(parts.map(|(verb, at)| format!("{verb} {at}"))).join(", or ")
+    }
+}
+
 impl<F: Fact> Reasons for KillAndGen<F> {
     const VERBS: [&'static str; 2] = VERBS;
 
     fn one_path(&self, path: &Path<F>) -> String {
-        let (done, start, undone) = match self.combine() {
-            Combine::Union => ("generated", "has", "kills"),
-            Combine::Intersection => ("killed", "lacks", "generates"),
+        let (start, undone) = match self.combine() {
+            Combine::Union => ("has", "kills"),
+            Combine::Intersection => ("lacks", "generates"),
         };
         let (copy, it) = match path.turns.is_empty() {
             true => (String::new(), "it"),
@@ -243,20 +281,23 @@ impl<F: Fact> Reasons for KillAndGen<F> {
                 "{copy}{boundary} {start} {it}, and nothing {undone} {it} on the path {whole}"
             );
         };
-        format!("{copy}{it} is {done} at {}{}", path.cfg.label(block), path.by())
+        format!(
+            "{copy}{it} is {}{}",
+            self.settled(&[block], path.fact, self.combine() == Combine::Union),
+            path.by()
+        )
     }
 
-    fn every_path(&self, Ends { at, meets_boundary, .. }: &Ends<F>) -> String {
-        let (done, with, undone) = match self.combine() {
-            Combine::Union => ("killed", "without", "generates"),
-            Combine::Intersection => ("generated", "with", "kills"),
-        };
+    fn every_path(&self, Ends { fact, blocks, meets_boundary, .. }: &Ends<F>) -> String {
+        let holds = self.combine() == Combine::Intersection;
+        let (with, undone) = if holds { ("with", "kills") } else { ("without", "generates") };
         let begins = if self.applied.rules.is_forward { "begins" } else { "ends" };
-        let cause = match (at.is_empty(), meets_boundary) {
+        let settled = self.settled(blocks, *fact, holds);
+        let cause = match (blocks.is_empty(), meets_boundary) {
             (true, _) => format!("every path {begins} {with} it"),
-            (false, false) => format!("on every path it is {done} at {at}"),
+            (false, false) => format!("on every path it is {settled}"),
             (false, true) => {
-                format!("on every path it is {done} at {at}, or the path {begins} {with} it")
+                format!("on every path it is {settled}, or the path {begins} {with} it")
             }
         };
         format!("{cause}, and nothing in between {undone} it")

@@ -13,13 +13,15 @@ use crate::syntax::Syntax;
 use crate::syntax::annotations::rules::tree::SetRules;
 
 /// Blocks of each kind, the simplest first.
-const BLOCKS: [&str; 19] = [
+const BLOCKS: [&str; 21] = [
     "x := y",
     "x := 1",
     "x := x + 1",
     "x := y + z",
     "x := (x + 1) * (y + z)",
     "x := input() + y",
+    "x := rand(y, 9)",
+    "x := p(y, z) + 1",
     "read x",
     "x[y] := z",
     "x[y + 1] := x[1] + z",
@@ -35,18 +37,20 @@ const BLOCKS: [&str; 19] = [
     "skip",
 ];
 
-/// Each of those in a program that has a few more facts of each kind, which it does not touch.
+/// Each of those in a program that has a few more facts of each kind, and then each by itself.
 static SAMPLES: LazyLock<Vec<(&str, Arc<Program>, BlockId)>> = LazyLock::new(|| {
-    let sample = |block: &'static str| {
+    let sample = |(block, has_more): (&'static str, bool)| {
         let x = if block.contains("x[") { "x[1]" } else { "x" };
+        let more = if has_more { format!(";\n{x} := w + 1;\nw := {x} * 2") } else { String::new() };
         let procedure =
-            if block.starts_with("call") { "proc p(val u, val v) is skip end" } else { "" };
-        let syntax = Syntax::parse(format!("{procedure}\n{block};\n{x} := w + 1;\nw := {x} * 2"));
-        let cfg = Cfg::new(&syntax);
-        let first = cfg.ids().find(|&block| cfg.routine_of(block) == cfg.main)?;
+            if block.contains("p(") { "proc p(val u, val v) is return u end" } else { "" };
+        let cfg = Cfg::new(&Syntax::parse(format!("{block}{more}\n{procedure}")));
+        let first =
+            cfg.ids().find(|&own| cfg.call_at(own).is_some() == block.starts_with("call"))?;
         Some((block.trim_end_matches(" then skip"), Arc::new(Program::new(cfg)), first))
     };
-    BLOCKS.into_iter().filter_map(sample).collect()
+    let all = [true, false].into_iter().flat_map(|has_more| BLOCKS.map(|block| (block, has_more)));
+    all.filter_map(sample).collect()
 });
 
 /// Tries each rule on those blocks, with every set of their first few facts.
@@ -56,7 +60,7 @@ pub fn check(rules: &Arc<SetRules>) -> Vec<Diagnostic> {
     for (text, program, block) in SAMPLES.iter().filter(|_| !rules.is_kill_and_gen()) {
         let applied = Applied::new(rules.clone(), program.clone());
         let is_open = |span| found.iter().all(|known| known.span != span);
-        let rule = applied.rule(&applied.place(*block));
+        let rule = applied.rule_of(*block);
         if !rule.is_some_and(|rule| !rule.set.is_kill_and_gen() && is_open(rule.span)) {
             continue;
         }
@@ -121,8 +125,7 @@ fn counterexample(
     let [small, large] =
         pair.map(|set| format!("S = {} gives {}", show(&set), show(&applied.apply(block, &set))));
     let message = format!("this rule is not monotone: at {place}, {small}, but the larger {large}");
-    let error =
-        Diagnostic::new(Code::BadAnalysis, applied.rule(&applied.place(block))?.span, message);
+    let error = Diagnostic::new(Code::BadAnalysis, applied.rule_of(block)?.span, message);
     Some(error.help(
         "adding a fact to S must never take one out of the result, or the iteration may not end",
     ))
@@ -134,12 +137,12 @@ mod tests {
 
     #[test]
     fn each_sample_is_the_block_that_it_seems() {
-        assert_eq!(SAMPLES.len(), BLOCKS.len());
+        assert_eq!(SAMPLES.len(), 2 * BLOCKS.len());
         for (text, program, block) in SAMPLES.iter() {
             let cfg = &program.cfg;
             assert!(cfg.ids().all(|block| !cfg.is_broken(block)), "{text}");
             assert_eq!(cfg.reads_input(*block), text.contains("input") || text.contains("read"));
-            assert_eq!(cfg.call_at(*block).is_some(), text.contains("call"));
+            assert_eq!(cfg.has_call(*block), text.contains("p("));
         }
     }
 }

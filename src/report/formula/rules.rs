@@ -17,19 +17,19 @@ impl Formulas<'_> {
     pub(super) fn by_rules(
         &mut self,
         sets: &dyn Sets,
-        steps: &[(BlockId, Set)],
+        steps: &[(BlockId, Vec<Set>)],
         argument: Option<Formula>,
     ) -> Report<Formula> {
         let empty = sets.value(sets.bits(&self.instance.boundary()).emptied());
         let mut formula = argument.map_or_else(|| self.value(&empty), Ok)?;
-        let steps = steps.iter().filter(|(_, set)| !set.is_inflow());
-        for (index, (block, set)) in steps.enumerate() {
+        let steps = steps.iter().filter(|(_, own)| !own.iter().all(Set::is_inflow));
+        for (index, (block, own)) in steps.enumerate() {
             // Writing a formula out for each S would double its length with each block.
-            formula = if index > 0 && set.count(Set::is_inflow) > 1 {
+            formula = if index > 0 && own.iter().any(|set| set.count(Set::is_inflow) > 1) {
                 let label = subscript(self.instance.cfg().label(*block));
                 Formula::atom(self.meter.pass(format!("φ{label}({})", formula.text))?)
             } else {
-                self.set(sets, set, &formula)?
+                own.iter().try_fold(formula, |inflow, set| self.set(sets, set, &inflow))?
             };
         }
         Ok(formula)

@@ -163,6 +163,44 @@ fn parameters_and_results_follow_the_rule_for_assignments() {
     assert_eq!([at("da", 1), at("da", 2)], ["a u v", "a c d"]);
 }
 
+/// The set at the entry of the block 9.
+fn at_nine(rules: &str, program: &str) -> String {
+    let snapshot = snapshot(&format!("{program}\n//@ analysis A: forward, {rules}"));
+    Vec::from_iter(members(&snapshot, "a", snapshot.cfg().labelled(9).unwrap())).join(" ")
+}
+
+#[test]
+fn each_result_of_a_call_is_an_assignment_of_its_own() {
+    let program =
+        "proc p(res r, res s) is skip end;\n[x := 0]^5; [call p(x, y)]^6_7; [print x, y]^9";
+    let first = r"union over Def; start -> {(_,?)}; x := a -> if (x,?) in S then (S \ {(x,?)}) ∪ {(x,l)} else S";
+    assert_eq!(at_nine(first, program), "(x,5) (y,7)");
+    let constant =
+        "union over Def; x := a -> if vars(a) = {} and not random then S ∪ {(x,l)} else S";
+    assert_eq!(
+        at_nine(constant, &program.replace("[print", "[z := rand(1, 2)]^8; [print")),
+        "(x,5)"
+    );
+}
+
+#[test]
+fn a_procedure_may_or_may_not_change_an_expression_that_goes_round_it() {
+    let program = "proc q() is if h > 0 then g := 1 fi end;\n\
+                   proc p(val u) is print g + u; call q(); [skip]^9 end;\ncall p(1)";
+    let available = r"over AExp; x := a -> (S ∪ exprs(a)) \ containing(x); any -> S ∪ computes";
+    let changed = "over AExp; x := a -> S ∪ containing(x)";
+    let cases = [
+        (format!("union {available}"), "g + u"),
+        (format!("intersection {available}"), ""),
+        ("intersection over AExp; any -> S ∪ computes".into(), "g + u"),
+        (format!("union {changed}"), "g + u"),
+        (format!("intersection {changed}"), ""),
+    ];
+    for (rules, expected) in cases {
+        assert_eq!(at_nine(&rules, program), expected, "{rules}");
+    }
+}
+
 #[test]
 fn a_label_that_a_procedure_kills_does_not_go_round_it() {
     let rules = "//@ analysis LAST: forward, union over Lab\n//@ print a -> {l}";

@@ -2,7 +2,7 @@
 
 use crate::analyses::written::rules::Applied;
 use crate::analyses::written::universe::Facts;
-use crate::dataflow::Analysis;
+use crate::dataflow::{Analysis, Side};
 use crate::invariants;
 use crate::syntax::annotations::rules::Rules;
 use crate::syntax::annotations::rules::tree::{Comparison, Condition, Set, SetOperator};
@@ -64,7 +64,8 @@ fn accepted_rules_are_monotone_and_are_solved_as_they_are_printed() {
                 |all: &Facts| all.emptied().with(all.iter().filter(|_| !random.one_in(3)));
             let large = some(applied.all());
             let [small, large] = [some(&large), large].map(|inflow| {
-                let (mut solved, (place, set)) = (sets.value(inflow.clone()), applied.at(block));
+                let (set, place) = applied.steps(block).next().unwrap();
+                let mut solved = sets.value(inflow.clone());
                 instance.transfer(block, &mut solved);
                 assert_eq!(sets.bits(&solved), value(&place.simplified(set), &inflow), "{rules}");
                 sets.bits(&solved)
@@ -73,6 +74,29 @@ fn accepted_rules_are_monotone_and_are_solved_as_they_are_printed() {
         }
     });
     assert!(seen.iter().all(|&count| count > 20), "refused, general, kill and gen: {seen:?}");
+}
+
+#[test]
+fn kill_and_gen_give_the_same_sets_when_they_are_not_written_so() {
+    let mut compared = 0;
+    for_programs_with_procedures(150, |text, random| {
+        let plain = random_analysis(random);
+        let hide = |line: &str| match line.split_once("->") {
+            Some((left, right)) if !left.contains("start") => {
+                format!("{left}-> (S ∩ {{}}) ∪ (S ∩ {{}}) ∪ {right}\n")
+            }
+            _ => line.replace(" R:", " Q:") + "\n",
+        };
+        let snapshot =
+            snapshot(&format!("{text}\n{plain}{}", plain.lines().map(hide).collect::<String>()));
+        let Some(plain) = snapshot.named("r").filter(|own| own.has_kill_and_gen()) else { return };
+        let both = [plain, snapshot.named("q").unwrap()].map(|own| snapshot.instance(own));
+        compared += usize::from(!both[1].description.has_kill_and_gen());
+        for point in snapshot.points().ids() {
+            assert_eq!(both[0].at(point, Side::Exit), both[1].at(point, Side::Exit));
+        }
+    });
+    assert!(compared > 20, "{compared}");
 }
 
 #[test]

@@ -46,3 +46,15 @@ fn other_rules_are_named_where_they_decide() {
         "`x` is in the set here: the call at 7 puts it in, by 8 → 9"
     );
 }
+
+#[test]
+fn what_a_call_does_is_not_called_a_gen() {
+    assert_eq!(
+        reason(
+            "proc p(res r) is skip end;\n[call p(x)]^7_8; [print x]^9",
+            ("definite-assignment", "da"),
+            9
+        ),
+        "`x` is in the set here: on every path it is put in by the call at 7, and nothing in between kills it"
+    );
+}

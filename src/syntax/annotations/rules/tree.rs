@@ -100,13 +100,15 @@ pub enum Property {
     Input,
     /// It is an assignment that does nothing else.
     Removable,
+    /// It takes a value of which nothing is known, as that of `rand(1, 6)`.
+    Random,
 }
 
 impl Property {
-    pub const ALL: [Property; 2] = [Property::Input, Property::Removable];
+    pub const ALL: [Property; 3] = [Property::Input, Property::Removable, Property::Random];
 
     pub fn name(self) -> &'static str {
-        ["input", "removable"][self as usize]
+        ["input", "removable", "random"][self as usize]
     }
 }
 
