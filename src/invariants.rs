@@ -17,7 +17,7 @@ pub fn lint_and_fix(text: &str, place: usize) {
     let (all, offset) = (Span::new(0, text.len()), text.floor_char_boundary(place));
     let diagnostics = lints::diagnostics(&snapshot, &[], usize::MAX);
 
-    let mut spans: Vec<Span> = classify(&snapshot.syntax, all).iter().map(|t| t.0).collect();
+    let mut spans: Vec<Span> = classify(&snapshot, all).iter().map(|t| t.0).collect();
     assert!(spans.is_sorted_by(|a, b| a.end() <= b.start()), "tokens overlap");
     spans.extend(diagnostics.iter().flat_map(|d| d.related.iter().map(|r| r.0).chain([d.span])));
     spans.extend(hints::hints(&snapshot, all, &settings).iter().map(|h| Span::empty(h.offset)));

@@ -213,7 +213,7 @@ pub fn folds(version: &Version) -> Vec<FoldingRange> {
 }
 
 /// In the order of `Class`.
-const TOKEN_TYPES: [SemanticTokenType; 10] = [
+const TOKEN_TYPES: [SemanticTokenType; 13] = [
     SemanticTokenType::KEYWORD,
     SemanticTokenType::VARIABLE,
     SemanticTokenType::NUMBER,
@@ -224,6 +224,9 @@ const TOKEN_TYPES: [SemanticTokenType; 10] = [
     SemanticTokenType::MACRO,
     SemanticTokenType::FUNCTION,
     SemanticTokenType::PARAMETER,
+    SemanticTokenType::TYPE,
+    SemanticTokenType::TYPE_PARAMETER,
+    SemanticTokenType::ENUM_MEMBER,
 ];
 
 pub fn legend() -> SemanticTokensLegend {
@@ -232,8 +235,8 @@ pub fn legend() -> SemanticTokensLegend {
 }
 
 pub fn semantic_tokens(version: &Version, range: Option<Range>) -> SemanticTokens {
-    let (text, syntax) = (&version.text, &version.snapshot().syntax);
-    let within = range.map_or(Span::new(0, syntax.text().len()), |range| text.span(range));
+    let (text, snapshot) = (&version.text, version.snapshot());
+    let within = range.map_or(Span::new(0, snapshot.text().len()), |range| text.span(range));
     let mut previous = Position::default();
     let encode = |(span, class): (Span, Class)| {
         let Range { start, end } = text.range(span);
@@ -251,6 +254,6 @@ pub fn semantic_tokens(version: &Version, range: Option<Range>) -> SemanticToken
             token_modifiers_bitset: is_target.into(),
         }
     };
-    let data = semantic_tokens::classify(syntax, within).into_iter().map(encode).collect();
+    let data = semantic_tokens::classify(snapshot, within).into_iter().map(encode).collect();
     SemanticTokens { result_id: None, data }
 }

@@ -117,3 +117,16 @@ test('procedures and calls, whose words are names where they are used as such', 
   const names = 'call := val + is; if proc then print is; is := res * (fun)';
   check('variable', names, ['call', 'val', 'is', 'proc', 'is', 'is', 'res', 'fun']);
 });
+
+test('the rules of a written analysis', () => {
+  const text = `//@ analysis DA "a // b": forward, union over Var
+//@   read x -> S ∪ vars(a) // if
+//@ domain D: Z is n = 0
+//@   Z + Z = top`;
+  const keywords = 'analysis forward union over read domain is';
+  check('keyword.control.while', text, keywords.split(' '));
+  check('keyword.operator', text, ['->', '∪', '=', '+', '=']);
+  check('entity.name', text, ['DA', 'Var', 'vars', 'D']);
+  check('string', text, ['"a // b"']);
+  check('comment', text, ['// if']);
+});

@@ -1,11 +1,14 @@
 //! What each word of the text is. Only the parser knows that `output` is a variable in
 //! `output := z`, or that `a--b` has no comment in it.
 
+mod rules;
+
 use rustc_hash::FxHashSet;
 
 use super::procedures;
 use crate::ids::Ids;
 use crate::limits;
+use crate::snapshot::Snapshot;
 use crate::syntax::annotations::words;
 use crate::syntax::lex::token::{Kind, Token, starts_name};
 use crate::syntax::mentions::{self, Access};
@@ -24,6 +27,10 @@ pub enum Class {
     Directive,
     Procedure,
     Parameter,
+    /// These three are in a written analysis: `Var`, the `x` of `read x`, and a value of a domain.
+    Kind,
+    Letter,
+    Value,
     /// These two are a variable and a parameter where it is assigned.
     Target,
     TargetParameter,
@@ -32,8 +39,8 @@ pub enum Class {
 type Parameters<'a> = FxHashSet<(RoutineId, &'a str)>;
 
 /// In text order. None reaches over the end of a line.
-pub fn classify(syntax: &Syntax, within: Span) -> Vec<(Span, Class)> {
-    let text = syntax.text();
+pub fn classify(snapshot: &Snapshot, within: Span) -> Vec<(Span, Class)> {
+    let (syntax, text) = (&*snapshot.syntax, snapshot.text());
     let parameters = parameters(syntax, syntax.phrases_in(within));
     let mut classes: Vec<(Span, Class)> = syntax
         .phrases_in(within)
@@ -46,9 +53,14 @@ pub fn classify(syntax: &Syntax, within: Span) -> Vec<(Span, Class)> {
     classes.extend(numbers.chain(places).map(|span| (span, Class::Label)));
     let comments = syntax.comments.iter().filter(|comment| comment.span.touches(within));
     let comments = comments.flat_map(|comment| {
-        let is_directive = words::content(text, comment).is_some();
-        let class = if is_directive { Class::Directive } else { Class::Comment };
-        lines(text, comment.span).map(move |line| (line, class))
+        let content = words::content(text, comment);
+        let class = if content.is_some() { Class::Directive } else { Class::Comment };
+        let words = content.and_then(|line| {
+            let section = snapshot.directives.written.section_at(line.start())?;
+            Some(rules::classify(text, section, comment.span, line))
+        });
+        let whole = words.is_none().then(|| lines(text, comment.span));
+        words.into_iter().flatten().chain(whole.into_iter().flatten().map(move |own| (own, class)))
     });
     classes.extend(comments.take(limits::SEMANTIC_TOKENS));
     classes.sort_by_cached_key(|&(span, _)| span);

@@ -10,6 +10,7 @@ mod places;
 mod quiz;
 mod rename;
 mod scopes;
+mod written;
 
 use expect_test::Expect;
 

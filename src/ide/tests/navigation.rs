@@ -89,7 +89,7 @@ fn each_arm_of_a_chain_folds_alone() {
 #[test]
 fn tokens_are_classified_as_the_parser_reads_them() {
     let snapshot = snapshot("[output := a--1]^1 -- c\n{- d\ne -} output \"#\" //@ quiz");
-    let classes = classify(&snapshot.syntax, everything(&snapshot)).into_iter();
+    let classes = classify(&snapshot, everything(&snapshot)).into_iter();
     let shown = classes.map(|(span, class)| format!("{}:{class:?}", &snapshot.text()[span]));
     assert_eq!(
         Vec::from_iter(shown).join(" "),

@@ -48,7 +48,7 @@ fn after_goto_the_places_and_written_labels_are_offered() {
 #[test]
 fn numbers_and_places_are_coloured_as_labels() {
     let snapshot = snapshot("1: L: x := 1\n2: if x goto L else goto 1");
-    let labels = classify(&snapshot.syntax, everything(&snapshot)).into_iter();
+    let labels = classify(&snapshot, everything(&snapshot)).into_iter();
     let labels = labels.filter(|&(_, class)| class == Class::Label).map(|(span, _)| span);
     assert_eq!(
         marking(&snapshot, labels.collect()),

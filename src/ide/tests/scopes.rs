@@ -230,7 +230,7 @@ fn a_signature_follows_the_cursor_through_an_unfinished_call() {
 #[test]
 fn procedures_and_parameters_have_their_own_tokens() {
     let snapshot = snapshot("proc p(res r) is¹ r := r + val end³; [call p(r)]⁴₅");
-    let classes = classify(&snapshot.syntax, everything(&snapshot)).into_iter();
+    let classes = classify(&snapshot, everything(&snapshot)).into_iter();
     let shown = classes.map(|(span, class)| format!("{}:{class:?}", &snapshot.text()[span]));
     assert_eq!(
         Vec::from_iter(shown).join(" "),
