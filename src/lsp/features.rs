@@ -8,7 +8,7 @@ use super::positions::Encoding;
 use super::runtime;
 use super::version::Version;
 use crate::cfg::BlockId;
-use crate::ide::completion::{self, Category};
+use crate::ide::completion::{self, Category, snippets};
 use crate::ide::semantic_tokens::{self, Class};
 use crate::ide::{hints, hover, outline, rename, signature};
 use crate::limits;
@@ -111,8 +111,10 @@ pub fn highlights(version: &Version, position: Position) -> Vec<DocumentHighligh
 pub fn completions(version: &Version, position: Position) -> CompletionResponse {
     let found = completion::complete(version.snapshot(), version.text.offset(position));
     let typed = version.text.range(found.typed);
-    let convert = |completion::Item { text, category, detail }| CompletionItem {
+    let has_fields = version.offers.snippets;
+    let convert = |(rank, completion::Item { text, category, detail, snippet })| CompletionItem {
         kind: Some(match category {
+            _ if snippet.is_some() => CompletionItemKind::SNIPPET,
             Category::Keyword => CompletionItemKind::KEYWORD,
             Category::Variable => CompletionItemKind::VARIABLE,
             Category::Directive => CompletionItemKind::PROPERTY,
@@ -120,14 +122,22 @@ pub fn completions(version: &Version, position: Position) -> CompletionResponse 
             Category::Label => CompletionItemKind::REFERENCE,
             Category::Procedure => CompletionItemKind::FUNCTION,
         }),
-        text_edit: Some(TextEdit::new(typed, text.clone()).into()),
+        insert_text_format: (has_fields && snippet.is_some()).then_some(InsertTextFormat::SNIPPET),
+        text_edit: Some(match snippet {
+            Some(snippet) if has_fields => TextEdit::new(typed, snippet).into(),
+            Some(snippet) => TextEdit::new(typed, snippets::filled_in(&snippet)).into(),
+            None => TextEdit::new(typed, text.clone()).into(),
+        }),
         // Clients sort by text, where 10 comes before 2.
-        sort_text: (category == Category::Label).then(|| format!("{text:0>10}")),
+        sort_text: match found.is_ranked {
+            true => Some(format!("{rank:0>4}")),
+            false => (category == Category::Label).then(|| format!("{text:0>10}")),
+        },
         label: text,
         detail,
         ..CompletionItem::default()
     };
-    CompletionResponse::Array(found.items.into_iter().map(convert).collect())
+    CompletionResponse::Array(found.items.into_iter().enumerate().map(convert).collect())
 }
 
 pub fn signature_help(version: &Version, position: Position) -> Option<SignatureHelp> {

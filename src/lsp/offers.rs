@@ -20,6 +20,7 @@ pub struct Offers {
     pub prepares_renames: bool,
     pub symbol_trees: bool,
     pub parameter_offsets: bool,
+    pub snippets: bool,
     pub folding_limit: Option<u64>,
     pub gives_configuration: bool,
     pub registers_configuration: bool,
@@ -58,6 +59,7 @@ impl Offers {
             parameter_offsets: is_on(
                 "textDocument.signatureHelp.signatureInformation.parameterInformation.labelOffsetSupport",
             ),
+            snippets: is_on("textDocument.completion.completionItem.snippetSupport"),
             folding_limit: get("textDocument.foldingRange.rangeLimit").as_u64(),
             gives_configuration: is_on("workspace.configuration"),
             registers_configuration: is_on("workspace.didChangeConfiguration.dynamicRegistration"),

@@ -1,5 +1,9 @@
 //! Keywords, procedures and the variables in scope in code, and in a `//@` comment what may come next there.
 
+mod rule;
+pub mod snippets;
+mod written;
+
 use indexmap::IndexSet;
 
 use super::procedures::ShownHead;
@@ -9,9 +13,13 @@ use crate::cfg::BlockId;
 use crate::diagnostic::Code;
 use crate::limits;
 use crate::snapshot::Snapshot;
+use crate::syntax::annotations::claim::Column;
+use crate::syntax::annotations::rules::{lines, tokens};
+use crate::syntax::annotations::words::content;
+use crate::syntax::lex::Comment;
 use crate::syntax::lex::token::{KEYWORDS, Kind, LexError, Token, continues_name};
 use crate::syntax::{PhraseId, Role, RoutineId, Syntax, WORDS};
-use crate::text::{Span, line_start, shorten};
+use crate::text::{Span, line_end, line_start, shorten};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Category {
@@ -28,11 +36,17 @@ pub struct Item {
     pub category: Category,
     /// What is shown beside it.
     pub detail: Option<String>,
+    /// What is inserted in place of `text`, with fields like `${1:NAME}`.
+    pub snippet: Option<String>,
 }
 
 impl Item {
     fn new(text: impl Into<String>, category: Category) -> Item {
-        Item { text: text.into(), category, detail: None }
+        Item { text: text.into(), category, detail: None, snippet: None }
+    }
+
+    fn explained(text: &str, category: Category, detail: &str) -> Item {
+        Item { detail: Some(detail.into()), ..Item::new(text, category) }
     }
 }
 
@@ -40,6 +54,8 @@ pub struct Completions {
     /// The part of a word that has been typed.
     pub typed: Span,
     pub items: Vec<Item>,
+    /// Whether the likeliest come first, so that an editor should not sort them by their text.
+    pub is_ranked: bool,
 }
 
 pub fn complete(snapshot: &Snapshot, offset: usize) -> Completions {
@@ -51,6 +67,11 @@ pub fn complete(snapshot: &Snapshot, offset: usize) -> Completions {
         offset < comment.span.end() || (comment.to_line_end && offset == comment.span.end())
     });
     let (word, hyphenated) = (typed(continues_name), typed(|c| continues_name(c) || c == '-'));
+    let ends_line = text[offset..line_end(text, offset)].trim().is_empty();
+    if let Some(found) = comment.and_then(|own| in_written(snapshot, own, hyphenated, ends_line)) {
+        return found;
+    }
+    let is_alone = ends_line && text[line_start(text, offset)..word.start()].trim().is_empty();
     let (typed, items) = match comment.map(|comment| &text[comment.span.start()..offset]) {
         None if is_in_text(snapshot, offset) => (word, Vec::new()),
         None if follows("goto", text, word.start()) => {
@@ -65,13 +86,16 @@ pub fn complete(snapshot: &Snapshot, offset: usize) -> Completions {
                 .filter(|x| !syntax.scopes.is_inner(&x.text))
                 .chain(procedures(syntax, offset))
                 .chain(keywords(syntax, offset))
+                .chain(is_alone.then(|| snippets::items(snapshot, "//@ ")).into_iter().flatten())
                 .collect(),
         ),
         Some(comment) => match comment.strip_prefix("//@").map(str::trim_start) {
             None => (word, Vec::new()),
             // A remark may follow the directive.
             Some(head) if head.contains("//") => (word, Vec::new()),
-            Some(head) if head.len() == hyphenated.len() => (hyphenated, directives(snapshot)),
+            Some(head) if head.len() == hyphenated.len() => {
+                (hyphenated, directives(snapshot, hyphenated, ends_line))
+            }
             Some(head) if head.starts_with("allow") => (hyphenated, values(head)),
             Some(head) if let Some(labels) = labels(snapshot, head) => (word, labels),
             Some(head) => {
@@ -90,7 +114,42 @@ pub fn complete(snapshot: &Snapshot, offset: usize) -> Completions {
             }
         },
     };
-    Completions { typed, items }
+    Completions { typed, items, is_ranked: false }
+}
+
+/// `None` unless the comment is a line of a written analysis, and the cursor is past its directive.
+fn in_written(
+    snapshot: &Snapshot,
+    comment: &Comment,
+    hyphenated: Span,
+    ends_line: bool,
+) -> Option<Completions> {
+    let (text, offset) = (snapshot.text(), hyphenated.end());
+    let line = content(text, comment).filter(|_| offset >= comment.span.start() + "//@".len())?;
+    let section = snapshot.directives.written.section_at(line.start())?;
+    let is_first = hyphenated.start() <= line.start();
+    // In any other word of a rule, `-` is an operator.
+    let has_hyphens = "live-at-exit".starts_with(&text[hyphenated]);
+    let word = Span::new(text[..offset].trim_end_matches(tokens::is_of_word).len(), offset);
+    let typed = if has_hyphens { hyphenated } else { word };
+    let before = Span::new(line.start().min(typed.start()), typed.start());
+    // Until it has its `=`, a claim right below the rules passes for one of them.
+    let is_claim = !lines::is_rule(text, line, section.is_domain)
+        && line != section.lines[0]
+        && tokens::tokens(text, before).next().is_some_and(|own| own.sign == tokens::Sign::Word)
+        && labels(snapshot, &text[before.start()..offset]).is_some();
+    let is_directive = line == section.lines[0]
+        || (ends_line
+            && typed != hyphenated
+            && VOCABULARY.directives().any(|name| name.starts_with(&text[hyphenated])));
+    if is_claim || (is_first && is_directive) {
+        return None;
+    }
+    let mut items = written::items(text, section, before);
+    if before.is_empty() && ends_line {
+        items.extend(directives(snapshot, typed, ends_line));
+    }
+    Some(Completions { typed, items, is_ranked: true })
 }
 
 /// In a text, or in a comment that is never closed. Neither has to be written correctly.
@@ -158,14 +217,14 @@ fn labels(snapshot: &Snapshot, claim: &str) -> Option<Vec<Item>> {
     let before = claim.trim_end_matches(|c: char| c.is_ascii_digit()).trim_end();
     let (subject, answer) = before.split_once('=').unwrap_or((before, ""));
     let is_named = |symbol: &str| subject.to_lowercase().starts_with(&symbol.to_lowercase());
-    let analysis =
-        snapshot.analyses().filter(|a| is_named(&a.symbol)).max_by_key(|a| a.symbol.len())?;
+    let analyses = snapshot.vocabulary().analyses.iter();
+    let analysis = analyses.filter(|a| is_named(&a.symbol)).max_by_key(|a| a.symbol.len())?;
     let in_subject =
         !claim.contains('=') && subject.find('(').is_some_and(|at| at + 1 == subject.len());
     let in_pair = answer.strip_suffix(',').is_some_and(|pair| {
         pair.trim_end().trim_end_matches(continues_name).trim_end().ends_with('(')
     });
-    let in_answer = in_pair && analysis.answers.have_labels();
+    let in_answer = in_pair && analysis.answers.is_some_and(|answers| answers.have_labels());
     if !in_subject && !in_answer {
         return None;
     }
@@ -209,12 +268,21 @@ fn keywords(syntax: &Syntax, offset: usize) -> impl Iterator<Item = Item> {
     words.map(|word| Item::new(syntax.notation().in_own_case(word), Category::Keyword))
 }
 
-fn directives(snapshot: &Snapshot) -> Vec<Item> {
-    let claims = snapshot.analyses().flat_map(|analysis| {
-        analysis.columns().iter().map(|column| format!("{}_{}", analysis.symbol, column.name()))
+/// With the claims on an analysis that has an error, as the word being typed may be that error.
+fn directives(snapshot: &Snapshot, typed: Span, ends_line: bool) -> Vec<Item> {
+    let claims = snapshot.vocabulary().analyses.iter().flat_map(|analysis| {
+        let has_all = analysis.has_kill_and_gen && analysis.answers.is_some();
+        let columns = if has_all { &Column::ALL[..] } else { &[Column::Entry, Column::Exit] };
+        columns.iter().map(|column| format!("{}_{}", analysis.symbol, column.name()))
     });
-    let names = VOCABULARY.directives().map(String::from);
-    names.chain(claims).map(|name| Item::new(name, Category::Directive)).collect()
+    let opener = if snapshot.text()[..typed.start()].ends_with('@') { " " } else { "" };
+    let mut snippets = Vec::from_iter(snippets::items(snapshot, opener));
+    let names = VOCABULARY.directives().map(String::from).chain(claims);
+    let item = |name: String| match snippets.iter().position(|own| own.text == name) {
+        Some(index) if ends_line => snippets.remove(index),
+        _ => Item::new(name, Category::Directive),
+    };
+    names.map(item).collect()
 }
 
 fn values(directive: &str) -> Vec<Item> {
