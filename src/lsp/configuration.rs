@@ -6,12 +6,13 @@ use std::time::Duration;
 
 use dashmap::DashMap;
 use rustc_hash::{FxHashMap, FxHashSet};
-use serde_json::Value;
+use serde_json::{Value, json};
 use tower_lsp::lsp_types::{ConfigurationItem, MessageType, Registration, TextDocumentItem, Url};
 
-use super::document::Document;
+use super::document::{Document, OnShown};
 use super::offers::Offers;
 use super::transport::Outbox;
+use super::unknown_keys::UnknownKeys;
 use super::version::lock;
 use super::{Client, runtime, settings};
 use crate::ide::Settings;
@@ -27,6 +28,7 @@ pub struct Configuration {
     client: Client,
     documents: Arc<DashMap<Url, Arc<Document>>>,
     state: Mutex<State>,
+    unknown_keys: UnknownKeys,
 }
 
 /// What the client is asked about: one document, or the whole workspace.
@@ -49,7 +51,12 @@ struct State {
 
 impl Configuration {
     pub fn new(client: Client, documents: Arc<DashMap<Url, Arc<Document>>>) -> Arc<Configuration> {
-        Arc::new(Configuration { client, documents, state: Mutex::default() })
+        Arc::new(Configuration {
+            client,
+            documents,
+            state: Mutex::default(),
+            unknown_keys: UnknownKeys::default(),
+        })
     }
 
     pub fn offers(&self) -> Offers {
@@ -77,12 +84,28 @@ impl Configuration {
     pub fn open(self: &Arc<Self>, item: TextDocumentItem, outbox: Outbox) {
         let (state, uri) = (&mut lock(&self.state), item.uri.clone());
         let scope = Some(uri.clone());
-        let document = Document::held(item, self.read(state, &scope), state.offers, outbox);
+        let (settings, check) = (self.read(state, &scope), self.key_check(outbox.clone()));
+        let document = Document::held(item, settings, state.offers, outbox, check);
         self.documents.insert(uri, document.clone()).inspect(|replaced| replaced.close());
         self.ask(state, scope.clone());
         if !state.awaits(&scope) {
             document.release();
         }
+    }
+
+    fn key_check(self: &Arc<Self>, outbox: Outbox) -> OnShown {
+        // The documents are ours, and must not keep us alive in turn.
+        let this = Arc::downgrade(self);
+        Box::new(move |shown| {
+            let Some(this) = this.upgrade() else { return };
+            let open = || this.within(&None).iter().map(|document| document.latest()).collect();
+            for message in this.unknown_keys.complaints(shown, open) {
+                let params = json!({"type": MessageType::WARNING, "message": message});
+                outbox.send(
+                    &json!({"jsonrpc": "2.0", "method": "window/showMessage", "params": params}),
+                );
+            }
+        })
     }
 
     pub fn forget(&self, uri: &Url) {

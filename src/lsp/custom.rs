@@ -57,7 +57,8 @@ struct Params {
     format: Option<String>,
 }
 
-/// With a `textDocument` that is open, also those that it writes.
+/// With a `textDocument` that is open, also those that it writes. `declared` has even the ones with
+/// an error, so that a picker can keep them while their rules are being typed.
 async fn analyses(server: &Server, params: Value) -> Result<Value> {
     fn listed<'a>(analyses: impl Iterator<Item = &'a Description>) -> Value {
         let each = analyses.map(|analysis| {
@@ -72,12 +73,24 @@ async fn analyses(server: &Server, params: Value) -> Result<Value> {
     }
     let of_document = match TextDocumentIdentifier::deserialize(&params["textDocument"]) {
         Ok(document) => {
-            let work = |version: &Version| listed(version.snapshot().analyses());
+            let work = |version: &Version| {
+                let mut listed = listed(version.snapshot().analyses());
+                listed["declared"] = declared(version.snapshot());
+                listed
+            };
             server.run(Work::Report, &document.uri, work).await?
         }
         Err(_) => None,
     };
     Ok(of_document.unwrap_or_else(|| listed(REGISTRY.iter().copied())))
+}
+
+fn declared(snapshot: &Snapshot) -> Value {
+    let each = snapshot.directives.written.named.iter().map(|own| {
+        let title = capitalized(own.title.as_ref().unwrap_or(&own.symbol));
+        json!({"key": own.symbol.to_ascii_lowercase(), "symbol": own.symbol, "title": title})
+    });
+    each.collect()
 }
 
 async fn flow_graph(server: &Server, params: Params) -> Result<Value> {

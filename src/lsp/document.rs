@@ -16,8 +16,12 @@ use crate::stop;
 pub struct Document {
     state: Mutex<State>,
     outbox: Outbox,
+    on_shown: OnShown,
     pub turns: Turns,
 }
+
+/// Is given each version ahead of its diagnostics, on the thread that finds them.
+pub type OnShown = Box<dyn Fn(&Version) + Send + Sync>;
 
 struct State {
     latest: Arc<Version>,
@@ -34,10 +38,11 @@ impl Document {
         settings: Arc<Settings>,
         offers: Offers,
         outbox: Outbox,
+        on_shown: OnShown,
     ) -> Arc<Document> {
         let latest = Arc::new(Version::first(item, settings, offers));
         let state = State { latest, is_publishing: false, is_open: true, is_held: true };
-        Arc::new(Document { state: Mutex::new(state), outbox, turns: Turns::default() })
+        Arc::new(Document { state: Mutex::new(state), outbox, on_shown, turns: Turns::default() })
     }
 
     pub fn latest(&self) -> Arc<Version> {
@@ -88,8 +93,12 @@ impl Document {
             let version = self.latest();
             // Freeing a large snapshot takes time, so the old one is kept until the client is served.
             let previous = version.base();
-            let find =
-                || stop::unless(vec![version.outdated.clone()], || diagnostics::of(&version));
+            let find = || {
+                stop::unless(vec![version.outdated.clone()], || {
+                    (self.on_shown)(&version);
+                    diagnostics::of(&version)
+                })
+            };
             let found: Option<Vec<Diagnostic>> = catch_unwind(AssertUnwindSafe(find))
                 .unwrap_or_else(|_| Some(vec![diagnostics::failure()]));
             let state = lock(&self.state);

@@ -27,6 +27,7 @@ mod settings;
 #[cfg(feature = "native")]
 mod stdio;
 mod transport;
+mod unknown_keys;
 mod version;
 mod work;
 #[cfg(not(feature = "native"))]

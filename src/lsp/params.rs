@@ -15,7 +15,8 @@ pub fn needed(method: &str, sent: Value) -> Option<Value> {
             "capabilities": {"experimental": sent["capabilities"]},
             "initializationOptions": sent["initializationOptions"],
         }),
-        "initialized" | "while/analyses" => json!({}),
+        "initialized" => json!({}),
+        "while/analyses" => json!({"textDocument": {"uri": uri}}),
         "shutdown" => return None,
         "workspace/didChangeConfiguration" => json!({"settings": sent["settings"]}),
         "workspace/executeCommand" => {

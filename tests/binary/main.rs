@@ -17,3 +17,4 @@ mod released;
 mod requests;
 mod settings;
 mod terminal;
+mod written_in_editor;
