@@ -37,7 +37,7 @@ export async function writeSite(dist) {
   const built = {
     files: { ...names(layout), ...names(assets) },
     examples: examples(),
-    opensBody: opensBody(),
+    ...enterRules(),
   };
   const define = { BUILT: JSON.stringify(built) };
   const script = await bundle(dist, { main: 'web/src/main.ts' }, { ...OPTIONS, define });
@@ -67,8 +67,9 @@ function examples() {
   return Object.fromEntries(programs.map((file) => [file, read(file)]));
 }
 
-/** The rule by which Enter indents in VS Code. */
-function opensBody() {
+/** What Enter does in VS Code. */
+function enterRules() {
   const text = fs.readFileSync(path.join(EDITORS, 'vscode/language-configuration.json'), 'utf8');
-  return parse(text).onEnterRules[0].beforeText;
+  const [body, rule] = parse(text).onEnterRules;
+  return { opensBody: body.beforeText, isRule: rule.beforeText };
 }

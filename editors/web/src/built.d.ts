@@ -6,4 +6,6 @@ declare const BUILT: {
   examples: Record<string, string>;
   /** Matches a line after which Enter indents. */
   opensBody: { pattern: string; flags: string };
+  /** Matches a line of a written analysis, after which Enter starts another. */
+  isRule: { pattern: string; flags: string };
 };

@@ -53,6 +53,8 @@ export const CLIENT: LSPClientConfig = {
 
 const OPENS_BODY = new RegExp(BUILT.opensBody.pattern, BUILT.opensBody.flags);
 
+const IS_RULE = new RegExp(BUILT.isRule.pattern, BUILT.isRule.flags);
+
 const LANGUAGE = {
   commentTokens: { line: '//' },
   closeBrackets: { brackets: ['(', '[', '{', '"'] },
@@ -84,6 +86,7 @@ const EDITING: Extension = [
     tabindex: '0',
   }),
   keymap.of([
+    { key: 'Enter', run: continueRules },
     ...closeBracketsKeymap,
     // Layout says where a body ends, so indenting the lines afresh would change the program.
     ...defaultKeymap.filter(({ key }) => key !== 'Mod-Alt-\\'),
@@ -113,6 +116,16 @@ export function stateFor(
     ? historyField.init(() => left.field(historyField))
     : [];
   return EditorState.create({ doc: text, extensions: [plugin, past, EDITING, listener] });
+}
+
+function continueRules(view: EditorView): boolean {
+  const { state } = view;
+  const line = state.doc.lineAt(state.selection.main.from);
+  const before = line.text.slice(0, state.selection.main.from - line.from);
+  if (!IS_RULE.test(before)) return false;
+  const next = state.replaceSelection(`\n${before.slice(0, before.indexOf('/'))}//@   `);
+  view.dispatch(next, { scrollIntoView: true, userEvent: 'input' });
+  return true;
 }
 
 /** Of a new line: that of the line before, and more if that one opens a body. */
