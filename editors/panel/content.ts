@@ -1,13 +1,14 @@
 // Asks the server for what the panel shows. This runs wherever the language client does.
 
 import type { Position } from 'vscode-languageserver-types';
-import type { Choices, Content } from './messages';
-import type { Block, Export, Listed, Requests } from './protocol';
+import type { Content } from './messages';
+import { offered, type Picked } from './offered';
+import type { Block, Export, Listing, Requests } from './protocol';
 
 /** The server, as far as one document goes. */
 export interface Source {
   uri: string;
-  analyses(): Promise<Listed[]>;
+  analyses(): Promise<Listing>;
   request<Method extends keyof Requests>(
     method: Method,
     params: Requests[Method]['params'],
@@ -21,12 +22,19 @@ export const PAUSE = 150;
 const MAX_BLOCKS = 500;
 
 /** Until the user has picked something, it is the solution of the first analysis. */
-export async function fetchContent(source: Source, picked: Choices | undefined): Promise<Content> {
-  const content: Content = { uri: source.uri, choices: picked ?? {} };
+export async function fetchContent(source: Source, picked: Picked): Promise<Content> {
+  const content: Content = { uri: source.uri, choices: picked.choices ?? {} };
   try {
-    content.analyses = await source.analyses();
-    const choices = (content.choices = picked ?? { analysis: content.analyses[0]?.key });
-    const { analysis, solver } = choices;
+    const listing = await source.analyses();
+    content.analyses = offered(listing);
+    const choices = (content.choices = picked.among(source.uri, content.analyses));
+    const { solver } = choices;
+    const analysis = listing.analyses.find(({ key }) => key === choices.analysis)?.key;
+    const withheld = content.analyses.find(({ key }) => !analysis && key === choices.analysis);
+    if (withheld) {
+      content.isWithheld = true;
+      content.refusal = `${withheld.symbol} is unfinished or has an error. Its sets return once that is mended.`;
+    }
     const graph = await source.request('while/flowGraph', { analysis });
     if (graph.blocks.length > MAX_BLOCKS) {
       const refusal =

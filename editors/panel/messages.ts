@@ -17,9 +17,11 @@ export interface Content {
   uri: string;
   choices: Choices;
   analyses?: Listed[];
+  /** The chosen analysis has an error, so the graph has no sets. */
+  isWithheld?: boolean;
   graph?: FlowGraph;
   trace?: Trace;
-  /** Why the graph or the trace is missing. */
+  /** Why the graph, its sets or the trace are missing. */
   refusal?: string;
 }
 

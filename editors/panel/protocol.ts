@@ -9,7 +9,17 @@ export type Analysis = string;
 export interface Listed {
   key: Analysis;
   symbol: string;
+  /** If the document writes it, this is any text of the user's. */
   title: string;
+  written?: true;
+}
+
+/** The answer to `while/analyses`. */
+export interface Listing {
+  /** Those that can be shown: the built-in ones, and then the document's own. */
+  analyses: Listed[];
+  /** All of the document's own, even those with an error. */
+  declared?: Listed[];
 }
 
 export type Solver = 'kleene' | 'round-robin' | 'worklist' | 'edge-worklist';

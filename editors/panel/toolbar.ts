@@ -11,20 +11,25 @@ const unknowns = byId('unknowns', HTMLSelectElement);
 const context = byId('context', HTMLSelectElement);
 
 export class Toolbar {
+  /** The analysis, which may be one of a program whose list has not come yet. */
+  private key = '';
   /** Empty until the user has picked a side. */
   private side = '';
   /** What the list of contexts was made from. */
   private listed = '';
+  /** What the list of analyses was made from, with the one to show. */
+  private offered = '';
 
   /** Calls `choose` whenever the choices change. */
   constructor(choose: (choices: Choices) => void) {
     for (const list of [analysis, solver, order, unknowns, context]) {
       list.addEventListener('change', () => {
+        if (list === analysis) this.key = analysis.value;
         // Each analysis starts with its own usual side, and the edge worklist has no other.
         if (list === unknowns) this.side = unknowns.value;
         else if (list === analysis || solver.value === 'edge-worklist') this.side = '';
         const lists = {
-          analysis: analysis.value,
+          analysis: this.key,
           solver: solver.value,
           order: order.value,
           unknowns: this.side,
@@ -36,7 +41,8 @@ export class Toolbar {
   }
 
   set(choices: Choices): void {
-    analysis.value = choices.analysis ?? '';
+    analysis.value = this.key = choices.analysis ?? '';
+    this.offered = '';
     solver.value = choices.solver ?? '';
     order.value = choices.order ?? 'text';
     this.side = choices.unknowns ?? '';
@@ -45,11 +51,21 @@ export class Toolbar {
   /** Leaves the list of analyses alone unless it differs, as it may be open. */
   list({ analyses, choices }: Content): void {
     if (!analyses) return;
-    const options = [...analyses, { key: '', title: 'No sets' }];
-    const keys = Array.from(analysis.options, (option) => option.value);
-    if (keys.join() === options.map(({ key }) => key).join()) return;
-    analysis.replaceChildren(...options.map(({ key, title }) => new Option(title, key)));
-    analysis.value = choices.analysis ?? '';
+    const offered = JSON.stringify([analyses, choices.analysis]);
+    if (offered === this.offered) return;
+    this.offered = offered;
+    const own = Object.assign(document.createElement('optgroup'), { label: 'In this file' });
+    const builtIn = [];
+    for (const { key, symbol, title, written } of analyses) {
+      if (written) own.append(new Option(title === symbol ? title : `${symbol}: ${title}`, key));
+      else builtIn.push(new Option(title, key));
+    }
+    const options = [...(own.firstChild ? [own] : []), ...builtIn, new Option('No sets', '')];
+    const isSame =
+      options.length === analysis.children.length &&
+      options.every((option, index) => option.isEqualNode(analysis.children.item(index)));
+    if (!isSame) analysis.replaceChildren(...options);
+    analysis.value = this.key = choices.analysis ?? '';
   }
 
   update(content: Content, drawn: boolean): void {
@@ -60,7 +76,7 @@ export class Toolbar {
     solver.disabled = !hasSets;
     unknowns.disabled = choices.solver === 'edge-worklist';
     if (trace) unknowns.value = trace.unknowns;
-    byId('copy', HTMLButtonElement).disabled = !hasSets;
+    byId('copy', HTMLButtonElement).disabled = !hasSets || content.isWithheld === true;
     byId('save', HTMLButtonElement).disabled = !drawn;
     byId('zoom', HTMLElement).hidden = !drawn;
     context.disabled = !hasSets;

@@ -11,7 +11,7 @@ import {
   type LanguageClientOptions,
 } from 'vscode-languageclient';
 import type { Source } from '../../panel/content';
-import type { Listed } from '../../panel/protocol';
+import type { Listing } from '../../panel/protocol';
 import { Restarts } from '../../worker/restarts';
 
 /** Picks a server, and makes a client for it. What it throws is meant for the user. */
@@ -53,7 +53,7 @@ export class Server {
   source(document: vscode.TextDocument): Source {
     return {
       uri: document.uri.toString(),
-      analyses: () => this.analyses(),
+      analyses: () => this.analyses(document),
       request: async (method, params) => {
         const client = await this.running();
         const textDocument = client.code2ProtocolConverter.asTextDocumentIdentifier(document);
@@ -62,10 +62,12 @@ export class Server {
     };
   }
 
-  async analyses(): Promise<Listed[]> {
+  async analyses(document: vscode.TextDocument | undefined): Promise<Listing> {
     const client = await this.running();
+    const textDocument =
+      document && client.code2ProtocolConverter.asTextDocumentIdentifier(document);
     try {
-      return (await client.sendRequest<{ analyses: Listed[] }>('while/analyses', {})).analyses;
+      return await client.sendRequest<Listing>('while/analyses', { textDocument });
     } catch (error) {
       if (!(error instanceof ResponseError) || error.code !== ErrorCodes.MethodNotFound)
         throw error;

@@ -6,7 +6,6 @@ import { EditorView, type ViewUpdate } from '@codemirror/view';
 import { PAUSE } from '../../panel/content';
 import { byId } from '../../panel/dom';
 import type { Choices } from '../../panel/messages';
-import type { Listed } from '../../panel/protocol';
 import { onClick } from './button';
 import { offerText, showDialog } from './dialog';
 import { format, showActions } from './editor/actions';
@@ -26,7 +25,7 @@ import { readView, subjectOf, writeView } from './view';
 /** In characters. Some mail and chat programs cut off a longer link. */
 const LONG_LINK = 2000;
 
-const server = new Server(CLIENT, () => void connected().catch(() => undefined));
+const server = new Server(CLIENT, connected);
 const programs = new Programs(opened);
 const listener = EditorView.updateListener.of(updated);
 const editor = new EditorView({
@@ -40,8 +39,10 @@ const results = new Results(editor, {
 /** How each program was left, so that its edits can still be undone on coming back. */
 const edited = new Map<string, EditorState>();
 const filePicker = byId('file', HTMLInputElement);
-let analyses: Listed[] | undefined;
-/** It can be shown once the server has listed the analyses. */
+let hasConnected = false;
+/** Counts the programs that were opened, so that one does not get the view of another. */
+let openings = 0;
+/** It can be shown once the server has listed the program's analyses. */
 let wantedView: URLSearchParams | undefined = new URLSearchParams(recall('view'));
 
 onClick('new', () => {
@@ -89,9 +90,9 @@ openLink()
   .then(() => server.start())
   .catch((error: unknown) => notify('server', messageOf(error)));
 
-async function connected(): Promise<void> {
-  analyses = await results.analyses();
-  showWantedView();
+function connected(): void {
+  hasConnected = true;
+  if (wantedView) void pickView();
   results.refreshAfter(0);
 }
 
@@ -104,14 +105,23 @@ async function openLink(): Promise<void> {
     programs.addText(text, 'from a link.while');
     if (view.has('solver')) showTab('graph');
     wantedView = view;
-    showWantedView();
   } catch (error) {
     notify('link', `This link cannot be opened, as ${(error as Error).message}.`);
   }
 }
 
-function showWantedView(): void {
-  if (!wantedView || !analyses) return;
+/** Shows the wanted view, or else the analysis that the open program is about. */
+async function pickView(): Promise<void> {
+  if (!hasConnected) return;
+  const opening = ++openings;
+  // Without a server there is nothing to show. The next one picks the view.
+  const analyses = await results.analyses().catch(() => undefined);
+  if (!analyses || opening !== openings) return;
+  if (!wantedView) {
+    const analysis = subjectOf(programs.current.text, analyses);
+    if (analysis) results.show({ choices: { analysis }, steps: 0 });
+    return;
+  }
   const { ignored, ...view } = readView(wantedView, analyses, programs.current.text);
   wantedView = undefined;
   results.show(view);
@@ -128,9 +138,8 @@ function opened({ name, text }: Program): void {
   editor.setState(stateFor(text, server.client, listener, edited.get(name)));
   server.edited();
   awaitFindings();
+  void pickView();
   results.refreshAfter(0);
-  const subject = analyses && subjectOf(text, analyses);
-  if (subject) results.show({ choices: { analysis: subject }, steps: 0 });
 }
 
 function updated(update: ViewUpdate): void {

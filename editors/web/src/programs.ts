@@ -11,6 +11,9 @@ type Id = string;
 const FIRST: Id = 'example/live.while';
 const [EXAMPLE, OWN] = ['example/', 'own/'];
 
+/** By their folders. Any other group has its folder's name. */
+const GROUPS: Record<string, string> = { example: 'Examples', analyses: 'Write your own analysis' };
+
 const menu = byId('programs', HTMLSelectElement);
 
 export class Programs {
@@ -124,13 +127,7 @@ export class Programs {
       add('Your programs', name, OWN + name);
     for (const id of exampleIds()) {
       const [folder = '', file = ''] = id.split('/').slice(-2);
-      add(
-        `${folder}/` === EXAMPLE
-          ? 'Examples'
-          : folder.replace(/^./, (first) => first.toUpperCase()),
-        file,
-        id,
-      );
+      add(GROUPS[folder] ?? folder.replace(/^./, (first) => first.toUpperCase()), file, id);
     }
     menu.replaceChildren(...groups.values());
     menu.value = this.id;

@@ -5,8 +5,9 @@ import { blockAt, EXPORTS, fetchContent, isUpToDate, type Source } from '../../p
 import { pickedContext } from '../../panel/contexts';
 import { byId } from '../../panel/dom';
 import type { Choices, Content, FromPanel } from '../../panel/messages';
+import { offered, Picked } from '../../panel/offered';
 import { Panel } from '../../panel/panel';
-import type { Listed, Table } from '../../panel/protocol';
+import type { Listed, Listing, Table } from '../../panel/protocol';
 import { Busy } from './busy';
 import { offerText, pick } from './dialog';
 import { documentOf, pluginOf, positionOf, spanOf } from './editor/lsp';
@@ -25,7 +26,9 @@ interface Host {
 export class Results {
   private readonly panel: Panel;
   private readonly busy = { table: new Busy('table-pane'), graph: new Busy('graph-pane') };
-  /** Nothing is shown until there are some. */
+  /** Nothing is shown until it has choices. */
+  private readonly picked = new Picked();
+  /** Those in force, which have another analysis while the picked one is gone. */
   private choices: Choices | undefined;
   private content: Content | undefined;
   private timer: ReturnType<typeof setTimeout> | undefined;
@@ -56,8 +59,7 @@ export class Results {
   }
 
   async analyses(): Promise<Listed[]> {
-    const { client } = pluginOf(this.editor);
-    return (await request<{ analyses: Listed[] }>(client, 'while/analyses', {})).analyses;
+    return offered(await this.source().analyses());
   }
 
   refreshAfter(delay: number): void {
@@ -77,23 +79,31 @@ export class Results {
   }
 
   private choose(choices: Choices): void {
+    this.picked.choices = choices;
+    this.putInForce(choices);
+    this.refreshAfter(0);
+  }
+
+  private putInForce(choices: Choices): void {
     this.choices = choices;
     this.host.chosen(choices);
-    this.refreshAfter(0);
   }
 
   private async refresh(refresh: number): Promise<void> {
     const source = this.source();
-    const content = await fetchContent(source, this.choices);
+    const content = await fetchContent(source, this.picked);
     const table = await tableFor(source, content);
     // An edit has asked for another refresh.
     if (refresh !== this.refreshes || !this.isCurrent(content)) return;
     this.content = content;
+    if (content.analyses && content.choices.analysis !== this.choices?.analysis) {
+      this.putInForce(content.choices);
+    }
     const drawn = this.panel.show({
       ...content,
       refusal: content.refusal && messageOf(content.refusal),
     });
-    if (typeof table === 'string') showNoTable(table);
+    if (typeof table === 'string') showNoTable(table, content.isWithheld);
     else showTable(table, pickedContext(content));
     this.busy.table.end();
     this.followCursor();
@@ -110,7 +120,7 @@ export class Results {
     const { client, uri } = pluginOf(this.editor);
     return {
       uri,
-      analyses: () => this.analyses(),
+      analyses: () => request<Listing>(client, 'while/analyses', { textDocument: { uri } }),
       request: (method, params) => request(client, method, { textDocument: { uri }, ...params }),
     };
   }
@@ -145,7 +155,7 @@ export class Results {
 /** The table, or why there is none. */
 async function tableFor(source: Source, content: Content): Promise<Table | string> {
   const { graph, choices, refusal = '' } = content;
-  if (!graph) return messageOf(refusal);
+  if (!graph || content.isWithheld) return messageOf(refusal);
   if (graph.blocks.length === 0) return 'Write a statement, and its sets appear here.';
   if (graph.quiz) return 'This is a quiz, so the sets are hidden.';
   if (!choices.analysis) return 'Pick an analysis to see its table.';

@@ -35,10 +35,13 @@ export function showTable(table: Table, context: CallString | undefined): void {
   });
   const head = html('tr', '', ...table.columns.map((name) => header('col', name)));
   heading.textContent = table.heading;
+  place.style.minHeight = '';
   updateChildren(place, [html('table', '', html('thead', '', head), html('tbody', '', ...rows))]);
 }
 
-export function showNoTable(reason: string): void {
+/** If the table is expected back soon, its room is kept, so that the page stays still. */
+export function showNoTable(reason: string, isExpected = false): void {
+  place.style.minHeight = isExpected ? `${place.offsetHeight}px` : '';
   heading.textContent = 'Table of sets';
   updateChildren(place, [html('p', '', reason)]);
 }

@@ -61,8 +61,10 @@ export function readView(
   };
 }
 
-/** The analysis that a program's comments or claims name first. */
+/** The analysis that a program writes first, or else that its comments or claims name first. */
 export function subjectOf(text: string, analyses: Listed[]): string | undefined {
+  const own = analyses.find(({ written }) => written);
+  if (own) return own.key;
   // Only from the start of a word, as "assigns" has "signs" in it.
   const spaced = (words: string) => ` ${words.toLowerCase().replace(/[^a-z]/g, ' ')}`;
   const all = spaced(text);

@@ -6,7 +6,8 @@ import type { Block } from '../../../panel/protocol';
 import type { Server } from '../server';
 import { blockAt, fetchContent, isUpToDate, PAUSE } from '../../../panel/content';
 import { copy, fileName, saveSvg } from './exports';
-import type { Choices, Content, FromPanel, ToPanel } from '../../../panel/messages';
+import type { Content, FromPanel, ToPanel } from '../../../panel/messages';
+import { Picked } from '../../../panel/offered';
 
 /** webview/page.html with the panel in it. The build puts it here. */
 declare const PANEL_PAGE: string;
@@ -16,8 +17,8 @@ export class FlowGraphPanel {
 
   private readonly panel: vscode.WebviewPanel;
   private isLoaded = false;
-  /** The page sends these whenever they change. */
-  private choices: Choices | undefined;
+  /** The page sends its choices whenever they change. */
+  private readonly picked = new Picked();
   private content: Content | undefined;
   private timer: ReturnType<typeof setTimeout> | undefined;
   /** Counts the refreshes, so that an overtaken one is dropped. */
@@ -92,17 +93,17 @@ export class FlowGraphPanel {
     switch (message.type) {
       case 'loaded':
         this.isLoaded = true;
-        this.choices = undefined;
+        this.picked.choices = undefined;
         this.refreshAfter(0);
         return;
       case 'choose':
-        this.choices = message.choices;
+        this.picked.choices = message.choices;
         this.refreshAfter(0);
         return;
       case 'goTo':
         return this.goTo(message.label);
       case 'copy':
-        return copy(this.server.source(this.document), this.choices ?? this.content?.choices ?? {});
+        return copy(this.server.source(this.document), this.content?.choices ?? {});
       case 'save':
         return saveSvg(this.document, message.svg);
     }
@@ -116,9 +117,11 @@ export class FlowGraphPanel {
 
   private async refresh(refresh: number): Promise<void> {
     if (!this.isLoaded) return;
-    const content = await fetchContent(this.server.source(this.document), this.choices);
+    const { version } = this.document;
+    const content = await fetchContent(this.server.source(this.document), this.picked);
     // After an edit the server's next analysis brings another refresh.
-    if (refresh !== this.refreshes || !isUpToDate(content, this.document.version)) return;
+    if (refresh !== this.refreshes || version !== this.document.version) return;
+    if (!isUpToDate(content, version)) return;
     this.content = content;
     this.post({ type: 'content', content });
     this.postCursor();
