@@ -32,3 +32,19 @@ export function extremes(more = 0) {
     ),
   });
 }
+
+/** Written analyses with a rule that is as deep as its 200 words and signs allow, and `more` more. */
+export function deepRules(more = 0) {
+  const nested = (depth, open, inner, close) =>
+    open.repeat(depth + more) + inner + close.repeat(depth + more);
+  const rule = (set) => `analysis A: forward, union over Var\n//@ any -> ${set}`;
+  const value = (condition) => `domain A: Z is ${condition}\n//@ Z * Z = top`;
+  return Object.entries({
+    'a set in parentheses': rule(nested(98, '(', 'S', ')')),
+    'not in a rule': rule(`if ${nested(192, 'not ', 'input', '')} then reads else S`),
+    'if in a rule': rule(nested(39, 'if input then S else ', 'reads', '')),
+    unions: rule(nested(98, 'S ∪ ', 'reads', '')),
+    'a condition in parentheses': value(nested(96, '(', 'n = 0', ')')),
+    'not in a condition': value(nested(192, 'not ', 'n = 0', '')),
+  }).map(([name, rules]) => [name, `//@ ${rules}\nread x; y := x * 0; print y`]);
+}

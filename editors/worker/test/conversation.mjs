@@ -89,8 +89,13 @@ export class Client {
       for (const name of ABOUT_PLACE)
         await ask(`textDocument/${name}`, { position, context, newName: 'fresh' });
     }
+    // The end of a rule, in a program that writes an analysis.
+    const line = text.split('\n').findIndex((line) => /^\/\/@.*(->| is )/.test(line));
+    const position = { line, character: 1 << 30 };
+    if (line >= 0) await ask('textDocument/completion', { position });
     const { analyses } = await ask('while/analyses', {});
-    for (const { key: analysis } of everyAnalysis ? analyses : analyses.slice(0, 2)) {
+    const asked = analyses.filter(({ written }, index) => everyAnalysis || written || index < 2);
+    for (const { key: analysis } of asked) {
       await ask('while/flowGraph', { analysis });
       await ask('while/table', { analysis });
       await ask('while/trace', { analysis, solver: 'worklist' });

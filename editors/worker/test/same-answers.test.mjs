@@ -11,7 +11,7 @@ import { StreamMessageReader, StreamMessageWriter } from 'vscode-jsonrpc/node';
 import { bundle } from '../../scripts/bundle.mjs';
 import { MODULE } from '../../scripts/wasm.mjs';
 import { launchChromium } from '../../test/chromium.mjs';
-import { examples, extremes } from '../../test/programs.mjs';
+import { deepRules, examples, extremes } from '../../test/programs.mjs';
 import { serve } from '../../web/scripts/serve.mjs';
 import { Client } from './conversation.mjs';
 
@@ -90,6 +90,15 @@ test('nor does one past them', async () => {
   }
 });
 
+test('nor do rules at the limit of their length, or past it', async () => {
+  for (const [name, text] of deepRules()) {
+    assert.deepEqual(await compare(name, text, { everyAnalysis: false }), [], name);
+  }
+  for (const [name, text] of [...deepRules(1), ...deepRules(20_000)]) {
+    assert.deepEqual(await compare(name, text, { everyAnalysis: false }), ['limit-exceeded'], name);
+  }
+});
+
 // As WebAssembly, a router of our own keeps these rules in place of tower-lsp.
 test('it keeps the same rules, from before initialize to after shutdown', async () => {
   const expected = await lifeOf(connectNatively);
@@ -137,7 +146,7 @@ async function lifeOf(connect) {
   await ask('while/table', {});
 
   const shown = client.expect('window/showMessage');
-  const settings = { while: { hover: { analyses: ['nothing'] } } };
+  const settings = { while: { hover: { analyses: ['no name'] } } };
   client.notify('workspace/didChangeConfiguration', { settings });
   asked.push(await shown);
   const [command] = answers[1].result.capabilities.executeCommandProvider.commands;
