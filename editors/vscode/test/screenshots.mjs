@@ -1,12 +1,12 @@
 // Takes the pictures for the docs.
 //
-//   node screenshots.mjs FOLDER
+//   node screenshots.mjs FOLDER [PICTURE]
 
 import fs from 'node:fs';
 import path from 'node:path';
 import { Workbench } from './workbench.mjs';
 
-const [folder] = process.argv.slice(2);
+const [folder, only] = process.argv.slice(2);
 
 /** Only the editors are left in the window. */
 const BARE = {
@@ -32,6 +32,7 @@ function example(name) {
 }
 
 async function take(name, { files, viewport, settings }, arrange) {
+  if (only && only !== name) return;
   const screen = { viewport, deviceScaleFactor: 2 };
   const code = await Workbench.start({ files, settings: { ...BARE, ...settings }, screen });
   try {
@@ -87,5 +88,22 @@ await take(
     for (let step = 0; step < 4; step++) await panel.locator('#forward').click();
     await panel.locator('#position', { hasText: 'Step 4' }).waitFor();
     await code.page.mouse.move(0, 0);
+  },
+);
+
+await take(
+  'own-analysis.png',
+  {
+    files: {
+      'definite-assignment.while': example('analyses/definite-assignment.while').replace(
+        /^(\/\/ .*\n)+\n|\n(\n\/\/@ DA_.*)+\n/g,
+        '',
+      ),
+    },
+    viewport: { width: 940, height: 760 },
+  },
+  async (code) => {
+    await code.expectLine(8, /DA/);
+    await code.hover(code.piece('^6'), 'entry');
   },
 );
