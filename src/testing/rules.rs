@@ -38,7 +38,7 @@ fn set(random: &mut Random, leaves: &[&str], depth: usize) -> String {
 
 fn condition(random: &mut Random, leaves: &[&str]) -> String {
     match random.pick(&["=", "!=", "⊆", "⊆", "and", "or", "not", "input"]) {
-        "input" => "input".into(),
+        "input" => random.pick(&["input", "random"]).into(),
         "not" => format!("not ({})", condition(random, leaves)),
         word @ ("and" | "or") => format!("(removable {word} {})", condition(random, leaves)),
         sign => format!("{} {sign} {}", set(random, leaves, 1), random.pick(leaves)),

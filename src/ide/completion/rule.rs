@@ -42,6 +42,7 @@ const FACTS: Words = &[
 const PROPERTIES: Words = &[
     ("input", "this block takes a number from the input"),
     ("removable", "this block assigns, and does nothing else"),
+    ("random", "this block takes an unknown value, such as rand(1, 6)"),
 ];
 
 const OPERATORS: Words = &[

@@ -115,7 +115,7 @@ fn a_condition_has_words_of_its_own() {
     let operators = "∪ ∩ \\ union intersect minus";
     let after = |rule: &str| in_rule("Var", &format!("y := e -> {rule}"));
     let sets = "S {} {y} vars(e) exprs(e) containing(y) reads computes Var";
-    assert_eq!(after("if "), format!("{sets} y input removable not"));
+    assert_eq!(after("if "), format!("{sets} y input removable random not"));
     assert_eq!(after("if y in "), sets);
     assert_eq!(after("if y "), "in not in");
     assert_eq!(after("if y not "), "in");
