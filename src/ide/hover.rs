@@ -212,9 +212,14 @@ impl<'a> Hover<'a> {
     }
 
     fn table(&self, code: fn(&str) -> String) -> Vec<Vec<String>> {
-        let header = [""].into_iter().chain(Column::ALL.map(Column::name)).map(String::from);
+        // An empty column would suggest that the analysis has kill and gen sets, and that they are ∅.
+        let is_filled = |&column: &usize| self.rows.iter().any(|row| !row.1[column].is_empty());
+        let shown = Vec::from_iter((0..Column::ALL.len()).filter(is_filled));
+        let names = shown.iter().map(|&column| Column::ALL[column].name());
+        let header = [""].into_iter().chain(names).map(String::from);
         let rows = self.rows.iter().map(|(name, cells)| {
-            [name.clone()].into_iter().chain(cells.iter().map(|cell| code(cell))).collect()
+            let cells = shown.iter().map(|&column| code(&cells[column]));
+            [name.clone()].into_iter().chain(cells).collect()
         });
         [header.collect()].into_iter().chain(rows).collect()
     }

@@ -85,7 +85,7 @@ fn a_hover_has_a_row_for_each_context_that_differs() {
 
         CP: z is not constant here: that is the join of its contexts, with 0 in [4] and 87 in [6]
 
-                       entry                  exit                      kill  gen
+                       entry                  exit
         constant (CP)  {r=⊤, x=⊤, y=⊤, z=⊤}   {r=⊤, x=⊤, y=⊤, z=⊤}
         · in [4]       {r=⊤, x=⊤, y=⊤, z=0}   {r=0, x=⊤, y=⊤, z=0}
         · in [6]       {r=⊤, x=0, y=⊤, z=87}  {r=3654, x=0, y=⊤, z=87}
@@ -100,7 +100,7 @@ fn a_hover_has_a_row_for_each_context_that_differs() {
 
         CP: z is not constant here: calls join at 1, with 0 from the call at 4 and 87 from the call at 6
 
-                       entry                 exit                  kill  gen
+                       entry                 exit
         constant (CP)  {r=⊤, x=⊤, y=⊤, z=⊤}  {r=⊤, x=⊤, y=⊤, z=⊤}
 
         context: 0"#]],

@@ -238,7 +238,7 @@ fn a_test_shows_both_of_its_edges() {
 
             INTERVAL: i is in [0,100] here: round the loop at 2 it grew from [0,0] to [0,1], so widening (∇) made it [0,+∞], and narrowing (Δ) brought it back to [0,100]
 
-                                 entry        exit         kill  gen
+                                 entry        exit
             interval (INTERVAL)  {i=[0,100]}  {i=[0,100]}
 
             tests: refine; widening: infinity; narrowing: on"#]],
