@@ -6,8 +6,9 @@ import { gzipSync } from 'node:zlib';
 import { parse } from 'jsonc-parser';
 import { withPanel } from '../../panel/include.mjs';
 import { bundle } from '../../scripts/bundle.mjs';
+import { examples } from '../../scripts/examples.mjs';
 import { writeNotices } from '../../scripts/notices.mjs';
-import { EDITORS, ROOT } from '../../scripts/tools.mjs';
+import { EDITORS } from '../../scripts/tools.mjs';
 import { MODULE } from '../../scripts/wasm.mjs';
 import { movingGraphvizTo, pack } from './pack.mjs';
 
@@ -55,16 +56,6 @@ export async function writeSite(dist) {
 function names({ outputs }) {
   const files = Object.keys(outputs).map((file) => path.basename(file));
   return Object.fromEntries(files.map((file) => [file.split('-')[0], file]));
-}
-
-/** By their paths in examples/, those at the top first. */
-function examples() {
-  const folder = path.join(ROOT, 'examples');
-  const files = fs.readdirSync(folder, { recursive: true }).map((f) => f.replaceAll('\\', '/'));
-  const programs = files.filter((file) => file.endsWith('.while')).sort();
-  programs.sort((a, b) => a.includes('/') - b.includes('/'));
-  const read = (file) => fs.readFileSync(path.join(folder, file), 'utf8').replaceAll('\r\n', '\n');
-  return Object.fromEntries(programs.map((file) => [file, read(file)]));
 }
 
 /** What Enter does in VS Code. */

@@ -2,7 +2,7 @@
 
 import { byId, html } from '../../panel/dom';
 import { button, onClick } from './button';
-import { words } from './words';
+import { words } from '../../panel/words';
 
 const dialog = byId('dialog', HTMLDialogElement);
 

@@ -4,7 +4,7 @@ import { forEachDiagnostic, type Diagnostic } from '@codemirror/lint';
 import type { EditorView } from '@codemirror/view';
 import { byId, html } from '../../panel/dom';
 import { button } from './button';
-import { words } from './words';
+import { words } from '../../panel/words';
 
 /** More would slow typing down. All of them are marked in the text. */
 const MOST = 20;

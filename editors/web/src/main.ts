@@ -6,6 +6,7 @@ import { EditorView, type ViewUpdate } from '@codemirror/view';
 import { PAUSE } from '../../panel/content';
 import { byId } from '../../panel/dom';
 import type { Choices } from '../../panel/messages';
+import { subjectOf } from '../../panel/subject';
 import { onClick } from './button';
 import { offerText, showDialog } from './dialog';
 import { format, showActions } from './editor/actions';
@@ -20,7 +21,7 @@ import { Results } from './results';
 import { Server } from './server';
 import { recall, remember, type Program } from './shelf';
 import { showTab } from './tabs';
-import { readView, subjectOf, writeView } from './view';
+import { readView, writeView } from './view';
 
 /** In characters. Some mail and chat programs cut off a longer link. */
 const LONG_LINK = 2000;

@@ -2,6 +2,7 @@
 
 import type { Choices } from '../../panel/messages';
 import type { Listed, Order, Side, Solver } from '../../panel/protocol';
+import { subjectOf } from '../../panel/subject';
 
 export interface View {
   choices: Choices;
@@ -59,19 +60,4 @@ export function readView(
     steps: ignored.includes('step') ? 0 : Number(step),
     ignored,
   };
-}
-
-/** The analysis that a program writes first, or else that its comments or claims name first. */
-export function subjectOf(text: string, analyses: Listed[]): string | undefined {
-  const own = analyses.find(({ written }) => written);
-  if (own) return own.key;
-  // Only from the start of a word, as "assigns" has "signs" in it.
-  const spaced = (words: string) => ` ${words.toLowerCase().replace(/[^a-z]/g, ' ')}`;
-  const all = spaced(text);
-  const mentions = analyses.flatMap(({ key, title, symbol }) =>
-    [all.indexOf(spaced(title)), text.indexOf(`//@ ${symbol}_`)]
-      .filter((place) => place >= 0)
-      .map((place) => ({ key, place })),
-  );
-  return mentions.sort((a, b) => a.place - b.place)[0]?.key;
 }

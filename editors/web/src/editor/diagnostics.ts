@@ -6,7 +6,7 @@ import type { Text } from '@codemirror/state';
 import type { EditorView } from '@codemirror/view';
 import type { CodeAction, Diagnostic } from 'vscode-languageserver-types';
 import { PAUSE } from '../../../panel/content';
-import { words } from '../words';
+import { words } from '../../../panel/words';
 import { performer, quickFixes, titleOf } from './actions';
 import { analysed } from './decorations';
 import { documentOf, spanOf } from './lsp';

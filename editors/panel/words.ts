@@ -1,4 +1,4 @@
-import { html } from '../../panel/dom';
+import { html } from './dom';
 
 /** A message of the server's, which puts names and sets between backticks. */
 export function words(message: string): HTMLElement {
