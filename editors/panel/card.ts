@@ -6,11 +6,13 @@ import type { Box } from './layout';
 
 export type Values = Partial<Record<Side, string>>;
 
-const TEXT_HEIGHT = 28;
-const LINE_HEIGHT = 16;
+/** Of all text in the drawing, as in style.css. The viewport scales it to the editor's. */
+export const FONT_SIZE = 14;
+export const LINE_HEIGHT = 18;
+const TEXT_HEIGHT = 26;
 const PADDING = 9;
 /** Where texts and sets start, after the label or the word "entry". */
-const INDENT = 48;
+const INDENT = 54;
 /** Widths go in steps, so that most keystrokes move nothing. */
 const WIDTH_STEP = 32;
 const MAX_COLUMNS = 36;
@@ -29,10 +31,7 @@ export class Card implements Box {
   ) {
     const wrapped = { entry: values.entry.map(wrap), exit: values.exit.map(wrap) };
     const lines = new Set([...wrapped.entry, ...wrapped.exit].flat());
-    const widest = Math.max(
-      measure(shorten(block.text), 14),
-      ...[...lines].map((line) => measure(line, 12)),
-    );
+    const widest = Math.max(...[shorten(block.text), ...lines].map(measure));
     const heightOf = (sets: string[][]) =>
       sets.length === 0 ? 0 : Math.max(...sets.map((set) => set.length)) * LINE_HEIGHT + 4;
 
@@ -95,7 +94,7 @@ export class Card implements Box {
 
   private drawSet(side: Side, value: string | undefined, top: number): SVGElement[] {
     if (value === undefined) return [];
-    const baseline = (line: number) => top + 14 + line * LINE_HEIGHT;
+    const baseline = (line: number) => top + 16 + line * LINE_HEIGHT;
     const lines = wrap(value).map((text, line) =>
       svg('text', { class: 'value', x: INDENT, y: baseline(line) }, text),
     );
@@ -130,9 +129,9 @@ export function shorten(text: string): string {
 
 const ruler = document.createElement('canvas').getContext('2d');
 
-export function measure(text: string, size: number): number {
-  if (!ruler) return text.length * size;
+export function measure(text: string): number {
+  if (!ruler) return text.length * FONT_SIZE;
   const font = getComputedStyle(document.documentElement).getPropertyValue('--code-font');
-  ruler.font = `${size}px ${font}`;
+  ruler.font = `${FONT_SIZE}px ${font}`;
   return ruler.measureText(text).width;
 }

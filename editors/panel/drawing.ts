@@ -1,16 +1,15 @@
 // The flow graph as SVG: cards and arrows, between a start and an end.
 
 import type { Block, CallString, FlowGraph, ProgramPoint, Side, Trace } from './protocol';
-import { Card, measure, type Values, wrap } from './card';
+import { Card, LINE_HEIGHT, measure, type Values, wrap } from './card';
 import { inContext, pointsIn, pointsOf, showContext } from './contexts';
 import { svg } from './dom';
 import type { Arrow, Graphviz, Layout, Point, Route } from './layout';
 import { markedValue, type Moment } from './moment';
 import { callArrows, callsOutside, type Frame, framesOf } from './procedures';
 
-const START = { id: 'start', width: 48, height: 20 };
-const END = { id: 'end', width: 48, height: 20 };
-const CAPTION_LINE = 15;
+const START = { id: 'start', width: 56, height: 22 };
+const END = { id: 'end', width: 56, height: 22 };
 
 export class Drawing {
   private constructor(
@@ -128,8 +127,8 @@ function arrows(graph: FlowGraph, isSolved: boolean): Arrow[] {
   const caption = (tells: string | undefined) => {
     if (!isSolved || tells === undefined) return {};
     const lines = wrap(tells);
-    const width = Math.ceil(Math.max(...lines.map((line) => measure(line, 12)), 30)) + 12;
-    return { caption: { lines, width, height: (lines.length + 1) * CAPTION_LINE } };
+    const width = Math.ceil(Math.max(...lines.map(measure), 36)) + 12;
+    return { caption: { lines, width, height: (lines.length + 1) * LINE_HEIGHT } };
   };
   const inner = edges.map(({ from, to, kind, tells }) => ({
     from: String(from),
@@ -156,7 +155,7 @@ function arrows(graph: FlowGraph, isSolved: boolean): Arrow[] {
 }
 
 function drawEnd({ id, width, height }: typeof START): SVGGElement {
-  const text = svg('text', { x: width / 2, y: 14 }, id);
+  const text = svg('text', { x: width / 2, y: 16 }, id);
   return svg('g', { class: 'terminal' }, svg('rect', { width, height, rx: height / 2 }), text);
 }
 
@@ -192,7 +191,7 @@ function drawLabel({ label, caption, labelAt }: Route): SVGElement[] {
   const lines = caption?.lines ?? [];
   const at = (line: number) => ({
     x: labelAt.x + 3,
-    y: labelAt.y + 4 + (line - lines.length / 2) * CAPTION_LINE,
+    y: labelAt.y + 4 + (line - lines.length / 2) * LINE_HEIGHT,
   });
   const told = lines.map((text, line) => svg('text', { class: 'tells', ...at(line + 1) }, text));
   return [svg('text', at(0), label), ...told];

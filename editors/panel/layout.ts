@@ -139,9 +139,9 @@ function describe(boxes: Box[], all: Arrow[], groups: Group[]): Graph {
     nodes: group.members.map((name) => ({ name })),
   }));
   return {
-    graphAttributes: { ranksep: 0.32, nodesep: 0.45 },
+    graphAttributes: { ranksep: 0.24, nodesep: 0.45 },
     nodeAttributes: { shape: 'plain' },
-    edgeAttributes: { fontsize: 13, arrowsize: 0.8 },
+    edgeAttributes: { fontsize: 16, arrowsize: 0.8 },
     nodes: boxes.map((box) => ({ name: box.id, attributes: { label: { html: emptyTable(box) } } })),
     edges: [...edges, ...between],
     subgraphs: clusters,

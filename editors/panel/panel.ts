@@ -2,6 +2,7 @@
 // markup of panel.html. It draws what the server has computed, and computes no facts itself.
 
 import { pickedContext } from './contexts';
+import { makeDraggable } from './divider';
 import { byId, updateChildren } from './dom';
 import { Drawing } from './drawing';
 import { Graphviz } from './layout';
@@ -83,7 +84,11 @@ export class Panel {
         this.viewport.reveal(target);
       }
     });
-    new ResizeObserver(() => this.viewport.adapt()).observe(root);
+    makeDraggable(byId('divider', HTMLElement), byId('stepper', HTMLElement), root);
+    new ResizeObserver(() => {
+      this.viewport.adapt();
+      this.keepInView();
+    }).observe(byId('graph', HTMLElement));
   }
 
   /** How many of the solver's steps have been taken. */
@@ -145,6 +150,7 @@ export class Panel {
     // Typing never changes the view.
     if (!sameProgram) this.viewport.reset();
     else if (!sameChoices) this.viewport.adapt();
+    if (!sameProgram || !sameChoices) this.keepInView();
   }
 
   private draw(): void {
@@ -161,8 +167,14 @@ export class Panel {
     if (!trace) return;
     this.step = Math.max(0, Math.min(wanted, trace.steps.length));
     this.draw();
-    const [evaluated, another] = Array.from(picture.querySelectorAll('.evaluated'));
-    if (evaluated && !another) this.viewport.reveal(evaluated);
+    this.keepInView();
+  }
+
+  /** Shows the blocks of this step, or else the cursor's. Of too many, the first ones are shown. */
+  private keepInView(): void {
+    const evaluated = Array.from(picture.querySelectorAll('.evaluated'));
+    const blocks = [evaluated.at(-1), evaluated[0] ?? picture.querySelector('.cursor')];
+    for (const block of blocks) if (block) this.viewport.reveal(block);
   }
 
   private markCursor(): Element | null {

@@ -1,13 +1,12 @@
 // What procedures add to the drawing: a frame around each, and the arrows between them.
 
-import { measure, shorten } from './card';
+import { LINE_HEIGHT, measure, shorten } from './card';
 import { showContext } from './contexts';
 import { svg } from './dom';
 import type { Area, Arrow, Group } from './layout';
 import type { Block, CallString, FlowGraph, Procedure } from './protocol';
 
 const PADDING = 10;
-const LINE_HEIGHT = 16;
 
 export class Frame {
   readonly group: Group;
@@ -26,7 +25,7 @@ export class Frame {
     }
     this.group = {
       members: blocks.map(({ label }) => String(label)),
-      width: Math.ceil(measure(shorten(head), 14)),
+      width: Math.ceil(Math.max(...[shorten(head), this.remark ?? ''].map(measure))),
       height: LINE_HEIGHT * (this.remark ? 2 : 1),
     };
   }

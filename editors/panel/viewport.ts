@@ -2,11 +2,11 @@
 
 import { select } from 'd3-selection';
 import { zoom, zoomIdentity, zoomTransform, type D3ZoomEvent } from 'd3-zoom';
+import { FONT_SIZE } from './card';
 
 const MARGIN = 16;
-/** A graph is opened between these scales, even if it then does not fit. */
-const READABLE = 0.7;
-const LARGE = 1.25;
+/** A small graph is opened so much larger than the text in the editor. */
+const LARGE = 1.15;
 
 export class Viewport {
   private readonly zoom = zoom<SVGSVGElement, unknown>().scaleExtent([0.01, 4]).clickDistance(4);
@@ -44,7 +44,7 @@ export class Viewport {
 
   showAll(): void {
     this.fit(0);
-    this.chosen = zoomTransform(this.canvas).k < READABLE;
+    this.chosen = zoomTransform(this.canvas).k < this.readable;
   }
 
   /** For another program. */
@@ -55,19 +55,26 @@ export class Viewport {
 
   /** For another size of the graph or of the panel. */
   adapt(): void {
-    if (!this.chosen) this.fit(READABLE);
+    if (!this.chosen) this.fit(this.readable);
   }
 
-  /** Pans no further than it takes to show an element. */
+  /** Pans no further than it takes to show an element, and if there is room a bit of what is next. */
   reveal(element: Element): void {
     const inner = element.getBoundingClientRect();
     const outer = this.canvas.getBoundingClientRect();
-    const shift = (before: number, after: number) =>
-      before < 0 ? MARGIN - before : after < 0 ? after - MARGIN : 0;
+    const shift = (before: number, after: number) => {
+      const margin = Math.max(0, Math.min(3 * MARGIN, (before + after) / 2));
+      return before < 0 ? margin - before : after < 0 ? Math.max(after - margin, -before) : 0;
+    };
     this.panBy(
       shift(inner.left - outer.left, outer.right - inner.right),
       shift(inner.top - outer.top, outer.bottom - inner.bottom),
     );
+  }
+
+  /** The scale at which the text is as large as the editor's. Only the user goes below it. */
+  private get readable(): number {
+    return parseFloat(getComputedStyle(this.canvas).fontSize) / FONT_SIZE;
   }
 
   private panBy(x: number, y: number): void {
@@ -80,7 +87,7 @@ export class Viewport {
     const { width, height } = this.canvas.getBoundingClientRect();
     const fitting = Math.min((width - 2 * MARGIN) / box.width, (height - 2 * MARGIN) / box.height);
     if (box.width === 0 || fitting <= 0) return;
-    const scale = Math.max(smallest, Math.min(fitting, LARGE));
+    const scale = Math.max(smallest, Math.min(fitting, LARGE * this.readable));
     // Of a graph that is too wide, the part around its start is shown, which is at the origin.
     const half = Math.min(box.width, (width - 2 * MARGIN) / scale) / 2;
     const centre = Math.max(box.x + half, Math.min(0, box.x + box.width - half));
