@@ -34,9 +34,10 @@ export class Drawing {
     for (const point of trace ? pointsIn(pointsOf(trace), context) : []) {
       points.get(point.label)?.push(point);
     }
-    const cards = graph.blocks.map(
-      (block) => new Card(block, everyValue(block, points.get(block.label) ?? [], trace)),
-    );
+    // That an assignment is dead is part of the solution.
+    const cards = graph.blocks
+      .map((block) => (trace ? { ...block, dead: false } : block))
+      .map((block) => new Card(block, everyValue(block, points.get(block.label) ?? [], trace)));
     const boxes = cards.map(({ id, width, height }) => ({ id, width, height }));
     const frames = framesOf(graph, context);
     const layout = await graphviz.layOut(

@@ -30,6 +30,8 @@ export type ToPanel = { type: 'content'; content: Content } | { type: 'cursor'; 
 export type FromPanel =
   | { type: 'loaded' }
   | { type: 'choose'; choices: Choices }
+  /** A solver has steps left, so nothing else may show where it ends. */
+  | { type: 'stepping'; isStepping: boolean }
   | { type: 'goTo'; label: number }
   | { type: 'copy' }
   | { type: 'save'; svg: string };

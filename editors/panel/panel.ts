@@ -50,6 +50,7 @@ export class Panel {
   private step = 0;
   private firstStep: number | undefined;
   private cursor: number | undefined;
+  private isStepping = false;
 
   constructor(private readonly host: Host) {
     this.graphviz = new Graphviz(host.graphviz);
@@ -160,6 +161,9 @@ export class Panel {
     if (moment) showStep(trace, moment);
     else hideStep();
     this.markCursor();
+    const isStepping = trace !== undefined && this.steps < trace.steps.length;
+    if (isStepping !== this.isStepping) this.host.receive({ type: 'stepping', isStepping });
+    this.isStepping = isStepping;
   }
 
   private stepTo(wanted: number): void {

@@ -1,6 +1,6 @@
 // The server's custom requests, as docs/protocol.md describes them.
 
-import type { Range } from 'vscode-languageserver-types';
+import type { Hover, Position, Range } from 'vscode-languageserver-types';
 
 /** An analysis's key. Only the server knows which there are. */
 export type Analysis = string;
@@ -31,6 +31,18 @@ export interface Requests {
   'while/trace': { params: TraceParams; result: Trace };
   'while/table': { params: { analysis: Analysis }; result: Table };
   'while/export': { params: TraceParams & Export; result: { text: string } };
+  'while/hover': { params: Omit<HoverLink, 'textDocument'>; result: Hover | null };
+}
+
+/** The command of a hover's links to other analyses. */
+export const EXPLAIN = 'while.explain';
+
+/** Its argument. */
+export interface HoverLink {
+  textDocument: { uri: string };
+  position: Position;
+  analysis: Analysis;
+  label?: number;
 }
 
 export interface FlowGraph {

@@ -65,6 +65,7 @@ export class Toolbar {
       options.length === analysis.children.length &&
       options.every((option, index) => option.isEqualNode(analysis.children.item(index)));
     if (!isSame) analysis.replaceChildren(...options);
+    if (this.key !== (choices.analysis ?? '')) this.side = choices.unknowns ?? '';
     analysis.value = this.key = choices.analysis ?? '';
   }
 

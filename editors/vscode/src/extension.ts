@@ -1,22 +1,33 @@
 // What the extension does wherever it runs. in-node.ts and in-browser.ts bring the server.
 
 import * as vscode from 'vscode';
-import { pickHintAnalyses } from './hints';
+import { EXPLAIN } from '../../panel/protocol';
+import { explain } from './hover-links';
 import { applyIndentationSettings } from './indentation';
 import { FlowGraphPanel } from './panel/panel';
+import { pickAnalysis, pickSeveralAnalyses, showInStatusBar } from './picker';
 import { Server, type Connect } from './server';
+import { Study } from './study';
 
 let server: Server | undefined;
 
 export async function start(context: vscode.ExtensionContext, connect: Connect): Promise<void> {
   const { extensionUri } = context;
-  const running = (server = new Server(connect));
+  const study = new Study();
+  const running = (server = new Server(connect, study));
+  const showPanel = (uri?: vscode.Uri) => FlowGraphPanel.show(extensionUri, running, study, uri);
+  const commands = {
+    'while.showFlowGraph': (uri?: vscode.Uri) => void showPanel(uri),
+    'while.pickAnalysis': () => pickAnalysis(running, study),
+    'while.pickHintAnalyses': () => pickSeveralAnalyses(running, study),
+    'while.restartServer': () => running.restart(),
+    [EXPLAIN]: explain,
+  };
   context.subscriptions.push(
-    vscode.commands.registerCommand('while.showFlowGraph', (uri?: vscode.Uri) =>
-      FlowGraphPanel.show(extensionUri, running, uri),
-    ),
-    vscode.commands.registerCommand('while.pickHintAnalyses', () => pickHintAnalyses(running)),
-    vscode.commands.registerCommand('while.restartServer', () => running.restart()),
+    ...Object.entries(commands).map(([name, run]) => vscode.commands.registerCommand(name, run)),
+    showInStatusBar(running, study),
+    vscode.workspace.onDidCloseTextDocument((document) => study.closed(document)),
+    vscode.workspace.onDidChangeConfiguration((change) => study.configured(change)),
     vscode.workspace.onDidGrantWorkspaceTrust(() => running.restart()),
     vscode.workspace.onDidChangeTextDocument(({ document }) => running.edited(document)),
     vscode.workspace.onDidCloseTextDocument((document) => running.edited(document)),

@@ -9,16 +9,26 @@ import {
   type BaseLanguageClient,
   type CloseHandlerResult,
   type LanguageClientOptions,
+  type StaticFeature,
 } from 'vscode-languageclient';
 import type { Source } from '../../panel/content';
-import type { Listing } from '../../panel/protocol';
+import { EXPLAIN, type Listing } from '../../panel/protocol';
 import { Restarts } from '../../worker/restarts';
+import { takeLink } from './hover-links';
+import type { Study } from './study';
 
 /** Picks a server, and makes a client for it. What it throws is meant for the user. */
 export type Connect = (
   options: LanguageClientOptions,
   log: vscode.LogOutputChannel,
 ) => Promise<BaseLanguageClient>;
+
+const HOVER_LINKS: StaticFeature = {
+  fillClientCapabilities: (offers) => void (offers.experimental = { hoverLinks: true }),
+  getState: () => ({ kind: 'static' }),
+  initialize: () => undefined,
+  clear: () => undefined,
+};
 
 export class Server {
   private client: BaseLanguageClient | undefined;
@@ -30,7 +40,16 @@ export class Server {
   /** The server has new answers for a document: after an edit, a changed setting or a restart. */
   readonly onDidAnalyse = this.analysed.event;
 
-  constructor(private readonly connect: Connect) {}
+  constructor(
+    private readonly connect: Connect,
+    private readonly study: Study,
+  ) {
+    // The server then asks for each document's settings again.
+    study.onDidChange(() => {
+      if (!this.client?.isRunning()) return;
+      void this.client.sendNotification('workspace/didChangeConfiguration', { settings: null });
+    });
+  }
 
   /** Restarts take turns, so that two in quick succession leave one server. */
   restart(): Promise<void> {
@@ -90,6 +109,7 @@ export class Server {
     this.restarts = new Restarts();
     try {
       this.client = await this.connect(this.options(), this.log);
+      this.client.registerFeature(HOVER_LINKS);
     } catch (error) {
       void vscode.window.showErrorMessage(error instanceof Error ? error.message : String(error));
     }
@@ -119,7 +139,23 @@ export class Server {
         error: () => ({ action: ErrorAction.Continue, handled: true }),
         closed: () => this.crashed(),
       },
+      markdown: { isTrusted: { enabledCommands: [EXPLAIN] } },
       middleware: {
+        workspace: {
+          configuration: async (params, token, next) => {
+            const all = await next(params, token);
+            if (!Array.isArray(all)) return all;
+            return params.items.map(({ scopeUri }, i) =>
+              this.study.adjust(scopeUri, all[i] as object | null),
+            );
+          },
+        },
+        provideHover: async (document, position, token, next) => {
+          const link = takeLink(document, position);
+          if (!link) return next(document, position, token);
+          const hover = await this.source(document).request('while/hover', link);
+          return this.client?.protocol2CodeConverter.asHover(hover);
+        },
         handleDiagnostics: (uri, diagnostics, next) => {
           next(uri, isCopy(uri) ? [] : diagnostics);
           this.analysed.fire(uri);

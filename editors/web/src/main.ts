@@ -35,6 +35,7 @@ const editor = new EditorView({
 });
 const results = new Results(editor, {
   chosen,
+  stepping: (stepping) => server.configure({ stepping }),
   saveSvg: (svg) => saveFile(`${programs.current.name.replace(/\.[^.]*$/, '')}.svg`, svg),
 });
 /** How each program was left, so that its edits can still be undone on coming back. */
@@ -158,8 +159,7 @@ function updated(update: ViewUpdate): void {
 }
 
 function chosen(choices: Choices): void {
-  const picked = { analyses: choices.analysis ? [choices.analysis] : [] };
-  server.configure({ inlayHints: picked, ...(choices.analysis && { hover: picked }) });
+  server.configure({ inlayHints: { analyses: choices.analysis ? [choices.analysis] : [] } });
   remember('view', writeView({ choices, steps: 0 }).toString());
 }
 

@@ -20,6 +20,7 @@ import type { View } from './view';
 
 interface Host {
   chosen(choices: Choices): void;
+  stepping(isStepping: boolean): void;
   saveSvg(svg: string): void;
 }
 
@@ -31,6 +32,9 @@ export class Results {
   /** Those in force, which have another analysis while the picked one is gone. */
   private choices: Choices | undefined;
   private content: Content | undefined;
+  /** Or why there is none. */
+  private table: Table | string = '';
+  private isStepping = false;
   private timer: ReturnType<typeof setTimeout> | undefined;
   /** Counts the refreshes, so that an overtaken one is dropped. */
   private refreshes = 0;
@@ -95,6 +99,7 @@ export class Results {
     const table = await tableFor(source, content);
     // An edit has asked for another refresh.
     if (refresh !== this.refreshes || !this.isCurrent(content)) return;
+    const hadTrace = this.content?.trace !== undefined;
     this.content = content;
     if (content.analyses && content.choices.analysis !== this.choices?.analysis) {
       this.putInForce(content.choices);
@@ -103,12 +108,27 @@ export class Results {
       ...content,
       refusal: content.refusal && messageOf(content.refusal),
     });
-    if (typeof table === 'string') showNoTable(table, content.isWithheld);
-    else showTable(table, pickedContext(content));
+    this.table = table;
+    // Until the panel says more, a solver that has just been picked has all its steps left.
+    this.showTable(this.isStepping || (content.trace !== undefined && !hadTrace));
     this.busy.table.end();
-    this.followCursor();
     await drawn;
+    if (content.trace && !hadTrace) this.showTable(this.isStepping);
     if (refresh === this.refreshes) this.busy.graph.end();
+  }
+
+  private showTable(isHidden: boolean): void {
+    if (!this.content) return;
+    if (typeof this.table === 'string') showNoTable(this.table, this.content.isWithheld);
+    else if (isHidden) showNoTable("The table is hidden until the iteration's last step.");
+    else showTable(this.table, pickedContext(this.content));
+    this.followCursor();
+  }
+
+  private step(isStepping: boolean): void {
+    this.isStepping = isStepping;
+    this.host.stepping(isStepping);
+    this.showTable(isStepping);
   }
 
   private isCurrent(content: Content): boolean {
@@ -127,6 +147,7 @@ export class Results {
 
   private receive(message: FromPanel): void {
     if (message.type === 'choose') this.choose(message.choices);
+    else if (message.type === 'stepping') this.step(message.isStepping);
     else if (message.type === 'goTo') this.goTo(message.label);
     else if (message.type === 'save') this.host.saveSvg(message.svg);
     else if (message.type === 'copy') this.copy();

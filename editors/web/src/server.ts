@@ -9,7 +9,7 @@ import { fetchModule } from './unpack';
 /** The `while` section of an editor's settings. */
 interface Settings {
   inlayHints?: { analyses: string[] };
-  hover?: { analyses: string[] };
+  stepping?: boolean;
 }
 
 export class Server {
@@ -55,8 +55,8 @@ export class Server {
     this.connect();
   }
 
-  configure(settings: Settings): void {
-    this.settings = settings;
+  configure(changes: Settings): void {
+    const settings = (this.settings = { ...this.settings, ...changes });
     this.client.notification('workspace/didChangeConfiguration', { settings: { while: settings } });
   }
 

@@ -3,11 +3,13 @@
 
 import * as vscode from 'vscode';
 import type { Block } from '../../../panel/protocol';
+import { documentAt, editorOf, reveal, shownProgram } from '../programs';
 import type { Server } from '../server';
+import { usual, type Study } from '../study';
 import { blockAt, fetchContent, isUpToDate, PAUSE } from '../../../panel/content';
 import { copy, fileName, saveSvg } from './exports';
-import type { Content, FromPanel, ToPanel } from '../../../panel/messages';
-import { Picked } from '../../../panel/offered';
+import type { Choices, Content, FromPanel, ToPanel } from '../../../panel/messages';
+import { offered, Picked } from '../../../panel/offered';
 
 /** webview/page.html with the panel in it. The build puts it here. */
 declare const PANEL_PAGE: string;
@@ -20,27 +22,35 @@ export class FlowGraphPanel {
   /** The page sends its choices whenever they change. */
   private readonly picked = new Picked();
   private content: Content | undefined;
+  /** The analysis that was being studied at the last refresh. */
+  private studied: string | undefined;
+  private isStepping = false;
   private timer: ReturnType<typeof setTimeout> | undefined;
   /** Counts the refreshes, so that an overtaken one is dropped. */
   private refreshes = 0;
 
   /** There is one panel, and it shows the WHILE program that was last active. */
-  static show(extension: vscode.Uri, server: Server, uri?: vscode.Uri): void {
-    const document = uri
-      ? vscode.workspace.textDocuments.find((open) => open.uri.toString() === uri.toString())
-      : vscode.window.activeTextEditor?.document;
+  static show(
+    extension: vscode.Uri,
+    server: Server,
+    study: Study,
+    uri?: vscode.Uri,
+  ): FlowGraphPanel | undefined {
+    const document = uri ? documentAt(uri) : shownProgram();
     if (document?.languageId !== 'while') {
       void vscode.window.showInformationMessage('Open a WHILE program to see its flow graph.');
-      return;
+      return undefined;
     }
     this.open?.panel.reveal(undefined, true);
-    this.open ??= new FlowGraphPanel(extension, server, document);
+    this.open ??= new FlowGraphPanel(extension, server, study, document);
     this.open.follow(document);
+    return this.open;
   }
 
   private constructor(
     extension: vscode.Uri,
     private readonly server: Server,
+    private readonly study: Study,
     private document: vscode.TextDocument,
   ) {
     const dist = vscode.Uri.joinPath(extension, 'dist');
@@ -62,6 +72,7 @@ export class FlowGraphPanel {
       server.onDidAnalyse((uri) => {
         if (uri.toString() === this.document.uri.toString()) this.refreshAfter(PAUSE);
       }),
+      this.panel.onDidChangeViewState(() => this.hideSolution()),
       vscode.window.onDidChangeActiveTextEditor((editor) => {
         if (editor?.document.languageId === 'while') this.follow(editor.document);
       }),
@@ -75,6 +86,7 @@ export class FlowGraphPanel {
     ];
     this.panel.onDidDispose(() => {
       FlowGraphPanel.open = undefined;
+      study.setStepped(undefined);
       clearTimeout(this.timer);
       this.refreshes++;
       for (const listener of listeners) listener.dispose();
@@ -86,20 +98,29 @@ export class FlowGraphPanel {
     if (document === this.document) return;
     this.document = document;
     this.content = undefined;
+    this.hideSolution();
     this.refreshAfter(0);
+  }
+
+  /** Only while the steps can be seen, as nothing else tells why the sets are gone. */
+  private hideSolution(): void {
+    this.study.setStepped(this.isStepping && this.panel.visible ? this.document : undefined);
   }
 
   private async receive(message: FromPanel): Promise<void> {
     switch (message.type) {
       case 'loaded':
         this.isLoaded = true;
-        this.picked.choices = undefined;
+        this.picked.choices = this.studied = undefined;
+        this.isStepping = false;
+        this.hideSolution();
         this.refreshAfter(0);
         return;
       case 'choose':
-        this.picked.choices = message.choices;
-        this.refreshAfter(0);
-        return;
+        return this.choose(message.choices);
+      case 'stepping':
+        this.isStepping = message.isStepping;
+        return this.hideSolution();
       case 'goTo':
         return this.goTo(message.label);
       case 'copy':
@@ -107,6 +128,28 @@ export class FlowGraphPanel {
       case 'save':
         return saveSvg(this.document, message.svg);
     }
+  }
+
+  /** The panel's list of analyses is the same picker as the status bar's. */
+  private async choose(choices: Choices): Promise<void> {
+    const before = this.picked.choices?.analysis;
+    const analysis = this.content?.analyses?.find(({ key }) => key === choices.analysis);
+    this.picked.choices = choices;
+    this.refreshAfter(0);
+    if (analysis && analysis.key !== before) await this.study.pickOne(this.document, analysis);
+  }
+
+  /** Takes over what is being studied, if that has changed. */
+  private async followStudy(): Promise<void> {
+    const listing = await this.server.analyses(this.document).catch(() => undefined);
+    if (!listing) return;
+    const analyses = offered(listing);
+    const analysis = this.study.shown(this.document, analyses)[0]?.key ?? usual(analyses)[0];
+    const { choices } = this.picked;
+    if (analysis !== this.studied && analysis !== choices?.analysis) {
+      this.picked.choices = { ...choices, analysis, unknowns: undefined };
+    }
+    this.studied = analysis;
   }
 
   private refreshAfter(delay: number): void {
@@ -118,6 +161,7 @@ export class FlowGraphPanel {
   private async refresh(refresh: number): Promise<void> {
     if (!this.isLoaded) return;
     const { version } = this.document;
+    await this.followStudy();
     const content = await fetchContent(this.server.source(this.document), this.picked);
     // After an edit the server's next analysis brings another refresh.
     if (refresh !== this.refreshes || version !== this.document.version) return;
@@ -125,25 +169,22 @@ export class FlowGraphPanel {
     this.content = content;
     this.post({ type: 'content', content });
     this.postCursor();
+    // The panel has moved on to an analysis that has just been written, or renamed.
+    const shown = content.analyses?.find(({ key }) => key === content.choices.analysis);
+    if (shown?.written && shown.key !== this.studied)
+      this.study.setSubject(this.document, shown.key);
   }
 
   private postCursor(): void {
     if (!this.content || !isUpToDate(this.content, this.document.version)) return;
-    const cursor = this.editor()?.selection.start;
+    const cursor = editorOf(this.document)?.selection.start;
     const block = cursor && blockAt(this.content, cursor);
     this.post({ type: 'cursor', label: block?.label });
   }
 
   private async goTo(label: number): Promise<void> {
     const block = this.content?.graph?.blocks.find((block) => block.label === label);
-    if (!block) return;
-    const viewColumn = this.editor()?.viewColumn ?? vscode.ViewColumn.One;
-    await vscode.window.showTextDocument(this.document, { viewColumn, selection: rangeOf(block) });
-  }
-
-  private editor(): vscode.TextEditor | undefined {
-    const editors = [vscode.window.activeTextEditor, ...vscode.window.visibleTextEditors];
-    return editors.find((editor) => editor?.document === this.document);
+    if (block) await reveal(this.document, rangeOf(block));
   }
 
   private post(message: ToPanel): void {

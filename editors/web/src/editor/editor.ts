@@ -46,6 +46,7 @@ export const CLIENT: LSPClientConfig = {
     diagnostics,
     hints,
     actions,
+    { clientCapabilities: { experimental: { hoverLinks: true } } },
     { editorExtension: [colours, hover, rename, signatureHelp()] },
   ],
   sanitizeHTML,

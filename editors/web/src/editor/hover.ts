@@ -8,19 +8,31 @@ import {
   hasHoverTooltips,
   hoverTooltip,
   keymap,
+  repositionTooltips,
   type Tooltip,
 } from '@codemirror/view';
 import DOMPurify from 'dompurify';
 import type { Hover, MarkupContent } from 'vscode-languageserver-types';
 import { html } from '../../../panel/dom';
+import { EXPLAIN, type HoverLink } from '../../../panel/protocol';
+import { complain } from '../notices';
 import { analysed } from './decorations';
 import { isHint, tooltipOf } from './hints';
 import { ask, pluginOf, positionOf, spanOf } from './lsp';
 
-/** The server escapes a program's text. Should it ever fail to, no link, image or script gets in. */
+const LINK = `command:${EXPLAIN}?`;
+
+/**
+ * The server escapes a program's text. Should it ever fail to, no image or script gets in, and no
+ * link but those to other analyses.
+ */
 export function sanitizeHTML(markup: string): string {
-  const tags = 'p br hr strong em code pre ul ol li table thead tbody tr th td';
-  return DOMPurify.sanitize(markup, { ALLOWED_TAGS: tags.split(' '), ALLOWED_ATTR: [] });
+  const tags = 'a p br hr strong em code pre ul ol li table thead tbody tr th td';
+  return DOMPurify.sanitize(markup, {
+    ALLOWED_TAGS: tags.split(' '),
+    ALLOWED_ATTR: ['href', 'title'],
+    ALLOWED_URI_REGEXP: /^command:while\.explain\?/,
+  });
 }
 
 /** A hint has no width in the text, so its position alone does not tell it from its neighbours. */
@@ -55,11 +67,32 @@ async function aboutText(view: EditorView, offset: number): Promise<Tooltip | nu
 
 function render(view: EditorView, text: string | MarkupContent): { dom: HTMLElement } {
   const dom = html('div', 'explanation');
+  fill(view, dom, text);
+  dom.addEventListener('click', (event) => {
+    const address = (event.target as Element).closest('a')?.getAttribute('href');
+    if (!address) return;
+    event.preventDefault();
+    followLink(view, dom, address).catch(complain);
+  });
+  return { dom };
+}
+
+function fill(view: EditorView, dom: HTMLElement, text: string | MarkupContent): void {
   // This goes through sanitizeHTML.
   dom.innerHTML = pluginOf(view).docToHTML(text);
   // Markdown has no other way to write a table's empty corner.
   for (const corner of dom.querySelectorAll('th:empty')) corner.replaceWith(html('td', ''));
-  return { dom };
+}
+
+async function followLink(view: EditorView, dom: HTMLElement, address: string): Promise<void> {
+  const [link] = JSON.parse(decodeURIComponent(address.slice(LINK.length))) as [HoverLink];
+  const hover = await ask<Hover | null>(view, 'while/hover', link);
+  if (!hover) return;
+  // If it shrank from under the pointer, it would close.
+  const { width, height } = dom.getBoundingClientRect();
+  Object.assign(dom.style, { minWidth: `${width}px`, minHeight: `${height}px` });
+  fill(view, dom, hover.contents as MarkupContent);
+  repositionTooltips(view);
 }
 
 /** Without a mouse: it stays until the cursor moves. */
