@@ -31,10 +31,10 @@ pub fn hints(snapshot: &Snapshot, visible: Span, settings: &Settings) -> Vec<Hin
     if settings.hint_labels {
         hints.extend(labels::unwritten(snapshot, blocks.clone()).map(|b| label(snapshot, b)));
     }
-    if snapshot.may_advise() {
+    if snapshot.may_advise() && !settings.is_stepping {
         hints.extend(blocks.clone().filter_map(|block| proved(snapshot.cautious(), block)));
     }
-    if !snapshot.directives.quiz {
+    if !snapshot.directives.quiz && !settings.is_stepping {
         hints.extend(sets(snapshot, blocks, settings));
     }
     hints.sort_by_cached_key(|hint| hint.offset);

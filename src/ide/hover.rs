@@ -14,8 +14,11 @@ use crate::syntax::LabelStyle;
 use crate::syntax::annotations::claim::Column;
 use crate::text::{Span, printable, shorten, subscript, thousands};
 
-/// The characters of one set in the table.
-const CELL: usize = 48;
+/// The characters of one set in the table. Only that of a huge program is cut short.
+const CELL: usize = 600;
+
+/// The characters of a formula, and of a line of the table that an editor need not wrap.
+const LINE: usize = 96;
 
 /// The contexts that get rows of their own.
 const CONTEXTS: usize = 4;
@@ -38,6 +41,8 @@ pub struct Hover<'a> {
     /// Sentences too, for the rows whose transfer function is no plain kill and gen.
     functions: Vec<(&'a Description, String)>,
     notes: Vec<String>,
+    /// The analyses that it leaves out, and that could be asked for.
+    others: Vec<&'a Description>,
 }
 
 pub fn hover<'a>(snapshot: &'a Snapshot, offset: usize, settings: &Settings) -> Option<Hover<'a>> {
@@ -105,6 +110,10 @@ fn describe<'a>(
         hover.notes.push("The sets are hidden during the quiz.".into());
         return hover;
     }
+    if settings.is_stepping {
+        hover.notes.push("The sets are hidden until the iteration's last step.".into());
+        return hover;
+    }
     // `assume` states a precondition, which nobody expects to be proved.
     let is_assumed = snapshot.text()[snapshot.span(block)].to_lowercase().starts_with("assume");
     if snapshot.may_advise() && !is_assumed {
@@ -113,25 +122,31 @@ fn describe<'a>(
         hover.outcomes.extend(sentence.map(|sentence| (&intervals::DESCRIPTION, sentence)));
     }
     let analyses = settings.hovered(snapshot);
+    if !analyses.is_empty() {
+        hover.others.extend(snapshot.analyses().filter(|other| !analyses.contains(other)));
+    }
     for (position, &analysis) in analyses.iter().enumerate() {
         let instance = snapshot.instance(analysis).seen_at(block);
         hover.rows.extend(rows(instance, block));
         if let Some(sentence) = of_edges(instance, block) {
             hover.outcomes.push((analysis, sentence));
         } else if let Ok(Some(function)) = Formulas::new(instance, false).function(block) {
-            let (function, side) = (shorten(&function, 2 * CELL), instance.direction().inflow());
+            let (function, side) = (shorten(&function, LINE), instance.direction().inflow());
             let sentence = format!("`φ(S) = {function}`, where S is the {}", side.name());
             hover.functions.push((analysis, sentence));
         }
 
-        let gives_reasons = match focus {
-            Some(_) => analyses.iter().all(|other| analysis.same_reasons_as != Some(&other.key)),
-            // More would bury the table.
-            None => position < 2,
+        let is_told = analyses.iter().any(|other| analysis.same_reasons_as == Some(&other.key));
+        // Under the table, an editor has room for about four.
+        let most = match (focus, analyses.len()) {
+            (Some(_), _) if is_told => 0,
+            (Some(_), _) | (None, 1) => usize::MAX,
+            (None, _) if position < 2 => 2,
+            (None, _) => 0,
         };
-        if gives_reasons {
-            let reasons = instance.solved.reasons(instance.program, block, focus);
-            hover.reasons.extend(reasons.into_iter().map(|reason| (analysis, reason)));
+        if most > 0 {
+            let reasons = instance.solved.reasons(instance.program, block, focus).into_iter();
+            hover.reasons.extend(reasons.take(most).map(|reason| (analysis, reason)));
         }
         for convention in instance.conventions() {
             if !hover.notes.contains(&convention) {
@@ -181,8 +196,7 @@ fn rows(instance: Instance, block: BlockId) -> Vec<(String, [String; 4])> {
 /// `None` unless it is a test whose edges tell something to this analysis.
 fn of_edges(instance: Instance, block: BlockId) -> Option<String> {
     let each = edges::branches(instance, block).into_iter().map(|(edge, _)| {
-        let told =
-            edges::told(instance, edge).map(|told| format!("`{}`", shorten(&told, 2 * CELL)));
+        let told = edges::told(instance, edge).map(|told| format!("`{}`", shorten(&told, LINE)));
         let (truth, told) = (edge.kind == EdgeKind::True, told.unwrap_or("nothing new".into()));
         format!("the {truth} edge tells {told}")
     });
@@ -191,27 +205,40 @@ fn of_edges(instance: Instance, block: BlockId) -> Option<String> {
 
 impl<'a> Hover<'a> {
     pub fn markdown(&self) -> String {
+        self.markdown_with_links(|_| None)
+    }
+
+    /// Beside the title, where they are in view, each other analysis gets a link to its `address`.
+    pub fn markdown_with_links(&self, address: impl Fn(&Description) -> Option<String>) -> String {
+        let link = |analysis: &&Description| {
+            let title = markdown::escape(&shorten(&analysis.title, 60)).replace('"', "\\\"");
+            let symbol = markdown::escape(&analysis.symbol);
+            Some(format!("[{symbol}]({} \"{title}\")", address(analysis)?))
+        };
+        let (title, links) = (markdown::code(&self.title), self.others.iter().filter_map(link));
+        let title = match Vec::from_iter(links).join(" ") {
+            links if links.is_empty() => title,
+            links => format!("{title} \u{2003}see also {links}"),
+        };
         let reason = |(analysis, sentence): &(&'a Description, String)| {
             format!("- **{}** {sentence}\n", markdown::escape(&analysis.symbol))
         };
         // VS Code would wrap the name of a row.
-        let unbroken = |mut row: Vec<String>| {
-            row[0] = markdown::escape(&row[0]).replace(' ', "\u{a0}");
-            row
-        };
-        let table = markdown::table(self.table(markdown::code).into_iter().map(unbroken));
-        self.assemble(markdown::code, reason, table, markdown::escape)
+        let unbroken = |name: &str| markdown::escape(name).replace(' ', "\u{a0}");
+        let table = markdown::table(self.table(markdown::code, unbroken).into_iter());
+        self.assemble([markdown::code(&self.head), title], reason, table, markdown::escape)
     }
 
     pub fn plain_text(&self) -> String {
         let reason = |(analysis, sentence): &(&'a Description, String)| {
             format!("{}: {}\n", analysis.symbol, sentence.replace('`', ""))
         };
-        let table = columns(&self.table(str::to_owned));
-        self.assemble(|code| printable(code).into(), reason, table, str::to_owned)
+        let table = columns(&self.table(str::to_owned, str::to_owned));
+        let top = [&self.head, &self.title].map(|code| printable(code).into());
+        self.assemble(top, reason, table, str::to_owned)
     }
 
-    fn table(&self, code: fn(&str) -> String) -> Vec<Vec<String>> {
+    fn table(&self, code: fn(&str) -> String, words: fn(&str) -> String) -> Vec<Vec<String>> {
         // An empty column would suggest that the analysis has kill and gen sets, and that they are ∅.
         let is_filled = |&column: &usize| self.rows.iter().any(|row| !row.1[column].is_empty());
         let shown = Vec::from_iter((0..Column::ALL.len()).filter(is_filled));
@@ -219,19 +246,21 @@ impl<'a> Hover<'a> {
         let header = [""].into_iter().chain(names).map(String::from);
         let rows = self.rows.iter().map(|(name, cells)| {
             let cells = shown.iter().map(|&column| code(&cells[column]));
-            [name.clone()].into_iter().chain(cells).collect()
+            [words(name)].into_iter().chain(cells).collect()
         });
-        [header.collect()].into_iter().chain(rows).collect()
+        let table = Vec::from_iter([header.collect()].into_iter().chain(rows));
+        // Long sets are easier to compare one below the other.
+        let turned = transposed(&table);
+        if width(&table) > LINE && width(&turned) < width(&table) { turned } else { table }
     }
 
     fn assemble(
         &self,
-        code: fn(&str) -> String,
+        [head, title]: [String; 2],
         reason: impl Fn(&(&'a Description, String)) -> String,
         table: String,
         words: fn(&str) -> String,
     ) -> String {
-        let (head, title) = (code(&self.head), code(&self.title));
         let notes = words(&shorten(&self.notes.join("; "), 300));
         let table = if self.rows.is_empty() { "" } else { &table };
         let [outcomes, reasons, functions]: [String; 3] =
@@ -239,9 +268,19 @@ impl<'a> Hover<'a> {
                 .map(|all| all.iter().map(&reason).collect());
         let parts = match self.is_on_fact {
             true => [&head, &title, &outcomes, &reasons, table, &functions, &notes],
-            false => [&head, &title, &outcomes, table, &functions, &notes, &reasons],
+            false => [&head, &title, &outcomes, table, &reasons, &functions, &notes],
         };
         Vec::from_iter(parts.map(str::trim_end).into_iter().filter(|part| !part.is_empty()))
             .join("\n\n")
     }
+}
+
+fn transposed(table: &[Vec<String>]) -> Vec<Vec<String>> {
+    let column = |index: usize| table.iter().map(|row| row[index].clone()).collect();
+    (0..table[0].len()).map(column).collect()
+}
+
+fn width(table: &[Vec<String>]) -> usize {
+    let widest = |index: usize| table.iter().map(|row| row[index].chars().count() + 2).max();
+    (0..table[0].len()).filter_map(widest).sum()
 }

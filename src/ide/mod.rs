@@ -19,10 +19,8 @@ pub mod signature;
 mod tests;
 mod variables;
 
-use indexmap::IndexSet;
-
+use crate::analyses::Description;
 use crate::analyses::sets::{available_expressions, live_variables};
-use crate::analyses::{Description, classical};
 use crate::diagnostic::Code;
 use crate::snapshot::{Options, Snapshot};
 
@@ -34,8 +32,11 @@ pub struct Settings {
     pub hint_analyses: Vec<String>,
     /// In characters.
     pub hint_length: usize,
-    pub hover_analyses: Vec<String>,
+    /// Without them, a hover explains what the hints show.
+    pub hover_analyses: Option<Vec<String>>,
     pub disabled: Vec<Code>,
+    /// An iteration is being stepped through, and nothing may show where it ends.
+    pub is_stepping: bool,
 }
 
 impl Default for Settings {
@@ -45,8 +46,9 @@ impl Default for Settings {
             hint_labels: true,
             hint_analyses: keys(&HINTED),
             hint_length: 40,
-            hover_analyses: keys(classical()),
+            hover_analyses: None,
             disabled: Vec::new(),
+            is_stepping: false,
         }
     }
 }
@@ -61,31 +63,27 @@ fn keys(analyses: &[&Description]) -> Vec<String> {
 impl Settings {
     /// The analyses of the hints. Unless others were asked for, the file's own come first.
     pub fn hinted<'a>(&self, snapshot: &'a Snapshot) -> Vec<&'a Description> {
-        chosen(snapshot, &self.hint_analyses, &HINTED)
-            .unwrap_or_else(|| own(snapshot).chain(HINTED).collect())
+        let picked = Some(&self.hint_analyses).filter(|&picked| *picked != keys(&HINTED));
+        picked.and_then(|picked| chosen(snapshot, picked)).unwrap_or_else(|| usual(snapshot))
     }
 
-    /// The analyses of a hover. Unless others were asked for, it can explain all that a hint shows.
+    /// The analyses of a hover. One who has turned the hints off still wants some.
     pub fn hovered<'a>(&self, snapshot: &'a Snapshot) -> Vec<&'a Description> {
-        chosen(snapshot, &self.hover_analyses, classical()).unwrap_or_else(|| {
-            let hinted = self.hinted(snapshot).into_iter().filter(|own| !classical().contains(own));
-            let all = hinted.chain(own(snapshot)).chain(classical().iter().copied());
-            IndexSet::<_>::from_iter(all).into_iter().collect()
+        let picked = self.hover_analyses.as_ref().and_then(|picked| chosen(snapshot, picked));
+        picked.unwrap_or_else(|| match self.hint_analyses.is_empty() {
+            true => usual(snapshot),
+            false => self.hinted(snapshot),
         })
     }
 }
 
-fn own(snapshot: &Snapshot) -> impl Iterator<Item = &Description> {
-    snapshot.analyses().filter(|analysis| analysis.written().is_some())
+fn usual(snapshot: &Snapshot) -> Vec<&Description> {
+    snapshot.analyses().filter(|analysis| analysis.written().is_some()).chain(HINTED).collect()
 }
 
-/// `None` if they are the default ones, or all were picked for other files.
-fn chosen<'a>(
-    snapshot: &'a Snapshot,
-    picked: &[String],
-    default: &[&Description],
-) -> Option<Vec<&'a Description>> {
+/// `None` if all were picked for other files.
+fn chosen<'a>(snapshot: &'a Snapshot, picked: &[String]) -> Option<Vec<&'a Description>> {
     let is_known = |key: &String| snapshot.vocabulary().analysis(key).is_some();
-    let counts = picked != keys(default) && (picked.is_empty() || picked.iter().any(is_known));
+    let counts = picked.is_empty() || picked.iter().any(is_known);
     counts.then(|| picked.iter().filter_map(|key| snapshot.named(key)).collect())
 }

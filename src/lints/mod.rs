@@ -51,9 +51,13 @@ const DATAFLOW: [(Code, Check); 11] = [
     (Code::IndexOutOfBounds, index_out_of_bounds::check),
 ];
 
-/// Whether a code says how a program could be better, rather than what is wrong with its text.
+/// The codes that say how a program could be better, rather than what is wrong with its text.
+pub fn advice() -> impl Iterator<Item = Code> {
+    DATAFLOW.iter().map(|&(code, _)| code)
+}
+
 pub fn is_advice(code: Code) -> bool {
-    DATAFLOW.iter().any(|&(advice, _)| advice == code)
+    advice().any(|advice| advice == code)
 }
 
 /// The first diagnostics in text order, errors before all others. If there are more than `most`,

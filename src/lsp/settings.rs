@@ -5,6 +5,7 @@ use serde_json::Value;
 use crate::analyses::{REGISTRY, conventions};
 use crate::diagnostic::Code;
 use crate::ide::Settings;
+use crate::lints;
 use crate::syntax::annotations::convention::{Choice, Form, List};
 use crate::syntax::annotations::rules::is_name;
 use crate::text::{capitalized, list_all, shorten};
@@ -46,13 +47,19 @@ fn all() -> impl Iterator<Item = Setting> {
             length.map(|length| settings.hint_length = length.min(10_000) as usize)
         }),
         setting("hover.analyses", keys, |settings, value| {
-            analyses(value).map(|analyses| settings.hover_analyses = analyses)
+            analyses(value).map(|analyses| settings.hover_analyses = Some(analyses))
         }),
         setting(
             "diagnostics.disable",
             r#"a list of codes, such as ["dead-assignment"]"#,
             |settings, value| list(value, Code::named).map(|codes| settings.disabled = codes),
         ),
+        // It comes last, as it adds to the codes that are disabled.
+        setting("stepping", "true or false", |settings, value| {
+            settings.is_stepping = value.as_bool()?;
+            settings.disabled.extend(lints::advice().filter(|_| settings.is_stepping));
+            Some(())
+        }),
     ])
 }
 

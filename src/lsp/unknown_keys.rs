@@ -20,8 +20,8 @@ impl UnknownKeys {
     pub fn complaints(&self, shown: &Version, open: impl Fn() -> Vec<Arc<Version>>) -> Vec<String> {
         self.learn(shown);
         let picked = [
-            ("inlayHints.analyses", &shown.settings.hint_analyses),
-            ("hover.analyses", &shown.settings.hover_analyses),
+            ("inlayHints.analyses", &shown.settings.hint_analyses[..]),
+            ("hover.analyses", shown.settings.hover_analyses.as_deref().unwrap_or_default()),
         ];
         let is_unknown =
             |key: &String| VOCABULARY.analysis(key).is_none() && !lock(&self.0).contains(key);

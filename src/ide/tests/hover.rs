@@ -8,14 +8,14 @@ use crate::testing::analysis;
 #[test]
 fn a_function_that_is_no_kill_and_gen_stands_below_the_table() {
     let (snapshot, offset) = at_cursor("[x := a + b]^$01; print x");
-    let settings = Settings { hover_analyses: keys(&[analysis("slv")]), ..Settings::default() };
+    let settings =
+        Settings { hover_analyses: Some(keys(&[analysis("slv")])), ..Settings::default() };
     let text = hover::hover(&snapshot, offset, &settings).unwrap().plain_text();
-    let expected = "\
-strongly live (SLV)  {a, b}  {x}
+    let expected = "
 
 SLV: φ(S) = (S \\ {x}) ∪ ({a, b} if x ∈ S), where S is the exit
 ";
-    assert!(text.contains(expected), "{text}");
+    assert!(text.split_once("(SLV)  {a, b}  {x}\n").unwrap().1.contains(expected), "{text}");
 }
 
 #[test]
@@ -34,10 +34,10 @@ fn a_label_shows_its_table_and_why() {
             dead (DV)       {x}                    {a, b}                 {a, b}          {x}
             constant (CP)   {a=⊤, b=⊤, x=⊤}        {a=⊤, b=⊤, x=⊤}
 
-            live-at-exit: none (auto: the program prints a variable); rd-entry: unknown
-
             LV: x is live after 1: read at 3, by 1 → 2 → 3
-            AE: a+b is available after 1: every path computes it, last at 1, and changes none of its variables since"#]],
+            AE: a+b is available after 1: every path computes it, last at 1, and changes none of its variables since
+
+            live-at-exit: none (auto: the program prints a variable); rd-entry: unknown"#]],
     );
 }
 
@@ -104,8 +104,10 @@ fn an_expression_says_why() {
 #[test]
 fn markdown_keeps_names_as_they_are() {
     let (snapshot, offset) = at_cursor("//@ live-at-exit: _x_\n_x_ := a*b$0*c");
-    let settings =
-        Settings { hover_analyses: keys(&[analysis("lv"), analysis("ae")]), ..Settings::default() };
+    let settings = Settings {
+        hover_analyses: Some(keys(&[analysis("lv"), analysis("ae")])),
+        ..Settings::default()
+    };
     expect![[r#"
         `[_x_ := a * b * c]¹`
 
@@ -125,14 +127,15 @@ fn markdown_keeps_names_as_they_are() {
 #[test]
 fn deadness_gives_its_reason_when_liveness_is_not_shown() {
     let (snapshot, offset) = at_cursor("$0x := 1; x := 2");
-    let settings = Settings { hover_analyses: keys(&[analysis("dv")]), ..Settings::default() };
+    let settings =
+        Settings { hover_analyses: Some(keys(&[analysis("dv")])), ..Settings::default() };
     let shown = hover::hover(&snapshot, offset, &settings).unwrap().plain_text();
     assert!(shown.contains("x is dead here: it is overwritten at 2 before any read"), "{shown}");
 }
 
 fn reasons(marked: &str, key: &str) -> Vec<String> {
     let (snapshot, offset) = at_cursor(marked);
-    let settings = Settings { hover_analyses: keys(&[analysis(key)]), ..Settings::default() };
+    let settings = Settings { hover_analyses: Some(keys(&[analysis(key)])), ..Settings::default() };
     let shown = hover::hover(&snapshot, offset, &settings).unwrap().plain_text();
     let prefix = format!("{}: ", analysis(key).symbol);
     let below_title = shown.split("\n\n").nth(1).unwrap();
@@ -192,12 +195,41 @@ fn a_reason_follows_a_value_from_variable_to_variable() {
 fn the_hover_explains_what_the_hints_show_unless_it_is_set() {
     let hinted =
         Settings { hint_analyses: keys(&[analysis("ae"), analysis("slv")]), ..Settings::default() };
-    assert_eq!(
-        hinted.hovered(&crate::testing::snapshot("")),
-        [&[analysis("slv")], classical()].concat()
-    );
-    let set = Settings { hover_analyses: keys(&[analysis("rd")]), ..hinted };
-    assert_eq!(set.hovered(&crate::testing::snapshot("")), [analysis("rd")]);
+    let snapshot = crate::testing::snapshot("");
+    assert_eq!(hinted.hovered(&snapshot), [analysis("ae"), analysis("slv")]);
+    let no_hints = Settings { hint_analyses: Vec::new(), ..Settings::default() };
+    for settings in [Settings::default(), no_hints] {
+        assert_eq!(settings.hovered(&snapshot), [analysis("lv"), analysis("ae")]);
+    }
+    for set in [&[analysis("rd")], classical(), &[]] {
+        let settings = Settings { hover_analyses: Some(keys(set)), ..hinted.clone() };
+        assert_eq!(settings.hovered(&snapshot), set);
+    }
+}
+
+#[test]
+fn long_sets_are_whole_and_get_a_line_each() {
+    let (snapshot, offset) = at_cursor("a := 1; b := 2; c := 3; d := 4; [e := f + g + h]^$05");
+    let settings = Settings { hint_analyses: keys(&[analysis("rd")]), ..Settings::default() };
+    let text = hover::hover(&snapshot, offset, &settings).unwrap().plain_text();
+    let expected = "
+       reaching (RD)
+entry  {(a,1), (b,2), (c,3), (d,4), (e,?), (f,?), (g,?), (h,?)}
+exit   {(a,1), (b,2), (c,3), (d,4), (e,5), (f,?), (g,?), (h,?)}
+kill   {(e,?), (e,5)}
+gen    {(e,5)}
+";
+    assert!(text.contains(expected), "{text}");
+}
+
+#[test]
+fn two_analyses_share_the_room_for_reasons() {
+    let count = |picked: &[&'static _]| {
+        let (snapshot, offset) = at_cursor("[skip]^$01; print a + b + c");
+        let settings = Settings { hint_analyses: keys(picked), ..Settings::default() };
+        hover::hover(&snapshot, offset, &settings).unwrap().plain_text().matches("LV: ").count()
+    };
+    assert_eq!([count(&[analysis("lv")]), count(&[analysis("lv"), analysis("ae")])], [3, 2]);
 }
 
 #[test]

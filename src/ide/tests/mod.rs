@@ -30,7 +30,7 @@ fn everything(snapshot: &Snapshot) -> Span {
 
 fn check_hover(marked: &str, analyses: &[&'static Description], expected: Expect) {
     let (snapshot, offset) = at_cursor(marked);
-    let settings = Settings { hover_analyses: keys(analyses), ..Settings::default() };
+    let settings = Settings { hover_analyses: Some(keys(analyses)), ..Settings::default() };
     expected.assert_eq(&super::hover::hover(&snapshot, offset, &settings).unwrap().plain_text());
 }
 
