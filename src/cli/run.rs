@@ -11,13 +11,12 @@ use super::arguments::{Format, Run};
 use super::files::{self, Source};
 use super::show::too_large;
 use super::{Failure, Outcome, excerpt, terminal};
-use crate::cfg::{BlockId, Var};
+use crate::cfg::BlockId;
 use crate::interpret::{Machine, integer};
 use crate::limits;
 use crate::report::{Meter, TooLarge};
 use crate::snapshot::Options;
 use crate::syntax::lex::token::{continues_name, plain};
-use crate::text::count;
 
 pub fn run(Run { file, inputs, trace, seed, max_steps, format }: Run) -> Outcome {
     let inputs: Vec<(String, Vec<BigInt>)> =
@@ -37,7 +36,7 @@ pub fn run(Run { file, inputs, trace, seed, max_steps, format }: Run) -> Outcome
     };
     for (name, values) in inputs {
         match cfg.terms.variable(&name) {
-            Some(x) => give(&mut machine, x, values).map_err(terminal::refuse)?,
+            Some(x) => machine.give(x, values).map_err(terminal::refuse)?,
             None => {
                 terminal::note(&format!("note: the program has no variable `{name}`\n"));
                 let values = Vec::from_iter(values.iter().map(BigInt::to_string));
@@ -115,26 +114,6 @@ fn binding(argument: &str) -> Outcome<(String, Vec<BigInt>)> {
     Ok((plain(name).into(), values.map_err(terminal::refuse)?))
 }
 
-/// An array is filled from index 0.
-fn give(machine: &mut Machine, x: Var, mut values: Vec<BigInt>) -> Result<(), String> {
-    let cfg = machine.snapshot.cfg();
-    let (name, given) = (cfg.terms.name(x), count(values.len(), "value"));
-    if !cfg.arrays.contains(x) {
-        if values.len() > 1 {
-            return Err(format!("`{name}` is no array, but is given {given}"));
-        }
-        machine.store[x] = values.pop();
-        return Ok(());
-    }
-    for (index, value) in values.into_iter().enumerate() {
-        let cell = machine.cell(x, index.into());
-        let cell = cell
-            .map_err(|_| format!("`{name}` has {}, but is given {given}", count(index, "cell")))?;
-        machine.cells.insert(cell, value);
-    }
-    Ok(())
-}
-
 /// Prints text as it comes, and keeps JSON for the end.
 struct Log<'a> {
     source: &'a Source,
@@ -184,10 +163,7 @@ impl Log<'_> {
     fn store(&self, machine: &Machine) -> IndexMap<String, String> {
         let cfg = self.source.snapshot.cfg();
         let name = |x| cfg.terms.name(x);
-        let mut shown = cfg.visible(machine.next.map_or(cfg.main, |next| cfg.routine_of(next)));
-        if machine.next.is_none() {
-            shown.subtract(&cfg.call_values());
-        }
+        let shown = machine.visible();
         let mut all =
             Vec::from_iter(self.unused.iter().map(|(name, value)| (&**name, None, value.clone())));
         for (x, value) in machine.store.iter_enumerated().filter(|&(x, _)| shown.contains(x)) {

@@ -13,10 +13,11 @@ use num_bigint::BigInt;
 
 use crate::cfg::{BlockId, BlockKind, EdgeKind, Node, Term, Var};
 use crate::ids::{IndexVec, index_vec};
+use crate::lattice::BitSet;
 use crate::limits;
 use crate::snapshot::Snapshot;
 use crate::syntax::{Action, Printed};
-use crate::text::{Span, shorten, thousands};
+use crate::text::{Span, count, shorten, thousands};
 use evaluate::{Cause, Undefined};
 use frames::Frame;
 
@@ -49,6 +50,14 @@ pub struct Failure {
     pub span: Span,
     pub message: String,
     pub help: Option<String>,
+    pub lacks: Option<Lack>,
+}
+
+/// What the user could have given, so that a run would go on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Lack {
+    Value(Var),
+    Input,
 }
 
 /// The next word of the input, if there is one.
@@ -73,6 +82,34 @@ impl<'a> Machine<'a> {
         }
     }
 
+    /// Gives a variable its value at the start. An array is filled from index 0.
+    pub fn give(&mut self, x: Var, mut values: Vec<BigInt>) -> Result<(), String> {
+        let cfg = self.snapshot.cfg();
+        let (name, given) = (cfg.terms.name(x), count(values.len(), "value"));
+        if !cfg.arrays.contains(x) {
+            if values.len() > 1 {
+                return Err(format!("`{name}` is no array, but is given {given}"));
+            }
+            self.store[x] = values.pop();
+            return Ok(());
+        }
+        for (index, value) in values.into_iter().enumerate() {
+            let too_many =
+                |_| format!("`{name}` has {}, but is given {given}", count(index, "cell"));
+            self.cells.insert(self.cell(x, index.into()).map_err(too_many)?, value);
+        }
+        Ok(())
+    }
+
+    /// The variables that can be named at the next block, or after the end.
+    pub fn visible(&self) -> BitSet<Var> {
+        let cfg = self.snapshot.cfg();
+        match self.next {
+            Some(next) => cfg.visible(cfg.routine_of(next)),
+            None => cfg.visible(cfg.main).without(&cfg.call_values()),
+        }
+    }
+
     /// Runs the next block, and gives the line that it prints, if any.
     pub fn step(&mut self, input: Input) -> Result<Option<String>, Failure> {
         let Some(block) = self.next else { return Ok(None) };
@@ -81,6 +118,7 @@ impl<'a> Machine<'a> {
             span: snapshot.span(block),
             message,
             help: help.map(Into::into),
+            lacks: None,
         };
         if self.steps == self.max_steps {
             let message = format!(
@@ -176,6 +214,7 @@ impl<'a> Machine<'a> {
 
     fn explain(&self, block: BlockId, Undefined(term, cause): Undefined) -> Failure {
         let cfg = self.snapshot.cfg();
+        let mut lacks = matches!(cause, Cause::NoInput).then_some(Lack::Input);
         let (message, help) = match cause {
             Cause::Unassigned => {
                 let name = cfg.terms.show(term);
@@ -193,7 +232,10 @@ impl<'a> Machine<'a> {
                     Term::Variable(x) if cfg.terms.variable(&name) != Some(x) => {
                         "assign it first".into()
                     }
-                    _ => format!("assign it first, or give it one at the start: `{name}=5`"),
+                    _ => {
+                        lacks = cfg.terms.variable(&name).map(Lack::Value);
+                        format!("assign it first, or give it one at the start: `{name}=5`")
+                    }
                 };
                 (format!("`{name}` has no value"), Some(help))
             }
@@ -208,7 +250,7 @@ impl<'a> Machine<'a> {
             }
             Cause::Refuted => {
                 let (span, message) = (self.snapshot.span(block), "this assertion fails".into());
-                return Failure { span, message, help: None };
+                return Failure { span, message, help: None, lacks };
             }
             Cause::TooDeep => {
                 let message = match self.frames.len() == limits::RUN_FRAMES {
@@ -222,7 +264,7 @@ impl<'a> Machine<'a> {
                     ),
                 };
                 let help = Some("the recursion may never end: check its base case".into());
-                return Failure { span: self.snapshot.span(block), message, help };
+                return Failure { span: self.snapshot.span(block), message, help, lacks };
             }
             Cause::NoChoice => ("the first bound is greater than the second".into(), None),
             Cause::NoInput => (
@@ -236,6 +278,7 @@ impl<'a> Machine<'a> {
             span: occurrence.map_or(self.snapshot.span(block), |occurrence| occurrence.span),
             message,
             help,
+            lacks,
         }
     }
 }
