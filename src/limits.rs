@@ -52,6 +52,10 @@ pub const RUN_ANY: i32 = 100;
 pub const RUN_FRAMES: usize = 100_000;
 pub const RUN_SAVED: usize = 5_000_000;
 pub const RUN_STEPS: u64 = 10_000_000;
+/// An editor gets this many of a run's first steps and printed lines, and a tenth as many last lines.
+pub const RUN_SHOWN: usize = 1_000;
+/// The variables of a store that it gets.
+pub const RUN_VARIABLES: usize = 100;
 /// A run goes on for this long once nothing reads its output.
 pub const UNREAD_RUN_SECONDS: u64 = 2;
 /// Sent to an editor, for one file.

@@ -13,6 +13,7 @@ pub mod panel;
 mod places;
 pub mod procedures;
 pub mod rename;
+pub mod run;
 pub mod semantic_tokens;
 pub mod signature;
 #[cfg(test)]

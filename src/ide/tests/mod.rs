@@ -9,6 +9,7 @@ mod navigation;
 mod places;
 mod quiz;
 mod rename;
+mod run;
 mod scopes;
 mod written;
 
