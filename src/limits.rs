@@ -84,6 +84,8 @@ pub const MERMAID_EDGES: usize = 500;
 pub const MERMAID_CHARACTERS: usize = 50_000;
 /// Laying out more than this would keep the editor's panel waiting.
 pub const PANEL_BLOCKS: usize = 500;
+/// Four for each of those.
+pub const PANEL_QUESTIONS: usize = 2_000;
 /// The same blocks, once for each of their contexts.
 pub const PANEL_POINTS: usize = 5_000;
 /// The blocks that one request for inlay hints covers.

@@ -9,6 +9,7 @@ mod induction;
 mod marking;
 mod other_convention;
 mod own_values;
+pub mod questions;
 mod review;
 pub mod sheet;
 mod soundness;

@@ -6,6 +6,7 @@ use serde::Serialize;
 use super::procedures::ShownHead;
 use crate::analyses::{Description, Instance, Value};
 use crate::cfg::{BlockId, BlockKind, Edge, Label, Point, Row, context_key};
+use crate::claims::questions::{self, Quiz};
 use crate::dataflow::Side;
 use crate::dataflow::trace::{Item, Method, Step};
 use crate::ids::IndexVec;
@@ -32,6 +33,8 @@ pub struct FlowGraph<R> {
     r#final: Vec<Label>,
     #[serde(flatten)]
     calls: Option<Calls>,
+    #[serde(flatten)]
+    questions: Option<Quiz>,
 }
 
 #[derive(Serialize)]
@@ -140,6 +143,7 @@ pub fn flow_graph<R>(
         init: cfg.graph.init().map(|block| cfg.label(block)),
         r#final: cfg.graph.finals().into_iter().map(|block| cfg.label(block)).collect(),
         calls: cfg.has_procedures().then(|| calls(snapshot, instance)),
+        questions: quiz.then(|| questions::quiz(snapshot)),
     })
 }
 

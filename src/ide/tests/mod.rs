@@ -7,6 +7,7 @@ mod hints;
 mod hover;
 mod navigation;
 mod places;
+mod questions;
 mod quiz;
 mod rename;
 mod run;
