@@ -1,4 +1,5 @@
-//! The requests of the pickers and the flow graph panel. `docs/protocol.md` describes them.
+//! The requests of the pickers, the flow graph panel and a hover's links. `docs/protocol.md`
+//! describes them.
 
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
@@ -7,14 +8,17 @@ use tower_lsp::LspServiceBuilder;
 use tower_lsp::jsonrpc::{Error, Result};
 use tower_lsp::lsp_types::TextDocumentIdentifier;
 
+use super::hovers::{self, Place};
 use super::refusal;
 use super::server::Server;
 use super::version::Version;
-use super::work::Work;
+use super::work::{self, Work};
 use crate::analyses::{Description, REGISTRY};
+use crate::claims::questions;
 use crate::dataflow::Side;
 use crate::dataflow::trace::{Method, Order, Solver};
 use crate::ide::panel::{self, Export};
+use crate::ide::run::{self, Run};
 use crate::report::Format;
 use crate::snapshot::Snapshot;
 use crate::text::{capitalized, list_all};
@@ -29,6 +33,9 @@ pub fn register(service: LspServiceBuilder<Server>) -> LspServiceBuilder<Server>
         .custom_method("while/trace", trace)
         .custom_method("while/table", table)
         .custom_method("while/export", export)
+        .custom_method("while/hover", hover)
+        .custom_method("while/run", run)
+        .custom_method("while/answer", give_answer)
 }
 
 /// The same methods, for the router that stands in for tower-lsp's.
@@ -41,6 +48,9 @@ pub async fn request(server: &Server, method: &str, params: Value) -> Result<Val
         "while/trace" => trace(server, typed(params)?).await,
         "while/table" => table(server, typed(params)?).await,
         "while/export" => export(server, typed(params)?).await,
+        "while/hover" => hover(server, typed(params)?).await,
+        "while/run" => run(server, typed(params)?).await,
+        "while/answer" => give_answer(server, typed(params)?).await,
         _ => Err(Error { data: Some(method.into()), ..Error::method_not_found() }),
     }
 }
@@ -55,6 +65,15 @@ struct Params {
     unknowns: Option<String>,
     what: Option<String>,
     format: Option<String>,
+}
+
+/// Those, and the ones that only one request has.
+#[derive(Deserialize)]
+struct With<T> {
+    #[serde(flatten)]
+    common: Params,
+    #[serde(flatten)]
+    own: T,
 }
 
 /// With a `textDocument` that is open, also those that it writes. `declared` has even the ones with
@@ -137,6 +156,43 @@ async fn export(server: &Server, params: Params) -> Result<Value> {
     .await
 }
 
+async fn hover(server: &Server, With { common, own }: With<Place>) -> Result<Value> {
+    let found = server.on(&common.text_document.uri, move |version| {
+        let analysis = required("analysis", analysis(version.snapshot(), &common.analysis)?)?;
+        Ok(json!(hovers::of_analysis(version, own, analysis)))
+    });
+    found.await?.unwrap_or_else(|| Err(not_open()))
+}
+
+async fn run(server: &Server, With { common, own }: With<run::Given>) -> Result<Value> {
+    let document = server.document(&common.text_document.uri).ok_or_else(not_open)?;
+    let running =
+        work::in_slices(document.latest(), &document.turns, async move |version, pause| {
+            let analysis = analysis(version.snapshot(), &common.analysis)?;
+            let mut run = Run::start(version.snapshot(), analysis, own).map_err(refusal)?;
+            while run.go_on() {
+                pause.take().await?;
+            }
+            Ok(versioned(version, run.report(|span| version.text.range(span))))
+        });
+    running.await
+}
+
+#[derive(Deserialize)]
+struct Answer {
+    question: usize,
+    name: String,
+    answer: String,
+}
+
+async fn give_answer(server: &Server, With { common, own }: With<Answer>) -> Result<Value> {
+    answer(server, &common, move |version, _| {
+        let edit = questions::answer(version.snapshot(), own.question, &own.name, &own.answer);
+        Ok(json!({"edit": version.text.edits(vec![edit.map_err(refusal)?])[0]}))
+    })
+    .await
+}
+
 /// Lets the tests see what a panic does: on a document's thread if it is open, else in the handler.
 #[cfg(debug_assertions)]
 async fn panic(server: &Server, params: Params) -> Result<Value> {
@@ -151,13 +207,20 @@ async fn answer<T: Serialize>(
     work: impl FnOnce(&Version, Option<&Description>) -> Result<T> + Send + 'static,
 ) -> Result<Value> {
     let key = params.analysis.clone();
-    let versioned = move |version: &Version| {
-        let mut answer = json!(work(version, analysis(version.snapshot(), &key)?)?);
-        answer["version"] = version.number.into();
-        Ok(answer)
-    };
-    let answer = server.run(Work::Report, &params.text_document.uri, versioned).await?;
-    answer.unwrap_or_else(|| Err(refusal("this document is not open")))
+    let answer = server.run(Work::Report, &params.text_document.uri, move |version| {
+        Ok(versioned(version, work(version, analysis(version.snapshot(), &key)?)?))
+    });
+    answer.await?.unwrap_or_else(|| Err(not_open()))
+}
+
+fn versioned(version: &Version, answer: impl Serialize) -> Value {
+    let mut answer = json!(answer);
+    answer["version"] = version.number.into();
+    answer
+}
+
+fn not_open() -> Error {
+    refusal("this document is not open")
 }
 
 fn analysis<'a>(snapshot: &'a Snapshot, key: &Option<String>) -> Result<Option<&'a Description>> {

@@ -4,44 +4,17 @@ use serde::{Deserialize, Serialize};
 use serde_json::json;
 use tower_lsp::lsp_types::*;
 
+use super::hovers::tooltip;
 use super::positions::Encoding;
-use super::runtime;
 use super::version::Version;
 use crate::cfg::BlockId;
 use crate::ide::completion::{self, Category, snippets};
 use crate::ide::semantic_tokens::{self, Class};
-use crate::ide::{hints, hover, outline, rename, signature};
+use crate::ide::{hints, outline, rename, signature};
 use crate::limits;
 use crate::syntax::Name;
 use crate::syntax::mentions::Access;
 use crate::text::Span;
-
-pub fn hover(version: &Version, position: Position) -> Option<Hover> {
-    let (snapshot, offset) = (version.snapshot(), version.text.offset(position));
-    let found = with_helper(version, || hover::hover(snapshot, offset, &version.settings))?;
-    let range = Some(version.text.range(found.span));
-    Some(Hover { contents: HoverContents::Markup(markup(version, &found)), range })
-}
-
-/// For a large program, a second thread meanwhile solves a hover's analyses from the other end.
-fn with_helper<T>(version: &Version, work: impl FnOnce() -> T) -> T {
-    const LARGE: usize = 2_000;
-    let snapshot = version.snapshot();
-    let solve = || {
-        for analysis in version.settings.hovered(snapshot).into_iter().rev() {
-            snapshot.instance(analysis);
-        }
-    };
-    let is_worth_it = snapshot.cfg().blocks.len() >= LARGE && !snapshot.directives.quiz;
-    if is_worth_it { runtime::alongside(solve, work) } else { work() }
-}
-
-fn markup(version: &Version, hover: &hover::Hover) -> MarkupContent {
-    match version.offers.markdown {
-        true => MarkupContent { kind: MarkupKind::Markdown, value: hover.markdown() },
-        false => MarkupContent { kind: MarkupKind::PlainText, value: hover.plain_text() },
-    }
-}
 
 /// What finds a hint's block again when its tooltip is asked for.
 #[derive(Serialize, Deserialize)]
@@ -82,12 +55,6 @@ pub fn resolve_hint(version: &Version, ticket: HintTicket, hint: InlayHint) -> I
     let is_current =
         ticket.version == version.number && ticket.block < version.snapshot().cfg().blocks.len();
     InlayHint { tooltip: is_current.then(|| tooltip(version, ticket.block.into())), ..hint }
-}
-
-fn tooltip(version: &Version, block: BlockId) -> InlayHintTooltip {
-    let found =
-        with_helper(version, || hover::of_label(version.snapshot(), block, &version.settings));
-    markup(version, &found).into()
 }
 
 pub fn locations(version: &Version, spans: Vec<Span>) -> Vec<Location> {

@@ -17,6 +17,7 @@ mod custom;
 mod diagnostics;
 mod document;
 mod features;
+mod hovers;
 mod offers;
 mod params;
 mod positions;

@@ -8,6 +8,7 @@ use super::positions::Encoding;
 pub struct Offers {
     pub encoding: Encoding,
     pub markdown: bool,
+    pub hover_links: bool,
     pub fading: bool,
     pub related_information: bool,
     pub versioned_edits: bool,
@@ -41,6 +42,7 @@ impl Offers {
                 false => Encoding::Utf16,
             },
             markdown: format.is_some_and(|format| format == "markdown"),
+            hover_links: is_on("experimental.hoverLinks"),
             fading: lists("textDocument.publishDiagnostics.tagSupport.valueSet", json!(1)),
             related_information: is_on("textDocument.publishDiagnostics.relatedInformation"),
             versioned_edits: is_on("workspace.workspaceEdit.documentChanges"),

@@ -17,7 +17,7 @@ use super::offers::Offers;
 use super::transport::{Outbox, uris};
 use super::version::Version;
 use super::work::{self, Work};
-use super::{Client, actions, diagnostics, features, refusal, runtime};
+use super::{Client, actions, diagnostics, features, hovers, refusal, runtime};
 use crate::ide::{chains, rename};
 use crate::syntax::format::format;
 use crate::text::difference;
@@ -64,7 +64,7 @@ impl Server {
     }
 
     /// Never the map's guard, which held across an await would be a deadlock.
-    fn document(&self, uri: &Url) -> Option<Arc<Document>> {
+    pub fn document(&self, uri: &Url) -> Option<Arc<Document>> {
         let respelt = || {
             let mut open = self.documents.iter();
             open.find(|open| uris::are_alike(open.key(), uri)).map(|open| open.clone())
@@ -119,7 +119,7 @@ impl LanguageServer for Server {
     }
 
     async fn hover(&self, params: HoverParams) -> Result<Option<Hover>> {
-        self.at(params.text_document_position_params, features::hover).await.map(Option::flatten)
+        self.at(params.text_document_position_params, hovers::at).await.map(Option::flatten)
     }
 
     async fn inlay_hint(&self, params: InlayHintParams) -> Result<Option<Vec<InlayHint>>> {

@@ -62,3 +62,32 @@ pub async fn run<T: Send + 'static>(
     });
     working.await.ok_or_else(internal_error)?.ok_or_else(Error::content_modified)
 }
+
+/// What long work does between its slices.
+pub struct Pause([Flag; 2]);
+
+impl Pause {
+    /// Lets other messages in, and fails if one has cancelled the work or edited the text.
+    pub async fn take(&self) -> Result<()> {
+        runtime::pause().await;
+        let stopped =
+            || Error { message: "the program has changed".into(), ..Error::content_modified() };
+        if self.0.iter().any(Flag::is_raised) { Err(stopped()) } else { Ok(()) }
+    }
+}
+
+/// For work that may take any time, and so must be stopped even where there is only one thread.
+pub async fn in_slices<T: Send + 'static>(
+    version: Arc<Version>,
+    turns: &Turns,
+    work: impl AsyncFnOnce(&Version, Pause) -> Result<T> + Send + 'static,
+) -> Result<T> {
+    let cancelled = RaisedOnDrop(Flag::default());
+    let pause = Pause([cancelled.0.clone(), version.outdated.clone()]);
+    let turn = turns.slow.clone().acquire_owned().await;
+    let working = runtime::compute_in_slices(async move || {
+        let _turn = turn;
+        work(&version, pause).await
+    });
+    working.await.ok_or_else(internal_error)?
+}

@@ -197,6 +197,7 @@ pub fn at(line: u32, character: u32) -> Value {
         "analysis": "lv",
         "what": "table",
         "format": "text",
+        "maxSteps": 1000,
     })
 }
 
@@ -207,7 +208,7 @@ pub fn whole() -> Value {
 }
 
 /// Every request about a document.
-pub const REQUESTS: [&str; 18] = [
+pub const REQUESTS: [&str; 20] = [
     "textDocument/hover",
     "textDocument/inlayHint",
     "textDocument/codeAction",
@@ -226,4 +227,6 @@ pub const REQUESTS: [&str; 18] = [
     "while/trace",
     "while/table",
     "while/export",
+    "while/hover",
+    "while/run",
 ];

@@ -16,5 +16,6 @@ mod own_analyses;
 mod released;
 mod requests;
 mod settings;
+mod studying;
 mod terminal;
 mod written_in_editor;

@@ -37,6 +37,20 @@ pub fn compute<T: 'static>(work: impl FnOnce() -> T + 'static) -> impl Future<Ou
     result.map(Result::ok)
 }
 
+/// The same, for work that awaits nothing but `pause`.
+pub fn compute_in_slices<T: 'static>(
+    work: impl AsyncFnOnce() -> T + 'static,
+) -> impl Future<Output = Option<T>> {
+    let (done, result) = oneshot::channel();
+    spawn(async move { _ = done.send(work().await) });
+    result.map(Result::ok)
+}
+
+/// Lets in the messages that are waiting.
+pub async fn pause() {
+    compute(|| ()).await;
+}
+
 /// There is no other thread to help.
 pub fn alongside<T>(_help: impl FnOnce(), work: impl FnOnce() -> T) -> T {
     work()

@@ -6,6 +6,6 @@ mod event_loop;
 mod threads;
 
 #[cfg(not(feature = "native"))]
-pub use event_loop::{alongside, compute, log, post, sleep, spawn};
+pub use event_loop::{alongside, compute, compute_in_slices, log, pause, post, sleep, spawn};
 #[cfg(feature = "native")]
-pub use threads::{alongside, compute, log, sleep, spawn};
+pub use threads::{alongside, compute, compute_in_slices, log, pause, sleep, spawn};

@@ -20,6 +20,16 @@ pub fn compute<T: Send + 'static>(
     tokio::task::spawn_blocking(work).map(Result::ok)
 }
 
+/// The same, for work that awaits nothing but `pause`.
+pub fn compute_in_slices<T: Send + 'static>(
+    work: impl AsyncFnOnce() -> T + Send + 'static,
+) -> impl Future<Output = Option<T>> {
+    compute(|| work().now_or_never()).map(Option::flatten)
+}
+
+/// Messages are taken in on another thread, so there is nothing to wait for.
+pub async fn pause() {}
+
 /// Does `work`, while another thread does `help`, which only saves it time.
 pub fn alongside<T>(help: impl FnOnce() + Send, work: impl FnOnce() -> T) -> T {
     let flags = stop::flags();
