@@ -12,6 +12,7 @@ export interface Source {
   request<Method extends keyof Requests>(
     method: Method,
     params: Requests[Method]['params'],
+    signal?: AbortSignal,
   ): Promise<Requests[Method]['result']>;
 }
 

@@ -11,6 +11,12 @@ import { callArrows, callsOutside, type Frame, framesOf } from './procedures';
 const START = { id: 'start', width: 56, height: 22 };
 const END = { id: 'end', width: 56, height: 22 };
 
+/** The labels of the block that has just been run, and of the one that comes next. */
+export interface RunPosition {
+  before?: number;
+  next?: number;
+}
+
 export class Drawing {
   private constructor(
     private readonly cards: Card[],
@@ -48,9 +54,9 @@ export class Drawing {
     return layout && new Drawing(cards, frames, layout, points, callsOutside(graph, context));
   }
 
-  /** Shows a moment of the iteration, or without one the solution. */
-  draw(moment: Moment | undefined): SVGElement[] {
-    const [from, to] = moment?.edge?.map(String) ?? [];
+  /** Shows a moment of the iteration, or without one the solution and where a run is. */
+  draw(moment: Moment | undefined, { before, next }: RunPosition): SVGElement[] {
+    const [from, to] = (moment?.edge ?? [before, next ?? END.id]).map(String);
     const frames = this.frames.flatMap((frame, index) => {
       const area = this.layout.areas[index];
       return area ? [frame.draw(area)] : [];
@@ -68,7 +74,7 @@ export class Drawing {
       const has = (test: (name: string) => boolean) => points.some(({ name }) => test(name));
       element.classList.toggle(
         'evaluated',
-        has((name) => evaluated.has(name)),
+        card.block.label === next || has((name) => evaluated.has(name)),
       );
       element.classList.toggle(
         'changed',

@@ -25,10 +25,7 @@ export interface Content {
   refusal?: string;
 }
 
-export type ToPanel = { type: 'content'; content: Content } | { type: 'cursor'; label?: number };
-
 export type FromPanel =
-  | { type: 'loaded' }
   | { type: 'choose'; choices: Choices }
   /** A solver has steps left, so nothing else may show where it ends. */
   | { type: 'stepping'; isStepping: boolean }

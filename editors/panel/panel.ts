@@ -1,4 +1,4 @@
-// The flow graph and the stepper, in VS Code's panel and in the playground. The page holds the
+// The flow graph, its stepper and its runs, in VS Code's panel and in the playground. The page holds the
 // markup of panel.html. It draws what the server has computed, and computes no facts itself.
 
 import { pickedContext } from './contexts';
@@ -8,8 +8,10 @@ import { Drawing } from './drawing';
 import { Graphviz } from './layout';
 import type { Choices, Content, FromPanel } from './messages';
 import { momentAfter } from './moment';
+import type { RequestRun } from './runner';
+import { Running } from './running';
 import { snapshot } from './snapshot';
-import { hideStep, showStep } from './stepper';
+import { showPane, showStep } from './stepper';
 import { Toolbar } from './toolbar';
 import { Viewport } from './viewport';
 
@@ -20,6 +22,7 @@ export interface Host {
   /** The keys are the panel's while the focus is in here. */
   keys: GlobalEventHandlers;
   receive(message: FromPanel): void;
+  run: RequestRun;
 }
 
 const root = byId('panel', HTMLElement);
@@ -42,6 +45,7 @@ export class Panel {
   private readonly viewport = new Viewport(canvas, picture);
   private readonly toolbar: Toolbar;
   private readonly graphviz: Graphviz;
+  private readonly running: Running;
   private shown: { content: Content; drawing: Drawing | undefined } | undefined;
   private newest: Content | undefined;
   /** Contents take turns, as laying one out takes a while. */
@@ -54,16 +58,25 @@ export class Panel {
 
   constructor(private readonly host: Host) {
     this.graphviz = new Graphviz(host.graphviz);
-    this.toolbar = new Toolbar((choices) => host.receive({ type: 'choose', choices }));
+    this.toolbar = new Toolbar((choices) => {
+      // A run and an iteration have the same pane.
+      if (choices.solver) this.running.close();
+      host.receive({ type: 'choose', choices });
+    });
+    this.running = new Running(host.run, () => this.draw());
 
     const buttons: Record<string, () => void> = {
       first: () => this.stepTo(0),
-      back: () => this.stepTo(this.steps - 1),
-      forward: () => this.stepTo(this.steps + 1),
+      back: () => this.stepTo(this.taken - 1),
+      forward: () => this.stepTo(this.taken + 1),
       last: () => this.stepTo(Infinity),
       'zoom-in': () => this.viewport.zoomBy(1.25),
       'zoom-out': () => this.viewport.zoomBy(0.8),
       fit: () => this.viewport.showAll(),
+      run: () => this.run(),
+      again: () => this.run(),
+      stop: () => this.running.stop(),
+      'close-run': () => this.running.close(),
       copy: () => host.receive({ type: 'copy' }),
       save: () => host.receive({ type: 'save', svg: snapshot(picture, root) }),
     };
@@ -72,6 +85,7 @@ export class Panel {
     }
     host.keys.addEventListener('keydown', (event) => {
       if (event.ctrlKey || event.metaKey || event.altKey) return;
+      if (event.target instanceof HTMLInputElement) return;
       const action = buttons[KEYS[event.key] ?? ''];
       const wentToBlock = event.key === 'Enter' && this.goTo(event.target);
       // A list keeps the focus after a choice, and would take ← and → for another one.
@@ -100,7 +114,18 @@ export class Panel {
   /** Sets the lists as if the user had, and the step at which the next content opens. */
   preset(choices: Choices, steps: number): void {
     this.toolbar.set(choices);
+    if (choices.solver) this.running.close();
     this.turn = this.turn.then(() => void (this.firstStep = steps));
+  }
+
+  /** Runs the program of the newest content. */
+  run(): void {
+    this.turn = this.turn.then(() => {
+      this.toolbar.leaveSolver();
+      void this.running.start().then(() => this.keepInView());
+      // The keys then step through it.
+      if (!root.contains(document.activeElement)) root.focus();
+    });
   }
 
   /** It never fails, and is done once this content is drawn or overtaken. */
@@ -147,6 +172,7 @@ export class Panel {
 
     this.toolbar.update(content, drawing !== undefined);
     say(remark(content, drawing));
+    this.running.follow(content);
     this.draw();
     // Typing never changes the view.
     if (!sameProgram) this.viewport.reset();
@@ -157,19 +183,27 @@ export class Panel {
   private draw(): void {
     const trace = this.shown?.content.trace;
     const moment = trace && momentAfter(trace, this.steps);
-    updateChildren(picture, this.shown?.drawing?.draw(moment) ?? []);
-    if (moment) showStep(trace, moment);
-    else hideStep();
+    const { running } = this;
+    updateChildren(picture, this.shown?.drawing?.draw(moment, running.position) ?? []);
+    showPane(running.isOpen ? 'run' : moment && 'iteration');
+    if (running.isOpen) running.show();
+    else if (moment) showStep(trace, moment);
     this.markCursor();
     const isStepping = trace !== undefined && this.steps < trace.steps.length;
     if (isStepping !== this.isStepping) this.host.receive({ type: 'stepping', isStepping });
     this.isStepping = isStepping;
   }
 
+  /** The steps of the run if one is open, and else the solver's. */
+  private get taken(): number {
+    return this.running.isOpen ? this.running.index : this.steps;
+  }
+
   private stepTo(wanted: number): void {
     const trace = this.shown?.content.trace;
-    if (!trace) return;
-    this.step = Math.max(0, Math.min(wanted, trace.steps.length));
+    if (this.running.isOpen) this.running.stepTo(wanted);
+    else if (trace) this.step = Math.max(0, Math.min(wanted, trace.steps.length));
+    else return;
     this.draw();
     this.keepInView();
   }

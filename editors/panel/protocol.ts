@@ -32,6 +32,7 @@ export interface Requests {
   'while/table': { params: { analysis: Analysis }; result: Table };
   'while/export': { params: TraceParams & Export; result: { text: string } };
   'while/hover': { params: Omit<HoverLink, 'textDocument'>; result: Hover | null };
+  'while/run': { params: RunParams; result: Run };
 }
 
 /** The command of a hover's links to other analyses. */
@@ -149,4 +150,53 @@ export interface Table {
 export interface Export {
   what: 'table' | 'equations' | 'trace';
   format: 'text' | 'markdown' | 'latex';
+}
+
+export interface RunParams {
+  analysis?: Analysis;
+  /** As they were typed, by the names of variables. */
+  inputs: Record<string, string>;
+  read: string;
+  seed: number;
+  maxSteps: number;
+}
+
+export interface Run {
+  version: number;
+  inputs: { name: string; isArray: boolean }[];
+  readsInput: boolean;
+  isRandom: boolean;
+  status: 'ended' | 'failed' | 'waiting' | 'paused';
+  message: string | null;
+  /** The input that it waits for, unless that is a number to read. */
+  lacks: string | null;
+  steps: number;
+  result: string | null;
+  /** The first lines, the number of those that are left out, and the last lines. */
+  output: string[];
+  omitted: number;
+  lastOutput: string[];
+  points: RunPoint[];
+  /** Before each of the first steps, and after the last. */
+  moments: RunMoment[];
+}
+
+/** A place that a run comes by. After a `halt` in a procedure it has no label. */
+export interface RunPoint {
+  name: string | null;
+  label: number | null;
+  side: Side;
+  set: string | null;
+  variables: { name: string; fact: string | null; isRead: boolean }[];
+}
+
+export interface RunMoment {
+  step: number;
+  /** Its place in `points`. */
+  point: number;
+  /** The number of lines so far. */
+  printed: number;
+  /** These two go by the places of the point's variables. */
+  values: (string | null)[];
+  outside: number[];
 }

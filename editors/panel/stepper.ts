@@ -4,30 +4,38 @@ import type { Trace } from './protocol';
 import { pointsOf } from './contexts';
 import { byId, html, members } from './dom';
 import { markedValue, type Moment } from './moment';
+import { words } from './words';
 
 const pane = byId('stepper', HTMLElement);
 const equations = byId('equations', HTMLElement);
 const worklist = byId('worklist', HTMLElement);
 
-export function hideStep(): void {
-  pane.hidden = true;
-  equations.replaceChildren();
+/** The pane is an iteration's or a run's, or else hidden. */
+export function showPane(mode: 'iteration' | 'run' | undefined): void {
+  pane.hidden = !mode;
+  pane.className = mode ?? '';
+  if (mode !== 'iteration') equations.replaceChildren();
 }
 
-export function showStep(trace: Trace, moment: Moment): void {
-  pane.hidden = false;
-  const total = trace.steps.length;
-  const unit = trace.worklist ? 'Step' : 'Round';
-  const phase = moment.step?.phase ? `: ${moment.step.phase}` : '';
-  byId('position', HTMLElement).textContent = `${unit} ${moment.steps} of ${total}${phase}`;
+/** What an iteration and a run share: the buttons, the position beside them, and a sentence. */
+export function showPosition(position: string, told: string, taken: number, total: number): void {
+  byId('position', HTMLElement).textContent = position;
   // A long story is cut short, and its tooltip has all of it.
-  const told = byId('story', HTMLElement);
-  told.textContent = told.title = story(trace, moment);
+  byId('story', HTMLElement).replaceChildren(words(told));
+  byId('story', HTMLElement).title = told.replaceAll('`', '');
   // A disabled button would drop the keyboard's focus.
   const atEnd = { first: 0, back: 0, forward: total, last: total };
   for (const [id, steps] of Object.entries(atEnd)) {
-    byId(id, HTMLButtonElement).ariaDisabled = String(moment.steps === steps);
+    byId(id, HTMLButtonElement).ariaDisabled = String(taken === steps);
   }
+}
+
+export function showStep(trace: Trace, moment: Moment): void {
+  const total = trace.steps.length;
+  const unit = trace.worklist ? 'Step' : 'Round';
+  const phase = moment.step?.phase ? `: ${moment.step.phase}` : '';
+  const position = `${unit} ${moment.steps} of ${total}${phase}`;
+  showPosition(position, story(trace, moment), moment.steps, total);
 
   const items = moment.worklist?.map((item) => html('span', 'item', item)) ?? [];
   worklist.hidden = !moment.worklist;

@@ -48,6 +48,13 @@ export class Toolbar {
     this.side = choices.unknowns ?? '';
   }
 
+  /** As if the user had picked "Solution". */
+  leaveSolver(): void {
+    if (solver.value === '') return;
+    solver.value = '';
+    solver.dispatchEvent(new Event('change'));
+  }
+
   /** Leaves the list of analyses alone unless it differs, as it may be open. */
   list({ analyses, choices }: Content): void {
     if (!analyses) return;

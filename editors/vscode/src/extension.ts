@@ -18,6 +18,7 @@ export async function start(context: vscode.ExtensionContext, connect: Connect):
   const showPanel = (uri?: vscode.Uri) => FlowGraphPanel.show(extensionUri, running, study, uri);
   const commands = {
     'while.showFlowGraph': (uri?: vscode.Uri) => void showPanel(uri),
+    'while.run': (uri?: vscode.Uri) => showPanel(uri)?.run(),
     'while.pickAnalysis': () => pickAnalysis(running, study),
     'while.pickHintAnalyses': () => pickSeveralAnalyses(running, study),
     'while.restartServer': () => running.restart(),

@@ -73,10 +73,12 @@ export class Server {
     return {
       uri: document.uri.toString(),
       analyses: () => this.analyses(document),
-      request: async (method, params) => {
+      request: async (method, params, signal) => {
         const client = await this.running();
         const textDocument = client.code2ProtocolConverter.asTextDocumentIdentifier(document);
-        return client.sendRequest(method, { textDocument, ...params });
+        const cancellation = new vscode.CancellationTokenSource();
+        signal?.addEventListener('abort', () => cancellation.cancel());
+        return client.sendRequest(method, { textDocument, ...params }, cancellation.token);
       },
     };
   }

@@ -54,6 +54,7 @@ onClick('new', () => {
 onClick('open', () => filePicker.click());
 onClick('download', save);
 onClick('delete', () => programs.delete());
+onClick('run-program', () => results.run());
 onClick('format', () => format(editor));
 onClick('actions', () => showActions(editor));
 onClick('share', () => void share().catch(complain));

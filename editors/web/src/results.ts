@@ -47,6 +47,7 @@ export class Results {
       graphviz: fetchGraphviz,
       keys: byId('panel', HTMLElement),
       receive: (message) => this.receive(message),
+      run: (params, signal) => this.source().request('while/run', params, signal),
     });
     onLabelClick((label) => this.goTo(label));
     // Here it picks for the hints, the hovers and the table too.
@@ -60,6 +61,11 @@ export class Results {
   show({ choices, steps }: View): void {
     this.panel.preset(choices, steps);
     this.choose(choices);
+  }
+
+  run(): void {
+    showTab('graph');
+    this.panel.run();
   }
 
   async analyses(): Promise<Listed[]> {
@@ -141,7 +147,8 @@ export class Results {
     return {
       uri,
       analyses: () => request<Listing>(client, 'while/analyses', { textDocument: { uri } }),
-      request: (method, params) => request(client, method, { textDocument: { uri }, ...params }),
+      request: (method, params, signal) =>
+        request(client, method, { textDocument: { uri }, ...params }, signal),
     };
   }
 

@@ -101,8 +101,10 @@ export async function request<Result>(
   client: LSPClient,
   method: string,
   params: object,
+  signal?: AbortSignal,
 ): Promise<Result> {
   client.sync();
+  signal?.addEventListener('abort', () => client.cancelRequest(params));
   try {
     return await client.request<object, Result>(method, params);
   } catch (cause) {

@@ -2,14 +2,15 @@
 // The page inside is webview/page.html.
 
 import * as vscode from 'vscode';
-import type { Block } from '../../../panel/protocol';
+import type { Block, RunParams } from '../../../panel/protocol';
 import { documentAt, editorOf, reveal, shownProgram } from '../programs';
 import type { Server } from '../server';
 import { usual, type Study } from '../study';
 import { blockAt, fetchContent, isUpToDate, PAUSE } from '../../../panel/content';
 import { copy, fileName, saveSvg } from './exports';
-import type { Choices, Content, FromPanel, ToPanel } from '../../../panel/messages';
+import type { Choices, Content } from '../../../panel/messages';
 import { offered, Picked } from '../../../panel/offered';
+import type { FromWebview, ToWebview } from '../../webview/messages';
 
 /** webview/page.html with the panel in it. The build puts it here. */
 declare const PANEL_PAGE: string;
@@ -25,6 +26,9 @@ export class FlowGraphPanel {
   /** The analysis that was being studied at the last refresh. */
   private studied: string | undefined;
   private isStepping = false;
+  /** A run was asked for before there was anything to show. */
+  private isRunWanted = false;
+  private running: AbortController | undefined;
   private timer: ReturnType<typeof setTimeout> | undefined;
   /** Counts the refreshes, so that an overtaken one is dropped. */
   private refreshes = 0;
@@ -68,7 +72,7 @@ export class FlowGraphPanel {
     );
 
     const listeners = [
-      webview.onDidReceiveMessage((message: FromPanel) => this.receive(message).catch(showError)),
+      webview.onDidReceiveMessage((message: FromWebview) => this.receive(message).catch(showError)),
       server.onDidAnalyse((uri) => {
         if (uri.toString() === this.document.uri.toString()) this.refreshAfter(PAUSE);
       }),
@@ -87,10 +91,18 @@ export class FlowGraphPanel {
     this.panel.onDidDispose(() => {
       FlowGraphPanel.open = undefined;
       study.setStepped(undefined);
+      this.running?.abort();
       clearTimeout(this.timer);
       this.refreshes++;
       for (const listener of listeners) listener.dispose();
     });
+  }
+
+  /** The panel gets the focus, as the run may ask for its inputs. */
+  run(): void {
+    this.panel.reveal();
+    this.isRunWanted = true;
+    this.refreshAfter(0);
   }
 
   private follow(document: vscode.TextDocument): void {
@@ -107,7 +119,7 @@ export class FlowGraphPanel {
     this.study.setStepped(this.isStepping && this.panel.visible ? this.document : undefined);
   }
 
-  private async receive(message: FromPanel): Promise<void> {
+  private async receive(message: FromWebview): Promise<void> {
     switch (message.type) {
       case 'loaded':
         this.isLoaded = true;
@@ -121,6 +133,10 @@ export class FlowGraphPanel {
       case 'stepping':
         this.isStepping = message.isStepping;
         return this.hideSolution();
+      case 'run':
+        return this.requestRun(message.id, message.params);
+      case 'stopRun':
+        return this.running?.abort();
       case 'goTo':
         return this.goTo(message.label);
       case 'copy':
@@ -137,6 +153,13 @@ export class FlowGraphPanel {
     this.picked.choices = choices;
     this.refreshAfter(0);
     if (analysis && analysis.key !== before) await this.study.pickOne(this.document, analysis);
+  }
+
+  private async requestRun(id: number, params: RunParams): Promise<void> {
+    const { signal } = (this.running = new AbortController());
+    const source = this.server.source(this.document);
+    const run = await source.request('while/run', params, signal).catch(messageOf);
+    if (!signal.aborted) this.post({ type: 'ran', id, run });
   }
 
   /** Takes over what is being studied, if that has changed. */
@@ -169,6 +192,8 @@ export class FlowGraphPanel {
     this.content = content;
     this.post({ type: 'content', content });
     this.postCursor();
+    if (this.isRunWanted) this.post({ type: 'startRun' });
+    this.isRunWanted = false;
     // The panel has moved on to an analysis that has just been written, or renamed.
     const shown = content.analyses?.find(({ key }) => key === content.choices.analysis);
     if (shown?.written && shown.key !== this.studied)
@@ -187,7 +212,7 @@ export class FlowGraphPanel {
     if (block) await reveal(this.document, rangeOf(block));
   }
 
-  private post(message: ToPanel): void {
+  private post(message: ToWebview): void {
     void this.panel.webview.postMessage(message);
   }
 }
@@ -197,5 +222,9 @@ function rangeOf({ range: { start, end } }: Block): vscode.Range {
 }
 
 function showError(error: unknown): void {
-  void vscode.window.showErrorMessage(error instanceof Error ? error.message : String(error));
+  void vscode.window.showErrorMessage(messageOf(error));
+}
+
+function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
 }
