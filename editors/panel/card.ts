@@ -10,7 +10,7 @@ export type Values = Partial<Record<Side, string>>;
 export const FONT_SIZE = 14;
 export const LINE_HEIGHT = 18;
 const TEXT_HEIGHT = 26;
-const PADDING = 9;
+export const PADDING = 9;
 /** Where texts and sets start, after the label or the word "entry". */
 const INDENT = 54;
 /** Widths go in steps, so that most keystrokes move nothing. */
@@ -18,39 +18,49 @@ const WIDTH_STEP = 32;
 const MAX_COLUMNS = 36;
 const MAX_LINES = 6;
 
+/** What a card needs above and below its text, and the width of that. */
+interface Room extends Record<Side, number> {
+  width: number;
+}
+
+/** Room for all the values that a card will show, so that stepping changes no size. */
+export function roomFor(values: Record<Side, string[]>): Room {
+  const [entry, exit] = [values.entry.map(wrap), values.exit.map(wrap)];
+  const lines = new Set([...entry, ...exit].flat());
+  const heightOf = (sets: string[][]) =>
+    sets.length === 0 ? 0 : Math.max(...sets.map((set) => set.length)) * LINE_HEIGHT + 4;
+  return { entry: heightOf(entry), exit: heightOf(exit), width: widthOf([...lines]) };
+}
+
+function widthOf(lines: string[]): number {
+  return INDENT + Math.max(0, ...lines.map(measure)) + PADDING;
+}
+
 export class Card implements Box {
   readonly id: string;
   readonly width: number;
   readonly height: number;
-  private readonly heights: Record<Side, number>;
 
-  /** The card has room for all the values that it will show, so stepping changes no size. */
   constructor(
     readonly block: Block,
-    values: Record<Side, string[]>,
+    private readonly room: Room,
   ) {
-    const wrapped = { entry: values.entry.map(wrap), exit: values.exit.map(wrap) };
-    const lines = new Set([...wrapped.entry, ...wrapped.exit].flat());
-    const widest = Math.max(...[shorten(block.text), ...lines].map(measure));
-    const heightOf = (sets: string[][]) =>
-      sets.length === 0 ? 0 : Math.max(...sets.map((set) => set.length)) * LINE_HEIGHT + 4;
-
+    const width = Math.max(room.width, widthOf([shorten(block.text)]));
     this.id = String(block.label);
-    this.heights = { entry: heightOf(wrapped.entry), exit: heightOf(wrapped.exit) };
-    this.height = this.heights.entry + TEXT_HEIGHT + this.heights.exit;
-    this.width = Math.max(4, Math.ceil((INDENT + widest + PADDING) / WIDTH_STEP)) * WIDTH_STEP;
+    this.height = room.entry + TEXT_HEIGHT + room.exit;
+    this.width = Math.max(4, Math.ceil(width / WIDTH_STEP)) * WIDTH_STEP;
   }
 
   /** Drawn with its top left corner at the origin. */
   draw(values: Values): SVGGElement {
-    const { block, width, height, heights } = this;
+    const { block, width, height, room } = this;
     const remark = block.dead
       ? ' (dead assignment)'
       : block.kind === 'broken'
         ? ' (has an error)'
         : '';
     const rx = block.kind === 'test' ? 14 : 3;
-    const middle = heights.entry + TEXT_HEIGHT / 2;
+    const middle = room.entry + TEXT_HEIGHT / 2;
     return svg(
       'g',
       {
@@ -73,16 +83,16 @@ export class Card implements Box {
       ...this.drawSet('entry', values.entry, 0),
       svg('text', { class: 'label', x: PADDING, y: middle + 5 }, this.id),
       svg('text', { class: 'code', x: INDENT, y: middle + 5 }, shorten(block.text)),
-      ...this.drawSet('exit', values.exit, heights.entry + TEXT_HEIGHT),
+      ...this.drawSet('exit', values.exit, room.entry + TEXT_HEIGHT),
       svg('rect', { class: 'frame', width, height, rx }),
     );
   }
 
   /** The outline of the strip behind the text. With no set beside it, it has the card's corners. */
   private band(radius: number): string {
-    const { width, heights } = this;
-    const [top, bottom] = [heights.entry, heights.entry + TEXT_HEIGHT];
-    const [above, below] = [heights.entry ? 0 : radius, heights.exit ? 0 : radius];
+    const { width, room } = this;
+    const [top, bottom] = [room.entry, room.entry + TEXT_HEIGHT];
+    const [above, below] = [room.entry ? 0 : radius, room.exit ? 0 : radius];
     const corner = (r: number, x: number, y: number) => `A${r},${r} 0 0 1 ${x},${y}`;
     return [
       `M0,${top + above} ${corner(above, above, top)}`,

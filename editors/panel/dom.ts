@@ -41,8 +41,17 @@ export function updateChildren(parent: Element, children: Element[]): void {
   wanted.append(...children);
   morphdom(parent, wanted, {
     childrenOnly: true,
-    onBeforeElUpdated: (old, young) => !old.isEqualNode(young),
+    onBeforeElUpdated: (old, young) => {
+      if (old.isEqualNode(young)) return false;
+      if (isBeingTypedIn(old) && young instanceof HTMLInputElement) young.value = old.value;
+      return true;
+    },
   });
+}
+
+function isBeingTypedIn(element: Element): element is HTMLInputElement {
+  const isFocused = element === document.activeElement && document.hasFocus();
+  return isFocused && element instanceof HTMLInputElement && element.value !== element.defaultValue;
 }
 
 /** An element of the page's own markup. */

@@ -1,12 +1,13 @@
 // The flow graph as SVG: cards and arrows, between a start and an end.
 
 import type { Block, CallString, FlowGraph, ProgramPoint, Side, Trace } from './protocol';
-import { Card, LINE_HEIGHT, measure, type Values, wrap } from './card';
+import { Card, LINE_HEIGHT, measure, roomFor, type Values, wrap } from './card';
 import { inContext, pointsIn, pointsOf, showContext } from './contexts';
 import { svg } from './dom';
 import type { Arrow, Graphviz, Layout, Point, Route } from './layout';
 import { markedValue, type Moment } from './moment';
 import { callArrows, callsOutside, type Frame, framesOf } from './procedures';
+import { QuestionCard, Sizes } from './question-card';
 
 const START = { id: 'start', width: 56, height: 22 };
 const END = { id: 'end', width: 56, height: 22 };
@@ -40,10 +41,13 @@ export class Drawing {
     for (const point of trace ? pointsIn(pointsOf(trace), context) : []) {
       points.get(point.label)?.push(point);
     }
-    // That an assignment is dead is part of the solution.
-    const cards = graph.blocks
-      .map((block) => (trace ? { ...block, dead: false } : block))
-      .map((block) => new Card(block, everyValue(block, points.get(block.label) ?? [], trace)));
+    const sizes = graph.questions && new Sizes(graph.questions);
+    const cards = graph.blocks.map((block) => {
+      if (sizes) return new QuestionCard(block, sizes);
+      const room = roomFor(everyValue(block, points.get(block.label) ?? [], trace));
+      // That an assignment is dead is part of the solution.
+      return new Card(trace ? { ...block, dead: false } : block, room);
+    });
     const boxes = cards.map(({ id, width, height }) => ({ id, width, height }));
     const frames = framesOf(graph, context);
     const layout = await graphviz.layOut(

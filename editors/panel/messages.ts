@@ -1,6 +1,6 @@
 // What the panel and its host say to each other.
 
-import type { Analysis, FlowGraph, Listed, Order, Side, Solver, Trace } from './protocol';
+import type { Analysis, Answer, FlowGraph, Listed, Order, Side, Solver, Trace } from './protocol';
 
 /** What the user has picked. Without a solver the graph shows the solution. */
 export interface Choices {
@@ -30,5 +30,6 @@ export type FromPanel =
   /** A solver has steps left, so nothing else may show where it ends. */
   | { type: 'stepping'; isStepping: boolean }
   | { type: 'goTo'; label: number }
+  | { type: 'answer'; answer: Answer }
   | { type: 'copy' }
   | { type: 'save'; svg: string };

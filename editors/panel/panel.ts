@@ -8,6 +8,7 @@ import { Drawing } from './drawing';
 import { Graphviz } from './layout';
 import type { Choices, Content, FromPanel } from './messages';
 import { momentAfter } from './moment';
+import { Quiz } from './quiz';
 import type { RequestRun } from './runner';
 import { Running } from './running';
 import { snapshot } from './snapshot';
@@ -46,6 +47,9 @@ export class Panel {
   private readonly toolbar: Toolbar;
   private readonly graphviz: Graphviz;
   private readonly running: Running;
+  private readonly quiz = new Quiz(picture, (answer) =>
+    this.host.receive({ type: 'answer', answer }),
+  );
   private shown: { content: Content; drawing: Drawing | undefined } | undefined;
   private newest: Content | undefined;
   /** Contents take turns, as laying one out takes a while. */
@@ -173,6 +177,7 @@ export class Panel {
     this.toolbar.update(content, drawing !== undefined);
     say(remark(content, drawing));
     this.running.follow(content);
+    this.quiz.show(drawing && graph);
     this.draw();
     // Typing never changes the view.
     if (!sameProgram) this.viewport.reset();
@@ -225,6 +230,7 @@ export class Panel {
 
   /** False if the target is no block. */
   private goTo(target: EventTarget | null): boolean {
+    if (target instanceof HTMLInputElement) return false;
     const label = target instanceof Element && target.closest('.block')?.getAttribute('data-label');
     if (label) this.host.receive({ type: 'goTo', label: Number(label) });
     return Boolean(label);
@@ -240,7 +246,7 @@ function remark({ graph, refusal }: Content, drawing: Drawing | undefined): stri
   if (refusal !== undefined || !graph) return refusal ?? '';
   if (graph.blocks.length === 0) return 'Write a statement, and its flow graph appears here.';
   if (!drawing) return 'This graph is too large or too deeply nested to lay out.';
-  if (graph.quiz) return 'This is a quiz, so the sets are hidden.';
+  if (graph.quiz) return graph.questions?.length ? '' : 'This is a quiz, so the sets are hidden.';
   return graph.hasErrors ? 'The program has errors, so the sets are only a cautious guess.' : '';
 }
 

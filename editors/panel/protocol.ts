@@ -1,6 +1,6 @@
 // The server's custom requests, as docs/protocol.md describes them.
 
-import type { Hover, Position, Range } from 'vscode-languageserver-types';
+import type { Hover, Position, Range, TextEdit } from 'vscode-languageserver-types';
 
 /** An analysis's key. Only the server knows which there are. */
 export type Analysis = string;
@@ -33,6 +33,7 @@ export interface Requests {
   'while/export': { params: TraceParams & Export; result: { text: string } };
   'while/hover': { params: Omit<HoverLink, 'textDocument'>; result: Hover | null };
   'while/run': { params: RunParams; result: Run };
+  'while/answer': { params: Answer; result: { version: number; edit: TextEdit } };
 }
 
 /** The command of a hover's links to other analyses. */
@@ -59,6 +60,27 @@ export interface FlowGraph {
   /** These two are there if the program has procedures. */
   procedures?: Procedure[];
   interflow?: [call: number, entry: number, exit: number, back: number][];
+  /** These two are there in a quiz. There is no count while the program has errors. */
+  questions?: Question[];
+  count?: { right: number; wrong: number; unanswered: number } | null;
+}
+
+export interface Question {
+  index: number;
+  /** `LV_exit(3)`, or with a context `LV_exit(3)[9,4]`. */
+  name: string;
+  label: number;
+  column: Side | 'kill' | 'gen';
+  answer: string;
+  verdict: 'unanswered' | 'right' | 'wrong' | 'unreadable' | null;
+  message: string | null;
+}
+
+export interface Answer {
+  /** Its `index`. */
+  question: number;
+  name: string;
+  answer: string;
 }
 
 /** The labels of the calls that lead somewhere, such as `9,4`. It may be empty. */

@@ -46,15 +46,34 @@ function copyChildren(parent: Element): Element[] {
   return Array.from(parent.querySelectorAll(':scope > :not(.halo)'), copy);
 }
 
+/** A box for an answer becomes a frame with the answer in it. */
+function copyBox(box: SVGForeignObjectElement): Element {
+  const { x, y, width, height } = box.getBBox();
+  const input = box.querySelector('input');
+  const { color, fontFamily, fontSize } = getComputedStyle(input ?? box);
+  const type = { fill: color, 'font-family': fontFamily, 'font-size': fontSize };
+  return svg(
+    'g',
+    {},
+    svg('rect', { x, y, width, height, rx: 3, fill: 'none', stroke: color, 'stroke-opacity': 0.4 }),
+    svg('text', { x: x + 5, y: y + height - 6, ...type }, printable(input?.value ?? '')),
+  );
+}
+
+/** A string in a program may hold control characters, which XML may not. */
+function printable(text: string): string {
+  return text.replace(/[\p{Cc}\p{Cs}\uFFFE\uFFFF]/gu, '\uFFFD');
+}
+
 function copy(original: Element): Element {
+  if (original instanceof SVGForeignObjectElement) return copyBox(original);
   const element = original.cloneNode() as Element;
   for (const name of ['class', 'tabindex', 'role']) element.removeAttribute(name);
   if (original instanceof SVGGElement) {
     element.append(...copyChildren(original));
     return element;
   }
-  // A string in a program may hold control characters, which XML may not.
-  element.textContent = original.textContent.replace(/[\p{Cc}\p{Cs}\uFFFE\uFFFF]/gu, '\uFFFD');
+  element.textContent = printable(original.textContent);
   if (original instanceof SVGTitleElement) return element;
   const style = getComputedStyle(original);
   for (const name of original instanceof SVGTextElement ? [...PAINT, ...TYPE] : PAINT) {

@@ -18,7 +18,7 @@ export class Viewport {
     private readonly drawing: SVGGElement,
   ) {
     this.zoom
-      .filter((event: MouseEvent) => !event.button && (event.type !== 'wheel' || isZooming(event)))
+      .filter((event: MouseEvent) => (event.type === 'wheel' ? isZooming(event) : isPanning(event)))
       // A mouse wheel reports about 100 a notch and a pinch about 5.
       .wheelDelta((event: WheelEvent) => Math.max(-0.25, Math.min(0.25, -event.deltaY / 50)))
       .on('zoom', ({ transform, sourceEvent }: D3ZoomEvent<SVGSVGElement, unknown>) => {
@@ -102,4 +102,9 @@ export class Viewport {
 /** As in the editor, the wheel scrolls. With Ctrl, which a pinch also reports, it zooms. */
 function isZooming(event: MouseEvent): boolean {
   return event.ctrlKey || event.metaKey;
+}
+
+/** In an answer's box, a drag selects text. */
+function isPanning({ button, target }: MouseEvent): boolean {
+  return !button && !(target instanceof HTMLInputElement);
 }

@@ -1,13 +1,14 @@
 // Keeps the flow graph and the table in step with the editor.
 
 import type { EditorView } from '@codemirror/view';
+import { Answers } from '../../panel/answers';
 import { blockAt, EXPORTS, fetchContent, isUpToDate, type Source } from '../../panel/content';
 import { pickedContext } from '../../panel/contexts';
 import { byId } from '../../panel/dom';
 import type { Choices, Content, FromPanel } from '../../panel/messages';
 import { offered, Picked } from '../../panel/offered';
 import { Panel } from '../../panel/panel';
-import type { Listed, Listing, Table } from '../../panel/protocol';
+import type { Answer, Listed, Listing, Table } from '../../panel/protocol';
 import { Busy } from './busy';
 import { offerText, pick } from './dialog';
 import { documentOf, pluginOf, positionOf, spanOf } from './editor/lsp';
@@ -26,6 +27,7 @@ interface Host {
 
 export class Results {
   private readonly panel: Panel;
+  private readonly answers = new Answers();
   private readonly busy = { table: new Busy('table-pane'), graph: new Busy('graph-pane') };
   /** Nothing is shown until it has choices. */
   private readonly picked = new Picked();
@@ -157,7 +159,20 @@ export class Results {
     else if (message.type === 'stepping') this.step(message.isStepping);
     else if (message.type === 'goTo') this.goTo(message.label);
     else if (message.type === 'save') this.host.saveSvg(message.svg);
+    else if (message.type === 'answer') this.write(message.answer).catch(complain);
     else if (message.type === 'copy') this.copy();
+  }
+
+  private write(answer: Answer): Promise<void> {
+    const source = this.source();
+    return this.answers.write(source, answer, ({ range, newText }, version) => {
+      const now = documentOf(this.editor);
+      if (now.uri !== source.uri || now.version !== version) return false;
+      this.editor.dispatch({
+        changes: { ...spanOf(this.editor.state.doc, range), insert: newText },
+      });
+      return true;
+    });
   }
 
   private goTo(label: number): void {

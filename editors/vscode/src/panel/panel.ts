@@ -2,7 +2,9 @@
 // The page inside is webview/page.html.
 
 import * as vscode from 'vscode';
-import type { Block, RunParams } from '../../../panel/protocol';
+import type { Range } from 'vscode-languageserver-types';
+import { Answers } from '../../../panel/answers';
+import type { Answer, RunParams } from '../../../panel/protocol';
 import { documentAt, editorOf, reveal, shownProgram } from '../programs';
 import type { Server } from '../server';
 import { usual, type Study } from '../study';
@@ -22,6 +24,7 @@ export class FlowGraphPanel {
   private isLoaded = false;
   /** The page sends its choices whenever they change. */
   private readonly picked = new Picked();
+  private readonly answers = new Answers();
   private content: Content | undefined;
   /** The analysis that was being studied at the last refresh. */
   private studied: string | undefined;
@@ -137,6 +140,8 @@ export class FlowGraphPanel {
         return this.requestRun(message.id, message.params);
       case 'stopRun':
         return this.running?.abort();
+      case 'answer':
+        return this.write(message.answer);
       case 'goTo':
         return this.goTo(message.label);
       case 'copy':
@@ -160,6 +165,15 @@ export class FlowGraphPanel {
     const source = this.server.source(this.document);
     const run = await source.request('while/run', params, signal).catch(messageOf);
     if (!signal.aborted) this.post({ type: 'ran', id, run });
+  }
+
+  private write(answer: Answer): Promise<void> {
+    const { document } = this;
+    return this.answers.write(this.server.source(document), answer, (edit, version) => {
+      const change = new vscode.WorkspaceEdit();
+      change.replace(document.uri, rangeOf(edit.range), edit.newText);
+      return document.version === version && vscode.workspace.applyEdit(change);
+    });
   }
 
   /** Takes over what is being studied, if that has changed. */
@@ -209,7 +223,7 @@ export class FlowGraphPanel {
 
   private async goTo(label: number): Promise<void> {
     const block = this.content?.graph?.blocks.find((block) => block.label === label);
-    if (block) await reveal(this.document, rangeOf(block));
+    if (block) await reveal(this.document, rangeOf(block.range));
   }
 
   private post(message: ToWebview): void {
@@ -217,7 +231,7 @@ export class FlowGraphPanel {
   }
 }
 
-function rangeOf({ range: { start, end } }: Block): vscode.Range {
+function rangeOf({ start, end }: Range): vscode.Range {
   return new vscode.Range(start.line, start.character, end.line, end.character);
 }
 
