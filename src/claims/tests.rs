@@ -4,6 +4,7 @@ use super::{Grade, Marking, sheet};
 use crate::analyses::REGISTRY;
 use crate::diagnostic::Code;
 use crate::lints;
+use crate::snapshot::Snapshot;
 use crate::testing::{for_programs, snapshot};
 use crate::text::apply;
 
@@ -126,6 +127,22 @@ fn a_quiz_names_only_equations() {
             `AE_entry(2)` breaks the equation `AE_entry(2) = AE_exit(1)`
         "#]],
     );
+}
+
+#[test]
+fn a_sheet_has_one_id() {
+    let read = |lines: &str| {
+        let snapshot = Snapshot::parse(format!("skip\n{lines}"), Default::default());
+        (snapshot.directives.sheet_id.clone(), snapshot.directives.problems.len())
+    };
+    assert_eq!(read("//@ Sheet-ID: Übung_3.b // keep this line"), (Some("Übung_3.b".into()), 0));
+    assert_eq!(read("//@ sheet-id: a\n//@ sheet-id: b"), (Some("a".into()), 1));
+    assert_eq!(read("//@ sheet-id:"), (None, 1));
+    assert_eq!(read("//@ sheet-id: week 3"), (None, 1));
+    assert_eq!(read(&format!("//@ sheet-id: {}", "a".repeat(65))), (None, 1));
+    // It takes no name from an analysis that a file writes, and is no line of one.
+    let rules = "//@ analysis SHEET: forward, union over Var\n//@ sheet-id: lv-1";
+    assert_eq!(read(rules), (Some("lv-1".into()), 0));
 }
 
 #[test]

@@ -1,4 +1,4 @@
-//! The `//@` comments: conventions, silenced diagnostics, claims and `quiz`.
+//! The `//@` comments: conventions, silenced diagnostics, claims, `quiz` and the id of a sheet.
 
 use rustc_hash::FxHashSet;
 
@@ -10,6 +10,7 @@ use super::salvage;
 use super::vocabulary::{GENERAL, Vocabulary, may_be_prose};
 use super::words::{content, first_word, misspelt, names, problem, split, trim};
 use crate::diagnostic::{Code, Diagnostic};
+use crate::limits;
 use crate::syntax::lex::Comment;
 
 use crate::syntax::{Name, Syntax};
@@ -37,6 +38,8 @@ pub struct Directives {
     allowed_on_lines: Vec<(Span, Code)>,
     pub claims: Vec<Claim>,
     pub quiz: bool,
+    /// By this a sheet that is handed in is matched with its original.
+    pub sheet_id: Option<String>,
     pub written: WrittenAnalyses,
     pub problems: Vec<Diagnostic>,
 }
@@ -151,6 +154,20 @@ impl Directives {
                         .into());
                 }
             }
+            "sheet-id" => {
+                if self.sheet_id.is_some() {
+                    let message = "`sheet-id` is already set; the first one counts";
+                    return Err(problem(content, message).help("remove one of them").into());
+                }
+                if !is_sheet_id(&text[value]) {
+                    return Err(bad_value(format!(
+                        "write up to {} letters, digits, `-`, `_` and `.`, as in `week-3`",
+                        limits::SHEET_ID_CHARACTERS
+                    ))
+                    .into());
+                }
+                self.sheet_id = Some(text[value].into());
+            }
             _ if claim::looks_like_one(&text[content], vocabulary) => {
                 let outcome =
                     claim::parse(text, comment.span, content, vocabulary, &mut self.claims);
@@ -209,6 +226,11 @@ impl Directives {
         }
         Ok(())
     }
+}
+
+fn is_sheet_id(word: &str) -> bool {
+    (1..=limits::SHEET_ID_CHARACTERS).contains(&word.chars().count())
+        && word.chars().all(|c| c.is_alphanumeric() || "-_.".contains(c))
 }
 
 /// `// @ quiz` and `#@ quiz` would otherwise pass as comments, and a claim would go unmarked.

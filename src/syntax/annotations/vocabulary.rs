@@ -28,7 +28,7 @@ pub struct Claimable {
 }
 
 /// The directives that belong to no analysis.
-pub(super) const GENERAL: [&str; 3] = ["inputs", "allow", "quiz"];
+pub(super) const GENERAL: [&str; 4] = ["inputs", "allow", "quiz", "sheet-id"];
 
 impl Vocabulary {
     pub fn directives(&self) -> impl Iterator<Item = &'static str> {
