@@ -14,6 +14,7 @@ mod claims;
 mod cli;
 mod dataflow;
 mod diagnostic;
+mod exercise;
 mod ide;
 mod ids;
 mod interpret;

@@ -98,6 +98,10 @@ pub const EAGER_BYTES: usize = 8 << 10;
 /// The bytes that one call of the optimiser may rewrite, over all its rounds.
 pub const OPTIMIZER_BYTES: usize = 128 << 20;
 pub const SHEET_ID_CHARACTERS: usize = 64;
+/// The blocks of an exercise's program.
+pub const EXERCISE_BLOCKS: std::ops::RangeInclusive<usize> = 6..=14;
+/// The sheets of one class.
+pub const CLASS_SHEETS: usize = 1_000;
 /// How often the search of one folder may follow symbolic links that it has followed before.
 pub const REPEATED_LINKS: usize = 1_000;
 /// Room for the deepest recursion that the limits above allow, even in a debug build.

@@ -7,7 +7,7 @@ use syn::visit::{self, Visit};
 use syn::{Attribute, ItemMod, ItemUse, UseTree, Visibility};
 
 /// Each may use only those before it.
-const LAYERS: [&str; 19] = [
+const LAYERS: [&str; 20] = [
     "limits",
     "ids",
     "stop",
@@ -22,6 +22,7 @@ const LAYERS: [&str; 19] = [
     "interpret",
     "claims",
     "lints",
+    "exercise",
     "rewrite",
     "report",
     "ide",

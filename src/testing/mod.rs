@@ -46,7 +46,7 @@ pub fn for_trees_with_procedures(
     }
 }
 
-fn seeds(cases: u64) -> std::ops::Range<u64> {
+pub fn seeds(cases: u64) -> std::ops::Range<u64> {
     0..std::env::var("WHILE_CASES").map_or(cases, |cases| cases.parse().unwrap())
 }
 

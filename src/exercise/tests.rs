@@ -1,0 +1,125 @@
+use std::collections::HashSet;
+
+use super::{Sheet, class, sheet};
+use crate::analyses::{Description, REGISTRY, Reader};
+use crate::claims::{Grade, Marking};
+use crate::dataflow::trace::{Method, Order, Solver};
+use crate::dataflow::tracer;
+use crate::diagnostic::Code;
+use crate::lints;
+use crate::snapshot::{Options, Snapshot};
+use crate::syntax::format::format;
+use crate::testing::seeds;
+
+fn parse(text: &str) -> Snapshot {
+    Snapshot::parse(text, Options::default())
+}
+
+fn analysis(key: &str) -> &'static Description {
+    REGISTRY.iter().find(|analysis| analysis.key == key).unwrap()
+}
+
+fn grade(snapshot: &Snapshot) -> Grade {
+    Marking::of(snapshot).unwrap().grade()
+}
+
+/// What is found in the program once it is no quiz.
+fn findings(sheet: &Sheet) -> Vec<Code> {
+    let snapshot = parse(&sheet.text.replace("//@ quiz\n", ""));
+    lints::diagnostics(&snapshot, &[], 100).iter().map(|finding| finding.code).collect()
+}
+
+/// The members of each answer, as the filled sheet has them.
+fn answers(sheet: &Sheet) -> Vec<Vec<String>> {
+    let snapshot = parse(&sheet.text);
+    let instance = snapshot.instance(sheet.analysis);
+    let values = instance.entries_and_exits(snapshot.cfg().ids());
+    let members = |value| instance.elements(value, Reader::Hint).expect("no ⊥").collect();
+    values.iter().flatten().map(members).collect()
+}
+
+fn is_a_fair_quiz(sheet: &Sheet, size: usize) {
+    let (snapshot, text) = (parse(&sheet.text), &sheet.text);
+    assert_eq!(snapshot.cfg().blocks.len(), size, "{text}");
+    assert!(snapshot.directives.quiz && text.contains("\nwhile [") && text.is_ascii(), "{text}");
+    assert_eq!(snapshot.directives.sheet_id.as_ref(), Some(&sheet.id));
+    assert!(lints::diagnostics(&snapshot, &[], 100).is_empty(), "{text}");
+    assert_eq!(format(&snapshot.syntax, "  ").as_ref(), Some(text));
+    let mut conventions = sheet.analysis.conventions.iter();
+    assert!(conventions.all(|convention| snapshot.directives.states(&convention.form)), "{text}");
+    assert_eq!(grade(&snapshot), Grade { right: 0, wrong: 0, unanswered: 2 * size }, "{text}");
+    let answered = grade(&parse(&sheet.answered()));
+    assert_eq!(answered, Grade { right: 2 * size, wrong: 0, unanswered: 0 }, "{text}");
+}
+
+fn is_worth_solving(sheet: &Sheet, size: usize) {
+    let (snapshot, text, key) = (parse(&sheet.text), &sheet.text, &*sheet.analysis.key);
+    let answers = answers(sheet);
+    assert!(answers.iter().all(|members| members.len() <= 6.max(size * 6 / 10)), "{text}");
+    assert!(HashSet::<_>::from_iter(&answers).len() >= 3, "{text}");
+
+    let method = Method { solver: Solver::RoundRobin, order: Order::Flow, unknowns: None };
+    let trace = tracer::trace(&snapshot.instance(sheet.analysis), snapshot.points(), method);
+    let (trace, fewest) = (trace.unwrap(), if key == "dom" { 1 } else { 2 });
+    let changing = trace.transitions().filter(|&(before, step)| *before != step.values);
+    assert!(changing.count() >= fewest, "{text}");
+
+    let mut findings = findings(sheet);
+    let (allowed, is_needed) = match key {
+        "lv" | "dv" => (Some(Code::DeadAssignment), false),
+        "slv" => (Some(Code::FaintAssignment), true),
+        "ae" => (Some(Code::RedundantComputation), true),
+        "vb" => (Some(Code::RedundantComputation), false),
+        "taint" => (Some(Code::TaintedOutput), false),
+        _ => (None, false),
+    };
+    assert!(!is_needed || !findings.is_empty(), "{text}");
+    findings.retain(|&code| Some(code) != allowed);
+    assert_eq!(findings, [], "{text}");
+}
+
+#[test]
+fn each_analysis_has_good_sheets_of_each_size() {
+    for seed in seeds(1) {
+        for analysis in REGISTRY {
+            for size in crate::limits::EXERCISE_BLOCKS {
+                let sheet = sheet(analysis, seed * 100 + size as u64, Some(size));
+                is_a_fair_quiz(&sheet, size);
+                is_worth_solving(&sheet, size);
+            }
+        }
+    }
+}
+
+#[test]
+fn the_seed_picks_a_size_from_6_to_10_and_to_name_that_changes_nothing() {
+    let mut sizes = HashSet::new();
+    for seed in (0..25).chain([u64::MAX]) {
+        let picked = sheet(analysis("lv"), seed, None);
+        assert_eq!(picked.text, sheet(analysis("lv"), seed, Some(picked.size)).text);
+        sizes.insert(parse(&picked.text).cfg().blocks.len());
+    }
+    assert_eq!(sizes, HashSet::from([6, 7, 8, 9, 10]));
+    assert_eq!(sheet(analysis("lv"), 1, Some(0)).size, 6);
+    assert_eq!(sheet(analysis("lv"), 1, Some(usize::MAX)).size, 14);
+}
+
+#[test]
+fn a_class_has_different_sheets_of_about_the_same_weight() {
+    let sheets = Vec::from_iter(class(analysis("lv"), 7, None).take(12));
+    assert_eq!(sheets[0].text, sheet(analysis("lv"), 7, None).text);
+    assert_eq!(HashSet::<_>::from_iter(sheets.iter().map(answers)).len(), 12);
+    assert_eq!(HashSet::<_>::from_iter(sheets.iter().map(|sheet| &sheet.id)).len(), 12);
+    let weight = |sheet: &Sheet| answers(sheet).concat().len();
+    for other in &sheets {
+        assert_eq!(other.size, sheets[0].size);
+        assert!(6 * weight(other).abs_diff(weight(&sheets[0])) <= weight(&sheets[0]));
+    }
+}
+
+#[test]
+fn a_class_shares_answers_only_where_there_are_too_few() {
+    // Six blocks with an `if` and a loop have hardly any shapes, and dominators see only the shape.
+    let sheets = Vec::from_iter(class(analysis("dom"), 0, Some(6)).take(4));
+    assert_eq!(HashSet::<_>::from_iter(sheets.iter().map(|sheet| &sheet.program)).len(), 4);
+}
