@@ -1,12 +1,13 @@
 //! The commands and their flags. The doc comments here are the text of `--help`.
 
+use std::ops::RangeInclusive;
 use std::path::PathBuf;
 
-use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::builder::{PossibleValuesParser, RangedU64ValueParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand};
 
 use super::conventions::Conventions;
-use crate::analyses::REGISTRY;
+use crate::analyses::{Description, REGISTRY};
 use crate::dataflow::Side;
 use crate::dataflow::trace::{Order, Solver};
 use crate::limits;
@@ -19,6 +20,7 @@ Examples:
   while-lsp trace examples/live.while --analysis lv --solver worklist
   while-lsp optimize examples/available.while --diff
   while-lsp run examples/factorial.while x=5
+  while-lsp exercise --analysis lv --seed 7
   while-lsp grade submissions/ --format csv
 
 A path of `-` is standard input, and a folder stands for the .while files under it.
@@ -75,6 +77,10 @@ pub enum Command {
     /// Lay programs out, each in its own notation
     #[command(after_help = "Example:\n  while-lsp fmt submissions/ --write")]
     Fmt(Fmt),
+    /// Print a quiz on a new program, or write one for each student of a class
+    #[command(after_help = "Examples:\n  while-lsp exercise --analysis lv --seed 7\n  \
+        while-lsp exercise --analysis ae --seed 1 --size 8 --count 30 --out sheets/")]
+    Exercise(Exercise),
     /// Count the right, wrong and unanswered claims in each file
     #[command(
         after_help = "Example:\n  while-lsp grade submissions/ --live-at-exit none --format csv"
@@ -222,6 +228,28 @@ pub struct Fmt {
 }
 
 #[derive(Args)]
+pub struct Exercise {
+    /// The analysis
+    #[arg(long, ignore_case = true, value_parser = one_of(REGISTRY, |analysis| &analysis.key))]
+    pub analysis: &'static Description,
+    /// The same number gives the same sheet [default: a new one each time]
+    #[arg(long, value_name = "N")]
+    pub seed: Option<u64>,
+    /// The number of blocks, from 6 to 14 [default: from 6 to 10, by the seed]
+    #[arg(long, value_name = "N", value_parser = within(limits::EXERCISE_BLOCKS))]
+    pub size: Option<usize>,
+    /// Fill in the answers
+    #[arg(long)]
+    pub answers: bool,
+    /// Make this many sheets, all different and about equally hard
+    #[arg(long, value_name = "N", requires = "out", value_parser = within(1..=limits::CLASS_SHEETS))]
+    pub count: Option<usize>,
+    /// Write the sheets into this folder; no file is overwritten
+    #[arg(long, value_name = "DIR")]
+    pub out: Option<PathBuf>,
+}
+
+#[derive(Args)]
 pub struct Grade {
     #[command(flatten)]
     pub programs: Programs,
@@ -244,6 +272,10 @@ fn formats(offered: &'static [Format]) -> impl TypedValueParser<Value = Format> 
     one_of(offered, |format| {
         ["text", "json", "markdown", "latex", "dot", "mermaid", "csv"][format as usize]
     })
+}
+
+fn within(range: RangeInclusive<usize>) -> impl TypedValueParser<Value = usize> {
+    RangedU64ValueParser::new().range(*range.start() as u64..=*range.end() as u64)
 }
 
 /// Clap cannot check these values, as the file may write more.

@@ -6,6 +6,7 @@ mod check;
 mod conventions;
 mod diff;
 mod excerpt;
+mod exercise;
 mod files;
 mod grade;
 mod rewrite;
@@ -47,6 +48,7 @@ fn dispatch(arguments: Arguments) -> ExitCode {
         Some(Command::Optimize(arguments)) => rewrite::optimize(arguments),
         Some(Command::Run(arguments)) => run::run(arguments),
         Some(Command::Fmt(arguments)) => rewrite::fmt(arguments),
+        Some(Command::Exercise(arguments)) => exercise::exercise(arguments),
         Some(Command::Grade(arguments)) => grade::grade(arguments),
     };
     ExitCode::from(outcome.err().map_or(0, |failure| failure as u8))

@@ -7,6 +7,7 @@ mod commands;
 mod diff;
 mod docs;
 mod editing;
+mod exercise;
 mod files;
 mod folders;
 mod lectures;
