@@ -44,23 +44,31 @@ impl Block {
 }
 
 impl Draft {
-    /// Laid out as `fmt` would, with a label on each block.
+    /// Laid out as `fmt` would, with a label on each block. Bodies end at `fi` and `od`, so that a
+    /// sheet keeps its meaning if a mail or an upload form drops its indentation.
     pub fn text(&self) -> String {
-        let mut text = String::new();
+        let (mut text, mut closers) = (String::new(), Vec::new());
         for (index, block) in self.blocks.iter().enumerate() {
-            if block.follows_else {
-                text += &format!("{}else\n", "  ".repeat(block.depth - 1));
+            while closers.len() > block.depth {
+                let closer = closers.pop().unwrap_or_default();
+                text += &format!("\n{}{closer}", "  ".repeat(closers.len()));
             }
-            let goes_on = self.blocks.get(index + 1).is_some_and(|next| !next.follows_else);
-            let (opening, closing) = match block.kind {
-                Kind::Statement => ("", if goes_on { ";" } else { "" }),
-                Kind::If => ("if ", " then"),
-                Kind::While => ("while ", " do"),
+            if block.follows_else {
+                text += &format!("\n{}else\n", "  ".repeat(block.depth - 1));
+            } else if let Some(previous) = self.blocks[..index].last() {
+                text += if previous.kind == Kind::Statement { ";\n" } else { "\n" };
+            }
+            let (opening, closing, closer) = match block.kind {
+                Kind::Statement => ("", "", None),
+                Kind::If => ("if ", " then", Some("fi")),
+                Kind::While => ("while ", " do", Some("od")),
             };
+            closers.extend(closer);
             let indentation = "  ".repeat(block.depth);
-            text += &format!("{indentation}{opening}[{}]^{}{closing}\n", block.text, index + 1);
+            text += &format!("{indentation}{opening}[{}]^{}{closing}", block.text, index + 1);
         }
-        text
+        // The last block is the `print`, which is in no body.
+        text + "\n"
     }
 
     pub fn conditionals(&self) -> usize {

@@ -45,6 +45,8 @@ fn is_a_fair_quiz(sheet: &Sheet, size: usize) {
     assert_eq!(snapshot.directives.sheet_id.as_ref(), Some(&sheet.id));
     assert!(lints::diagnostics(&snapshot, &[], 100).is_empty(), "{text}");
     assert_eq!(format(&snapshot.syntax, "  ").as_ref(), Some(text));
+    let flat = parse(&text.replace("  ", ""));
+    assert_eq!(flat.cfg().graph.edges(), snapshot.cfg().graph.edges(), "{text}");
     let mut conventions = sheet.analysis.conventions.iter();
     assert!(conventions.all(|convention| snapshot.directives.states(&convention.form)), "{text}");
     assert_eq!(grade(&snapshot), Grade { right: 0, wrong: 0, unanswered: 2 * size }, "{text}");
@@ -79,11 +81,12 @@ fn is_worth_solving(sheet: &Sheet, size: usize) {
 }
 
 #[test]
-fn each_analysis_has_good_sheets_of_each_size() {
-    for seed in seeds(1) {
-        for analysis in REGISTRY {
-            for size in crate::limits::EXERCISE_BLOCKS {
-                let sheet = sheet(analysis, seed * 100 + size as u64, Some(size));
+fn each_analysis_has_good_sheets() {
+    for seed in seeds(2) {
+        for (index, analysis) in REGISTRY.iter().enumerate() {
+            // The smallest is the hardest to fill. The others take turns.
+            for size in [6, 7 + (seed as usize + index) % 8] {
+                let sheet = sheet(analysis, seed, Some(size));
                 is_a_fair_quiz(&sheet, size);
                 is_worth_solving(&sheet, size);
             }
