@@ -57,8 +57,16 @@ pub struct Grade {
 impl<'a> Marking<'a> {
     /// `None` for a program with errors, which has no solution to compare with.
     pub fn of(snapshot: &'a Snapshot) -> Option<Marking<'a>> {
+        Marking::of_some(snapshot, |_| true)
+    }
+
+    /// The claims that do not count are taken as open, so they have no bearing on the others.
+    pub(super) fn of_some(
+        snapshot: &'a Snapshot,
+        counts: impl Fn(&Claim) -> bool,
+    ) -> Option<Marking<'a>> {
         let mut steps = 0;
-        let mark = |claim| match resolve(snapshot, claim) {
+        let mut mark = |claim| match resolve(snapshot, claim) {
             Ok(Some((cell, _))) if !is_affordable(snapshot, cell, &mut steps) => {
                 let message =
                     "this claim is not marked: the claims on the file's own analyses take too long";
@@ -81,9 +89,11 @@ impl<'a> Marking<'a> {
         if snapshot.has_errors() || snapshot.points().is_refused {
             return None;
         }
+        let claims = snapshot.directives.claims.iter();
+        let marks = claims.map(|claim| if counts(claim) { mark(claim) } else { Mark::Unanswered });
         let mut marking = Marking {
             snapshot,
-            marks: snapshot.directives.claims.iter().map(mark).collect(),
+            marks: marks.collect(),
             inductions: FxHashMap::default(),
             reviews: snapshot.analyses().map(|analysis| (analysis, Default::default())).collect(),
         };
@@ -125,8 +135,13 @@ impl<'a> Marking<'a> {
 
     /// Each cell counts once, and is wrong if any claim on it is: repeating a claim gains nothing.
     pub fn grade(&self) -> Grade {
+        self.grade_some(|_| true)
+    }
+
+    pub(super) fn grade_some(&self, counts: impl Fn(&Claim) -> bool) -> Grade {
         let mut cells = FxHashMap::default();
-        for (index, claim) in self.snapshot.directives.claims.iter().enumerate() {
+        let claims = self.snapshot.directives.claims.iter().enumerate();
+        for (index, claim) in claims.filter(|(_, claim)| counts(claim)) {
             let cell = claim.subject.ok_or(index).map(|subject| {
                 let row =
                     cell_of(self.snapshot, claim, subject).ok().flatten().map(|cell| cell.row);

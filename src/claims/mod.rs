@@ -3,10 +3,14 @@
 #[cfg(test)]
 mod call_tests;
 mod cell;
+pub mod change;
 mod counterexample;
 mod explain;
 mod induction;
 mod marking;
+pub mod original;
+#[cfg(test)]
+mod original_tests;
 mod other_convention;
 mod own_values;
 pub mod questions;
