@@ -83,7 +83,7 @@ pub enum Command {
     Exercise(Exercise),
     /// Count the right, wrong and unanswered claims in each file
     #[command(
-        after_help = "Example:\n  while-lsp grade submissions/ --live-at-exit none --format csv"
+        after_help = "Example:\n  while-lsp grade submissions/ --against sheets/ --format csv"
     )]
     Grade(Grade),
 }
@@ -253,6 +253,9 @@ pub struct Exercise {
 pub struct Grade {
     #[command(flatten)]
     pub programs: Programs,
+    /// Take the program, questions and conventions from this sheet, or by `sheet-id` from this folder
+    #[arg(long, value_name = "ORIGINAL")]
+    pub against: Option<PathBuf>,
     #[arg(long, default_value = "text", value_parser = formats(&[Format::Text, Format::Json, Format::Csv]))]
     pub format: Format,
 }

@@ -4,11 +4,12 @@ use serde::Serialize;
 
 use super::arguments::{Format, Grade};
 use super::files::{self, Source, Unreadable};
-use super::{Failure, Outcome, terminal, worst};
-use crate::claims::{self, Marking};
+use super::originals::Originals;
+use super::{Failure, Outcome, marks, terminal, worst};
+use crate::claims;
 use crate::lints;
 use crate::report::columns;
-use crate::text::{Span, printable};
+use crate::text::printable;
 
 #[derive(Serialize)]
 struct Row {
@@ -18,10 +19,19 @@ struct Row {
     unanswered: usize,
     /// Why the file has no marks.
     error: Option<String>,
+    /// With a folder of originals, the id that the file carries, if any.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    sheet: Option<Option<String>>,
 }
 
-pub fn grade(Grade { programs, format }: Grade) -> Outcome {
-    let found = files::find(&programs.paths);
+pub fn grade(Grade { programs, against, format }: Grade) -> Outcome {
+    let options = programs.conventions.options();
+    let mut originals = against.map(|path| Originals::read(&path, &options)).transpose()?;
+    let by_id = originals.as_ref().is_some_and(Originals::are_in_folder);
+    let mut found = files::find(&programs.paths);
+    if let Some(originals) = &originals {
+        originals.leave_out_of(&mut found, &programs.paths);
+    }
     for stray in &found.strays {
         let reason = if stray.is_dir() {
             "no .while file is found in it"
@@ -30,70 +40,68 @@ pub fn grade(Grade { programs, format }: Grade) -> Outcome {
         };
         terminal::warn(format!("{} has no row: {reason}", stray.display()));
     }
+
     let mut rows = Vec::new();
-    let outcome = worst(found.read(programs.conventions.options()).map(|source| {
-        let (file, marked) = match source {
-            Ok(source) => {
-                if !source.snapshot.has_errors() {
-                    // The marks rest on one reading of each ambiguous body.
-                    source.warn(lints::about_reading(&source.snapshot, 1))?;
-                }
-                (source.name.clone(), mark(&source).map_err(|error| (error, Failure::Program)))
-            }
-            Err(Unreadable { name, cause }) => {
-                (name, Err((format!("cannot be read: {cause}"), Failure::Call)))
-            }
-        };
+    let mut add = |file, id: Option<String>, marked: Result<claims::Grade, (String, Failure)>| {
         let claims::Grade { right, wrong, unanswered } = marked.clone().unwrap_or_default();
         let (error, failure) = marked.err().unzip();
-        rows.push(Row { file, right, wrong, unanswered, error });
+        rows.push(Row { file, right, wrong, unanswered, error, sheet: by_id.then_some(id) });
         failure.or((wrong > 0).then_some(Failure::Program)).map_or(Ok(()), Err)
+    };
+    let id = |source: &Source| source.snapshot.directives.sheet_id.clone();
+    let handed_in = worst(found.read(options).map(|source| match source {
+        Ok(source) => {
+            if !source.snapshot.has_errors() {
+                // The marks rest on one reading of each ambiguous body.
+                source.warn(lints::about_reading(&source.snapshot, 1))?;
+            }
+            let marked = match &mut originals {
+                Some(originals) => originals.mark(&source),
+                None => marks::alone(&source),
+            };
+            add(source.name.clone(), id(&source), marked.map_err(|error| (error, Failure::Program)))
+        }
+        Err(Unreadable { name, cause }) => {
+            add(name, None, Err((format!("cannot be read: {cause}"), Failure::Call)))
+        }
     }));
+    originals.iter().for_each(Originals::warn_of_repeats);
+    let missing = worst(originals.iter().flat_map(Originals::not_handed_in).map(|original| {
+        let error = ("nobody handed this sheet in".into(), Failure::Program);
+        add(original.name.clone(), id(original), Err(error))
+    }));
+    print(&rows, format, by_id).and(worst([handed_in, missing].into_iter()))
+}
 
+fn print(rows: &[Row], format: Format, has_ids: bool) -> Outcome {
     let cells = |text: fn(&str) -> String| {
         let row = |row: &Row| {
-            vec![
+            let mut cells = vec![
                 text(&row.file),
                 row.right.to_string(),
                 row.wrong.to_string(),
                 row.unanswered.to_string(),
                 text(row.error.as_deref().unwrap_or_default()),
-            ]
+            ];
+            cells.extend(row.sheet.as_ref().map(|id| text(id.as_deref().unwrap_or_default())));
+            cells
         };
-        [["file", "right", "wrong", "unanswered", "error"].map(String::from).to_vec()]
-            .into_iter()
-            .chain(rows.iter().map(row))
-            .collect::<Vec<_>>()
+        let heading = ["file", "right", "wrong", "unanswered", "error"].into_iter();
+        let heading = heading.chain(has_ids.then_some("sheet")).map(String::from).collect();
+        Vec::from_iter([heading].into_iter().chain(rows.iter().map(row)))
     };
     match format {
         Format::Json => {
             terminal::print_json(&(serde_json::to_string_pretty(&rows).unwrap_or_default() + "\n"))
         }
         Format::Csv => terminal::print(&csv(&cells(inert))),
-        _ => terminal::print(&columns(&cells(|text| printable(text).replace(['\n', '\t'], " ")))),
+        _ => {
+            let mut cells = cells(|text| printable(text).replace(['\n', '\t'], " "));
+            // An error is long, and would push the ids off the screen.
+            cells.iter_mut().for_each(|row| row[4..].reverse());
+            terminal::print(&columns(&cells))
+        }
     }
-    .and(outcome)
-}
-
-fn mark(source: &Source) -> Result<claims::Grade, String> {
-    let snapshot = &source.snapshot;
-    let line = |span: Span| snapshot.syntax.lines().line(span.start());
-    let Some(marking) = Marking::of(snapshot) else {
-        let first = lints::about_reading(snapshot, 1).pop();
-        return Err(first.map_or(String::new(), |error| {
-            format!("line {}: {}", line(error.span), error.message)
-        }));
-    };
-    // To count such claims as wrong would blame them for a mistake in the rules.
-    let mut subjects = snapshot.directives.claims.iter().filter_map(|claim| claim.subject);
-    let Some(unmarked) = subjects.find(|own| snapshot.analysis(own.analysis).is_none()) else {
-        return Ok(marking.grade());
-    };
-    let name = &snapshot.vocabulary().analyses[unmarked.analysis].symbol;
-    Err(format!(
-        "line {}: the analysis `{name}` has an error, which `check` shows",
-        line(unmarked.label_span)
-    ))
 }
 
 /// A spreadsheet would run a cell that starts like a formula.

@@ -9,6 +9,8 @@ mod excerpt;
 mod exercise;
 mod files;
 mod grade;
+mod marks;
+mod originals;
 mod rewrite;
 mod run;
 mod show;

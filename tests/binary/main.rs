@@ -13,6 +13,7 @@ mod folders;
 mod lectures;
 mod lifecycle;
 mod limits;
+mod originals;
 mod own_analyses;
 mod released;
 mod requests;

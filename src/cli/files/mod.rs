@@ -65,6 +65,12 @@ pub fn find(paths: &[PathBuf]) -> Found {
 }
 
 impl Found {
+    /// Leaves out the programs and the strays that are not `wanted`.
+    pub fn retain(&mut self, wanted: impl Fn(&Path) -> bool) {
+        self.programs.retain(|program| program.as_deref().map_or(true, &wanted));
+        self.strays.retain(|stray| wanted(stray));
+    }
+
     /// One at a time, so that only one is in memory.
     pub fn read(self, options: Options) -> impl Iterator<Item = Result<Source, Unreadable>> {
         self.programs.into_iter().map(move |path| read(&path?, options.clone()))
