@@ -1,5 +1,4 @@
-//! The requests of the pickers, the flow graph panel and a hover's links. `docs/protocol.md`
-//! describes them.
+//! The requests that LSP lacks. `docs/protocol.md` describes them.
 
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
@@ -9,14 +8,15 @@ use tower_lsp::jsonrpc::{Error, Result};
 use tower_lsp::lsp_types::TextDocumentIdentifier;
 
 use super::hovers::{self, Place};
-use super::refusal;
 use super::server::Server;
 use super::version::Version;
 use super::work::{self, Work};
+use super::{internal_error, refusal, runtime};
 use crate::analyses::{Description, REGISTRY};
 use crate::claims::questions;
 use crate::dataflow::Side;
 use crate::dataflow::trace::{Method, Order, Solver};
+use crate::exercise::{self, Sheet};
 use crate::ide::panel::{self, Export};
 use crate::ide::run::{self, Run};
 use crate::report::Format;
@@ -36,6 +36,7 @@ pub fn register(service: LspServiceBuilder<Server>) -> LspServiceBuilder<Server>
         .custom_method("while/hover", hover)
         .custom_method("while/run", run)
         .custom_method("while/answer", give_answer)
+        .custom_method("while/exercise", new_exercise)
 }
 
 /// The same methods, for the router that stands in for tower-lsp's.
@@ -51,6 +52,7 @@ pub async fn request(server: &Server, method: &str, params: Value) -> Result<Val
         "while/hover" => hover(server, typed(params)?).await,
         "while/run" => run(server, typed(params)?).await,
         "while/answer" => give_answer(server, typed(params)?).await,
+        "while/exercise" => new_exercise(server, typed(params)?).await,
         _ => Err(Error { data: Some(method.into()), ..Error::method_not_found() }),
     }
 }
@@ -191,6 +193,20 @@ async fn give_answer(server: &Server, With { common, own }: With<Answer>) -> Res
         Ok(json!({"edit": version.text.edits(vec![edit.map_err(refusal)?])[0]}))
     })
     .await
+}
+
+#[derive(Deserialize)]
+struct Wish {
+    analysis: Option<String>,
+    seed: u64,
+}
+
+async fn new_exercise(_: &Server, Wish { analysis, seed }: Wish) -> Result<Value> {
+    let built_in = Vec::from_iter(REGISTRY.iter().map(|&own| (&*own.key, own)));
+    let analysis = required("analysis", one_of("analysis", &analysis, &built_in)?)?;
+    let sheet = runtime::compute(move || exercise::sheet(analysis, seed, None));
+    let Sheet { id, text, .. } = sheet.await.ok_or_else(internal_error)?;
+    Ok(json!({"name": format!("{id}.while"), "text": text}))
 }
 
 /// Lets the tests see what a panic does: on a document's thread if it is open, else in the handler.

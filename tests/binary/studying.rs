@@ -4,6 +4,7 @@ use serde_json::{Value, json};
 use tower_lsp::lsp_types::Url;
 
 use crate::client::{Client, at, range, whole};
+use crate::command::run;
 
 fn with(mut params: Value, more: Value) -> Value {
     params.as_object_mut().unwrap().extend(more.as_object().unwrap().clone());
@@ -88,4 +89,13 @@ fn an_answer_comes_back_as_an_edit() {
     let edit = json!({"range": range((2, 17), (2, 18)), "newText": "{}"});
     let expected = json!({"version": 1, "edit": edit});
     assert_eq!(client.request("while/answer", with(at(0, 0), answer)), expected);
+}
+
+#[test]
+fn an_exercise_is_that_of_the_command_line() {
+    let mut client = Client::vs_code();
+    let sheet = client.request("while/exercise", json!({"analysis": "ae", "seed": 7}));
+    assert_eq!(sheet["text"], run("exercise --analysis ae --seed 7", "").stdout);
+    let unknown = client.error("while/exercise", json!({"analysis": "mine", "seed": 7}));
+    assert_eq!(unknown["code"], -32602);
 }

@@ -84,7 +84,8 @@ export class Client {
       if (action.data) await ask('codeAction/resolve', action);
     }
 
-    const blocks = (await ask('while/flowGraph', {}))?.blocks ?? [];
+    const graph = await ask('while/flowGraph', {});
+    const blocks = graph?.blocks ?? [];
     for (const { start: position } of [blocks[0], blocks.at(-1)].flatMap((b) => b?.range ?? [])) {
       for (const name of ABOUT_PLACE)
         await ask(`textDocument/${name}`, { position, context, newName: 'fresh' });
@@ -98,9 +99,16 @@ export class Client {
     for (const { key: analysis } of asked) {
       await ask('while/flowGraph', { analysis });
       await ask('while/table', { analysis });
+      await ask('while/hover', { analysis, position: start, label: 1 });
       await ask('while/trace', { analysis, solver: 'worklist' });
       await ask('while/export', { analysis, what: 'equations', format: 'latex' });
     }
+
+    const { inputs = [] } = (await ask('while/run', { maxSteps: 0 })) ?? {};
+    const given = Object.fromEntries(inputs.map(({ name }) => [name, '4']));
+    await ask('while/run', { analysis: 'interval', inputs: given, read: '3 1', maxSteps: 600 });
+    const [{ index: question = 0, name = '' } = {}] = graph?.questions ?? [];
+    await ask('while/answer', { question, name, answer: '{}' });
 
     await change('textDocument/didChange', 2, {}, [
       { range: { start, end: start }, text: 'x := 7;\n' },

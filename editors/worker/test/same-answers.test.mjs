@@ -74,6 +74,17 @@ test('it answers the same about odd texts and wide numbers', async () => {
     await compare(text.slice(0, 30), text, { everyAnalysis: text.length < 1000 });
 });
 
+test('it makes the same exercises', async () => {
+  const { analyses } = (await native.request('while/analyses', {})).result;
+  for (const [index, { key: analysis }] of analyses.entries()) {
+    const ask = (client) => client.request('while/exercise', { analysis, seed: 2 ** (4 * index) });
+    const { result } = await ask(native);
+    assert.match(result.text, /while/);
+    for (const client of Object.values(workers))
+      assert.deepEqual((await ask(client)).result, result);
+  }
+});
+
 test('a program at the limits of nesting does not crash it', async () => {
   for (const [name, text] of extremes()) {
     const codes = await compare(name, text, { everyAnalysis: false });
