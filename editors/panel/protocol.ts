@@ -36,6 +36,12 @@ export interface Requests {
   'while/answer': { params: Answer; result: { version: number; edit: TextEdit } };
 }
 
+/** The one request that is about no document. */
+export interface Exercise {
+  params: { analysis: Analysis; seed: number };
+  result: { name: string; text: string };
+}
+
 /** The command of a hover's links to other analyses. */
 export const EXPLAIN = 'while.explain';
 

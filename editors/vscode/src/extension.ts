@@ -6,21 +6,31 @@ import { explain } from './hover-links';
 import { applyIndentationSettings } from './indentation';
 import { FlowGraphPanel } from './panel/panel';
 import { pickAnalysis, pickSeveralAnalyses, showInStatusBar } from './picker';
+import { Practice } from './practice';
 import { Server, type Connect } from './server';
 import { Study } from './study';
 
 let server: Server | undefined;
 
 export async function start(context: vscode.ExtensionContext, connect: Connect): Promise<void> {
-  const { extensionUri } = context;
+  const { extension, extensionUri } = context;
   const study = new Study();
   const running = (server = new Server(connect, study));
   const showPanel = (uri?: vscode.Uri) => FlowGraphPanel.show(extensionUri, running, study, uri);
+  const practice = new Practice(running, study);
+  // A quiz is answered on the graph.
+  const showQuiz = (document: vscode.TextDocument | undefined) => {
+    if (document && /^\/\/@ quiz/m.test(document.getText())) showPanel(document.uri);
+  };
   const commands = {
     'while.showFlowGraph': (uri?: vscode.Uri) => void showPanel(uri),
     'while.run': (uri?: vscode.Uri) => showPanel(uri)?.run(),
     'while.pickAnalysis': () => pickAnalysis(running, study),
     'while.pickHintAnalyses': () => pickSeveralAnalyses(running, study),
+    'while.openExample': (path?: unknown) => practice.openExample(path).then(showQuiz),
+    'while.newExercise': () => practice.newExercise().then(showQuiz),
+    'while.getStarted': () =>
+      vscode.commands.executeCommand('workbench.action.openWalkthrough', `${extension.id}#start`),
     'while.restartServer': () => running.restart(),
     [EXPLAIN]: explain,
   };

@@ -12,7 +12,7 @@ import {
   type StaticFeature,
 } from 'vscode-languageclient';
 import type { Source } from '../../panel/content';
-import { EXPLAIN, type Listing } from '../../panel/protocol';
+import { EXPLAIN, type Exercise, type Listing } from '../../panel/protocol';
 import { Restarts } from '../../worker/restarts';
 import { takeLink } from './hover-links';
 import type { Study } from './study';
@@ -76,9 +76,7 @@ export class Server {
       request: async (method, params, signal) => {
         const client = await this.running();
         const textDocument = client.code2ProtocolConverter.asTextDocumentIdentifier(document);
-        const cancellation = new vscode.CancellationTokenSource();
-        signal?.addEventListener('abort', () => cancellation.cancel());
-        return client.sendRequest(method, { textDocument, ...params }, cancellation.token);
+        return send(client, method, { textDocument, ...params }, signal);
       },
     };
   }
@@ -87,16 +85,11 @@ export class Server {
     const client = await this.running();
     const textDocument =
       document && client.code2ProtocolConverter.asTextDocumentIdentifier(document);
-    try {
-      return await client.sendRequest<Listing>('while/analyses', { textDocument });
-    } catch (error) {
-      if (!(error instanceof ResponseError) || error.code !== ErrorCodes.MethodNotFound)
-        throw error;
-      throw new Error(
-        'The WHILE server is older than this extension. Update it, or clear the setting while.server.path.',
-        { cause: error },
-      );
-    }
+    return send(client, 'while/analyses', { textDocument });
+  }
+
+  async exercise(params: Exercise['params']): Promise<Exercise['result']> {
+    return send(await this.running(), 'while/exercise', params);
   }
 
   private async running(): Promise<BaseLanguageClient> {
@@ -164,6 +157,25 @@ export class Server {
         },
       },
     };
+  }
+}
+
+async function send<Result>(
+  client: BaseLanguageClient,
+  method: string,
+  params: object,
+  signal?: AbortSignal,
+): Promise<Result> {
+  const cancellation = new vscode.CancellationTokenSource();
+  signal?.addEventListener('abort', () => cancellation.cancel());
+  try {
+    return await client.sendRequest<Result>(method, params, cancellation.token);
+  } catch (error) {
+    if (!(error instanceof ResponseError) || error.code !== ErrorCodes.MethodNotFound) throw error;
+    throw new Error(
+      'The WHILE server is older than this extension. Update it, or clear the setting while.server.path.',
+      { cause: error },
+    );
   }
 }
 

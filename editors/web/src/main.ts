@@ -6,9 +6,11 @@ import { EditorView, type ViewUpdate } from '@codemirror/view';
 import { PAUSE } from '../../panel/content';
 import { byId } from '../../panel/dom';
 import type { Choices } from '../../panel/messages';
+import { newSeed } from '../../panel/practice';
+import type { Exercise } from '../../panel/protocol';
 import { subjectOf } from '../../panel/subject';
 import { onClick } from './button';
-import { offerText, showDialog } from './dialog';
+import { offerText, pick, showDialog } from './dialog';
 import { format, showActions } from './editor/actions';
 import { hasEffect } from './editor/decorations';
 import { CLIENT, stateFor } from './editor/editor';
@@ -18,7 +20,7 @@ import { readLink, writeLink } from './link';
 import { complain, messageOf, notify, withdraw } from './notices';
 import { Programs } from './programs';
 import { Results } from './results';
-import { Server } from './server';
+import { request, Server } from './server';
 import { recall, remember, type Program } from './shelf';
 import { showTab } from './tabs';
 import { readView, writeView } from './view';
@@ -51,6 +53,7 @@ onClick('new', () => {
   programs.addText('', 'program.while');
   editor.focus();
 });
+onClick('exercise', () => void offerExercises().catch(complain));
 onClick('open', () => filePicker.click());
 onClick('download', save);
 onClick('delete', () => programs.delete());
@@ -162,6 +165,19 @@ function updated(update: ViewUpdate): void {
 function chosen(choices: Choices): void {
   server.configure({ inlayHints: { analyses: choices.analysis ? [choices.analysis] : [] } });
   remember('view', writeView({ choices, steps: 0 }).toString());
+}
+
+async function offerExercises(): Promise<void> {
+  const builtIn = (await results.analyses()).filter(({ written }) => !written);
+  const items = builtIn.map(({ key, title }) => ({ key, label: title }));
+  pick('A new exercise on…', items, ({ key }) => void openExercise(key).catch(complain));
+}
+
+async function openExercise(analysis: string): Promise<void> {
+  const params = { analysis, seed: newSeed() } satisfies Exercise['params'];
+  const sheet = await request<Exercise['result']>(server.client, 'while/exercise', params);
+  programs.addText(sheet.text, sheet.name);
+  showTab('graph');
 }
 
 async function openFile(file: File): Promise<void> {

@@ -1,6 +1,7 @@
 // Which program is open, and the menu of all the others. Opening one never writes over another.
 
 import { byId } from '../../panel/dom';
+import { placeOf } from '../../panel/practice';
 import { button } from './button';
 import { notify, withdraw } from './notices';
 import { recall, remember, Shelf, type Program } from './shelf';
@@ -10,9 +11,6 @@ type Id = string;
 
 const FIRST: Id = 'example/live.while';
 const [EXAMPLE, OWN] = ['example/', 'own/'];
-
-/** By their folders. Any other group has its folder's name. */
-const GROUPS: Record<string, string> = { example: 'Examples', analyses: 'Write your own analysis' };
 
 const menu = byId('programs', HTMLSelectElement);
 
@@ -126,8 +124,8 @@ export class Programs {
     for (const name of new Set([...this.shelf.names(), ...open]))
       add('Your programs', name, OWN + name);
     for (const id of exampleIds()) {
-      const [folder = '', file = ''] = id.split('/').slice(-2);
-      add(GROUPS[folder] ?? folder.replace(/^./, (first) => first.toUpperCase()), file, id);
+      const { group, file } = placeOf(id.slice(EXAMPLE.length));
+      add(group, file, id);
     }
     menu.replaceChildren(...groups.values());
     menu.value = this.id;
