@@ -76,7 +76,7 @@ export class Sizes {
   private readonly isOnOneAnalysis: boolean;
 
   constructor(readonly questions: Question[]) {
-    const symbols = questions.map(({ name }) => name.slice(0, name.lastIndexOf('_')));
+    const symbols = questions.map(({ name }) => symbolIn(name));
     this.isOnOneAnalysis = new Set(symbols).size === 1;
     const captions = questions.map((question) => measure(this.caption(question)));
     const longest = Math.max(NARROWEST, ...questions.map(({ answer }) => answer.length + 2));
@@ -89,4 +89,9 @@ export class Sizes {
     const short = name.replace(/\(\d+\)/, '');
     return this.isOnOneAnalysis ? short.slice(short.lastIndexOf('_') + 1) : short;
   }
+}
+
+/** `LV` for `LV_exit(3)`. */
+export function symbolIn(name: string): string {
+  return name.slice(0, name.lastIndexOf('_'));
 }

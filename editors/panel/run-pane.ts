@@ -42,7 +42,9 @@ function outcome(
   if (status === 'paused') {
     return isGoing ? 'It is running, and may loop for ever.' : 'It is stopped, and has not ended.';
   }
-  const next = isRandom ? 'Run it again for other unknown values.' : 'Press ⇤ to step through it.';
+  const next = isRandom
+    ? 'Run it again for other unknown values.'
+    : 'Go back to step through the run.';
   return `The program has ended. ${next}`;
 }
 
@@ -70,7 +72,7 @@ function showStore(point: RunPoint, { values, outside }: RunMoment, symbol: stri
   // Expressions and definitions belong to no one variable.
   const set = hasFacts ? null : point.set;
   facts.replaceChildren(
-    ...(set === null ? [] : [html('h3', '', heading), html('code', '', ...members(set))]),
+    ...(set === null ? [] : [html('h3', '', heading), html('div', '', ...members(set))]),
   );
 }
 

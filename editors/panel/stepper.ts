@@ -50,7 +50,8 @@ export function showStep(trace: Trace, moment: Moment): void {
 
 function story(trace: Trace, { steps, before, evaluated }: Moment): string {
   const step = trace.steps[steps - 1];
-  if (!step) return 'These are the starting values. Press → to take a step.';
+  if (!step)
+    return 'These are the starting values. Press → to take a step. The editor hides the solution until the last one.';
   const changed = pointsOf(trace).flatMap(({ name }) => (name in before ? [name] : []));
   let deed;
   if (step.notes?.length) {

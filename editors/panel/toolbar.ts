@@ -3,6 +3,7 @@
 import { pickedContext, showContext, withSeveralContexts } from './contexts';
 import { byId } from './dom';
 import type { Choices, Content } from './messages';
+import { symbolIn } from './question-card';
 
 const analysis = byId('analysis', HTMLSelectElement);
 const solver = byId('solver', HTMLSelectElement);
@@ -56,9 +57,12 @@ export class Toolbar {
   }
 
   /** Leaves the list of analyses alone unless it differs, as it may be open. */
-  list({ analyses, choices }: Content): void {
+  list({ analyses, choices, graph }: Content): void {
     if (!analyses) return;
-    const offered = JSON.stringify([analyses, choices.analysis]);
+    // In a quiz the list cannot be changed, and names what is asked for.
+    const name = graph?.questions?.[0]?.name;
+    const asked = analyses.find(({ symbol }) => name && symbol === symbolIn(name))?.key;
+    const offered = JSON.stringify([analyses, choices.analysis, asked]);
     if (offered === this.offered) return;
     this.offered = offered;
     const own = Object.assign(document.createElement('optgroup'), { label: 'In this file' });
@@ -73,7 +77,8 @@ export class Toolbar {
       options.every((option, index) => option.isEqualNode(analysis.children.item(index)));
     if (!isSame) analysis.replaceChildren(...options);
     if (this.key !== (choices.analysis ?? '')) this.side = choices.unknowns ?? '';
-    analysis.value = this.key = choices.analysis ?? '';
+    this.key = choices.analysis ?? '';
+    analysis.value = asked ?? this.key;
   }
 
   update(content: Content, drawn: boolean): void {

@@ -57,6 +57,10 @@ export class Study {
     this.changed.fire();
   }
 
+  isStepped(document: vscode.TextDocument): boolean {
+    return this.stepped === document.uri.toString();
+  }
+
   /** The next new file gets the name of one that was closed. */
   closed({ uri }: vscode.TextDocument): void {
     this.subjects.delete(uri.toString());

@@ -16,7 +16,8 @@ export function awaitFindings(): void {
   byId('findings', HTMLElement).replaceChildren();
 }
 
-export function listFindings(view: EditorView): void {
+/** While stepping, the server holds back the findings that would give the solution away. */
+export function listFindings(view: EditorView, isStepping: boolean): void {
   const found: Diagnostic[] = [];
   forEachDiagnostic(view.state, (finding, from, to) => {
     // A hint only fades the text that another finding is about.
@@ -24,8 +25,12 @@ export function listFindings(view: EditorView): void {
   });
   found.sort((a, b) => a.from - b.from);
   const count = `${found.length || 'No'} finding${found.length === 1 ? '' : 's'}`;
+  const heading = found.length > MOST ? `The first ${MOST} of ${count}` : count;
   byId('findings-heading', HTMLElement).textContent =
-    found.length > MOST ? `The first ${MOST} of ${count}` : count;
+    isStepping && found.length === 0
+      ? "Sets and findings wait for the iteration's last step"
+      : heading;
+  byId('tip', HTMLElement).hidden = isStepping;
   const items = found.slice(0, MOST).map((finding) => item(view, finding));
   byId('findings', HTMLElement).replaceChildren(...items);
 }

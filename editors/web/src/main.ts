@@ -158,7 +158,7 @@ function updated(update: ViewUpdate): void {
     });
     results.refreshAfter(PAUSE);
   }
-  if (hasEffect(update, setDiagnosticsEffect)) listFindings(editor);
+  if (hasEffect(update, setDiagnosticsEffect)) listFindings(editor, results.isStepping);
   if (update.selectionSet) results.followCursor();
 }
 

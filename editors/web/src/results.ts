@@ -26,6 +26,8 @@ interface Host {
 }
 
 export class Results {
+  /** A solver has steps left. */
+  isStepping = false;
   private readonly panel: Panel;
   private readonly answers = new Answers();
   private readonly busy = { table: new Busy('table-pane'), graph: new Busy('graph-pane') };
@@ -36,7 +38,6 @@ export class Results {
   private content: Content | undefined;
   /** Or why there is none. */
   private table: Table | string = '';
-  private isStepping = false;
   private timer: ReturnType<typeof setTimeout> | undefined;
   /** Counts the refreshes, so that an overtaken one is dropped. */
   private refreshes = 0;
