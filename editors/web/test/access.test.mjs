@@ -46,6 +46,13 @@ for (const colorScheme of ['light', 'dark']) {
     await site.at('.cm-tooltip-autocomplete').waitFor();
     await expectClean(site);
 
+    await site.page.goto(site.url + linkTo('//@ quiz\nprint n\n//@ LV_exit(1) = {n}'));
+    await site.at('.question.wrong').waitFor();
+    await site.click('Run');
+    await site.at('#store td').waitFor();
+    await expectClean(site);
+    await site.click('Close the run');
+
     const odd = `//@ inputs: a\n[x := a]^1; print "text";\ny := x +;\n${'skip;\n'.repeat(40)}`;
     await site.page.goto(`${site.url}${linkTo(odd)}&solver=none`);
     await site.at('.block.broken').waitFor();
@@ -65,6 +72,7 @@ for (const colorScheme of ['light', 'dark']) {
     await site.at('.block.changed').first().waitFor();
     await expectClean(site);
 
+    await site.click('Last step');
     await site.click('Table');
     await expectClean(site);
     await site.at('[data-row="7"] button').tap();
@@ -73,7 +81,7 @@ for (const colorScheme of ['light', 'dark']) {
 }
 
 test('the keyboard alone reaches every control, and is not caught in the editor', async () => {
-  const site = await open('#text=x:=1;x:=2&solver=worklist');
+  const site = await open('#text=x:=1;x:=2&solver=worklist&step=9');
   await site.at('#stepper').waitFor();
   await site.at('#findings .primary').waitFor();
   const controls = await site

@@ -118,7 +118,10 @@ test('markup in a program or in the name of a file stays text everywhere', async
   await site.at('.block title', statement).waitFor({ state: 'attached' });
   await site.at('#findings li', '<').first().waitFor();
   assert.match(await (await site.hover(site.at('.hint', '(1)'))).innerText(), /<img id=x src=/);
-  assert.equal(await site.at('#x, main a, main img:not(.cm-widgetBuffer)').count(), 0);
+  assert.equal(
+    await site.at('#x, main a:not([href^="command:"]), main img:not(.cm-widgetBuffer)').count(),
+    0,
+  );
 
   await site.openFile('<b id=x>.while', 'skip');
   await site.expectOwnPrograms(['<b id=x>.while', 'from a link.while']);

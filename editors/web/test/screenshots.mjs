@@ -5,11 +5,11 @@
 import path from 'node:path';
 import { launchChromium } from '../../test/chromium.mjs';
 import { serve } from '../scripts/serve.mjs';
-import { DIST, linkTo, Playground } from './playground.mjs';
+import { DIST, LAPTOP, linkTo, Playground } from './playground.mjs';
 
 const { url, server } = await serve(DIST, 0);
 const browser = await launchChromium();
-const screen = { viewport: { width: 1200, height: 680 }, deviceScaleFactor: 1.5 };
+const screen = { ...LAPTOP, deviceScaleFactor: 1.5 };
 
 async function take(name, link, awaited, part) {
   const site = await Playground.open(await browser.newContext(screen), url, link);

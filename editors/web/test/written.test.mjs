@@ -125,9 +125,11 @@ test('the choice and the step outlast an error, and a built-in one stands in at 
   await site.replaceText(PROGRAM);
   await site.expectValue('#analysis', 'lv');
   await site.expectAll(OWN, []);
-  await site.at('.hint', 'live {y}').waitFor();
+  await site.at('#equations', 'LV₁').waitFor();
   await site.replaceText(DA);
   await site.expectValue('#analysis', 'da');
+  await site.at('#equations', 'DA₁').waitFor();
+  await site.click('Last step');
   await site.at('.hint', 'DA {y}').first().waitFor();
   await site.expectAll('.notice', []);
 });
@@ -152,12 +154,12 @@ test('a link and a reload keep the choice, whichever it is', async () => {
 });
 
 test('a title stays text', async () => {
-  const title = '<b>*x*</b> $(zap) [a](b)';
+  const title = '<b>*x*</b> $(zap) [a](b) ")';
   const site = await open(linkTo(DA.replace('definitely assigned', () => title)));
   await site.expectAll(OWN, [`DA: ${title}`]);
   await site.at('#table-heading', title).waitFor();
   const hover = await site.hover(site.at('.hint', '(2)'));
-  assert.equal(await hover.locator('a, b, em').count(), 0);
+  assert.equal(await hover.locator('a:not([href^="command:"]), b, em').count(), 0);
   await site.click('Rewrite…');
   await site.at('dialog[open] button', `Insert an answer sheet for ${title}`).waitFor();
   await site.press('Escape');
@@ -166,4 +168,9 @@ test('a title stays text', async () => {
   await eventually(async () =>
     assert.ok((await site.at('dialog[open] textarea').inputValue()).includes(title)),
   );
+  await site.press('Escape');
+  await site.at('#analysis').selectOption('lv');
+  await site.at('.hint', 'live').first().waitFor();
+  const link = (await site.hover(site.at('.hint', '(2)'))).getByRole('link', { name: 'DA' });
+  assert.equal(await link.getAttribute('title'), title);
 });
