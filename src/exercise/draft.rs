@@ -41,6 +41,10 @@ impl Block {
         let words = self.sides().1.split(|c: char| !c.is_ascii_alphabetic());
         words.filter(|word| word.len() == 1).flat_map(str::chars)
     }
+
+    fn uses(&self, x: char) -> bool {
+        self.reads().any(|read| read == x)
+    }
 }
 
 impl Draft {
@@ -101,7 +105,11 @@ impl Draft {
         let blocks = &self.blocks;
         let (before, later) = blocks.split_at(self.body().start);
         let body = &blocks[self.body()];
-        let is_read = |x| blocks.iter().flat_map(Block::reads).any(|read| read == x);
+        let is_read = |x| blocks.iter().any(|block| block.uses(x));
+        let is_read_first = |&x: &char| {
+            let first = blocks.iter().find(|block| block.uses(x) || block.target() == Some(x));
+            first.is_some_and(|block| block.uses(x))
+        };
         let stays_zero = |block: &Block| {
             block.sides().1 == "0" && !block.target().is_some_and(|x| assigns(later, x))
         };
@@ -110,6 +118,7 @@ impl Draft {
             block.text.contains('*') && block.reads().filter(|&x| assigns(body, x)).count() > 1
         };
         blocks.iter().filter_map(Block::target).all(is_read)
+            && self.inputs.iter().all(is_read_first)
             && !before.iter().any(stays_zero)
             && !body.iter().any(explodes)
             && !has_twins(before)

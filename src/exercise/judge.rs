@@ -120,7 +120,13 @@ impl Candidate<'_> {
     fn is_sensible(&self) -> bool {
         let findings = self.findings();
         let most = if self.theme.finding == Some(Code::DeadAssignment) { 1 } else { 3 };
-        findings.len() <= most && findings.iter().all(|&code| Some(code) == self.theme.finding)
+        // Parity, say, may see that a branch is never taken, where the findings do not.
+        let is_reached = |block| {
+            self.instance.elements(&self.instance.at(block, Side::Exit), Reader::Hint).is_some()
+        };
+        self.cfg().ids().all(is_reached)
+            && findings.len() <= most
+            && findings.iter().all(|&code| Some(code) == self.theme.finding)
     }
 
     fn teaches_its_lesson(&self) -> bool {
