@@ -102,7 +102,8 @@ pub fn complete(snapshot: &Snapshot, offset: usize) -> Completions {
                 let mut forms = VOCABULARY.conventions.iter();
                 let takes_words_only =
                     forms.any(|form| !form.takes_variables() && head.starts_with(form.name));
-                let takes_variables = !takes_words_only && !head.starts_with("quiz");
+                let takes_variables = !takes_words_only
+                    && !["quiz", "sheet-id"].iter().any(|name| head.starts_with(name));
                 let mut claims = snapshot.directives.claims.iter();
                 let claim = claims
                     .rfind(|claim| claim.span.start() <= offset)

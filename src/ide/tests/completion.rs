@@ -16,6 +16,7 @@ fn completion_knows_where_it_is() {
     assert_eq!(words("//@ live-$0"), ["live-at-exit"]);
     assert_eq!(words("a1 := 1\n//@ live-at-exit: a$0"), ["auto", "all", "a1"]);
     assert_eq!(words("//@ allow: dead-$0"), ["dead-assignment"]);
+    assert_eq!(words("week := 1\n//@ sheet-id: w$0"), [""; 0]);
     assert_eq!(words("// w$0"), [""; 0]);
 }
 
