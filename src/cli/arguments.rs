@@ -235,7 +235,7 @@ pub struct Exercise {
     /// The same number gives the same sheet [default: a new one each time]
     #[arg(long, value_name = "N")]
     pub seed: Option<u64>,
-    /// The number of blocks, from 6 to 14 [default: from 6 to 10, by the seed]
+    /// The number of blocks, from 6 to 14 [default: from 6 to 10, by the seed; 8 with --count]
     #[arg(long, value_name = "N", value_parser = within(limits::EXERCISE_BLOCKS))]
     pub size: Option<usize>,
     /// Fill in the answers

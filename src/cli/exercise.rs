@@ -1,5 +1,6 @@
 //! `exercise`.
 
+use std::collections::HashSet;
 use std::fs::{self, File};
 use std::hash::{BuildHasher, RandomState};
 use std::io::{self, Write};
@@ -23,17 +24,26 @@ pub fn exercise(arguments: Exercise) -> Outcome {
         return terminal::print_code(&text(&exercise::sheet(analysis, seed, size)));
     };
 
-    let wanted = wanted.unwrap_or(1);
-    let file = |sheet: Sheet| (folder.join(format!("{}.while", sheet.id)), text(&sheet));
-    let files = Vec::from_iter(exercise::class(analysis, seed, size).take(wanted).map(file));
-    if files.len() < wanted {
+    let sheets = match wanted {
+        Some(wanted) => Vec::from_iter(exercise::class(analysis, seed, size).take(wanted)),
+        None => vec![exercise::sheet(analysis, seed, size)],
+    };
+    let found = count(sheets.len(), "sheet");
+    if wanted.is_some_and(|wanted| sheets.len() < wanted) {
         return Err(terminal::refuse(format!(
-            "nothing is written: only {} of this size are different and about equally hard, so give a larger `--size`",
-            count(files.len(), "sheet")
+            "nothing is written: only {found} of this size are different and about equally hard, so give a larger `--size`"
         )));
     }
-    write_all(&folder, &files)?;
-    terminal::note(&format!("wrote {} to {}\n", count(wanted, "sheet"), folder.display()));
+    let file = |sheet: &Sheet| (folder.join(format!("{}.while", sheet.id)), text(sheet));
+    write_all(&folder, &Vec::from_iter(sheets.iter().map(file)))?;
+    terminal::note(&format!("wrote {found} to {}\n", folder.display()));
+    let solutions = HashSet::<_>::from_iter(sheets.iter().map(Sheet::solution)).len();
+    if solutions < sheets.len() {
+        terminal::warn(format!(
+            "the programs all differ, but share {}; a larger `--size` gives more",
+            count(solutions, "solution")
+        ));
+    }
     Ok(())
 }
 

@@ -6,8 +6,12 @@ use super::judge::Effort;
 use super::{Sheet, sheet};
 use crate::analyses::Description;
 
-/// After this many seeds in a row without a sheet, less is asked of the next one.
-const PATIENCE: usize = 25;
+/// Shorter programs have few different answers.
+const SIZE: usize = 8;
+/// After this many seeds in a row without new answers, a new program is enough.
+const PATIENCE: usize = 50;
+/// After this many without a sheet, the search ends.
+const SEARCH: usize = 500;
 
 /// The sheet of `seed`, and then those of later seeds that are about as hard as that. It ends only
 /// if there seem to be no more programs of its size.
@@ -16,19 +20,24 @@ pub fn class(
     seed: u64,
     size: Option<usize>,
 ) -> impl Iterator<Item = Sheet> {
-    let Sheet { size, effort, .. } = sheet(analysis, seed, size);
+    let Sheet { size, effort, .. } = sheet(analysis, seed, size.or(Some(SIZE)));
     let mut later = (0..).map(move |n| sheet(analysis, seed.wrapping_add(n), Some(size)));
     let (mut programs, mut solutions) = (FxHashSet::default(), FxHashSet::default());
+    let mut since_new_answers = 0;
     std::iter::from_fn(move || {
-        for (misses, sheet) in later.by_ref().take(40 * PATIENCE).enumerate() {
+        for sheet in later.by_ref().take(SEARCH) {
+            since_new_answers += 1;
             if !is_about(sheet.effort, effort) || programs.contains(&sheet.program) {
                 continue;
             }
             // Where it can be helped, a neighbour's answers do not fit.
-            if solutions.insert(solution(&sheet)) || misses >= PATIENCE {
-                programs.insert(sheet.program.clone());
-                return Some(sheet);
+            if solutions.insert(sheet.solution()) {
+                since_new_answers = 0;
+            } else if since_new_answers < PATIENCE {
+                continue;
             }
+            programs.insert(sheet.program.clone());
+            return Some(sheet);
         }
         None
     })
@@ -38,9 +47,4 @@ pub fn class(
 fn is_about(effort: Effort, model: Effort) -> bool {
     6 * effort.facts.abs_diff(model.facts) <= model.facts
         && effort.rounds.abs_diff(model.rounds) <= 1
-}
-
-/// The claims, which are the last paragraph.
-fn solution(sheet: &Sheet) -> String {
-    sheet.answered().rsplit("\n\n").next().unwrap_or_default().into()
 }

@@ -80,6 +80,11 @@ impl Sheet {
         let snapshot = Snapshot::parse(&*self.text, Options::default());
         apply(&self.text, &claims::sheet::fill(&snapshot, self.analysis).unwrap_or_default())
     }
+
+    /// Just the answers, which are the last paragraph of that.
+    pub fn solution(&self) -> String {
+        self.answered().rsplit("\n\n").next().unwrap_or_default().into()
+    }
 }
 
 /// The conventions are written out, so that no setting in a student's editor changes the answers.

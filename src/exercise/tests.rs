@@ -4,7 +4,7 @@ use super::{Sheet, class, sheet};
 use crate::analyses::{Description, REGISTRY, Reader};
 use crate::claims::{Grade, Marking};
 use crate::dataflow::trace::{Method, Order, Solver};
-use crate::dataflow::tracer;
+use crate::dataflow::{Side, tracer};
 use crate::diagnostic::Code;
 use crate::lints;
 use crate::snapshot::{Options, Snapshot};
@@ -66,6 +66,13 @@ fn is_worth_solving(sheet: &Sheet, size: usize) {
     let changing = trace.transitions().filter(|&(before, step)| *before != step.values);
     assert!(changing.count() >= fewest, "{text}");
 
+    // The inputs are just the variables that are live at the start.
+    let live = snapshot.instance(analysis("lv"));
+    let at_start = live.at(snapshot.cfg().graph.init().unwrap(), Side::Entry);
+    let inputs = snapshot.directives.inputs.iter().flatten().map(|name| name.text.to_string());
+    let at_start = HashSet::<_>::from_iter(live.elements(&at_start, Reader::Hint).unwrap());
+    assert_eq!(HashSet::from_iter(inputs), at_start, "{text}");
+
     let mut findings = findings(sheet);
     let (allowed, is_needed) = match key {
         "lv" | "dv" => (Some(Code::DeadAssignment), false),
@@ -109,8 +116,8 @@ fn the_seed_picks_a_size_from_6_to_10_and_to_name_that_changes_nothing() {
 
 #[test]
 fn a_class_has_different_sheets_of_about_the_same_weight() {
-    let sheets = Vec::from_iter(class(analysis("lv"), 7, None).take(12));
-    assert_eq!(sheets[0].text, sheet(analysis("lv"), 7, None).text);
+    let sheets = Vec::from_iter(class(analysis("lv"), 1, None).take(12));
+    assert_eq!(sheets[0].text, sheet(analysis("lv"), 1, Some(8)).text);
     assert_eq!(HashSet::<_>::from_iter(sheets.iter().map(answers)).len(), 12);
     assert_eq!(HashSet::<_>::from_iter(sheets.iter().map(|sheet| &sheet.id)).len(), 12);
     let weight = |sheet: &Sheet| answers(sheet).concat().len();

@@ -106,7 +106,8 @@ static DEFINITIONS: Theme = Theme {
 static AVAILABLE: Theme = Theme {
     advice: Some("Write a set of expressions like {p+q, p*2}, and {} for none."),
     before: "X := E|X := E|X := F",
-    later: "X := E|X := F|X := F|U := U + V|U := F + U|K := K + 1|K := K + V|K := V|K := F",
+    later: "X := E|X := F|X := F|U := U + V|U := F + U|K := K + 1|K := K - C|K := K + V\
+        |K := V|K := F",
     tests: "V > E|V < F|E > C|V > V",
     prints: "print V|print V + V|print V, E|print V, F",
     loops: ";n > 0;n := n - 1|;n > F;n := n - 1|i := 0;i < F;i := i + 1|i := 1;i < n;i := i + 1",

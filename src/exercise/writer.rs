@@ -10,13 +10,19 @@ const WORKING: [char; 4] = ['x', 'y', 'z', 'w'];
 const INPUTS: [char; 5] = ['x', 'a', 'b', 'c', 'n'];
 
 /// For `E`, `F` and `K` of a theme's patterns.
-const SHARED: [[&str; 3]; 6] = [
+const SHARED: [[&str; 3]; 12] = [
     ["a + b", "a * c", "b"],
     ["a * b", "b + c", "a"],
     ["a - b", "2 * a", "b"],
     ["a + b", "b * b", "a"],
     ["b - a", "a + c", "b"],
     ["a * b", "b - 1", "a"],
+    ["a + c", "a * b", "c"],
+    ["b * c", "a + b", "c"],
+    ["a - c", "b + c", "a"],
+    ["a * a", "b + c", "a"],
+    ["b + c", "a - b", "c"],
+    ["2 * b", "a * c", "b"],
 ];
 
 /// `None` if a pattern is drawn that no variable fits.

@@ -51,6 +51,15 @@ fn a_class_and_its_answers_have_the_same_names() {
 }
 
 #[test]
+fn a_teacher_is_told_if_sheets_share_their_answers() {
+    let folder = tempfile::tempdir().unwrap();
+    let call = |flags| run_in(&folder, &format!("exercise --seed 1 --count 3 --out a {flags}"));
+    // Six blocks with a loop and an `if` have one shape, and dominators see nothing else.
+    assert!(call("--analysis dom --size 6").stderr.contains("but share 1 solution;"));
+    assert_eq!(call("--analysis lv").stderr, "wrote 3 sheets to a\n");
+}
+
+#[test]
 fn nothing_is_written_if_one_name_is_taken() {
     let call = "exercise --analysis lv --seed 1 --size 6 --count 3 --out";
     let folder = tempfile::tempdir().unwrap();
