@@ -18,7 +18,7 @@ use crate::text::{Span, printable, shorten, subscript, thousands};
 const CELL: usize = 600;
 
 /// The characters of a formula, and of a line of the table that an editor need not wrap.
-const LINE: usize = 96;
+const LINE: usize = 88;
 
 /// The contexts that get rows of their own.
 const CONTEXTS: usize = 4;
@@ -154,6 +154,10 @@ fn describe<'a>(
             }
         }
     }
+    // A table that is turned is taller, and leaves room for two.
+    if focus.is_none() && hover.is_turned() && hover.rows.len() == 1 {
+        hover.reasons.truncate(2);
+    }
     if snapshot.points().is_refused {
         hover.notes.push("that makes too many contexts, so all calls are merged".into());
     }
@@ -225,7 +229,10 @@ impl<'a> Hover<'a> {
         };
         // VS Code would wrap the name of a row.
         let unbroken = |name: &str| markdown::escape(name).replace(' ', "\u{a0}");
-        let table = markdown::table(self.table(markdown::code, unbroken).into_iter());
+        let mut table = self.table(markdown::code, unbroken);
+        // It would also run `entry` and `exit` together, over short sets.
+        table[0].iter_mut().filter(|name| *name == "entry").for_each(|name| name.push('\u{2003}'));
+        let table = markdown::table(table.into_iter());
         self.assemble([markdown::code(&self.head), title], reason, table, markdown::escape)
     }
 
@@ -239,6 +246,17 @@ impl<'a> Hover<'a> {
     }
 
     fn table(&self, code: fn(&str) -> String, words: fn(&str) -> String) -> Vec<Vec<String>> {
+        let table = self.upright(code, words);
+        if self.is_turned() { transposed(&table) } else { table }
+    }
+
+    /// Long sets are easier to compare one below the other.
+    fn is_turned(&self) -> bool {
+        let table = self.upright(str::to_owned, str::to_owned);
+        width(&table) > LINE && width(&transposed(&table)) < width(&table)
+    }
+
+    fn upright(&self, code: fn(&str) -> String, words: fn(&str) -> String) -> Vec<Vec<String>> {
         // An empty column would suggest that the analysis has kill and gen sets, and that they are ∅.
         let is_filled = |&column: &usize| self.rows.iter().any(|row| !row.1[column].is_empty());
         let shown = Vec::from_iter((0..Column::ALL.len()).filter(is_filled));
@@ -248,10 +266,7 @@ impl<'a> Hover<'a> {
             let cells = shown.iter().map(|&column| code(&cells[column]));
             [words(name)].into_iter().chain(cells).collect()
         });
-        let table = Vec::from_iter([header.collect()].into_iter().chain(rows));
-        // Long sets are easier to compare one below the other.
-        let turned = transposed(&table);
-        if width(&table) > LINE && width(&turned) < width(&table) { turned } else { table }
+        [header.collect()].into_iter().chain(rows).collect()
     }
 
     fn assemble(

@@ -149,7 +149,7 @@ impl<'a> Run<'a> {
             (Some((_, complaint)), _) => (Status::Waiting, complaint.clone()),
             (_, Some(Failure { lacks: Some(Lack::Value(x)), .. })) => {
                 let name = self.machine.snapshot.cfg().terms.name(*x);
-                (Status::Waiting, format!("`{name}` needs a value at the start"))
+                (Status::Waiting, format!("the variable `{name}` needs a value at the start"))
             }
             (_, Some(Failure { lacks: Some(Lack::Input), .. })) => {
                 (Status::Waiting, "the program needs another number to read".into())
