@@ -100,7 +100,7 @@ export class Panel {
     canvas.addEventListener('click', (event) => this.goTo(event.target));
     canvas.addEventListener('focusin', ({ target }) => {
       if (target instanceof Element && target.matches(':focus-visible')) {
-        this.viewport.reveal(target);
+        this.viewport.reveal(target.closest('.block') ?? target);
       }
     });
     makeDraggable(byId('divider', HTMLElement), byId('stepper', HTMLElement), root);
@@ -182,7 +182,7 @@ export class Panel {
     // Typing never changes the view.
     if (!sameProgram) this.viewport.reset();
     else if (!sameChoices) this.viewport.adapt();
-    if (!sameProgram || !sameChoices) this.keepInView();
+    if (!sameProgram || !sameChoices || picture.querySelector('input:focus')) this.keepInView();
   }
 
   private draw(): void {
@@ -213,10 +213,14 @@ export class Panel {
     this.keepInView();
   }
 
-  /** Shows the blocks of this step, or else the cursor's. Of too many, the first ones are shown. */
+  /**
+   * Shows the block that is being answered, or else those of this step, or else the cursor's. Of too
+   * many, the first ones are shown.
+   */
   private keepInView(): void {
     const evaluated = Array.from(picture.querySelectorAll('.evaluated'));
-    const blocks = [evaluated.at(-1), evaluated[0] ?? picture.querySelector('.cursor')];
+    const answered = picture.querySelector('.block:has(input:focus)');
+    const blocks = [evaluated.at(-1), answered ?? evaluated[0] ?? picture.querySelector('.cursor')];
     for (const block of blocks) if (block) this.viewport.reveal(block);
   }
 

@@ -49,7 +49,7 @@ export class Running {
     this.isOpen = true;
     this.wanted = Infinity;
     await this.runner.start(this.given());
-    if (this.isOpen && this.run?.status === 'waiting') this.inputs.ask(this.run);
+    if (this.run?.status === 'waiting') this.inputs.ask(this.run);
   }
 
   stop(): void {

@@ -16,7 +16,10 @@ export function showInStatusBar(server: Server, study: Study): vscode.Disposable
     const program = shownProgram();
     const listing = program && (await server.analyses(program).catch(() => undefined));
     if (program !== shownProgram()) return;
-    if (!program || !listing) return item.hide();
+    if (!program || !listing) {
+      item.hide();
+      return;
+    }
     const names = namesOf(study.shown(program, offered(listing)));
     const remark = study.isStepped(program) ? ' (hidden while stepping)' : '';
     item.text = `$(mortar-board) Studying: ${names}${remark}`;

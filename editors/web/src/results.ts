@@ -161,7 +161,7 @@ export class Results {
     else if (message.type === 'goTo') this.goTo(message.label);
     else if (message.type === 'save') this.host.saveSvg(message.svg);
     else if (message.type === 'answer') this.write(message.answer).catch(complain);
-    else if (message.type === 'copy') this.copy();
+    else this.copy();
   }
 
   private write(answer: Answer): Promise<void> {

@@ -139,7 +139,8 @@ export class FlowGraphPanel {
       case 'run':
         return this.requestRun(message.id, message.params);
       case 'stopRun':
-        return this.running?.abort();
+        this.running?.abort();
+        return;
       case 'answer':
         return this.write(message.answer);
       case 'goTo':
