@@ -9,6 +9,9 @@ import { eventually } from '../../test/eventually.mjs';
 /** How long to wait for a key's effect before pressing it again, as a user would. */
 export const BRIEFLY = { timeout: 5000 };
 
+/** A window that fills a laptop's screen. */
+export const LAPTOP = { viewport: { width: 1366, height: 768 } };
+
 export class Workbench {
   /** Opens the first of the files, in the workspace that `options.workspaceFile` describes, if any. */
   static async start(options) {
@@ -175,6 +178,17 @@ export class Workbench {
     await this.command('Notifications: Show Notifications');
     await this.page.locator('.notification-list-item', { hasText: pattern }).first().waitFor();
     await this.press('Escape');
+  }
+
+  studying(what = '') {
+    return this.page.locator('.statusbar-item', { hasText: `Studying: ${what}` });
+  }
+
+  async study(title) {
+    await this.studying().click();
+    await this.page.locator('.quick-input-box input').fill(title);
+    await this.choice(title).click();
+    await this.studying(title).waitFor();
   }
 
   async openPanel() {

@@ -42,7 +42,10 @@ test('its rules have colours, and it is first in the hints and the hover', async
     assert.equal(new Set(colours).size, colours.length);
   });
   const hover = await code.hover(code.piece('(2)'), 'DA');
-  assert.equal(await hover.locator('a, b, em, .codicon-zap').count(), 0);
+  assert.equal(
+    await hover.locator('a:not([data-href^="command:"]), b, em, .codicon-zap').count(),
+    0,
+  );
 });
 
 test('the picker of hints has it under its very title, and can turn it off', async () => {

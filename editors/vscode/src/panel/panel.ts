@@ -135,7 +135,8 @@ export class FlowGraphPanel {
         return this.choose(message.choices);
       case 'stepping':
         this.isStepping = message.isStepping;
-        return this.hideSolution();
+        this.hideSolution();
+        return;
       case 'run':
         return this.requestRun(message.id, message.params);
       case 'stopRun':
