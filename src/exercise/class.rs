@@ -8,26 +8,32 @@ use crate::analyses::Description;
 
 /// Shorter programs have few different answers.
 const SIZE: usize = 8;
+/// The sheets that show how hard a usual one is.
+const SAMPLE: usize = 11;
 /// After this many seeds in a row without new answers, a new program is enough.
 const PATIENCE: usize = 50;
 /// After this many without a sheet, the search ends.
 const SEARCH: usize = 500;
 
-/// The sheet of `seed`, and then those of later seeds that are about as hard as that. It ends only
-/// if there seem to be no more programs of its size.
+/// The sheets of `seed` and of the seeds after it, without those that are unusually easy or hard.
+/// It ends only if there seem to be no more programs of this size.
 pub fn class(
     analysis: &'static Description,
     seed: u64,
     size: Option<usize>,
 ) -> impl Iterator<Item = Sheet> {
-    let Sheet { size, effort, .. } = sheet(analysis, seed, size.or(Some(SIZE)));
-    let mut later = (0..).map(move |n| sheet(analysis, seed.wrapping_add(n), Some(size)));
+    let mut sheets = (0..).map(move |n| sheet(analysis, seed.wrapping_add(n), size.or(Some(SIZE))));
+    let sample = Vec::from_iter(sheets.by_ref().take(SAMPLE));
+    let mut efforts = Vec::from_iter(sample.iter().map(|sheet| sheet.effort));
+    efforts.sort_by_cached_key(|effort| effort.facts);
+    let (median, mut sheets) = (efforts[SAMPLE / 2], sample.into_iter().chain(sheets));
+
     let (mut programs, mut solutions) = (FxHashSet::default(), FxHashSet::default());
     let mut since_new_answers = 0;
     std::iter::from_fn(move || {
-        for sheet in later.by_ref().take(SEARCH) {
+        for sheet in sheets.by_ref().take(SEARCH) {
             since_new_answers += 1;
-            if !is_about(sheet.effort, effort) || programs.contains(&sheet.program) {
+            if !is_about(sheet.effort, median) || programs.contains(&sheet.program) {
                 continue;
             }
             // Where it can be helped, a neighbour's answers do not fit.

@@ -94,15 +94,13 @@ impl Candidate<'_> {
         self.answers().iter().all(|facts| facts.len() <= largest)
     }
 
-    /// No one answer, such as the empty set, earns most of the marks.
+    /// No one answer, such as the empty set, earns more than three fifths of the marks.
     fn has_varied_answers(&self) -> bool {
         let answers = self.answers();
         let times = |answer| answers.iter().filter(|&other| other == answer).count();
         let different = (0..answers.len()).filter(|&n| !answers[..n].contains(&answers[n]));
-        // A short loop is most of a short program, and its sets are often the same throughout.
-        let (fewest, percent) = if self.size() < 8 { (3, 60) } else { (4, 50) };
-        different.count() >= fewest
-            && answers.iter().all(|answer| 100 * times(answer) <= percent * answers.len())
+        different.count() >= if self.size() < 8 { 3 } else { 4 }
+            && answers.iter().all(|answer| 5 * times(answer) <= 3 * answers.len())
     }
 
     fn takes_a_few_rounds(&self) -> bool {

@@ -32,7 +32,6 @@ pub struct Sheet {
     analysis: &'static Description,
     /// The part of the text that has the inputs and the statements.
     program: String,
-    size: usize,
     effort: Effort,
 }
 
@@ -71,7 +70,7 @@ pub fn sheet(analysis: &'static Description, seed: u64, size: Option<usize>) -> 
         theme.advice.unwrap_or(&example),
     );
     let questions = claims::sheet::blank(&Snapshot::parse(&*text, Options::default()), analysis);
-    Sheet { id, text: apply(&text, questions.as_slice()), analysis, program, size, effort }
+    Sheet { id, text: apply(&text, questions.as_slice()), analysis, program, effort }
 }
 
 impl Sheet {

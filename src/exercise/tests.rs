@@ -19,6 +19,10 @@ fn analysis(key: &str) -> &'static Description {
     REGISTRY.iter().find(|analysis| analysis.key == key).unwrap()
 }
 
+fn size(sheet: &Sheet) -> usize {
+    parse(&sheet.text).cfg().blocks.len()
+}
+
 fn grade(snapshot: &Snapshot) -> Grade {
     Marking::of(snapshot).unwrap().grade()
 }
@@ -106,25 +110,23 @@ fn the_seed_picks_a_size_from_6_to_10_and_to_name_that_changes_nothing() {
     let mut sizes = HashSet::new();
     for seed in (0..25).chain([u64::MAX]) {
         let picked = sheet(analysis("lv"), seed, None);
-        assert_eq!(picked.text, sheet(analysis("lv"), seed, Some(picked.size)).text);
-        sizes.insert(parse(&picked.text).cfg().blocks.len());
+        assert_eq!(picked.text, sheet(analysis("lv"), seed, Some(size(&picked))).text);
+        sizes.insert(size(&picked));
     }
     assert_eq!(sizes, HashSet::from([6, 7, 8, 9, 10]));
-    assert_eq!(sheet(analysis("lv"), 1, Some(0)).size, 6);
-    assert_eq!(sheet(analysis("lv"), 1, Some(usize::MAX)).size, 14);
+    assert_eq!(size(&sheet(analysis("lv"), 1, Some(0))), 6);
+    assert_eq!(size(&sheet(analysis("lv"), 1, Some(usize::MAX))), 14);
 }
 
 #[test]
 fn a_class_has_different_sheets_of_about_the_same_weight() {
     let sheets = Vec::from_iter(class(analysis("lv"), 1, None).take(12));
-    assert_eq!(sheets[0].text, sheet(analysis("lv"), 1, Some(8)).text);
     assert_eq!(HashSet::<_>::from_iter(sheets.iter().map(answers)).len(), 12);
     assert_eq!(HashSet::<_>::from_iter(sheets.iter().map(|sheet| &sheet.id)).len(), 12);
-    let weight = |sheet: &Sheet| answers(sheet).concat().len();
-    for other in &sheets {
-        assert_eq!(other.size, sheets[0].size);
-        assert!(6 * weight(other).abs_diff(weight(&sheets[0])) <= weight(&sheets[0]));
-    }
+    assert!(sheets.iter().all(|sheet| size(sheet) == 8));
+    // Each is within a sixth of the same number of facts.
+    let facts = || sheets.iter().map(|sheet| answers(sheet).concat().len());
+    assert!(5 * facts().max().unwrap() <= 7 * facts().min().unwrap());
 }
 
 #[test]

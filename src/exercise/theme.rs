@@ -126,8 +126,8 @@ static VERY_BUSY: Theme = Theme {
 
 static COPIES: Theme = Theme {
     advice: Some("Write a set of copies like {p=q, r=q}, and {} for none. Copies do not chain."),
-    before: "X := V|X := V|X := V|read X",
-    later: "X := V|X := V|X := V|U := U + V|U := U * C|X := V + V",
+    before: "X := V|X := V|X := a|X := b|read X|X := V + C",
+    later: "X := V|X := V|X := V|X := a|U := U + V|U := U * C|X := V + V",
     lesson: Lesson::FactAtTest,
     largest: 3,
     ..PLAIN
@@ -135,7 +135,7 @@ static COPIES: Theme = Theme {
 
 static TAINT: Theme = Theme {
     advice: Some("`read` taints its variable. Write a set like {p, q}, and {} for none."),
-    before: "read X|read X|X := 0|X := 1|X := V + C",
+    before: "read X|read X|X := 0|X := 1|X := V + C|X := C * V",
     later: "U := U + V|U := U * V|X := V + V|X := C * V|X := V + C|X := V|X := C|read X",
     loops: "i := 0;i < 10;i := i + 1|n := 8;n > 0;n := n - 1|;n > 0;n := n - 1\
         |read n;n > 0;n := n - 1",
