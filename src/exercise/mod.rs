@@ -99,7 +99,7 @@ fn with_directives(analysis: &Description, draft: &Draft) -> String {
         };
         lines += &format!("//@ {}: {choice}\n", form.name);
     }
-    if !inputs.is_empty() {
+    if theme::of(analysis).lists_inputs && !inputs.is_empty() {
         lines += &format!("//@ inputs: {}\n", inputs.join(", "));
     }
     format!("{lines}\n{}", draft.text())

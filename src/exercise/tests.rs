@@ -70,12 +70,13 @@ fn is_worth_solving(sheet: &Sheet, size: usize) {
     let changing = trace.transitions().filter(|&(before, step)| *before != step.values);
     assert!(changing.count() >= fewest, "{text}");
 
-    // The inputs are just the variables that are live at the start.
+    // The inputs are just the variables that are live at the start, so there they would be an answer.
     let live = snapshot.instance(analysis("lv"));
     let at_start = live.at(snapshot.cfg().graph.init().unwrap(), Side::Entry);
     let inputs = snapshot.directives.inputs.iter().flatten().map(|name| name.text.to_string());
     let at_start = HashSet::<_>::from_iter(live.elements(&at_start, Reader::Hint).unwrap());
-    assert_eq!(HashSet::from_iter(inputs), at_start, "{text}");
+    let listed = if ["lv", "dv", "slv"].contains(&key) { HashSet::new() } else { at_start };
+    assert_eq!(HashSet::from_iter(inputs), listed, "{text}");
 
     let mut findings = findings(sheet);
     let (allowed, is_needed) = match key {

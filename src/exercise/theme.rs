@@ -17,6 +17,8 @@ use crate::diagnostic::Code;
 pub struct Theme {
     /// How an answer is written. It names none of the program's variables, so it gives nothing away.
     pub advice: Option<&'static str>,
+    /// Whether it may say which variables are inputs. They are those that are live at the start.
+    pub lists_inputs: bool,
     /// The statements ahead of the loop, and those in and after it.
     pub before: &'static str,
     pub later: &'static str,
@@ -69,6 +71,7 @@ pub fn of(analysis: &Description) -> &'static Theme {
 /// It serves an analysis that has no theme of its own.
 const PLAIN: Theme = Theme {
     advice: None,
+    lists_inputs: true,
     before: "X := 0|X := 1|X := C|read X|read X|X := V + C|X := C * V|X := V + V",
     later: "U := U + V|U := U + V|U := U * V|U := U - V|U := U * C|U := U + C\
         |X := V + V|X := V * V|X := V - V|X := V + C|X := C * V|X := V",
@@ -85,10 +88,12 @@ const PLAIN: Theme = Theme {
 
 const VARIABLES: Option<&str> = Some("Write a set of variables like {p, q}, and {} for none.");
 
-static LIVENESS: Theme = Theme { advice: VARIABLES, finding: Some(Code::DeadAssignment), ..PLAIN };
+static LIVENESS: Theme =
+    Theme { advice: VARIABLES, lists_inputs: false, finding: Some(Code::DeadAssignment), ..PLAIN };
 
 static STRONG_LIVENESS: Theme = Theme {
     advice: VARIABLES,
+    lists_inputs: false,
     later: "U := U + V|U := U + V|U := U * V|U := U - V|U := U + C|U := U * C|X := V + C",
     prints: "print U",
     finding: Some(Code::FaintAssignment),

@@ -24,8 +24,10 @@ fn a_sheet_without_a_seed_says_how_to_get_it_again() {
 fn the_program_of_each_sheet_runs_to_its_end() {
     for key in ["lv", "ae", "rd", "vb", "cp", "slv", "copy", "dom", "sign", "parity", "interval"] {
         let sheet = run(&format!("exercise --analysis {key} --seed 3"), "").stdout;
-        let inputs = sheet.lines().find_map(|line| line.strip_prefix("//@ inputs: "));
-        let inputs = inputs.map_or(String::new(), |names| names.replace(',', "=7") + "=7");
+        let code = sheet.lines().filter(|line| !line.starts_with("//"));
+        let words = code.flat_map(|line| line.split(|c: char| !c.is_alphabetic()));
+        let names = std::collections::BTreeSet::from_iter(words.filter(|word| word.len() == 1));
+        let inputs = Vec::from_iter(names.iter().map(|name| format!("{name}=7"))).join(" ");
         let folder = folder_with(&[("a.while", &sheet)]);
         let path = folder.path().join("a.while");
         let output = run(&format!("run {} {inputs}", path.display()), "5 ".repeat(200));
