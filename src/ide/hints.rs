@@ -27,7 +27,7 @@ pub fn hints(snapshot: &Snapshot, visible: Span, settings: &Settings) -> Vec<Hin
     let blocks = snapshot.cfg().blocks_in(snapshot.syntax.phrases_in(visible));
     let blocks = blocks.truncated(limits::HINTED_BLOCKS);
 
-    let mut hints = ticks(snapshot, visible);
+    let mut hints = if settings.is_stepping { Vec::new() } else { ticks(snapshot, visible) };
     if settings.hint_labels {
         hints.extend(labels::unwritten(snapshot, blocks.clone()).map(|b| label(snapshot, b)));
     }

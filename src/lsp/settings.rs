@@ -57,7 +57,8 @@ fn all() -> impl Iterator<Item = Setting> {
         // It comes last, as it adds to the codes that are disabled.
         setting("stepping", "true or false", |settings, value| {
             settings.is_stepping = value.as_bool()?;
-            settings.disabled.extend(lints::advice().filter(|_| settings.is_stepping));
+            let telling = lints::advice().chain([Code::WrongClaim]);
+            settings.disabled.extend(telling.filter(|_| settings.is_stepping));
             Some(())
         }),
     ])

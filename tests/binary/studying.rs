@@ -43,15 +43,21 @@ fn a_hover_links_to_the_other_analyses_if_the_client_can_follow() {
 
 #[test]
 fn while_stepping_nothing_shows_the_solution() {
-    let text = "x := 1; x := 2;\nassert x > 0;\nprint x";
+    let text = "x := 1; x := 2;\nassert x > 0;\nprint x\n//@ LV_exit(1) = {}\n//@ LV_exit(2) = {}";
     let shown = |is_stepping: bool| {
         let mut client = Client::start("{}", json!({"stepping": is_stepping}));
         let findings = client.open(text).as_array().unwrap().len();
         let hints = client.request("textDocument/inlayHint", whole()).to_string();
         let has_table = client.hover(0, 2).contains("entry");
-        [findings > 0, hints.contains("live {x}"), hints.contains("proved"), has_table]
+        [
+            findings > 0,
+            hints.contains("live {x}"),
+            hints.contains("proved"),
+            hints.contains('✓'),
+            has_table,
+        ]
     };
-    assert_eq!([shown(false), shown(true)], [[true; 4], [false; 4]]);
+    assert_eq!([shown(false), shown(true)], [[true; 5], [false; 5]]);
 }
 
 #[test]
