@@ -10,7 +10,8 @@ const fields = byId('inputs', HTMLElement);
 
 export class Inputs {
   /** It outlasts an edit that takes a variable away for a while. */
-  private readonly typed = new Map<string, string>();
+  private typed = new Map<string, string>();
+  private readonly byProgram = new Map<string, Map<string, string>>();
   private listed = '';
 
   constructor() {
@@ -24,9 +25,10 @@ export class Inputs {
     return { inputs, read };
   }
 
-  /** For another program. */
-  clear(): void {
-    this.typed.clear();
+  /** Each program has its own. */
+  moveTo(uri: string): void {
+    this.typed = this.byProgram.get(uri) ?? new Map<string, string>();
+    this.byProgram.set(uri, this.typed);
     this.listed = '';
     fields.replaceChildren();
   }

@@ -27,7 +27,7 @@ export interface Content {
 
 export type FromPanel =
   | { type: 'choose'; choices: Choices }
-  /** A solver has steps left, so nothing else may show where it ends. */
+  /** With each drawing. While a solver has steps left, nothing else may show where it ends. */
   | { type: 'stepping'; isStepping: boolean }
   | { type: 'goTo'; label: number }
   | { type: 'answer'; answer: Answer }

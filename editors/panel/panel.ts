@@ -1,5 +1,5 @@
-// The flow graph, its stepper and its runs, in VS Code's panel and in the playground. The page holds the
-// markup of panel.html. It draws what the server has computed, and computes no facts itself.
+// The flow graph, its stepper and its runs, in VS Code's panel and in the playground. The page
+// holds the markup of panel.html. It draws what the server has computed, and computes no facts itself.
 
 import { pickedContext } from './contexts';
 import { makeDraggable } from './divider';
@@ -58,7 +58,6 @@ export class Panel {
   private step = 0;
   private firstStep: number | undefined;
   private cursor: number | undefined;
-  private isStepping = false;
 
   constructor(private readonly host: Host) {
     this.graphviz = new Graphviz(host.graphviz);
@@ -154,6 +153,7 @@ export class Panel {
 
   private async layOutAndDraw(content: Content): Promise<void> {
     const { graph, trace } = content;
+    if (content.uri !== this.shown?.content.uri) this.toolbar.set(content.choices);
     // The lists need not wait for Graphviz to load.
     this.toolbar.list(content);
     const slow = setTimeout(() => say('Laying out the graph…'), 1000);
@@ -195,8 +195,7 @@ export class Panel {
     else if (moment) showStep(trace, moment);
     this.markCursor();
     const isStepping = trace !== undefined && this.steps < trace.steps.length;
-    if (isStepping !== this.isStepping) this.host.receive({ type: 'stepping', isStepping });
-    this.isStepping = isStepping;
+    this.host.receive({ type: 'stepping', isStepping });
   }
 
   /** The steps of the run if one is open, and else the solver's. */

@@ -15,11 +15,16 @@ export class Quiz {
   private current: number | undefined;
 
   constructor(picture: Element, answer: (answer: Answer) => void) {
-    // This comes with Enter, and on leaving a box that was typed in.
-    picture.addEventListener('change', ({ target }) => {
+    const enter = ({ target }: Event) => {
       if (!(target instanceof HTMLInputElement)) return;
       this.current = Number(target.dataset.question);
       answer({ question: this.current, name: target.name, answer: target.value });
+    };
+    // This comes with Enter, and on leaving a box that was typed in.
+    picture.addEventListener('change', enter);
+    // Undoing may reach back into other boxes, whose marks would then be of what is no longer there.
+    picture.addEventListener('input', (event) => {
+      if (event instanceof InputEvent && event.inputType.startsWith('history')) enter(event);
     });
     picture.addEventListener('focusin', ({ target }) => {
       // An empty box has no verdict, so that of the one before stays in view.

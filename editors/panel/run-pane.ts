@@ -40,7 +40,9 @@ function outcome(
   if (status === 'waiting') return `${sentence(message ?? '')} Type it above, and press Enter.`;
   if (status === 'failed') return `The run fails at ${label ?? 'its end'}: ${message ?? ''}.`;
   if (status === 'paused') {
-    return isGoing ? 'It is running, and may loop for ever.' : 'It is stopped, and has not ended.';
+    return isGoing
+      ? 'It is running, and may loop for ever.'
+      : 'It is stopped before its end. "Run again" goes on until you press Stop.';
   }
   const next = isRandom
     ? 'Run it again for other unknown values.'

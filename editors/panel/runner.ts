@@ -35,7 +35,8 @@ export class Runner {
 
   /** The same run, on a changed program or with another analysis. */
   repeat(given: Given): Promise<void> {
-    return this.runUpTo(UNASKED_STEPS, given);
+    const taken = typeof this.run === 'object' && this.run.status === 'ended' ? this.run.steps : 0;
+    return this.runUpTo(Math.max(UNASKED_STEPS, taken), given);
   }
 
   stop(): void {

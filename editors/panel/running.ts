@@ -63,13 +63,13 @@ export class Running {
     this.stop();
   }
 
-  /** An open run keeps up with the program and the analysis. */
+  /** An open run keeps up with edits and with the analysis. Another program is not run unasked. */
   follow(content: Content): void {
     const before = this.content;
     this.content = content;
     if (content.uri !== before?.uri) {
-      this.inputs.clear();
-      this.wanted = Infinity;
+      this.inputs.moveTo(content.uri);
+      if (before) this.close();
     }
     const isSame = content.graph && JSON.stringify(content) === JSON.stringify(before);
     if (this.isOpen && !isSame) void this.runner.repeat(this.given());

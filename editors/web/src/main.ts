@@ -120,12 +120,14 @@ async function openLink(): Promise<void> {
 async function pickView(): Promise<void> {
   if (!hasConnected) return;
   const opening = ++openings;
+  if (wantedView?.has('solver')) results.setStepping(true);
   // Without a server there is nothing to show. The next one picks the view.
   const analyses = await results.analyses().catch(() => undefined);
   if (!analyses || opening !== openings) return;
   if (!wantedView) {
-    const analysis = subjectOf(programs.current.text, analyses);
-    if (analysis) results.show({ choices: { analysis }, steps: 0 });
+    const analysis = subjectOf(programs.current.text, analyses) ?? results.view()?.choices.analysis;
+    // Without the last program's solver, which would hide this one's sets.
+    results.show({ choices: { analysis }, steps: 0 });
     return;
   }
   const { ignored, ...view } = readView(wantedView, analyses, programs.current.text);

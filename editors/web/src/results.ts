@@ -75,6 +75,14 @@ export class Results {
     return offered(await this.source().analyses());
   }
 
+  /** The panel tells whether it is so, but only once the graph is laid out. */
+  setStepping(isStepping: boolean): void {
+    if (isStepping === this.isStepping) return;
+    this.isStepping = isStepping;
+    this.host.stepping(isStepping);
+    this.showTable();
+  }
+
   refreshAfter(delay: number): void {
     const refresh = ++this.refreshes;
     clearTimeout(this.timer);
@@ -92,6 +100,7 @@ export class Results {
   }
 
   private choose(choices: Choices): void {
+    if (choices.solver && !this.choices?.solver) this.setStepping(true);
     this.picked.choices = choices;
     this.putInForce(choices);
     this.refreshAfter(0);
@@ -108,7 +117,6 @@ export class Results {
     const table = await tableFor(source, content);
     // An edit has asked for another refresh.
     if (refresh !== this.refreshes || !this.isCurrent(content)) return;
-    const hadTrace = this.content?.trace !== undefined;
     this.content = content;
     if (content.analyses && content.choices.analysis !== this.choices?.analysis) {
       this.putInForce(content.choices);
@@ -118,26 +126,18 @@ export class Results {
       refusal: content.refusal && messageOf(content.refusal),
     });
     this.table = table;
-    // Until the panel says more, a solver that has just been picked has all its steps left.
-    this.showTable(this.isStepping || (content.trace !== undefined && !hadTrace));
+    this.showTable();
     this.busy.table.end();
     await drawn;
-    if (content.trace && !hadTrace) this.showTable(this.isStepping);
     if (refresh === this.refreshes) this.busy.graph.end();
   }
 
-  private showTable(isHidden: boolean): void {
+  private showTable(): void {
     if (!this.content) return;
     if (typeof this.table === 'string') showNoTable(this.table, this.content.isWithheld);
-    else if (isHidden) showNoTable("The table is hidden until the iteration's last step.");
+    else if (this.isStepping) showNoTable("The table is hidden until the iteration's last step.");
     else showTable(this.table, pickedContext(this.content));
     this.followCursor();
-  }
-
-  private step(isStepping: boolean): void {
-    this.isStepping = isStepping;
-    this.host.stepping(isStepping);
-    this.showTable(isStepping);
   }
 
   private isCurrent(content: Content): boolean {
@@ -157,7 +157,7 @@ export class Results {
 
   private receive(message: FromPanel): void {
     if (message.type === 'choose') this.choose(message.choices);
-    else if (message.type === 'stepping') this.step(message.isStepping);
+    else if (message.type === 'stepping') this.setStepping(message.isStepping);
     else if (message.type === 'goTo') this.goTo(message.label);
     else if (message.type === 'save') this.host.saveSvg(message.svg);
     else if (message.type === 'answer') this.write(message.answer).catch(complain);

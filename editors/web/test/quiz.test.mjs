@@ -50,6 +50,15 @@ test('the boxes follow the file, and Escape takes typing back', async () => {
   await site.expectAll('.question .mark', ['✓', '✗']);
 });
 
+test('undoing in a box undoes the claim', async () => {
+  const site = await open(linkTo(quiz('?', '?')));
+  await box(site, 'LV_exit(2)').click();
+  await site.type('{x}\n');
+  await site.expectAll('#count', ['1 of 2 right']);
+  await site.press('Control+z');
+  await site.expectText(quiz('?', '?'));
+});
+
 test('neither a link to a solver, a run nor the saved picture has an answer', async () => {
   const site = await open(`${linkTo(quiz('?', '{y}'))}&analysis=lv&solver=kleene&step=9`);
   await site.expectAll('.question .mark', ['', '✗']);

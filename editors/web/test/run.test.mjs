@@ -87,3 +87,15 @@ test('a run and an iteration take turns in the pane', async () => {
   await site.click('Close the run');
   await site.at('#stepper').waitFor({ state: 'hidden' });
 });
+
+test('another program is not run unasked, and gets no solver of the last one', async () => {
+  const site = await run('print 1');
+  await site.expectAll('#output > *', ['1']);
+  await site.at('#programs').selectOption('example/factorial.while');
+  await site.at('#stepper').waitFor({ state: 'hidden' });
+  await site.at('#solver').selectOption('kleene');
+  await site.at('#stepper').waitFor();
+  await site.at('#programs').selectOption('example/optimise.while');
+  await site.at('.hint', 'live').first().waitFor();
+  await site.expectValue('#solver', '');
+});
