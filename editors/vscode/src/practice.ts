@@ -18,9 +18,10 @@ export class Practice {
     private readonly study: Study,
   ) {}
 
-  /** Asks which, unless a link names its path. Undefined if none is picked. */
-  async openExample(path?: unknown): Promise<vscode.TextDocument | undefined> {
-    const text = (typeof path === 'string' ? EXAMPLES[path] : undefined) ?? (await pickExample());
+  /** A link may name a path in examples/, or a folder to pick from. Undefined if none is picked. */
+  async openExample(argument?: unknown): Promise<vscode.TextDocument | undefined> {
+    const path = typeof argument === 'string' ? argument : '';
+    const text = EXAMPLES[path] ?? (await pickExample(path));
     return text === undefined ? undefined : this.open(text);
   }
 
@@ -51,15 +52,23 @@ export class Practice {
   }
 }
 
-async function pickExample(): Promise<string | undefined> {
+async function pickExample(folder: string): Promise<string | undefined> {
   const items: (vscode.QuickPickItem & { text?: string })[] = [];
   let above: string | undefined;
   for (const [path, text] of Object.entries(EXAMPLES)) {
+    if (!path.startsWith(folder)) continue;
     const { group, file } = placeOf(path);
     if (group !== above) items.push({ label: group, kind: vscode.QuickPickItemKind.Separator });
     above = group;
-    items.push({ label: file, description: /^\/\/ (.*)/.exec(text)?.[1], text });
+    items.push({ label: file, description: firstComment(text), text });
   }
   const options = { matchOnDescription: true, placeHolder: 'An example or an exercise' };
   return (await vscode.window.showQuickPick(items, options))?.text;
+}
+
+function firstComment(text: string): string | undefined {
+  return /^(\/\/ .*\n)+/
+    .exec(text)?.[0]
+    .replace(/\n?\/\/ |\n/g, ' ')
+    .trim();
 }

@@ -8,15 +8,20 @@ const SETTING = 'inlayHints.analyses';
 export class Study {
   /** By document. They come before the setting, which is for all programs. */
   private readonly subjects = new Map<string, Analysis>();
+  /** The documents whose own analysis was their subject, and that have none now. */
+  private readonly dormant = new Set<string>();
   /** The document whose solution the panel is working towards. */
   private stepped: string | undefined;
   private readonly changed = new vscode.EventEmitter<void>();
+  private readonly chosen = new vscode.EventEmitter<void>();
 
   readonly onDidChange = this.changed.event;
+  /** Even if it was picked already. */
+  readonly onDidPick = this.chosen.event;
 
   /** The keys that are picked for a document, of which it may lack some. */
   picked(document: vscode.TextDocument | undefined, analyses: Listed[]): Analysis[] {
-    const subject = document && this.subjects.get(document.uri.toString());
+    const subject = document && this.subjectOf(document.uri.toString());
     const set = subject ? [subject] : keysIn(settingsOf(document).get(SETTING));
     const foreign = set.filter((wanted) => !analyses.some(({ key }) => key === wanted));
     // As the server reads the setting.
@@ -34,6 +39,7 @@ export class Study {
   async pickOne(document: vscode.TextDocument | undefined, analysis: Listed): Promise<void> {
     if (document && analysis.written) this.setSubject(document, analysis.key);
     else await this.store(document, [analysis.key]);
+    this.chosen.fire();
   }
 
   /** The usual list also brings each file's own analyses. The same keys in another order do not. */
@@ -48,6 +54,18 @@ export class Study {
 
   setSubject(document: vscode.TextDocument, analysis: Analysis): void {
     this.subjects.set(document.uri.toString(), analysis);
+    this.dormant.delete(document.uri.toString());
+    this.changed.fire();
+  }
+
+  /** While a document's own subject is gone, and no other has taken its place, the setting counts. */
+  review(document: vscode.TextDocument, analyses: Listed[]): void {
+    const uri = document.uri.toString();
+    const subject = this.subjects.get(uri);
+    const isGone = !!subject && !analyses.some(({ key, written }) => written ?? key === subject);
+    if (isGone === this.dormant.has(uri)) return;
+    if (isGone) this.dormant.add(uri);
+    else this.dormant.delete(uri);
     this.changed.fire();
   }
 
@@ -74,12 +92,16 @@ export class Study {
 
   /** Adds to a document's settings, as the server gets them. */
   adjust(uri: string | undefined, settings: { inlayHints?: object } | null): object {
-    const subject = this.subjects.get(uri ?? '');
+    const subject = this.subjectOf(uri ?? '');
     return {
       ...settings,
       ...(subject && { inlayHints: { ...settings?.inlayHints, analyses: [subject] } }),
       stepping: uri !== undefined && uri === this.stepped,
     };
+  }
+
+  private subjectOf(uri: string): Analysis | undefined {
+    return this.dormant.has(uri) ? undefined : this.subjects.get(uri);
   }
 
   private async store(document: vscode.TextDocument | undefined, keys: Analysis[]): Promise<void> {

@@ -55,6 +55,10 @@ test("the status bar and the panel's list are one picker", async () => {
   await inPanel('#analysis').selectOption('lv');
   await code.studying('Live variables').waitFor();
   await code.expectLine(2, /live \{a, b, x\} *$/);
+  await inPanel('#analysis').selectOption('');
+  await inPanel('.value').waitFor({ state: 'detached' });
+  await code.study('Live variables');
+  await inPanel('.value').waitFor();
 });
 
 test('the editor hides the solution until the last step', async () => {
@@ -107,6 +111,14 @@ test('an answer on the graph is written into the file', async () => {
   await code.expectSaved('twelve.while', quiz('{y}', '{}'));
 });
 
+test('a file whose own analysis is gone shows the picked one again', async () => {
+  await code.replaceText('//@ analysis DA: forward, union over Var\n//@   start -> {}\nprint x');
+  await code.studying('DA').waitFor();
+  await code.replaceText(PROGRAM);
+  await code.studying('Live variables').waitFor();
+  await code.expectLine(2, /live \{a, b, x\} *$/);
+});
+
 test('an example opens with its own analysis, and leaves the setting alone', async () => {
   await code.command('WHILE: Open an Example');
   await code.choice('intervals.while').click();
@@ -137,6 +149,11 @@ test("the walkthrough's buttons work with no program open", async () => {
     await click('Watch the iteration');
     await click('Show the flow graph');
     await fresh.panel.locator('.block.dead').waitFor();
+    assert.ok(await fresh.warnings.isVisible(), 'the graph does not cover the program');
+    await fresh.page.locator('.tab', { hasText: 'Welcome' }).click();
+    await click('Run the program');
+    await fresh.page.locator('.getting-started-step .monaco-button', { hasText: 'Run' }).click();
+    await fresh.panel.locator('#inputs input').waitFor();
   } finally {
     await fresh.stop();
   }

@@ -43,13 +43,18 @@ export class FlowGraphPanel {
     study: Study,
     uri?: vscode.Uri,
   ): FlowGraphPanel | undefined {
-    const document = uri ? documentAt(uri) : shownProgram();
+    const document = uri ? documentAt(uri) : (shownProgram() ?? this.open?.document);
     if (document?.languageId !== 'while') {
       void vscode.window.showInformationMessage('Open a WHILE program to see its flow graph.');
       return undefined;
     }
-    this.open?.panel.reveal(undefined, true);
-    this.open ??= new FlowGraphPanel(extension, server, study, document);
+    // It must not cover the program, which is beside the focus when the walkthrough has that.
+    const { Active, Beside } = vscode.ViewColumn;
+    const hasFocus = vscode.window.activeTextEditor?.document === document;
+    const column = hasFocus || !editorOf(document) ? Beside : Active;
+    const isOverIt = this.open?.panel.viewColumn === editorOf(document)?.viewColumn;
+    this.open?.panel.reveal(isOverIt ? column : undefined, true);
+    this.open ??= new FlowGraphPanel(extension, server, study, document, column);
     this.open.follow(document);
     return this.open;
   }
@@ -59,12 +64,13 @@ export class FlowGraphPanel {
     private readonly server: Server,
     private readonly study: Study,
     private document: vscode.TextDocument,
+    viewColumn: vscode.ViewColumn,
   ) {
     const dist = vscode.Uri.joinPath(extension, 'dist');
     this.panel = vscode.window.createWebviewPanel(
       'while.flowGraph',
       'Flow Graph',
-      { viewColumn: vscode.ViewColumn.Beside, preserveFocus: true },
+      { viewColumn, preserveFocus: true },
       { enableScripts: true, localResourceRoots: [dist], retainContextWhenHidden: true },
     );
     this.panel.iconPath = vscode.Uri.joinPath(extension, 'icons', 'graph.svg');
@@ -78,6 +84,10 @@ export class FlowGraphPanel {
       webview.onDidReceiveMessage((message: FromWebview) => this.receive(message).catch(showError)),
       server.onDidAnalyse((uri) => {
         if (uri.toString() === this.document.uri.toString()) this.refreshAfter(PAUSE);
+      }),
+      study.onDidPick(() => {
+        this.studied = undefined;
+        this.refreshAfter(0);
       }),
       this.panel.onDidChangeViewState(() => this.hideSolution()),
       vscode.window.onDidChangeActiveTextEditor((editor) => {
@@ -113,6 +123,9 @@ export class FlowGraphPanel {
     if (document === this.document) return;
     this.document = document;
     this.content = undefined;
+    // The last program's solver would hide this one's sets.
+    this.picked.choices &&= { analysis: this.picked.choices.analysis };
+    this.isStepping = false;
     this.hideSolution();
     this.refreshAfter(0);
   }
