@@ -229,10 +229,7 @@ impl<'a> Hover<'a> {
         };
         // VS Code would wrap the name of a row.
         let unbroken = |name: &str| markdown::escape(name).replace(' ', "\u{a0}");
-        let mut table = self.table(markdown::code, unbroken);
-        // It would also run `entry` and `exit` together, over short sets.
-        table[0].iter_mut().filter(|name| *name == "entry").for_each(|name| name.push('\u{2003}'));
-        let table = markdown::table(table.into_iter());
+        let table = markdown::table(self.table(markdown::code, unbroken).into_iter());
         self.assemble([markdown::code(&self.head), title], reason, table, markdown::escape)
     }
 

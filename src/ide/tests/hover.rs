@@ -113,7 +113,7 @@ fn markdown_keeps_names_as_they_are() {
 
         - **AE** `a*b*c` is not available here: it is not yet computed on the path start → 1
 
-        |  | entry  | exit | kill | gen |
+        |  | entry | exit | kill | gen |
         |:--|:--|:--|:--|:--|
         | live (LV) | `{a, b, c}` | `{_x_}` | `{_x_}` | `{a, b, c}` |
         | available (AE) | `∅` | `{a*b, a*b*c}` | `∅` | `{a*b, a*b*c}` |
