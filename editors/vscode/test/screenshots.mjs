@@ -1,44 +1,27 @@
-// Takes the pictures for the docs.
+// Takes the pictures for the docs and the walkthrough, with the default settings.
 //
 //   node screenshots.mjs FOLDER [PICTURE]
 
 import fs from 'node:fs';
 import path from 'node:path';
-import { Workbench } from './workbench.mjs';
+import { LAPTOP, Workbench } from './workbench.mjs';
 
 const [folder, only] = process.argv.slice(2);
-
-/** Only the editors are left in the window. */
-const BARE = {
-  'workbench.activityBar.location': 'hidden',
-  'breadcrumbs.enabled': false,
-  'editor.fontSize': 15,
-  'editor.lineHeight': 24,
-  'editor.padding.top': 10,
-  'editor.lineNumbersMinChars': 3,
-  'editor.folding': false,
-  'editor.lightbulb.enable': 'off',
-  'editor.renderLineHighlight': 'none',
-  'editor.occurrencesHighlight': 'off',
-  'editor.scrollBeyondLastLine': false,
-  'editor.overviewRulerBorder': false,
-  'editor.hideCursorInOverviewRuler': true,
-  'editor.cursorBlinking': 'solid',
-  'editor.hover.above': false,
-};
 
 function example(name) {
   return fs.readFileSync(new URL(`../../../examples/${name}`, import.meta.url), 'utf8');
 }
 
-async function take(name, { files, viewport, settings }, arrange) {
+/** Of the window below its title bar. */
+async function take(name, { files, viewport = LAPTOP.viewport }, arrange) {
   if (only && only !== name) return;
-  const screen = { viewport, deviceScaleFactor: 2 };
-  const code = await Workbench.start({ files, settings: { ...BARE, ...settings }, screen });
+  const code = await Workbench.start({ files, screen: { viewport, deviceScaleFactor: 1.5 } });
   try {
     await code.command('View: Close Primary Side Bar');
     await arrange(code);
-    const clip = await code.page.locator('.part.editor').boundingBox();
+    const { y } = await code.page.locator('.part.activitybar').boundingBox();
+    const top = (await code.page.locator('.quick-input-widget').isVisible()) ? 0 : y;
+    const clip = { x: 0, y: top, width: viewport.width, height: viewport.height - top };
     await code.page.screenshot({ path: path.join(folder, name), clip, animations: 'disabled' });
     console.log(`took ${path.join(folder, name)}`);
   } finally {
@@ -46,47 +29,67 @@ async function take(name, { files, viewport, settings }, arrange) {
   }
 }
 
-/** Drags the border between the editor and the panel. */
-async function narrowEditor({ editor, page: { mouse } }, to) {
-  const { x, y, width } = await editor.boundingBox();
-  await mouse.move(x + width, y + 300);
-  await mouse.down();
-  await mouse.move(x + to, y + 300, { steps: 5 });
-  await mouse.up();
+async function stepTo({ panel, page }, steps) {
+  await panel.locator('#position', { hasText: 'Step 0' }).waitFor();
+  for (let step = 0; step < steps; step++) await panel.locator('#forward').click();
+  await panel.locator('#position', { hasText: `Step ${steps} ` }).waitFor();
+  await page.mouse.move(0, 0);
 }
 
-await take(
-  'editor.png',
-  {
-    files: { 'live.while': example('live.while') },
-    viewport: { width: 940, height: 570 },
-    // All six rows would need scrolling.
-    settings: { 'while.hover.analyses': ['lv', 'ae'] },
-  },
-  async (code) => {
-    await code.warnings.waitFor();
-    await code.expectLine(9, /live/);
-    await code.goToLine(7);
-    await code.press('End');
-    await code.hover(code.piece('(6)'), 'entry');
-  },
-);
+const SMALL = { width: 960, height: 540 };
+const live = { 'live.while': example('live.while') };
+const factorial = { 'factorial.while': example('factorial.while').replace(/^\/\/ .*\n/, '') };
+
+await take('editor.png', { files: live, viewport: SMALL }, async (code) => {
+  await code.warnings.waitFor();
+  await code.expectLine(9, /live/);
+  await code.goToLine(9);
+  await code.press('End');
+  await code.hover(code.piece('(6)'), 'entry');
+});
+
+await take('picker.png', { files: live, viewport: SMALL }, async (code) => {
+  await code.study('Reaching definitions');
+  await code.expectLine(9, /reaching/);
+  await code.studying().click();
+  await code.choice('Live variables').waitFor();
+  await code.page.mouse.move(0, 300);
+});
+
+await take('panel.png', { files: factorial }, async (code) => {
+  await code.study('Live variables');
+  await code.openPanel();
+  await code.panel.locator('#solver').selectOption('worklist');
+  await stepTo(code, 4);
+  await code.expectLine(2, /\(1\) *; *$/);
+});
+
+await take('run.png', { files: factorial }, async (code) => {
+  await code.study('Intervals');
+  await code.page.getByRole('button', { name: 'Run the Program' }).click();
+  await code.panel.locator('#inputs input:focus').waitFor();
+  await code.type('4\n');
+  await code.panel.locator('#output', { hasText: '24' }).waitFor();
+  await code.panel.locator('#first').click();
+  await stepTo(code, 6);
+});
 
 await take(
-  'panel.png',
-  {
-    files: { 'factorial.while': example('factorial.while').replace(/^\/\/ .*\n/, '') },
-    viewport: { width: 1000, height: 860 },
-  },
+  'quiz.png',
+  { files: { 'quiz.while': example('exercises/03-live-loop.while') } },
   async (code) => {
-    const { panel } = code;
-    await code.expectLine(7, /live/);
+    await code.study('Live variables');
     await code.openPanel();
-    await narrowEditor(code, 385);
-    await panel.locator('#solver').selectOption('worklist');
-    await panel.locator('#position', { hasText: 'Step 0' }).waitFor();
-    for (let step = 0; step < 4; step++) await panel.locator('#forward').click();
-    await panel.locator('#position', { hasText: 'Step 4' }).waitFor();
+    for (const [label, answer] of [
+      [6, '{}'],
+      [5, '{k}'],
+      [4, '{n}'],
+    ]) {
+      const box = code.panel.locator(`[name="LV_exit(${label})"]`);
+      await box.focus();
+      await code.type(`${answer}\n`);
+    }
+    await code.panel.locator('#count', { hasText: '1 wrong' }).waitFor();
     await code.page.mouse.move(0, 0);
   },
 );
@@ -100,10 +103,10 @@ await take(
         '',
       ),
     },
-    viewport: { width: 940, height: 760 },
   },
   async (code) => {
     await code.expectLine(8, /DA/);
-    await code.hover(code.piece('^6'), 'entry');
+    await code.openPanel();
+    await code.page.mouse.move(0, 0);
   },
 );
