@@ -5,8 +5,9 @@ import path from 'node:path';
 import { createVSIX } from '@vscode/vsce';
 import { withPanel } from '../../panel/include.mjs';
 import { bundle } from '../../scripts/bundle.mjs';
+import { examples } from '../../scripts/examples.mjs';
 import { writeNotices } from '../../scripts/notices.mjs';
-import { EDITORS } from '../../scripts/tools.mjs';
+import { EDITORS, ROOT } from '../../scripts/tools.mjs';
 import { MODULE } from '../../scripts/wasm.mjs';
 
 const root = path.join(EDITORS, 'vscode');
@@ -30,6 +31,7 @@ export async function pack(vsix, binaries, hasWasm) {
     fs.cpSync(binary, packed, { dereference: true });
     fs.chmodSync(packed, 0o755);
   }
+  copyPictures();
   writeNotices(dist, ['native', 'wasm'], bundles);
 
   await createVSIX({
@@ -39,6 +41,15 @@ export async function pack(vsix, binaries, hasWasm) {
     allowMissingRepository: true,
     skipLicense: true,
   });
+}
+
+/** The walkthrough shows the manual's. */
+function copyPictures() {
+  const { contributes } = JSON.parse(fs.readFileSync(path.join(root, 'package.json'), 'utf8'));
+  for (const { media } of contributes.walkthroughs.flatMap(({ steps }) => steps)) {
+    const picture = path.join(ROOT, 'docs/images', path.basename(media.image));
+    fs.cpSync(picture, path.join(root, media.image));
+  }
 }
 
 function bundlePanel() {
@@ -51,7 +62,10 @@ function bundlePanel() {
 }
 
 function bundleExtension(platform) {
-  const define = { PANEL_PAGE: JSON.stringify(withPanel('vscode/webview/page.html')) };
+  const define = {
+    PANEL_PAGE: JSON.stringify(withPanel('vscode/webview/page.html')),
+    EXAMPLES: JSON.stringify(examples()),
+  };
   const options = { platform, format: 'cjs', external: ['vscode'], define };
   return bundle(path.join(dist, platform), { extension: `vscode/src/in-${platform}.ts` }, options);
 }
