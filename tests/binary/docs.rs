@@ -72,3 +72,14 @@ fn the_programs_on_the_language_pages_have_no_errors_or_ambiguities() {
         assert_eq!(run("fmt -", program).stderr, "");
     }
 }
+
+#[test]
+fn the_tutorial_tells_what_its_program_does() {
+    let page = read_to_string("docs/tutorial.md").unwrap().replace("\r\n", "\n");
+    let [program] = blocks(&page, "while")[..] else { panic!("it has one program") };
+    let findings = run("check - --format json", program).json();
+    assert_eq!(each(&findings, "code"), ["dead-assignment"]);
+    let claimed = format!("{program}//@ LV_exit(1) = {{n}}\n//@ LV_exit(2) = {{f, n}}");
+    assert_eq!(run("grade - --format json", claimed).json()[0]["right"], 2);
+    assert_eq!(run("run - n=4", program).stdout, "24\n");
+}
