@@ -158,6 +158,8 @@ test('a right answer in an exercise gets a tick, and nothing gives one away', as
 
 test("a procedure's body is indented, and its head is shown while a call is typed", async () => {
   const site = await open(linkTo(''));
+  // Only a server that has started can say that `(` is to ask for the head.
+  await site.at('#findings-heading', 'No findings').waitFor();
   await site.replaceText('proc f(val z, res r) is');
   await site.type('\nr := z\n');
   await site.press('Backspace');

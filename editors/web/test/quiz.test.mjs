@@ -79,7 +79,7 @@ test('a new exercise is the sheet of the command line, and can be finished on th
   await site.expectValue('#analysis', 'rd');
   const { name, text } = await site.download('Save');
   const sheet = (...more) => {
-    const args = ['exercise', '--analysis', 'rd', '--seed', name.match(/\d+/)[0], ...more];
+    const args = ['exercise', '--analysis', 'rd', '--seed', name.match(/seed(\d+)/)[1], ...more];
     return execFileSync(process.env.WHILE_LSP, args).toString();
   };
   assert.equal(text, sheet());
