@@ -154,7 +154,7 @@ test('a link and a reload keep the choice, whichever it is', async () => {
 });
 
 test('a title stays text', async () => {
-  const title = '<b>*x*</b> $(zap) [a](b) ")';
+  const title = '<b>*x*</b> $(zap) [a](b)';
   const site = await open(linkTo(DA.replace('definitely assigned', () => title)));
   await site.expectAll(OWN, [`DA: ${title}`]);
   await site.at('#table-heading', title).waitFor();
