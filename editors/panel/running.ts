@@ -71,8 +71,9 @@ export class Running {
       this.inputs.moveTo(content.uri);
       if (before) this.close();
     }
+    if (!this.isOpen) return;
     const isSame = content.graph && JSON.stringify(content) === JSON.stringify(before);
-    if (this.isOpen && !isSame) void this.runner.repeat(this.given());
+    if (!isSame) void this.runner.repeat(this.given());
   }
 
   stepTo(wanted: number): void {
