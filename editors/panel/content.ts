@@ -1,6 +1,7 @@
 // Asks the server for what the panel shows. This runs wherever the language client does.
 
 import type { Position } from 'vscode-languageserver-types';
+import { causeOf } from './errors';
 import type { Content } from './messages';
 import { offered, type Picked } from './offered';
 import type { Block, Export, Listing, Requests } from './protocol';
@@ -49,7 +50,7 @@ export async function fetchContent(source: Source, picked: Picked): Promise<Cont
     }
     return content;
   } catch (error) {
-    return { ...content, refusal: error instanceof Error ? error.message : String(error) };
+    return { ...content, refusal: causeOf(error) };
   }
 }
 

@@ -1,6 +1,7 @@
 // The pane under the graph during a run: where it is, the store beside the facts, and the output.
 
 import { byId, html, members } from './dom';
+import { sentence } from './errors';
 import type { Run, RunMoment, RunPoint } from './protocol';
 import { showPosition } from './stepper';
 
@@ -15,7 +16,7 @@ export function showRun(run: Run | string, index: number, isGoing: boolean, symb
   const point = typeof run === 'string' ? undefined : moment && run.points[moment.point];
   byId('machine', HTMLElement).hidden = !point;
   if (typeof run === 'string' || !moment || !point) {
-    showPosition('', typeof run === 'string' ? sentence(run) : '', 0, 0);
+    showPosition('', typeof run === 'string' && run ? sentence(run) : '', 0, 0);
     return;
   }
   const last = run.moments.length - 1;
@@ -87,8 +88,4 @@ function linesOf({ output, omitted, lastOutput }: Run, printed: number): HTMLEle
 
 function count(number: number): string {
   return number.toLocaleString('en');
-}
-
-function sentence(message: string): string {
-  return message.replace(/^\p{Ll}/u, (first) => first.toUpperCase()).replace(/[^.]$/, '$&.');
 }

@@ -1,6 +1,7 @@
 // Has the server run the program. It asks for more steps each time, so that the output of a long
 // run shows as it grows.
 
+import { causeOf } from './errors';
 import type { Run, RunParams } from './protocol';
 
 export type RequestRun = (params: RunParams, signal: AbortSignal) => Promise<Run>;
@@ -49,7 +50,7 @@ export class Runner {
     const { signal } = (this.going = new AbortController());
     for (let maxSteps = FIRST_STEPS; this.isGoing; maxSteps *= 4) {
       const run = await this.request({ ...given, seed: this.seed, maxSteps }, signal).catch(
-        (error: unknown) => (error instanceof Error ? error.message : String(error)),
+        causeOf,
       );
       if (signal.aborted) return;
       this.run = run;

@@ -3,6 +3,7 @@
 use std::cell::OnceCell;
 
 use rustc_hash::FxHashMap;
+use serde::Serialize;
 
 use super::cell::{Answered, Cell, cell_of, column_of};
 use super::counterexample::{self, Counterexamples};
@@ -47,7 +48,7 @@ pub struct Marking<'a> {
     reviews: FxHashMap<&'a Description, (OnceCell<Review<'a>>, OnceCell<Counterexamples>)>,
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
 pub struct Grade {
     pub right: usize,
     pub wrong: usize,

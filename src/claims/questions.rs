@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use super::cell::{Cell, cell_of};
-use super::marking::{Marking, Verdict};
+use super::marking::{Grade, Marking, Verdict};
 use crate::cfg::Label;
 use crate::diagnostic::Diagnostic;
 use crate::limits;
@@ -16,7 +16,7 @@ use crate::text::{Edit, Span, is_line_break};
 pub struct Quiz {
     questions: Vec<Question>,
     /// As `grade` counts. `None` while the program has errors.
-    count: Option<Count>,
+    count: Option<Grade>,
 }
 
 #[derive(Serialize)]
@@ -30,13 +30,6 @@ struct Question {
     answer: String,
     verdict: Option<&'static str>,
     message: Option<String>,
-}
-
-#[derive(Serialize)]
-struct Count {
-    right: usize,
-    wrong: usize,
-    unanswered: usize,
 }
 
 /// It says no more than the diagnostics and the ticks do.
@@ -62,14 +55,9 @@ pub fn quiz(snapshot: &Snapshot) -> Quiz {
         })
     };
     let claims = snapshot.directives.claims.iter().enumerate();
-    let count = marking.as_ref().map(Marking::grade);
     Quiz {
         questions: claims.filter_map(question).take(limits::PANEL_QUESTIONS).collect(),
-        count: count.map(|own| Count {
-            right: own.right,
-            wrong: own.wrong,
-            unanswered: own.unanswered,
-        }),
+        count: marking.as_ref().map(Marking::grade),
     }
 }
 

@@ -12,6 +12,7 @@ import {
   type StaticFeature,
 } from 'vscode-languageclient';
 import type { Source } from '../../panel/content';
+import { causeOf } from '../../panel/errors';
 import { EXPLAIN, type Exercise, type Listing } from '../../panel/protocol';
 import { Restarts } from '../../worker/restarts';
 import { takeLink } from './hover-links';
@@ -106,7 +107,7 @@ export class Server {
       this.client = await this.connect(this.options(), this.log);
       this.client.registerFeature(HOVER_LINKS);
     } catch (error) {
-      void vscode.window.showErrorMessage(error instanceof Error ? error.message : String(error));
+      void vscode.window.showErrorMessage(causeOf(error));
     }
     await this.startClient();
   }

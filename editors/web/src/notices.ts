@@ -1,6 +1,7 @@
 // Messages under the page's header. They stay until they are closed or no longer hold.
 
 import { byId, html } from '../../panel/dom';
+import { causeOf, sentence } from '../../panel/errors';
 import { button } from './button';
 
 /** A notice replaces the last one on its topic. */
@@ -28,8 +29,7 @@ export function complain(error: unknown): void {
 
 /** The server's messages start in lower case and have no full stop. */
 export function messageOf(error: unknown): string {
-  const text = error instanceof Error ? error.message : String(error);
-  return text.charAt(0).toUpperCase() + text.slice(1) + (text.endsWith('.') ? '' : '.');
+  return sentence(causeOf(error));
 }
 
 function find(topic: Topic): Element | null {

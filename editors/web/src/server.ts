@@ -1,6 +1,7 @@
 // The language server in its worker, and the client that talks to it, across crashes.
 
 import { LSPClient, type LSPClientConfig } from '@codemirror/lsp-client';
+import { causeOf } from '../../panel/errors';
 import { Restarts } from '../../worker/restarts';
 import { startInBrowser } from '../../worker/worker';
 import { messageOf, notify, withdraw } from './notices';
@@ -49,7 +50,7 @@ export class Server {
     try {
       this.module = await fetchModule(BUILT.files.server);
     } catch (cause) {
-      const reason = cause instanceof Error ? cause.message : String(cause);
+      const reason = causeOf(cause);
       throw new Error(`The analyser could not be loaded (${reason}). Reload the page.`, { cause });
     }
     this.connect();

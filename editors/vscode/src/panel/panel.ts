@@ -9,6 +9,7 @@ import { documentAt, editorOf, reveal, shownProgram } from '../programs';
 import type { Server } from '../server';
 import { usual, type Study } from '../study';
 import { blockAt, fetchContent, isUpToDate, PAUSE } from '../../../panel/content';
+import { causeOf } from '../../../panel/errors';
 import { copy, fileName, saveSvg } from './exports';
 import type { Choices, Content } from '../../../panel/messages';
 import { offered, Picked } from '../../../panel/offered';
@@ -178,7 +179,7 @@ export class FlowGraphPanel {
   private async requestRun(id: number, params: RunParams): Promise<void> {
     const { signal } = (this.running = new AbortController());
     const source = this.server.source(this.document);
-    const run = await source.request('while/run', params, signal).catch(messageOf);
+    const run = await source.request('while/run', params, signal).catch(causeOf);
     if (!signal.aborted) this.post({ type: 'ran', id, run });
   }
 
@@ -251,9 +252,5 @@ function rangeOf({ start, end }: Range): vscode.Range {
 }
 
 function showError(error: unknown): void {
-  void vscode.window.showErrorMessage(messageOf(error));
-}
-
-function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
+  void vscode.window.showErrorMessage(causeOf(error));
 }
