@@ -7,7 +7,7 @@ import { words } from './words';
 const pane = byId('quiz', HTMLElement);
 const progress = byId('progress', HTMLProgressElement);
 
-const INVITATION = 'Type an answer into a box, as you would after the `=`, and press Enter.';
+const INVITATION = 'Type an answer into a box, in braces, and press Enter. `{}` is the empty set.';
 
 export class Quiz {
   private graph: FlowGraph | undefined;
