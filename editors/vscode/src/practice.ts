@@ -22,7 +22,9 @@ export class Practice {
   async openExample(argument?: unknown): Promise<vscode.TextDocument | undefined> {
     const path = typeof argument === 'string' ? argument : '';
     const text = EXAMPLES[path] ?? (await pickExample(path));
-    return text === undefined ? undefined : this.open(text);
+    // Such a link is in the walkthrough, which is to stay in view.
+    const column = path ? vscode.ViewColumn.Beside : vscode.ViewColumn.Active;
+    return text === undefined ? undefined : this.open(text, column);
   }
 
   async newExercise(): Promise<vscode.TextDocument | undefined> {
@@ -35,16 +37,16 @@ export class Practice {
     );
     if (!picked) return undefined;
     const { text } = await this.server.exercise({ analysis: picked.analysis.key, seed: newSeed() });
-    return this.open(text);
+    return this.open(text, vscode.ViewColumn.Active);
   }
 
-  private async open(content: string): Promise<vscode.TextDocument> {
+  /** Where the other programs are, or if none is in view, in `column`. */
+  private async open(content: string, column: vscode.ViewColumn): Promise<vscode.TextDocument> {
     const document = await vscode.workspace.openTextDocument({ language: 'while', content });
-    // Beside the walkthrough or the panel, and not over them.
     const { activeTextEditor, visibleTextEditors } = vscode.window;
     await vscode.window.showTextDocument(
       document,
-      (activeTextEditor ?? visibleTextEditors[0])?.viewColumn,
+      (activeTextEditor ?? visibleTextEditors[0])?.viewColumn ?? column,
     );
     const subject = subjectOf(content, offered(await this.server.analyses(document)));
     if (subject) this.study.setSubject(document, subject);
