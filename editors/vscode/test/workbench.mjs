@@ -100,7 +100,8 @@ export class Workbench {
       await this.press('Escape', 'F1');
       await this.page.locator('.quick-input-box input').fill(name, BRIEFLY);
       await this.choice(name).click(BRIEFLY);
-      await this.page.locator('.tab.active', { hasText: name }).waitFor(BRIEFLY);
+      // Not by its text, as the panel's tab names the program too.
+      await this.page.locator(`.tab.active[data-resource-name="${name}"]`).waitFor(BRIEFLY);
     });
   }
 
