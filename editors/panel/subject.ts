@@ -2,6 +2,10 @@
 
 import type { Listed } from './protocol';
 
+export function isQuiz(text: string): boolean {
+  return /^\s*\/\/@\s*quiz\b/im.test(text);
+}
+
 /** The analysis that a program writes first, or else that its comments or claims name first. */
 export function subjectOf(text: string, analyses: Listed[]): string | undefined {
   const own = analyses.find(({ written }) => written);

@@ -2,6 +2,7 @@
 
 import * as vscode from 'vscode';
 import { EXPLAIN } from '../../panel/protocol';
+import { isQuiz } from '../../panel/subject';
 import { explain } from './hover-links';
 import { applyIndentationSettings } from './indentation';
 import { FlowGraphPanel } from './panel/panel';
@@ -20,7 +21,7 @@ export async function start(context: vscode.ExtensionContext, connect: Connect):
   const practice = new Practice(running, study);
   // A quiz is answered on the graph.
   const showQuiz = (document: vscode.TextDocument | undefined) => {
-    if (document && /^\/\/@ quiz/m.test(document.getText())) showPanel(document.uri);
+    if (document && isQuiz(document.getText())) showPanel(document.uri);
   };
   const commands = {
     'while.showFlowGraph': (uri?: vscode.Uri) => void showPanel(uri),

@@ -20,6 +20,7 @@ export function showInStatusBar(server: Server, study: Study): vscode.Disposable
       item.hide();
       return;
     }
+    study.meet(program, offered(listing));
     study.review(program, offered(listing));
     const names = namesOf(study.shown(program, offered(listing)));
     const remark = study.isStepped(program) ? ' (hidden while stepping)' : '';

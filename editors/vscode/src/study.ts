@@ -2,6 +2,7 @@
 
 import * as vscode from 'vscode';
 import type { Analysis, Listed } from '../../panel/protocol';
+import { isQuiz, subjectOf } from '../../panel/subject';
 
 const SETTING = 'inlayHints.analyses';
 
@@ -10,6 +11,8 @@ export class Study {
   private readonly subjects = new Map<string, Analysis>();
   /** The documents whose own analysis was their subject, and that have none now. */
   private readonly dormant = new Set<string>();
+  /** The documents that have been shown since they were opened. */
+  private readonly met = new Set<string>();
   /** The document whose solution the panel is working towards. */
   private stepped: string | undefined;
   private readonly changed = new vscode.EventEmitter<void>();
@@ -58,6 +61,15 @@ export class Study {
     this.changed.fire();
   }
 
+  /** A quiz starts with the analysis that it asks about, as its panel has no other. */
+  meet(document: vscode.TextDocument, analyses: Listed[]): void {
+    if (this.met.has(document.uri.toString())) return;
+    this.met.add(document.uri.toString());
+    const text = document.getText();
+    const asked = isQuiz(text) && subjectOf(text, analyses);
+    if (asked) this.setSubject(document, asked);
+  }
+
   /** While a document's own subject is gone, and no other has taken its place, the setting counts. */
   review(document: vscode.TextDocument, analyses: Listed[]): void {
     const uri = document.uri.toString();
@@ -82,6 +94,7 @@ export class Study {
   /** The next new file gets the name of one that was closed. */
   closed({ uri }: vscode.TextDocument): void {
     this.subjects.delete(uri.toString());
+    this.met.delete(uri.toString());
   }
 
   configured(change: vscode.ConfigurationChangeEvent): void {

@@ -19,9 +19,12 @@ while y > a + b do
 print x + y
 `;
 
+const HOMEWORK = '//@ quiz\nx := a + b;\nprint x\n//@ VB_entry(1) = ?\n';
+
 let code;
 before(async () => {
-  code = await Workbench.start({ files: { 'twelve.while': PROGRAM }, screen: LAPTOP });
+  const files = { 'twelve.while': PROGRAM, 'homework.while': HOMEWORK };
+  code = await Workbench.start({ files, screen: LAPTOP });
 });
 after(() => code?.stop());
 
@@ -124,6 +127,13 @@ test('an example opens with its own analysis, and leaves the setting alone', asy
   await code.choice('intervals.while').click();
   await code.studying('Intervals').waitFor();
   await code.expectLine(3, /i=\[0,0\]/);
+  await code.open('twelve.while');
+  await code.studying('Live variables').waitFor();
+});
+
+test('a quiz that was handed out as a file opens with its own analysis too', async () => {
+  await code.open('homework.while');
+  await code.studying('Very busy expressions').waitFor();
   await code.open('twelve.while');
   await code.studying('Live variables').waitFor();
 });
