@@ -3,7 +3,7 @@
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { test } from 'node:test';
-import { linkTo, usePlayground } from './playground.mjs';
+import { linkTo, PHONE, usePlayground } from './playground.mjs';
 
 const open = usePlayground();
 
@@ -89,4 +89,20 @@ test('a new exercise is the sheet of the command line, and can be finished on th
     await site.press('Enter');
   }
   await site.at('#verdict', 'Every answer is right').waitFor();
+});
+
+test('a quiz does not promise sets in a hover', async () => {
+  const site = await open(linkTo(quiz('?', '?')));
+  await site.expectAll('#count', ['0 of 2 right']);
+  assert.equal(await site.at('#tip').isVisible(), false);
+  await site.replaceText('print x');
+  await site.at('#tip').waitFor();
+});
+
+test('on a phone the zoom buttons make way for an answer', async () => {
+  const site = await open(linkTo(quiz('?', '?')), PHONE);
+  await site.click('Flow graph');
+  await site.at('#zoom').waitFor();
+  await box(site, 'LV_exit(2)').tap();
+  await site.at('#zoom').waitFor({ state: 'hidden' });
 });
