@@ -120,8 +120,13 @@ function describe(boxes: Box[], all: Arrow[], groups: Group[]): Graph {
     };
     const side = spans[index] && sides.get(spans[index]);
     if (!side) return { tail: from, head: to, attributes };
-    const ports = { tailport: `exit:${side}`, headport: `entry:${side}` };
-    return { tail: from, head: to, attributes: { ...attributes, ...ports, weight: 0 } };
+    // Handed over as leading upward, a loop's way back would cut across the loop's body.
+    const ports = { tailport: `entry:${side}`, headport: `exit:${side}` };
+    return {
+      tail: to,
+      head: from,
+      attributes: { ...attributes, ...ports, weight: 1, dir: 'back' },
+    };
   });
   // Each is handed over as leading downward, so it moves no block and procedures stand side by side.
   const depths = depthsOf(spans);

@@ -41,6 +41,23 @@ test("the body of a for loop leads straight down to its step, and the step's arr
   assert.ok(round.x < step.x);
 });
 
+test("a loop's way back crosses no arrow of an `if` in its body, and points up", async () => {
+  const site = await open(linkTo('while i < n do (if y > 0 then (y := x); i := i * 2); print y'));
+  await site.at('[data-edge="4 1"]').waitFor();
+  const crossed = await site.at('[data-edge="4 1"] path').evaluate((back) => {
+    const along = (_, i) => back.getPointAtLength(i / 2);
+    const points = Array.from({ length: 2 * back.getTotalLength() }, along);
+    return Array.from(back.ownerSVGElement.querySelectorAll('.edge path'))
+      .filter((other) => points.some((point) => other.isPointInStroke(point)))
+      .map((other) => other.parentElement.dataset.edge);
+  });
+  assert.deepEqual(crossed, ['4 1']);
+  const [tip, head] = await Promise.all(
+    ['[data-edge="4 1"] polygon', '.block[data-label="1"]'].map((it) => site.at(it).boundingBox()),
+  );
+  assert.ok(tip.y < head.y + head.height);
+});
+
 test('the arrow keys step in the panel, and not in the editor', async () => {
   const site = await open(`${linkTo(PROGRAM)}&solver=worklist`);
   await site.at('#position', 'Step 0').waitFor();
