@@ -3,7 +3,7 @@
 import type { Listed } from './protocol';
 
 export function isQuiz(text: string): boolean {
-  return /^\s*\/\/@\s*quiz\b/im.test(text);
+  return /^[ \t]*\/\/@[ \t]*quiz\b/im.test(text);
 }
 
 /** The analysis that a program writes first, or else that its comments or claims name first. */
