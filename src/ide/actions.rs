@@ -123,7 +123,7 @@ impl<'a> Menu<'a> {
         let (snapshot, text) = (self.snapshot, self.snapshot.text());
         let mut fix = fix.clone();
         if code == Code::SyntaxError {
-            fix.text = snapshot.syntax.notation().respell(&fix.text);
+            fix.text = snapshot.syntax.code_style().respell(&fix.text);
             fix = fix.spaced(text);
         }
         let (old, new) = (shorten(&text[fix.span], 30), shorten(fix.text.trim(), 30));

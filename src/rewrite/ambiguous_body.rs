@@ -160,7 +160,7 @@ fn margins_of(syntax: &Syntax, header: PhraseId, body: &Body) -> (String, String
     let first = body.statements.first().filter(|first| is_under(syntax, first, header));
     let inner = match first.map(|first| &syntax.phrases[first.first]) {
         Some(phrase) if phrase.line.first => indentation(text, phrase.span.start()).into(),
-        _ => format!("{outer}{}", syntax.notation().indent),
+        _ => format!("{outer}{}", syntax.code_style().indent),
     };
     (outer, inner)
 }
@@ -194,7 +194,7 @@ fn set_apart(
 }
 
 fn bracket(syntax: &Syntax, first: PhraseId, last: PhraseId) -> Vec<Edit> {
-    let (open, close) = syntax.notation().brackets;
+    let (open, close) = syntax.code_style().brackets;
     let end = (last, syntax.phrases[last].span.end());
     let mut edits = closers::close(syntax, end, close, None);
     edits.push(Edit::insert(syntax.phrases[first].span.start(), open).spaced(syntax.text()));

@@ -28,7 +28,7 @@ pub fn readings(syntax: &Syntax, found: AmbiguousNotation) -> [(String, Vec<Edit
         // The file's own sign for equality may be the `=` that is in question.
         match found.sign {
             Sign::Braces => other,
-            _ => Edit { text: syntax.notation().respell(&other.text), ..other },
+            _ => Edit { text: syntax.code_style().respell(&other.text), ..other },
         }
     });
     [(ours.into(), our_reading(syntax, found)), (theirs.into(), respelt.collect())]
@@ -45,7 +45,7 @@ fn our_reading(syntax: &Syntax, found: AmbiguousNotation) -> Vec<Edit> {
                 .get(found.phrase + 1)
                 .is_some_and(|next| matches!(next.role, Role::Semicolon | Role::Else));
             let ends_here = phrase.role == Role::Simple && phrase.span.end() <= span.start();
-            if syntax.notation().semicolons && ends_here && !is_ended {
+            if syntax.code_style().semicolons && ends_here && !is_ended {
                 vec![Edit::insert(phrase.span.end(), ";")]
             } else {
                 vec![Edit::replace(span, "#")]
@@ -57,10 +57,10 @@ fn our_reading(syntax: &Syntax, found: AmbiguousNotation) -> Vec<Edit> {
             let end = before.map_or(span.start(), |token| token.span.end());
             vec![Edit::insert(end, " %"), Edit::delete(with_spaces)]
         }
-        Sign::Hash => vec![Edit::insert(phrase.span.end(), syntax.notation().respell(" != 0"))],
+        Sign::Hash => vec![Edit::insert(phrase.span.end(), syntax.code_style().respell(" != 0"))],
         Sign::Dashes => vec![Edit::replace(with_spaces, " - -")],
         Sign::Input => {
-            let line = format!("//@ inputs: {}{}", &text[span], syntax.notation().line_ending);
+            let line = format!("//@ inputs: {}{}", &text[span], syntax.code_style().line_ending);
             vec![Edit::insert(line_start(text, line_end(text, 0)), line)]
         }
         Sign::Braces => vec![Edit::replace(span, ":=")],

@@ -12,8 +12,8 @@ pub fn close(
     closer: &str,
     margin: Option<&str>,
 ) -> Vec<Edit> {
-    let (notation, semicolons) = (syntax.notation(), syntax.semicolons_after(last));
-    let stays_inside = notation.terminators && closer != ")";
+    let (code_style, semicolons) = (syntax.code_style(), syntax.semicolons_after(last));
+    let stays_inside = code_style.terminators && closer != ")";
     let Some(margin) = margin else {
         let terminator = semicolons.last().filter(|_| stays_inside);
         let end = terminator.map_or(end, |&semicolon| syntax.phrases[semicolon].span.end());
@@ -25,7 +25,7 @@ pub fn close(
     let moved = if stays_inside { &[][..] } else { &semicolons };
     let mut edits = erase::phrases(syntax, moved);
     let semicolon = if moved.is_empty() { "" } else { ";" };
-    let line = format!("{}{margin}{closer}{semicolon}", notation.line_ending);
+    let line = format!("{}{margin}{closer}{semicolon}", code_style.line_ending);
     edits.push(Edit::insert(end_of_statement(syntax, last), line));
     edits
 }

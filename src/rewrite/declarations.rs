@@ -279,11 +279,11 @@ fn declare(
     let separator = |phrase: PhraseId| {
         let start = syntax.phrases[phrase].span.start();
         match syntax.phrases[phrase].line.first {
-            true => format!("{}{}", syntax.notation().line_ending, indentation(text, start)),
+            true => format!("{}{}", syntax.code_style().line_ending, indentation(text, start)),
             false => " ".into(),
         }
     };
-    let semicolon = if syntax.notation().semicolons { ";" } else { "" };
+    let semicolon = if syntax.code_style().semicolons { ";" } else { "" };
     let declaration = format!("{}{name}{}{semicolon}", form.before, form.after);
 
     let earlier = &lists[..lists.partition_point(|&list| list < first.phrase)];

@@ -78,7 +78,7 @@ impl Labeller<'_> {
             return name;
         }
         let (style, label) =
-            (syntax.notation().labels.unwrap_or(LabelStyle::Caret), self.end.unwrap_or(1));
+            (syntax.code_style().labels.unwrap_or(LabelStyle::Caret), self.end.unwrap_or(1));
         self.edits.extend(bracket(syntax, phrase, style, label));
         self.end = Some(label + 1);
         label.to_string()

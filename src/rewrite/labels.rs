@@ -52,7 +52,7 @@ fn in_text_order(block: BlockId) -> Label {
 /// Gives each block without a written label the one that it has anyway.
 fn write(snapshot: &Snapshot) -> Option<Syntax> {
     let syntax = &snapshot.syntax;
-    let style = syntax.notation().labels.unwrap_or(LabelStyle::Caret);
+    let style = syntax.code_style().labels.unwrap_or(LabelStyle::Caret);
     let unlabelled = label_places::all(snapshot).filter(|(_, own)| own.written(syntax).is_none());
     let edits =
         unlabelled.flat_map(|(block, own)| own.write(syntax, style, snapshot.cfg().label(block)));

@@ -112,7 +112,7 @@ impl<'a> Plan<'a> {
                 let target = &snapshot.text()[target];
                 Edit::replace(
                     span,
-                    format!("{target}{}{atom}", snapshot.syntax.notation().assignment),
+                    format!("{target}{}{atom}", snapshot.syntax.code_style().assignment),
                 )
             }
             // These parentheses are those of `print(…)` or `if (…)`.
@@ -135,16 +135,16 @@ impl<'a> Plan<'a> {
 
     /// Makes `name` hold the value of an occurrence whenever its block is reached.
     pub(super) fn save(&mut self, name: &str, occurrence: Occurrence, block: BlockId) {
-        let (syntax, notation) = (&self.snapshot.syntax, self.snapshot.syntax.notation());
+        let (syntax, code_style) = (&self.snapshot.syntax, self.snapshot.syntax.code_style());
         let written = &syntax.text()[occurrence.span];
         let is_plain =
             erase::pieces(syntax, occurrence.span).len() == 1 && !written.contains(is_line_break);
         let value = if is_plain && !self.is_whole_update(occurrence) {
             written.into()
         } else {
-            notation.respell(&self.snapshot.cfg().terms.show(occurrence.term))
+            code_style.respell(&self.snapshot.cfg().terms.show(occurrence.term))
         };
-        let assignment = format!("{name}{}{value}", notation.assignment);
+        let assignment = format!("{name}{}{value}", code_style.assignment);
         self.insert(assignment, self.snapshot.cfg().graph.incoming(Node::Block(block)));
     }
 

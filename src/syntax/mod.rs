@@ -9,6 +9,7 @@ mod arrays;
 mod calls;
 mod certainty;
 mod clause;
+mod code_style;
 mod context;
 mod errors;
 mod expr;
@@ -20,7 +21,6 @@ mod marks;
 pub mod mentions;
 mod name;
 mod nesting;
-mod notation;
 mod parse;
 mod percent;
 mod phrase;
@@ -35,13 +35,13 @@ use std::sync::{Arc, OnceLock};
 
 pub use ambiguous_notation::{AmbiguousNotation, Sign};
 pub use clause::{Action, Clause, Destination, Head, Jump, Parameter, Passing, Printed, Target};
+pub use code_style::{CodeStyle, LabelStyle};
 pub use errors::SyntaxError;
 pub use expr::{Call, Expr, ExprKind, Level, Operator};
 pub use jumps::Landing;
 pub use marks::{LineNumber, NamedPlace, Numbering};
 pub use name::Name;
 pub use nesting::{Ambiguity, AmbiguityKind};
-pub use notation::{LabelStyle, Notation};
 pub use parse::words::{WORDS, word};
 pub use phrase::{Phrase, PhraseId, Role};
 pub use routines::{Procedure, RoutineId, Routines, Variable};
@@ -83,7 +83,7 @@ pub struct Syntax {
     #[cfg_attr(not(test), expect(dead_code, reason = "tests see by it that an edit stays local"))]
     parsed: usize,
     lines: OnceLock<Lines>,
-    notation: OnceLock<Arc<Notation>>,
+    code_style: OnceLock<Arc<CodeStyle>>,
 }
 
 impl Syntax {
@@ -100,7 +100,7 @@ impl Syntax {
     /// The text after a rewrite. It keeps the notation, even if what showed that is gone.
     pub fn rewritten(&self, edits: &[Edit]) -> Syntax {
         let (text, changes) = applied(&self.text, edits);
-        Syntax { notation: self.notation.clone(), ..self.changed(text, &changes) }
+        Syntax { code_style: self.code_style.clone(), ..self.changed(text, &changes) }
     }
 
     fn changed(&self, text: String, changes: &[reparse::Change]) -> Syntax {
@@ -144,7 +144,7 @@ impl Syntax {
             ambiguous_notations: OnceLock::new(),
             parsed,
             lines: OnceLock::new(),
-            notation: OnceLock::new(),
+            code_style: OnceLock::new(),
         };
         if fits {
             syntax.resolve();
@@ -202,8 +202,8 @@ impl Syntax {
         self.lines.get_or_init(|| Lines::new(&self.text))
     }
 
-    pub fn notation(&self) -> &Notation {
-        self.notation.get_or_init(|| Arc::new(Notation::of(self)))
+    pub fn code_style(&self) -> &CodeStyle {
+        self.code_style.get_or_init(|| Arc::new(CodeStyle::of(self)))
     }
 
     pub fn program(&self) -> &Body {

@@ -266,7 +266,7 @@ fn keywords(syntax: &Syntax, offset: usize) -> impl Iterator<Item = Item> {
         syntax.phrases_in(line).any(|phrase| syntax.phrases[phrase].role == Role::Head);
     let in_head = ["val", "res", "returns", "is"].into_iter().filter(move |_| is_on_head);
     let words = KEYWORDS.into_iter().chain(WORDS).map(|(word, _)| word).chain(in_head);
-    words.map(|word| Item::new(syntax.notation().in_own_case(word), Category::Keyword))
+    words.map(|word| Item::new(syntax.code_style().in_own_case(word), Category::Keyword))
 }
 
 /// With the claims on an analysis that has an error, as the word being typed may be that error.

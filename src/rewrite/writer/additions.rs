@@ -9,11 +9,11 @@ use crate::text::{Edit, Span};
 
 impl Writer<'_> {
     pub(super) fn insert_before(&mut self, statement: &Statement, insertion: InsertionId) {
-        let (text, notation) = (&self.plan.insertions[insertion], self.notation);
+        let (text, code_style) = (&self.plan.insertions[insertion], self.code_style);
         let start = self.syntax.phrases[statement.first].span.start();
         let new = if self.margins.starts_line(statement.first) {
-            let line = self.line(text, notation.semicolons);
-            format!("{line}{}{}", notation.line_ending, self.margins.at(start))
+            let line = self.line(text, code_style.semicolons);
+            format!("{line}{}{}", code_style.line_ending, self.margins.at(start))
         } else {
             format!("{}; ", self.labelled(text))
         };
@@ -31,15 +31,18 @@ impl Writer<'_> {
         if insertions.is_empty() {
             return;
         }
-        let (syntax, notation) = (self.syntax, self.notation);
+        let (syntax, code_style) = (self.syntax, self.code_style);
         self.written.extend(insertions.iter().copied().map(Meant::Inserted));
         let texts: Vec<&String> = insertions.iter().map(|&id| &self.plan.insertions[id]).collect();
         let last = body.statements.iter().rfind(|statement| !self.vanishes(statement));
         let (Some(last), Some(left)) = (last.or(body.statements.first()), left) else {
             if let Extent::Brackets(open, _) = body.extent {
                 let new: Vec<String> = texts.iter().map(|text| self.labelled(text)).collect();
-                let new =
-                    format!(" {}{} ", new.join("; "), if notation.terminators { ";" } else { "" });
+                let new = format!(
+                    " {}{} ",
+                    new.join("; "),
+                    if code_style.terminators { ";" } else { "" }
+                );
                 self.edits.push(Edit::insert(syntax.phrases[open].span.end(), new));
             }
             return;
@@ -48,21 +51,21 @@ impl Writer<'_> {
         let is_terminated = !syntax.semicolons_after(last.last).is_empty();
         // In C no `;` follows a `}`.
         let ends_with_brace =
-            notation.terminators && !is_terminated && syntax.word(last.last) == "}";
+            code_style.terminators && !is_terminated && syntax.word(last.last) == "}";
         let next = syntax.separators_after(last.last).range().end;
         let has_own_lines = self.margins.starts_line(last.first)
             && (next == syntax.phrases.len() || self.margins.starts_line(next));
         if has_own_lines && !gets_brackets && self.brackets == Brackets::WhereNeeded {
-            if notation.semicolons && !is_terminated && !ends_with_brace {
+            if code_style.semicolons && !is_terminated && !ends_with_brace {
                 self.edits.push(Edit::insert(left.end(), ";"));
             }
             let end = closers::end_of_statement(syntax, last.last);
             let margin = self.margins.at(syntax.phrases[last.first].span.start());
             for (index, text) in texts.iter().enumerate() {
-                let is_followed = notation.semicolons && index + 1 < texts.len();
+                let is_followed = code_style.semicolons && index + 1 < texts.len();
                 let line = self.line(text, is_terminated || ends_with_brace || is_followed);
                 self.edits
-                    .push(Edit::insert(end, format!("{}{margin}{line}", notation.line_ending)));
+                    .push(Edit::insert(end, format!("{}{margin}{line}", code_style.line_ending)));
             }
             return;
         }
@@ -94,7 +97,7 @@ impl Writer<'_> {
     /// A new statement that has a line to itself.
     fn line(&mut self, text: &str, is_terminated: bool) -> String {
         let terminator = if is_terminated { ";" } else { "" };
-        if self.notation.labels != Some(LabelStyle::Tag) {
+        if self.code_style.labels != Some(LabelStyle::Tag) {
             return self.labelled(text) + terminator;
         }
         self.last_label += 1;
@@ -103,7 +106,7 @@ impl Writer<'_> {
 
     /// In a file with labels, a new statement gets one that leaves the others as they are.
     fn labelled(&mut self, text: &str) -> String {
-        let Some(style) = self.notation.labels else { return text.into() };
+        let Some(style) = self.code_style.labels else { return text.into() };
         self.last_label += 1;
         format!("[{text}{}", style.close(self.last_label))
     }

@@ -56,14 +56,14 @@ impl<'a> Writer<'a> {
         self.append(body, left, appended, gets_brackets);
         let (left, last) = (left?, body.statements.last()?.last);
         if gets_brackets {
-            let (open, close) = if is_single { ("{ ", "}") } else { self.notation.brackets };
+            let (open, close) = if is_single { ("{ ", "}") } else { self.code_style.brackets };
             self.edits.insert(first_edit, Edit::insert(left.start(), open));
             self.edits.extend(closers::close(syntax, (last, left.end()), close, None));
         } else if let Some(margin) = margin
             && let Some((open, close, has_own_line)) = self.brackets_for_lines(owner, body)
         {
             let gap = match has_own_line {
-                true => format!("{}{margin}", self.notation.line_ending),
+                true => format!("{}{margin}", self.code_style.line_ending),
                 false => " ".into(),
             };
             self.edits.push(Edit::insert(header.end(), gap + open));
@@ -86,7 +86,7 @@ impl<'a> Writer<'a> {
 
     /// Moves a body from its header's line, which has this margin, to lines of its own.
     fn open(&mut self, body: &Body, margin: &str) {
-        let (syntax, deeper) = (self.syntax, format!("{margin}{}", self.notation.indent));
+        let (syntax, deeper) = (self.syntax, format!("{margin}{}", self.code_style.indent));
         for (index, statement) in body.statements.iter().enumerate() {
             let span = syntax.span(statement);
             let from = self.margins.at(span.start());

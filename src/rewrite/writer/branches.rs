@@ -38,7 +38,7 @@ impl Writer<'_> {
         }
 
         if syntax.is_elif(first.first) && self.kept_body(first).is_none() {
-            let word = self.notation.in_own_case("if");
+            let word = self.code_style.in_own_case("if");
             self.edits.push(Edit::replace(syntax.first_word(first.first), word));
         }
         let follows_header = context.follows_header && self.is_on_header_line(body);
@@ -134,7 +134,7 @@ impl Writer<'_> {
     /// Turns an `elif` that is always taken into `else`.
     fn last_arm(&mut self, arm: &Statement, context: Context) -> Option<Span> {
         let (syntax, mut bodies) = (self.syntax, arm.bodies());
-        let (then, word) = (bodies.next()?, self.notation.in_own_case("else"));
+        let (then, word) = (bodies.next()?, self.code_style.in_own_case("else"));
         self.edits.extend(erase::replace(syntax, syntax.phrases[arm.first].span, &word));
         let rest =
             ids(arm.first + 1..then.start()?).filter(|&p| syntax.phrases[p].role != Role::Colon);
@@ -172,7 +172,7 @@ impl Writer<'_> {
         let before = syntax.phrases[..word].iter().rfind(|phrase| phrase.role != Role::Tag)?;
         let end = if matches!(before.role, Role::Close(_)) { before.span } else { then? };
         let semicolons = syntax.semicolons_after(owner.last);
-        let is_ended = before.role == Role::Semicolon || self.notation.terminators;
+        let is_ended = before.role == Role::Semicolon || self.code_style.terminators;
         if !semicolons.is_empty() && !is_ended {
             self.edits.push(Edit::insert(end.end(), ";"));
         }

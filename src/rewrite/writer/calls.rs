@@ -31,7 +31,7 @@ impl Writer<'_> {
     pub(super) fn keep_call(&mut self, phrase: PhraseId) {
         let Some([before, after]) = around(self.syntax, phrase) else { return };
         let word =
-            if self.places.says_call { self.notation.in_own_case("call ") } else { "".into() };
+            if self.places.says_call { self.code_style.in_own_case("call ") } else { "".into() };
         self.edits.extend(tidy(vec![Edit::replace(before, word), Edit::delete(after)]));
     }
 }

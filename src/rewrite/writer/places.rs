@@ -164,5 +164,5 @@ fn says_call(syntax: &Syntax) -> bool {
         Action::Call(call) => Some(call.name.span.start() > clause.span.start()),
         _ => None,
     });
-    first.unwrap_or(syntax.notation().assignment.trim() != "=")
+    first.unwrap_or(syntax.code_style().assignment.trim() != "=")
 }

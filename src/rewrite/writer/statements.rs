@@ -9,7 +9,8 @@ use crate::rewrite::margins::Margins;
 use crate::rewrite::plan::Plan;
 use crate::rewrite::{erase, gotos};
 use crate::syntax::{
-    Body, LabelStyle, Notation, Phrase, PhraseId, Role, RoutineId, Statement, StatementKind, Syntax,
+    Body, CodeStyle, LabelStyle, Phrase, PhraseId, Role, RoutineId, Statement, StatementKind,
+    Syntax,
 };
 use crate::text::{Edit, Span};
 
@@ -37,7 +38,7 @@ pub struct Writer<'a> {
     pub(super) places: &'a Places<'a>,
     /// Without the numbers of its lines.
     pub(super) syntax: &'a Syntax,
-    pub(super) notation: &'a Notation,
+    pub(super) code_style: &'a CodeStyle,
     pub(super) brackets: Brackets,
     pub(super) edits: Vec<Edit>,
     /// The phrases to delete.
@@ -62,7 +63,7 @@ impl<'a> Writer<'a> {
             plan,
             places,
             syntax,
-            notation: syntax.notation(),
+            code_style: syntax.code_style(),
             brackets,
             edits: Vec::new(),
             deleted: Vec::new(),
@@ -108,7 +109,7 @@ impl<'a> Writer<'a> {
         // Where `;` separates statements, the one that is now the last does without.
         let last = body.statements.last()?.last;
         if last_kept + 1 < gone.len()
-            && !self.notation.terminators
+            && !self.code_style.terminators
             && self.syntax.semicolons_after(last).is_empty()
             && self.is_closed_after(last)
             && self
@@ -234,7 +235,8 @@ impl<'a> Writer<'a> {
     /// Turns a statement into `skip`. A simple one keeps its label.
     fn skip(&mut self, statement: &Statement) -> Span {
         let (syntax, span) = (self.syntax, self.syntax.span(statement));
-        let (phrase, mut skip) = (&syntax.phrases[statement.first], self.notation.respell("skip"));
+        let (phrase, mut skip) =
+            (&syntax.phrases[statement.first], self.code_style.respell("skip"));
         let code = match (&statement.kind, phrase.clauses()) {
             (StatementKind::Group(body), _) => {
                 self.statements(body, Context { is_in_change: true, follows_header: false });
@@ -249,7 +251,8 @@ impl<'a> Writer<'a> {
                 let tags = self.tags(statement.phrases());
                 self.deleted.extend(tags.filter(|&tag| tag > statement.last));
                 self.level_comments(span);
-                if self.notation.terminators && syntax.semicolons_after(statement.last).is_empty() {
+                if self.code_style.terminators && syntax.semicolons_after(statement.last).is_empty()
+                {
                     skip.push(';');
                 }
                 span

@@ -11,7 +11,7 @@ use crate::text::{Edit, apply, indentation, line_ending};
 /// The start of a file shows its notation well enough.
 const SAMPLE: usize = 2_000;
 
-pub struct Notation {
+pub struct CodeStyle {
     spellings: FxHashMap<Kind, String>,
     is_upper_case: bool,
     /// The sign, with the spaces around it.
@@ -75,8 +75,8 @@ impl LabelStyle {
     }
 }
 
-impl Notation {
-    pub(super) fn of(syntax: &Syntax) -> Notation {
+impl CodeStyle {
+    pub(super) fn of(syntax: &Syntax) -> CodeStyle {
         let text = syntax.text();
         let sample = &syntax.phrases[..PhraseId::new(syntax.phrases.len().min(SAMPLE))];
 
@@ -116,7 +116,7 @@ impl Notation {
         });
         let is_unseparated =
             |pair: &[Phrase]| pair[0].role == Role::Simple && pair[1].role.starts_statement();
-        Notation {
+        CodeStyle {
             spellings,
             assignment,
             is_upper_case,
