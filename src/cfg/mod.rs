@@ -315,6 +315,7 @@ impl Cfg {
                 let shown = items.iter().filter_map(|item| match item {
                     Printed::Text(text) => Some(format!("\"{text}\"")),
                     Printed::Value(_) => values.next(),
+                    Printed::Join => None,
                 });
                 format!("print {}", shown.collect::<Vec<_>>().join(", "))
             }

@@ -201,6 +201,7 @@ impl<'a> Machine<'a> {
         if let Some(Action::Print(items)) = cfg.action(&self.snapshot.syntax, block) {
             for item in items {
                 match item {
+                    Printed::Join => {}
                     Printed::Text(text) => words.push(unescape(text)),
                     Printed::Value(_) => {
                         let value = values.next().map(|&a| self.value(a, input)).transpose()?;

@@ -3,17 +3,21 @@
 use super::Finding;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::snapshot::Snapshot;
-use crate::syntax::{AmbiguousNotation, Sign};
+use crate::syntax::{AmbiguousNotation, Sign, Syntax};
 use crate::text::{Span, line_end, shorten};
 
 pub(super) fn check(snapshot: &Snapshot) -> Vec<Finding<'_>> {
     let finding = |&found: &AmbiguousNotation| {
-        Finding::new(Code::AmbiguousNotation, found.span, move |_| explain(snapshot.text(), found))
+        Finding::new(Code::AmbiguousNotation, found.span, move |_| explain(&snapshot.syntax, found))
     };
     snapshot.syntax.ambiguous_notations().iter().map(finding).collect()
 }
 
-fn explain(text: &str, AmbiguousNotation { sign, span, .. }: AmbiguousNotation) -> Diagnostic {
+fn explain(
+    syntax: &Syntax,
+    AmbiguousNotation { sign, span, phrase, .. }: AmbiguousNotation,
+) -> Diagnostic {
+    let text = syntax.text();
     let line = Span::new(span.start(), line_end(text, span.start()));
     let shown = shorten(text[line].trim_end(), 40);
     let (message, help) = match sign {
@@ -22,14 +26,12 @@ fn explain(text: &str, AmbiguousNotation { sign, span, .. }: AmbiguousNotation) 
             "to divide, write `/`, which rounds toward zero; for a comment, start it with `#`",
         ),
         Sign::Percent => (
-            format!(
-                "is `{shown}` a comment, or a remainder of the line above? It is read as a remainder"
-            ),
-            "for a comment, write `//`; for a remainder, put the `%` on the line above",
+            format!("is `{shown}` a comment, or a remainder? It is read as a remainder"),
+            "for a comment, write `//`; for a remainder, write `mod`",
         ),
         Sign::PercentComment => (
             format!(
-                "is `{shown}` a comment, or a remainder? A line of this file begins with `%`, so it is read as a comment"
+                "is `{shown}` a comment, or a remainder of the line above? It is read as a comment"
             ),
             "for a remainder, write `mod`; for a comment, start it with `#`",
         ),
@@ -41,16 +43,15 @@ fn explain(text: &str, AmbiguousNotation { sign, span, .. }: AmbiguousNotation) 
             format!("is `{shown}` a comment, or two minus signs? It is read as two minus signs"),
             "for a comment, put a space before `--`; for arithmetic, write `- -`",
         ),
-        Sign::Input => (
-            format!(
-                "is `{}` a variable, or a new number each time? It is read as a variable",
-                &text[span]
-            ),
-            "to read a number, write `input()`; for a variable, list it in `//@ inputs:`",
-        ),
         Sign::Braces => (
-            "do these braces hold an assignment, or an assertion? It is read as an assignment"
-                .into(),
+            format!(
+                "do these braces hold an assignment, or an assertion? It is read as {}",
+                if syntax.phrases[phrase].is_braced_assertion() {
+                    "an assertion"
+                } else {
+                    "an assignment"
+                }
+            ),
             "to assign, write `:=`; to assert, write `==`",
         ),
         Sign::Step => (

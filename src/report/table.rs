@@ -128,6 +128,7 @@ pub fn json(snapshot: &Snapshot, analyses: &[&Description]) -> Report {
         ("final", json!(finals).to_string()),
         ("flow", json!(flow(cfg)).to_string()),
         ("analyses", json::object(tables, ",\n  ")),
+        ("notation", json!(snapshot.syntax.notation.key()).to_string()),
     ];
     if cfg.has_procedures() {
         members.insert(4, ("interflow", json!(interflow).to_string()));

@@ -4,34 +4,35 @@ use rustc_hash::FxHashSet;
 
 use crate::syntax::lex::token::is_space;
 use crate::syntax::{AmbiguousNotation, Role, Sign, Syntax};
-use crate::text::{Edit, Span, apply, difference, line_end, line_start};
+use crate::text::{Edit, Span, apply, difference};
 
 /// The title of each reading, and the edits that make it the only one. Ours comes first.
 pub fn readings(syntax: &Syntax, found: AmbiguousNotation) -> [(String, Vec<Edit>); 2] {
     let (ours, theirs) = match found.sign {
         Sign::Slashes => ("Keep this as a comment", "Divide, with `/`"),
-        Sign::Percent => ("Keep this as a remainder", "Make this line a comment"),
+        Sign::Percent => ("Keep this as a remainder", "Make this a comment"),
         Sign::PercentComment => ("Keep this as a comment", "Take the remainder, with `mod`"),
         Sign::Hash => ("Keep this as a comment", "Compare, with `!=`"),
         Sign::Dashes => ("Keep these as two minus signs", "Make this a comment"),
-        Sign::Input => ("Keep `input` as a variable", "Read a number at each `input`"),
+        Sign::Braces if is_assertion(syntax, found) => {
+            ("Keep this as an assertion", "Make this an assignment")
+        }
         Sign::Braces => ("Keep this as an assignment", "Make this an assertion"),
         Sign::Step => ("Keep this as counting down", "Make this a comment"),
         Sign::Tag => ("Keep this as a label", "Multiply by this number"),
     };
-    // A file has `input` in one sense only.
-    let is_alike = |other: &&AmbiguousNotation| {
-        **other == found || (other.sign, found.sign) == (Sign::Input, Sign::Input)
+    let other = found.other_reading(syntax.text());
+    // The file's own sign for equality may be the `=` that is in question.
+    let other = match found.sign {
+        Sign::Braces if is_assertion(syntax, found) => Edit::replace(found.span, ":="),
+        Sign::Braces => other,
+        _ => Edit { text: syntax.code_style().respell(&other.text), ..other },
     };
-    let respelt = syntax.ambiguous_notations().iter().filter(is_alike).map(|found| {
-        let other = found.other_reading(syntax.text());
-        // The file's own sign for equality may be the `=` that is in question.
-        match found.sign {
-            Sign::Braces => other,
-            _ => Edit { text: syntax.code_style().respell(&other.text), ..other },
-        }
-    });
-    [(ours.into(), our_reading(syntax, found)), (theirs.into(), respelt.collect())]
+    [(ours.into(), our_reading(syntax, found)), (theirs.into(), vec![other])]
+}
+
+fn is_assertion(syntax: &Syntax, found: AmbiguousNotation) -> bool {
+    syntax.phrases[found.phrase].is_braced_assertion()
 }
 
 fn our_reading(syntax: &Syntax, found: AmbiguousNotation) -> Vec<Edit> {
@@ -51,18 +52,10 @@ fn our_reading(syntax: &Syntax, found: AmbiguousNotation) -> Vec<Edit> {
                 vec![Edit::replace(span, "#")]
             }
         }
-        Sign::Percent => {
-            let tokens = syntax.tokens(found.phrase);
-            let before = tokens.iter().rfind(|token| token.span.end() <= span.start());
-            let end = before.map_or(span.start(), |token| token.span.end());
-            vec![Edit::insert(end, " %"), Edit::delete(with_spaces)]
-        }
+        Sign::Percent => vec![Edit::replace(span, "mod").spaced(text)],
         Sign::Hash => vec![Edit::insert(phrase.span.end(), syntax.code_style().respell(" != 0"))],
         Sign::Dashes => vec![Edit::replace(with_spaces, " - -")],
-        Sign::Input => {
-            let line = format!("//@ inputs: {}{}", &text[span], syntax.code_style().line_ending);
-            vec![Edit::insert(line_start(text, line_end(text, 0)), line)]
-        }
+        Sign::Braces if is_assertion(syntax, found) => vec![Edit::replace(span, "==")],
         Sign::Braces => vec![Edit::replace(span, ":=")],
         Sign::Step => vec![Edit::insert(phrase.span.end(), ";")],
         Sign::Tag => vec![Edit::insert(span.start(), " ")],

@@ -128,12 +128,6 @@ fn an_expression_is_hoisted_above_a_conditional_jump() {
 
 #[test]
 fn a_change_that_cannot_be_written_holds_up_no_other() {
-    // Without the last `output`, `input` would be a variable.
-    check_lines(
-        &[Unreachable],
-        "x := input|goto L|x := 1|L: return x|output x",
-        "x := input|goto L|L: return x|output x",
-    );
     // Without the first line, the loop's `i` would hide nothing.
     check_lines(
         &[Dead],

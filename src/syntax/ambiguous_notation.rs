@@ -6,30 +6,26 @@ use std::cell::LazyCell;
 use rustc_hash::{FxHashMap, FxHashSet};
 use smol_str::SmolStr;
 
-use super::context::unknown_words;
 use super::lex::token::{self, Kind, Token, is_space};
 use super::lex::{Lexer, Script};
 use super::mentions::Access;
 use super::parse::Reader;
-use super::{Action, Name, Operator, Phrase, PhraseId, Role, Syntax, lex, mentions, percent};
+use super::{Action, Name, Notation, Operator, Phrase, PhraseId, Role, Syntax, lex, mentions};
 use crate::text::{Edit, Span, apply, line_end};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Sign {
     /// `n // 2` has a comment, and in Python a division.
     Slashes,
-    /// A `%` that begins a line is a remainder, and in LaTeX or Prolog a comment.
+    /// `x := 1 % init` has a remainder, and in LaTeX or Prolog a comment.
     Percent,
-    /// `n % 2` has a comment in a file with such comments, and elsewhere a remainder.
+    /// A `%` that begins a line starts a comment, and could be a remainder of the line above.
     PercentComment,
     /// `a-- b` has two minus signs, and in Haskell or Ada a comment.
     Dashes,
     /// `(a + b)(2)` has a label, and in mathematics a product.
     Tag,
-    /// A bare `input` is a variable, and in some courses the next number that is read in.
-    Input,
-    /// `{x = 0}` assigns where it may be a body, or the file has both `=` and `:=`. In Hoare logic it
-    /// asserts.
+    /// `{x = 0}` asserts unless it may be a body, and in C it assigns.
     Braces,
     /// `until i # n` has a comment, and in Modula or Oberon a comparison.
     Hash,
@@ -50,18 +46,29 @@ pub struct AmbiguousNotation {
 
 /// In text order.
 pub fn find(syntax: &Syntax) -> Vec<AmbiguousNotation> {
-    let mut found = [
-        operands(syntax, Sign::Slashes, "//"),
-        operands(syntax, Sign::PercentComment, "%"),
-        operands(syntax, Sign::Hash, "#"),
-        percents(syntax),
-        dashes(syntax),
-        tags(syntax),
-        inputs(syntax),
-        braces(syntax),
-        steps(syntax),
-    ]
-    .concat();
+    let mut found = match syntax.notation {
+        Notation::Textbook => [
+            operands(syntax, Sign::Slashes, "//"),
+            operands(syntax, Sign::PercentComment, "%"),
+            operands(syntax, Sign::Hash, "#"),
+            percents(syntax),
+            dashes(syntax),
+            tags(syntax),
+            braces(syntax),
+            steps(syntax),
+        ]
+        .concat(),
+        // Only a statement that lacks its `;` is no C, and so can be in doubt.
+        Notation::C => {
+            let lacks_semicolon = |found: &AmbiguousNotation| {
+                let phrase = &syntax.phrases[found.phrase];
+                phrase.role == Role::Simple && syntax.semicolons_after(found.phrase).is_empty()
+            };
+            let all = [operands(syntax, Sign::Slashes, "//"), steps(syntax)].concat();
+            all.into_iter().filter(lacks_semicolon).collect()
+        }
+        Notation::Python | Notation::Pascal => Vec::new(),
+    };
     found.sort_by_cached_key(|ambiguous| ambiguous.span);
     found
 }
@@ -75,7 +82,6 @@ impl AmbiguousNotation {
             Sign::Hash => Edit::replace(self.span, "!="),
             Sign::Percent => Edit::replace(self.span, "//"),
             Sign::Dashes => Edit::insert(self.span.start(), " "),
-            Sign::Input => Edit::insert(self.span.end(), "()"),
             Sign::Braces => Edit::replace(self.span, "=="),
             Sign::Step => Edit::replace(self.span, "// "),
             Sign::Tag => {
@@ -108,22 +114,20 @@ fn operands(syntax: &Syntax, sign: Sign, spelling: &str) -> Vec<AmbiguousNotatio
     let text = syntax.text();
     let variables: LazyCell<FxHashSet<SmolStr>, _> =
         LazyCell::new(|| mentions::all(syntax).map(|(name, _)| name.text).collect());
-    let is_python = LazyCell::new(|| syntax.phrases.iter().all(|p| p.role != Role::Semicolon));
     let is_operand = |&found: &AmbiguousNotation| {
-        let phrase = &syntax.phrases[found.phrase];
-        let assigns_as_python = matches!(phrase.actions().last(), Some(Action::Assign { operator, .. })
-            if text[phrase.place(*operator)] == *"=");
         let is_read = |&(_, access): &(Name, Access)| access == Access::Read;
         let reads_variable = || mentions::in_phrase(syntax, found.phrase).iter().any(is_read);
         // A word that the program has nowhere else is a remark, as in `x := 0 // counter`.
         let is_variable = |name: &Name| {
             let is_short = name.text.chars().filter(|c| c.is_alphabetic()).count() == 1;
-            ((is_short || (assigns_as_python && *is_python)) && reads_variable())
+            ((is_short || sign == Sign::Slashes && assigns_as_python(syntax, found))
+                && reads_variable())
                 || variables.contains(&name.text)
         };
         !is_call(syntax, found) && found.other_names(text).iter().all(is_variable)
     };
-    let comments = syntax.comments.iter().filter(|comment| !comment.alone);
+    let comments =
+        syntax.comments.iter().filter(|comment| comment.alone == (sign == Sign::PercentComment));
     let signs = comments.filter_map(|comment| opening(text, comment.span.start(), spelling));
     let signs = signs.filter(|sign| is_arithmetic(&text[sign.end()..line_end(text, sign.end())]));
     // A number is a test only for want of a comparison.
@@ -142,6 +146,14 @@ fn operands(syntax: &Syntax, sign: Sign, spelling: &str) -> Vec<AmbiguousNotatio
         *known.entry(&text[found.statement]).or_insert_with(|| reads_both_ways(syntax, found))
     };
     found.filter(is_ambiguous).collect()
+}
+
+/// Whether the statement assigns with `=`, and has no `;`.
+fn assigns_as_python(syntax: &Syntax, found: AmbiguousNotation) -> bool {
+    let phrase = &syntax.phrases[found.phrase];
+    matches!(phrase.actions().last(), Some(Action::Assign { operator, .. })
+        if syntax.text()[phrase.place(*operator)] == *"=")
+        && syntax.semicolons_after(found.phrase).is_empty()
 }
 
 /// A quick look, which turns prose away at its second word: up to any `;`, there are only operands
@@ -167,11 +179,35 @@ fn is_call(syntax: &Syntax, found: AmbiguousNotation) -> bool {
             && close.kind == Kind::RightParen && close.span.end() <= found.span.start())
 }
 
+/// In a file with `%` comments, each remainder that looks like one more: it is of a word that the
+/// program has nowhere else, or its statement stores a comparison.
 fn percents(syntax: &Syntax) -> Vec<AmbiguousNotation> {
-    let signs = percent::line_starts(syntax.text()).filter(|_| !syntax.has_percent_comments);
-    let is_remainder = |&span: &Span| is_token(syntax, span, Operator::Remainder);
-    let signs = signs.map(|at| Span::new(at, at + 1)).filter(is_remainder);
-    signs.filter_map(|span| ambiguous(syntax, Sign::Percent, span)).collect()
+    let text = syntax.text();
+    if !syntax.comments.iter().any(|comment| text[comment.span].starts_with('%')) {
+        return Vec::new();
+    }
+    let counts = mention_counts(syntax);
+    let mut found = Vec::new();
+    for (index, phrase) in
+        syntax.phrases.iter_enumerated().filter(|(_, own)| text[own.span].contains('%'))
+    {
+        let stores_truth =
+            |action: &Action| matches!(action, Action::Assign { value, .. } if value.is_truth());
+        let is_remark = |next: Token| {
+            next.kind == Kind::Name && counts.get(&token::plain(&text[next.span])) == Some(&1)
+                || phrase.actions().any(stores_truth)
+        };
+        let tokens = syntax.tokens(index);
+        let first = tokens.windows(2).find(|pair| text[pair[0].span] == *"%" && is_remark(pair[1]));
+        found.extend(first.and_then(|pair| ambiguous(syntax, Sign::Percent, pair[0].span)));
+    }
+    found
+}
+
+fn mention_counts(syntax: &Syntax) -> FxHashMap<SmolStr, usize> {
+    let mut counts = FxHashMap::default();
+    mentions::all(syntax).for_each(|(name, _)| *counts.entry(name.text).or_default() += 1);
+    counts
 }
 
 fn dashes(syntax: &Syntax) -> Vec<AmbiguousNotation> {
@@ -200,24 +236,6 @@ fn tags(syntax: &Syntax) -> Vec<AmbiguousNotation> {
     if count_up { Vec::new() } else { found }
 }
 
-/// Only where it is read twice could it have two values.
-fn inputs(syntax: &Syntax) -> Vec<AmbiguousNotation> {
-    let mut found = Vec::new();
-    if unknown_words::is_free("input", syntax.text(), &syntax.comments, &syntax.phrases.raw) {
-        for index in unknown_words::may_have("input", syntax.text(), &syntax.phrases.raw) {
-            let (phrase, own) = (PhraseId::new(index), &syntax.phrases.raw[index]);
-            let reads = own.actions().flat_map(|action| unknown_words::reads(action, "input"));
-            found.extend(reads.map(|span| AmbiguousNotation {
-                sign: Sign::Input,
-                span: own.place(span),
-                phrase,
-                statement: own.span,
-            }));
-        }
-    }
-    if found.len() > 1 { found } else { Vec::new() }
-}
-
 fn braces(syntax: &Syntax) -> Vec<AmbiguousNotation> {
     let found = |&span: &Span| {
         let phrase = syntax.phrase_after(span.start()) - 1;
@@ -233,11 +251,7 @@ fn braces(syntax: &Syntax) -> Vec<AmbiguousNotation> {
 
 /// Of a word that the program has nowhere else.
 fn steps(syntax: &Syntax) -> Vec<AmbiguousNotation> {
-    let mentions = LazyCell::new(|| {
-        let mut counts: FxHashMap<SmolStr, usize> = FxHashMap::default();
-        mentions::all(syntax).for_each(|(name, _)| *counts.entry(name.text).or_default() += 1);
-        counts
-    });
+    let mentions = LazyCell::new(|| mention_counts(syntax));
     let found = |(phrase, own): (PhraseId, &Phrase)| {
         let span = opening(syntax.text(), own.span.start(), "--")?;
         let name = own.actions().next()?.target()?;
@@ -278,8 +292,9 @@ fn reads_both_ways(syntax: &Syntax, found: AmbiguousNotation) -> bool {
     let ours =
         &syntax.phrases.raw[phrase.index()..syntax.phrases_in(statement).range().end.index()];
     let respelt = respelt(text, statement, found.other_reading(text));
-    let theirs =
-        Vec::from_iter(Reader::new(Script { text: &respelt, has_percent_comments: false }, None));
+    // Python's powers are an error here, but still no remark.
+    let is_python = sign == Sign::Slashes && assigns_as_python(syntax, found);
+    let theirs = phrases_of(&if is_python { respelt.replace("**", "*") } else { respelt });
     // `i := 0 // i < n` is a remark, although a comparison can be stored.
     let tests = |phrases: &[Phrase]| {
         let own = phrases.iter().take(1).flat_map(Phrase::actions);
@@ -288,7 +303,9 @@ fn reads_both_ways(syntax: &Syntax, found: AmbiguousNotation) -> bool {
     (sign == Sign::Tag || is_plain(ours))
         && is_plain(&theirs)
         && !calls_unknown(syntax, &theirs)
-        && (sign == Sign::Hash || tests(&theirs) <= tests(ours))
+        && (sign == Sign::Hash
+            || is_python && text[statement].contains("==")
+            || tests(&theirs) <= tests(ours))
 }
 
 /// A remark such as `// O(n)` parses as a call.
@@ -297,6 +314,10 @@ fn calls_unknown(syntax: &Syntax, phrases: &[Phrase]) -> bool {
         .iter()
         .flat_map(Phrase::calls)
         .any(|call| syntax.routines.named(&call.name.text).is_none())
+}
+
+fn phrases_of(text: &str) -> Vec<Phrase> {
+    Reader::new(Script { text, notation: Notation::Textbook }, None).collect()
 }
 
 fn respelt(text: &str, part: Span, edit: Edit) -> String {
@@ -310,19 +331,17 @@ fn is_plain(phrases: &[Phrase]) -> bool {
         && phrases.iter().skip(1).zip(roles).all(|(phrase, role)| phrase.role == role)
 }
 
-/// The `//`, `%` or `#` after a phrase that lacks something, if all that it lacks is in that comment:
+/// The `//` or `#` after a phrase that lacks something, if all that it lacks is in that comment:
 /// as in `print(n // 2)`, or `while i # n do`.
 pub fn cut_off_by_comment(syntax: &Syntax, phrase: PhraseId) -> Option<Span> {
     let (text, own) = (syntax.text(), &syntax.phrases[phrase]);
     let start = text.len() - text[own.span.end()..].trim_start_matches([' ', '\t']).len();
-    let percent = opening(text, start, "%").filter(|_| syntax.has_percent_comments);
     let hash = opening(text, start, "#")
         .filter(|_| own.actions().any(|a| a.test().is_some_and(|test| !test.is_truth())));
-    let sign = opening(text, start, "//").or(percent).or(hash)?;
+    let sign = opening(text, start, "//").or(hash)?;
     let line = Span::new(own.span.start(), line_end(text, start));
     let respelt = respelt(text, line, Edit::replace(sign, "/"));
-    let phrases =
-        Vec::from_iter(Reader::new(Script { text: &respelt, has_percent_comments: false }, None));
+    let phrases = phrases_of(&respelt);
     let goes_on =
         |next: &Phrase| matches!(next.role, Role::Then | Role::Do | Role::Colon | Role::Open(_));
     let jumps = |first: &Phrase| first.role == Role::Simple && own.role == Role::If;

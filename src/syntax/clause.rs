@@ -142,6 +142,8 @@ pub enum Shape {
     Plain,
     /// With its number of cells, if that is given.
     Array(Option<BigInt>),
+    /// An array whose size has a name. The context puts the number in, or makes an error of it.
+    SizedBy(Name),
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -149,6 +151,8 @@ pub enum Printed {
     /// As it is written between the quotes.
     Text(String),
     Value(Expr),
+    /// No space is printed between the items on either side.
+    Join,
 }
 
 impl Action {
@@ -182,7 +186,7 @@ impl Action {
         index.into_iter().chain(one).chain(arguments).chain(many.iter().filter_map(
             |item| match item {
                 Printed::Value(value) => Some(value),
-                Printed::Text(_) => None,
+                Printed::Text(_) | Printed::Join => None,
             },
         ))
     }
@@ -241,31 +245,72 @@ impl Action {
         }
     }
 
+    /// Shows `visit` the name of each variable in it, and where that stands.
+    pub fn variables(&self, visit: &mut impl FnMut(&SmolStr, Span)) {
+        let parameters = if let Action::Head(head) = self { &head.parameters[..] } else { &[] };
+        let names = self.target().into_iter().chain(parameters.iter().map(|own| &own.name));
+        names.for_each(|name| visit(&name.text, name.span));
+        self.expressions().for_each(|expr| expr.variables(visit));
+    }
+
     /// Shows `visit` the name of each variable in it, which it may change.
     pub fn rename(&mut self, visit: &mut impl FnMut(&mut SmolStr, Span)) {
-        if let Action::Assign { target, .. } | Action::Read(target) = self {
-            visit(&mut target.name.text, target.name.span);
-            target.index.iter_mut().for_each(|index| index.rename(visit));
-        }
         match self {
-            Action::Declare(name, _) => visit(&mut name.text, name.span),
-            Action::Assign { value: e, .. }
-            | Action::Assert(e)
-            | Action::Test(e)
-            | Action::Branch(e, _)
-            | Action::Return(e) => e.rename(visit),
-            Action::Print(items) => {
-                for item in items {
-                    if let Printed::Value(value) = item {
-                        value.rename(visit);
-                    }
-                }
-            }
-            Action::Call(call) => call.arguments.iter_mut().for_each(|e| e.rename(visit)),
+            Action::Assign { target: Target { name, .. }, .. }
+            | Action::Read(Target { name, .. })
+            | Action::Declare(name, _) => visit(&mut name.text, name.span),
             Action::Head(head) => {
                 head.parameters.iter_mut().for_each(|own| visit(&mut own.name.text, own.name.span))
             }
-            Action::Skip | Action::Read(_) | Action::Jump(_) | Action::NoTest => {}
+            _ => {}
+        }
+        for expr in self.expressions_mut() {
+            expr.walk_mut(&mut |part| {
+                if let ExprKind::Variable(name) = &mut part.kind {
+                    visit(name, part.span);
+                }
+            });
+        }
+    }
+
+    /// Shows `visit` the name of each procedure that it defines or calls, which it may change.
+    pub fn rename_procedures(&mut self, visit: &mut impl FnMut(&mut SmolStr)) {
+        match self {
+            Action::Head(head) => visit(&mut head.name.text),
+            Action::Call(call) => visit(&mut call.name.text),
+            _ => {}
+        }
+        for expr in self.expressions_mut() {
+            expr.walk_mut(&mut |part| {
+                if let ExprKind::Call(call) = &mut part.kind {
+                    visit(&mut call.name.text);
+                }
+            });
+        }
+    }
+
+    /// The expressions that it evaluates, to be changed.
+    pub fn expressions_mut(&mut self) -> Vec<&mut Expr> {
+        match self {
+            Action::Assign { target, value, .. } => {
+                target.index.as_deref_mut().into_iter().chain([value]).collect()
+            }
+            Action::Read(target) => target.index.as_deref_mut().into_iter().collect(),
+            Action::Assert(e) | Action::Test(e) | Action::Branch(e, _) | Action::Return(e) => {
+                vec![e]
+            }
+            Action::Print(items) => items
+                .iter_mut()
+                .filter_map(
+                    |item| if let Printed::Value(value) = item { Some(value) } else { None },
+                )
+                .collect(),
+            Action::Call(call) => call.arguments.iter_mut().collect(),
+            Action::Skip
+            | Action::Declare(..)
+            | Action::Jump(_)
+            | Action::NoTest
+            | Action::Head(_) => Vec::new(),
         }
     }
 

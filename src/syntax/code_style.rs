@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use super::lex::token::{Kind, SUPERSCRIPTS, keyword, starts_name};
 use super::nesting::Style;
 use super::phrase::{Opener, PhraseId, Role};
-use super::{Action, Operator, Phrase, Syntax, lex};
+use super::{Action, Notation, Phrase, Syntax, lex};
 use crate::text::{Edit, apply, indentation, line_ending};
 
 /// The start of a file shows its notation well enough.
@@ -95,9 +95,6 @@ impl CodeStyle {
         }
         let is_upper_case = is_upper_case.unwrap_or(false);
         let assignment = assignment(syntax);
-        if syntax.has_percent_comments {
-            spellings.entry(Kind::Binary(Operator::Remainder)).or_insert("mod".into());
-        }
         spellings.insert(Kind::Assign, assignment.trim().into());
 
         // A `begin` around the whole program says nothing about how bodies are grouped.
@@ -114,6 +111,13 @@ impl CodeStyle {
             }
             _ => None,
         });
+        let opener = match syntax.notation {
+            Notation::C => Some(("{ ", "}")),
+            Notation::Pascal => {
+                Some(if is_upper_case { ("BEGIN ", "END") } else { ("begin ", "end") })
+            }
+            Notation::Python | Notation::Textbook => opener,
+        };
         let is_unseparated =
             |pair: &[Phrase]| pair[0].role == Role::Simple && pair[1].role.starts_statement();
         CodeStyle {
@@ -171,7 +175,8 @@ fn assignment(syntax: &Syntax) -> String {
     let lacks_keyword = |pair: &[Phrase]| {
         matches!((pair[0].role, pair[1].role), (Role::If | Role::While, Role::Open(Opener::Brace)))
     };
-    if updates || phrases.raw.windows(2).any(lacks_keyword) { " = " } else { " := " }.into()
+    let is_like_c = matches!(syntax.notation, Notation::C | Notation::Python) || updates;
+    if is_like_c || phrases.raw.windows(2).any(lacks_keyword) { " = " } else { " := " }.into()
 }
 
 /// By how much the first body that is on lines of its own is indented.

@@ -4,6 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::ambiguous_notation::cut_off_by_comment;
 use super::arrays::Clash;
+use super::context::preprocessor;
 use super::jumps::JumpError;
 use super::lex::token::Kind;
 use super::nesting::{self, NestingError};
@@ -32,9 +33,13 @@ pub enum SyntaxError {
     SemicolonComment(PhraseId),
     /// The number of its line is not the label that it has of its own.
     TwoLabels(PhraseId),
+    /// Words in braces, in a file that is not Pascal.
+    BracedComment(Span),
+    /// A comment that is a directive to a compiler, and is not supported.
+    Preprocessor(Span),
 }
 
-/// `unreported` are broken phrases whose cause is in another, in text order.
+/// The errors that the text has so far are in no phrase. `unreported` are broken phrases whose cause is in another, in text order.
 pub fn select(syntax: &Syntax, unreported: &[PhraseId]) -> Vec<SyntaxError> {
     let phrases = &syntax.phrases;
     let between = &syntax.nesting.errors;
@@ -59,6 +64,8 @@ pub fn select(syntax: &Syntax, unreported: &[PhraseId]) -> Vec<SyntaxError> {
     let mut named =
         Vec::from_iter(constructs.into_values().map(SyntaxError::InPhrase).chain(comment));
     named.extend(between.iter().find(|e| e.is_unsupported()).copied().map(SyntaxError::Between));
+    named
+        .extend(syntax.errors.iter().filter(|error| matches!(error, SyntaxError::Preprocessor(_))));
     if !named.is_empty() {
         named.sort_by_cached_key(|error| error.phrase());
         return named;
@@ -99,7 +106,12 @@ pub fn select(syntax: &Syntax, unreported: &[PhraseId]) -> Vec<SyntaxError> {
         is_new
     });
     let jumps = syntax.jumps.errors.iter().copied().map(SyntaxError::Jump);
-    errors.into_iter().map(|(_, error)| error).chain(jumps).collect()
+    errors
+        .into_iter()
+        .map(|(_, error)| error)
+        .chain(jumps)
+        .chain(syntax.errors.iter().copied())
+        .collect()
 }
 
 /// Assemblers start a comment with `;`.
@@ -159,6 +171,7 @@ impl SyntaxError {
     pub fn phrase(self) -> Option<PhraseId> {
         match self {
             SyntaxError::FileTooLarge | SyntaxError::Jump(JumpError::Repeated(..)) => None,
+            SyntaxError::BracedComment(_) | SyntaxError::Preprocessor(_) => None,
             SyntaxError::Between(error) => Some(error.phrase()),
             SyntaxError::ArrayAsNumber(clash) => Some(clash.phrase),
             SyntaxError::InPhrase(phrase)
@@ -181,14 +194,6 @@ impl SyntaxError {
                     .help("write `!=`")
                     .fix(Edit::replace(sign, "!="));
             }
-            if syntax.text()[sign] == *"%" {
-                return Diagnostic::syntax(
-                    sign,
-                    "`%` starts a comment in this file, as one line begins with it",
-                )
-                .help("for a remainder, write `mod`")
-                .fix(Edit::replace(sign, "mod"));
-            }
             return Diagnostic::syntax(sign, "`//` starts a comment, and does not divide")
                 .help("write `/`, which rounds toward zero")
                 .fix(Edit::replace(sign, "/"));
@@ -200,6 +205,16 @@ impl SyntaxError {
             )
             .help("give each its own, as in `[x := 1]^1; [y := 2]^2`"),
             SyntaxError::FileTooLarge => file_too_large(),
+            SyntaxError::Preprocessor(span) => {
+                preprocessor::explain(syntax.notation, syntax.text(), span)
+            }
+            SyntaxError::BracedComment(span) => {
+                let words = syntax.text()[span].replacen('{', "", 1).replacen('}', "", 1);
+                let comment = format!("/*{}*/", words.replace("*/", "* /"));
+                Diagnostic::syntax(span, "braces are not comments here")
+                    .help("write `/* … */`; if this is a statement, end it with `;`; a file is read as Pascal if it ends with `end.`")
+                    .fix(Edit::replace(span, comment))
+            }
             SyntaxError::Jump(error) => error.explain(syntax),
             SyntaxError::SemicolonComment(phrase) => {
                 let (span, message) =

@@ -104,18 +104,18 @@ impl Expr {
         });
     }
 
-    /// The same, but `visit` may change them.
-    pub fn rename(&mut self, visit: &mut impl FnMut(&mut SmolStr, Span)) {
+    /// Visits this expression, which `visit` may change, and then all those that are in it.
+    pub fn walk_mut(&mut self, visit: &mut impl FnMut(&mut Expr)) {
         use ExprKind::*;
+        visit(self);
         match &mut self.kind {
-            Variable(name) => visit(name, self.span),
-            Number(_) | Truth(_) | Input | Unknown => {}
+            Variable(_) | Number(_) | Truth(_) | Input | Unknown => {}
             Parenthesized(inner) | Implied(inner) | Negate(inner) | Not(inner) => {
-                inner.rename(visit)
+                inner.walk_mut(visit)
             }
-            Call(call) => call.arguments.iter_mut().for_each(|e| e.rename(visit)),
+            Call(call) => call.arguments.iter_mut().for_each(|e| e.walk_mut(visit)),
             Binary(_, both) | Cell(both) | Random(both) => {
-                both.iter_mut().for_each(|e| e.rename(visit))
+                both.iter_mut().for_each(|e| e.walk_mut(visit))
             }
         }
     }

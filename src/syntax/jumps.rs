@@ -8,6 +8,7 @@ use smol_str::SmolStr;
 use super::lex::label_at;
 use super::{Destination, Name, PhraseId, RoutineId, Syntax};
 use crate::diagnostic::{Code, Diagnostic};
+use crate::ids::ids;
 use crate::text::{Edit, Span, nearest, shorten};
 
 #[derive(Default)]
@@ -119,12 +120,26 @@ impl Landing {
     }
 }
 
+/// The number after the highest label stands for the end, unless a line without a label follows.
+fn label_of_end(syntax: &Syntax) -> Option<u32> {
+    let (phrases, routines) = (&syntax.phrases, &syntax.routines);
+    let own = |&phrase: &PhraseId| {
+        phrases[phrase].has_block() && routines.around(phrase) == routines.main
+    };
+    let last = phrases.indices().rfind(own).unwrap_or_default();
+    let first_on_line =
+        phrases.indices().take(last.index() + 1).rfind(|&p| phrases[p].line.first)?;
+    let is_labelled =
+        ids(first_on_line..last + 1).filter(own).any(|p| syntax.written_label(p).is_some());
+    syntax.end_label().filter(|_| is_labelled)
+}
+
 /// Only a label that is written counts, as the others shift with each edit.
 fn labels(syntax: &Syntax) -> FxHashMap<(RoutineId, u32), Landing> {
     let routines = &syntax.routines;
     let last_code = syntax.phrases.last().map_or(0, |last| last.span.start());
     let after_code = syntax.marks.numbers_in(Span::new(last_code, syntax.text().len()));
-    let ends = after_code.iter().map(|number| number.value).chain(syntax.end_label());
+    let ends = after_code.iter().map(|number| number.value).chain(label_of_end(syntax));
     let with_blocks =
         syntax.phrases.indices().rev().filter(|&phrase| syntax.phrases[phrase].has_block());
     let written = with_blocks.filter_map(|phrase| {
@@ -169,7 +184,7 @@ fn undefined(syntax: &Syntax, goto: &Goto) -> Diagnostic {
             .help("a jump cannot enter or leave a procedure: write `call` or `return`");
     }
     if goto.name.is_number() {
-        let help = match syntax.end_label().filter(|_| routine == syntax.routines.main) {
+        let help = match label_of_end(syntax).filter(|_| routine == syntax.routines.main) {
             _ if syntax.marks.numbers.iter().any(|number| Some(number.value) == label) => {
                 "that line has no statement or test, so jump to one that has".into()
             }

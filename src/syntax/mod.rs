@@ -21,8 +21,8 @@ mod marks;
 pub mod mentions;
 mod name;
 mod nesting;
+pub mod notation;
 mod parse;
-mod percent;
 mod phrase;
 mod reparse;
 mod routines;
@@ -42,6 +42,7 @@ pub use jumps::Landing;
 pub use marks::{LineNumber, NamedPlace, Numbering};
 pub use name::Name;
 pub use nesting::{Ambiguity, AmbiguityKind};
+pub use notation::Notation;
 pub use parse::words::{WORDS, word};
 pub use phrase::{Phrase, PhraseId, Role};
 pub use routines::{Procedure, RoutineId, Routines, Variable};
@@ -64,7 +65,7 @@ use scopes::{Resolved, Scopes};
 /// A text, and all that its form says.
 pub struct Syntax {
     text: String,
-    pub has_percent_comments: bool,
+    pub notation: Notation,
     pub phrases: IndexVec<PhraseId, Phrase>,
     /// As they were read, unless that is how they are meant.
     read: Option<Vec<Phrase>>,
@@ -88,7 +89,10 @@ pub struct Syntax {
 
 impl Syntax {
     pub fn parse(text: impl Into<String>) -> Syntax {
-        Syntax::new(text.into(), reparse::read)
+        Syntax::new(text.into(), |text| {
+            let notation = notation::decide(text, None);
+            (notation, reparse::read(Script { text, notation }))
+        })
     }
 
     /// The same as `parse`, but reuses the phrases that `text` has in common with this one.
@@ -97,38 +101,41 @@ impl Syntax {
         self.changed(text, &[change])
     }
 
-    /// The text after a rewrite. It keeps the notation, even if what showed that is gone.
+    /// The text after a rewrite. It keeps the code style, even if what showed that is gone.
     pub fn rewritten(&self, edits: &[Edit]) -> Syntax {
         let (text, changes) = applied(&self.text, edits);
         Syntax { code_style: self.code_style.clone(), ..self.changed(text, &changes) }
     }
 
     fn changed(&self, text: String, changes: &[reparse::Change]) -> Syntax {
-        Syntax::new(text, |script| {
-            let is_alike = script.has_percent_comments == self.has_percent_comments;
-            match is_alike && !self.phrases_as_read().is_empty() {
-                true => reparse::reread(self, script, changes),
-                false => reparse::read(script),
+        Syntax::new(text, |text| {
+            let script = Script { text, notation: self.notation };
+            let reading = match self.phrases_as_read() {
+                [] => reparse::read(script),
+                _ => reparse::reread(self, script, changes),
+            };
+            match notation::decide(text, Some((self.notation, &reading))) {
+                notation if notation == self.notation => (notation, reading),
+                notation => (notation, reparse::read(Script { text, notation })),
             }
         })
     }
 
-    fn new(text: String, read: impl FnOnce(Script) -> Reading) -> Syntax {
+    fn new(text: String, read: impl FnOnce(&str) -> (Notation, Reading)) -> Syntax {
         let fits = text.len() <= limits::FILE_BYTES;
-        let has_percent_comments = fits && percent::has_comments(&text);
-        let script = Script { text: &text, has_percent_comments };
-        let Reading { phrases, comments, parsed } =
-            if fits { read(script) } else { Reading::default() };
-        let Settled { phrases: meant, marks, braced_signs } =
+        let (notation, Reading { phrases, comments, parsed }) =
+            if fits { read(&text) } else { Default::default() };
+        let script = Script { text: &text, notation };
+        let Settled { phrases: meant, marks, braced_signs, errors } =
             context::settle(script, &comments, &phrases);
         let (phrases, read) = match meant {
             Some(meant) => (IndexVec::from_vec(meant), Some(phrases)),
             None => (IndexVec::from_vec(phrases), None),
         };
-        let nesting = nesting::nest(&phrases, &marks);
+        let nesting = nesting::nest(&phrases, &marks, notation);
         let mut syntax = Syntax {
             text,
-            has_percent_comments,
+            notation,
             phrases,
             read,
             comments,
@@ -139,7 +146,7 @@ impl Syntax {
             routines: Routines::default(),
             scopes: Scopes::default(),
             arrays: Arrays::default(),
-            errors: Vec::new(),
+            errors,
             has_certain_flow: true,
             ambiguous_notations: OnceLock::new(),
             parsed,
@@ -164,6 +171,7 @@ impl Syntax {
             self.routines.set_locals(routine, locals, &self.phrases);
         }
         self.arrays = Arrays::of(self);
+        self.replace(notation::differences(self));
         self.replace(calls::wrong_heads(self));
         self.replace(calls::result_assignments(self));
         let WrongCalls { phrases, unreported } = calls::wrong_calls(self);
@@ -191,7 +199,7 @@ impl Syntax {
     }
 
     fn script(&self) -> Script<'_> {
-        Script { text: &self.text, has_percent_comments: self.has_percent_comments }
+        Script { text: &self.text, notation: self.notation }
     }
 
     fn phrases_as_read(&self) -> &[Phrase] {

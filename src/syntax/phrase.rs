@@ -9,6 +9,7 @@ use std::sync::Arc;
 use super::clause::{Action, Brackets, Clause, Clauses, Head};
 use super::expr::Call;
 use super::lex::token::Line;
+use super::notation::Evidence;
 use crate::diagnostic::Diagnostic;
 use crate::ids::{IndexSlice, define_index_type};
 use crate::text::Span;
@@ -35,6 +36,7 @@ pub struct Phrase {
     pub is_broken: bool,
     /// It is just one block, with no jump, no call and no square brackets around it.
     pub is_plain: bool,
+    pub(super) evidence: Evidence,
 }
 
 #[derive(Debug, PartialEq, Eq)]
@@ -139,7 +141,19 @@ impl Phrase {
         let declares = clauses.iter().any(|clause| clause.declares);
         let is_plain = matches!(clauses, [Clause { action, brackets: None, .. }]
             if action.is_block() && !has_jump && !has_call && !matches!(action, Action::Return(_)));
-        Phrase { span, line, role, content, has_jump, has_call, declares, is_broken, is_plain }
+        let evidence = Evidence::NONE;
+        Phrase {
+            span,
+            line,
+            role,
+            content,
+            has_jump,
+            has_call,
+            declares,
+            is_broken,
+            is_plain,
+            evidence,
+        }
     }
 
     /// Whether the two were parsed as one, and so say the same.

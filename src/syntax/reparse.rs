@@ -64,8 +64,8 @@ impl Rereader<'_> {
         let Some((removed, _)) = self.changes.first() else { return phrases.len() };
         let untouched =
             phrases.partition_point(|p| p.span.end() + lex::LOOKAHEAD <= removed.start());
-        // Each phrase has a token, so going back as many phrases covers what the splitter looks at.
-        untouched.saturating_sub(splitter::LOOKAHEAD)
+        // Each phrase has a token, so going back as many phrases covers what the two look at.
+        untouched.saturating_sub(splitter::LOOKAHEAD + lex::LOOKAHEAD_TOKENS)
     }
 
     /// Where some old text between the changes is now.

@@ -17,8 +17,8 @@ use super::{
 use crate::ids::{IndexVec, Lists};
 use crate::lattice::BitSet;
 use crate::syntax::{
-    Action, AmbiguousNotation, Body, Destination, Jump, Landing, NamedPlace, PhraseId, RoutineId,
-    Statement, StatementKind, Syntax,
+    Action, AmbiguousNotation, Body, Destination, Extent, Jump, Landing, NamedPlace, PhraseId,
+    RoutineId, Statement, StatementKind, Syntax,
 };
 
 impl Cfg {
@@ -197,7 +197,9 @@ impl Builder<'_> {
         let next = syntax.separators_after(last.unwrap_or(owner.first)).range().end;
         let header = syntax.phrases[body.keyword_else(&syntax.phrases).unwrap_or(owner.first)].line;
         let is_closed = !body.extent.is_open() || next <= owner.last;
-        self.pass_places(next, |place| is_closed || place.is_under(header));
+        self.pass_places(next, |place| {
+            is_closed || body.extent == Extent::Layout && place.is_under(header)
+        });
     }
 
     /// Comes to the places ahead of a phrase, as long as they are `wanted`.

@@ -96,8 +96,7 @@ fn carry_out(planned: &Planned, listing: &Listing, edits: &[Edit]) -> Option<(Sy
     [mended, Some(bare)].into_iter().flatten().find_map(|bare| {
         let new = planned.numbered(listing, bare)?;
         let cfg = Cfg::new(&new);
-        let is_as_clear = new.has_percent_comments == old.has_percent_comments
-            && new.errors.len() <= old.errors.len()
+        let is_as_clear = new.errors.len() <= old.errors.len()
             && new.ambiguities().len() <= old.ambiguities().len();
         (is_as_clear && read_back::is_as_planned(planned, &new, &cfg)).then_some((new, cfg))
     })

@@ -13,7 +13,7 @@ use crate::diagnostic::{Code, Diagnostic};
 use crate::limits;
 use crate::syntax::lex::Comment;
 
-use crate::syntax::{Name, Syntax};
+use crate::syntax::{Name, Notation, Syntax};
 use crate::text::{Edit, Span, line_start, shorten};
 
 /// A convention that the file sets.
@@ -38,6 +38,8 @@ pub struct Directives {
     allowed_on_lines: Vec<(Span, Code)>,
     pub claims: Vec<Claim>,
     pub quiz: bool,
+    /// The comment that sets the notation.
+    pub notation: Option<Span>,
     /// By this a sheet that is handed in is matched with its original.
     pub sheet_id: Option<String>,
     pub written: WrittenAnalyses,
@@ -144,6 +146,18 @@ impl Directives {
                     return Err(bad_value("list variables, as in `a, b`".into()).into());
                 };
                 self.inputs.get_or_insert_default().extend(listed);
+            }
+            // The syntax has been read by it already.
+            "notation" => {
+                if Notation::named(&text[value]).is_none() {
+                    let keys = Notation::ALL.map(Notation::key);
+                    return Err(misspelt(text, value, "a notation", keys).into());
+                }
+                if self.notation.is_some() {
+                    let message = "`notation` is already set; the first one counts";
+                    return Err(problem(content, message).help("remove one of them").into());
+                }
+                self.notation = Some(comment.span);
             }
             "allow" => return self.allow(text, comment, value),
             "quiz" => {

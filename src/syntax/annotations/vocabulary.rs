@@ -28,7 +28,7 @@ pub struct Claimable {
 }
 
 /// The directives that belong to no analysis.
-pub(super) const GENERAL: [&str; 4] = ["inputs", "allow", "quiz", "sheet-id"];
+pub(super) const GENERAL: [&str; 5] = ["notation", "inputs", "allow", "quiz", "sheet-id"];
 
 impl Vocabulary {
     pub fn directives(&self) -> impl Iterator<Item = &'static str> {

@@ -1,4 +1,4 @@
-//! Hoare's assertions: `{ b }`, in a file that assigns with `:=`, where it is not all of a body.
+//! Hoare's assertions: `{ b }`, where that is not all of a body.
 
 use std::borrow::Cow;
 use std::cell::LazyCell;
@@ -8,7 +8,7 @@ use super::Context;
 use crate::syntax::nesting;
 use crate::syntax::nesting::Closing;
 use crate::syntax::phrase::{Closer, Opener, Phrase, Phrases, Role};
-use crate::syntax::{Action, Clause, parse};
+use crate::syntax::{Action, Clause, Notation, parse};
 use crate::text::Span;
 
 /// Braces around a test.
@@ -22,7 +22,7 @@ struct Braced {
 }
 
 impl Context<'_> {
-    /// Gives the `=` of each `{x = 0}` that is left as it is, but may be an assertion.
+    /// Gives the `=` of each `{x = 0}` that its author may have meant the other way.
     pub(super) fn braces(&mut self) -> Vec<Span> {
         if self.phrases.iter().all(|phrase| phrase.role != Role::Open(Opener::Brace)) {
             return Vec::new();
@@ -35,26 +35,26 @@ impl Context<'_> {
             return Vec::new();
         }
 
-        let is_equals = |sign: &&Span| self.text[**sign] == *"=";
-        let (all, inside) = (
-            signs(&self.phrases),
-            Vec::from_iter(found.iter().flat_map(|b| signs(&self.phrases[b.phrases.clone()]))),
-        );
-        let has_other_sign =
-            all.iter().any(|sign| !is_equals(&sign) && inside.binary_search(sign).is_err());
-        let has_equals =
-            all.iter().filter(is_equals).any(|sign| inside.binary_search(sign).is_err());
-        let is_meant = |braced: &Braced| match braced.may_assign {
-            true => has_other_sign && !has_equals && !braced.may_be_body,
-            false => has_other_sign || !has_equals,
-        };
+        let is_textbook = self.script.notation == Notation::Textbook;
+        let is_meant = |braced: &Braced| !braced.may_assign || is_textbook && !braced.may_be_body;
 
-        let (meant, left): (Vec<Braced>, Vec<Braced>) = found.into_iter().partition(is_meant);
-        let left = left.into_iter().filter(|_| has_other_sign);
-        let unclear = left.flat_map(|braced| signs(&self.phrases[braced.phrases])).collect();
+        // The signs of the file's other assignments tell whether a warning is due, and no more.
+        let inside =
+            Vec::from_iter(found.iter().flat_map(|b| signs(&self.phrases[b.phrases.clone()])));
+        let others =
+            signs(&self.phrases).into_iter().filter(|sign| inside.binary_search(sign).is_err());
+        let (equals, arrows): (Vec<Span>, Vec<Span>) =
+            others.partition(|&sign| self.text[sign] == *"=");
+        let is_unclear = |braced: &&Braced| match is_meant(braced) {
+            true => braced.may_assign && (arrows.is_empty() || !equals.is_empty()),
+            false => !arrows.is_empty(),
+        };
+        let unclear = found.iter().filter(is_unclear);
+        let unclear =
+            unclear.flat_map(|braced| signs(&self.phrases[braced.phrases.clone()])).collect();
 
         let (mut phrases, mut taken) = (Vec::new(), 0);
-        for braced in meant {
+        for braced in found.into_iter().filter(is_meant) {
             phrases.extend_from_slice(&self.phrases[taken..*braced.phrases.start()]);
             phrases.push(braced.assertion);
             taken = braced.phrases.end() + 1;
@@ -86,22 +86,23 @@ impl Context<'_> {
             return None;
         }
 
-        let whole = Phrase {
-            span: phrases[open].span.to(phrases[close].span),
-            role: Role::Simple,
-            ..phrases[open].clone()
-        };
-        let assertion = parse::again(self.text, &whole, self.tokens(&whole));
+        let assertion = self.assertion(&phrases[open], &phrases[close])?;
         // In `{ (x = 0) or(y = 0) }` the second half reads as a call.
         let is_call = |action: &Action| matches!(action, Action::Call(_));
         let may_assign =
             phrases[open..close].iter().all(|p| !p.is_broken && !p.actions().any(is_call));
-        assertion.error().is_none().then_some(Braced {
+        Some(Braced {
             phrases: open..=close,
             assertion,
             may_assign,
             may_be_body: is_body.is_none(),
         })
+    }
+
+    /// All from one brace to the other, if that reads as an assertion.
+    pub(super) fn assertion(&self, open: &Phrase, close: &Phrase) -> Option<Phrase> {
+        let whole = Phrase { span: open.span.to(close.span), role: Role::Simple, ..open.clone() };
+        Some(parse::again(self.script, &whole, self.tokens(&whole))).filter(|own| !own.is_broken)
     }
 }
 

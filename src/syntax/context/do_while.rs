@@ -1,6 +1,7 @@
 //! Pairs the `do` and the `while` of `do S while b`.
 
 use super::Context;
+use crate::syntax::Notation;
 use crate::syntax::phrase::{Closer, Opener, Phrase, Role};
 
 /// What is still open, by the position of its phrase.
@@ -22,7 +23,11 @@ impl Context<'_> {
             match (role, open.last().copied()) {
                 (Role::Tag, _) => continue,
                 (Role::Head, _) => open.clear(),
-                (Role::Do, _) if !follows(&[Role::While, Role::For]) => {
+                // In C, a `do` after a test starts the body.
+                (Role::Do, _)
+                    if self.script.notation == Notation::C
+                        || !follows(&[Role::While, Role::For]) =>
+                {
                     open.push(Open::Do(index, None))
                 }
                 // An `until` never ends a `do`, nor a `while` a `repeat`.

@@ -3,27 +3,33 @@
 //! A phrase is read alone, so that an edit stays local. What only the whole file can tell is decided
 //! here, once for each version. Most files need nothing of it, and keep their phrases as they are.
 
+mod braced_comments;
 mod braces;
 mod do_while;
 mod elif;
 mod marks;
-pub mod unknown_words;
+mod pascal;
+pub mod preprocessor;
+mod unknown_words;
 
 use std::borrow::Cow;
 
+use super::errors::SyntaxError;
 use super::lex::token::Token;
 use super::lex::{Comment, Script};
 use super::marks::Marks;
-use super::parse;
 use super::phrase::Phrase;
+use super::{Notation, parse};
 use crate::text::Span;
 
 pub struct Settled {
     /// `None` if they are meant as they are read.
     pub phrases: Option<Vec<Phrase>>,
     pub marks: Marks,
-    /// The `=` of each `{x = 0}` that is taken for an assignment, but may be an assertion.
+    /// The `=` of each `{x = 0}` that could be an assignment or an assertion.
     pub braced_signs: Vec<Span>,
+    /// Those in what is no phrase.
+    pub errors: Vec<SyntaxError>,
 }
 
 struct Context<'a> {
@@ -37,16 +43,21 @@ struct Context<'a> {
 pub fn settle(script: Script, comments: &[Comment], read: &[Phrase]) -> Settled {
     let mut context =
         Context { script, text: script.text, comments, read, phrases: Cow::Borrowed(read) };
+    let mut errors = context.braced_comments();
     let marks = context.marks();
     context.do_while();
     let braced_signs = context.braces();
     context.unknown_words();
+    errors.extend(context.preprocess());
+    if script.notation == Notation::Pascal {
+        context.pascal();
+    }
     context.elifs();
     let phrases = match context.phrases {
         Cow::Owned(phrases) => Some(phrases),
         Cow::Borrowed(_) => None,
     };
-    Settled { phrases, marks, braced_signs }
+    Settled { phrases, marks, braced_signs, errors }
 }
 
 impl Context<'_> {

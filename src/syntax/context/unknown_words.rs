@@ -1,21 +1,18 @@
-//! A bare `input` and `brandom` stand for unknown values, unless the file has them as variables.
+//! A bare `input`, `read` or `brandom` stands for an unknown value, unless the file has it as a
+//! variable: it assigns, indexes or declares it, or lists it under `inputs`.
 
 use super::Context;
 use crate::syntax::lex::Comment;
 use crate::syntax::lex::token::{Kind, continues_name};
-use crate::syntax::{Action, Expr, ExprKind, Operator, Phrase, Role, parse};
+use crate::syntax::{Action, Expr, ExprKind, Operator, Phrase, parse};
 use crate::text::Span;
 
 impl Context<'_> {
     pub(super) fn unknown_words(&mut self) {
-        let is_output = |phrase: &Phrase| {
-            matches!(phrase.clauses(), [print] if matches!(print.action, Action::Print(_))
-                && self.text[phrase.place(print.span)].starts_with(['o', 'O']))
-        };
-        let is_input = is_free("input", self.text, self.comments, &self.phrases)
-            && self.phrases.iter().any(|phrase| phrase.role == Role::Head || is_output(phrase));
-        if is_input {
-            self.respell("input", Kind::Input, |action| reads(action, "input"));
+        for word in ["input", "read"] {
+            if is_free(word, self.text, self.comments, &self.phrases) {
+                self.respell(word, Kind::Input, |action| reads(action, word));
+            }
         }
         if is_free("brandom", self.text, self.comments, &self.phrases) {
             self.respell("brandom", Kind::Unknown, |action| {
@@ -40,7 +37,7 @@ impl Context<'_> {
                 {
                     token.kind = kind;
                 }
-                let respelt = parse::again(self.text, phrase, tokens);
+                let respelt = parse::again(self.script, phrase, tokens);
                 self.phrases.to_mut()[index] = respelt;
             }
         }
@@ -48,7 +45,7 @@ impl Context<'_> {
 }
 
 /// The phrases that may have a word. Searching the text is much quicker than looking into each.
-pub fn may_have(word: &str, text: &str, phrases: &[Phrase]) -> Vec<usize> {
+fn may_have(word: &str, text: &str, phrases: &[Phrase]) -> Vec<usize> {
     // A letter from a PDF may stand for a plain one.
     if !text.is_ascii() {
         return Vec::from_iter(0..phrases.len());
@@ -61,7 +58,7 @@ pub fn may_have(word: &str, text: &str, phrases: &[Phrase]) -> Vec<usize> {
 }
 
 /// Whether a file has this word, but does not assign, index or declare it, or list it as an input.
-pub fn is_free(word: &str, text: &str, comments: &[Comment], phrases: &[Phrase]) -> bool {
+fn is_free(word: &str, text: &str, comments: &[Comment], phrases: &[Phrase]) -> bool {
     let is_word = |name: &str| name.eq_ignore_ascii_case(word);
     let lists_it = |comment: &Comment| {
         let mut words = text[comment.span].split(|c| !continues_name(c)).filter(|w| !w.is_empty());
@@ -90,7 +87,7 @@ pub fn is_free(word: &str, text: &str, comments: &[Comment], phrases: &[Phrase])
 }
 
 /// Where an action reads the variable that has this name.
-pub fn reads(action: &Action, word: &str) -> Vec<Span> {
+fn reads(action: &Action, word: &str) -> Vec<Span> {
     let mut found = Vec::new();
     for expr in action.expressions() {
         expr.walk(&mut |inner| found.extend(is_named(inner, word).then_some(inner.span)));

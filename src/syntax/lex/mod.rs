@@ -1,12 +1,19 @@
 //! Text → tokens. The lexer can take up its work again at any token, which reparsing relies on.
 
+mod comments;
 pub mod token;
 
-use crate::text::{Span, indentation, is_line_break, line_end, line_start};
+pub use comments::comment_closer;
+
+use super::Notation;
+use crate::text::{Span, indentation, is_line_break, line_start, next_line};
+use comments::Found;
 use token::{Column, Kind, LexError, Line, SUPERSCRIPTS, Token, is_space};
 
 /// How many bytes past the end of a token the lexer may look to tell what the token is.
 pub const LOOKAHEAD: usize = 8;
+/// How many tokens past a sign such as `%` it may look to tell that the sign starts no comment.
+pub const LOOKAHEAD_TOKENS: usize = 3;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Comment {
@@ -21,13 +28,12 @@ pub struct Comment {
 #[derive(Clone, Copy)]
 pub struct Script<'a> {
     pub text: &'a str,
-    /// Every `%` starts a comment.
-    pub has_percent_comments: bool,
+    pub notation: Notation,
 }
 
 pub struct Lexer<'a> {
     text: &'a str,
-    has_percent_comments: bool,
+    notation: Notation,
     offset: usize,
     previous: Option<Token>,
     /// The line of the next token, when resuming there.
@@ -64,20 +70,13 @@ pub fn label_at(text: &str, span: Span) -> Option<u32> {
 }
 
 impl<'a> Lexer<'a> {
-    /// For a short text, in which `%` is a remainder.
+    /// For a short text, in the textbook's notation.
     pub fn new(text: &'a str) -> Lexer<'a> {
-        Lexer::of(Script { text, has_percent_comments: false })
+        Lexer::of(Script { text, notation: Notation::Textbook })
     }
 
-    pub fn of(Script { text, has_percent_comments }: Script<'a>) -> Lexer<'a> {
-        Lexer {
-            text,
-            has_percent_comments,
-            offset: 0,
-            previous: None,
-            resumed: None,
-            comments: Vec::new(),
-        }
+    pub fn of(Script { text, notation }: Script<'a>) -> Lexer<'a> {
+        Lexer { text, notation, offset: 0, previous: None, resumed: None, comments: Vec::new() }
     }
 
     /// Starts at a token that an earlier lexer found at `offset`, on `line`.
@@ -86,7 +85,9 @@ impl<'a> Lexer<'a> {
     }
 
     pub fn token(&mut self) -> Token {
-        let starts_line = self.skip_spaces_and_comments();
+        // Whether a sign starts a comment can depend on the token before it, which a resumed lexer
+        // does not have. But it knows that a token is next.
+        let starts_line = self.resumed.is_none() && self.skip_spaces_and_comments();
         let start = self.offset;
         let line = self.resumed.take().unwrap_or_else(|| self.line(starts_line));
         let kind = self.kind();
@@ -117,7 +118,15 @@ impl<'a> Lexer<'a> {
         let mut starts_line = self.previous.is_none();
         loop {
             starts_line |= self.take_while(is_space).contains(is_line_break);
-            let Some((end, to_line_end)) = self.comment_end() else { return starts_line };
+            let (end, to_line_end) = match self.comment(starts_line) {
+                Some(Found::Line(end)) => (end, true),
+                Some(Found::Block(end)) => (end, false),
+                _ if self.is_at_joined_line() => {
+                    self.offset = next_line(self.text, self.offset);
+                    continue;
+                }
+                Some(Found::Unclosed) | None => return starts_line,
+            };
             let span = Span::new(self.offset, end);
             self.comments.push(Comment { span, alone: starts_line, to_line_end });
             starts_line |= !to_line_end && self.text[span].contains(is_line_break);
@@ -125,25 +134,10 @@ impl<'a> Lexer<'a> {
         }
     }
 
-    fn comment_end(&self) -> Option<(usize, bool)> {
-        let rest = self.rest();
-        if let Some(closer) = self.comment_closer() {
-            return rest[2..].find(closer).map(|length| (self.offset + length + 4, false));
-        }
-        let dashes = self.at_spaced_dashes() && rest[2..].chars().next().is_none_or(is_space);
-        let percent = self.has_percent_comments && rest.starts_with('%');
-        (dashes || percent || rest.starts_with("//") || rest.starts_with('#'))
-            .then(|| (line_end(self.text, self.offset), true))
-    }
-
-    /// `while (*)` has a test, and no comment.
-    fn comment_closer(&self) -> Option<&'static str> {
-        let is_header = |token: Token| {
-            matches!(token.kind, Kind::If | Kind::While | Kind::Until)
-                || ["elif", "elsif", "elseif"].contains(&&*self.text[token.span].to_lowercase())
-        };
-        let is_test = self.rest().starts_with("(*)") && self.previous.is_some_and(is_header);
-        comment_closer(self.rest()).filter(|_| !is_test)
+    /// In C and Python, a backslash at the end of a line joins it to the next.
+    fn is_at_joined_line(&self) -> bool {
+        matches!(self.rest().as_bytes(), [b'\\', b'\n' | b'\r', ..])
+            && matches!(self.notation, Notation::C | Notation::Python)
     }
 
     fn at_spaced_dashes(&self) -> bool {
@@ -154,12 +148,18 @@ impl<'a> Lexer<'a> {
     fn kind(&mut self) -> Kind {
         let mut characters = self.rest().chars();
         let Some(first) = characters.next() else { return Kind::Eof };
+        let rules = self.notation.rules();
+        if let Some(&(sign, kind)) = rules.signs.iter().find(|own| self.rest().starts_with(own.0)) {
+            self.offset += sign.len();
+            return kind;
+        }
         match first {
             '0'..='9' => {
                 self.take_while(|c| c.is_ascii_digit());
                 Kind::Number
             }
             '"' | '“' | '”' | '„' => self.quoted(first),
+            '\'' if rules.has_single_quotes => self.quoted(first),
             '^' => self.caret(),
             _ if token::starts_name(first) => {
                 let word = self.take_while(token::continues_name);
@@ -173,7 +173,7 @@ impl<'a> Lexer<'a> {
                 self.take_while(|c| SUPERSCRIPTS.contains(&c));
                 self.subscript()
             }
-            _ if self.comment_closer().is_some() => {
+            '/' | '(' | '{' if matches!(self.comment(false), Some(Found::Unclosed)) => {
                 self.offset = self.text.len();
                 Kind::Bad(LexError::OpenComment)
             }
@@ -191,15 +191,22 @@ impl<'a> Lexer<'a> {
     }
 
     fn quoted(&mut self, opener: char) -> Kind {
-        let closes = |c: char| c == '"' || (opener != '"' && matches!(c, '“' | '”'));
+        let closes = |c: char| match opener {
+            '"' | '\'' => c == opener,
+            _ => matches!(c, '"' | '“' | '”'),
+        };
+        let has_escapes = self.notation.rules().has_backslash_escapes;
         self.offset += opener.len_utf8();
         let mut escaped = false;
         for c in self.rest().chars().take_while(|&c| !is_line_break(c)) {
             self.offset += c.len_utf8();
-            if closes(c) && !escaped {
+            // Where a backslash is no escape, a quote is written twice.
+            let escapes =
+                if has_escapes { c == '\\' } else { closes(c) && self.rest().starts_with(c) };
+            if closes(c) && !escaped && !escapes {
                 return Kind::Text;
             }
-            escaped = c == '\\' && !escaped;
+            escaped = escapes && !escaped;
         }
         Kind::Bad(LexError::OpenText)
     }
@@ -243,15 +250,5 @@ impl<'a> Lexer<'a> {
         let length = rest.find(|c| !wanted(c)).unwrap_or(rest.len());
         self.offset += length;
         &rest[..length]
-    }
-}
-
-/// What ends the block comment that `text` starts with.
-pub fn comment_closer(text: &str) -> Option<&'static str> {
-    match text.as_bytes() {
-        [b'/', b'*', ..] => Some("*/"),
-        [b'(', b'*', ..] => Some("*)"),
-        [b'{', b'-', ..] => Some("-}"),
-        _ => None,
     }
 }

@@ -29,6 +29,8 @@ pub enum Kind {
     Equals,
     Binary(Operator),
     Not,
+    /// Pascal's test for an odd number.
+    Odd,
     True,
     False,
     Skip,

@@ -109,13 +109,13 @@ impl Nester<'_> {
     }
 
     /// The line of the next statement, if one follows.
-    fn next_statement(&mut self) -> Option<Line> {
+    pub(super) fn next_statement(&mut self) -> Option<Line> {
         self.skip_separators()?
             .starts_statement()
             .then(|| self.marks.line_under_places(self.phrases, self.next))
     }
 }
 
-fn is_indented(line: Line, header: Line) -> bool {
+pub(super) fn is_indented(line: Line, header: Line) -> bool {
     line.indent.narrow > header.margin.narrow
 }

@@ -4,9 +4,10 @@ use super::{Awaited, starting_at};
 use crate::diagnostic::Diagnostic;
 use crate::ids::ids;
 use crate::limits;
+use crate::syntax::notation::Bodies;
 use crate::syntax::parse::exceeded;
-use crate::syntax::parse::unsupported::{GUARDED_PROCEDURES, INNER_PROCEDURES};
-use crate::syntax::phrase::{Closer, Opener, PhraseId, Role};
+use crate::syntax::parse::unsupported::{GUARDED_PROCEDURES, INNER_PROCEDURES, LOOP_ELSE};
+use crate::syntax::phrase::{Closer, Opener, Phrase, PhraseId, Role};
 use crate::syntax::{Action, Extent, Syntax};
 use crate::text::{Edit, Span, indentation, line_end, line_ending, shorten};
 
@@ -29,6 +30,8 @@ pub enum NestingError {
     Stray(PhraseId),
     /// A `break` or `continue` outside all loops.
     NoLoop(PhraseId),
+    /// The `else` of a loop.
+    LoopElse(PhraseId),
     TooDeep(PhraseId),
     /// These three are at a head. Nothing closes its procedure.
     Unfinished(PhraseId),
@@ -47,6 +50,7 @@ impl NestingError {
             | NestingError::NoBody(phrase)
             | NestingError::Stray(phrase)
             | NestingError::NoLoop(phrase)
+            | NestingError::LoopElse(phrase)
             | NestingError::Unfinished(phrase)
             | NestingError::InnerProcedure(phrase)
             | NestingError::GuardedProcedure(phrase)
@@ -55,7 +59,12 @@ impl NestingError {
     }
 
     pub fn is_unsupported(self) -> bool {
-        matches!(self, NestingError::InnerProcedure(_) | NestingError::GuardedProcedure(_))
+        matches!(
+            self,
+            NestingError::InnerProcedure(_)
+                | NestingError::GuardedProcedure(_)
+                | NestingError::LoopElse(_)
+        )
     }
 
     pub fn is_unclosed(self) -> bool {
@@ -113,10 +122,21 @@ pub fn explain(syntax: &Syntax, error: NestingError) -> Diagnostic {
             Diagnostic::syntax(span(phrase), format!("`{shown}` is not inside a loop"))
                 .help("to end the program, write `halt`; to jump, write `goto` and a place")
         }
-        NestingError::TooDeep(phrase) => {
-            *exceeded(syntax.first_word(phrase), "a program", limits::NESTING, "levels of nesting")
-        }
+        NestingError::LoopElse(word) => LOOP_ELSE.at(syntax.first_word(word)),
+        NestingError::TooDeep(phrase) => too_deep(syntax, phrase),
     }
+}
+
+fn too_deep(syntax: &Syntax, phrase: PhraseId) -> Diagnostic {
+    let (span, before) = (syntax.first_word(phrase), &syntax.phrases.raw[..=phrase.index()]);
+    let is_arm = |pair: &&[Phrase]| pair[0].role == Role::Else && pair[1].role == Role::If;
+    let last_if = before.windows(2).rfind(|pair| pair[1].role == Role::If);
+    let arms = before.windows(2).filter(is_arm).count();
+    if last_if.as_ref().is_some_and(is_arm) && arms >= limits::NESTING / 2 {
+        return exceeded(span, "a chain of `elif` or `else if`", limits::NESTING, "arms")
+            .help("each arm is nested in the one before it, so split the chain in two");
+    }
+    *exceeded(span, "a program", limits::NESTING, "levels of nesting")
 }
 
 fn unfinished(syntax: &Syntax, head: PhraseId) -> Diagnostic {
@@ -248,6 +268,9 @@ fn stray(syntax: &Syntax, phrase: PhraseId) -> Diagnostic {
     let (partner, help) = match phrases[phrase].role {
         Role::Else if after_jump => {
             ("`if`", "remove it: what follows a conditional jump runs if that is not taken")
+        }
+        Role::Else if syntax.notation.rules().bodies == Bodies::OneStatement => {
+            ("`if`", "the body of an `if` is one statement: group all that comes before the `else`")
         }
         Role::Else => ("`if`", "remove it, or indent it as deep as its `if`"),
         Role::Then if after_semicolon => ("`if`", "remove the `;` before it"),

@@ -3,6 +3,7 @@
 mod bodies;
 mod closers;
 mod errors;
+mod one_statement;
 mod outline;
 mod outlines;
 mod procedures;
@@ -15,6 +16,7 @@ pub use survey::{Closing, Style, own_begin};
 
 use super::clause::{Action, Jump};
 use super::marks::Marks;
+use super::notation::{Bodies, Notation};
 use super::phrase::{Closer, Opener, Phrase, PhraseId, Phrases, Role};
 use super::tree::{Body, Extent, Statement, StatementKind};
 use crate::ids::IndexVec;
@@ -55,13 +57,15 @@ pub enum AmbiguityKind {
     TabWidth,
 }
 
-pub fn nest(phrases: &Phrases, marks: &Marks) -> Nesting {
-    let outlines = outlines::outlines(phrases);
+pub fn nest(phrases: &Phrases, marks: &Marks, notation: Notation) -> Nesting {
+    let bodies = notation.rules().bodies;
+    let outlines = outlines::outlines(phrases, bodies);
     let closing = Closing::around(phrases, &outlines);
     let mut nester =
-        Nester::new(phrases, marks, Nesting { closing, outlines, ..Nesting::default() });
-    if !closing.closes_ifs() {
+        Nester::new(phrases, marks, bodies, Nesting { closing, outlines, ..Nesting::default() });
+    if !closing.closes_ifs() && bodies == Bodies::Indentation {
         let elses = survey::pair_elses(phrases, &nester.nesting.outlines, closing);
+        nester.nesting.errors.extend(elses.of_loop.map(NestingError::LoopElse));
         nester.paired = elses.paired;
         if let Some((header, next)) = elses.tab_dependent {
             nester.ambiguity(AmbiguityKind::TabWidth, header, next);
@@ -113,7 +117,10 @@ pub enum Awaited {
 struct Nester<'a> {
     phrases: &'a Phrases,
     marks: &'a Marks,
+    bodies: Bodies,
     paired: IndexVec<PhraseId, bool>,
+    /// The `if`s whose `then` body is open and has no brackets, so that an `else` could be theirs.
+    open_ifs: Vec<PhraseId>,
     next: PhraseId,
     /// Where the present procedure ends, or else the file.
     end: PhraseId,
@@ -136,12 +143,14 @@ struct Nester<'a> {
 }
 
 impl<'a> Nester<'a> {
-    fn new(phrases: &'a Phrases, marks: &'a Marks, nesting: Nesting) -> Nester<'a> {
+    fn new(phrases: &'a Phrases, marks: &'a Marks, bodies: Bodies, nesting: Nesting) -> Nester<'a> {
         let first = PhraseId::default();
         Nester {
             phrases,
             marks,
+            bodies,
             paired: IndexVec::new(),
+            open_ifs: Vec::new(),
             next: first,
             end: phrases.len_idx(),
             outermost: None,
@@ -160,7 +169,7 @@ impl<'a> Nester<'a> {
     /// Statements, up to whatever this sequence or one around it is waiting for.
     fn sequence(&mut self, awaited: Awaited) -> Vec<Statement> {
         self.awaited.push(awaited);
-        let height = self.statements.len();
+        let (height, open_ifs) = (self.statements.len(), std::mem::take(&mut self.open_ifs));
         while let Some(role) = self.skip_separators() {
             if role.starts_statement() {
                 self.push_statement();
@@ -173,6 +182,7 @@ impl<'a> Nester<'a> {
             }
         }
         self.awaited.pop();
+        self.open_ifs = open_ifs;
         self.statements.split_off(height)
     }
 
@@ -235,6 +245,9 @@ impl<'a> Nester<'a> {
         if self.nesting.closing.closes_ifs() {
             return self.closed_conditional(header);
         }
+        if self.bodies == Bodies::OneStatement {
+            return self.one_statement_conditional(header);
+        }
         if !self.paired[header] {
             return StatementKind::If(self.open_body(header, style), None);
         }
@@ -275,7 +288,10 @@ impl<'a> Nester<'a> {
     fn loop_body(&mut self) -> Box<Body> {
         let (header, style) = self.header(Role::Do);
         if !self.nesting.closing.closes_loops() {
-            return self.open_body(header, style);
+            return match self.bodies {
+                Bodies::OneStatement => self.one_statement(header, header),
+                Bodies::Indentation => self.open_body(header, style),
+            };
         }
         let body = self.keyword_body(Awaited::Od);
         self.close(header, Awaited::Od);

@@ -4,18 +4,26 @@
 use super::outline::Outline;
 use super::survey::{Closing, unpaired_ends};
 use crate::ids::ids;
+use crate::syntax::notation::Bodies;
 use crate::syntax::phrase::{Closer, Opener, Phrase, PhraseId, Phrases, Role};
 
 /// Which statements end at a closing keyword, the `end`s of procedures aside.
 pub fn closing(phrases: &Phrases) -> Closing {
-    Closing::around(phrases, &outlines(phrases))
+    Closing::around(phrases, &outlines(phrases, Bodies::Indentation))
 }
 
 /// In text order.
-pub fn outlines(phrases: &Phrases) -> Vec<Outline> {
+pub fn outlines(phrases: &Phrases, bodies: Bodies) -> Vec<Outline> {
     let heads = Vec::from_iter(phrases.indices().filter(|&p| phrases[p].role == Role::Head));
     if heads.is_empty() {
         return Vec::new();
+    }
+    if bodies == Bodies::OneStatement {
+        // Every `end` has its `begin`, so only a missing one lets the layout decide.
+        let mut outliner = Outliner::new(phrases, &heads, &[], false);
+        let count = |role| phrases.iter().filter(|phrase| phrase.role == role).count() as isize;
+        outliner.spare_ends = count(Role::Close(Closer::End)) - count(Role::Open(Opener::Begin));
+        return outliner.all(&heads);
     }
     // What an `end` may close depends on the outlines in turn, so a first try has to show that.
     let first = Outliner::new(phrases, &heads, &[], false).all(&heads);

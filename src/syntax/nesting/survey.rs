@@ -54,7 +54,7 @@ pub(super) fn unpaired_ends(phrases: &Phrases, outlines: &[Outline]) -> isize {
 pub fn own_begin(phrases: &Phrases, outlines: &[Outline], program: PhraseId) -> Option<PhraseId> {
     let declares = |p: &Phrase| {
         p.role == Role::Semicolon
-            || p.role == Role::Simple && (p.is_declaration() || p.error().is_some())
+            || p.role == Role::Simple && (p.declares || p.is_declaration() || p.error().is_some())
     };
     let after = |start| ids(start..phrases.len_idx()).find(|&index| !declares(&phrases[index]));
     let mut next = after(program + 1)?;
@@ -100,16 +100,34 @@ pub struct Elses {
     pub tab_dependent: Option<(PhraseId, PhraseId)>,
     /// Likewise each that C gives to an inner `if`, although it stands under an outer one.
     pub dangling: Vec<(PhraseId, PhraseId)>,
+    /// The first `else` that stands under a loop with a colon.
+    pub of_loop: Option<PhraseId>,
 }
 
 pub fn pair_elses(phrases: &Phrases, outlines: &[Outline], closing: Closing) -> Elses {
     let mut borders = outlines.iter().flat_map(|own| [own.head, own.end]).peekable();
     let paired = vec![false; phrases.len()].into();
-    let mut elses = Elses { paired, tab_dependent: None, dangling: Vec::new() };
-    // The `if`s without an `else` so far, and how many of them each open bracket hides.
+    let mut elses = Elses { paired, tab_dependent: None, dangling: Vec::new(), of_loop: None };
+    // The `if`s without an `else` so far, and each open bracket with how many of them it hides.
     let mut ifs: Vec<PhraseId> = Vec::new();
-    let mut hidden: Vec<usize> = Vec::new();
+    let mut hidden: Vec<(usize, PhraseId)> = Vec::new();
+    // The latest phrase that starts a line, and before it those that it is indented under.
+    let mut above: Vec<PhraseId> = Vec::new();
     for (index, phrase) in phrases.iter_enumerated() {
+        if phrase.line.first {
+            let is_ended =
+                |own: &mut PhraseId| phrases[*own].line.indent.narrow >= phrase.line.indent.narrow;
+            let level = std::iter::from_fn(|| above.pop_if(is_ended)).last();
+            let is_its_loop = |own: PhraseId| {
+                matches!(phrases[own].role, Role::While | Role::For)
+                    && phrases[own].line.indent == phrase.line.indent
+                    && Style::of(phrases, own) == Style::Python
+            };
+            if phrase.role == Role::Else && level.is_some_and(is_its_loop) {
+                elses.of_loop.get_or_insert(index);
+            }
+            above.push(index);
+        }
         // No pair leads into a procedure, or out of one.
         while borders.next_if_eq(&index).is_some() {
             ifs.clear();
@@ -117,11 +135,22 @@ pub fn pair_elses(phrases: &Phrases, outlines: &[Outline], closing: Closing) -> 
         }
         match phrase.role {
             Role::If => ifs.push(index),
-            Role::Open(_) | Role::Repeat | Role::DoFirst => hidden.push(ifs.len()),
-            Role::While | Role::For if closing.closes_loops() => hidden.push(ifs.len()),
-            Role::Close(_) | Role::Until => ifs.truncate(hidden.pop().unwrap_or(0)),
+            Role::Open(_) | Role::Repeat | Role::DoFirst => hidden.push((ifs.len(), index)),
+            Role::While | Role::For if closing.closes_loops() => hidden.push((ifs.len(), index)),
+            Role::Close(_) | Role::Until => {
+                let (height, opener) = hidden.pop().unwrap_or_default();
+                ifs.truncate(height);
+                // `if b { … }` is complete once a statement follows it.
+                let next = phrases[index + 1..].iter().find(|next| !next.role.is_separator());
+                let is_braced = |own: &mut PhraseId| {
+                    *own + 1 == opener && phrase.role == Role::Close(Closer::Brace)
+                };
+                ifs.pop_if(|own| {
+                    is_braced(own) && next.is_some_and(|next| next.role.starts_statement())
+                });
+            }
             Role::Else => {
-                let outside = hidden.last().copied().unwrap_or(0);
+                let outside = hidden.last().map_or(0, |&(height, _)| height);
                 let visible = &ifs[outside..];
                 let owner = |column: fn(&Phrase) -> u16| {
                     let fits =

@@ -1,11 +1,11 @@
 //! Finds where a simple statement or a test ends.
 
-use super::leading_words::is_word_on_line;
 use super::splitter::Splitter;
 use super::words::word;
-use crate::syntax::Operator;
 use crate::syntax::lex::token::{Kind, Token};
+use crate::syntax::notation::LineBreak;
 use crate::syntax::phrase::Role;
+use crate::syntax::{Notation, Operator};
 
 /// What has been seen of a simple statement or a test.
 #[derive(Default)]
@@ -14,7 +14,7 @@ struct Progress {
     lead: Option<Kind>,
     last: Option<Kind>,
     open_parens: usize,
-    /// The square brackets after its lead.
+    /// The square brackets after its lead, and the braces around the values of an array.
     open_indices: usize,
     assigned: bool,
     compares: bool,
@@ -39,16 +39,25 @@ impl Progress {
             Kind::LeftParen => self.open_parens += 1,
             Kind::RightParen => self.open_parens -= 1,
             Kind::LeftBracket if self.lead.is_some() => self.open_indices += 1,
-            Kind::RightBracket => self.open_indices = self.open_indices.saturating_sub(1),
+            Kind::LeftBrace if self.lead.is_some() => self.open_indices += 1,
+            Kind::RightBracket | Kind::RightBrace => {
+                self.open_indices = self.open_indices.saturating_sub(1)
+            }
             Kind::Assert | Kind::JumpIf(_) | Kind::Return => self.compares = true,
             Kind::Goto => self.jumps += 1,
-            Kind::Comma if self.open_parens == 0 && self.declares() => self.assigned = false,
+            Kind::Comma if !self.is_nested() && self.declares() => self.assigned = false,
             Kind::Step(_) => self.assigned = true,
             _ => self.assigned |= kind.assigns() && !self.compares,
         }
-        self.complete = kind.ends_operand() || (self.complete && matches!(kind, Kind::Step(_)));
+        self.complete = kind.ends_operand()
+            || kind == Kind::RightBrace
+            || (self.complete && matches!(kind, Kind::Step(_)));
         self.lead = self.lead.or(Some(kind).filter(|&kind| kind != Kind::LeftBracket));
         self.last = Some(kind);
+    }
+
+    fn is_nested(&self) -> bool {
+        self.open_parens + self.open_indices > 0
     }
 
     fn lists(&self) -> bool {
@@ -61,7 +70,7 @@ impl Progress {
 
     /// Whether it has just named what it may go on to assign.
     fn is_after_target(&self) -> bool {
-        let is_whole = self.complete && self.open_indices + self.open_parens == 0;
+        let is_whole = self.complete && !self.is_nested();
         matches!(self.lead, Some(Kind::Name | Kind::Var | Kind::For)) && is_whole && !self.assigned
     }
 }
@@ -130,12 +139,14 @@ impl Splitter<'_> {
         let step = self.step_at(0).filter(|&(operator, length)| match progress.lead {
             // `-- x` is more likely a comment.
             None if operator == Operator::Subtract => {
-                self.peek(length - 1).span.touches(self.peek(length).span)
+                let (sign, name) = (self.peek(length - 1), self.peek(length));
+                self.are_attached(sign, name)
             }
             None => true,
             Some(_) => progress.is_after_target(),
         });
-        let is_type = progress.last == Some(Kind::Var) && is_word_on_line(self.peek(1));
+        let after = self.peek(1);
+        let is_type = progress.last == Some(Kind::Var) && self.is_word_on_line(after);
         let (kind, length) = match step {
             Some((operator, length)) => (Kind::Step(operator), length),
             _ if progress.last.is_none() => (next.kind, 1),
@@ -146,6 +157,7 @@ impl Splitter<'_> {
             _ if !progress.complete && self.is_operator_called() => (Kind::Name, 1),
             _ if self.is_at_goto(progress) => (Kind::Goto, 1),
             _ if let Some(word) = self.counting_word(progress) => (word, 1),
+            _ if let Some(operator) = self.own_operator(progress) => (operator, 1),
             _ if self.is_any_test(progress) => (Kind::Unknown, 1),
             _ if is_type && self.leading_kind() == Kind::Var => (Kind::Var, 1),
             _ if next.kind.is_soft() => (Kind::Name, 1),
@@ -159,10 +171,27 @@ impl Splitter<'_> {
         matches!(self.peek(0).kind, Kind::Binary(_)) && self.is_applied_at(0)
     }
 
+    /// Pascal's `div` or `odd`, if it is next and can be no variable.
+    fn own_operator(&mut self, progress: &Progress) -> Option<Kind> {
+        let (next, after, operators) =
+            (self.peek(0), self.peek(1), self.notation.rules().operators);
+        match self.among(next, operators)? {
+            infix @ Kind::Binary(_) => progress.complete.then_some(infix),
+            prefix => {
+                let is_infix = self.among(after, operators).is_some_and(|kind| kind != prefix)
+                    || self.is_word_at(1, Kind::To)
+                    || self.is_word_at(1, Kind::DownTo);
+                let is_operand = matches!(after.kind, Kind::Name | Kind::Number | Kind::LeftParen);
+                (!progress.complete && is_operand && !is_infix).then_some(prefix)
+            }
+        }
+    }
+
     /// The `to`, `downto` or `step` that is next in the head of a `for`.
     fn counting_word(&mut self, progress: &Progress) -> Option<Kind> {
+        let next = self.peek(0);
         let is_due =
-            progress.lead == Some(Kind::For) && progress.complete && !self.peek(0).line.first;
+            progress.lead == Some(Kind::For) && progress.complete && !self.is_after_break(next);
         [Kind::To, Kind::DownTo, Kind::By]
             .into_iter()
             .find(|&word| is_due && self.is_word_at(0, word))
@@ -173,10 +202,11 @@ impl Splitter<'_> {
         if progress.last == Some(Kind::Else) {
             return true;
         }
+        let next = self.peek(0);
         let is_after_test = matches!(progress.lead, Some(Kind::If | Kind::JumpIf(_)))
             && progress.complete
             && progress.jumps == 0
-            && !self.peek(0).line.first;
+            && !self.is_after_break(next);
         // In C's `if (b) goto L; else S` the `goto` is a body.
         let is_body = |this: &mut Self| {
             progress.last == Some(Kind::RightParen)
@@ -208,79 +238,115 @@ impl Splitter<'_> {
     /// Whether the next token belongs to the clause that has got as far as `last`.
     fn continues(&mut self, last: Token, progress: &Progress) -> bool {
         use Kind::*;
-        let (next, after) = (self.peek(0), self.peek(1));
-        let (complete, new_line) = (progress.complete, next.line.first);
-        // In C its body may follow at once.
-        let is_c_header = progress.is_header && progress.is_wrapped && progress.open_parens == 0;
+        let next = self.peek(0);
         match next.kind {
-            _ if last.kind == Goto && self.is_word(next) => !new_line,
-            _ if last.kind == Goto => !new_line && matches!(next.kind, Number | LeftParen),
-            _ if last.kind == Call && new_line => false,
-            Name if new_line && self.is_before_callee() => false,
-            Name if last.kind == RightParen && !progress.assigned && self.is_at_is() => false,
-            // `y b= …` is how some courses assign a truth value, and it gets one error.
-            Name if self.tokens.len() == 1
-                && last.kind == Name
-                && !new_line
-                && after.kind == Equals
-                && &self.text[next.span.to(after.span)] == "b=" =>
-            {
-                true
-            }
+            // The name of a place may be any word.
+            _ if last.kind == Goto && self.is_word(next) => !self.is_after_break(next),
             Else => self.is_at_else_goto(progress),
-            _ if self.is_at_goto(progress) => true,
-            // Its value starts on its own line.
-            _ if last.kind == Return && (new_line || next.kind == End) => false,
-            Name if last.kind == Return && self.leading_kind() == Od => false,
-            Number if new_line && after.kind == Colon && !progress.compares => false,
-            // `x ;= 1` is `x := 1` without the shift key.
-            Semicolon => {
-                self.tokens.len() == 1 && after.kind == Equals && next.span.touches(after.span)
-            }
-            kind if kind.ends_clause() => false,
-            Colon if progress.is_header => false,
-            Comma if progress.is_part => {
-                progress.open_parens + progress.open_indices > 0 || progress.lists()
-            }
-            _ if self.counting_word(progress).is_some() => true,
+            LeftBrace => progress.declares() && last.kind == Equals,
+            RightBrace => progress.declares() && progress.open_indices > 0,
             RightParen => progress.open_parens > 0,
-            // There is no sign `+` in front of a number, so this starts a statement.
-            Binary(Operator::Add)
-                if complete && (new_line || is_c_header) && self.step_at(0).is_some() =>
-            {
+            Comma => !progress.is_part || progress.is_nested() || progress.lists(),
+            Colon => !progress.is_header || progress.open_parens > 0,
+            Semicolon => self.is_at_unshifted_sign(),
+            kind if kind.ends_clause() => false,
+            _ if progress.complete => self.extends(last, progress),
+            _ => self.completes(last, progress),
+        }
+    }
+
+    /// `x ;= 1` is `x := 1` without the shift key.
+    fn is_at_unshifted_sign(&mut self) -> bool {
+        let (next, after) = (self.peek(0), self.peek(1));
+        self.tokens.len() == 1 && after.kind == Kind::Equals && next.span.touches(after.span)
+    }
+
+    /// Whether the next token goes on with a clause that could end here. A token that can neither do
+    /// that nor start a statement is taken along, so that it spoils one phrase.
+    fn extends(&mut self, last: Token, progress: &Progress) -> bool {
+        use Kind::*;
+        let (next, line_break) = (self.peek(0), self.notation.rules().line_break);
+        if next.line.first && line_break == LineBreak::EndsStatement && !progress.is_nested() {
+            return false;
+        }
+        // After the `)` of its test, C has the body.
+        let is_before_body = progress.is_header && progress.is_wrapped && progress.open_parens == 0;
+        let is_at_word = self.is_at_goto(progress)
+            || self.counting_word(progress).is_some()
+            || self.own_operator(progress).is_some();
+        match next.kind {
+            _ if is_at_word => true,
+            _ if self.is_at_step_statement() => !next.line.first && !is_before_body,
+            Binary(_) | Assign | Update(_) | Equals | RightBracket => true,
+            _ if is_before_body => false,
+            _ if line_break == LineBreak::Space && self.is_at_suffix(last) => true,
+            _ if next.line.first => false,
+            _ => !self.is_at_statement(last, progress),
+        }
+    }
+
+    /// Whether the arguments, the index or the `--` of the name before are next.
+    fn is_at_suffix(&mut self, last: Token) -> bool {
+        let is_bracket = matches!(self.peek(0).kind, Kind::LeftParen | Kind::LeftBracket);
+        is_bracket && last.kind == Kind::Name || self.step_at(0).is_some()
+    }
+
+    /// Whether `++x` or `--x` is next. There is no sign `+` in front of a number.
+    fn is_at_step_statement(&mut self) -> bool {
+        let is_free_form = self.notation.is_free_form();
+        self.step_at(0).is_some_and(|(operator, length)| {
+            let name = self.peek(length).kind;
+            (name == Kind::Name || name.is_soft()) && (operator == Operator::Add || is_free_form)
+        })
+    }
+
+    /// Whether a statement starts at the next token, although no `;` or line break comes before it.
+    fn is_at_statement(&mut self, last: Token, progress: &Progress) -> bool {
+        use Kind::*;
+        let (next, after) = (self.peek(0), self.peek(1));
+        match next.kind {
+            Name if last.kind == RightParen && !progress.assigned && self.is_at_is() => true,
+            Name => after.kind.assigns() || self.is_at_keyword(last),
+            LeftParen if matches!(last.kind, Name | Number) && last.span.touches(next.span) => {
                 false
             }
-            Binary(_) | Assign | Update(_) | Equals | Comma | RightBracket => true,
-            _ if is_c_header => false,
-            _ if last.kind == LeftBracket && self.tokens.len() == 1 => true,
-            Skip => false,
-            _ if complete && new_line => false,
-            Name if complete && self.is_at_keyword(last) => false,
-            Name if last.kind == Comma && progress.declares() => true,
-            LeftParen if complete => {
-                let touches = matches!(last.kind, Name | Number) && last.span.touches(next.span);
-                touches || !(self.at_tag() || self.opens_statement())
-            }
-            LeftBracket => !self.opens_statement() || (progress.compares && !complete),
-            kind if kind.is_soft() && complete => false,
-            kind if (kind == Name || kind.is_soft()) && after.kind.assigns() => {
-                if after.kind == Equals && progress.compares {
-                    !complete
-                } else {
-                    !(complete || new_line || progress.assigned && after.kind != Equals)
-                }
-            }
-            // An operand is missing, and the next line starts with a word that could be one.
-            End | Done if new_line => matches!(after.kind, Binary(_)),
-            Read | Print | Assert | Var if new_line => {
+            LeftParen => self.at_tag() || self.opens_statement(),
+            LeftBracket => self.opens_statement(),
+            kind => kind == Skip || kind.is_soft(),
+        }
+    }
+
+    /// Whether the next token is what an unfinished clause is waiting for. If it rather starts a
+    /// statement, the clause is left half-typed, and that statement is still read.
+    fn completes(&mut self, last: Token, progress: &Progress) -> bool {
+        use Kind::*;
+        let (next, after) = (self.peek(0), self.peek(1));
+        let (is_free_form, after_break) = (self.notation.is_free_form(), self.is_after_break(next));
+        let is_closer = next.kind == End || next.kind == Name && self.leading_kind() == Od;
+        let is_word = next.kind == Name || next.kind.is_soft();
+        match (last.kind, next.kind) {
+            (_, End) if self.notation == Notation::Pascal => false,
+            (Goto, kind) => !after_break && matches!(kind, Number | LeftParen),
+            (Call | Return, _) if after_break => false,
+            (Return, _) if is_closer && !is_free_form => false,
+            (LeftBracket, _) if self.tokens.len() == 1 => true,
+            (_, Skip) => false,
+            (_, Number) => !(next.line.first && after.kind == Colon && !progress.compares),
+            (_, LeftBracket) => progress.compares || !self.opens_statement(),
+            (_, Name) if after_break && self.is_before_callee() => false,
+            (Comma, Name) if progress.declares() => true,
+            // `=` may compare, as in `if x = 1` and `b := x = 1`.
+            _ if is_word && after.kind == Equals => progress.compares || !after_break,
+            _ if is_word && after.kind.assigns() => !after_break && !progress.assigned,
+            (_, End | Done) if after_break => matches!(after.kind, Binary(_)),
+            (_, Read | Print | Assert | Var) if after_break => {
                 after.line.first || !matches!(after.kind, Name | Number | Text | LeftParen | Not)
             }
             _ => true,
         }
     }
 
-    /// Whether the next word starts a statement. `call` and `function` are common in prose, which
-    /// must not parse: that is how a `%` is known to start a comment.
+    /// Whether the next word starts a statement. `call` and `function` are as often variables.
     fn is_at_keyword(&mut self, last: Token) -> bool {
         match self.leading_kind() {
             Kind::Proc | Kind::Call => matches!(last.kind, Kind::RightBracket | Kind::Superscript),

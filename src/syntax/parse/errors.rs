@@ -203,14 +203,18 @@ fn unexpected(source: Source, last: Token, next: Token) -> Diagnostic {
                 "put a comma between them, or `;` if a new statement starts",
             )
         }
-        (LeftBracket, Name, ..) if tokens[0].kind == Var || tokens[1].kind == Colon => error(
-            "the size of an array is a number".into(),
-            "write it out, as in `int a[10]`, or leave the brackets empty",
+        (RightBracket, Assign, ..) | (Equals, Name | Number, ..) if tokens[0].kind == Var => error(
+            "an array has no single value".into(),
+            "its cells start at 0, and `int a[3] = {1, 2, 3}` gives them others",
         ),
-        (RightBracket, Assign | Equals, ..) if tokens[0].kind == Var => error(
-            "an array is declared without a value".into(),
-            "its cells start at 0, and `a[0] := 1` sets one",
-        ),
+        (Number, Name, ..)
+            if last.span.touches(next.span)
+                && shown.starts_with(['x', 'X', 'b', 'o', 'e', '_', 'L', 'u'])
+                && (shown.len() > 1 || shown == "L" || shown == "u") =>
+        {
+            Diagnostic::syntax(both, "a number is written in decimal digits only")
+                .help("write it as in `255`, or put `*` in for a product")
+        }
         (Number, Dot, ..) => error("numbers are integers".into(), "remove the fraction"),
         (Name | Number | RightParen, Superscript, ..) => error(
             "there are no powers, and a label needs brackets".into(),

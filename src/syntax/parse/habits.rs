@@ -11,7 +11,10 @@ const WORDS: [(&[&str], &str); 12] = [
     (&["enddo", "wend", "endloop"], "end a loop with `od`"),
     (&["go"], "write `goto` as one word"),
     (&["writeln", "println", "printf", "puts"], "write `print x`"),
-    (&["readln", "scanf"], "write `read x`"),
+    (
+        &["readln", "scanf"],
+        "write `read x`; C's `scanf` and Pascal's `readln` are statements of their own",
+    ),
     (&["exit", "stop", "quit", "abort"], "to end the program, write `halt`"),
     (&["entry"], "leave it out: the program starts at its first statement"),
     (&["null", "noop"], "write `skip`"),

@@ -1,7 +1,6 @@
 //! Finds where the head of a procedure starts and ends, even a half-typed one.
 
 use super::grammar::is_type;
-use super::leading_words::is_word_on_line;
 use super::splitter::Splitter;
 use super::unsupported::Construct;
 use super::words::word;
@@ -15,7 +14,7 @@ impl Splitter<'_> {
     pub(super) fn is_at_typed_head(&mut self) -> bool {
         let (first, name) = (self.peek(0), self.peek(1));
         matches!(first.kind, Var | Name)
-            && !name.line.first
+            && !self.is_after_break(name)
             && self.is_word(name)
             && is_type(&self.text[first.span])
             && self.is_at_list(2)
@@ -25,7 +24,8 @@ impl Splitter<'_> {
     pub(super) fn head(&mut self) -> Role {
         let first = &self.text[self.join(1, Proc).span];
         let name = self.peek(0);
-        let is_name = is_word_on_line(name) || !name.line.first && self.is_applied_at(0);
+        let is_name =
+            self.is_word_on_line(name) || !self.is_after_break(name) && self.is_applied_at(0);
         if is_name && (!self.is_at_is() || self.is_at_list(1)) {
             self.join(1, Name);
         }
@@ -40,7 +40,9 @@ impl Splitter<'_> {
             self.join(1, Returns);
             self.parameter_list();
         }
-        if self.peek(0).kind == Colon && is_word_on_line(self.peek(1)) {
+        if let (Colon, word) = (self.peek(0).kind, self.peek(1))
+            && self.is_word_on_line(word)
+        {
             self.join(1, Colon);
             self.join(1, Name);
         }
@@ -105,6 +107,7 @@ impl Splitter<'_> {
     /// Whether the `{` that is next starts a test, as in `{x > 0}`.
     fn is_at_assertion(&mut self) -> bool {
         match (self.peek(1).kind, self.peek(2).kind) {
+            _ if self.notation.is_free_form() => false,
             (True | False | Not, _) => true,
             (Number, _) => !self.peek(1).line.first,
             (Name, Binary(_)) => self.step_at(2).is_none() && !self.is_arrow_at(2),
@@ -114,11 +117,11 @@ impl Splitter<'_> {
 
     fn is_at_list(&mut self, n: usize) -> bool {
         let open = self.peek(n);
-        open.kind == LeftParen && !open.line.first && self.peek(n + 1).kind != Number
+        open.kind == LeftParen && !self.is_after_break(open) && self.peek(n + 1).kind != Number
     }
 
     /// Takes one if it is there, as far as it has been typed, and says whether it is closed.
-    fn parameter_list(&mut self) -> bool {
+    pub(super) fn parameter_list(&mut self) -> bool {
         if !self.is_at_list(0) {
             return false;
         }
@@ -127,12 +130,17 @@ impl Splitter<'_> {
             let (next, after) = (self.peek(0), self.peek(1));
             let may_wrap = matches!(last, LeftParen | Comma | Semicolon)
                 || matches!(next.kind, RightParen | Comma);
-            let starts_statement = after.kind.assigns()
-                || after.kind == LeftParen
-                || !matches!(self.leading_kind(), Name | Var | RightParen | Comma);
+            let starts_statement = next.kind != RightParen
+                && (after.kind.assigns() || after.kind == LeftParen)
+                || !matches!(
+                    self.leading_kind(),
+                    Name | Var | RightParen | Comma | Colon | Semicolon
+                );
             let is_listed = matches!(after.kind, Comma | RightParen | Colon);
             if next.kind.ends_clause()
-                || next.line.first && (!may_wrap || starts_statement && !is_listed)
+                || next.line.first
+                    && (!may_wrap && !self.notation.is_free_form()
+                        || starts_statement && !is_listed)
                 || self.is_at_is() && !is_listed
             {
                 return false;

@@ -11,14 +11,19 @@ impl Splitter<'_> {
     pub(super) fn leading_kind(&mut self) -> Kind {
         let (first, second) = (self.peek(0), self.peek(1));
         let keyword = match first.kind {
+            _ if let Some(own) = self.among(first, self.notation.rules().statements) => Some(own),
             Kind::Name => word(&self.text[first.span]),
             kind if kind.is_soft() => Some(kind),
             Kind::Binary(_) if self.is_applied_at(0) => return Kind::Name,
             kind => return kind,
         };
-        let declares = is_word_on_line(second) || second.kind == Kind::LeftBracket;
+        let declares = self.is_word_on_line(second) || second.kind == Kind::LeftBracket;
         match keyword {
             _ if self.is_assigned() => Kind::Name,
+            // As in the declaration `done, found : boolean`.
+            _ if matches!(second.kind, Kind::Comma | Kind::Colon) && self.is_word(first) => {
+                Kind::Name
+            }
             Some(Kind::Var) if first.kind == Kind::Name && !declares => Kind::Name,
             Some(Kind::To | Kind::DownTo | Kind::By) if second.kind == Kind::LeftParen => {
                 Kind::Name
@@ -35,16 +40,22 @@ impl Splitter<'_> {
         use Kind::*;
         let second = self.peek(1);
         match second.kind {
-            Binary(_) => keyword != Endp && !second.line.first && self.is_applied_at(1),
+            Binary(_) => keyword != Endp && !self.is_after_break(second) && self.is_applied_at(1),
             Comma | Colon | LeftBracket | RightBracket | RightParen | RightBrace => false,
             _ => !self.is_applied_at(0),
         }
     }
 
-    /// Whether a token is a word that touches a `(`.
+    /// What a token is in one of the notation's lists.
+    pub(super) fn among(&self, token: Token, list: &[(&str, Kind)]) -> Option<Kind> {
+        let found = list.iter().find(|own| own.0.eq_ignore_ascii_case(&self.text[token.span]));
+        found.map(|own| own.1)
+    }
+
+    /// Whether a token is a word that has its `(` attached.
     pub(super) fn is_applied_at(&mut self, n: usize) -> bool {
         let (word, next) = (self.peek(n), self.peek(n + 1));
-        next.kind == Kind::LeftParen && word.span.touches(next.span) && self.is_word(word)
+        next.kind == Kind::LeftParen && self.are_attached(word, next) && self.is_word(word)
     }
 
     /// Whether it is a name or a keyword.
@@ -63,7 +74,7 @@ impl Splitter<'_> {
         let (first, second) = (self.peek(0), self.peek(1));
         // `int[9] a` and `assert[b]^1` have a keyword.
         let is_indexed = second.kind == Kind::LeftBracket
-            && first.span.touches(second.span)
+            && self.are_attached(first, second)
             && !matches!(first.kind, Kind::Var | Kind::Assert)
             && !is_type(&self.text[first.span]);
         second.kind.assigns() || is_indexed || self.is_arrow_at(1) || is_stepped
@@ -93,8 +104,8 @@ impl Splitter<'_> {
         let (first, second) = (self.peek(n), self.peek(n + 1));
         second.kind == Kind::Binary(sign) && first.span.touches(second.span)
     }
-}
 
-pub fn is_word_on_line(token: Token) -> bool {
-    (token.kind == Kind::Name || token.kind.is_soft()) && !token.line.first
+    pub(super) fn is_word_on_line(&self, token: Token) -> bool {
+        (token.kind == Kind::Name || token.kind.is_soft()) && !self.is_after_break(token)
+    }
 }

@@ -1,9 +1,9 @@
 //! Recognises the number of a line, and the name of a place.
 
 use super::grammar::is_type;
-use super::leading_words::is_word_on_line;
 use super::splitter::Splitter;
 use super::unsupported::{Construct, EXCEPTIONS};
+use crate::syntax::Notation;
 use crate::syntax::lex::token::{Kind, starts_name};
 
 impl Splitter<'_> {
@@ -27,13 +27,16 @@ impl Splitter<'_> {
     /// `L1:`, but not `x : int`, the slip `x : = 1`, or Python's `try:`.
     pub(super) fn is_at_place(&mut self) -> bool {
         let (name, colon) = (self.peek(0), self.peek(1));
-        if colon.kind != Kind::Colon || colon.line.first {
+        if colon.kind != Kind::Colon || self.is_after_break(colon) {
             return false;
         }
-        let (word, next) = (&self.text[name.span], self.peek(2));
-        let declares = !next.line.first
-            && is_type(&self.text[next.span])
-            && (!is_word_on_line(self.peek(3)) || self.peek(3).kind == Kind::End);
+        let (word, next, after) = (&self.text[name.span], self.peek(2), self.peek(3));
+        // `L: int x` has a place. In Pascal a type never comes before its variable.
+        let has_variable = self.notation != Notation::Pascal
+            && self.is_word_on_line(after)
+            && after.kind != Kind::End;
+        let declares =
+            !self.is_after_break(next) && is_type(&self.text[next.span]) && !has_variable;
         word.starts_with(starts_name)
             && !declares
             && next.kind != Kind::Equals

@@ -1,11 +1,13 @@
 //! Text → phrases: runs the lexer, the splitter and the grammar, from the start or from a phrase.
 
 mod clause_end;
+mod differences;
 mod errors;
 pub mod grammar;
 mod habits;
 mod heads;
 mod leading_words;
+mod library;
 mod marks;
 pub mod procedure_errors;
 pub mod sorts;
@@ -25,6 +27,7 @@ use crate::limits;
 use crate::syntax::clause::{Action, Clause, Clauses};
 use crate::syntax::lex::token::{Kind, Token};
 use crate::syntax::lex::{Comment, Lexer, Script, label_at, split_label};
+use crate::syntax::notation::Notation;
 use crate::syntax::phrase::{Content, Phrase, Role};
 use crate::text::{Edit, Span, thousands};
 use grammar::Source;
@@ -42,12 +45,8 @@ pub struct Reader<'a> {
 
 impl<'a> Reader<'a> {
     pub fn new(script: Script<'a>, from: Option<&Phrase>) -> Reader<'a> {
-        let lexer = match from {
-            Some(phrase) => Lexer::resume(script, phrase.span.start(), phrase.line),
-            None => Lexer::of(script),
-        };
-        let text = script.text;
-        Reader { text, splitter: Splitter::new(text, lexer), known: FxHashMap::default() }
+        let splitter = Splitter::new(script, from);
+        Reader { text: script.text, splitter, known: FxHashMap::default() }
     }
 
     /// The tokens of the next phrase, which is not parsed.
@@ -67,13 +66,17 @@ impl Iterator for Reader<'_> {
 
     fn next(&mut self) -> Option<Phrase> {
         let role = self.splitter.advance()?;
+        let (notation, evidence) = (self.splitter.notation, self.splitter.evidence(role));
         let tokens = &mut self.splitter.tokens;
         let (span, line) = (tokens.first()?.span.to(tokens.last()?.span), tokens[0].line);
         // Only its first token can depend on what stands around it.
         let key = (&self.text[span], tokens[0].kind);
         let may_repeat = role == Role::Simple && self.splitter.meant.is_none();
         if may_repeat && let Some(content) = self.known.get(&key) {
-            return Some(Phrase::new(span, line, role, Some(content.clone())));
+            return Some(Phrase {
+                evidence,
+                ..Phrase::new(span, line, role, Some(content.clone()))
+            });
         }
         for token in tokens.iter_mut() {
             token.span = token.span.relative_to(span.start());
@@ -84,7 +87,7 @@ impl Iterator for Reader<'_> {
                 Some(Err(spelling::misspelling(source.text, tokens[0].span, meant).into()))
             }
             _ if role == Role::Head || tokens[0].kind == Kind::Proc => Some(head(role, source)),
-            _ if role.has_clauses() => Some(clauses(role, source)),
+            _ if role.has_clauses() => Some(clauses(notation, role, source)),
             (Role::Open(_) | Role::Close(_), _) => check_keyword_label(source).err().map(Err),
             (Role::Tag, _) => check_label(source.text, tokens[1].span).err().map(Err),
             (Role::LineNumber, _) => {
@@ -97,7 +100,7 @@ impl Iterator for Reader<'_> {
         if may_repeat && self.known.len() < KNOWN {
             self.known.extend(content.clone().map(|content| (key, content)));
         }
-        Some(Phrase::new(span, line, role, content))
+        Some(Phrase { evidence, ..Phrase::new(span, line, role, content) })
     }
 }
 
@@ -121,23 +124,26 @@ pub fn tokens(script: Script, read: &[Phrase], span: Span) -> Vec<Token> {
 }
 
 /// Parses a phrase again, from tokens that the whole file has told more of.
-pub fn again(text: &str, phrase: &Phrase, mut tokens: Vec<Token>) -> Phrase {
+pub fn again(Script { text, notation }: Script, phrase: &Phrase, mut tokens: Vec<Token>) -> Phrase {
     for token in &mut tokens {
         token.span = token.span.relative_to(phrase.span.start());
     }
-    let parsed = clauses(phrase.role, Source { text: &text[phrase.span], tokens: &tokens });
+    let parsed =
+        clauses(notation, phrase.role, Source { text: &text[phrase.span], tokens: &tokens });
     let content = Some(Arc::new(parsed.map_or_else(Content::Error, Content::Clauses)));
     Phrase::new(phrase.span, phrase.line, phrase.role, content)
 }
 
-fn clauses(role: Role, source: Source) -> Result<Clauses, Box<Diagnostic>> {
+fn clauses(notation: Notation, role: Role, source: Source) -> Result<Clauses, Box<Diagnostic>> {
     check_limits(source.tokens)?;
+    differences::in_tokens(notation, source)?;
     let parse = match role {
         Role::Simple => grammar::parse_simple,
         Role::For => grammar::parse_for,
         _ => grammar::parse_test,
     };
-    let clauses = parse(source).map_err(|stuck| errors::explain(source, stuck))?;
+    let mut clauses = parse(source).map_err(|stuck| errors::explain(source, stuck))?;
+    library::apply_formats(notation, source, &mut clauses)?;
     if let Some(error) = steps::recognize(source) {
         return Err(error.into());
     }
@@ -146,6 +152,7 @@ fn clauses(role: Role, source: Source) -> Result<Clauses, Box<Diagnostic>> {
         return Err(exceeded(call.span, "a statement", limits::CALLS, "calls"));
     }
     for clause in &clauses {
+        differences::in_action(notation, source, &clause.action)?;
         sorts::check(source, &clause.action)?;
         if let Some(brackets) = clause.brackets {
             let mut labels = brackets.label.into_iter().chain(brackets.return_label);
@@ -218,7 +225,9 @@ pub fn check_limits(tokens: &[Token]) -> Result<(), Box<Diagnostic>> {
             Kind::Assign | Kind::Equals if may_assign => may_assign = false,
             Kind::LeftParen => depth += 1,
             Kind::RightParen => depth = usize::saturating_sub(depth, 1),
-            Kind::Binary(_) | Kind::Update(_) | Kind::Equals | Kind::Not => operators += 1,
+            Kind::Binary(_) | Kind::Update(_) | Kind::Equals | Kind::Not | Kind::Odd => {
+                operators += 1
+            }
             Kind::Comma if depth + brackets == 0 => (operators, may_assign) = (0, true),
             Kind::Number if span.len() > limits::DIGITS => {
                 return Err(exceeded(span, "a number", limits::DIGITS, "digits"));

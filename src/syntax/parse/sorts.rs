@@ -143,6 +143,6 @@ pub fn number(text: &str, expr: &Expr) -> Checked {
 }
 
 /// The first token at or after `offset`. An operator stands there.
-fn token_at(source: Source, offset: usize) -> Token {
+pub fn token_at(source: Source, offset: usize) -> Token {
     source.tokens[source.tokens.partition_point(|token| token.span.start() < offset)]
 }

@@ -2,16 +2,17 @@
 
 use std::collections::VecDeque;
 
-use super::spelling;
-use crate::syntax::lex::Lexer;
 use crate::syntax::lex::token::{Kind, Token};
-use crate::syntax::phrase::{Closer, Opener, Role};
+use crate::syntax::lex::{Lexer, Script};
+use crate::syntax::notation::{Evidence, Notation};
+use crate::syntax::phrase::{Closer, Opener, Phrase, Role};
 
 /// How many tokens past the end of a phrase the splitter may look.
 pub const LOOKAHEAD: usize = 6;
 
 pub struct Splitter<'a> {
     pub(super) text: &'a str,
+    pub(super) notation: Notation,
     pub lexer: Lexer<'a>,
     pub(super) ahead: VecDeque<Token>,
     /// The tokens of the latest phrase. Each word has the kind that it has in its place.
@@ -21,8 +22,22 @@ pub struct Splitter<'a> {
 }
 
 impl<'a> Splitter<'a> {
-    pub fn new(text: &'a str, lexer: Lexer<'a>) -> Splitter<'a> {
-        Splitter { text, lexer, ahead: VecDeque::new(), tokens: Vec::new(), meant: None }
+    /// Starts at the beginning of the text, or at a phrase that was found in it before.
+    pub fn new(script: Script<'a>, from: Option<&Phrase>) -> Splitter<'a> {
+        let lexer = match from {
+            Some(phrase) => Lexer::resume(script, phrase.span.start(), phrase.line),
+            None => Lexer::of(script),
+        };
+        let Script { text, notation } = script;
+        Splitter { text, notation, lexer, ahead: VecDeque::new(), tokens: Vec::new(), meant: None }
+    }
+
+    /// That of the latest phrase. A misspelt keyword is only a guess, and shows nothing.
+    pub fn evidence(&self, role: Role) -> Evidence {
+        match self.meant {
+            Some(_) => Evidence::NONE,
+            None => Evidence::of(role, self.text, &self.tokens),
+        }
     }
 
     /// Moves on to the next phrase.
@@ -76,7 +91,7 @@ impl<'a> Splitter<'a> {
         let (first, second) = (self.peek(0), self.peek(1));
         self.ahead[0].kind = self.leading_kind();
         if self.ahead[0].kind == first.kind
-            && let Some((spelling, kind)) = spelling::misspelt_keyword(self.text, first, second)
+            && let Some((spelling, kind)) = self.misspelt_keyword(first, second)
         {
             self.meant = Some(spelling);
             self.ahead[0].kind = kind;
@@ -95,7 +110,9 @@ impl<'a> Splitter<'a> {
                 self.ahead[1].kind = Kind::For;
                 self.take(2, Role::Close(Closer::Od))
             }
-            Kind::Dot if is_last => self.take(2, Role::Close(Closer::End)),
+            Kind::Dot if is_last || self.notation.is_free_form() => {
+                self.take(2, Role::Close(Closer::End))
+            }
             _ => self.labelled(Role::Close(Closer::End)),
         }
     }
@@ -112,8 +129,14 @@ impl<'a> Splitter<'a> {
         let is_word = name.kind == Kind::Name
             || (name.kind.is_soft() && name.kind != Kind::End)
                 && (ends_line(after) || after.kind == Kind::Semicolon);
-        let named = is_word && !name.line.first && !after.kind.assigns();
-        self.take(1 + usize::from(named), Role::Open(Opener::Program))
+        let is_on_line = !name.line.first || self.notation.is_free_form() && ends_heading(after);
+        let named = is_word && is_on_line && !after.kind.assigns();
+        self.take(1 + usize::from(named), Role::Open(Opener::Program));
+        // The files in `program p(input, output)` mean nothing here.
+        if named && self.notation == Notation::Pascal && self.peek(0).kind == Kind::LeftParen {
+            self.parameter_list();
+        }
+        Role::Open(Opener::Program)
     }
 
     pub(super) fn at_tag(&mut self) -> bool {
@@ -129,6 +152,16 @@ impl<'a> Splitter<'a> {
                 (Kind::If | Kind::While | Kind::LeftParen, Kind::LeftBracket) => true,
                 _ => false,
             }
+    }
+
+    /// Whether a line break ahead of a token shows anything. In C and Pascal it does not.
+    pub(super) fn is_after_break(&self, token: Token) -> bool {
+        token.line.first && !self.notation.is_free_form()
+    }
+
+    /// Whether a bracket belongs to the word before it. A space parts them, but not in C and Pascal.
+    pub(super) fn are_attached(&self, word: Token, bracket: Token) -> bool {
+        word.span.touches(bracket.span) || self.notation.is_free_form()
     }
 
     fn take(&mut self, count: usize, role: Role) -> Role {
@@ -156,6 +189,10 @@ impl<'a> Splitter<'a> {
         }
         self.ahead[n]
     }
+}
+
+fn ends_heading(next: Token) -> bool {
+    matches!(next.kind, Kind::Semicolon | Kind::LeftParen)
 }
 
 /// Whether the line ends before `next`.

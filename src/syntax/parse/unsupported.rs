@@ -79,9 +79,24 @@ const ANNOTATIONS: Construct = Construct {
     help: "write `assert b` at the start of its body, or put it in a comment",
     words: &[],
 };
-const TYPED_ASSIGNMENTS: Construct = Construct {
-    name: "`b=` for assigning a truth value is",
-    help: "write `:=`, which stores it as 1 or 0",
+const CONDITIONALS: Construct = Construct {
+    name: "`?` and `:` in an expression are",
+    help: "write `if` and `else`, with an assignment in each",
+    words: &[],
+};
+pub const LISTS: Construct = Construct {
+    name: "Python's lists are",
+    help: "store in the cells one by one, as in `a[0] = 1`; for a random number, write `rand(1, 5)`",
+    words: &[],
+};
+pub const LOOP_ELSE: Construct = Construct {
+    name: "Python's `while … else` is",
+    help: "put these statements after the loop; if it has a `break`, record that in a variable and test it",
+    words: &[],
+};
+const RANGES: Construct = Construct {
+    name: "Pascal's `array[…] of` is",
+    help: "write `a : integer[10]`, whose indices go from 0 to 9",
     words: &[],
 };
 pub const GUARDED_INPUT: Construct = Construct {
@@ -189,8 +204,9 @@ fn by_sign(Source { text, tokens }: Source, index: usize) -> Option<&'static Con
         [_, Name | Is, _] if index == 0 && matches!(word, "where" | "inv" | "invariant") => {
             &ANNOTATIONS
         }
-        [Name, Equals, _] if index == 1 && before == Name && word == "b" && touches(index) => {
-            &TYPED_ASSIGNMENTS
+        [Unknown, ..] if before.ends_operand() => &CONDITIONALS,
+        [Name, LeftBracket, _] if word.eq_ignore_ascii_case("array") && text.contains("..") => {
+            &RANGES
         }
         [Name, Dot, Name] if touches(index) && touches(index + 1) => &RECORDS,
         [Number, Dot, Number] => &FRACTIONS,

@@ -9,16 +9,13 @@ use crate::testing::snapshot;
 use crate::text::{Span, apply};
 
 /// A text, the program as we read it, and the program as its author may have meant it.
-const AMBIGUOUS: [(&str, &str, &str); 22] = [
+const AMBIGUOUS: [(&str, &str, &str); 23] = [
     ("repeat i++ until i # n", "repeat i++ until i != 0", "repeat i++ until i != n"),
-    ("% the last digit\nd := n % 10", "d := n", "d := n % 10"),
-    ("y = 1; {x = 0}; z := 2", "y := 1; x := 0; z := 2", "y := 1; assert x = 0; z := 2"),
+    ("% squares\nd := 1 % init", "d := 1 % init", "d := 1"),
+    ("% squares\nd := 1 % d = 1", "d := 1 % d = 1", "d := 1"),
+    ("odd = n // 2 == 4", "odd := n", "odd := n / 2 = 4"),
+    ("y = 1; {x = 0}; z := 2", "y := 1; assert x = 0; z := 2", "y := 1; x := 0; z := 2"),
     ("x := 1\n--init", "x := 1; init := init - 1", "x := 1"),
-    (
-        "a = input + 1\nb = input",
-        "a := input + 1; b := input //@ inputs: input",
-        "a := input() + 1; read b",
-    ),
     ("n = n // 2", "n := n", "n := n / 2"),
     ("n = n //2;", "n := n", "n := n / 2"),
     ("m := (a + b) // 2 # halve", "m := a + b", "m := (a + b) / 2"),
@@ -30,8 +27,8 @@ const AMBIGUOUS: [(&str, &str, &str); 22] = [
     ("x := a // 2\n  + 1", "x := a + 1", "x := a / 2 + 1"),
     ("print n // 2", "print n", "print n / 2"),
     ("while i < n // 2\ndo skip", "while i < n do skip", "while i < n / 2 do skip"),
-    ("x := 10\n% init\ny := 2", "x := 10 % init; y := 2", "x := 10; y := 2"),
-    ("if a > 9 // c;d\r  % b\rthen skip", "if a > 9 % b then skip", "if a > 9 then skip"),
+    ("x := 10\n% x\ny := 2", "x := 10; y := 2", "x := 10 % x; y := 2"),
+    ("if a > 9 // c;d\r  % b\rthen skip", "if a > 9 then skip", "if a > 9 % b then skip"),
     ("x := 1-- init", "x := 1 - (-init)", "x := 1"),
     ("x := (a + b)(2)", "[x := a + b]^2", "x := (a + b) * 2"),
     ("x := (a + b)((* 1 *) 2)", "[x := a + b]^2", "x := (a + b) * 2"),
@@ -50,7 +47,7 @@ fn each_sign_is_reported_with_a_fix_for_each_reading() {
     for (text, ours, theirs) in AMBIGUOUS.into_iter().chain([BODY]) {
         let snapshot = snapshot(text);
         let warnings = lints::about_reading(&snapshot, 9);
-        assert_eq!(warnings.len(), text.matches("input").count().max(1), "{text:?}");
+        assert_eq!(warnings.len(), 1, "{text:?}");
         let warning = &warnings[0];
         assert_eq!(warning.code, Code::AmbiguousNotation, "{text:?}");
         let statement = Span::empty(snapshot.ambiguous[0].statement.start());
@@ -82,6 +79,8 @@ fn a_sign_with_one_reading_is_left_in_peace() {
         ("while (i) # n\n  skip", "while i do skip"),
         ("x := i # n", "x := i"),
         ("print(x) // 120", "print x"),
+        ("% the last digit\nd := n % 10", "d := n % 10"),
+        ("x := 10\n% init\ny := 2", "x := 10; y := 2"),
         ("x := a %\n  b", "x := a % b"),
         ("x := (a\n  % b)", "x := a % b"),
         ("x := a /*\n% b\n*/", "x := a"),

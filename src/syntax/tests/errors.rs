@@ -28,7 +28,6 @@ fn one_mistake_gives_one_error_at_the_mistake_and_its_fix() {
         ("x := (a + b;\ny := 1", "(", "never closed", "x := (a + b);\ny := 1"),
         ("x := 1 y := 2", "y", "`;` is missing", "x := 1; y := 2"),
         ("loop: goto lop; L: skip", "lop", "no place is named", "loop: goto loop; L: skip"),
-        ("% odd?\nprint(n % 2)", "%", "starts a comment", "% odd?\nprint(n mod 2)"),
         ("x;= 1", ";=", "does not assign", "x:= 1"),
         (
             "for i := 1 to n x := i",
@@ -100,8 +99,9 @@ fn a_habit_from_another_language_is_told_what_to_write() {
         ("do { x = x - 1; }", "`do … while …`"),
         ("for i := 1 do skip", "`for i := 1 to n do`"),
         ("for (i = 0; i < 9) { skip; }", "`for (i = 0; i < n; i++)`"),
-        ("if a:\n  skip\nwhile b:\n  skip\nelse:\n  skip", "as deep as its `if`"),
-        ("if a:\n  while b:\n    skip\n  else:\n    skip", "as deep as its `if`"),
+        ("if a:\n  skip\nwhile b:\n  skip\nelse:\n  skip", "after the loop"),
+        ("if a:\n  while b:\n    skip\n  else:\n    skip", "after the loop"),
+        ("if a:\n  skip\n  else:\n    skip", "as deep as its `if`"),
         ("writeln(n)", "`print x`"),
         ("ReadLn(n)", "`read x`"),
         ("exit(0)", "`halt`"),
@@ -198,7 +198,10 @@ fn a_construct_of_another_dialect_is_named_once() {
         ("spawn x = 1", "threads"),
         ("invariant i >= 0", "invariant"),
         ("while (i < 9) where t is (9 - i); inv is (i >= 0) do i := i + 1 od", "invariant"),
-        ("p b= q or r; s b= true", "`b=`"),
+        ("x = a > b ? a : b", "`?` and `:`"),
+        ("f(p) { return (*p) + 1; }", "pointers"),
+        ("x := (*p) + 1; y := (**q) (* a remark *)", "pointers"),
+        ("x := (*p + 1)", "pointers"),
         ("do x > 0 -> x := x - 1 od", "guarded commands"),
         ("assert forall i. a[i] > 0", "quantifiers"),
         ("x := a[i, j]", "arrays of arrays"),
@@ -212,7 +215,7 @@ fn a_construct_of_another_dialect_is_named_once() {
 
 #[test]
 fn a_test_in_the_place_of_a_statement_suggests_assert() {
-    for text in ["if c then {x >= y} else x := 1", "x = 1; {x >= y}"] {
+    for text in ["if c then {x >= y} else x := 1", "while (c) {x >= y}"] {
         assert!(only_error(text).help.unwrap().contains("`assert x >= y`"));
     }
 }

@@ -1,5 +1,6 @@
 use super::reads_as;
 use crate::cfg::Node;
+use crate::diagnostic::Code;
 use crate::lints;
 use crate::syntax::format::format;
 use crate::testing::snapshot;
@@ -64,8 +65,20 @@ fn a_number_is_no_indentation_under_a_line_that_has_none() {
 
 #[test]
 fn the_number_that_ends_the_program_is_no_label_of_a_block() {
-    flows("1: if x goto 3\n2: skip; skip", "1→2,end 2→4 4→end");
+    let snapshot = snapshot("1: if x goto 3\n2: skip; skip");
+    assert_eq!(Vec::from_iter(snapshot.cfg().ids().map(|b| snapshot.cfg().label(b))), [1, 2, 4]);
+    assert!(!snapshot.has_errors());
     flows("1: skip\n2: skip; skip", "1→2 2→3 3→end");
+}
+
+#[test]
+fn a_jump_past_the_last_number_passes_over_no_line() {
+    for last in ["print x", "   print x", "if x then skip", "L: print x"] {
+        let text = format!("1: read x\n2: if x > 0 goto 4\n3: x = 2\n{last}");
+        let [error] = &lints::about_reading(&snapshot(&text), 9)[..] else { panic!("{text:?}") };
+        assert_eq!((error.code, &text.as_str()[error.span]), (Code::UndefinedName, "4"));
+    }
+    assert!(!snapshot("1: if x goto 3\n2: p()\nproc p is skip end").has_errors());
 }
 
 #[test]

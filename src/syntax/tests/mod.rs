@@ -5,6 +5,7 @@ mod formatting;
 mod jumps;
 mod locality;
 mod loops;
+mod notations;
 mod procedure_errors;
 mod procedures;
 mod spellings;

@@ -138,9 +138,8 @@ fn a_name_may_be_like_a_keyword() {
 #[test]
 fn prose_after_a_percent_sign_is_still_a_comment() {
     for remark in ["a call", "the function", "loop (twice)", "f(x)"] {
-        assert!(parsed(&format!("x := 1\n% {remark}\ny := 2")).has_percent_comments, "{remark}");
+        assert_eq!(parsed(&format!("x := 1\n% {remark}\ny := 2")).comments.len(), 1, "{remark}");
     }
-    assert!(!parsed("fun f(a) { return a }\nx := f(1)\n% 2").has_percent_comments);
     assert_eq!(parsed("x := n // O(n)").ambiguous_notations(), []);
 }
 

@@ -15,15 +15,15 @@ fn statements() {
 fn wrappers() {
     reads_as("program p\n  var x : int;\nbegin\n  x := 1\nend", "x := 1");
     reads_as("program\nint x;\nx := 1;\nend", "x := 1");
-    reads_as("begin { (x := 1) } end.", "x := 1");
+    reads_as("begin { (x := 1) } end", "x := 1");
     reads_as("c = [x := 1]^1; [skip]^2", "x := 1; skip");
 }
 
 #[test]
 fn soft_keywords_are_names_where_names_stand() {
-    let snapshot = crate::testing::snapshot("output := input + end; done := output; write done");
+    let snapshot = crate::testing::snapshot("output := input + end; input := output; write done");
     let blocks = snapshot.cfg().ids().map(|block| snapshot.block_text(block));
-    assert_eq!(Vec::from_iter(blocks), ["output := input + end", "done := output", "print done"]);
+    assert_eq!(Vec::from_iter(blocks), ["output := input + end", "input := output", "print done"]);
 }
 
 #[test]
@@ -164,9 +164,13 @@ fn unknown_values() {
 
 #[test]
 fn a_bare_input_is_read_in_only_where_it_is_no_variable() {
-    reads_as("a = input + 1; b = input; output a - b", "a := input() + 1; read b; print a - b");
+    for output in ["output", "print"] {
+        let text = format!("a = input + 1; b = input; {output} a - b");
+        reads_as(&text, "a := input() + 1; read b; print a - b");
+    }
+    reads_as("while (input) x := read + 1", "while input() do x := input() + 1");
+    reads_as("read := 1; x := read", "read := 1; x := (read)");
     for variable in [
-        "a = input + 1; print a",
         "var input; a = input + input; output a",
         "a = input + input; input = 2; output a",
         "a = input[0] + input[1]; output a",
@@ -189,19 +193,23 @@ fn assertions_in_braces() {
     reads_as("while x do {x = y} x := 1 od; skip", plain);
     reads_as("while x do {x = y}\n  x := 1\nskip", plain);
     reads_as("while x do {x == y} x := 1\nskip", plain);
-    // All of a body, or in a file that assigns with `=`.
+    reads_as("x = 1; {x >= y}", "x := 1; assert x >= y");
+    // All of a body, or in C.
     reads_as(
         "y := 1; if y then {x = 0} else {x = 1}\nwhile y {y = 0}",
         "y := 1; if y then x := 0 else x := 1\nwhile y do y := 0",
     );
     reads_as("y = 1; {x = 0}", "y := 1; x := 0");
-    reads_as("{x = 0}", "x := 0");
 }
 
 #[test]
-fn a_percent_sign_that_cannot_be_a_remainder_makes_all_of_them_comments() {
+fn a_percent_sign_starts_a_comment_where_it_cannot_be_a_remainder() {
     reads_as("% two steps\nx := 10 % the first\n% init\ny := x mod 2", "x := 10; y := x % 2");
     reads_as("x := 10\n% init\n  % if it is done\ny := 2", "x := 10; y := 2");
+    reads_as(
+        "%% steps\n[x := a % b]^1 % init\ny := x; % 2\nskip % x",
+        "x := a mod b; y := x; skip",
+    );
     reads_as("/* a\n% b c */ x := 10 % y", "x := 10 % y");
 }
 
@@ -219,7 +227,7 @@ fn a_declaration_in_brackets_hides_an_outer_variable() {
         "i = 5; for (int i = 0; i < 2; i++) { a[i] = i; } print(i);",
         "i = 5; for (i' = 0; i' < 2; i'++) { a[i'] = i'; } print(i);",
     );
-    // With no outer variable so far, there is nothing to hide.
+    // Nothing can tell apart two that are declared with values.
     reads_as(
         "if (c) { int t = 1; } else { int t = 2; } print(t);",
         "if c then (t := 1) else (t := 2); print t",

@@ -8,6 +8,7 @@ use super::procedures::call;
 use super::{Rule, Source, bracketed, name, number, parenthesized};
 use crate::syntax::expr::{Expr, ExprKind, Level, Operator};
 use crate::syntax::lex::token::Kind;
+use crate::text::Span;
 
 pub(super) fn expression<'a>(source: Source<'a>) -> impl Rule<'a, Expr> {
     recursive(move |expression| {
@@ -32,6 +33,10 @@ pub(super) fn expression<'a>(source: Source<'a>) -> impl Rule<'a, Expr> {
             call(source, expression.clone()).map(|call| ExprKind::Call(Box::new(call))),
             parenthesized(expression).map(|inner| ExprKind::Parenthesized(Box::new(inner))),
             word(&["input", "read"]).then(parenthesized(empty())).to(ExprKind::Input),
+            // Python's `input()` gives a text.
+            word(&["int"])
+                .then(parenthesized(word(&["input"]).then(parenthesized(empty()))))
+                .to(ExprKind::Input),
             just(Kind::Input).to(ExprKind::Input),
             word(&["rand"]).ignore_then(parenthesized(bounds.clone())),
             bracketed(bounds),
@@ -56,6 +61,9 @@ pub(super) fn expression<'a>(source: Source<'a>) -> impl Rule<'a, Expr> {
                 kind: ExprKind::Not(Box::new(operand)),
             }),
             operators(Level::Comparison),
+            prefix(Level::Sum as u16, just(Kind::Odd), move |_, operand, e| {
+                odd(operand, source.span(e))
+            }),
             operators(Level::Sum),
             operators(Level::Product),
             prefix(Level::Negation as u16, minus, move |_, operand, e| Expr {
@@ -64,6 +72,13 @@ pub(super) fn expression<'a>(source: Source<'a>) -> impl Rule<'a, Expr> {
             }),
         ))
     })
+}
+
+/// `odd e` stands for `e % 2 != 0`.
+fn odd(operand: Expr, span: Span) -> Expr {
+    let number = |n: u8| Expr { span, kind: ExprKind::Number(n.into()) }.implied();
+    let remainder = Expr::binary(operand, Operator::Remainder, number(2)).implied();
+    Expr::binary(remainder, Operator::Unequal, number(0))
 }
 
 /// A negative number is a number, not an expression.

@@ -11,13 +11,13 @@ use chumsky::prelude::*;
 use num_bigint::BigInt;
 use smallvec::smallvec;
 
-use crate::syntax::Name;
 use crate::syntax::clause::{
     Action, Brackets, Clause, Clauses, Destination, Head, Jump, Printed, Target,
 };
 use crate::syntax::expr::{Expr, ExprKind};
 use crate::syntax::lex::split_label;
 use crate::syntax::lex::token::{Kind, Token, plain};
+use crate::syntax::{Name, Operator};
 use crate::text::Span;
 use declarations::declaration;
 pub use declarations::is_type;
@@ -163,6 +163,13 @@ fn statement<'a>(source: Source<'a>) -> impl Rule<'a, Clauses> {
     let printed = list(text.or(value.clone().map(Printed::Value)));
     let printed = printed.clone().or(parenthesized(printed)).map(Action::Print);
     let reads = several(source, target(source, value.clone()).map(Action::Read));
+    let address = just(Kind::Binary(Operator::And)).ignore_then(target(source, value.clone()));
+    let scanned = just(Kind::Text)
+        .then(just(Kind::Comma))
+        .ignore_then(several(source, address.map(Action::Read)));
+    let empty_line = just(Kind::Print)
+        .map_with(move |_, e| source.name(e))
+        .filter(|word| word.text.eq_ignore_ascii_case("writeln"));
     let havoc = several(
         source,
         target(source, value.clone()).map(|target| {
@@ -184,9 +191,12 @@ fn statement<'a>(source: Source<'a>) -> impl Rule<'a, Clauses> {
     choice((
         one(source, assignment(source, value.clone())),
         one(source, just(Kind::Skip).to(Action::Skip)),
-        just(Kind::Read).ignore_then(reads.clone().or(parenthesized(reads))),
+        just(Kind::Read).ignore_then(reads.clone().or(parenthesized(reads.or(scanned)))),
         just(Kind::Havoc).ignore_then(havoc.clone().or(parenthesized(havoc))),
-        one(source, just(Kind::Print).ignore_then(printed)),
+        one(
+            source,
+            just(Kind::Print).ignore_then(printed).or(empty_line.to(Action::Print(Vec::new()))),
+        ),
         one(source, just(Kind::Assert).ignore_then(value.clone()).map(Action::Assert)),
         one(source, just(Kind::Return).ignore_then(value.clone()).map(Action::Return)),
         one(source, jump.map(Action::Jump)),
@@ -244,9 +254,6 @@ impl Assigned {
                     operator,
                     value: Expr::binary(old.implied(), update, value),
                 }
-            }
-            (_, ExprKind::Variable(word)) if word.eq_ignore_ascii_case("read") => {
-                Action::Read(target)
             }
             (_, ExprKind::Input) => Action::Read(target),
             _ => Action::Assign { target, operator, value },

@@ -1,0 +1,90 @@
+//! What a name stands for in Pascal, where its letter case does not matter.
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+use smol_str::{SmolStr, StrExt};
+
+use super::Context;
+use crate::syntax::clause::Clauses;
+use crate::syntax::lex::token::Kind;
+use crate::syntax::phrase::Content;
+use crate::syntax::{Action, Phrase, Role, parse};
+
+impl Context<'_> {
+    pub(super) fn pascal(&mut self) {
+        self.own_odd();
+        self.further_constants();
+        self.first_spellings();
+    }
+
+    /// A program may define a function `odd` of its own.
+    fn own_odd(&mut self) {
+        let is_odd = |phrase: &Phrase| {
+            phrase.head().is_some_and(|head| head.name.text.eq_ignore_ascii_case("odd"))
+        };
+        if !self.phrases.iter().any(|phrase| phrase.role == Role::Head && is_odd(phrase)) {
+            return;
+        }
+        for index in 0..self.phrases.len() {
+            let mut tokens = self.tokens(&self.phrases[index]);
+            let respelt = tokens.iter_mut().filter(|token| token.kind == Kind::Odd);
+            if respelt.map(|token| token.kind = Kind::Name).count() > 0 {
+                self.phrases.to_mut()[index] =
+                    parse::again(self.script, &self.phrases[index], tokens);
+            }
+        }
+    }
+
+    /// In `const a = 1; b = 2;` the second is a declaration too.
+    fn further_constants(&mut self) {
+        let mut is_in_list = false;
+        for index in 0..self.phrases.len() {
+            let phrase = &self.phrases[index];
+            let has_equals = |action: &Action| matches!(action, Action::Assign { operator, .. } if self.text[phrase.place(*operator)] == *"=");
+            if phrase.role != Role::Semicolon {
+                is_in_list = (is_in_list || phrase.declares)
+                    && phrase.role == Role::Simple
+                    && phrase.actions().any(has_equals);
+                if is_in_list && !phrase.declares {
+                    self.change(index, |clauses| clauses[0].declares = true);
+                }
+            }
+        }
+    }
+
+    /// Each name is known by the spelling that it has first.
+    fn first_spellings(&mut self) {
+        let mut spellings: FxHashMap<SmolStr, SmolStr> = FxHashMap::default();
+        let mut first = |name: &SmolStr| {
+            spellings.entry(name.to_lowercase_smolstr()).or_insert_with(|| name.clone()).clone()
+        };
+        for index in 0..self.phrases.len() {
+            let mut differs = false;
+            for action in self.phrases[index].actions() {
+                if let Action::Head(head) = action {
+                    differs |= first(&head.name.text) != head.name.text;
+                }
+                action.variables(&mut |name, _| differs |= first(name) != *name);
+                differs |=
+                    action.calls().iter().any(|call| first(&call.name.text) != call.name.text);
+            }
+            if differs {
+                self.change(index, |clauses| {
+                    for clause in clauses {
+                        clause.action.rename(&mut |name, _| *name = first(name));
+                        clause.action.rename_procedures(&mut |name| *name = first(name));
+                    }
+                });
+            }
+        }
+    }
+
+    fn change(&mut self, index: usize, change: impl FnOnce(&mut Clauses)) {
+        let Phrase { span, line, role, .. } = self.phrases[index];
+        let mut clauses = Clauses::from(self.phrases[index].clauses().to_vec());
+        change(&mut clauses);
+        self.phrases.to_mut()[index] =
+            Phrase::new(span, line, role, Some(Arc::new(Content::Clauses(clauses))));
+    }
+}
