@@ -83,7 +83,7 @@ fn the_evidence_or_a_directive_decides() {
     for (text, notation) in EXAMPLES {
         assert_eq!(Syntax::parse(text).notation, notation, "{text:?}");
     }
-    let error = only_message("//@ notation: pascl\nskip");
+    let error = lints::diagnostics(&snapshot("//@ notation: pascl\nskip"), &[], 9).remove(0);
     assert_eq!((error.code, &*error.fix.unwrap().text), (Code::BadDirective, "pascal"));
 }
 
