@@ -201,7 +201,10 @@ impl Terms {
             ExprKind::Negate(operand) => Operation::Negate(find(operand)?),
             ExprKind::Cell(parts) => Operation::Cell(find(&parts[0])?, find(&parts[1])?),
             ExprKind::Binary(op, operands) => {
-                Operation::Binary(*op, find(&operands[0])?, find(&operands[1])?)
+                let (left, right) = (find(&operands[0])?, find(&operands[1])?);
+                // A claim has the textbook's signs, which in a Python file stand for Python's.
+                let known = |op| self.expressions.find(&Operation::Binary(op, left, right));
+                return known(*op).or_else(|| known(op.rounding_down())).map(Term::Expression);
             }
         };
         self.expressions.find(&operation).map(Term::Expression)

@@ -1,6 +1,7 @@
 //! Expressions as they are written. Their spans count from the start of their phrase.
 
 use num_bigint::BigInt;
+use num_integer::Integer;
 use smol_str::SmolStr;
 
 use super::Name;
@@ -142,6 +143,10 @@ pub enum Operator {
     Multiply,
     Divide,
     Remainder,
+    /// Python's `//`, which rounds down.
+    FloorDivide,
+    /// Python's `%`, which has the sign of the divisor.
+    Modulo,
 }
 
 /// How tightly an operator binds, loosest first.
@@ -165,7 +170,7 @@ impl Operator {
             And => Level::And,
             Equal | Unequal | Less | AtMost | Greater | AtLeast => Level::Comparison,
             Add | Subtract => Level::Sum,
-            Multiply | Divide | Remainder => Level::Product,
+            Multiply | Divide | Remainder | FloorDivide | Modulo => Level::Product,
         }
     }
 
@@ -182,6 +187,8 @@ impl Operator {
             // Both round toward zero.
             Operator::Divide if *b != BigInt::ZERO => Some(a / b),
             Operator::Remainder if *b != BigInt::ZERO => Some(a % b),
+            Operator::FloorDivide if *b != BigInt::ZERO => Some(a.div_floor(b)),
+            Operator::Modulo if *b != BigInt::ZERO => Some(a.mod_floor(b)),
             _ => None,
         }
     }
@@ -224,7 +231,17 @@ impl Operator {
     }
 
     pub fn divides(self) -> bool {
-        matches!(self, Operator::Divide | Operator::Remainder)
+        use Operator::*;
+        matches!(self, Divide | Remainder | FloorDivide | Modulo)
+    }
+
+    /// The operator that Python has in its place.
+    pub fn rounding_down(self) -> Operator {
+        match self {
+            Operator::Divide => Operator::FloorDivide,
+            Operator::Remainder => Operator::Modulo,
+            other => other,
+        }
     }
 
     pub fn spelling(self) -> &'static str {
@@ -241,7 +258,8 @@ impl Operator {
             Operator::Subtract => "-",
             Operator::Multiply => "*",
             Operator::Divide => "/",
-            Operator::Remainder => "%",
+            Operator::Remainder | Operator::Modulo => "%",
+            Operator::FloorDivide => "//",
         }
     }
 }

@@ -13,7 +13,7 @@ use crate::analyses::values::signs::{FlatSign, Signs};
 use crate::lattice::{Flat, Lattice, Lift, Top, join_all};
 use crate::syntax::Operator::{self, *};
 
-const ARITHMETIC: [Operator; 5] = [Add, Subtract, Multiply, Divide, Remainder];
+const ARITHMETIC: [Operator; 7] = [Add, Subtract, Multiply, Divide, Remainder, FloorDivide, Modulo];
 const COMPARISONS: [Operator; 6] = [Equal, Unequal, Less, AtMost, Greater, AtLeast];
 
 /// What the numbers from `-most` to `most` make of an operator.
@@ -117,13 +117,15 @@ fn intervals_are_sound_and_but_for_remainders_the_best() {
         let (near, far) = (near.bounds(), far.bounds());
         let low = if near[0] == far[0] { near[0] } else { &Bound::MinusInfinity };
         let high = if near[1] == far[1] { near[1] } else { &Bound::PlusInfinity };
-        operator == Some(Remainder) || found.bounds() == [low, high]
+        matches!(operator, Some(Remainder | Modulo)) || found.bounds() == [low, high]
     });
     // The solver relies on this, and for `%` it does not follow from being the best.
     let below = values.iter().flat_map(|a| values.iter().map(move |b| (a, b)));
     for (smaller, larger) in below.filter(|(a, b)| a.is_below(b)) {
-        for other in &values {
-            let of = |a, b| Lift::from(Interval::apply(Remainder, a, b));
+        for (other, operator) in
+            values.iter().flat_map(|other| [(other, Remainder), (other, Modulo)])
+        {
+            let of = |a, b| Lift::from(Interval::apply(operator, a, b));
             assert!(of(smaller, other).is_below(&of(larger, other)));
             assert!(of(other, smaller).is_below(&of(other, larger)));
         }

@@ -11,6 +11,7 @@
 //! ```
 
 use std::borrow::Cow::Borrowed;
+use std::cmp::Ordering;
 use std::fmt;
 
 use num_bigint::BigInt;
@@ -61,12 +62,17 @@ impl Domain for Interval {
     }
 
     fn apply(operator: Operator, left: &Interval, right: &Interval) -> Option<Interval> {
+        let by_parts = |divide: fn(&Interval, &Interval) -> Interval| {
+            join_all(right.without_zero().map(|part| divide(left, &part)))
+        };
         let Interval { low, high } = match operator {
             Operator::Add => left.plus(right),
             Operator::Subtract => left.plus(&right.negated()),
             Operator::Multiply => left.times(right),
-            Operator::Divide => join_all(right.without_zero().map(|part| left.divided(&part)))?,
-            Operator::Remainder => join_all(right.without_zero().map(|part| left.modulo(&part)))?,
+            Operator::Divide => by_parts(Interval::divided)?,
+            Operator::Remainder => by_parts(Interval::remainder)?,
+            Operator::FloorDivide => by_parts(Interval::floor_divided)?,
+            Operator::Modulo => by_parts(Interval::modulo)?,
             _ => Interval::TOP,
         };
         Some(Interval { low: low.rounded_down(), high: high.rounded_up() })
@@ -144,11 +150,37 @@ impl Interval {
         self.corners(divisor, |m, n| m / n)
     }
 
-    /// Likewise. A remainder has the sign of what is divided, and is smaller than the divisor.
+    /// Python's division, by an interval that is all on one side of 0.
+    fn floor_divided(&self, divisor: &Interval) -> Interval {
+        self.corners(divisor, |m, n| match (m.cmp(&Bound::ZERO), *n > Bound::ZERO) {
+            (Ordering::Less, true) => &(&(m + &Bound::of(1)) / n) + &Bound::of(-1),
+            (Ordering::Greater, false) => &(&(m + &Bound::of(-1)) / n) + &Bound::of(-1),
+            _ => m / n,
+        })
+    }
+
+    /// What a division leaves over, if its quotient is known.
+    fn left_over(&self, divisor: &Interval, quotient: Interval) -> Option<Interval> {
+        (quotient.low == quotient.high).then(|| self.plus(&quotient.times(divisor).negated()))
+    }
+
+    /// Python's remainder has the sign of the divisor, which is all on one side of 0, and is smaller.
     fn modulo(&self, divisor: &Interval) -> Interval {
-        let quotient = self.divided(divisor);
-        if quotient.low == quotient.high {
-            return self.plus(&quotient.times(divisor).negated());
+        if divisor.low < Bound::ZERO {
+            return self.negated().modulo(&divisor.negated()).negated();
+        }
+        let largest = &divisor.high + &Bound::of(-1);
+        let high = if self.low < Bound::ZERO { largest } else { largest.min(self.high.clone()) };
+        let range = Interval { low: Bound::ZERO, high };
+        let exact = self.left_over(divisor, self.floor_divided(divisor));
+        exact.and_then(|exact| exact.within(&range.low, &range.high)).unwrap_or(range)
+    }
+
+    /// A remainder has the sign of what is divided, and is smaller than the divisor, which is all on
+    /// one side of 0.
+    fn remainder(&self, divisor: &Interval) -> Interval {
+        if let Some(exact) = self.left_over(divisor, self.divided(divisor)) {
+            return exact;
         }
         let largest = &divisor.high.clone().max(-divisor.low.clone()) + &Bound::of(-1);
         Interval {

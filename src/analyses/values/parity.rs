@@ -43,6 +43,7 @@ fn table(operator: Operator) -> [[Parity; 3]; 3] {
                                 [Even, Any,  Any ]],
 
         // It takes off a multiple of the divisor.
+        Operator::Modulo |
         Operator::Remainder => [[Even, Any,  Any ],
                                 [Odd,  Any,  Any ],
                                 [Any,  Any,  Any ]],

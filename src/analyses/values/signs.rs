@@ -56,6 +56,15 @@ fn table(operator: Operator) -> [[&'static str; 3]; 3] {
                                 ["0",   "",  "0"  ],
                                 ["0+",  "",  "0+" ]],
 
+        // Python rounds down: -1 // 2 is -1, and -1 % 2 is 1.
+        Operator::FloorDivide => [["0+", "", "-" ],
+                                  ["0",  "", "0" ],
+                                  ["-",  "", "0+"]],
+
+        Operator::Modulo =>    [["-0",  "",  "0+" ],
+                                ["0",   "",  "0"  ],
+                                ["-0",  "",  "0+" ]],
+
         _ => [["-0+"; 3]; 3],
     }
 }

@@ -89,10 +89,10 @@ const PYTHON: Rules = Rules {
     line_break: LineBreak::EndsStatement,
     comments: &["#"],
     signs: &[
-        ("//=", Kind::Update(Operator::Divide)),
-        ("//", Kind::Binary(Operator::Divide)),
-        ("%=", Kind::Update(Operator::Remainder)),
-        ("%", Kind::Binary(Operator::Remainder)),
+        ("//=", Kind::Update(Operator::FloorDivide)),
+        ("//", Kind::Binary(Operator::FloorDivide)),
+        ("%=", Kind::Update(Operator::Modulo)),
+        ("%", Kind::Binary(Operator::Modulo)),
     ],
     has_single_quotes: true,
     ..TEXTBOOK

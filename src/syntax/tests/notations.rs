@@ -2,6 +2,7 @@
 
 use super::reads_as;
 use crate::diagnostic::{Code, Diagnostic};
+use crate::interpret::Machine;
 use crate::invariants::{graph, reparse};
 use crate::lints;
 use crate::syntax::Notation::{self, C, Pascal, Python, Textbook};
@@ -19,6 +20,17 @@ fn in_pascal(statements: &str) -> String {
 
 fn in_python(statements: &str) -> String {
     format!("if x > 0:\n  pass\n{statements}")
+}
+
+/// The lines of a run that reads nothing.
+#[track_caller]
+fn printed(text: &str) -> Vec<String> {
+    let snapshot = snapshot(text);
+    let (mut machine, mut lines) = (Machine::new(&snapshot), Vec::new());
+    while machine.next.is_some() {
+        lines.extend(machine.step(&mut std::iter::empty()).unwrap());
+    }
+    lines
 }
 
 #[track_caller]
@@ -225,6 +237,12 @@ fn what_python_reads_in_another_way_is_named() {
         "n = int(input())\nif n or (x and \\\n y):\n  y = (n\n    + 1)\n  print('a # b', n and x > 0)",
         "read n; if n or (x and y) then (y := n + 1; print \"a # b\", n and x > 0)",
     );
+}
+
+#[test]
+fn python_rounds_down() {
+    let text = in_python("x = -7\nx %= 3\nprint(x, -7 // 2, 7 // -2, 7 % -3, 9 // 2 == 4, -7 / 2)");
+    assert_eq!(printed(&format!("x = 0\n{text}")), ["2 -4 -4 -2 1 -3"]);
 }
 
 #[test]
