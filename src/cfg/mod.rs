@@ -9,6 +9,7 @@ mod labels;
 mod loops;
 mod occurrence;
 mod points;
+mod possible;
 mod routines;
 mod scope;
 pub mod ssa;
@@ -25,6 +26,7 @@ pub use graph::{BlockId, Edge, EdgeKind, Graph, Node};
 pub use loops::Loops;
 pub use occurrence::Occurrence;
 pub use points::{Point, Points, Row, context_key, show_context};
+pub use possible::PossibleFlow;
 pub use routines::{Call, CallId, CopyBack, Routine};
 pub use scope::value_name;
 pub use terms::{ExprId, Operation, Term, Terms, Var};
@@ -117,7 +119,7 @@ impl Cfg {
 
     /// Whether some path from the start leads to it, whatever the tests on the way say.
     pub fn is_reachable(&self, block: BlockId) -> bool {
-        self.reachable.get_or_init(|| self.find_reachable())[block]
+        self.reachable.get_or_init(|| self.find_reachable(&self.graph))[block]
     }
 
     pub fn kind(&self, block: BlockId) -> &BlockKind {

@@ -15,7 +15,9 @@ use std::sync::{Arc, OnceLock};
 use rustc_hash::FxHashSet;
 use smallvec::SmallVec;
 
-use super::{BasicBlocks, BlockId, BlockKind, Cfg, Edge, EdgeKind, Graph, Label, Loops, Node};
+use super::{
+    BasicBlocks, BlockId, BlockKind, Cfg, Edge, EdgeKind, Graph, Label, Loops, Node, PossibleFlow,
+};
 use crate::ids::{Ids, IndexVec, Lists, define_index_type, ids, index_vec};
 use crate::limits;
 use crate::syntax::RoutineId;
@@ -55,6 +57,8 @@ pub struct Points {
     pub length: usize,
     /// There would be too many points, so these are those for `k` = 0.
     pub is_refused: bool,
+    /// The edges between blocks that `graph` is limited to. `None` if it has them all.
+    pub possible: Option<PossibleFlow>,
     /// In ascending order. Each routine has at least one.
     contexts: Contexts,
     blocks: IndexVec<Point, BlockId>,
@@ -89,11 +93,35 @@ impl Points {
             graph: Graph::new(blocks.len(), &edges(cfg, length, &contexts, &first)),
             length,
             is_refused: false,
+            possible: None,
             contexts,
             blocks,
             first,
             short_basic_blocks: OnceLock::new(),
             loops: OnceLock::new(),
+        }
+    }
+
+    /// These points, with only the edges that runs can take.
+    pub fn limited_to(&self, possible: PossibleFlow) -> Points {
+        let is_possible = |&edge: &Edge<Point>| {
+            let edge = self.between_blocks(edge);
+            let mut ends = [edge.from, edge.to].into_iter().filter_map(Node::block);
+            let is_of_call =
+                !matches!(edge.kind, EdgeKind::Next | EdgeKind::False | EdgeKind::True);
+            ends.all(|block| possible.reaches(block))
+                && (is_of_call || possible.graph.outgoing(edge.from).contains(&edge))
+        };
+        let edges = Vec::from_iter(self.graph.edges().iter().copied().filter(is_possible));
+        Points {
+            graph: Graph::new(self.blocks.len(), &edges),
+            possible: Some(possible),
+            contexts: self.contexts.clone(),
+            blocks: self.blocks.clone(),
+            first: self.first.clone(),
+            short_basic_blocks: OnceLock::new(),
+            loops: OnceLock::new(),
+            ..*self
         }
     }
 

@@ -210,12 +210,12 @@ impl Cfg {
         changed
     }
 
-    /// For each block, whether a path leads to it on which each return matches its call.
-    pub(super) fn find_reachable(&self) -> IndexVec<BlockId, bool> {
+    /// For each block, whether `graph` has a path to it on which each return matches its call.
+    pub(super) fn find_reachable(&self, graph: &Graph) -> IndexVec<BlockId, bool> {
         let mut seen = index_vec![false; self.blocks.len()];
         let outside = self.routines.iter().filter(|routine| routine.is_called_from_outside);
         let entries = outside.filter_map(|routine| Some(routine.ends?[0]));
-        let mut waiting = Vec::from_iter(entries.chain(self.graph.init()));
+        let mut waiting = Vec::from_iter(entries.chain(graph.init()));
         while let Some(block) = waiting.pop() {
             if std::mem::replace(&mut seen[block], true) {
                 continue;
@@ -231,7 +231,7 @@ impl Cfg {
                     let made = callers.map(|&call| &self.calls[call]).filter(|c| seen[c.block]);
                     waiting.extend(made.map(Call::return_block));
                 }
-                _ => waiting.extend(self.graph.successors(block)),
+                _ => waiting.extend(graph.successors(block)),
             }
         }
         seen

@@ -20,7 +20,8 @@ impl<A: Analysis> Solution<A> {
         find: impl FnOnce(&A) -> Option<K>,
     ) -> Solution<A> {
         let patience = Cell::new(rounds * analysis.cfg().blocks.len());
-        let known = LazyCell::new(|| find(&analysis));
+        // What is known of the whole graph need not hold of a part of it.
+        let known = LazyCell::new(|| points.possible.is_none().then(|| find(&analysis)).flatten());
         let add_known = |block, value: &mut A::Value| match patience.get() {
             0 => known.iter().for_each(|add| add(block, value)),
             left => patience.set(left - 1),

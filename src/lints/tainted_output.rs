@@ -1,12 +1,15 @@
 //! `tainted-output`: a tainted variable is printed. Only a program that has `//@ tainted:` is
 //! checked: any other is free to print what it reads.
 
+use std::rc::Rc;
+
 use super::Finding;
-use super::real_paths::RealPaths;
+use super::real_paths::{RealPaths, is_reached, possible_points};
+use crate::analyses::Posed;
 use crate::analyses::sets::reasons::{Reasons, shortest_path};
 use crate::analyses::sets::tainted_variables::{TAINTED, TaintedVariables};
 use crate::cfg::{BlockId, Var};
-use crate::dataflow::Side;
+use crate::dataflow::{Side, Solution};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::ids::Ids;
 use crate::limits;
@@ -19,19 +22,22 @@ pub(super) fn check(snapshot: &Snapshot, blocks: Ids<BlockId>) -> Vec<Finding<'_
     if !snapshot.directives.states(&TAINTED.form) || !snapshot.syntax.errors.is_empty() {
         return findings;
     }
-    let (solution, mut paths) = (snapshot.solution::<TaintedVariables>(), RealPaths::new());
+    let analysis = TaintedVariables::new(snapshot.program.clone(), snapshot.choices());
+    let solution = Rc::new(analysis.solve(&possible_points(snapshot)));
+    let mut paths = RealPaths::new();
     solution.replay(blocks, |block, tainted| {
-        if cfg.is_output(block) && cfg.is_reachable(block) {
+        if cfg.is_output(block) && is_reached(&solution.points, block) {
             if cfg.reads_input(block) {
                 let message = "this prints input, which is tainted";
                 let warning = Diagnostic::new(Code::TaintedOutput, snapshot.span(block), message);
                 findings.push(Finding::worded(warning));
             }
             for (x, span) in cfg.first_reads(&snapshot.syntax, block, &tainted.facts) {
-                if !paths.may_lead(solution, block, x) {
+                if !paths.may_lead(&solution, block, x) {
                     continue;
                 }
-                let explain = move |reach| explain(snapshot, block, x, span, reach);
+                let solution = solution.clone();
+                let explain = move |reach| explain(snapshot, &solution, block, x, span, reach);
                 findings.push(Finding::new(Code::TaintedOutput, span, explain));
             }
         }
@@ -39,8 +45,15 @@ pub(super) fn check(snapshot: &Snapshot, blocks: Ids<BlockId>) -> Vec<Finding<'_
     findings
 }
 
-fn explain(snapshot: &Snapshot, block: BlockId, x: Var, span: Span, reach: usize) -> Diagnostic {
-    let (program, solution) = (&snapshot.program, snapshot.solution::<TaintedVariables>());
+fn explain(
+    snapshot: &Snapshot,
+    solution: &Solution<TaintedVariables>,
+    block: BlockId,
+    x: Var,
+    span: Span,
+    reach: usize,
+) -> Diagnostic {
+    let program = &snapshot.program;
     let message = format!("{} is printed, and may be tainted", program.quote(x));
     let mut warning = Diagnostic::new(Code::TaintedOutput, span, message)
         .help("give it a value that is not tainted on that path, or do not print it");

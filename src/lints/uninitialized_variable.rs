@@ -5,7 +5,7 @@
 use std::rc::Rc;
 
 use super::Finding;
-use super::real_paths::RealPaths;
+use super::real_paths::{RealPaths, possible_points};
 use super::suspects;
 use crate::analyses::sets::reasons::shortest_path;
 use crate::analyses::sets::uninitialized::Uninitialized;
@@ -35,13 +35,13 @@ pub(super) fn check(snapshot: &Snapshot, blocks: Ids<BlockId>) -> Vec<Finding<'_
     if suspects.is_empty() || !blocks.clone().flat_map(|block| cfg.reads(block)).any(may_warn) {
         return Vec::new();
     }
-    let solution = Rc::new(Solution::of(analysis.only(&suspects), snapshot.points()));
+    let solution = Rc::new(Solution::of(analysis.only(&suspects), &possible_points(snapshot)));
 
     let (mut findings, mut paths) = (Vec::new(), RealPaths::new());
     solution.replay(blocks, |block, uninitialized| {
         // One warning for each variable of a block is enough.
         for (x, span) in cfg.first_reads(&snapshot.syntax, block, &uninitialized.facts) {
-            if !is_checked(x) || !cfg.is_reachable(block) || !paths.may_lead(&solution, block, x) {
+            if !is_checked(x) || !paths.may_lead(&solution, block, x) {
                 continue;
             }
             let solution = solution.clone();

@@ -48,7 +48,9 @@ impl<'a, F: Copy + Ord + Hash> Search<'a, F> {
             (cfg.routine_of(self.visits[visit].block), context.iter().nth_back(left));
         let stack = Stack::Left(left + usize::from(known.is_some()));
         for call in cfg.routines[routine].callers.iter().map(|&call| &cfg.calls[call]) {
-            if known.map_or(!is_whole, |&label| label == cfg.label(call.block)) {
+            if known.map_or(!is_whole, |&label| label == cfg.label(call.block))
+                && self.possible.is_none_or(|possible| possible.reaches(call.block))
+            {
                 self.go_to_caller(call, visit, fact, stack, From::Visit(visit));
             }
         }

@@ -18,7 +18,7 @@ use smallvec::{SmallVec, smallvec};
 
 use super::flow::{Direction, Flow, Side};
 use super::verdict::Verdict;
-use crate::cfg::{BlockId, Cfg, Label, Points, Row};
+use crate::cfg::{BlockId, Cfg, Label, Points, PossibleFlow, Row};
 use crate::syntax::RoutineId;
 use calls::Frame;
 use questions::Question;
@@ -49,6 +49,8 @@ pub struct Turn<F> {
 pub struct Search<'a, F> {
     cfg: &'a Cfg,
     flow: Flow<'a, BlockId>,
+    /// The part of the graph that the search keeps to. `None` for all of it.
+    possible: Option<&'a PossibleFlow>,
     question: Box<dyn Question<F> + 'a>,
     visits: Vec<Visit<F>>,
     seen: FxHashSet<(BlockId, F, Stack)>,
@@ -112,6 +114,7 @@ impl<'a, F: Copy + Ord + Hash> Search<'a, F> {
         Search {
             cfg,
             flow: Flow { graph: &cfg.graph, direction },
+            possible: None,
             question: Box::new(question),
             seen: with_say.map(|visit| (visit.block, fact, visit.stack)).collect(),
             context: (&[], false),
@@ -130,8 +133,10 @@ impl<'a, F: Copy + Ord + Hash> Search<'a, F> {
         Search { reach, ..self }
     }
 
-    /// Keeps to the calls of a row's context.
-    pub fn in_context(self, points: &'a Points, row: Row) -> Search<'a, F> {
+    /// Keeps to the edges that `points` have, and to the calls of a row's context.
+    pub fn in_context(mut self, points: &'a Points, row: Row) -> Search<'a, F> {
+        self.possible = points.possible.as_ref();
+        self.flow.graph = self.possible.map_or(self.flow.graph, |possible| &possible.graph);
         let Row::At(point) = row else { return self };
         let context = points.context(self.cfg, point);
         Search { context: (context, context.len() < points.length && !points.is_refused), ..self }
