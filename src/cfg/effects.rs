@@ -1,7 +1,7 @@
 //! What a block does, whatever kind of statement it is. An analysis that asks only this needs no
 //! change for a new kind.
 
-use super::{BlockId, BlockKind, Cfg, ExprId, Var};
+use super::{BlockId, BlockKind, Cfg, ExprId, Term, Var};
 use crate::lattice::Members;
 
 impl Cfg {
@@ -49,5 +49,20 @@ impl Cfg {
     /// all that it has, although a run may pass over the right side of an `and` or an `or`.
     pub fn computes(&self, block: BlockId) -> &[ExprId] {
         self.computed.of(block)
+    }
+
+    /// Shows `visit` the expressions that every run of a block computes, which leaves out those on
+    /// the right side of an `and` or an `or`.
+    pub fn surely_computes(&self, block: BlockId, visit: &mut impl FnMut(ExprId)) {
+        self.evaluated(block).iter().for_each(|&term| self.surely_in(term, visit));
+    }
+
+    fn surely_in(&self, term: Term, visit: &mut impl FnMut(ExprId)) {
+        let Some(operation) = self.terms.operation(term) else { return };
+        let sure = if operation.may_stop_early() { 1 } else { 2 };
+        operation.operands().take(sure).for_each(|operand| self.surely_in(operand, visit));
+        if let Term::Expression(e) = term {
+            visit(e);
+        }
     }
 }

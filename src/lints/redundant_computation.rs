@@ -118,4 +118,22 @@ mod tests {
         check("x := a + b; a := c; y := a + b", expect![""]);
         check("x := 1 + 2; y := 1 + 2", expect![""]);
     }
+
+    #[test]
+    fn a_run_may_skip_the_right_side_of_and_and_or() {
+        check("if i < n && a[i] > 0 then (print 1); print a[i]", expect![""]);
+        check("b := n = 0 or not (c / n > 1); print b, c / n", expect![""]);
+        check("y := p and (q or c + d > 0); print y, c + d", expect![""]);
+    }
+
+    #[test]
+    fn the_left_side_is_always_computed_and_the_right_side_can_reuse_a_value() {
+        check(
+            "b := c + d > 0 and p; print p or c+d > 1, b",
+            expect![[r#"
+            redundant-computation at `c+d`: `c + d` is already computed on every path to here, at 1
+              `c + d`: computed at 1
+        "#]],
+        );
+    }
 }

@@ -2,6 +2,9 @@
 //! `redundant-computation` needs: the first time that a path comes to an expression's only
 //! occurrence, it has not computed it. Nor is one ever available that no block generates, such as the
 //! `i + 1` of `i := i + 1`. Most expressions are of these two kinds, so the sets are small.
+//!
+//! Unlike the textbook's analysis, it generates nothing on the right side of an `and` or an `or`,
+//! which a run may skip.
 
 use std::sync::Arc;
 
@@ -56,10 +59,11 @@ impl KillGen for RepeatedExpressions {
     fn effect(&self, block: BlockId, effect: &mut impl Effect<Repeated>) {
         let changed = self.containing.changed_by(self.cfg(), block);
         effect.kill(changed);
-        let computed = self.cfg().computes(block).iter().filter_map(|&e| self.fact(e));
-        for fact in computed.filter(|&fact| !changed.contains(fact)) {
-            effect.generate(Members::One(fact));
-        }
+        self.cfg().surely_computes(block, &mut |e| {
+            if let Some(fact) = self.fact(e).filter(|&fact| !changed.contains(fact)) {
+                effect.generate(Members::One(fact));
+            }
+        });
     }
 
     fn scopes(&self) -> &Scopes<Repeated> {
@@ -107,23 +111,32 @@ fn repeated_and_generated(cfg: &Cfg) -> IndexVec<ExprId, bool> {
 mod tests {
     use super::RepeatedExpressions;
     use crate::analyses::sets::available_expressions::AvailableExpressions;
+    use crate::cfg::Term;
     use crate::dataflow::Side;
     use crate::testing::{for_programs, snapshot};
 
     #[test]
-    fn it_agrees_with_available_expressions_on_all_that_a_block_computes() {
+    fn it_agrees_with_available_expressions_on_all_that_no_run_skips() {
         let mut redundant = 0;
         for_programs(500, |_, text, _| {
             let snapshot = snapshot(text);
             let all = snapshot.solution::<AvailableExpressions>();
             let repeated = snapshot.solution::<RepeatedExpressions>();
+            let mut guarded = Vec::new();
+            for block in snapshot.cfg().ids() {
+                snapshot.cfg().walk(&snapshot.syntax, block, &mut |occurrence| {
+                    guarded.extend(occurrence.is_guarded.then_some(occurrence.term));
+                    true
+                });
+            }
             for block in snapshot.cfg().ids().filter(|&block| snapshot.cfg().is_reachable(block)) {
                 for &e in snapshot.cfg().computes(block) {
                     let is_available = all.at(block, Side::Entry).contains(e);
                     let fact = repeated.analysis.fact(e);
                     let is_found =
                         fact.is_some_and(|f| repeated.at(block, Side::Entry).contains(f));
-                    assert_eq!(is_found, is_available, "{text}");
+                    let may_be_skipped = guarded.contains(&Term::Expression(e));
+                    assert!(is_found == is_available || (is_available && may_be_skipped), "{text}");
                     redundant += usize::from(is_available);
                 }
             }
