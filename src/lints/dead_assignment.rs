@@ -129,4 +129,18 @@ mod tests {
         );
         check("x := 1;\ny := 2;\n//@ allow: dead-assignment\nprint z", expect![""]);
     }
+
+    #[test]
+    fn only_the_local_variables_of_main_are_results() {
+        let body = "(int p) { int u, v; u = p + 1; v = u; g = p; }";
+        check(
+            &format!("int g; void f{body}"),
+            expect![[r#"
+            dead-assignment at `v = u`: this value of `v` is never read
+        "#]],
+        );
+        check(&format!("int g; void main{body}"), expect![""]);
+        check(&format!("//@ live-at-exit: all\nint g; void f{body}"), expect![""]);
+        check("proc f(val p, res r) is r := p end", expect![""]);
+    }
 }

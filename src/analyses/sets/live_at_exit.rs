@@ -4,6 +4,7 @@ use crate::analyses::Program;
 use crate::analyses::conventions::{Choices, Convention, Flag};
 use crate::cfg::{Cfg, Var};
 use crate::lattice::BitSet;
+use crate::syntax::RoutineId;
 use crate::syntax::annotations::convention::{Choice, Form, List};
 
 pub static LIVE_AT_EXIT: Convention = Convention {
@@ -21,6 +22,10 @@ pub static LIVE_AT_EXIT: Convention = Convention {
         Choice::Word("auto") if prints_variables(cfg) => {
             "none (auto: the program prints a variable)".into()
         }
+        Choice::Word("auto") if !has_main(cfg) => {
+            let name = &cfg.routines[cfg.main].name;
+            format!("the global variables (auto: {name} prints no variable, and is not main)")
+        }
         Choice::Word("auto") => "all (auto: the program prints no variable)".into(),
         _ => choice.to_string(),
     },
@@ -37,12 +42,21 @@ pub fn live_at_end(program: &Program, choices: &Choices) -> BitSet<Var> {
     let live = if breaks_off {
         program.variables().clone()
     } else if is_all {
-        let own = cfg.globals.clone().with(cfg.routines[cfg.main].locals.iter().copied());
+        let mut own = cfg.globals.clone();
+        if has_main(cfg) || choice == Choice::Word("all") {
+            own.extend(cfg.routines[cfg.main].locals.iter().copied());
+        }
         own.without(&cfg.inner).without(&cfg.call_values())
     } else {
         program.named(choice.variables())
     };
     live.with(cfg.routines[cfg.main].results.iter().copied())
+}
+
+/// Whether the program is `main` or the statements outside all procedures. Any other procedure
+/// stands in for a program, and its caller could not see its local variables.
+fn has_main(cfg: &Cfg) -> bool {
+    cfg.main == RoutineId::OUTSIDE || cfg.routines[cfg.main].name == "main"
 }
 
 fn prints_variables(cfg: &Cfg) -> bool {
