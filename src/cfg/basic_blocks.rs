@@ -15,27 +15,41 @@ pub struct BasicBlocks<B: Id = BlockId> {
 }
 
 impl<B: Id> BasicBlocks<B> {
-    /// In the text order of their first blocks. One of more than `longest` is cut into pieces.
-    pub fn new(graph: &Graph<B>, longest: usize) -> BasicBlocks<B> {
-        BasicBlocks::in_order(graph, &Vec::from_iter(graph.blocks()), longest)
+    /// Numbered by where their first blocks stand in `order`. One of more than `longest` is cut into
+    /// pieces.
+    pub fn in_order(graph: &Graph<B>, order: &[B], longest: usize) -> BasicBlocks<B> {
+        BasicBlocks::cut(graph, order, longest, |_| false)
     }
 
-    /// The same, numbered by where their first blocks stand in `order`.
-    pub fn in_order(graph: &Graph<B>, order: &[B], longest: usize) -> BasicBlocks<B> {
+    /// Like `in_order`, but a basic block also ends at each block that `is_last`.
+    pub(super) fn cut(
+        graph: &Graph<B>,
+        order: &[B],
+        longest: usize,
+        is_last: impl Fn(B) -> bool,
+    ) -> BasicBlocks<B> {
+        let is_leader = |block| match graph.incoming(Node::Block(block)) {
+            &[Edge { from: Node::Block(before), kind: EdgeKind::Next, .. }] => is_last(before),
+            _ => true,
+        };
+        let follower = |block| match graph.outgoing(Node::Block(block)) {
+            [edge] => edge.to.block().filter(|&next| !is_leader(next)),
+            _ => None,
+        };
         let count = graph.blocks().len();
         let mut members = Lists::with_capacity(count / 2, count);
         let mut owners = index_vec![BasicBlockId::new(0); count];
         let mut is_placed: IndexVec<B, bool> = index_vec![false; count];
 
         // A circle that nothing enters has no leader, so in the end any block may start one.
-        let leaders = order.iter().copied().filter(|&block| is_leader(graph, block));
+        let leaders = order.iter().copied().filter(|&block| is_leader(block));
         for first in leaders.chain(graph.blocks()) {
             let (mut next, mut length) = (Some(first).filter(|&block| !is_placed[block]), 0);
             while let Some(block) = next {
                 members.push(block);
                 owners[block] = BasicBlockId::new(members.ids().len());
                 (is_placed[block], length) = (true, length + 1);
-                next = follower(graph, block).filter(|&block| !is_placed[block]);
+                next = follower(block).filter(|&block| !is_placed[block]);
                 if next.is_none() || length == longest {
                     members.close();
                     length = 0;
@@ -58,15 +72,4 @@ impl<B: Id> BasicBlocks<B> {
     pub fn around(&self, block: B) -> BasicBlockId {
         self.owners[block]
     }
-}
-
-/// The block that always comes after `block`, and after no other.
-fn follower<B: Id>(graph: &Graph<B>, block: B) -> Option<B> {
-    let [edge] = graph.outgoing(Node::Block(block)) else { return None };
-    edge.to.block().filter(|&next| !is_leader(graph, next))
-}
-
-fn is_leader<B: Id>(graph: &Graph<B>, block: B) -> bool {
-    let edges = graph.incoming(Node::Block(block));
-    !matches!(edges, [Edge { from: Node::Block(_), kind: EdgeKind::Next, .. }])
 }

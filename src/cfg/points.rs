@@ -207,6 +207,13 @@ impl Points {
         format!("{}{}", cfg.label(self.block(row)), self.suffix(cfg, row))
     }
 
+    /// The basic blocks that users see, in text order. As in the textbooks, a jump ends one even if
+    /// nothing else leads to its target.
+    pub fn shown_basic_blocks(&self, cfg: &Cfg, longest: usize) -> BasicBlocks<Point> {
+        let is_jump = |point| *cfg.kind(self.block(point)) == BlockKind::Jump;
+        BasicBlocks::cut(&self.graph, &Vec::from_iter(self.ids()), longest, is_jump)
+    }
+
     /// The basic blocks in reverse postorder. The long ones are cut, so that no point is far from
     /// the start of its own.
     pub fn short_basic_blocks(&self) -> &BasicBlocks<Point> {

@@ -59,8 +59,23 @@ fn basic_blocks_end_where_paths_part_or_meet() {
     assert_eq!(basic_blocks(&snapshot.cfg().graph, usize::MAX), expected);
 }
 
+#[test]
+fn a_jump_ends_a_basic_block_that_is_shown() {
+    let shown = |text| {
+        let snapshot = snapshot(text);
+        let (cfg, points) = (snapshot.cfg(), snapshot.points());
+        let basic = points.shown_basic_blocks(cfg, usize::MAX);
+        let label = |&point| cfg.label(points.block(point));
+        Vec::from_iter(basic.ids().map(|id| Vec::from_iter(basic.blocks(id).iter().map(label))))
+    };
+    let listing = "1: if p > 0 goto 4\n2: x = 1\n3: goto 5\n4: return p\n5: return x";
+    assert_eq!(shown(listing), [vec![1], vec![2, 3], vec![4], vec![5]]);
+    assert_eq!(shown("1: x = 1\n2: goto 3\n3: y = x\n4: print y"), [[1, 2], [3, 4]]);
+    assert_eq!(shown("for (;;) { x = 1; break; } print x"), [vec![1, 2], vec![3]]);
+}
+
 fn basic_blocks(graph: &Graph, longest: usize) -> Vec<Vec<usize>> {
-    let basic = BasicBlocks::new(graph, longest);
+    let basic = BasicBlocks::in_order(graph, &Vec::from_iter(graph.blocks()), longest);
     basic.ids().map(|id| basic.blocks(id).iter().map(|block| block.index()).collect()).collect()
 }
 

@@ -55,7 +55,7 @@ impl<'a> Printer<'a> {
         Printer {
             instance,
             unknowns: style.unknowns.unwrap_or(instance.direction().inflow()),
-            basic: BasicBlocks::new(&instance.points().graph, longest),
+            basic: instance.points().shown_basic_blocks(&instance.program.cfg, longest),
             formulas: Formulas::new(instance, style.bits),
         }
     }

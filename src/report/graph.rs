@@ -3,7 +3,7 @@
 use super::meter::within_limit;
 use super::{Meter, Report, TooLarge, edges};
 use crate::analyses::Description;
-use crate::cfg::{BasicBlocks, BlockId, BlockKind, Edge, EdgeKind, Label, Node, Point};
+use crate::cfg::{BlockId, BlockKind, Edge, EdgeKind, Label, Node, Point};
 use crate::dataflow::{Direction, Side};
 use crate::limits;
 use crate::snapshot::Snapshot;
@@ -50,7 +50,7 @@ impl Drawing {
         analysis.map(|analysis| within_limit(snapshot.instance(analysis))).transpose()?;
         // With no contexts, each block is one point.
         let points = cfg.points(0);
-        let basic = BasicBlocks::new(&points.graph, if basic_blocks { usize::MAX } else { 1 });
+        let basic = points.shown_basic_blocks(cfg, if basic_blocks { usize::MAX } else { 1 });
         let name = |node| match node {
             Node::Start => "start".into(),
             Node::Block(point) => {

@@ -25,7 +25,11 @@ fn keys_are_distinct_and_symbols_are_their_capitals() {
 fn the_rule_that_is_printed_is_the_one_that_is_solved() {
     for_programs(100, |_, text, random| {
         let snapshot = snapshot(text);
-        let basic = BasicBlocks::new(&snapshot.cfg().graph, 1 + random.below(6));
+        let basic = BasicBlocks::in_order(
+            &snapshot.cfg().graph,
+            &Vec::from_iter(snapshot.cfg().ids()),
+            1 + random.below(6),
+        );
         for instance in REGISTRY.iter().map(|analysis| snapshot.instance(analysis)) {
             let Some(sets) = instance.sets() else { continue };
             for blocks in basic.ids().map(|id| basic.blocks(id)) {
