@@ -13,15 +13,15 @@ pub const CONSTANT_BITS: u64 = 1_024;
 pub const BOUND_BITS: u64 = 4_096;
 /// In one phase of one outermost loop. Then its heads are widened to ⊤, or its narrowing stops.
 pub const WIDENING_ROUNDS: usize = 200;
-/// A larger program gets no findings that rest on intervals, which would slow down its keystrokes.
-pub const INTERVAL_BLOCKS: usize = 2_000;
 /// The longest call string.
 pub const CONTEXT: usize = 3;
 /// The copies of blocks that contexts may add to a program.
 pub const CONTEXT_POINTS: usize = 200_000;
 /// In a larger program a hover does not solve again, to say what another `context` would give.
 pub const COMPARED_POINTS: usize = 5_000;
-/// Of removing dead assignments again and again across calls, to tell the faint ones from them.
+/// Rounds times points, of removing dead assignments again and again where there is no SSA form,
+/// to tell the faint ones from them. Any program gets the rounds that follow.
+pub const DYING_POINTS: usize = 1_000_000;
 pub const DYING_ROUNDS: usize = 16;
 /// The analyses that one file writes itself.
 pub const WRITTEN_ANALYSES: usize = 32;

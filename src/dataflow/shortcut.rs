@@ -26,10 +26,10 @@ impl<A: Analysis> Solution<A> {
             0 => known.iter().for_each(|add| add(block, value)),
             left => patience.set(left - 1),
         };
-        let Solution { points, inflow, jumps, .. } =
+        let Solution { points, inflow, jumps, unsettled, .. } =
             Solution::of(Helped { analysis: &analysis, add_known }, points);
         drop(known);
-        Solution { analysis, points, inflow, jumps }
+        Solution { analysis, points, inflow, jumps, unsettled }
     }
 }
 

@@ -21,7 +21,7 @@ use smallvec::SmallVec;
 use super::flow::Side;
 use super::framework::{Analysis, Widening};
 use super::system::{Operand, System};
-use super::widening::{self, Jump, Jumps};
+use super::widening::{self, Jump, Jumps, Widened};
 use super::worklist::Worklist;
 use crate::cfg::{BasicBlockId, BlockId, Edge, Node, Point, Points, Row};
 use crate::ids::{Ids, IndexVec, index_vec};
@@ -35,6 +35,8 @@ pub struct Solution<A: Analysis> {
     /// For a must-analysis ⊥ is a very large set, so it is not built until it is needed.
     pub(super) inflow: IndexVec<BasicBlockId, Lift<A::Value>>,
     pub(super) jumps: Jumps<A::Value>,
+    /// A head of the first loop in which widening or narrowing has reached its limit on rounds.
+    pub unsettled: Option<Point>,
 }
 
 /// It takes the points of a basic block, and what flows into them.
@@ -88,15 +90,22 @@ impl<A: Analysis> Solution<A> {
                 }
             }
         }
-        Solution { analysis, points: points.clone(), inflow, jumps: Jumps::default() }
+        Solution {
+            analysis,
+            points: points.clone(),
+            inflow,
+            jumps: Jumps::default(),
+            unsettled: None,
+        }
     }
 
     /// The same, with or without narrowing, whatever the analysis asks for.
     pub fn widened(analysis: A, points: &Arc<Points>, narrows: bool) -> Solution<A> {
         let Some(operators) = analysis.widening() else { return Solution::of(analysis, points) };
-        let (inflow, jumps) = widening::solve(&analysis, points, operators, narrows);
+        let Widened { inflow, jumps, unsettled } =
+            widening::solve(&analysis, points, operators, narrows);
         let inflow = inflow.into_iter().map(Lift::Lifted).collect();
-        Solution { analysis, points: points.clone(), inflow, jumps }
+        Solution { analysis, points: points.clone(), inflow, jumps, unsettled }
     }
 
     pub fn system(&self) -> System<'_, A> {

@@ -62,14 +62,21 @@ impl Phase {
 /// At each head, each time that ∇ has gone beyond the join.
 pub(super) type Jumps<V> = FxHashMap<Point, Vec<Jump<V>>>;
 
-/// Round-robin iteration in reverse postorder, which passes over what cannot have changed. It gives
-/// what flows into each basic block.
+pub(super) struct Widened<V> {
+    /// What flows into each basic block.
+    pub inflow: IndexVec<BasicBlockId, V>,
+    pub jumps: Jumps<V>,
+    /// A head of the first loop that has reached the limit on rounds.
+    pub unsettled: Option<Point>,
+}
+
+/// Round-robin iteration in reverse postorder, which passes over what cannot have changed.
 pub(super) fn solve<A: Analysis>(
     analysis: &A,
     points: &Points,
     widening: &dyn Widening<A::Value>,
     narrows: bool,
-) -> (IndexVec<BasicBlockId, A::Value>, Jumps<A::Value>) {
+) -> Widened<A::Value> {
     let (system, basic) = (System::of(analysis, points), points.short_basic_blocks());
     let count = basic.ids().len();
     let mut iteration = Iteration {
@@ -83,10 +90,14 @@ pub(super) fn solve<A: Analysis>(
         is_stale: index_vec![true; count],
         jumps: Jumps::default(),
     };
+    let mut unsettled = None;
     for stage in points.loops().stages() {
-        iteration.settle(stage, narrows);
+        if !iteration.settle(stage, narrows) {
+            unsettled =
+                unsettled.or(stage.iter().copied().find(|&own| points.loops().is_head(own)));
+        }
     }
-    (iteration.inflow, iteration.jumps)
+    Widened { inflow: iteration.inflow, jumps: iteration.jumps, unsettled }
 }
 
 struct Iteration<'a, A: Analysis> {
@@ -99,14 +110,16 @@ struct Iteration<'a, A: Analysis> {
 }
 
 impl<A: Analysis> Iteration<'_, A> {
-    fn settle(&mut self, stage: &[Point], narrows: bool) {
+    /// Says whether both phases came to an end within the limit.
+    fn settle(&mut self, stage: &[Point], narrows: bool) -> bool {
         let points = self.system.points;
         let basic = points.short_basic_blocks();
         let is_first = |&block: &Point| basic.blocks(basic.around(block))[0] == block;
         let firsts = Vec::from_iter(stage.iter().copied().filter(is_first));
         let heads = firsts.iter().copied().filter(|&block| points.loops().is_head(block));
 
-        if !self.iterate(&firsts, Phase::Ascending) {
+        let mut is_settled = self.iterate(&firsts, Phase::Ascending);
+        if !is_settled {
             for head in heads.clone() {
                 let (old, result) = (self.inflow[basic.around(head)].clone(), self.widening.top());
                 self.set(head, result.clone());
@@ -117,8 +130,9 @@ impl<A: Analysis> Iteration<'_, A> {
         if narrows {
             heads.for_each(|head| self.is_stale[basic.around(head)] = true);
             // Each round is sound, so it need not go on to the end.
-            self.iterate(&firsts, Phase::Descending);
+            is_settled &= self.iterate(&firsts, Phase::Descending);
         }
+        is_settled
     }
 
     /// Says whether it came to an end within the limit.

@@ -5,7 +5,7 @@ use num_bigint::BigInt;
 
 use super::Finding;
 use super::intervals::{
-    because_of_intervals, entry, operations, reached, size, value, within_bounds,
+    because_of_intervals, cut_short, entry, for_reached, operations, size, value, within_bounds,
 };
 use crate::analyses::values::domain::{Domain, State};
 use crate::analyses::values::intervals::Interval;
@@ -105,14 +105,16 @@ fn possible_error(
 
 pub(super) fn check(snapshot: &Snapshot, blocks: Ids<BlockId>) -> Vec<Finding<'_>> {
     let is_assertion = |block| matches!(snapshot.cfg().kind(block), BlockKind::Assert(_));
-    let finding = |(block, _)| {
-        let (proof, span) = (Proof::of(snapshot, block)?, snapshot.span(block));
-        let code = Code::FailingAssertion;
-        proof.always_fails().then(|| {
+    let code = Code::FailingAssertion;
+    let mut findings = Vec::from_iter(cut_short(snapshot, code, blocks.clone(), is_assertion));
+    for_reached(snapshot, blocks, is_assertion, |block, _| {
+        let (failing, span) =
+            (Proof::of(snapshot, block).filter(Proof::always_fails), snapshot.span(block));
+        findings.extend(failing.map(|proof| {
             Finding::new(code, span, move |_| Diagnostic::new(code, span, proof.sentence(snapshot)))
-        })
-    };
-    reached(snapshot, blocks, is_assertion).into_iter().filter_map(finding).collect()
+        }));
+    });
+    findings
 }
 
 #[cfg(test)]

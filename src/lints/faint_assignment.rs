@@ -18,11 +18,16 @@ pub(super) fn check(snapshot: &Snapshot, blocks: Ids<BlockId>) -> Vec<Finding<'_
             explain(snapshot, block, x, reach)
         })
     };
-    unneeded::faint(snapshot)
-        .into_iter()
-        .filter(|&(block, _)| blocks.contains(block))
-        .map(finding)
-        .collect()
+    match unneeded::faint(snapshot) {
+        Ok(faint) => {
+            faint.into_iter().filter(|&(block, _)| blocks.contains(block)).map(finding).collect()
+        }
+        Err(block) => {
+            let cause = "following this chain of unneeded assignments is past the limit";
+            let note = Finding::cut_short(Code::FaintAssignment, snapshot.span(block), cause);
+            Vec::from_iter(blocks.contains(block).then_some(note))
+        }
+    }
 }
 
 fn explain(snapshot: &Snapshot, block: BlockId, x: Var, reach: usize) -> Diagnostic {
@@ -113,5 +118,36 @@ mod tests {
             found.iter().filter(|found| found.code == Code::FaintAssignment).count()
         };
         assert_eq!([faint(3), faint(300)], [1, 1]);
+    }
+
+    /// The faint assignments of a program with a call, in which `ahead` and `body` die in turn.
+    fn beside(ahead: &str, body: &str) -> Vec<String> {
+        let text = format!(
+            "proc p() is skip end\ncall p(); {ahead}while i < 9 do ({body}s := s + 1); print i"
+        );
+        let found = diagnostics(&snapshot(&text), &[], usize::MAX).into_iter();
+        found
+            .filter(|found| found.code == Code::FaintAssignment)
+            .map(|found| found.message)
+            .collect()
+    }
+
+    #[test]
+    fn a_long_chain_dies_in_turn_beside_a_call() {
+        let chain: String = (0..2_000).map(|n| format!("c{} := c{n}; ", n + 1)).collect();
+        let updates = |links| format!("x := 0; {}", "x := x + 1; ".repeat(links));
+        for (ahead, body) in
+            [(&*chain, ""), (&updates(2_000), ""), ("", &chain), ("", &updates(40))]
+        {
+            let found = beside(ahead, body);
+            assert!(found.len() == 1 && found[0].starts_with("this value of `s`"), "{found:?}");
+        }
+    }
+
+    #[test]
+    fn a_chain_that_is_past_the_limit_is_reported() {
+        let found =
+            beside(&"skip; ".repeat(3_000), &format!("x := 0; {}", "x := x + 1; ".repeat(400)));
+        assert!(found.len() == 1 && found[0].contains("is incomplete"), "{found:?}");
     }
 }

@@ -1,24 +1,36 @@
 //! `impossible-branch`: a test that intervals decide, but constants do not.
 
-use super::intervals::{because_of_intervals, entry, reached};
+use super::intervals::{because_of_intervals, cut_short, entry, for_reached};
 use super::{Finding, constant_condition};
-use crate::cfg::{BlockId, BlockKind};
+use crate::cfg::{BlockId, BlockKind, Cfg, Term};
 use crate::diagnostic::Code;
 use crate::ids::Ids;
 use crate::snapshot::Snapshot;
 
 /// Each with how it comes out.
 pub fn find(snapshot: &Snapshot, blocks: Ids<BlockId>) -> Vec<(BlockId, bool)> {
-    let cfg = snapshot.cfg();
-    let tests = reached(snapshot, blocks, |block| matches!(cfg.kind(block), BlockKind::Test(_)));
-    let decided = tests.into_iter().filter_map(|(test, state)| {
-        let edges = state.split(&cfg.terms, *cfg.evaluated(test).first()?);
-        let [may_fail, may_hold] = edges.map(|state| state.lifted().is_some());
-        (may_fail != may_hold).then_some((test, may_hold))
-    });
+    let (cfg, mut decided) = (snapshot.cfg(), Vec::new());
+    for_reached(
+        snapshot,
+        blocks,
+        |block| is_open_test(cfg, block),
+        |test, state| {
+            let BlockKind::Test(b) = *cfg.kind(test) else { return };
+            let [may_fail, may_hold] =
+                state.split(&cfg.terms, b).map(|edge| edge.lifted().is_some());
+            decided.extend((may_fail != may_hold).then_some((test, may_hold)));
+        },
+    );
+    decided.retain(|&(test, _)| constant_condition::find(snapshot, Ids::just(test)).is_empty());
     decided
-        .filter(|&(test, _)| constant_condition::find(snapshot, Ids::just(test)).is_empty())
-        .collect()
+}
+
+/// Intervals have nothing to add to a test like `true`, `1` or `?`.
+fn is_open_test(cfg: &Cfg, block: BlockId) -> bool {
+    matches!(
+        cfg.kind(block),
+        BlockKind::Test(Term::Variable(_) | Term::Expression(_) | Term::Compound(_))
+    )
 }
 
 pub(super) fn check(snapshot: &Snapshot, blocks: Ids<BlockId>) -> Vec<Finding<'_>> {
@@ -29,7 +41,9 @@ pub(super) fn check(snapshot: &Snapshot, blocks: Ids<BlockId>) -> Vec<Finding<'_
             constant_condition::explain(snapshot, Code::ImpossibleBranch, (test, truth), &because)
         })
     };
-    find(snapshot, blocks).into_iter().map(finding).collect()
+    let is_test = |block| is_open_test(snapshot.cfg(), block);
+    let note = cut_short(snapshot, Code::ImpossibleBranch, blocks.clone(), is_test);
+    find(snapshot, blocks).into_iter().map(finding).chain(note).collect()
 }
 
 #[cfg(test)]
@@ -72,12 +86,29 @@ mod tests {
     }
 
     #[test]
-    fn it_stops_at_its_limit() {
-        let program = |blocks: usize| "skip; ".repeat(blocks - 2) + "if rand(1, 2) > 0 then skip";
-        let found = expect![[r#"
+    fn it_is_found_at_any_size() {
+        check(
+            &("skip; ".repeat(5_000) + "if rand(1, 2) > 0 then skip"),
+            expect![[r#"
             impossible-branch at `rand(1, 2) > 0`: this test is always true
-        "#]];
-        check(&program(limits::INTERVAL_BLOCKS), found);
-        check(&program(limits::INTERVAL_BLOCKS + 1), expect![""]);
+        "#]],
+        );
+    }
+
+    #[test]
+    fn a_loop_that_does_not_settle_is_reported() {
+        // Each round passes a change on by one variable.
+        let program = |links: usize| {
+            let start: String = (0..=links).map(|n| format!("c{n} := 0; ")).collect();
+            let body: String = (0..links).map(|n| format!("c{n} := c{}; ", n + 1)).collect();
+            format!("{start}while n > 0 do ({body}c{links} := 1)")
+        };
+        check(&program(limits::WIDENING_ROUNDS / 2), expect![""]);
+        check(
+            &program(limits::WIDENING_ROUNDS),
+            expect![[r#"
+            impossible-branch at `n > 0`: the check for `impossible-branch` is incomplete: the intervals of this loop have not settled at the limit of 200 rounds
+        "#]],
+        );
     }
 }

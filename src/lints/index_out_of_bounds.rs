@@ -3,7 +3,7 @@
 use num_bigint::BigInt;
 
 use super::Finding;
-use super::intervals::{operations, reached, size, value, within_bounds};
+use super::intervals::{cut_short, for_reached, operations, size, value, within_bounds};
 use crate::analyses::values::domain::State;
 use crate::analyses::values::intervals::Interval;
 use crate::cfg::{BlockId, BlockKind, Operation, Term, Var};
@@ -19,15 +19,16 @@ pub(super) fn check(snapshot: &Snapshot, blocks: Ids<BlockId>) -> Vec<Finding<'_
         let mut named = cfg.reads(block).iter().copied().chain(cfg.defined(block));
         named.any(|x| cfg.arrays.contains(x) && size(x).is_some())
     };
-    for (block, state) in reached(snapshot, blocks, has_cell) {
-        for (span, array, index) in cells(snapshot, block, &state) {
+    findings.extend(cut_short(snapshot, Code::IndexOutOfBounds, blocks.clone(), has_cell));
+    for_reached(snapshot, blocks, has_cell, |block, state| {
+        for (span, array, index) in cells(snapshot, block, state) {
             let Some((size, index)) = size(array).zip(index) else { continue };
             if within_bounds(&index, size).is_none() {
                 let name = cfg.terms.name(array);
                 findings.push(Finding::worded(explain(span, name, size, &index)));
             }
         }
-    }
+    });
     findings
 }
 
@@ -97,6 +98,16 @@ mod tests {
             "int a[10]; read a[0]; i := rand(5, 15); print i > 20 and a[i + 9] = 0, i < 10 or a[i] = 0",
             expect![[r#"
             index-out-of-bounds at `a[i]`: this index is always outside `a`: it is in [10,15]
+        "#]],
+        );
+    }
+
+    #[test]
+    fn it_is_found_at_any_size() {
+        check(
+            &format!("int a[3];\n{}print a[3]", "print 1;\n".repeat(2_010)),
+            expect![[r#"
+            index-out-of-bounds at `a[3]`: this index is always outside `a`: it is 3
         "#]],
         );
     }

@@ -2,28 +2,51 @@
 
 use num_bigint::BigInt;
 
+use super::Finding;
 use crate::analyses::values::domain::{Domain, State};
 use crate::analyses::values::intervals::{Interval, Intervals};
 use crate::analyses::values::origins::values_in;
 use crate::cfg::{BlockId, Operation, Term, Terms, Var};
 use crate::dataflow::Side;
+use crate::diagnostic::Code;
 use crate::ids::Ids;
 use crate::lattice::Top;
 use crate::limits;
 use crate::snapshot::Snapshot;
 use crate::syntax::Operator::{And, AtLeast, Less, Or};
 
-/// The `wanted` ones of these blocks that a run may get to, each with the state at its entry.
-pub fn reached(
+/// Shows `visit` the `wanted` ones of these blocks that a run may get to, each with the state at its
+/// entry. If none is wanted, intervals are not computed.
+pub fn for_reached(
     snapshot: &Snapshot,
     blocks: Ids<BlockId>,
     wanted: impl Fn(BlockId) -> bool,
-) -> Vec<(BlockId, State<Interval>)> {
-    if snapshot.points().ids().len() > limits::INTERVAL_BLOCKS {
-        return Vec::new();
+    mut visit: impl FnMut(BlockId, &State<Interval>),
+) {
+    if blocks.clone().any(&wanted) {
+        snapshot.solution::<Intervals>().replay(blocks, |block, state| {
+            if state.lifted().is_some() && wanted(block) {
+                visit(block, state);
+            }
+        });
     }
-    let states = blocks.filter(|&block| wanted(block)).map(|block| (block, entry(snapshot, block)));
-    states.filter(|(_, state)| state.lifted().is_some()).collect()
+}
+
+/// The note that a check on the `wanted` blocks may have missed something, if intervals have reached
+/// their limit in a loop.
+pub(super) fn cut_short<'a>(
+    snapshot: &Snapshot,
+    code: Code,
+    blocks: Ids<BlockId>,
+    wanted: impl Fn(BlockId) -> bool,
+) -> Option<Finding<'a>> {
+    blocks.clone().find(|&block| wanted(block))?;
+    let head = snapshot.points().block(snapshot.solution::<Intervals>().unsettled?);
+    let cause = format!(
+        "the intervals of this loop have not settled at the limit of {} rounds",
+        limits::WIDENING_ROUNDS
+    );
+    blocks.contains(head).then(|| Finding::cut_short(code, snapshot.span(head), &cause))
 }
 
 pub fn entry(snapshot: &Snapshot, block: BlockId) -> State<Interval> {

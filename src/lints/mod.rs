@@ -140,6 +140,13 @@ impl<'a> Finding<'a> {
         Finding { code, span, explain: Box::new(explain) }
     }
 
+    /// Says that a limit has stopped the check for `code`, so that silence is not taken for a pass.
+    fn cut_short(code: Code, span: Span, cause: &str) -> Finding<'a> {
+        let message = format!("the check for `{}` is incomplete: {cause}", code.name());
+        let help = "some findings may be missing; those that are shown are right";
+        Finding::worded(Diagnostic::new(code, span, message).help(help))
+    }
+
     fn worded(diagnostic: Diagnostic) -> Finding<'a> {
         Finding::new(diagnostic.code, diagnostic.span, move |_| diagnostic.clone())
     }
