@@ -17,13 +17,12 @@ use crate::syntax::annotations::vocabulary::{AnalysisId, Claimable};
 use crate::text::Span;
 
 pub fn analyze(Analyze { program, analysis, format }: Analyze) -> Outcome {
-    let choose = |source: &Source| analyses::named(source, &analysis, true);
-    show(&program, format, choose, |snapshot, asked| {
-        let analyses = if asked.is_empty() { classical() } else { asked };
-        match page(format) {
-            Some(format) => table::page(snapshot, analyses, format),
-            None => table::json(snapshot, analyses),
-        }
+    let usual = || classical().iter().map(|analysis| analysis.key.to_string()).collect();
+    let keys = if analysis.is_empty() { usual() } else { analysis };
+    let choose = |source: &Source| analyses::named(source, &keys, true);
+    show(&program, format, choose, |snapshot, analyses| match page(format) {
+        Some(format) => table::page(snapshot, analyses, format),
+        None => table::json(snapshot, analyses),
     })
 }
 

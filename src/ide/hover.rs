@@ -136,7 +136,9 @@ fn describe<'a>(
             hover.functions.push((analysis, sentence));
         }
 
-        let is_told = analyses.iter().any(|other| analysis.same_reasons_as == Some(&other.key));
+        let is_told = analyses
+            .iter()
+            .any(|other| other.written().is_none() && analysis.same_reasons_as == Some(&other.key));
         // Under the table, an editor has room for about four.
         let most = match (focus, analyses.len()) {
             (Some(_), _) if is_told => 0,

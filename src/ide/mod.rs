@@ -79,7 +79,9 @@ impl Settings {
 }
 
 fn usual(snapshot: &Snapshot) -> Vec<&Description> {
-    snapshot.analyses().filter(|analysis| analysis.written().is_some()).chain(HINTED).collect()
+    let own = snapshot.analyses().filter(|analysis| analysis.written().is_some());
+    let by_key = HINTED.iter().filter_map(|analysis| snapshot.named(&analysis.key));
+    own.chain(by_key.filter(|analysis| analysis.written().is_none())).collect()
 }
 
 /// `None` if all were picked for other files.

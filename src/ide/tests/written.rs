@@ -197,3 +197,11 @@ fn a_snippet_gives_an_analysis_without_a_finding() {
         assert!(complete(&snapshot, offset).items.iter().all(|item| item.snippet.is_none()));
     }
 }
+
+#[test]
+fn an_analysis_with_a_built_in_name_is_hinted_in_its_place() {
+    let snapshot = crate::testing::snapshot("//@ analysis LV: forward, union over Var\nskip");
+    let hinted = crate::ide::Settings::default().hinted(&snapshot);
+    let hinted = Vec::from_iter(hinted.iter().map(|own| (&*own.key, own.written().is_some())));
+    assert_eq!(hinted, [("lv", true), ("ae", false)]);
+}

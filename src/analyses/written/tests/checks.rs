@@ -3,6 +3,7 @@
 use expect_test::expect;
 
 use super::model;
+use crate::analyses::REGISTRY;
 use crate::claims::{Marking, Verdict};
 use crate::diagnostic::Code;
 use crate::limits;
@@ -169,4 +170,28 @@ fn claims_that_take_too_long_are_not_marked() {
         [Verdict::Right, Verdict::Wrong]
     );
     assert!(marking.explain(marked, 0).message.starts_with("this claim is not marked"));
+}
+
+#[test]
+fn an_analysis_with_a_built_in_name_takes_that_name_but_not_the_findings() {
+    // This `LV` has every variable everywhere, and this `DOM` is on values.
+    let text = "//@ analysis LV: forward, union over Var\n//@ start -> Var\n\
+                //@ domain dom: Z is n = 0\n\
+                x := 0; x := 1; print x\n//@ LV_exit(1) = {x}\n//@ DOM_exit(1) = {x=Z}";
+    let snapshot = snapshot(text);
+    assert_eq!(snapshot.analyses().count(), REGISTRY.len());
+    assert!(["lv", "dom"].iter().all(|key| snapshot.named(key).unwrap().written().is_some()));
+    assert_eq!(Marking::of(&snapshot).unwrap().grade().right, 2);
+    check_lints(
+        text,
+        expect![[r#"
+        dead-assignment at `x := 0`: this value of `x` is overwritten at 2 before it is read
+          `x := 1`: overwritten at 2
+    "#]],
+    );
+}
+
+#[test]
+fn a_broken_analysis_does_not_fall_back_on_the_built_in_one_of_its_name() {
+    assert!(snapshot("//@ analysis LV: sideways\nskip").named("lv").is_none());
 }

@@ -51,7 +51,7 @@ pub enum Rules {
 }
 
 impl WrittenAnalyses {
-    /// `vocabulary` has the names that are taken.
+    /// `vocabulary` has the names of the directives, which are taken.
     pub fn of(syntax: &Syntax, vocabulary: &Vocabulary) -> WrittenAnalyses {
         let (text, mut all) = (syntax.text(), WrittenAnalyses::default());
         let sections = lines::sections(syntax, vocabulary);
@@ -98,18 +98,15 @@ impl WrittenAnalyses {
         }
         let (word, quoted) = (&text[span], quote(text, span));
         let is_word = |name: &str| name.eq_ignore_ascii_case(word);
-        let cause = match vocabulary.analysis(word) {
-            Some(id) => {
-                format!("is the name of a built-in analysis: {}", vocabulary.analyses[id].title)
-            }
+        let cause = match word {
             _ if self.named.iter().any(|other| is_word(&other.symbol)) => {
-                "is already the name of an analysis in this file".into()
+                "is already the name of an analysis in this file"
             }
             _ if is_word("all")
                 || vocabulary.directives().any(is_word)
                 || Column::named(word).is_some() =>
             {
-                "already has a meaning in directives, claims or flags".into()
+                "already has a meaning in directives, claims or flags"
             }
             _ if !is_name(word) => {
                 let help = format!(

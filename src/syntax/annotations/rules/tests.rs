@@ -48,9 +48,6 @@ fn a_mistake_in_a_head_is_at_its_word() {
         "//@ ",
         r#"
         analysis ⇒ analysis
-        analysis LV: backward, union over Var ⇒ LV
-        analysis Taint: forward, union over Var ⇒ Taint
-        domain sign: Z is n = 0 ⇒ sign
         analysis all: forward, union over Var ⇒ all
         analysis Quiz: forward, union over Var ⇒ Quiz
         analysis out: forward, union over Var ⇒ out
