@@ -42,8 +42,8 @@ pub enum Solve {
 
 /// An analysis that a file writes. Unlike a built-in one it may be wrong, or take too long.
 pub trait Written: Send + Sync {
-    /// What is wrong with it in any program.
-    fn mistakes(&self) -> &[Diagnostic];
+    /// What is wrong with it in any program. The numbers of this one help to find that.
+    fn mistakes(&self, solutions: &Solutions) -> &[Diagnostic];
 
     fn budget(&self, program: &Program) -> Budget;
 
@@ -93,7 +93,7 @@ impl Description {
     pub fn objections<'a>(&'a self, solutions: &'a Solutions) -> &'a [Diagnostic] {
         match self.written() {
             None => &[],
-            Some(own) if !own.mistakes().is_empty() => own.mistakes(),
+            Some(own) if !own.mistakes(solutions).is_empty() => own.mistakes(solutions),
             Some(own) => solutions.written(&self.key, || own.solve(solutions)).refusal.as_slice(),
         }
     }

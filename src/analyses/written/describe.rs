@@ -88,10 +88,15 @@ struct InFile {
 }
 
 impl Written for InFile {
-    fn mistakes(&self) -> &[Diagnostic] {
+    fn mistakes(&self, solutions: &Solutions) -> &[Diagnostic] {
         self.mistakes.get_or_init(|| match &self.rules {
             Rules::Sets(rules) => monotone::check(rules),
-            Rules::Domain(domain) => table_checks::check(domain),
+            Rules::Domain(domain) => {
+                let mut budget = self.budget(&solutions.program);
+                let mut found = table_checks::check(domain, solutions, &mut budget);
+                found.extend(budget.refusal(self.name));
+                found
+            }
         })
     }
 

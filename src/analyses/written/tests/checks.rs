@@ -195,3 +195,19 @@ fn an_analysis_with_a_built_in_name_takes_that_name_but_not_the_findings() {
 fn a_broken_analysis_does_not_fall_back_on_the_built_in_one_of_its_name() {
     assert!(snapshot("//@ analysis LV: sideways\nskip").named("lv").is_none());
 }
+
+#[test]
+fn a_line_is_tried_on_the_numbers_of_the_program() {
+    let domain = "//@ domain D: S is n % 323 != 0; B is n % 323 = 0\n//@ S * S = S\n";
+    let on = |program: &str| objections(&format!("{domain}{program}"));
+    let wrong = ["S * S = S: `S * S = S` is wrong: 17 * 19 is 323"];
+    assert_eq!(on("x := 17 * 19"), wrong);
+    assert_eq!(on("if ? then (x := 17) else (x := 2); y := x * 19"), wrong);
+    assert_eq!(on("x := 8 + 9; y := x + 2; z := x * y"), wrong);
+    assert_eq!(on("f(a) { return (a + 9) * (a + 11); }\nmain() { return f(8) + f(1); }"), wrong);
+    assert_eq!(on("x := 2 * 3"), [""; 0]);
+
+    // There are too many numbers to try each pair, but the program's own operations are all tried.
+    let many: String = (0..1_000).map(|n| format!("y := {};\n", 323 * n + 1)).collect();
+    assert_eq!(on(&format!("{many}x := (8 + 9) * (9 + 10)")), wrong);
+}
