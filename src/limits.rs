@@ -52,6 +52,8 @@ pub const RUN_ANY: i32 = 100;
 pub const RUN_FRAMES: usize = 100_000;
 pub const RUN_SAVED: usize = 5_000_000;
 pub const RUN_STEPS: u64 = 10_000_000;
+/// The work that a run may do for each step that it may take. A unit is one operation on small numbers.
+pub const RUN_WORK_PER_STEP: u64 = 16;
 /// An editor gets this many of a run's first steps and printed lines, and a tenth as many last lines.
 pub const RUN_SHOWN: usize = 1_000;
 /// The variables of a store that it gets.

@@ -2,7 +2,7 @@
 
 use num_bigint::{BigInt, Sign};
 
-use super::{Input, Machine, integer};
+use super::{Input, Machine, integer, work};
 use crate::cfg::{Operation, Term, Var};
 use crate::limits;
 use crate::syntax::Operator;
@@ -45,6 +45,7 @@ impl Machine<'_> {
             }
             (_, Some(Operation::Binary(operator, left, right))) => {
                 let (m, n) = (self.value(left, input)?, self.value(right, input)?);
+                self.work += work::operation(operator, &m, &n);
                 let result = operator.compare(&m, &n).map(BigInt::from);
                 result
                     .or_else(|| operator.compute(&m, &n))
@@ -59,7 +60,9 @@ impl Machine<'_> {
             }
             (Term::Input, _) => {
                 let word = input.next().ok_or(Undefined(a, Cause::NoInput))?;
-                integer(&word).map_err(|message| Undefined(a, Cause::BadInput(message)))?
+                let n = integer(&word).map_err(|message| Undefined(a, Cause::BadInput(message)))?;
+                self.work += work::conversion(&n);
+                n
             }
             (_, Some(Operation::Random(low, high))) => {
                 let (low, high) = (self.value(low, input)?, self.value(high, input)?);
@@ -67,6 +70,7 @@ impl Machine<'_> {
             }
             (_, None) => self.chance.i32(-limits::RUN_ANY..=limits::RUN_ANY).into(),
         };
+        self.work += work::linear(&n);
         if n.bits() > limits::RUN_BITS { Err(Undefined(a, Cause::TooLarge)) } else { Ok(n) }
     }
 
@@ -92,6 +96,7 @@ impl Machine<'_> {
     /// A number from `low` to `high`, if there is one.
     fn choose(&mut self, low: BigInt, high: BigInt) -> Option<BigInt> {
         let count: BigInt = Some(high - &low + 1).filter(|count| *count > BigInt::ZERO)?;
+        self.work += work::conversion(&count);
         // With so many more bits than it needs, the remainder is as good as even.
         let digits = (0..count.bits() / 32 + 3).map(|_| self.chance.u32(..)).collect();
         Some(low + BigInt::new(Sign::Plus, digits) % count)

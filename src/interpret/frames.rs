@@ -76,6 +76,8 @@ impl<'a> Machine<'a> {
                 frame.cells.extend(cells.iter().filter_map(|cell| self.cells.remove_entry(cell)));
             }
         }
+        // Cells are kept in a tree, and so take longer to move than variables.
+        self.work += (cfg.routines[call.callee].locals.len() / 4 + 8 * frame.cells.len()) as u64;
         frame
     }
 }

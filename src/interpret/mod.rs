@@ -5,6 +5,7 @@ mod evaluate;
 mod frames;
 #[cfg(test)]
 mod tests;
+mod work;
 
 use std::collections::BTreeMap;
 
@@ -41,6 +42,8 @@ pub struct Machine<'a> {
     /// It chooses the unknown values.
     pub chance: Rng,
     pub steps: u64,
+    /// In the units of `work.rs`.
+    work: u64,
     pub max_steps: u64,
 }
 
@@ -78,6 +81,7 @@ impl<'a> Machine<'a> {
             chance: Rng::with_seed(0),
             next: cfg.graph.init(),
             steps: 0,
+            work: 0,
             max_steps: limits::RUN_STEPS,
         }
     }
@@ -120,11 +124,12 @@ impl<'a> Machine<'a> {
             help: help.map(Into::into),
             lacks: None,
         };
-        if self.steps == self.max_steps {
-            let message = format!(
-                "the program has not ended at the limit of {} steps",
-                thousands(self.steps as usize)
-            );
+        if self.is_at_limit() {
+            let most = thousands(self.max_steps as usize);
+            let mut message = format!("the program has not ended at the limit of {most} steps");
+            if self.steps < self.max_steps {
+                message += ", where a step with large numbers or many operations counts as several";
+            }
             return Err(fail(message, Some("it may loop for ever; if not, raise `--max-steps`")));
         }
 
@@ -202,9 +207,13 @@ impl<'a> Machine<'a> {
             for item in items {
                 match item {
                     Printed::Join => {}
-                    Printed::Text(text) => words.push(unescape(text)),
+                    Printed::Text(text) => {
+                        self.work += 1 + text.len() as u64 / 16;
+                        words.push(unescape(text));
+                    }
                     Printed::Value(_) => {
                         let value = values.next().map(|&a| self.value(a, input)).transpose()?;
+                        self.work += value.as_ref().map_or(0, work::conversion);
                         words.extend(value.map(|n| n.to_string()));
                     }
                 }

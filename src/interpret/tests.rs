@@ -140,3 +140,22 @@ fn a_value_that_a_return_has_taken_away_is_traced_to_its_result() {
         "it is copied from `r`, which its procedure has not assigned"
     );
 }
+
+#[test]
+fn the_limit_counts_work() {
+    let steps_taken = |text: &str| {
+        let snapshot = snapshot(text);
+        let mut machine = Machine::new(&snapshot);
+        machine.max_steps = 20_000;
+        let failure =
+            std::iter::repeat_with(|| machine.step(&mut std::iter::empty())).find_map(Result::err);
+        assert!(failure.unwrap().message.contains("the limit of 20,000 steps"), "{text}");
+        machine.steps
+    };
+    assert_eq!(steps_taken("x := 3; while x > 0 do y := (x * x + 1) / 2"), 20_000);
+    let huge = "x := 3; for i := 1 to 14 do (x := x * x); z := x * x; while true do";
+    let long = format!("print i{}", ", i".repeat(1_000));
+    for body in ["y := x * x", "y := z / x", "y := z % x", "print x", "y := rand(0, z)", &long] {
+        assert!(steps_taken(&format!("{huge} {body}")) < 1_000, "{body}");
+    }
+}

@@ -97,13 +97,20 @@ impl<'a> Run<'a> {
 
     /// Takes so few steps that nobody waits for them, and tells whether more are to be taken.
     pub fn go_on(&mut self) -> bool {
-        const SLICE: usize = 250;
-        (0..SLICE).all(|_| self.step())
+        const SLICE: u64 = 250;
+        let end = self.machine.weighted_steps() + SLICE;
+        while self.step() {
+            if self.machine.weighted_steps() >= end {
+                return true;
+            }
+        }
+        false
     }
 
     fn step(&mut self) -> bool {
-        let is_stuck = self.complaint.is_some() || self.failure.is_some();
-        let last = self.given.max_steps.unwrap_or(u64::MAX).min(limits::RUN_STEPS);
+        let is_stuck =
+            self.complaint.is_some() || self.failure.is_some() || self.machine.is_at_limit();
+        let last = self.given.max_steps.unwrap_or(u64::MAX);
         let Some(block) = self.machine.next.filter(|_| !is_stuck && self.machine.steps < last)
         else {
             return false;
@@ -159,10 +166,12 @@ impl<'a> Run<'a> {
             }
             (_, Some(Failure { message, .. })) => (Status::Failed, message.clone()),
             _ if self.machine.next.is_none() => return (Status::Ended, None),
-            _ if self.machine.steps < limits::RUN_STEPS => return (Status::Paused, None),
+            _ if !self.machine.is_at_limit() => return (Status::Paused, None),
             _ => {
                 let most = thousands(limits::RUN_STEPS as usize);
-                let message = format!("it has not ended after {most} steps, and may loop for ever");
+                let work = if self.machine.steps < limits::RUN_STEPS { "the work of " } else { "" };
+                let message =
+                    format!("it has not ended after {work}{most} steps, and may loop for ever");
                 (Status::Failed, message)
             }
         };
