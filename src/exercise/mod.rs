@@ -7,6 +7,7 @@ mod judge;
 #[cfg(test)]
 mod tests;
 mod theme;
+mod variant;
 mod writer;
 
 pub use class::class;
@@ -23,6 +24,8 @@ use judge::{Candidate, Effort};
 
 /// After this many programs, the best so far has to do.
 const ATTEMPTS: usize = 2_000;
+/// The variants of one program that are judged.
+const VARIANTS: usize = 3;
 
 /// A quiz with a `?` for each entry and exit.
 pub struct Sheet {
@@ -45,17 +48,25 @@ pub fn sheet(analysis: &'static Description, seed: u64, size: Option<usize>) -> 
     let size = size.unwrap_or(usual).clamp(fewest, most);
 
     let mut best = (usize::MAX, String::new(), Effort { facts: 0, rounds: 0 });
-    let drafts = std::iter::repeat_with(|| writer::draw(theme, size, &mut dice)).flatten();
-    for draft in drafts.filter(|draft| judge::has_right_shape(theme, draft)).take(ATTEMPTS) {
-        let program = with_directives(analysis, &draft);
+    // Gives how a program fares, if that is better than `shortfall`.
+    let better = |draft: &Draft, shortfall: usize| {
+        let program = with_directives(analysis, draft);
         let snapshot = Snapshot::parse(&*program, Options::default());
         let instance = snapshot.instance(analysis);
-        let candidate = Candidate { theme, draft: &draft, snapshot: &snapshot, instance };
-        let shortfall = candidate.shortfall();
-        if shortfall < best.0 {
-            best = (shortfall, program, candidate.effort());
+        let candidate = Candidate { theme, draft, snapshot: &snapshot, instance };
+        let own = candidate.shortfall();
+        (own < shortfall).then(|| (own, program, candidate.effort()))
+    };
+    let has_right_shape = |draft: &Draft| judge::has_right_shape(theme, draft);
+    let drafts = std::iter::repeat_with(|| writer::draw(theme, size, &mut dice)).flatten();
+    for draft in drafts.filter(has_right_shape).take(ATTEMPTS) {
+        let mut found = better(&draft, best.0);
+        if found.is_some() && size < theme.plenty_from {
+            let variants = variant::variants(&draft, seed).filter(has_right_shape);
+            found = variants.take(VARIANTS).find_map(|variant| better(&variant, best.0));
         }
-        if shortfall == 0 {
+        best = found.unwrap_or(best);
+        if best.0 == 0 {
             break;
         }
     }

@@ -46,6 +46,15 @@ fn is_a_fair_quiz(sheet: &Sheet, size: usize) {
     let (snapshot, text) = (parse(&sheet.text), &sheet.text);
     assert_eq!(snapshot.cfg().blocks.len(), size, "{text}");
     assert!(snapshot.directives.quiz && text.contains("\nwhile [") && text.is_ascii(), "{text}");
+    let example = text.split_once(" like {").and_then(|(_, rest)| rest.split_once('}')).unwrap().0;
+    let first =
+        example.split(|c: char| !c.is_alphanumeric()).find(|word| !word.is_empty()).unwrap();
+    let mut words = sheet.program.split(|c: char| !c.is_alphanumeric());
+    // No answer can have a variable or a label that the program lacks.
+    let is_in_program = first
+        .parse()
+        .map_or_else(|_| words.any(|word| word == first), |label: usize| label <= size);
+    assert!(!is_in_program, "the example may be an answer: {text}");
     assert_eq!(snapshot.directives.sheet_id.as_ref(), Some(&sheet.id));
     assert!(lints::diagnostics(&snapshot, &[], 100).is_empty(), "{text}");
     assert_eq!(format(&snapshot.syntax, "  ").as_ref(), Some(text));
@@ -135,4 +144,12 @@ fn a_class_shares_answers_only_where_there_are_too_few() {
     // Six blocks with an `if` and a loop have hardly any shapes, and dominators see only the shape.
     let sheets = Vec::from_iter(class(analysis("dom"), 0, Some(6)).take(4));
     assert_eq!(HashSet::<_>::from_iter(sheets.iter().map(|sheet| &sheet.program)).len(), 4);
+}
+
+#[test]
+fn seeds_in_a_row_give_different_programs() {
+    // Copies have few good programs of this size: without piles, 100 seeds draw about 60.
+    let sheets = Vec::from_iter((950..1_050).map(|seed| sheet(analysis("copy"), seed, Some(6))));
+    sheets.iter().for_each(|sheet| is_worth_solving(sheet, 6));
+    assert_eq!(HashSet::<_>::from_iter(sheets.iter().map(|sheet| &sheet.program)).len(), 100);
 }

@@ -29,6 +29,8 @@ pub struct Theme {
     pub loops: &'static str,
     /// From this size on, a program has an `if`. A smaller one may have one.
     pub branches_from: usize,
+    /// From this size on, there are so many programs that two seeds hardly ever draw the same.
+    pub plenty_from: usize,
     /// The one finding that the program may have.
     pub finding: Option<Code>,
     pub lesson: Lesson,
@@ -80,6 +82,7 @@ const PLAIN: Theme = Theme {
     loops: ";n > 0;n := n - 1|;n > 1;n := n / 2|read n;n > 0;n := n - 1|i := 0;i < n;i := i + 1\
         |i := 1;i <= n;i := i + 1|i := 1;i < 10;i := i + 1|i := 1;i < n;i := i * 2",
     branches_from: 9,
+    plenty_from: 8,
     finding: None,
     lesson: Lesson::None,
     largest: 4,
@@ -133,6 +136,7 @@ static COPIES: Theme = Theme {
     advice: Some("Write a set of copies like {p=q, r=q}, and {} for none. Copies do not chain."),
     before: "X := V|X := V|X := a|X := b|read X|X := V + C",
     later: "X := V|X := V|X := V|X := a|U := U + V|U := U * C|X := V + V",
+    plenty_from: 10,
     lesson: Lesson::FactAtTest,
     largest: 3,
     ..PLAIN
@@ -144,6 +148,7 @@ static TAINT: Theme = Theme {
     later: "U := U + V|U := U * V|X := V + V|X := C * V|X := V + C|X := V|X := C|read X",
     loops: "i := 0;i < 10;i := i + 1|n := 8;n > 0;n := n - 1|;n > 0;n := n - 1\
         |read n;n > 0;n := n - 1",
+    plenty_from: 10,
     ..PLAIN
 };
 
