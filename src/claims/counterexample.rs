@@ -42,7 +42,7 @@ pub fn search(snapshot: &Snapshot, states: &dyn States, answers: &[Answered]) ->
         // A long loop may be what breaks a claim, but an endless one must leave steps for the others.
         run.machine.max_steps = steps / if seed == 0 { 2 } else { 20 };
         search.follow(&mut run);
-        steps = steps.saturating_sub(run.machine.steps + run.machine.store.len() as u64);
+        steps = steps.saturating_sub(run.machine.weighted_steps() + run.machine.store.len() as u64);
         if steps == 0 {
             break;
         }

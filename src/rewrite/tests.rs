@@ -403,7 +403,12 @@ fn what_can_fail_stays_on_the_right_of_and_and_or() {
     check(
         &[Cse],
         "read a, n; if a / n > 1 and n > 0 or a + n > 0 then print a / n, a + n",
-        "read a, n; t := a / n; t1 := a + n; if t > 1 and n > 0 or t1 > 0 then print t, t1",
+        "read a, n; t := a / n; if t > 1 and n > 0 or a + n > 0 then print t, a + n",
+    );
+    check(
+        &[Cse],
+        "read a, n; b := n != 0 and a / n > 1; print a / n, b; print a / n",
+        "read a, n; b := n != 0 and a / n > 1; t := a / n; print t, b; print t",
     );
 }
 

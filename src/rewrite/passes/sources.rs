@@ -3,13 +3,12 @@
 //!
 //! A new variable serves one routine. So here nothing flows into a procedure, or out of one.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
 use super::calls::is_recursive;
 use crate::analyses::Program;
-use crate::analyses::sets::available_expressions::AvailableExpressions;
 use crate::cfg::{BlockId, BlockKind, Cfg, ExprId, Occurrence};
-use crate::dataflow::{Direction, Effect, KillGen, Scopes, Solution};
+use crate::dataflow::{Direction, Effect, KillGen, Scopes, Side, Solution};
 use crate::ids::Lists;
 use crate::lattice::{BitSet, Combine, Members, Subset};
 use crate::snapshot::Snapshot;
@@ -31,25 +30,19 @@ pub fn sources(
 
     let mut computed = Vec::new();
     let note_fresh = |block, available: &Subset<ExprId>| {
-        let is_fresh = |&&e: &&ExprId| {
-            uses.contains_key(&(cfg.routine_of(block), e))
+        cfg.surely_computes(block, &mut |e| {
+            let is_fresh = uses.contains_key(&(cfg.routine_of(block), e))
                 && !available.contains(e)
-                && cfg.is_reachable(block)
-        };
-        computed.extend(cfg.computes(block).iter().filter(is_fresh).map(|&e| (block, e)));
-    };
-    let available = snapshot.solution::<AvailableExpressions>();
-    if cfg.calls.is_empty() {
-        available.replay(cfg.ids(), note_fresh);
-    } else {
-        let saved = Saved { program, available: &available.analysis };
-        Solution::of(saved, points).replay(cfg.ids(), note_fresh);
-        let fresh = BTreeSet::from_iter(computed.iter().copied());
-        uses.retain(|&(_, e), all| {
-            all.retain(|one| !fresh.contains(&(one.block, e)));
-            !all.is_empty()
+                && cfg.is_reachable(block);
+            computed.extend(is_fresh.then_some((block, e)));
         });
-    }
+    };
+    let saved = Solution::of(Saved { program }, points);
+    saved.replay(cfg.ids(), note_fresh);
+    uses.retain(|&(_, e), all| {
+        all.retain(|one| saved.at(one.block, Side::Entry).contains(e));
+        !all.is_empty()
+    });
 
     let used = uses.iter().flat_map(|(&(_, e), all)| all.iter().map(move |one| (one.block, e)));
     let by_block =
@@ -81,7 +74,6 @@ fn scopes(program: &Program) -> &Scopes<ExprId> {
 /// The expressions that a routine has made available itself, and that a new variable would still hold.
 struct Saved<'a> {
     program: &'a Program,
-    available: &'a AvailableExpressions,
 }
 
 impl KillGen for Saved<'_> {
@@ -112,7 +104,15 @@ impl KillGen for Saved<'_> {
             BlockKind::CallReturn(call) if is_recursive(self.program, &self.cfg().calls[call]) => {
                 effect.kill(Members::Set(self.universe()))
             }
-            _ => self.available.effect(block, effect),
+            _ => {
+                let changed = self.program.changed_by(block);
+                effect.kill(changed);
+                self.cfg().surely_computes(block, &mut |e| {
+                    if !changed.contains(e) {
+                        effect.generate(Members::One(e));
+                    }
+                });
+            }
         }
     }
 
