@@ -17,7 +17,7 @@ use crate::ids::{IndexVec, index_vec};
 use crate::lattice::BitSet;
 use crate::limits;
 use crate::snapshot::Snapshot;
-use crate::syntax::{Action, Printed};
+use crate::syntax::{Action, Notation, Printed};
 use crate::text::{Span, count, shorten, thousands};
 use evaluate::{Cause, Undefined};
 use frames::Frame;
@@ -202,24 +202,26 @@ impl<'a> Machine<'a> {
     fn line(&mut self, block: BlockId, input: Input) -> Result<String, Undefined> {
         let cfg = self.snapshot.cfg();
         let mut values = cfg.evaluated(block).iter();
-        let mut words = Vec::new();
-        if let Some(Action::Print(items)) = cfg.action(&self.snapshot.syntax, block) {
-            for item in items {
-                match item {
-                    Printed::Join => {}
-                    Printed::Text(text) => {
-                        self.work += 1 + text.len() as u64 / 16;
-                        words.push(unescape(text));
-                    }
-                    Printed::Value(_) => {
-                        let value = values.next().map(|&a| self.value(a, input)).transpose()?;
-                        self.work += value.as_ref().map_or(0, work::conversion);
-                        words.extend(value.map(|n| n.to_string()));
-                    }
+        let (mut line, mut separator) = (String::new(), "");
+        let syntax = &self.snapshot.syntax;
+        let Some(Action::Print(items)) = cfg.action(syntax, block) else { return Ok(line) };
+        for item in items {
+            line += if *item == Printed::Join { "" } else { separator };
+            separator = " ";
+            match item {
+                Printed::Join => separator = "",
+                Printed::Text(text) => {
+                    self.work += 1 + text.len() as u64 / 16;
+                    line += &unescape(text, syntax.notation);
+                }
+                Printed::Value(_) => {
+                    let value = values.next().map(|&a| self.value(a, input)).transpose()?;
+                    self.work += value.as_ref().map_or(0, work::conversion);
+                    line.extend(value.map(|n| n.to_string()));
                 }
             }
         }
-        Ok(words.join(" "))
+        Ok(line)
     }
 
     fn explain(&self, block: BlockId, Undefined(term, cause): Undefined) -> Failure {
@@ -293,11 +295,20 @@ impl<'a> Machine<'a> {
     }
 }
 
-/// A backslash escapes a quote or a backslash, and stands for itself before anything else.
-fn unescape(text: &str) -> String {
+/// A backslash escapes a quote or a backslash. C and Python have `\n` and `\t` too. Before anything
+/// else it stands for itself.
+fn unescape(text: &str, notation: Notation) -> String {
+    let has_more = matches!(notation, Notation::C | Notation::Python);
     let mut characters = text.chars().peekable();
+    let escaped = |c| match c {
+        '"' | '\\' => Ok(c),
+        '\'' if has_more => Ok(c),
+        'n' if has_more => Ok('\n'),
+        't' if has_more => Ok('\t'),
+        _ => Err(c),
+    };
     std::iter::from_fn(|| match characters.next()? {
-        '\\' => characters.next_if(|c| matches!(c, '"' | '\\')).or(Some('\\')),
+        '\\' => characters.next_if_map(escaped).or(Some('\\')),
         c => Some(c),
     })
     .collect()

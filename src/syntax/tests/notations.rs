@@ -321,3 +321,11 @@ fn a_long_chain_of_arms_is_named() {
         is_refused(&format!("{first}{}", arm.repeat(256)), "a chain of `elif` or `else if`");
     }
 }
+
+#[test]
+fn printf_and_write_put_no_spaces_in() {
+    let c = in_main("printf(\"x=%d,%ld%%\\tof\\n\\\\n\", 1, 2); printf(\"\\n\"); print(1, 2);");
+    assert_eq!(printed(&c), ["x=1,2%\tof\n\\n", "", "1 2"]);
+    let pascal = in_pascal("writeln('it''s \\', 1, 2); writeln; write(3)");
+    assert_eq!(printed(&pascal), ["it's \\12", "", "3"]);
+}
