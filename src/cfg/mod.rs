@@ -49,8 +49,13 @@ pub struct Cfg {
     pub variables: BitSet<Var>,
     /// Those of them that are arrays.
     pub arrays: BitSet<Var>,
-    /// Those that hide another, and so are gone when their brackets close.
+    /// Those that are not the first of their name, and so are gone when their brackets close.
     pub inner: BitSet<Var>,
+    /// The inner ones, and those that are declared in a loop. None of them is an input.
+    pub temporaries: BitSet<Var>,
+    /// C's global variables that are declared without a value, and so start at 0.
+    pub zeroed: BitSet<Var>,
+    declared: build::Declared,
     /// Those that no routine owns.
     pub globals: BitSet<Var>,
     pub routines: IndexVec<RoutineId, Routine>,
@@ -132,6 +137,11 @@ impl Cfg {
             BlockKind::Test(b) => Some(b),
             _ => None,
         }
+    }
+
+    /// The variables that are made anew on the way from one block to the next.
+    pub fn declared_between(&self, from: BlockId, to: BlockId) -> &[Var] {
+        self.declared.get(&(from, to)).map_or(&[], Vec::as_slice)
     }
 
     pub fn is_broken(&self, block: BlockId) -> bool {

@@ -138,6 +138,11 @@ impl Terms {
         self.variables.find(&local).or_else(|| self.global(name))
     }
 
+    /// `None` if no block names it.
+    pub(super) fn number_of(&self, variable: &Variable) -> Option<Var> {
+        self.variables.find(variable)
+    }
+
     pub fn global(&self, name: &str) -> Option<Var> {
         self.variables.find(&Variable::global(name))
     }

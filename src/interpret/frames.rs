@@ -68,17 +68,28 @@ impl<'a> Machine<'a> {
             self.emptied[x] = None;
             frame.values.extend(self.store[x].take().map(|value| (x, value)));
             if cfg.arrays.contains(x) {
-                let (below, above) = (..(x, BigInt::ZERO), (x, BigInt::ZERO)..);
-                let is_own = |cell: &&(Var, BigInt)| cell.0 == x;
-                let negative = self.cells.range(below).rev().map(|own| own.0).take_while(is_own);
-                let others = self.cells.range(above).map(|own| own.0).take_while(is_own);
-                let cells = Vec::from_iter(negative.chain(others).cloned());
-                frame.cells.extend(cells.iter().filter_map(|cell| self.cells.remove_entry(cell)));
+                frame.cells.extend(self.take_cells(x));
             }
         }
-        // Cells are kept in a tree, and so take longer to move than variables.
-        self.work += (cfg.routines[call.callee].locals.len() / 4 + 8 * frame.cells.len()) as u64;
+        self.work += cfg.routines[call.callee].locals.len() as u64 / 4;
         frame
+    }
+
+    /// Makes a variable as it is when it has just been declared.
+    pub(super) fn renew(&mut self, x: Var) {
+        (self.store[x], self.emptied[x]) = (None, None);
+        self.take_cells(x);
+    }
+
+    fn take_cells(&mut self, array: Var) -> Vec<((Var, BigInt), BigInt)> {
+        let (below, above) = (..(array, BigInt::ZERO), (array, BigInt::ZERO)..);
+        let is_own = |cell: &&(Var, BigInt)| cell.0 == array;
+        let negative = self.cells.range(below).rev().map(|own| own.0).take_while(is_own);
+        let others = self.cells.range(above).map(|own| own.0).take_while(is_own);
+        let cells = Vec::from_iter(negative.chain(others).cloned());
+        // Cells are kept in a tree, and so take longer to move than variables.
+        self.work += 1 + 8 * cells.len() as u64;
+        cells.iter().filter_map(|cell| self.cells.remove_entry(cell)).collect()
     }
 }
 

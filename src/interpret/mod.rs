@@ -69,7 +69,8 @@ pub type Input<'a> = &'a mut dyn Iterator<Item = String>;
 impl<'a> Machine<'a> {
     pub fn new(snapshot: &'a Snapshot) -> Machine<'a> {
         let cfg = snapshot.cfg();
-        let store = index_vec![None; cfg.terms.variables().len()];
+        let store =
+            cfg.terms.variables().map(|x| cfg.zeroed.contains(x).then_some(BigInt::ZERO)).collect();
         Machine {
             snapshot,
             store,
@@ -144,8 +145,11 @@ impl<'a> Machine<'a> {
         let (next, printed) = self.execute(block, input).map_err(|e| self.explain(block, e))?;
         self.steps += 1;
         self.next = next;
-        if next.is_none() {
-            self.end();
+        match next {
+            Some(next) => {
+                snapshot.cfg().declared_between(block, next).iter().for_each(|&x| self.renew(x))
+            }
+            None => self.end(),
         }
         Ok(printed)
     }
@@ -241,7 +245,9 @@ impl<'a> Machine<'a> {
                             ),
                         }
                     }
-                    Term::Variable(x) if cfg.terms.variable(&name) != Some(x) => {
+                    Term::Variable(x)
+                        if cfg.terms.variable(&name) != Some(x) || cfg.temporaries.contains(x) =>
+                    {
                         "assign it first".into()
                     }
                     _ => {

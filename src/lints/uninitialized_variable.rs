@@ -1,6 +1,6 @@
 //! `uninitialized-variable`: `(x,?)` reaches a read of `x`. Only a program that says what its
 //! inputs are is checked: in a textbook's examples the free variables are the inputs. But the
-//! variables of a procedure never are.
+//! variables of a procedure never are, and nor are those that are declared in a loop.
 
 use std::rc::Rc;
 
@@ -20,7 +20,7 @@ pub(super) fn check(snapshot: &Snapshot, blocks: Ids<BlockId>) -> Vec<Finding<'_
     let (cfg, listed) = (snapshot.cfg(), &snapshot.directives.inputs);
     let has_inputs = listed.is_some() || cfg.ids().any(|block| cfg.reads_input(block));
     let has_calls = cfg.has_entries();
-    if !has_inputs && !has_calls {
+    if !has_inputs && !has_calls && cfg.temporaries.is_empty() {
         return Vec::new();
     }
     let mut analysis = snapshot.uninitialized();
@@ -53,7 +53,9 @@ pub(super) fn check(snapshot: &Snapshot, blocks: Ids<BlockId>) -> Vec<Finding<'_
 }
 
 fn may_be_input(cfg: &Cfg, x: Var) -> bool {
-    cfg.terms.owner(x).is_none_or(|owner| owner == cfg.main) && !cfg.terms.is_call_value(x)
+    cfg.terms.owner(x).is_none_or(|owner| owner == cfg.main)
+        && !cfg.terms.is_call_value(x)
+        && !cfg.temporaries.contains(x)
 }
 
 fn explain(

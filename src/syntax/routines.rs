@@ -162,7 +162,7 @@ impl Routines {
     }
 
     /// The phrases outside all procedures.
-    pub(super) fn outside<'a>(&'a self, syntax: &'a Syntax) -> impl Iterator<Item = &'a Phrase> {
+    pub fn outside<'a>(&'a self, syntax: &'a Syntax) -> impl Iterator<Item = &'a Phrase> {
         let inside = || self.procedures().map(|(_, own)| own.phrases.range());
         let starts = [PhraseId::default()].into_iter().chain(inside().map(|own| own.end));
         let ends = inside().map(|own| own.start).chain([syntax.phrases.len_idx()]);

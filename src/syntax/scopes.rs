@@ -1,6 +1,7 @@
-//! A declaration inside brackets hides an outer variable of its name, until the bracket closes. The
-//! inner one is then known as `x'`, so that no later step has to think of scopes. A procedure has
-//! its own variables, and one of them is renamed only if that procedure uses the global one too.
+//! A declaration makes a new variable. Inside brackets it hides an outer variable of its name, until
+//! the bracket closes. The second variable of a name is known as `x'`, so that no later step has to
+//! think of scopes. A procedure has its own variables, and one of them is renamed only if that
+//! procedure uses the global one too.
 
 use std::cell::LazyCell;
 use std::sync::Arc;
@@ -20,7 +21,10 @@ use crate::text::Span;
 pub struct Scopes {
     /// Each name such as `x'`, with how it is written.
     inner: FxHashMap<SmolStr, SmolStr>,
-    hidden: FxHashSet<SmolStr>,
+    /// The written names that stand for several variables, with how many further names each has.
+    hidden: FxHashMap<SmolStr, usize>,
+    /// Where a declaration makes a new variable and gives it no value, in the text.
+    unset: FxHashSet<Span>,
 }
 
 #[derive(Default)]
@@ -48,27 +52,30 @@ impl Scopes {
             syntax,
             bindings: FxHashMap::default(),
             open: Vec::new(),
-            depths: Vec::new(),
+            numbered: Vec::new(),
+            unset: FxHashSet::default(),
             frame: None,
             locals: Vec::new(),
         };
         resolver.body(syntax.program());
-        resolver.depths.sort_by_cached_key(|&(phrase, ..)| phrase);
+        resolver.numbered.sort_by_cached_key(|&(phrase, ..)| phrase);
 
         let taken = LazyCell::new(|| {
             FxHashSet::from_iter(mentions::all(syntax).map(|(name, _)| name.text))
         });
-        let (mut scopes, mut names) = (Scopes::default(), FxHashMap::default());
+        let (mut scopes, mut names) =
+            (Scopes { unset: resolver.unset, ..Scopes::default() }, FxHashMap::default());
         let mut renamed = Vec::new();
-        for own in resolver.depths.chunk_by(|a, b| a.0 == b.0) {
+        for own in resolver.numbered.chunk_by(|a, b| a.0 == b.0) {
             let phrase = &syntax.phrases[own[0].0];
-            let depths = FxHashMap::from_iter(own.iter().map(|&(_, span, depth)| (span, depth)));
+            let numbered =
+                FxHashMap::from_iter(own.iter().map(|&(_, span, number)| (span, number)));
             let mut clauses = Clauses::from(phrase.clauses().to_vec());
             for clause in &mut clauses {
                 clause.action.rename(&mut |name, span| {
-                    let Some(&depth) = depths.get(&span) else { return };
+                    let Some(&number) = numbered.get(&span) else { return };
                     let new = names
-                        .entry((name.clone(), depth))
+                        .entry((name.clone(), number))
                         .or_insert_with(|| scopes.add(name, &taken));
                     *name = SmolStr::clone(new);
                 });
@@ -76,9 +83,9 @@ impl Scopes {
             let content = Some(Arc::new(Content::Clauses(clauses)));
             renamed.push((own[0].0, Phrase { content, ..*phrase }));
         }
-        let meant = |&(name, depth): &(&SmolStr, usize)| match depth {
+        let meant = |&(name, number): &(&SmolStr, usize)| match number {
             0 => name.clone(),
-            _ => names.get(&(name.clone(), depth)).unwrap_or(name).clone(),
+            _ => names.get(&(name.clone(), number)).unwrap_or(name).clone(),
         };
         let locals =
             resolver.locals.iter().map(|(own, all)| (*own, all.iter().map(meant).collect()));
@@ -86,13 +93,24 @@ impl Scopes {
     }
 
     fn add(&mut self, written: &SmolStr, taken: &FxHashSet<SmolStr>) -> SmolStr {
-        let mut name = format!("{written}'");
-        while taken.contains(name.as_str()) || self.inner.contains_key(name.as_str()) {
-            name.push('\'');
-        }
-        self.inner.insert(name.as_str().into(), written.clone());
-        self.hidden.insert(written.clone());
-        name.into()
+        let count = self.hidden.entry(written.clone()).or_default();
+        let name = loop {
+            *count += 1;
+            let name = match *count {
+                ..=3 => format!("{written}{}", "'".repeat(*count)),
+                count => format!("{written}'{count}"),
+            };
+            if !taken.contains(name.as_str()) && !self.inner.contains_key(name.as_str()) {
+                break SmolStr::from(name);
+            }
+        };
+        self.inner.insert(name.clone(), written.clone());
+        name
+    }
+
+    /// Whether the declaration of the name at `span` makes a new variable, which has no value yet.
+    pub fn is_unset_at(&self, span: Span) -> bool {
+        self.unset.contains(&span)
     }
 
     pub fn is_empty(&self) -> bool {
@@ -105,7 +123,7 @@ impl Scopes {
 
     /// Whether its written name stands for another variable somewhere.
     pub fn is_shared(&self, name: &str) -> bool {
-        self.is_inner(name) || self.hidden.contains(name)
+        self.is_inner(name) || self.hidden.contains_key(name)
     }
 
     pub fn written<'a>(&'a self, name: &'a SmolStr) -> &'a SmolStr {
@@ -115,26 +133,73 @@ impl Scopes {
 
 struct Resolver<'a> {
     syntax: &'a Syntax,
-    /// For each name, the phrases that have introduced the variables of that name, the innermost last.
     bindings: Bindings<'a>,
     /// The brackets that are open, each with the names that it has declared.
     open: Vec<(PhraseId, Vec<&'a SmolStr>)>,
-    /// Each mention of an inner variable, with how many others that hides.
-    depths: Vec<(PhraseId, Span, usize)>,
+    /// Each mention of a variable that is not the first of its name, with its number among those.
+    numbered: Vec<(PhraseId, Span, usize)>,
+    unset: FxHashSet<Span>,
     /// That of the present procedure.
     frame: Option<Frame<'a>>,
-    /// The variables of each procedure, with how many others they hide.
+    /// The variables of each procedure, with their numbers.
     locals: Vec<(RoutineId, Vec<(&'a SmolStr, usize)>)>,
 }
 
-type Bindings<'a> = FxHashMap<&'a SmolStr, SmallVec<[PhraseId; 2]>>;
+type Bindings<'a> = FxHashMap<&'a SmolStr, Namesakes>;
+
+/// The variables of one name, numbered from 0.
+#[derive(Default)]
+struct Namesakes {
+    /// Those in scope, the innermost last.
+    visible: SmallVec<[Binding; 2]>,
+    count: usize,
+    /// The numbers of those that were declared with a value, and whose brackets have closed. Nothing
+    /// can tell such a variable from the next one with a value, so two `for (int i = 0; …)` share `i`.
+    reusable: Vec<usize>,
+}
+
+#[derive(Clone, Copy)]
+struct Binding {
+    /// The phrase that has introduced it.
+    phrase: PhraseId,
+    number: usize,
+    has_value: bool,
+}
+
+impl Namesakes {
+    fn open(&mut self, phrase: PhraseId, has_value: bool) {
+        let number = self.reusable.pop_if(|_| has_value).unwrap_or(self.count);
+        self.count = self.count.max(number + 1);
+        self.visible.push(Binding { phrase, number, has_value });
+    }
+
+    fn close(&mut self) {
+        let closed = self.visible.pop();
+        self.reusable.extend(closed.filter(|own| own.has_value).map(|own| own.number));
+    }
+
+    /// The number of the variable that the name stands for. A name that is not declared stands for
+    /// the first.
+    fn mention(&mut self, phrase: PhraseId) -> usize {
+        if self.visible.is_empty() {
+            self.reusable.retain(|&number| number != 0);
+            self.count = self.count.max(1);
+            self.visible.push(Binding { phrase, number: 0, has_value: false });
+        }
+        self.innermost().unwrap_or(0)
+    }
+
+    fn innermost(&self) -> Option<usize> {
+        self.visible.last().map(|own| own.number)
+    }
+}
 
 #[derive(Default)]
 struct Frame<'a> {
     bindings: Bindings<'a>,
     /// For each name that it uses as a global one, how many variables outside have that name.
     globals: FxHashMap<&'a SmolStr, usize>,
-    /// Each mention of a local variable, with how many other local ones that hides.
+    /// Each mention of a local variable, with its number among the local ones of its name.
     mentions: SmallVec<[(PhraseId, Span, &'a SmolStr, usize); 32]>,
     /// Likewise each declaration.
     declared: SmallVec<[(&'a SmolStr, usize); 8]>,
@@ -149,18 +214,18 @@ impl<'a> Resolver<'a> {
         self.locals.push((syntax.routines.around(head), Vec::new()));
         self.within(head, |this| {
             for name in parameters.iter().map(|parameter| &parameter.name) {
-                this.declare(head, &name.text);
+                this.declare(head, &name.text, true);
                 this.mention(head, &name.text, name.span);
             }
             body.statements.iter().for_each(|statement| this.statement(statement));
         });
         let Some(Frame { globals, mentions, declared, .. }) = self.frame.take() else { return };
-        let all = |name, depth| depth + globals.get(name).unwrap_or(&0);
-        let depths =
-            mentions.into_iter().map(|(at, span, name, depth)| (at, span, all(name, depth)));
-        self.depths.extend(depths.filter(|&(.., depth)| depth > 0));
+        let all = |name, number| number + globals.get(name).unwrap_or(&0);
+        let numbered =
+            mentions.into_iter().map(|(at, span, name, number)| (at, span, all(name, number)));
+        self.numbered.extend(numbered.filter(|&(.., number)| number > 0));
         if let Some((_, locals)) = self.locals.last_mut() {
-            locals.extend(declared.into_iter().map(|(name, depth)| (name, all(name, depth))));
+            locals.extend(declared.into_iter().map(|(name, number)| (name, all(name, number))));
         }
     }
 
@@ -199,7 +264,7 @@ impl<'a> Resolver<'a> {
         self.open.push((open, Vec::new()));
         visit(self);
         for name in self.open.pop().into_iter().flat_map(|(_, names)| names) {
-            self.own_bindings().entry(name).or_default().pop();
+            self.own_bindings().entry(name).or_default().close();
         }
     }
 
@@ -220,21 +285,24 @@ impl<'a> Resolver<'a> {
                 });
             }
             if let Some(name) = clause.action.target() {
-                if clause.declares {
-                    self.declare(index, &name.text);
+                let has_value = clause.action.is_block();
+                if clause.declares && self.declare(index, &name.text, has_value) && !has_value {
+                    self.unset.insert(syntax.phrases[index].place(name.span));
                 }
                 self.mention(index, &name.text, name.span);
             }
         }
     }
 
-    /// It makes a variable of its own, unless these brackets have introduced the name already.
-    fn declare(&mut self, phrase: PhraseId, name: &'a SmolStr) {
-        let Some(&(open, _)) = self.open.last() else { return };
-        let bindings = self.own_bindings().entry(name).or_default();
-        let is_new = bindings.last().is_none_or(|&outer| outer < open);
-        bindings.extend(is_new.then_some(phrase));
-        let variable = (name, bindings.len() - 1);
+    /// It makes a new variable, unless these brackets have introduced the name already. Says which.
+    fn declare(&mut self, phrase: PhraseId, name: &'a SmolStr, has_value: bool) -> bool {
+        let open = self.open.last().map_or(PhraseId::default(), |&(open, _)| open);
+        let namesakes = self.own_bindings().entry(name).or_default();
+        let is_new = namesakes.visible.last().is_none_or(|outer| outer.phrase < open);
+        if is_new {
+            namesakes.open(phrase, has_value);
+        }
+        let variable = (name, namesakes.innermost().unwrap_or(0));
         if let Some((_, declared)) = self.open.last_mut() {
             declared.extend(is_new.then_some(name));
         }
@@ -244,22 +312,20 @@ impl<'a> Resolver<'a> {
             (None, Some((_, locals))) if is_local => locals.push(variable),
             _ => {}
         }
+        is_new
     }
 
     fn mention(&mut self, phrase: PhraseId, name: &'a SmolStr, span: Span) {
         if let Some(frame) = &mut self.frame
-            && let Some(depth) = frame.bindings.get(name).and_then(|own| own.len().checked_sub(1))
+            && let Some(number) = frame.bindings.get(name).and_then(Namesakes::innermost)
         {
-            return frame.mentions.push((phrase, span, name, depth));
+            return frame.mentions.push((phrase, span, name, number));
         }
-        let bindings = self.bindings.entry(name).or_default();
-        match bindings.len() {
-            0 => bindings.push(phrase),
-            1 => {}
-            count => self.depths.push((phrase, span, count - 1)),
-        }
+        let namesakes = self.bindings.entry(name).or_default();
+        let number = namesakes.mention(phrase);
+        self.numbered.extend((number > 0).then_some((phrase, span, number)));
         if let Some(frame) = &mut self.frame {
-            frame.globals.insert(name, bindings.len());
+            frame.globals.insert(name, namesakes.count);
         }
     }
 }

@@ -17,12 +17,16 @@ pub struct Uninitialized {
 }
 
 impl Uninitialized {
-    /// The `inputs` have a value at the start, and so do the program's parameters.
+    /// The `inputs` have a value at the start, and so do the program's parameters and C's globals.
     pub fn new(program: Arc<Program>, inputs: &BitSet<Var>) -> Uninitialized {
         let cfg = &program.cfg;
         let numbers = cfg.variables.clone().without(&cfg.arrays);
         let given = inputs.clone().with(cfg.routines[cfg.main].parameters.iter().copied());
-        Uninitialized { at_start: numbers.clone().without(&given), numbers, program }
+        Uninitialized {
+            at_start: numbers.clone().without(&given).without(&cfg.zeroed),
+            numbers,
+            program,
+        }
     }
 
     /// The same, with more variables that have a value at the start.

@@ -1,7 +1,10 @@
 //! Tree → graph: the textbook's `blocks`, `init`, `final` and `flow`, in one walk.
 
 mod calls;
+mod declarations;
 mod kinds;
+
+pub(super) use declarations::Declared;
 
 use std::sync::OnceLock;
 
@@ -18,7 +21,7 @@ use crate::ids::{IndexVec, Lists};
 use crate::lattice::BitSet;
 use crate::syntax::{
     Action, AmbiguousNotation, Body, Destination, Extent, Jump, Landing, NamedPlace, PhraseId,
-    RoutineId, Statement, StatementKind, Syntax,
+    RoutineId, Statement, StatementKind, Syntax, Variable,
 };
 
 impl Cfg {
@@ -69,6 +72,7 @@ impl Cfg {
             loops: Vec::new(),
             places: Vec::new(),
             gotos: Vec::new(),
+            declared: Vec::new(),
             scope: Scope::new(&syntax.routines),
             routines: IndexVec::new(),
             calls: IndexVec::new(),
@@ -81,6 +85,7 @@ impl Cfg {
         builder.body(syntax.program());
         builder.flow_to(builder.main);
         builder.land_gotos();
+        let declared = builder.declared_on_edges();
 
         let Builder { mut blocks, edges, terms, reads, computed, written, .. } = builder;
         let (mut routines, calls) = (builder.routines, builder.calls);
@@ -100,10 +105,15 @@ impl Cfg {
         let those = |wanted: &dyn Fn(Var) -> bool| {
             BitSet::empty(terms.variables().len()).with(terms.variables().filter(|&x| wanted(x)))
         };
+        let inner = those(&|x| syntax.scopes.is_inner(terms.name(x)));
         let mut cfg = Cfg {
             blocks,
             arrays: those(&|x| syntax.arrays.get(terms.meaning(x)).is_some()),
-            inner: those(&|x| syntax.scopes.is_inner(terms.name(x))),
+            temporaries: inner.clone().with(declared.values().flatten().copied()),
+            inner,
+            zeroed: BitSet::empty(terms.variables().len())
+                .with(declarations::zeroed(syntax, &terms)),
+            declared,
             globals: those(&|x| terms.owner(x).is_none()),
             routines,
             calls,
@@ -140,6 +150,8 @@ struct Builder<'a> {
     places: Vec<Node>,
     /// The edges that are pointed at their places in the end.
     gotos: Vec<(usize, Landing)>,
+    /// Each edge that passes a declaration in a loop, with the variable.
+    declared: Vec<(usize, Variable)>,
     terms: Terms,
     reads: Lists<BlockId, Var>,
     computed: Lists<BlockId, ExprId>,
@@ -161,10 +173,13 @@ struct Loop {
     head: Node,
     breaks: Vec<Loose>,
     continues: Vec<Loose>,
+    /// The variables that are declared ahead of its first block.
+    declared: Vec<Variable>,
 }
 
 impl Loop {
-    const NEW: Loop = Loop { head: Node::End, breaks: Vec::new(), continues: Vec::new() };
+    const NEW: Loop =
+        Loop { head: Node::End, breaks: Vec::new(), continues: Vec::new(), declared: Vec::new() };
 }
 
 /// What is still waiting for its block.
@@ -234,13 +249,14 @@ impl Builder<'_> {
             }
             StatementKind::Repeat(body) => {
                 self.open_loop();
-                let Loop { head, breaks, .. } = self.close_loop(statement, body);
+                let Loop { head, breaks, declared, .. } = self.close_loop(statement, body);
                 self.pass_places(statement.last, |_| true);
                 let again = usize::from(self.syntax.goes_round_if(statement) == Some(true));
                 // If the body has no block, each round starts at the test.
                 let test = Node::Block(self.blocks.next_idx());
                 let edges = self.test(statement.last, 0);
                 self.edges[edges[again]].to = if head == Node::End { test } else { head };
+                self.declared.extend(declared.into_iter().map(|x| (edges[again], x)));
                 self.loose.extend(breaks.into_iter().chain([Loose::Edge(edges[1 - again])]));
             }
         }
@@ -264,11 +280,12 @@ impl Builder<'_> {
         let after_steps = std::mem::take(&mut self.loose);
 
         self.loose = into_body;
-        let Loop { head, breaks, .. } = self.close_loop(statement, body);
+        let Loop { head, breaks, declared, .. } = self.close_loop(statement, body);
         if has_steps {
             self.flow_to(Node::Block(first_step));
             self.loose = after_steps;
         }
+        self.declare_on_the_way(&declared);
         // If only the steps have blocks, each round starts at them.
         self.flow_to(if head == Node::End && has_steps { Node::Block(first_step) } else { head });
         self.loose
@@ -314,7 +331,8 @@ impl Builder<'_> {
     fn clause(&mut self, phrase: PhraseId, clause: usize) {
         let action = self.syntax.phrases[phrase].clauses().get(clause).map(|own| &own.action);
         match action {
-            Some(Action::Declare(..) | Action::Head(_)) => {}
+            Some(Action::Declare(name, _)) => self.declare(phrase, name),
+            Some(Action::Head(_)) => {}
             Some(Action::Branch(_, destinations)) => {
                 for (edge, destination) in
                     self.test(phrase, clause).into_iter().zip(&**destinations)

@@ -42,7 +42,7 @@ pub fn asked_for(
     let nameable = cfg.visible(cfg.main).without(&cfg.call_values());
     // Those that are read first are the live ones, which a quiz may ask for.
     let mut needed = if snapshot.directives.quiz { nameable.clone() } else { read_first(snapshot) };
-    needed.intersect(&nameable);
+    needed.intersect(&nameable.without(&cfg.zeroed).without(&cfg.temporaries));
     let filled = typed.iter().filter(|(_, text)| words(text).next().is_some());
     let filled = filled.filter_map(|(name, _)| cfg.terms.variable(name));
     let all = needed.emptied().with(needed.iter().take(limits::RUN_VARIABLES).chain(filled));

@@ -322,6 +322,49 @@ fn a_long_chain_of_arms_is_named() {
     }
 }
 
+fn codes(text: &str) -> Vec<Code> {
+    lints::diagnostics(&snapshot(text), &[], 9).iter().map(|finding| finding.code).collect()
+}
+
+#[test]
+fn a_global_of_a_c_program_starts_at_zero() {
+    let text =
+        "int g, h = 2;\nvoid f() { g += h; }\nint main() { print(g); f(); print(g + input()); }";
+    assert_eq!(codes(text), []);
+    assert_eq!(printed(&text.replace(" + input()", "")), ["0", "2"]);
+    for input in ["int g; print(g + input());", "int g; int f() { print(g + input()); }"] {
+        assert_eq!(codes(input), [Code::UninitializedVariable], "{input}");
+    }
+}
+
+#[test]
+fn each_round_of_a_loop_declares_its_variables_anew() {
+    let body = "int a[2]; a[0] += 5; print(a[0]); if (n == 1) break; n++;";
+    for round in [
+        "while (n < 9) { @ }",
+        "do { @ } while (n < 9);",
+        "for (;;) { @ }",
+        "for (;; n += 0) { if (n < 9) { @ } }",
+    ] {
+        let text = in_main(&format!("int n = 0; {}", round.replace('@', body)));
+        assert_eq!(printed(&text), ["5", "5"], "{round}");
+    }
+    assert_eq!(printed("for i := 1 to 2 do int a[2]; a[0] += i; print a[0] od"), ["1", "2"]);
+    // The declaration is passed only once here.
+    assert_eq!(
+        printed("for (i = 0; i < 1; i++) { int a[1]; while (a[0] < 3) a[0]++; print(a[0]); }"),
+        ["3"]
+    );
+
+    let text = "for (i = 0; i < 2; i++) { int t; if (i == 0) t = 5; print(t); }";
+    assert_eq!(codes(text), [Code::UninitializedVariable]);
+    assert!(std::panic::catch_unwind(|| printed(text)).is_err());
+    assert_eq!(
+        codes("{ int t = 5; print(t); } { int t; print(t); }"),
+        [Code::UninitializedVariable]
+    );
+}
+
 #[test]
 fn printf_and_write_put_no_spaces_in() {
     let c = in_main("printf(\"x=%d,%ld%%\\tof\\n\\\\n\", 1, 2); printf(\"\\n\"); print(1, 2);");

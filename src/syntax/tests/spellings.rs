@@ -227,6 +227,13 @@ fn a_declaration_in_brackets_hides_an_outer_variable() {
         "i = 5; for (int i = 0; i < 2; i++) { a[i] = i; } print(i);",
         "i = 5; for (i' = 0; i' < 2; i'++) { a[i'] = i'; } print(i);",
     );
+    reads_as("{ int t = 5; } { int t; print(t); }", "t := 5; print t'");
+    reads_as("{ int t = 5; } int t; print(t);", "t := 5; print t'");
+    reads_as("{ int a[2]; a[0] = 1; } { int a = 2; }", "a[0] := 1; a' := 2");
+    reads_as(
+        &"{ int t; print(t); }".repeat(5),
+        "print t; print t'; print t''; print t'''; print t'4",
+    );
     // Nothing can tell apart two that are declared with values.
     reads_as(
         "if (c) { int t = 1; } else { int t = 2; } print(t);",
