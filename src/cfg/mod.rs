@@ -80,6 +80,7 @@ pub struct Block {
     /// Which of that phrase's clauses it is.
     pub clause: u32,
     is_return: bool,
+    is_assumption: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -173,6 +174,16 @@ impl Cfg {
     /// Whether it is a `return a`.
     pub fn is_return(&self, block: BlockId) -> bool {
         self.blocks[block].is_return
+    }
+
+    /// Whether it is an `assume b`. The analyses treat that as they do `assert b`.
+    pub fn is_assumption(&self, block: BlockId) -> bool {
+        self.blocks[block].is_assumption
+    }
+
+    /// What a sentence calls a block that is an `assert` or an `assume`.
+    pub fn assertion_noun(&self, block: BlockId) -> &'static str {
+        if self.is_assumption(block) { "assumption" } else { "assertion" }
     }
 
     /// Whether it gives values to the world: by printing them, or as the program's result.
@@ -311,6 +322,9 @@ impl Cfg {
             }
             BlockKind::Skip => "skip".into(),
             BlockKind::Read(x) => format!("read {}", terms.name(*x)),
+            BlockKind::Assert(b) if self.is_assumption(block) => {
+                format!("assume {}", terms.show(*b))
+            }
             BlockKind::Assert(b) => format!("assert {}", terms.show(*b)),
             BlockKind::Test(b) => terms.show(*b),
             BlockKind::Return(a) => format!("return {}", terms.show(*a)),

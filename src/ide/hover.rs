@@ -115,8 +115,7 @@ fn describe<'a>(
         return hover;
     }
     // `assume` states a precondition, which nobody expects to be proved.
-    let is_assumed = snapshot.text()[snapshot.span(block)].to_lowercase().starts_with("assume");
-    if snapshot.may_advise() && !is_assumed {
+    if snapshot.may_advise() && !snapshot.cfg().is_assumption(block) {
         let cautious = snapshot.cautious();
         let sentence = Proof::of(cautious, block).map(|proof| proof.sentence(cautious));
         hover.outcomes.extend(sentence.map(|sentence| (&intervals::DESCRIPTION, sentence)));

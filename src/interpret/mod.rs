@@ -267,8 +267,19 @@ impl<'a> Machine<'a> {
                 (format!("the index {index} is outside `{name}`"), Some(help))
             }
             Cause::Refuted => {
-                let (span, message) = (self.snapshot.span(block), "this assertion fails".into());
-                return Failure { span, message, help: None, lacks };
+                let (message, help) = match cfg.is_assumption(block) {
+                    true => (
+                        "the inputs of this run are outside this assumption",
+                        Some("run it with other inputs".into()),
+                    ),
+                    false => ("this assertion fails", None),
+                };
+                return Failure {
+                    span: self.snapshot.span(block),
+                    message: message.into(),
+                    help,
+                    lacks,
+                };
             }
             Cause::TooDeep => {
                 let message = match self.frames.len() == limits::RUN_FRAMES {

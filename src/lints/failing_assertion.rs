@@ -20,6 +20,8 @@ use crate::syntax::Operator;
 /// What intervals show of an assertion.
 pub struct Proof {
     test: Term,
+    /// There is nothing to prove of an `assume`.
+    is_assumption: bool,
     entry: State<Interval>,
     /// The parts of that state in which it is false, and true.
     parts: [State<Interval>; 2],
@@ -36,7 +38,8 @@ impl Proof {
         operations(terms, test, &entry, &mut |operation, state| {
             error = error.or(possible_error(snapshot, operation, state));
         });
-        Some(Proof { test, parts: entry.split(terms, test), entry, error })
+        let is_assumption = snapshot.cfg().is_assumption(block);
+        Some(Proof { test, is_assumption, parts: entry.split(terms, test), entry, error })
     }
 
     fn always_fails(&self) -> bool {
@@ -47,7 +50,7 @@ impl Proof {
     pub fn hint(&self) -> Option<&'static str> {
         let is_proved =
             self.parts[0] == Lift::Bottom && self.error.is_none() && !self.always_fails();
-        is_proved.then_some(if self.entry == Lift::Bottom {
+        (is_proved && !self.is_assumption).then_some(if self.entry == Lift::Bottom {
             "proved: never reached"
         } else {
             "proved"
@@ -56,7 +59,9 @@ impl Proof {
 
     pub fn sentence(&self, snapshot: &Snapshot) -> String {
         let because = because_of_intervals(snapshot, &self.entry, self.test);
-        if self.entry == Lift::Bottom {
+        if self.is_assumption && self.always_fails() {
+            format!("this assumption never holds, so no run gets past it{because}")
+        } else if self.entry == Lift::Bottom {
             "this assertion is proved, as no run gets here".into()
         } else if self.always_fails() {
             format!("this assertion fails whenever it is reached{because}")
@@ -129,6 +134,16 @@ mod tests {
             "i := 0; while i < 10 do (i := i + 1); assert i < 10; assert false",
             expect![[r#"
             failing-assertion at `assert i < 10`: this assertion fails whenever it is reached: `i` is [10,10] here
+        "#]],
+        );
+    }
+
+    #[test]
+    fn an_assumption_is_called_one() {
+        check(
+            "i := 0; assume i > 0",
+            expect![[r#"
+            failing-assertion at `assume i > 0`: this assumption never holds, so no run gets past it: `i` is [0,0] here
         "#]],
         );
     }

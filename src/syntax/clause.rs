@@ -23,11 +23,20 @@ pub struct Clause {
     pub declares: bool,
     /// It is an assertion that is written `{ b }`.
     pub is_braced: bool,
+    /// It is an assertion that is written with `assume`.
+    pub is_assumed: bool,
 }
 
 impl Clause {
     pub fn new(action: Action, span: Span) -> Clause {
-        Clause { action, span, brackets: None, declares: false, is_braced: false }
+        Clause {
+            action,
+            span,
+            brackets: None,
+            declares: false,
+            is_braced: false,
+            is_assumed: false,
+        }
     }
 }
 

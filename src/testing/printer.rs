@@ -11,7 +11,7 @@ const SPELLINGS: [&[&str]; 18] = [
     &[":=", ":=", "=", "≔", "←", "<-"],
     &["read", "input"],
     &["print", "write", "output"],
-    &["assert", "assume"],
+    &["assert", "Assert"],
     &["or", "||", "|", "∨"],
     &["and", "&&", "&", "∧"],
     &["not", "!", "~", "¬"],

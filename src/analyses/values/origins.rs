@@ -107,8 +107,8 @@ impl<D: Words> Search<'_, D> {
             }
             BlockKind::Broken => self.find(broken(cfg, block)),
             BlockKind::Assert(b) if self.is_changed(point) => {
-                let told = self.told(point, b);
-                self.find(format!("the assertion {} at {label} has held{told}", self.quote(b)));
+                let (told, noun) = (self.told(point, b), cfg.assertion_noun(block));
+                self.find(format!("the {noun} {} at {label} has held{told}", self.quote(b)));
             }
             _ => self.waiting.push_back(step.to(point, Side::Entry)),
         }
@@ -330,7 +330,9 @@ pub fn of_bottom<D: Words>(
             BlockKind::Test(_) => {
                 format!("the test `{text}` at {label} is never {}", edge.kind == EdgeKind::True)
             }
-            BlockKind::Assert(_) => format!("the assertion `{text}` at {label} never holds"),
+            BlockKind::Assert(_) => {
+                format!("the {} `{text}` at {label} never holds", cfg.assertion_noun(source))
+            }
             _ if matches!(term, Term::Expression(_)) => {
                 return Some(format!("`{text}` at {label} always divides by zero"));
             }

@@ -431,8 +431,11 @@ impl Builder<'_> {
     }
 
     fn push(&mut self, phrase: PhraseId, clause: usize, kind: BlockKind) -> BlockId {
+        let is_assumption = matches!(kind, BlockKind::Assert(_))
+            && self.syntax.phrases[phrase].clauses()[clause].is_assumed;
         let (clause, routine) = (clause as u32, self.scope.routine());
-        let block = Block { label: 0, kind, routine, phrase, clause, is_return: false };
+        let block =
+            Block { label: 0, kind, routine, phrase, clause, is_return: false, is_assumption };
         let block = self.blocks.push(block);
         self.reads.close();
         self.computed.close();

@@ -256,7 +256,7 @@ fn an_assertion_is_proved_or_has_the_state_that_falls_short() {
 
 #[test]
 fn an_assumption_needs_no_proof() {
-    check_hover("$0assume x > 0", &[], expect!["[assert x > 0]¹"]);
+    check_hover("$0assume x > 0", &[], expect!["[assume x > 0]¹"]);
 }
 
 #[test]

@@ -6,9 +6,22 @@ fn statements() {
     reads_as("x = 1; x ≔ 2; x ← 3; int x = 4", "x := 1; x := 2; x := 3; x := 4");
     reads_as("x += a + b; x -= a - b; x *= 2", "x := x + (a + b); x := x - (a - b); x := x * 2");
     reads_as("read(x); input x, y; x := read", "read x; read x; read y; read x");
-    reads_as("write(a); output a; assume a > 0", "print a; print a; assert a > 0");
+    reads_as("write(a); output a", "print a; print a");
     reads_as("var x, y; var z : nat; int w\nskip", "skip");
     reads_as("WHILE x > 0 Do SKIP", "while x > 0 do skip");
+}
+
+#[test]
+fn an_assumption_keeps_its_word() {
+    let snapshot =
+        crate::testing::snapshot("x := 0; ASSUME [x > 0]^2; [assume x > 1]^3; assert assume");
+    let blocks = Vec::from_iter(snapshot.cfg().ids().map(|block| snapshot.block_text(block)));
+    assert_eq!(blocks[1..], ["assume x > 0", "assume x > 1", "assert assume"]);
+    let mut machine = crate::interpret::Machine::new(&snapshot);
+    let failure = [(); 2].map(|()| machine.step(&mut std::iter::empty()).err());
+    assert!(
+        matches!(&failure, [None, Some(own)] if own.message.contains("outside this assumption"))
+    );
 }
 
 #[test]

@@ -47,7 +47,8 @@ pub fn parse_simple(source: Source) -> Result<Clauses, Stuck> {
         Some(Kind::LeftBrace) => finish(braced_assertion(source).parse(&kinds)),
         Some(Kind::Assert) if kinds.get(1) == Some(&Kind::LeftBracket) => {
             let whole = statement(source).then_ignore(end());
-            finish(whole.or(any().ignore_then(test(source)).map(asserted)).parse(&kinds))
+            let labelled = is_assume(source).then(test(source).map(asserted)).map(assumed);
+            finish(whole.or(labelled).parse(&kinds))
         }
         _ => finish(labelled(source, statement(source)).parse(&kinds)),
     }
@@ -121,6 +122,16 @@ fn braced_assertion<'a>(source: Source<'a>) -> impl Rule<'a, Clauses> {
         clauses
     });
     test.delimited_by(just(Kind::LeftBrace), just(Kind::RightBrace))
+}
+
+/// Takes `assert` or `assume`, and says whether it is the second.
+fn is_assume<'a>(source: Source<'a>) -> impl Rule<'a, bool> {
+    just(Kind::Assert).map_with(move |_, e| source.name(e).text.eq_ignore_ascii_case("assume"))
+}
+
+fn assumed((is_assumed, mut clauses): (bool, Clauses)) -> Clauses {
+    clauses[0].is_assumed = is_assumed;
+    clauses
 }
 
 fn asserted(mut test: Clauses) -> Clauses {
@@ -197,7 +208,7 @@ fn statement<'a>(source: Source<'a>) -> impl Rule<'a, Clauses> {
             source,
             just(Kind::Print).ignore_then(printed).or(empty_line.to(Action::Print(Vec::new()))),
         ),
-        one(source, just(Kind::Assert).ignore_then(value.clone()).map(Action::Assert)),
+        is_assume(source).then(one(source, value.clone().map(Action::Assert))).map(assumed),
         one(source, just(Kind::Return).ignore_then(value.clone()).map(Action::Return)),
         one(source, jump.map(Action::Jump)),
         one(source, procedures::call_statement(source, value.clone()).map(Action::Call)),
