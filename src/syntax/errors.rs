@@ -9,7 +9,7 @@ use super::jumps::JumpError;
 use super::lex::token::Kind;
 use super::nesting::{self, NestingError};
 use super::phrase::{PhraseId, Role};
-use super::{Syntax, calls};
+use super::{Notation, Syntax, calls};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::ids::Ids;
 use crate::limits;
@@ -114,8 +114,13 @@ pub fn select(syntax: &Syntax, unreported: &[PhraseId]) -> Vec<SyntaxError> {
         .collect()
 }
 
-/// Assemblers start a comment with `;`.
+/// Assemblers start a comment with `;`. A whole program in C or Pascal may start a line with one.
 fn semicolon_comment(syntax: &Syntax, broken: PhraseId) -> Option<PhraseId> {
+    if syntax.notation == Notation::Pascal
+        || syntax.notation == Notation::C && syntax.routines.has_procedures()
+    {
+        return None;
+    }
     let mut line = Ids::<PhraseId>::below(broken.index() + 1).rev().take(40);
     let first = line.find(|&phrase| syntax.phrases[phrase].line.first)?;
     let is_semicolon = syntax.phrases[first].role == Role::Semicolon;
