@@ -10,6 +10,7 @@ mod claims;
 mod closers;
 mod declarations;
 mod erase;
+mod gate;
 mod gotos;
 mod label_places;
 pub mod labels;
@@ -18,6 +19,7 @@ mod margins;
 mod optimizer;
 pub mod passes;
 mod plan;
+mod planned;
 #[cfg(test)]
 mod procedure_tests;
 #[cfg(test)]

@@ -1,8 +1,8 @@
 //! Writes new statements as the file's author would: with its separators, labels and indentation.
 
-use super::planned::Meant;
 use super::statements::{Brackets, Writer};
 use crate::rewrite::plan::InsertionId;
+use crate::rewrite::planned::Meant;
 use crate::rewrite::{closers, gotos};
 use crate::syntax::{Body, Extent, LabelStyle, Statement};
 use crate::text::{Edit, Span};

@@ -9,8 +9,6 @@ mod calls;
 mod columns;
 mod lists;
 mod places;
-mod planned;
-mod read_back;
 mod statements;
 #[cfg(test)]
 mod style_tests;
@@ -20,6 +18,7 @@ mod tests;
 use super::ambiguous_notation::keep_clear;
 use super::listing::Listing;
 use super::plan::Plan;
+use super::planned::Planned;
 use super::{claims, declarations};
 use crate::cfg::Cfg;
 use crate::snapshot::Snapshot;
@@ -29,7 +28,6 @@ use crate::text::{Edit, tidy};
 pub(super) use calls::around_call;
 use places::Places;
 pub(super) use places::{can_precede, can_remove};
-use planned::Planned;
 use statements::{Brackets, Writer};
 
 pub struct Rewritten {
@@ -98,6 +96,6 @@ fn carry_out(planned: &Planned, listing: &Listing, edits: &[Edit]) -> Option<(Sy
         let cfg = Cfg::new(&new);
         let is_as_clear = new.errors.len() <= old.errors.len()
             && new.ambiguities().len() <= old.ambiguities().len();
-        (is_as_clear && read_back::is_as_planned(planned, &new, &cfg)).then_some((new, cfg))
+        (is_as_clear && super::gate::plan::is_as_planned(planned, &new, &cfg)).then_some((new, cfg))
     })
 }

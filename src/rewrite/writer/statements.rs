@@ -1,12 +1,12 @@
 //! Goes through the statements, and takes out those that go.
 
 use super::places::Places;
-use super::planned::{Meant, Written};
 use crate::cfg::{BlockId, Label};
 use crate::ids::Ids;
 use crate::rewrite::listing::Listing;
 use crate::rewrite::margins::Margins;
 use crate::rewrite::plan::Plan;
+use crate::rewrite::planned::{Meant, Written};
 use crate::rewrite::{erase, gotos};
 use crate::syntax::{
     Body, CodeStyle, LabelStyle, Phrase, PhraseId, Role, RoutineId, Statement, StatementKind,

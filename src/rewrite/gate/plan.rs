@@ -5,9 +5,9 @@
 
 use std::mem::discriminant;
 
-use super::planned::{Meant, Planned, Way, Written};
 use crate::cfg::{BlockId, Cfg, Edge, EdgeKind, Node};
 use crate::rewrite::plan::Plan;
+use crate::rewrite::planned::{Meant, Planned, Way, Written};
 use crate::syntax::Syntax;
 
 pub fn is_as_planned(planned: &Planned, syntax: &Syntax, cfg: &Cfg) -> bool {

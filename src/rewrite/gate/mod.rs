@@ -1,0 +1,3 @@
+//! Reads a rewritten text back.
+
+pub mod plan;
