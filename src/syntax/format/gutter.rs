@@ -16,8 +16,17 @@ pub struct OutputLine<'a> {
     /// The comments that end the line.
     pub remarks: Vec<&'a str>,
     pub has_block: bool,
+    /// It starts with a `%` that has two readings, and would have one if more code came after it.
+    pub is_closed: bool,
     /// The `allow` of a line that this one is split off from.
     pub allowance: Option<Span>,
+}
+
+impl OutputLine<'_> {
+    /// Whether it has nothing but comments, if even those.
+    pub fn is_blank(&self) -> bool {
+        self.code.is_empty() && self.number.is_none() && self.places.is_empty()
+    }
 }
 
 pub struct Gutter<'a> {

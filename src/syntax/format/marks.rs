@@ -22,7 +22,9 @@ impl Printer<'_> {
                     self.written = number.span.end();
                 }
                 (_, Some(place)) => {
-                    let depth = depth(self, place.line.indent.narrow);
+                    // A name that hangs in the margin is as deep as the code beside that.
+                    let margin = self.syntax.marks.margin.unwrap_or(0);
+                    let depth = depth(self, place.line.indent.narrow.max(margin));
                     let is_numbered = |line: &&mut OutputLine| {
                         line.number.is_some()
                             && line.code.is_empty()
@@ -54,31 +56,52 @@ impl Printer<'_> {
             line.code.is_empty() && (line.number.is_some() || !line.places.is_empty())
         };
         let number = self.numbers.first().filter(|number| self.owner(number) == Some(phrase));
-        let is_taken =
-            |line: &OutputLine| number.is_some() && (line.number.is_some() || line.has_block);
+        let start = self.syntax.phrases[phrase].span.start();
+        // After a test, the name of a place would be read as part of that.
+        let has_place = self.places.first().is_some_and(|place| place.span.start() < start);
+        let is_taken = |line: &OutputLine| {
+            number.is_some() && (line.number.is_some() || line.has_block)
+                || has_place && !line.code.is_empty()
+        };
         if self.lines.last().is_some_and(|line| is_lone(line) || is_taken(line)) {
             self.lines.push(OutputLine { depth: self.depth(), ..OutputLine::default() });
         }
         if let Some(number) = number {
             self.put_number(number);
         }
-        let start = self.syntax.phrases[phrase].span.start();
         while let Some(place) = self.places.first().filter(|place| place.span.start() < start) {
             self.put_place(place.name.span);
         }
     }
 
-    /// The `;` of C's `L: ;`, which stays with its name.
+    /// Whether a `;` has a name or a number that labels nothing else.
+    pub(super) fn has_own_mark(&self, semicolon: PhraseId) -> bool {
+        let (marks, gap) = (&self.syntax.marks, self.syntax.gap_before(semicolon));
+        !marks.places_in(gap).is_empty()
+            || marks.numbers_in(gap).last().is_some_and(|number| self.owner(number).is_none())
+    }
+
+    /// Whether a mark ahead of `offset` is waiting for its phrase.
+    pub(super) fn is_after_mark(&self, offset: usize) -> bool {
+        self.numbers.first().is_some_and(|number| number.span.start() < offset)
+            || self.places.first().is_some_and(|place| place.span.start() < offset)
+    }
+
+    /// The `;` of C's `L: ;`, which stays with its name or number.
     pub(super) fn empty_statement(&mut self, semicolon: PhraseId) {
         let (syntax, span) = (self.syntax, self.syntax.phrases[semicolon].span);
         let next = syntax.separators_after(semicolon).range().end;
-        self.comments_before(span.start(), |printer, column| {
-            match next < syntax.phrases.len_idx() {
-                true => printer.depth_before(next, column),
-                false => printer.level(column, 0),
-            }
+        let start = self.with_comments(semicolon);
+        self.comments_before(start, |printer, column| match next < syntax.phrases.len_idx() {
+            true => printer.depth_before(next, column),
+            false => printer.level(column, 0),
         });
-        if let Some(line) = self.lines.iter_mut().rfind(|line| !line.places.is_empty()) {
+        if self.lines.last().is_some_and(|line| line.remarks.is_empty()) {
+            self.inline_comments(span.start());
+        }
+        if let Some(line) =
+            self.lines.iter_mut().rfind(|line| !line.places.is_empty() || line.number.is_some())
+        {
             line.code.push(';');
         }
         self.written = span.end();
@@ -92,6 +115,13 @@ impl Printer<'_> {
             .into_iter()
             .chain(marks.places_in(span).first().map(|place| place.span.start()))
             .min()
+    }
+
+    /// Where the last mark in `span` starts.
+    pub(super) fn last_mark(&self, span: Span) -> Option<usize> {
+        let marks = &self.syntax.marks;
+        let number = marks.numbers_in(span).last().map(|number| number.span.start());
+        number.max(marks.places_in(span).last().map(|place| place.span.start()))
     }
 
     /// The phrase that a number has to stay on the line of.
@@ -112,10 +142,8 @@ impl Printer<'_> {
     fn put_place(&mut self, name: Span) {
         let name = &self.syntax.text()[name];
         self.places = &self.places[1..];
-        match self.lines.last_mut() {
-            Some(line) if line.code.is_empty() => line.places += &format!("{name}: "),
-            Some(line) => line.code += &format!(" {name}:"),
-            None => {}
+        if let Some(line) = self.lines.last_mut() {
+            line.places += &format!("{name}: ");
         }
     }
 }

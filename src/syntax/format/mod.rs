@@ -62,15 +62,22 @@ impl<'a> Printer<'a> {
         let phrase = &syntax.phrases[index];
         let follows_slashes = (self.comments.first().map(|comment| comment.span.start()))
             .is_some_and(|start| start < phrase.span.start() && sign_at(syntax, start).is_some());
-        if phrase.role == Role::Semicolon
-            && !syntax.marks.places_in(syntax.gap_before(index)).is_empty()
-        {
+        if phrase.role == Role::Semicolon && self.has_own_mark(index) {
             return self.empty_statement(index);
+        }
+        let is_open = |line: &OutputLine| !line.code.is_empty() && line.remarks.is_empty();
+        if phrase.role.is_separator()
+            && self.lines.last().is_some_and(is_open)
+            && !text[self.written.min(phrase.span.start())..phrase.span.start()]
+                .contains(is_line_break)
+        {
+            self.inline_comments(phrase.span.start());
         }
         match (phrase.role, self.lines.iter_mut().rfind(|line| !line.code.is_empty())) {
             (Role::Semicolon, Some(line)) if !follows_slashes => line.code.push(';'),
             (Role::Tag, Some(line)) if sign_at(syntax, phrase.span.start()).is_some() => {
-                line.code.push_str(&text[phrase.span])
+                line.code.push_str(&text[phrase.span]);
+                self.comments = &self.comments[syntax.comments_in(phrase.span).len()..];
             }
             (Role::Tag, _) => {
                 let is_border = syntax.is_border_label(index, phrase.span);
@@ -90,28 +97,34 @@ impl<'a> Printer<'a> {
 
     fn tokens(&mut self, index: PhraseId, tokens: &[Token]) {
         let phrase = &self.syntax.phrases[index];
-        self.comments_before(phrase.span.start(), |printer, column| {
-            printer.depth_before(index, column)
-        });
+        let start = self.with_comments(index);
+        self.comments_before(start, |printer, column| printer.depth_before(index, column));
         if let Some(depth) = self.starts[index] {
             self.margins.truncate(depth);
             self.margins.resize(depth + 1, phrase.line.indent.narrow);
-            self.new_line(depth, phrase.span.start());
+            self.new_line(depth, start);
         }
         for (position, token) in tokens.iter().enumerate() {
             let depth = self.depth() + if position == 0 { 0 } else { 2 };
-            self.comments_before(token.span.start(), |_, _| depth);
+            if position > 0 {
+                self.comments_before(self.start_of_comments(token.span.start()), |_, _| depth);
+            }
             let sign = sign_at(self.syntax, token.span.start());
             if sign == Some(Sign::Percent) {
-                self.lines.push(OutputLine { depth: self.depth(), ..OutputLine::default() });
-            } else if self.lines.last().is_none_or(|line| {
-                !line.remarks.is_empty() || (position == 0 && line.code.starts_with('%'))
-            }) {
+                let line =
+                    OutputLine { depth: self.depth(), is_closed: true, ..OutputLine::default() };
+                self.lines.push(line);
+            } else if self
+                .lines
+                .last()
+                .is_none_or(|line| !line.remarks.is_empty() || (position == 0 && line.is_closed))
+            {
                 self.lines.push(OutputLine { depth, ..OutputLine::default() });
             }
             if position == 0 {
                 self.marks_of(index);
             }
+            let follows_comment = self.inline_comments(token.span.start());
             let Some(line) = self.lines.last_mut() else { return };
             let is_spaced = match sign {
                 Some(Sign::Dashes) => false,
@@ -119,6 +132,7 @@ impl<'a> Printer<'a> {
                     true
                 }
                 _ if position == 0 => phrase.role != Role::Colon,
+                _ if follows_comment => !clings(token.kind),
                 _ => is_spaced(&tokens[..=position]),
             };
             if !line.code.is_empty() && is_spaced {
@@ -132,6 +146,57 @@ impl<'a> Printer<'a> {
             self.carried = allowance.or(self.carried);
             self.written = token.span.end();
         }
+    }
+
+    /// Where a phrase starts, with the comments that stay in front of it on its line.
+    fn with_comments(&self, index: PhraseId) -> usize {
+        let (syntax, phrase) = (self.syntax, &self.syntax.phrases[index]);
+        let (start, gap) = (self.start_of_comments(phrase.span.start()), syntax.gap_before(index));
+        let has_place = syntax.marks.places_in(gap).last().is_some_and(|place| place.has_code);
+        let stays = match has_place {
+            // After a name in the margin, a comment would indent the code.
+            true => syntax.marks.margin.is_none(),
+            // Where a line is split, a comment stays with the code ahead of it.
+            false => phrase.line.first || self.starts[index].is_none(),
+        };
+        // One that is ahead of a number or a name cannot stay on the line, which those must start.
+        let last_mark = self.last_mark(gap).unwrap_or(0);
+        let first =
+            syntax.comments_in(Span::new(start.max(last_mark), phrase.span.start())).first();
+        // After a comment of several lines, the phrase would be indented as the last of those is.
+        let fits =
+            |&start: &usize| !syntax.text()[start..phrase.span.start()].contains(is_line_break);
+        let start = first.map(|comment| comment.span.start());
+        start.filter(|start| stays && fits(start)).unwrap_or(phrase.span.start())
+    }
+
+    /// Where the comments start that are still to be printed, and have the token at `offset` after
+    /// them on their line. A line break after one of them could end the statement.
+    fn start_of_comments(&self, offset: usize) -> usize {
+        let ahead = &self.comments[..self.comments.partition_point(|c| c.span.start() < offset)];
+        let mut start = offset;
+        for comment in ahead.iter().rev() {
+            if self.syntax.text()[comment.span.end()..start].contains(is_line_break) {
+                break;
+            }
+            start = comment.span.start();
+        }
+        start
+    }
+
+    /// Prints the comments ahead of `offset` as part of the code, and says whether there were any.
+    fn inline_comments(&mut self, offset: usize) -> bool {
+        let count = self.comments.partition_point(|comment| comment.span.start() < offset);
+        let Some(line) = self.lines.last_mut() else { return false };
+        let (inline, rest) = self.comments.split_at(count);
+        for comment in inline {
+            if !line.code.is_empty() && !line.code.ends_with(['(', '[']) {
+                line.code.push(' ');
+            }
+            line.code.push_str(&self.syntax.text()[comment.span]);
+        }
+        self.comments = rest;
+        count > 0
     }
 
     fn depth(&self) -> usize {
@@ -172,10 +237,11 @@ impl<'a> Printer<'a> {
             }
             let (start, last) = (comment.span.start(), self.lines.last());
             let is_here = last.is_some_and(|line| line.allowance == Some(comment.span));
-            let is_taken =
-                last.is_none_or(|line| line.remarks.last().is_some_and(|r| ends_line(r)));
+            let is_taken = last.is_none_or(|line| {
+                line.remarks.last().is_some_and(|remark| ends_line(remark) || line.is_blank())
+            });
             if is_here || self.carried != Some(comment.span) {
-                if comment.alone || is_taken {
+                if comment.alone || is_taken || self.is_after_mark(start) {
                     let column = Column::default().advance(&text[line_start(text, start)..start]);
                     self.new_line(depth(self, column.narrow), start);
                 }
@@ -215,10 +281,7 @@ impl<'a> Printer<'a> {
 
         let ending = line_ending(text);
         let mut output = String::from(if text.starts_with('\u{feff}') { "\u{feff}" } else { "" });
-        let is_preamble = |line: &&OutputLine| {
-            line.code.is_empty() && line.number.is_none() && line.places.is_empty()
-        };
-        let preamble = self.lines.iter().take_while(is_preamble).count();
+        let preamble = self.lines.iter().take_while(|line| line.is_blank()).count();
         for (index, line) in self.lines.iter().enumerate() {
             let mut parts: Vec<String> =
                 [&line.code].into_iter().filter(|code| !code.is_empty()).cloned().collect();
@@ -251,6 +314,12 @@ fn sign_at(syntax: &Syntax, offset: usize) -> Option<Sign> {
 /// Whether nothing more can follow this comment on the line where it starts.
 fn ends_line(comment: &str) -> bool {
     super::lex::comment_closer(comment).is_none() || comment.contains(is_line_break)
+}
+
+/// Whether a token follows a comment with no space between them. With one, `--` would be a comment too.
+fn clings(kind: Kind) -> bool {
+    use Kind::*;
+    matches!(kind, RightParen | RightBracket | Comma | Semicolon | Step(_))
 }
 
 /// Whether a space goes before the last of these tokens.
