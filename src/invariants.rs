@@ -7,8 +7,9 @@ use crate::ide::{Settings, actions, chains, completion, hints, hover, outline, r
 use crate::lints;
 use crate::report::equations::{self, Style};
 use crate::report::{Format, table};
+use crate::rewrite::gate::{Change, Refusal};
+use crate::rewrite::{self, Pass};
 use crate::snapshot::{Options, Snapshot};
-use crate::syntax::format::format;
 use crate::text::{Span, apply};
 
 /// Lints and formats the text, and tries every feature and every action at a place in it.
@@ -35,18 +36,52 @@ pub fn lint_and_fix(text: &str, place: usize) {
     let offered = (places.chain([(Span::empty(offset), true)]))
         .flat_map(|(span, is_cursor)| actions::actions(&snapshot, span, &settings, is_cursor));
     let renamed = ("Rename".to_owned(), rename::rename(&snapshot, offset, "renamed"));
-    for (title, edits) in offered.map(|action| (action.title, (action.edits)())).chain([renamed]) {
-        let edits = edits.unwrap_or_default();
-        assert!(edits.is_sorted_by(|a, b| a.span.end() <= b.span.start()), "{title}: {edits:?}");
-        let fixed = apply(text, &edits);
+    for (title, change) in offered.map(|action| (action.title, (action.edits)())).chain([renamed]) {
+        let Ok(change) = change else { continue };
+        assert!(change.is_sorted_by(|a, b| a.span.end() <= b.span.start()), "{title}: {change:?}");
+        let fixed = apply(text, &change);
+        assert_eq!(fixed, change.text(), "{title}");
         assert!(snapshot.has_errors() || !parse(&fixed).has_errors(), "{title} gives:\n{fixed}");
+        // The fix of a syntax error may make a comment of code, or close one.
+        if !snapshot.has_errors() && snapshot.ambiguous.is_empty() {
+            keeps_comments(&snapshot, &change);
+        }
     }
+    if !snapshot.has_errors() {
+        rewrite_whole(&snapshot);
+    }
+}
 
-    if let Some(formatted) = format(&snapshot.syntax, "  ") {
-        let after = parse(&formatted);
-        assert_eq!(graph(&after), graph(&snapshot), "formatting gives:\n{formatted}");
-        assert_eq!(format(&after.syntax, "  ").as_ref(), Some(&formatted));
+/// A program with two readings is neither formatted nor optimised. Another stays the same program.
+fn rewrite_whole(snapshot: &Snapshot) {
+    let (formatted, optimized) =
+        (rewrite::format(snapshot, "  "), rewrite::optimize(snapshot, &Pass::ALL));
+    if !lints::about_reading(snapshot, 1).is_empty() {
+        assert!(matches!(formatted, Err(Refusal::TwoReadings(..))), "{formatted:?}");
+        assert!(matches!(optimized, Err(Refusal::TwoReadings(..))));
+        return;
     }
+    let formatted = match formatted {
+        // The numbers of lines can stand in places that no other layout has room for.
+        Err(_) if !snapshot.syntax.marks.numbers.is_empty() => return,
+        formatted => formatted.expect("the formatter's text passes the gate"),
+    };
+    let after = parse(formatted.text());
+    assert_eq!(graph(&after), graph(snapshot), "formatting gives:\n{}", after.text());
+    assert_eq!(rewrite::format(&after, "  ").expect("it passes again").text(), after.text());
+    for change in [formatted, optimized.expect("the optimiser settles").change] {
+        assert_eq!(lints::about_reading(&parse(change.text()), 1), [], "{}", change.text());
+        keeps_comments(snapshot, &change);
+    }
+}
+
+/// The block comments, which no change rewords, are all there and in their order.
+fn keeps_comments(before: &Snapshot, change: &Change) {
+    fn blocks(snapshot: &Snapshot) -> Vec<&str> {
+        let comments = snapshot.syntax.comments.iter().filter(|comment| !comment.to_line_end);
+        comments.map(|comment| &snapshot.text()[comment.span]).collect()
+    }
+    assert_eq!(blocks(&parse(change.text())), blocks(before), "{}", change.text());
 }
 
 /// Each analysis that the text writes has an error, or else solves its equations and can be shown.

@@ -8,12 +8,13 @@ use crate::claims::sheet;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::ids::Ids;
 use crate::lints::{self, dead_assignment, redundant_computation};
+use crate::rewrite::gate::{self, Change, Intent, Refusal};
 use crate::rewrite::passes::branch::Decided;
 use crate::rewrite::passes::{branch, copy, cse, dead, faint, fold, hoist};
-use crate::rewrite::{self, Pass, Plan, Rewritten, ambiguous_body, ambiguous_notation, labels};
+use crate::rewrite::{self, Pass, Plan, ambiguous_body, ambiguous_notation, labels};
 use crate::snapshot::Snapshot;
 use crate::stop;
-use crate::text::{Edit, Span, apply, difference, line_end, line_start, shorten};
+use crate::text::{Edit, Span, line_end, line_start, shorten};
 
 /// A selection may hold any number of findings, and a menu only a few.
 const MOST: usize = 12;
@@ -27,7 +28,7 @@ pub enum Kind {
 }
 
 /// The error is for the user.
-pub type Edits = Result<Vec<Edit>, String>;
+pub type Edits = Result<Change, String>;
 
 pub struct Action<'a> {
     pub title: String,
@@ -45,7 +46,7 @@ pub fn actions<'a>(
     settings: &Settings,
     whole_program: bool,
 ) -> Vec<Action<'a>> {
-    let mut menu = Menu { snapshot: snapshot.cautious(), actions: Vec::new() };
+    let mut menu = Menu { original: snapshot, snapshot: snapshot.cautious(), actions: Vec::new() };
     let findings = |span| lints::diagnostics_in(snapshot, span, &settings.disabled, MOST);
     let (mut selection, mut found) = (selection, findings(selection));
     // In the indentation, or anywhere else outside the code, it is the line that is meant.
@@ -65,16 +66,18 @@ pub fn actions<'a>(
     if whole_program && may_rewrite {
         menu.optimizations();
     }
-    if whole_program && snapshot.syntax.errors.is_empty() && snapshot.ambiguous.is_empty() {
+    if whole_program && snapshot.syntax.errors.is_empty() {
         menu.labels();
     }
     if whole_program && !snapshot.has_errors() {
-        menu.answer_sheets(snapshot);
+        menu.answer_sheets();
     }
     menu.actions
 }
 
 struct Menu<'a> {
+    original: &'a Snapshot,
+    /// What findings and plans rest on. It takes no side on a sign with two readings.
     snapshot: &'a Snapshot,
     actions: Vec<Action<'a>>,
 }
@@ -110,8 +113,9 @@ impl<'a> Menu<'a> {
             action.is_preferred = !matches!(code, Code::AmbiguousBody | Code::AmbiguousNotation);
         }
         if lints::is_advice(code) {
+            let original = self.original;
             self.offer(format!("Allow {} here", code.name()), Kind::QuickFix, move || {
-                Ok(vec![allow::on_line(&snapshot.syntax, code, span)])
+                annotated(original, vec![allow::on_line(&original.syntax, code, span)])
             });
         }
         for action in &mut self.actions[first..] {
@@ -120,7 +124,7 @@ impl<'a> Menu<'a> {
     }
 
     fn repair(&mut self, code: Code, fix: &Edit) {
-        let (snapshot, text) = (self.snapshot, self.snapshot.text());
+        let (snapshot, text) = (self.original, self.original.text());
         let mut fix = fix.clone();
         if code == Code::SyntaxError {
             fix.text = snapshot.syntax.code_style().respell(&fix.text);
@@ -132,33 +136,33 @@ impl<'a> Menu<'a> {
             (_, true) => format!("Remove `{old}`"),
             _ => format!("Replace `{old}` with `{new}`"),
         };
-        self.offer(title, Kind::QuickFix, move || Ok(vec![fix.clone()]));
+        self.offer(title, Kind::QuickFix, move || {
+            let edits = rewrite::around_comments(&snapshot.syntax, &fix);
+            Ok(gate::check(snapshot, edits, Intent::Repair)?)
+        });
     }
 
     fn readings(&mut self, span: Span) {
-        let syntax = &self.snapshot.syntax;
+        let (snapshot, syntax) = (self.original, &self.original.syntax);
         let mut all = syntax.ambiguities().iter();
         let Some(&found) = all.find(|found| syntax.phrases[found.next].span == span) else {
             return;
         };
         for (title, reading) in ambiguous_body::readings(syntax, found) {
             self.offer(title, Kind::QuickFix, move || {
-                Ok(ambiguous_body::settle(syntax, found, reading).ok_or(NO_WAY)?)
+                Ok(ambiguous_body::settle(snapshot, found, reading)?)
             });
         }
     }
 
     fn notations(&mut self, span: Span) {
-        let snapshot = self.snapshot;
+        let snapshot = self.original;
         let Some(&found) = snapshot.ambiguous.iter().find(|found| found.span == span) else {
             return;
         };
         for (title, edits) in ambiguous_notation::readings(&snapshot.syntax, found) {
             self.offer(title, Kind::QuickFix, move || {
-                // Moving a sign can change where the next statement starts.
-                let after = snapshot.syntax.reparse(apply(snapshot.text(), &edits));
-                let breaks = snapshot.syntax.errors.is_empty() && !after.errors.is_empty();
-                if breaks { Err(NO_WAY.into()) } else { Ok(edits.clone()) }
+                Ok(gate::check(snapshot, edits.clone(), Intent::SettleSign(found))?)
             });
         }
     }
@@ -266,41 +270,35 @@ impl<'a> Menu<'a> {
     }
 
     fn labels(&mut self) {
-        let snapshot = self.snapshot;
+        let snapshot = self.original;
         for (title, relabel) in labels::offered(snapshot) {
-            self.offer(title, Kind::Rewrite, move || {
-                let syntax = labels::relabelled(snapshot, relabel).ok_or(NO_WAY)?;
-                let edits = difference(snapshot.text(), syntax.text());
-                Ok(Rewritten { edits, syntax, cfg: None }
-                    .keeping_clear(snapshot)
-                    .ok_or(NO_WAY)?
-                    .edits)
-            });
+            self.offer(title, Kind::Rewrite, move || Ok(labels::relabelled(snapshot, relabel)?));
         }
     }
 
     /// Answers are those of the tables, which are not cautious.
-    fn answer_sheets(&mut self, snapshot: &'a Snapshot) {
+    fn answer_sheets(&mut self) {
+        let snapshot = self.original;
         for analysis in snapshot.analyses() {
             let title = &analysis.title;
             if sheet::has_open(snapshot, analysis) && !snapshot.directives.quiz {
                 self.offer(format!("Fill in the answers for {title}"), Kind::Rewrite, move || {
-                    Ok(sheet::fill(snapshot, analysis).ok_or(TOO_LARGE)?)
+                    annotated(snapshot, sheet::fill(snapshot, analysis).ok_or(Refusal::TooLarge)?)
                 });
             }
             self.offer(
                 format!("Insert an answer sheet for {title}"),
                 Kind::AnswerSheet,
-                move || Ok(Vec::from_iter(sheet::blank(snapshot, analysis))),
+                move || annotated(snapshot, Vec::from_iter(sheet::blank(snapshot, analysis))),
             );
         }
     }
 
     fn offer(&mut self, title: impl Into<String>, kind: Kind, edits: impl Fn() -> Edits + 'a) {
-        let (title, size) = (title.into(), self.snapshot.text().len());
+        let title = title.into();
         let edits = Box::new(move || {
             stop::check();
-            within_limit(size, edits()?)
+            edits()
         });
         self.actions.push(Action { title, kind, fixes: None, is_preferred: false, edits });
     }
@@ -314,22 +312,23 @@ impl<'a> Menu<'a> {
     }
 }
 
-const TOO_LARGE: &str = "the file would grow past its limit of 16 MiB";
 pub const NO_PLACE: &str = "there is no safe place for the statement that this change needs";
-const NO_WAY: &str = "this change cannot be made within the file's layout";
 
-fn within_limit(size: usize, edits: Vec<Edit>) -> Edits {
-    let size = edits.iter().fold(size, |size, edit| size + edit.text.len() - edit.span.len());
-    if size > crate::limits::FILE_BYTES { Err(TOO_LARGE.into()) } else { Ok(edits) }
+fn annotated(snapshot: &Snapshot, edits: Vec<Edit>) -> Edits {
+    Ok(gate::check(snapshot, edits, Intent::Annotate)?)
 }
 
 fn written(plan: Plan) -> Edits {
     if plan.is_empty() {
         return Err(NO_PLACE.into());
     }
-    Ok(rewrite::write(&plan).ok_or(NO_WAY)?.edits)
+    Ok(rewrite::write(&plan)?)
 }
 
 fn optimized(snapshot: &Snapshot, passes: &[Pass]) -> Edits {
-    Ok(difference(snapshot.text(), &rewrite::optimize(snapshot, passes)?.text))
+    let optimized = rewrite::optimize(snapshot, passes)?;
+    match optimized.refused.first() {
+        Some(&(_, refusal)) if optimized.changes.is_empty() => Err(refusal.into()),
+        _ => Ok(optimized.change),
+    }
 }

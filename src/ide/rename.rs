@@ -4,6 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::variables::{self, Mention};
 use super::{places, procedures};
+use crate::rewrite::gate::{self, Change, Intent, Refusal};
 use crate::snapshot::Snapshot;
 use crate::syntax::annotations::convention::Choice;
 use crate::syntax::lex::token::{continues_name, keyword, plain, starts_name};
@@ -40,7 +41,7 @@ pub fn highlights(snapshot: &Snapshot, offset: usize) -> Vec<(Span, Access)> {
 }
 
 /// The error is for the user.
-pub fn rename(snapshot: &Snapshot, offset: usize, new: &str) -> Result<Vec<Edit>, String> {
+pub fn rename(snapshot: &Snapshot, offset: usize, new: &str) -> Result<Change, String> {
     let syntax = &snapshot.syntax;
     prepare(snapshot, offset).ok_or(match syntax.routines.has_procedures() {
         true => "there is no variable, procedure or named place here",
@@ -68,17 +69,19 @@ pub fn rename(snapshot: &Snapshot, offset: usize, new: &str) -> Result<Vec<Edit>
     let variables = |syntax: &Syntax| mentions::all(syntax).count();
     let renamed = syntax.rewritten(&edits);
     let is_lost = procedure.is_some() && renamed.routines.named(&plain(new)) != procedure;
-    let is_misread = !snapshot.has_errors()
-        && (!renamed.errors.is_empty() || variables(&renamed) != variables(syntax));
-    if is_lost || is_misread {
-        return Err(format!("`{shown}` would mean something else here"));
+    let misread = format!("`{shown}` would mean something else here");
+    if is_lost || (!snapshot.has_errors() && variables(&renamed) != variables(syntax)) {
+        return Err(misread);
     }
     if renamed.routines.main != syntax.routines.main {
         return Err(
             "another procedure would then be the program, which is `main` or else the last".into(),
         );
     }
-    Ok(edits)
+    gate::check(snapshot, edits, Intent::Rename).map_err(|refusal| match refusal {
+        Refusal::NewError | Refusal::OtherProgram => misread,
+        _ => refusal.into(),
+    })
 }
 
 fn check_place(syntax: &Syntax, edits: &[Edit], offset: usize, new: &str) -> Result<(), String> {

@@ -10,7 +10,7 @@ use super::diagnostics;
 use super::version::Version;
 use crate::ide::actions::{Action, Kind, actions};
 use crate::limits;
-use crate::text::Edit;
+use crate::rewrite::gate::Change;
 
 pub const KINDS: [(Kind, CodeActionKind); 3] = [
     (Kind::QuickFix, CodeActionKind::QUICKFIX),
@@ -50,11 +50,18 @@ pub fn list(version: &Version, params: CodeActionParams) -> Vec<CodeActionOrComm
 
     let convert = |(index, action): (usize, Action)| {
         let (_, kind) = KINDS.into_iter().find(|(k, kind)| *k == action.kind && is_wanted(kind))?;
-        let edit = match is_lazy {
-            true => None,
-            false => Some((action.edits)().ok().filter(|edits| !edits.is_empty())?),
+        let (edit, disabled) = match (!is_lazy).then(|| (action.edits)()) {
+            None => (None, None),
+            Some(Ok(change)) if change.is_empty() => return None,
+            Some(Ok(change)) => (Some(workspace_edit(version, &change)), None),
+            // A refused action stays in the menu if the client can tell why, at once or when chosen.
+            Some(Err(reason)) if offers.disabled_actions => {
+                (None, Some(CodeActionDisabled { reason }))
+            }
+            Some(Err(_)) if offers.resolves_actions => (None, None),
+            Some(Err(_)) => return None,
         };
-        let edit = edit.map(|edits| workspace_edit(version, edits));
+        let is_unresolved = edit.is_none() && disabled.is_none();
         if !offers.action_literals {
             return Some(Command::new(action.title, APPLY.into(), Some(vec![json!(edit?)])).into());
         }
@@ -64,7 +71,8 @@ pub fn list(version: &Version, params: CodeActionParams) -> Vec<CodeActionOrComm
             kind: Some(kind),
             diagnostics: action.fixes.map(|fixed| vec![diagnostics::convert(version, &fixed)]),
             is_preferred: (action.is_preferred && offers.preferred_actions).then_some(true),
-            data: is_lazy.then(|| json!(ticket)),
+            data: is_unresolved.then(|| json!(ticket)),
+            disabled,
             edit,
             ..CodeAction::default()
         }))
@@ -86,7 +94,7 @@ pub fn resolve(
         .filter(|action| ticket.version == version.number && action.title == asked.title)
         .ok_or_else(Error::content_modified)?;
     let (edit, cause) = match (action.edits)() {
-        Ok(edits) if !edits.is_empty() => (workspace_edit(version, edits), None),
+        Ok(change) if !change.is_empty() => (workspace_edit(version, &change), None),
         Ok(_) => (WorkspaceEdit::default(), Some("there is nothing to change".into())),
         Err(cause) => (WorkspaceEdit::default(), Some(cause)),
     };
@@ -96,8 +104,8 @@ pub fn resolve(
 }
 
 /// Where the client can, it checks that the document is still at this version.
-pub fn workspace_edit(version: &Version, edits: Vec<Edit>) -> WorkspaceEdit {
-    let (uri, edits) = (version.uri.clone(), version.text.edits(edits));
+pub fn workspace_edit(version: &Version, change: &Change) -> WorkspaceEdit {
+    let (uri, edits) = (version.uri.clone(), version.text.edits(change));
     if !version.offers.versioned_edits {
         return WorkspaceEdit::new([(uri, edits)].into());
     }

@@ -20,6 +20,7 @@ use crate::exercise::{self, Sheet};
 use crate::ide::panel::{self, Export};
 use crate::ide::run::{self, Run};
 use crate::report::Format;
+use crate::rewrite::gate::{self, Intent};
 use crate::snapshot::Snapshot;
 use crate::text::{capitalized, list_all};
 
@@ -190,7 +191,9 @@ struct Answer {
 async fn give_answer(server: &Server, With { common, own }: With<Answer>) -> Result<Value> {
     answer(server, &common, move |version, _| {
         let edit = questions::answer(version.snapshot(), own.question, &own.name, &own.answer);
-        Ok(json!({"edit": version.text.edits(vec![edit.map_err(refusal)?])[0]}))
+        let change =
+            gate::check(version.snapshot(), vec![edit.map_err(refusal)?], Intent::Annotate);
+        Ok(json!({"edit": version.text.edits(&change.map_err(refusal)?).first()}))
     })
     .await
 }

@@ -15,6 +15,7 @@ pub struct Offers {
     pub applies_edits: bool,
     pub action_literals: bool,
     pub preferred_actions: bool,
+    pub disabled_actions: bool,
     pub resolves_actions: bool,
     pub resolves_tooltips: bool,
     pub refreshes_hints: bool,
@@ -49,6 +50,7 @@ impl Offers {
             applies_edits: is_on("workspace.applyEdit"),
             action_literals: get("textDocument.codeAction.codeActionLiteralSupport").is_object(),
             preferred_actions: is_on("textDocument.codeAction.isPreferredSupport"),
+            disabled_actions: is_on("textDocument.codeAction.disabledSupport"),
             resolves_actions: is_on("textDocument.codeAction.dataSupport")
                 && lists("textDocument.codeAction.resolveSupport.properties", json!("edit")),
             resolves_tooltips: lists(

@@ -3,7 +3,8 @@
 use ropey::Rope;
 use tower_lsp::lsp_types::{Position, Range, TextDocumentContentChangeEvent, TextEdit};
 
-use crate::text::{Edit, Span, is_line_break};
+use crate::rewrite::gate::Change;
+use crate::text::{Span, is_line_break};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Encoding {
@@ -56,8 +57,8 @@ impl Text {
         Range::new(self.position(span.start()), self.position(span.end()))
     }
 
-    pub fn edits(&self, edits: Vec<Edit>) -> Vec<TextEdit> {
-        edits.into_iter().map(|edit| TextEdit::new(self.range(edit.span), edit.text)).collect()
+    pub fn edits(&self, change: &Change) -> Vec<TextEdit> {
+        change.iter().map(|edit| TextEdit::new(self.range(edit.span), edit.text.clone())).collect()
     }
 
     fn characters(&self, range: Range) -> (usize, usize) {

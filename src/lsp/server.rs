@@ -19,8 +19,8 @@ use super::version::Version;
 use super::work::{self, Work};
 use super::{Client, actions, diagnostics, features, hovers, refusal, runtime};
 use crate::ide::{chains, rename};
-use crate::syntax::format::format;
-use crate::text::difference;
+use crate::rewrite::format;
+use crate::rewrite::gate::Refusal;
 
 pub struct Server {
     client: Client,
@@ -209,8 +209,8 @@ impl LanguageServer for Server {
     async fn rename(&self, params: RenameParams) -> Result<Option<WorkspaceEdit>> {
         let renamed = self.at(params.text_document_position, move |version, position| {
             let offset = version.text.offset(position);
-            let edits = rename::rename(version.snapshot(), offset, &params.new_name);
-            edits.map(|edits| actions::workspace_edit(version, edits)).map_err(refusal)
+            let change = rename::rename(version.snapshot(), offset, &params.new_name);
+            change.map(|change| actions::workspace_edit(version, &change)).map_err(refusal)
         });
         renamed.await?.transpose()
     }
@@ -259,22 +259,18 @@ impl LanguageServer for Server {
         let indent =
             if insert_spaces { " ".repeat(tab_size.clamp(1, 8) as usize) } else { "\t".into() };
         let formatting = self.run(Work::Edits, &params.text_document.uri, move |version| {
-            let syntax = &version.snapshot().syntax;
-            let edits = version.text.edits(difference(syntax.text(), &format(syntax, &indent)?));
-            let ambiguity =
-                syntax.ambiguities().first().map(|ambiguity| syntax.phrases[ambiguity.next].span);
-            Some((edits, ambiguity.map(|span| syntax.lines().line(span.start()))))
+            format(version.snapshot(), &indent).map(|change| version.text.edits(&change))
         });
-        let Some((edits, ambiguous_line)) = formatting.await?.flatten() else { return Ok(None) };
-        // The new layout settles the ambiguity, and no reading may be picked in silence.
-        if let Some(line) = ambiguous_line {
-            let message = format!(
-                "The layout at line {line} did not show where a body ends. The new indentation \
-                 shows how it was read: undo if you meant it otherwise."
-            );
-            self.client.show_message(MessageType::WARNING, message).await;
+        match formatting.await? {
+            Some(Ok(edits)) => Ok(Some(edits)),
+            // The errors are on the screen already, and many editors format at each save.
+            None | Some(Err(Refusal::HasErrors)) => Ok(None),
+            Some(Err(refusal)) => {
+                let message = format!("The program is not formatted: {refusal}.");
+                self.client.show_message(MessageType::WARNING, message).await;
+                Ok(Some(Vec::new()))
+            }
         }
-        Ok(Some(edits))
     }
 }
 

@@ -1,8 +1,12 @@
 //! Settles an `ambiguous-body`, one way for each of its readings.
 
+use super::body_ends::{self, with_blocks};
 use super::closers;
+use super::gate::{self, Change, Intent, Refusal};
 use super::listing::{Listing, Wish};
 use super::margins::Margins;
+use super::polish::polish;
+use crate::snapshot::Snapshot;
 use crate::syntax::lex::token::Column;
 use crate::syntax::{
     Ambiguity, AmbiguityKind, Body, Extent, PhraseId, Role, Statement, StatementKind, Syntax,
@@ -62,13 +66,35 @@ pub fn readings(syntax: &Syntax, ambiguity: Ambiguity) -> Vec<(String, Reading)>
     }
 }
 
-/// The edits that make a reading the only one. `None` if they would do more than that.
-pub fn settle(syntax: &Syntax, ambiguity: Ambiguity, reading: Reading) -> Option<Vec<Edit>> {
+/// Makes a reading the only one.
+pub fn settle(
+    snapshot: &Snapshot,
+    ambiguity: Ambiguity,
+    reading: Reading,
+) -> Result<Change, Refusal> {
+    let syntax = &snapshot.syntax;
+    let (settled, edits, ends) = write(syntax, ambiguity, reading).ok_or(Refusal::Unwritable)?;
+    gate::check_parsed(
+        snapshot,
+        polish(syntax, settled),
+        edits,
+        Intent::SettleBody(ends.as_deref()),
+    )
+}
+
+/// The new text, the edits that give it, and where its bodies are to end if that is known.
+type Settled = (Syntax, Vec<Edit>, Option<Vec<usize>>);
+
+fn write(syntax: &Syntax, ambiguity: Ambiguity, reading: Reading) -> Option<Settled> {
     let (listing, statement) = (Listing::of(syntax)?, syntax.place(ambiguity.header)?.statement());
-    let (edits, planned) = match reading {
-        Reading::TabWidth(width) => return Some(expand_tabs(syntax, width)),
+    let as_read = |is_ours: bool| is_ours.then(|| body_ends::of(syntax, None));
+    let (edits, ends) = match reading {
+        Reading::TabWidth(width) => {
+            let edits = expand_tabs(syntax, width);
+            return Some((syntax.rewritten(&edits), edits, as_read(width == 4)));
+        }
         Reading::Else { is_inner } => {
-            (give_else(listing.bare(), statement, ambiguity.next, is_inner)?, None)
+            (give_else(listing.bare(), statement, ambiguity.next, is_inner)?, as_read(is_inner))
         }
         Reading::Takes(count) => {
             let (edits, ends) = take(listing.bare(), ambiguity, count)?;
@@ -78,14 +104,7 @@ pub fn settle(syntax: &Syntax, ambiguity: Ambiguity, reading: Reading) -> Option
     let new = listing.bare().rewritten(&edits);
     let (before, after) = (with_blocks(syntax), with_blocks(&new));
     let wish = |phrase| Some(Wish::AsBefore(*before.get(after.binary_search(&phrase).ok()?)?));
-    let settled = listing.numbered(new, wish);
-    let is_right =
-        settled.errors.is_empty() && planned.is_none_or(|planned| ends(&settled, None) == planned);
-    is_right.then(|| listing.edits_for(&settled, edits))
-}
-
-fn with_blocks(syntax: &Syntax) -> Vec<PhraseId> {
-    syntax.phrases.indices().filter(|&phrase| syntax.phrases[phrase].has_block()).collect()
+    Some((listing.numbered(new, wish), listing.as_original(&edits), ends))
 }
 
 /// The edits that make a body go on for so many statements, and the `ends` that they should give.
@@ -131,7 +150,7 @@ fn take(syntax: &Syntax, ambiguity: Ambiguity, count: usize) -> Option<(Vec<Edit
         }
     };
     let end = if inside.is_empty() { header } else { last };
-    Some((margins.with(edits), ends(syntax, Some((body, end)))))
+    Some((margins.with(edits), body_ends::of(syntax, Some((body, end)))))
 }
 
 /// The statement in question, and those after it that the body may take in as well.
@@ -231,32 +250,6 @@ fn give_else(
     margins.shift(Span::new(start, syntax.body_span(otherwise)?.end()), &from, &to);
     margins.set(start, &to);
     Some(margins.with(Vec::new()))
-}
-
-/// For each body of an `if` or a loop, how many simple statements and tests the program has up to
-/// its end. `moved` gives one body another last phrase, and takes the bodies around it along.
-fn ends(syntax: &Syntax, moved: Option<(&Body, PhraseId)>) -> Vec<usize> {
-    let blocks = with_blocks(syntax);
-    let range = |body: &Body| Some(body.statements.first()?.first..=body.statements.last()?.last);
-    let mut ends = Vec::new();
-    syntax.program().walk(&mut |statement| {
-        for body in statement.bodies().filter(|_| statement.head().is_some()) {
-            let own = range(body).unwrap_or(statement.first..=statement.first);
-            let last = match moved {
-                Some((changed, last)) if std::ptr::eq(body, changed) => last,
-                Some((changed, last)) if is_around(body, changed) => last.max(*own.end()),
-                _ => *own.end(),
-            };
-            ends.push(blocks.partition_point(|&block| block <= last));
-        }
-    });
-    ends
-}
-
-fn is_around(outer: &Body, inner: &Body) -> bool {
-    let first = inner.statements.first().map(|statement| statement.first);
-    let mut path = first.into_iter().flat_map(|first| outer.path_to(first));
-    path.any(|place| std::ptr::eq(place.body, inner))
 }
 
 fn expand_tabs(syntax: &Syntax, width: u16) -> Vec<Edit> {

@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use crate::syntax::lex::token::is_space;
 use crate::syntax::{AmbiguousNotation, Role, Sign, Syntax};
-use crate::text::{Edit, Span, apply, difference};
+use crate::text::{Edit, Span};
 
 /// The title of each reading, and the edits that make it the only one. Ours comes first.
 pub fn readings(syntax: &Syntax, found: AmbiguousNotation) -> [(String, Vec<Edit>); 2] {
@@ -63,8 +63,11 @@ fn our_reading(syntax: &Syntax, found: AmbiguousNotation) -> Vec<Edit> {
 }
 
 /// A rewrite can leave a sign ambiguous that was not, as when it takes the `;` out of
-/// `x := n; // 2`. This gives edits of `old` that say what is meant too, or `None` if there is no need.
-pub(super) fn keep_clear(old: &Syntax, new: &Syntax) -> Option<Vec<Edit>> {
+/// `x := n; // 2`. This gives the edits of `new` that say what is meant.
+pub(super) fn keep_clear(old: &Syntax, new: &Syntax) -> Vec<Edit> {
+    if new.ambiguous_notations().len() <= old.ambiguous_notations().len() {
+        return Vec::new();
+    }
     let written = |syntax: &Syntax, found: &AmbiguousNotation| -> String {
         syntax.text()[syntax.phrases[found.phrase].span].into()
     };
@@ -72,11 +75,8 @@ pub(super) fn keep_clear(old: &Syntax, new: &Syntax) -> Option<Vec<Edit>> {
         old.ambiguous_notations().iter().map(|found| written(old, found)).collect();
     let mut arisen = new.ambiguous_notations().to_vec();
     arisen.retain(|found| !known.contains(&written(new, found)));
-    if arisen.is_empty() {
-        return None;
-    }
     let mut edits = Vec::from_iter(arisen.iter().flat_map(|&found| our_reading(new, found)));
     edits.sort_by_cached_key(|edit| edit.span);
     edits.dedup();
-    Some(difference(old.text(), &apply(new.text(), &edits)))
+    edits
 }

@@ -125,7 +125,7 @@ pub fn mend(old: &Syntax, new: &Syntax) -> Option<Syntax> {
     let phrases = BTreeSet::from_iter(surplus.iter().map(|&(phrase, _)| phrase));
     let undeclare =
         |&phrase: &PhraseId| undeclare(new, phrase, |span| surplus.contains(&(phrase, span)));
-    let stripped = new.rewritten(&Vec::from_iter(phrases.iter().flat_map(undeclare)));
+    let stripped = new.rewritten(&tidy(phrases.iter().flat_map(undeclare).collect()));
     if stripped.routines.ids().len() != old.routines.ids().len() {
         return None;
     }
@@ -181,6 +181,7 @@ fn undeclare(syntax: &Syntax, phrase: PhraseId, goes: impl Fn(Span) -> bool) -> 
     if own.has_block() && own.clauses().len() > 1 {
         return split(syntax, phrase, Span::new(keyword.start(), rest[0].span.start()), goes);
     }
+    let cut = |start, end| erase::exactly(syntax, Span::new(start, end));
     // An item is `x` or `x : int`.
     let list = rest.split(|token| token.kind.assigns()).next().unwrap_or_default();
     let items = Vec::from_iter(
@@ -189,22 +190,21 @@ fn undeclare(syntax: &Syntax, phrase: PhraseId, goes: impl Fn(Span) -> bool) -> 
     let end = |item: &[Token]| item[item.len() - 1].span.end();
     let Some(first_kept) = items.iter().position(|item| !goes(item[0].span)) else {
         return match items[..] {
-            [item] if list.len() < rest.len() => vec![
-                Edit::delete(Span::new(keyword.start(), item[0].span.start())),
-                Edit::delete(Span::new(item[0].span.end(), end(item))),
-            ],
+            [item] if list.len() < rest.len() => {
+                [cut(keyword.start(), item[0].span.start()), cut(item[0].span.end(), end(item))]
+                    .concat()
+            }
             _ => erase::phrases(syntax, &[vec![phrase], syntax.semicolons_after(phrase)].concat()),
         };
     };
-    let mut edits =
-        vec![Edit::delete(Span::new(items[0][0].span.start(), items[first_kept][0].span.start()))];
+    let mut edits = cut(items[0][0].span.start(), items[first_kept][0].span.start());
     let mut has_type = items[first_kept].len() > 1;
     for pair in items[first_kept..].windows(2) {
         let (before, item) = (pair[0], pair[1]);
         if goes(item[0].span) {
             // In `x, y : int` the type is that of `x` too.
             let last = if has_type { end(item) } else { item[0].span.end() };
-            edits.push(Edit::delete(Span::new(end(before), last)));
+            edits.extend(cut(end(before), last));
             has_type |= item.len() > 1;
         } else {
             has_type = item.len() > 1;
@@ -213,37 +213,49 @@ fn undeclare(syntax: &Syntax, phrase: PhraseId, goes: impl Fn(Span) -> bool) -> 
     edits
 }
 
-/// The same for a list with values, which becomes several statements.
+/// Takes some names out of a list with values, which becomes several statements. `keyword` is all
+/// that stands ahead of the first name.
 fn split(
     syntax: &Syntax,
     phrase: PhraseId,
     keyword: Span,
     goes: impl Fn(Span) -> bool,
 ) -> Vec<Edit> {
-    let (text, own) = (syntax.text(), &syntax.phrases[phrase]);
-    let (mut new, mut is_declaring) = (String::new(), false);
+    let (text, own, tokens) = (syntax.text(), &syntax.phrases[phrase], syntax.tokens(phrase));
+    let cut = |start, end| erase::exactly(syntax, Span::new(start, end));
+    let words = tokens.iter().filter(|token| keyword.contains(token.span));
+    let words = String::from_iter(words.flat_map(|token| [&text[token.span], " "]));
+    // Where the latest item that stays ends, and whether that is still declared.
+    let (mut edits, mut latest) = (Vec::new(), None);
     for clause in own.clauses() {
         let Some(name) = clause.action.target().map(|name| own.place(name.span)) else { continue };
-        let (item, is_listed) = (own.place(clause.span), is_declaring && !goes(name));
-        let written = match clause.action {
-            _ if is_listed => text[item].into(),
-            _ if !goes(name) => format!("{}{}", &text[keyword], &text[item]),
+        let (item, declares) = (own.place(clause.span), !goes(name));
+        match clause.action {
+            _ if declares => {}
+            // Of `x : int = 1`, the type goes.
             Action::Assign { operator, .. } => {
-                format!("{} {}", &text[name], &text[own.place(operator).to(item)])
+                let ahead = tokens.partition_point(|token| token.span < own.place(operator));
+                let end = tokens[..ahead].last().map_or(name.end(), |token| token.span.end());
+                edits.extend(cut(name.end(), end));
             }
             _ => continue,
+        }
+        let Some((end, was_declaring)) = latest.replace((item.end(), declares)) else {
+            edits.extend(cut(if declares { keyword.end() } else { keyword.start() }, item.start()));
+            continue;
         };
-        new += if new.is_empty() {
-            ""
-        } else if is_listed {
-            ", "
-        } else {
-            "; "
-        };
-        new += &written;
-        is_declaring = !goes(name);
+        let is_listed = declares && was_declaring;
+        let (gap, separator) = (Span::new(end, item.start()), if is_listed { "," } else { ";" });
+        match syntax.comments_in(gap) {
+            [] => edits.push(Edit::replace(gap, format!("{separator} "))),
+            _ => edits.extend(erase::replace(syntax, gap, separator)),
+        }
+        edits.extend((declares && !is_listed).then(|| Edit::insert(item.start(), &words)));
     }
-    erase::replace(syntax, own.span, &new)
+    let ends = latest.zip(own.clauses().last());
+    edits
+        .extend(ends.into_iter().flat_map(|((end, _), last)| cut(end, own.place(last.span).end())));
+    edits
 }
 
 /// What stands before and after the name in a declaration: `var ` and ` : int`.

@@ -1,21 +1,25 @@
 //! Takes code out of the text. Comments stay, and no gap or empty line is left.
 
-use crate::syntax::annotations::{directive, trim};
+use crate::syntax::annotations::trim;
+use crate::syntax::lex::Comment;
 use crate::syntax::{PhraseId, Syntax};
 use crate::text::{Edit, Span, is_line_break, line_end, line_start, next_line, tidy};
 
 /// What lies between the comments in `span`, without the white space around it.
-pub fn pieces(syntax: &Syntax, span: Span) -> Vec<Span> {
+fn pieces(syntax: &Syntax, span: Span) -> Vec<Span> {
     let text = syntax.text();
-    // Left alone on its line, an `allow` would hold for the whole file.
-    let kept =
-        syntax.comments_in(span).iter().filter(|comment| !directive::allows_on_line(text, comment));
+    let kept = syntax.comments_in(span).iter();
     let mut start = span.start();
     let gaps = kept.map(|comment| comment.span).chain([Span::empty(span.end())]).map(|stop| {
         let gap = Span::new(std::mem::replace(&mut start, stop.end()), stop.start());
         trim(text, gap)
     });
     gaps.filter(|gap| !gap.is_empty()).collect()
+}
+
+/// The code in `span`, to be written elsewhere. Its comments are left out.
+pub fn copy(syntax: &Syntax, span: Span) -> String {
+    Vec::from_iter(pieces(syntax, span).into_iter().map(|piece| &syntax.text()[piece])).join(" ")
 }
 
 /// Puts `replacement` in the place of the code in `span`.
@@ -25,20 +29,36 @@ pub fn replace(syntax: &Syntax, span: Span, replacement: &str) -> Vec<Edit> {
     first.into_iter().chain(pieces.map(|piece| delete(syntax, piece))).collect()
 }
 
+/// Carries out an edit on the code only, if it would take whole comments along with that.
+pub fn around_comments(syntax: &Syntax, edit: &Edit) -> Vec<Edit> {
+    let is_taken = |comment: &Comment| {
+        edit.span.contains(comment.span) && !edit.text.contains(&syntax.text()[comment.span])
+    };
+    match syntax.comments_in(edit.span).iter().any(is_taken)
+        && !pieces(syntax, edit.span).is_empty()
+    {
+        true if edit.text.is_empty() => tidy(code(syntax, edit.span)),
+        true => tidy(replace(syntax, edit.span, &edit.text)),
+        false => vec![edit.clone()],
+    }
+}
+
 /// Deletes the code in `span`.
 pub fn code(syntax: &Syntax, span: Span) -> Vec<Edit> {
     pieces(syntax, span).into_iter().map(|piece| delete(syntax, piece)).collect()
 }
 
-/// The same for a part of a phrase, which takes along the spaces that it would leave over.
+/// Deletes just `span`, or if it has comments, the code between them.
+pub fn exactly(syntax: &Syntax, span: Span) -> Vec<Edit> {
+    if syntax.comments_in(span).is_empty() { vec![Edit::delete(span)] } else { code(syntax, span) }
+}
+
+/// Deletes a part of a phrase, with the spaces that it would leave over.
 pub fn snugly(syntax: &Syntax, span: Span) -> Vec<Edit> {
     let text = syntax.text();
-    if !syntax.comments_in(span).is_empty() {
-        return code(syntax, span);
-    }
     let has_own_spaces = text[span].ends_with([' ', '\t', '[']);
     let start = text[..span.start()].trim_end_matches([' ', '\t']).len();
-    vec![Edit::delete(if has_own_spaces { span } else { Span::new(start, span.end()) })]
+    exactly(syntax, if has_own_spaces { span } else { Span::new(start, span.end()) })
 }
 
 /// Where whole lines go from between two empty ones, one of those goes too. `edits` are in order,
@@ -101,13 +121,9 @@ fn delete(syntax: &Syntax, piece: Span) -> Edit {
     );
     let (left, right) = (before.len(), text.len() - after.len());
     let starts_line = before.ends_with(is_line_break) || matches!(before, "" | "\u{feff}");
-    let allowance = syntax
-        .comments_in(Span::new(right, right + 1))
-        .iter()
-        .any(|comment| directive::allows_on_line(text, comment));
     let ends_line = after.is_empty() || after.starts_with(is_line_break);
     let (start, end) = match (starts_line, ends_line) {
-        (true, _) if ends_line || allowance => (left, next_line(text, right)),
+        (true, _) if ends_line => (left, next_line(text, right)),
         (true, _) => (piece.start(), right),
         (false, true) => (left, right),
         _ if before.ends_with(['(', '{']) => (piece.start(), right),

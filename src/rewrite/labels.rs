@@ -1,7 +1,9 @@
 //! Writes the labels into the text, renumbers them, and removes them. Claims and jumps are carried along.
 
+use super::gate::{self, Change, Intent, Refusal};
 use super::label_places::{self, LabelPlace};
 use super::listing::Listing;
+use super::polish::polish;
 use super::{claims, erase, gotos};
 use crate::cfg::{BlockId, Cfg, Label};
 use crate::snapshot::Snapshot;
@@ -29,20 +31,20 @@ pub fn offered(snapshot: &Snapshot) -> Vec<(&'static str, Relabel)> {
     all.into_iter().filter_map(|(applies, title, how)| applies.then_some((title, how))).collect()
 }
 
-/// `None` if the result would be another program.
-pub fn relabelled(snapshot: &Snapshot, relabel: Relabel) -> Option<Syntax> {
+pub fn relabelled(snapshot: &Snapshot, relabel: Relabel) -> Result<Change, Refusal> {
     let (old, cfg) = (&snapshot.syntax, snapshot.cfg());
     let mut jumps = cfg.graph.edges().to_vec();
     jumps.retain(|&edge| gotos::names_label(old, cfg, edge));
-    let new = gotos::retarget(relabel(snapshot)?, &jumps)?;
-    let new_cfg = Cfg::new(&new);
-    if !new.errors.is_empty() || new_cfg.graph.edges() != cfg.graph.edges() {
-        return None;
-    }
+    let new = relabel(snapshot).and_then(|new| gotos::retarget(new, &jumps));
     // The claims are the same in both texts, but may have moved.
-    let new = Snapshot::with_cfg(new_cfg, new, snapshot.options());
-    let now = |label| Some(cfg.labelled(label).map_or(label, |block| new.cfg().label(block)));
-    Some(new.syntax.rewritten(&claims::relabel(&new, now)))
+    let new = Snapshot::new(new.ok_or(Refusal::Unwritable)?, snapshot.options());
+    let now = |label| match cfg.labelled(label) {
+        Some(block) => new.cfg().blocks.get(block).map(|block| block.label),
+        None => Some(label),
+    };
+    let text = polish(old, new.syntax.rewritten(&claims::relabel(&new, now)));
+    let claims = tidy(claims::relabel(snapshot, now));
+    gate::check_parsed(snapshot, text, Vec::new(), Intent::Relabel(&claims))
 }
 
 fn in_text_order(block: BlockId) -> Label {
@@ -97,7 +99,9 @@ fn remove(snapshot: &Snapshot) -> Option<Syntax> {
             .is_some_and(|next| next.role.starts_statement() && !next.line.first);
         let separator =
             if is_followed && matches!(phrase.role, Role::Simple | Role::Until) { ";" } else { "" };
-        edits.push(Edit::delete(Span::new(inner.start(), inner.start() + 1)));
+        // A space after the bracket would indent the statement.
+        let code = syntax.text()[inner][1..].trim_start_matches([' ', '\t']);
+        edits.push(Edit::delete(Span::new(inner.start(), inner.end() - code.len())));
         edits.extend(erase::replace(syntax, Span::new(inner.end() - 1, whole.end()), separator));
     }
     let new = edited(syntax, edits);
@@ -112,7 +116,12 @@ fn outdented(syntax: &Syntax) -> Syntax {
         let start = line_start(text, line_end(text, start));
         Span::new(start, text.len() - text[start..].trim_start_matches(' ').len())
     };
-    let margins = Vec::from_iter(std::iter::successors(Some(0), next).map(margin));
+    let mut margins = Vec::from_iter(std::iter::successors(Some(0), next).map(margin));
+    // The later lines of a comment stay as they are.
+    margins.retain(|margin| {
+        let comment = syntax.comments_in(Span::new(0, margin.start())).last();
+        comment.is_none_or(|comment| comment.span.end() <= margin.start())
+    });
     let is_code = |margin: &&Span| {
         syntax.phrases_in(Span::empty(margin.end())).len() > 0
             || !syntax.marks.places_in(Span::new(margin.end(), margin.end() + 1)).is_empty()

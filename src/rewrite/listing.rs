@@ -2,7 +2,7 @@
 //! statements about has to know of them.
 
 use crate::syntax::{LineNumber, Numbering, PhraseId, Syntax};
-use crate::text::{Edit, Span, applied, apply, difference, line_end, line_start, next_line};
+use crate::text::{Edit, Span, applied, line_end, line_start, next_line};
 
 /// How far a line without a block is looked for among the old ones.
 const NEARBY: usize = 100;
@@ -72,11 +72,9 @@ impl<'a> Listing<'a> {
         Edit::replace(Span::new(moved(edit.span.start()), moved(edit.span.end())), &edit.text)
     }
 
-    /// The edits of the original that give `new`. They are `edits` if those did it all.
-    pub fn edits_for(&self, new: &Syntax, edits: Vec<Edit>) -> Vec<Edit> {
-        let old = self.original.text();
-        let is_all = self.bare.is_none() && apply(old, &edits) == new.text();
-        if is_all { edits } else { difference(old, new.text()) }
+    /// Edits of the bare text, if that is the original. Otherwise there are none.
+    pub fn as_original(&self, edits: &[Edit]) -> Vec<Edit> {
+        if self.bare.is_none() { edits.to_vec() } else { Vec::new() }
     }
 
     /// Whether each line that has a block has a number.

@@ -1,16 +1,20 @@
 //! The optimisations. Each makes a `Plan` of changes to the graph, and one writer turns plans into
-//! small edits in the file's own notation.
+//! small edits in the file's own notation. These and all other changes of text must pass the `gate`.
 //!
 //! A rewrite keeps, for every run that ends normally, what is read, what is printed, and the final
 //! value of each variable that is live at the end.
 
 pub mod ambiguous_body;
 pub mod ambiguous_notation;
+mod body_ends;
 mod claims;
 mod closers;
+#[cfg(test)]
+mod comment_tests;
 mod declarations;
 mod erase;
-mod gate;
+mod format;
+pub mod gate;
 mod gotos;
 mod label_places;
 pub mod labels;
@@ -20,6 +24,7 @@ mod optimizer;
 pub mod passes;
 mod plan;
 mod planned;
+mod polish;
 #[cfg(test)]
 mod procedure_tests;
 #[cfg(test)]
@@ -28,9 +33,11 @@ mod tests;
 mod textbook_tests;
 mod writer;
 
+pub use erase::around_comments;
+pub use format::format;
 pub use optimizer::optimize;
 pub use plan::Plan;
-pub use writer::{Rewritten, write};
+pub use writer::write;
 
 use crate::cfg::BlockId;
 use crate::ids::Ids;

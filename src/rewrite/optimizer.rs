@@ -2,9 +2,10 @@
 
 use std::rc::Rc;
 
+use super::gate::{self, Change, Refusal};
 use super::passes::branch;
-use super::{Pass, Plan, Rewritten, write};
-use crate::cfg::{BlockId, Cfg};
+use super::{Pass, Plan, write};
+use crate::cfg::BlockId;
 use crate::ids::{Ids, ids};
 use crate::snapshot::Snapshot;
 use crate::{limits, stop};
@@ -21,17 +22,20 @@ const BRANCH_BYTES: usize = 1 << 20;
 const REFUSED_BYTES: usize = 4 << 20;
 
 pub struct Optimized {
-    pub text: String,
+    pub change: Change,
     /// What each pass did and why, in order. Labels are those of the program at that moment.
     pub changes: Vec<(Pass, String)>,
     /// How many more there are, past the limit on reasons.
     pub unexplained: usize,
+    /// The passes that had more to do, and why that could not be written.
+    pub refused: Vec<(Pass, Refusal)>,
 }
 
-/// The error names the limit that stopped it.
-pub fn optimize(original: &Snapshot, passes: &[Pass]) -> Result<Optimized, String> {
+pub fn optimize(original: &Snapshot, passes: &[Pass]) -> Result<Optimized, Refusal> {
+    gate::has_one_reading(original)?;
     let mut optimizer = Optimizer {
-        snapshot: Rc::new(original.with_fixed_results()),
+        change: Change::none(original.with_fixed_results()),
+        refused: Vec::new(),
         removing: passes.iter().copied().filter(|pass| REMOVING.contains(pass)).collect(),
         idle: Vec::new(),
         changes: Vec::new(),
@@ -41,12 +45,15 @@ pub fn optimize(original: &Snapshot, passes: &[Pass]) -> Result<Optimized, Strin
         refused_bytes: 0,
     };
     optimizer.settle(passes)?;
-    let Optimizer { snapshot, changes, unexplained, .. } = optimizer;
-    Ok(Optimized { text: snapshot.text().into(), changes, unexplained })
+    let Optimizer { change, changes, unexplained, refused, .. } = optimizer;
+    Ok(Optimized { change, changes, unexplained, refused })
 }
 
 struct Optimizer {
-    snapshot: Rc<Snapshot>,
+    /// From the original to the latest text.
+    change: Change,
+    /// What the gate has refused of the latest text.
+    refused: Vec<(Pass, Refusal)>,
     removing: Vec<Pass>,
     /// The passes that have nothing to do on this snapshot.
     idle: Vec<Pass>,
@@ -59,7 +66,7 @@ struct Optimizer {
 }
 
 impl Optimizer {
-    fn settle(&mut self, passes: &[Pass]) -> Result<(), String> {
+    fn settle(&mut self, passes: &[Pass]) -> Result<(), Refusal> {
         let mut turns = passes.iter().cycle();
         while self.has_work(passes)
             && let Some(&pass) = turns.next()
@@ -75,29 +82,26 @@ impl Optimizer {
         passes.iter().any(|pass| !self.idle.contains(pass))
     }
 
-    fn run(&mut self, pass: Pass) -> Result<(), String> {
+    fn run(&mut self, pass: Pass) -> Result<(), Refusal> {
         stop::check();
-        let snapshot = self.snapshot.clone();
+        let snapshot = self.change.result().clone();
         if self.bytes > limits::OPTIMIZER_BYTES {
-            return Err(format!(
-                "the optimiser has not settled at its limit of {} MiB of text, over all its rounds",
-                limits::OPTIMIZER_BYTES >> 20
-            ));
+            return Err(Refusal::Unsettled);
         }
-        let plan = pass.plan(snapshot.cautious(), snapshot.cfg().ids());
+        let plan = pass.plan(&snapshot, snapshot.cfg().ids());
         let is_slow = self.branch_rounds >= BRANCH_ROUNDS
             || self.bytes + snapshot.text().len() > BRANCH_BYTES;
         if pass == Pass::Branch
             && is_slow
             && !plan.reasons.is_empty()
-            && self.carry_out(pass, branch::drop_all(snapshot.cautious()))
+            && self.carry_out(pass, branch::drop_all(&snapshot))
         {
             return Ok(());
         }
         // A new variable would be needless if it served code that is about to go.
         if plan.has_new_variables() && self.has_work(&self.removing) {
             self.settle(&self.removing.clone())?;
-            if !Rc::ptr_eq(&snapshot, &self.snapshot) {
+            if !Rc::ptr_eq(&snapshot, self.change.result()) {
                 drop(plan);
                 drop(snapshot);
                 return self.run(pass);
@@ -130,15 +134,23 @@ impl Optimizer {
 
     /// Says whether the program changed.
     fn carry_out(&mut self, pass: Pass, plan: Plan) -> bool {
-        let Some(Rewritten { syntax, cfg, .. }) = write(&plan) else { return false };
+        let change = match write(&plan) {
+            Ok(change) => change,
+            Err(refusal) => {
+                if self.refused.iter().all(|&(known, _)| known != pass) {
+                    self.refused.push((pass, refusal));
+                }
+                return false;
+            }
+        };
         self.changes.extend(plan.reasons.into_iter().map(|reason| (pass, reason)));
         self.unexplained += plan.unexplained + self.changes.len().saturating_sub(limits::REASONS);
         self.changes.truncate(limits::REASONS);
-        self.bytes += self.snapshot.text().len();
-        let cfg = cfg.unwrap_or_else(|| Cfg::new(&syntax));
-        self.snapshot = Rc::new(Snapshot::with_cfg(cfg, syntax, self.snapshot.options()));
+        self.bytes += self.change.text().len();
+        self.change.extend(change);
         self.branch_rounds += usize::from(pass == Pass::Branch);
         self.idle.clear();
+        self.refused.clear();
         true
     }
 }

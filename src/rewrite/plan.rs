@@ -4,11 +4,10 @@
 use std::cell::OnceCell;
 use std::collections::BTreeMap;
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 use smol_str::SmolStr;
 
-use super::erase;
-use crate::cfg::{BlockId, Edge, EdgeKind, Node, Occurrence, Operation};
+use crate::cfg::{BlockId, Edge, EdgeKind, Node, Occurrence, Operation, Term, Var};
 use crate::ids::{IndexVec, define_index_type};
 use crate::lattice::BitSet;
 use crate::snapshot::Snapshot;
@@ -21,17 +20,28 @@ define_index_type! {
     pub struct InsertionId = u32;
 }
 
+/// A new statement, which assigns a new variable.
+pub struct Insertion {
+    pub name: SmolStr,
+    pub value: Term,
+    /// In the file's notation.
+    pub text: String,
+}
+
 pub struct Plan<'a> {
     pub(super) snapshot: &'a Snapshot,
     /// Of expressions and names, by where they start.
     pub(super) replacements: BTreeMap<usize, Edit>,
+    /// The names and numbers that take the place of a term in a block.
+    pub(super) substitutes: FxHashMap<(BlockId, Term), Vec<String>>,
+    /// Each variable that gives up its name, with the one whose name it takes.
+    pub(super) merged: FxHashMap<Var, Var>,
     pub(super) removed: BitSet<BlockId>,
     /// Statements that go whole, with their tests. Nothing reaches them.
     pub(super) dropped: Vec<PhraseId>,
     /// Tests that give way to one of their edges.
     pub(super) decided: BTreeMap<BlockId, EdgeKind>,
-    /// In the file's notation.
-    pub(super) insertions: IndexVec<InsertionId, String>,
+    pub(super) insertions: IndexVec<InsertionId, Insertion>,
     /// Those that are to run on each edge, in order.
     pub(super) on_edges: BTreeMap<Edge, Vec<InsertionId>>,
     pub(super) reasons: Vec<String>,
@@ -47,6 +57,8 @@ impl<'a> Plan<'a> {
         Plan {
             snapshot,
             replacements: BTreeMap::new(),
+            substitutes: FxHashMap::default(),
+            merged: FxHashMap::default(),
             removed: BitSet::empty(snapshot.cfg().blocks.len()),
             dropped: Vec::new(),
             decided: BTreeMap::new(),
@@ -74,7 +86,7 @@ impl<'a> Plan<'a> {
         self.decided.insert(test, edge);
     }
 
-    pub(super) fn insert(&mut self, statement: String, edges: &[Edge]) {
+    pub(super) fn insert(&mut self, statement: Insertion, edges: &[Edge]) {
         let insertion = self.insertions.push(statement);
         for &edge in edges {
             self.on_edges.entry(edge).or_default().push(insertion);
@@ -124,6 +136,10 @@ impl<'a> Plan<'a> {
             _ => Edit::replace(outer, atom),
         };
         self.replacements.insert(edit.span.start(), edit);
+        let atoms = self.substitutes.entry((block, occurrence.term)).or_default();
+        if !atoms.iter().any(|known| known == atom) {
+            atoms.push(atom.into());
+        }
     }
 
     /// The `x + a` of `x += a` has no text of its own.
@@ -138,13 +154,14 @@ impl<'a> Plan<'a> {
         let (syntax, code_style) = (&self.snapshot.syntax, self.snapshot.syntax.code_style());
         let written = &syntax.text()[occurrence.span];
         let is_plain =
-            erase::pieces(syntax, occurrence.span).len() == 1 && !written.contains(is_line_break);
+            syntax.comments_in(occurrence.span).is_empty() && !written.contains(is_line_break);
         let value = if is_plain && !self.is_whole_update(occurrence) {
             written.into()
         } else {
             code_style.respell(&self.snapshot.cfg().terms.show(occurrence.term))
         };
-        let assignment = format!("{name}{}{value}", code_style.assignment);
+        let text = format!("{name}{}{value}", code_style.assignment);
+        let assignment = Insertion { name: name.into(), value: occurrence.term, text };
         self.insert(assignment, self.snapshot.cfg().graph.incoming(Node::Block(block)));
     }
 

@@ -57,7 +57,7 @@ fn the_passes_keep_the_meaning_of_any_notation_in_a_procedure() {
 /// Gives the number of changes, and of runs that have shown them to be right.
 fn judge(original: &Snapshot, passes: &[Pass], random: &mut Random) -> (usize, usize) {
     let optimized = optimize(original, passes).unwrap();
-    let after = Snapshot::parse(optimized.text, original.with_fixed_results().options());
+    let after = Snapshot::parse(optimized.change.text(), original.with_fixed_results().options());
     let shown = format!("{passes:?} gives:\n{}", after.text());
     assert_eq!(lints::about_reading(&after, 1), [], "{shown}");
     // A pass that still has a plan has failed to write it down.

@@ -12,7 +12,7 @@ use crate::text::{Span, apply};
 
 #[track_caller]
 pub(super) fn check(passes: &[Pass], before: &str, after: &str) {
-    assert_eq!(optimize(&snapshot(before), passes).unwrap().text, after);
+    assert_eq!(optimize(&snapshot(before), passes).unwrap().change.text(), after);
 }
 
 /// The text after an action for the whole program.
@@ -36,7 +36,7 @@ fn every_pass_keeps_the_meaning_and_settles() {
         for passes in Pass::ALL.chunks(1).chain([&Pass::DEFAULT[..], &Pass::ALL]) {
             let optimized = optimize(&original, passes).unwrap();
             optimized.changes.iter().for_each(|&(pass, _)| changed[pass as usize] += 1);
-            let after = Snapshot::parse(optimized.text, options.clone());
+            let after = Snapshot::parse(optimized.change.text(), options.clone());
             let shown = format!("{passes:?} gives:\n{}", after.text());
             assert_eq!(lints::about_reading(&after, 1), [], "{shown}");
             assert_eq!(comments(&after), comments(&original), "{shown}");
@@ -57,7 +57,8 @@ fn the_passes_keep_the_meaning_where_constants_are_refined() {
         let optimized = optimize(&original, &Pass::DEFAULT).unwrap();
         let plain = optimize(&snapshot(text), &Pass::DEFAULT).unwrap();
         sharper += usize::from(optimized.changes != plain.changes);
-        let after = Snapshot::parse(optimized.text, original.with_fixed_results().options());
+        let after =
+            Snapshot::parse(optimized.change.text(), original.with_fixed_results().options());
         (0..3).for_each(|_| _ = Inputs::random(random).judge(&original, &after));
     });
     assert!(sharper > 10, "{sharper}");
@@ -74,8 +75,10 @@ fn every_pass_keeps_the_meaning_where_names_are_hidden() {
         if !original.has_errors() && !original.cfg().inner.is_empty() {
             let options = original.with_fixed_results().options();
             for passes in [&Pass::DEFAULT[..], &Pass::ALL] {
-                let after =
-                    Snapshot::parse(optimize(&original, passes).unwrap().text, options.clone());
+                let after = Snapshot::parse(
+                    optimize(&original, passes).unwrap().change.text(),
+                    options.clone(),
+                );
                 (0..3).for_each(|_| _ = Inputs::random(random).judge(&original, &after));
             }
             hiding += 1;
@@ -192,7 +195,7 @@ fn folding_neither_wraps_nor_hangs() {
     let large = "1234567890".repeat(4);
     check(&[Fold], &format!("x := {large} * 10"), &format!("x := {large}0"));
     let squares = optimize(&snapshot(&format!("x := 2;\n{}", "x := x * x;\n".repeat(60))), &[Fold]);
-    assert!(squares.unwrap().text.ends_with("x := x * x;\n"));
+    assert!(squares.unwrap().change.text().ends_with("x := x * x;\n"));
 }
 
 #[test]
@@ -309,7 +312,7 @@ fn one_plan_removes_what_removing_the_dead_again_and_again_does() {
         while let dead @ [_, ..] = &lints::dead_assignment::find(&now, now.cfg().ids())[..] {
             (removed, rounds) = (removed + dead.len(), rounds + 1);
             let rewritten = super::write(&super::passes::dead::remove(&now, dead.to_vec()));
-            now = snapshot(rewritten.unwrap().syntax.text());
+            now = snapshot(rewritten.unwrap().text());
         }
         assert_eq!(Dead.plan(&original, original.cfg().ids()).reasons.len(), removed);
         chains += usize::from(rounds > 1);
@@ -332,7 +335,7 @@ fn no_variable_is_made_for_code_that_then_goes() {
     );
     let mut made = 0;
     for_programs(400, |_, text, _| {
-        let after = snapshot(&optimize(&snapshot(text), &Pass::DEFAULT).unwrap().text);
+        let after = snapshot(optimize(&snapshot(text), &Pass::DEFAULT).unwrap().change.text());
         let cfg = after.cfg();
         for t in cfg.terms.variables().filter(|&x| cfg.terms.name(x).starts_with('t')) {
             let reads = cfg.ids().flat_map(|block| cfg.reads(block)).filter(|&&x| x == t).count();
@@ -351,7 +354,7 @@ fn a_long_chain_of_decided_tests_takes_few_rounds() {
     let text = format!("x0 := 1;\n{}print x500", String::from_iter((0..500).map(link)));
     // Round by round, this much text would be past the optimiser's limit.
     let padded = format!("{text} /*{}*/", " ".repeat(300_000));
-    let optimized = optimize(&snapshot(&padded), &Pass::DEFAULT).unwrap().text;
+    let optimized = optimize(&snapshot(&padded), &Pass::DEFAULT).unwrap().change.text().to_owned();
     assert!(
         optimized.starts_with(&format!("{}print 1 /*", "while a > 9 do read a;\n".repeat(500)))
     );
@@ -366,7 +369,7 @@ fn all_branches_can_be_dropped_in_one_plan() {
         let usual = Branch.plan(&original, original.cfg().ids()).reasons.len();
         nested += usize::from(plan.reasons.len() > usual);
         if !plan.reasons.is_empty() {
-            let after = snapshot(super::write(&plan).expect("it is written").syntax.text());
+            let after = snapshot(super::write(&plan).expect("it is written").text());
             assert_eq!(lints::about_reading(&after, 1), []);
             (0..3).for_each(|_| _ = Inputs::random(random).judge(&original, &after));
         }
@@ -379,7 +382,7 @@ fn a_list_of_declarations_loses_only_what_is_dead() {
     check(&[Dead], "int x = 1, y = 2, z = 3; print(y);", "int y = 2; print(y);");
     check(&[Dead], "int x = 1, y = 2; x = y; print(x);", "int x, y = 2; x = y; print(x);");
     check(&[Dead], "int x = 1, y = 2; print(a);", "print(a);");
-    check(&[Fold], "x = 1; x++; --y", "x = 1; x = 2; --y");
+    check(&[Fold], "x = 1; x++; --y;", "x = 1; x = 2; --y;");
     check(
         &[Merge],
         "int x = a, y = x + 1, z = 2; print(y, z, a);",
@@ -455,7 +458,8 @@ fn no_rewrite_takes_a_hidden_variable_for_the_one_that_hides_it() {
         "int x = c; int y = x; { int x = d; print(x, y); }",
         "y = x; { int x = 2; print(x); } print(x);",
     ] {
-        let optimized = optimize(&snapshot(stays), &[Cse, Copy, Dead, Merge]).unwrap().text;
+        let optimized =
+            optimize(&snapshot(stays), &[Cse, Copy, Dead, Merge]).unwrap().change.text().to_owned();
         let (original, after) = (snapshot(stays), snapshot(&optimized));
         assert!(after.syntax.scopes.is_inner("x'"), "{optimized}");
         let printed = |snapshot: &Snapshot| {
@@ -482,7 +486,7 @@ fn dropping_an_impossible_branch_keeps_the_meaning() {
         let original = snapshot(&with_any_conventions(&with_bounded_start(text), random));
         for decided in branch::find_by_intervals(&original, original.cfg().ids()) {
             let plan = branch::drop(&original, vec![decided]);
-            let edits = super::write(&plan).expect("it can be written").edits;
+            let edits = super::write(&plan).expect("it can be written");
             let after = snapshot(&apply(original.text(), &edits));
             judged += (0..3).filter(|_| Inputs::random(random).judge(&original, &after)).count();
         }

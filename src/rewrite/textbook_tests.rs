@@ -82,7 +82,7 @@ fn a_named_place_stays_ahead_of_what_is_added_and_outlasts_what_goes() {
 
 #[test]
 fn a_test_that_a_continue_leads_to_is_not_saved() {
-    let text = "while a + b < 9 do (a := a + 1; if a = 2 then continue; print a); print a + b";
+    let text = "while a + b < 9 do (a := a + 1; if a = 2 then continue\nprint a); print a + b";
     check(&[Cse], text, text);
     let text = "for i := 1 to a + b do a := a - 1; od; print a + b";
     check(&[Cse], text, text);
@@ -102,7 +102,7 @@ fn a_decided_jump_loses_its_test_or_goes() {
     );
     for stays in [
         "if a > 0 goto L; if false then (L: print 1)",
-        "repeat if a > 0 then break; print a until true",
+        "repeat if a > 0 then break\nprint a until true",
         "for i := 1 to 0 do break",
         "do print 1 while true",
     ] {
@@ -168,7 +168,7 @@ fn a_body_grows_as_its_language_has_it() {
 #[test]
 fn the_head_of_a_for_loses_only_what_it_can_do_without() {
     check(&[Dead], "for (x = 1; i < 9; i++, y = i) print(i);", "for (; i < 9; i++) print(i);");
-    let steps = "for i := -1 to n step k do print i; for i := 3 to n step -k do print i";
+    let steps = "for i := -1 to n step k do print i\nfor i := 3 to n step -k do print i";
     let folded = steps.replace("step k", "step 2");
     check(&[Fold], &format!("k := 2; {steps}"), &format!("k := 2; {folded}"));
     check(&[Merge], "read j; for i := j to 9 do print i", "read j; for j := j to 9 do print j");

@@ -154,16 +154,21 @@ fn a_comment_keeps_its_bytes_whatever_they_are() {
 }
 
 #[test]
-fn a_file_with_an_ambiguous_notation_is_not_optimised_in_place() {
-    let (file, text) = (tempfile::NamedTempFile::new().unwrap(), "z = 1\nn = n // 2\nprint n\n");
+fn a_file_with_two_readings_is_neither_formatted_nor_optimised() {
+    let file = tempfile::NamedTempFile::new().unwrap();
     let path = file.path().to_str().unwrap();
-    fs::write(&file, text).unwrap();
-    let refused = run_with(&["optimize", path, "--write"], "");
-    assert!(
-        refused.stderr.contains("left as it is: line 2 has two readings"),
-        "{}",
-        refused.stderr
-    );
-    assert_eq!((refused.status, fs::read_to_string(&file).unwrap()), (2, text.into()));
-    assert_eq!(run_with(&["optimize", path], "").stdout, "n = n // 2\nprint n\n");
+    for text in
+        ["z = 1\nn = n // 2\nprint n\n", "k := 3; s := 0;\nwhile k > 0 do s := s + 1; k := k - 1"]
+    {
+        fs::write(&file, text).unwrap();
+        for call in
+            ["optimize", "optimize --write", "optimize --diff", "fmt", "fmt --write", "fmt --check"]
+        {
+            let refused = run_with(&Vec::from_iter(call.split(' ').chain([path])), "");
+            let says_why = refused.stderr.contains("left as it is: line 2 has two readings");
+            assert!(says_why, "{call}: {}", refused.stderr);
+            assert_eq!((refused.status, refused.stdout.as_str()), (2, ""), "{call}");
+            assert_eq!(fs::read_to_string(&file).unwrap(), text);
+        }
+    }
 }

@@ -93,12 +93,28 @@ fn semantic_tokens_are_relative_to_each_other() {
 }
 
 #[test]
-fn formatting_says_so_when_it_settles_an_ambiguity() {
+fn formatting_changes_nothing_and_says_why_while_there_are_two_readings() {
     let mut client = Client::vs_code();
     client.open("while a > 0 do a := 0; b := 1");
-    let edits = client.request("textDocument/formatting", whole());
-    assert_eq!(each(&edits, "newText"), ["\n  a := 0;\nb := 1\n"]);
-    assert!(client.next("window/showMessage").to_string().contains("line 1"));
+    assert_eq!(client.request("textDocument/formatting", whole()), json!([]));
+    assert!(client.next("window/showMessage").to_string().contains("line 1 has two readings"));
+}
+
+#[test]
+fn an_action_that_is_refused_says_why_in_the_way_that_the_client_can_show() {
+    let optimise = |client: &mut Client| {
+        client.open("k := 3;\nwhile k > 0 do print k; k := k - 1");
+        let action = client.action(0, 0, "Optimise program");
+        assert!(action["edit"].is_null());
+        action
+    };
+    let disabled = optimise(&mut Client::vs_code());
+    assert!(disabled["disabled"]["reason"].to_string().contains("line 2 has two readings"));
+
+    let mut client = Client::start(include_str!("capabilities/neovim-0.11.4.json"), Value::Null);
+    let action = optimise(&mut client);
+    assert_eq!(client.request("codeAction/resolve", action)["edit"], json!({}));
+    assert!(client.next("window/showMessage").to_string().contains("line 2 has two readings"));
 }
 
 const PROCEDURE: &str = "proc größe(val ä, res r) is\n  r := ä\nend;\ncall größe(1, y)";

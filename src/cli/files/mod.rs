@@ -12,6 +12,7 @@ use std::path::{Path, PathBuf};
 use super::terminal::{self, Stream};
 use super::{Failure, Outcome, excerpt};
 use crate::diagnostic::Diagnostic;
+use crate::rewrite::gate::Change;
 use crate::snapshot::{Options, Snapshot};
 use crate::{limits, lints};
 use encoding::Encoding;
@@ -138,7 +139,8 @@ impl Source {
     }
 
     /// Replaces the file in one step, in its own encoding and with its own permissions.
-    pub fn write(&self, text: &str) -> Outcome {
+    pub fn write(&self, change: &Change) -> Outcome {
+        let text = change.text();
         let Some(path) = &self.path else {
             return Err(terminal::refuse("`--write` needs a file, not standard input"));
         };

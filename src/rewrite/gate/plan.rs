@@ -3,17 +3,17 @@
 //! From each block that stays, each edge must lead through the planned new statements to the block
 //! that the old edge led to, once what goes is passed over.
 
-use std::mem::discriminant;
-
-use crate::cfg::{BlockId, Cfg, Edge, EdgeKind, Node};
+use super::blocks::Comparison;
+use crate::cfg::{BlockId, BlockKind, Cfg, Edge, EdgeKind, Node};
 use crate::rewrite::plan::Plan;
 use crate::rewrite::planned::{Meant, Planned, Way, Written};
 use crate::syntax::Syntax;
 
-pub fn is_as_planned(planned: &Planned, syntax: &Syntax, cfg: &Cfg) -> bool {
+pub fn is_as_planned(planned: &Planned, both: &mut Comparison) -> bool {
     let (plan, written) = (planned.plan, &planned.written);
     let (before, old_cfg) = (&plan.snapshot.syntax, plan.snapshot.cfg());
-    if written.len() != cfg.blocks.len() || cfg.duplicates.len() > old_cfg.duplicates.len() {
+    let (syntax, cfg) = (&both.new.syntax, both.new.cfg());
+    if written.len() != cfg.blocks.len() {
         return false;
     }
     let reader = Reader { planned, cfg };
@@ -29,10 +29,6 @@ pub fn is_as_planned(planned: &Planned, syntax: &Syntax, cfg: &Cfg) -> bool {
     let is_right = |(new, &meant): (BlockId, &Meant)| match meant {
         Meant::Kept(old) => {
             plan.bypass(old).is_none()
-                // A bare `input` changes its meaning with the last `output`.
-                && old_cfg.reads_input(old) == cfg.reads_input(new)
-                // So does `{x = 0}` with the last `:=`.
-                && discriminant(old_cfg.kind(old)) == discriminant(cfg.kind(new))
                 && keeps_label(old, new)
                 && (reader.agree(old_cfg.graph.outgoing(Node::Block(old)), Node::Block(new))
                     || !old_cfg.is_reachable(old))
@@ -46,19 +42,33 @@ pub fn is_as_planned(planned: &Planned, syntax: &Syntax, cfg: &Cfg) -> bool {
     };
     reader.agree(old_cfg.graph.outgoing(Node::Start), Node::Start)
         && written.iter_enumerated().all(is_right)
+        && written.iter_enumerated().all(|(new, &meant)| says(plan, both, new, meant))
         && keeps_scopes(plan, written, syntax, cfg)
-        && keeps_routines(plan, written, syntax, cfg)
+        && keeps_owners(plan, syntax, cfg)
 }
 
-/// Whether the same routine is the program, each block is in its routine and calls what it did, and
-/// no variable has become local or global.
-fn keeps_routines(plan: &Plan, written: &Written, syntax: &Syntax, cfg: &Cfg) -> bool {
-    let (before, after) = (&plan.snapshot.syntax.routines, &syntax.routines);
-    if before.ids().len() != after.ids().len() || before.main != after.main {
-        return false;
+/// Whether a block of the new text has the content that it was meant to have.
+fn says(plan: &Plan, both: &mut Comparison, new: BlockId, meant: Meant) -> bool {
+    let (before, after) = (both.old, both.new);
+    match (meant, after.cfg().kind(new)) {
+        // The plan's graph knows nothing of a statement with two readings, which stays as it is.
+        (Meant::Kept(old), _) if before.is_ambiguous(before.span(old)) => {
+            before.text()[before.span(old)] == after.text()[after.span(new)]
+        }
+        (Meant::Kept(old), _) => both.blocks(old, new),
+        (Meant::StandIn(_), kind) => matches!(kind, BlockKind::Skip | BlockKind::Jump),
+        (Meant::Inserted(id), &BlockKind::Assign(x, value)) => {
+            let insertion = &plan.insertions[id];
+            after.cfg().terms.name(x) == insertion.name && both.terms(None, insertion.value, value)
+        }
+        (Meant::Inserted(_), _) => false,
     }
-    let place = |cfg: &Cfg, block| (cfg.routine_of(block), cfg.call_at(block).map(|c| c.callee));
-    let is_same = |(new, &meant): (BlockId, &Meant)| {
+}
+
+/// Whether no variable has become local or global.
+fn keeps_owners(plan: &Plan, syntax: &Syntax, cfg: &Cfg) -> bool {
+    let (before, after) = (&plan.snapshot.syntax.routines, &syntax.routines);
+    let is_same = |new: BlockId| {
         let routine = cfg.routine_of(new);
         let keeps_owner = |x| {
             let name = &cfg.terms.meaning(x).name;
@@ -67,12 +77,8 @@ fn keeps_routines(plan: &Plan, written: &Written, syntax: &Syntax, cfg: &Cfg) ->
         };
         let changed = cfg.defined(new).into_iter().chain(cfg.bound(new));
         cfg.reads(new).iter().copied().chain(changed).all(keeps_owner)
-            && match meant {
-                Meant::Kept(old) => place(plan.snapshot.cfg(), old) == place(cfg, new),
-                Meant::StandIn(_) | Meant::Inserted(_) => true,
-            }
     };
-    !before.has_procedures() || written.iter_enumerated().all(is_same)
+    !before.has_procedures() || cfg.ids().all(is_same)
 }
 
 /// Whether each name that is hidden somewhere, before or after, still stands for its variable.

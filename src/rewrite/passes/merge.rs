@@ -177,5 +177,6 @@ pub fn merge(snapshot: &Snapshot, merges: Vec<(Var, Var)>) -> Plan<'_> {
             rename(&mut plan, block.map_or(cfg.main, |block| cfg.routine_of(block)), &mention);
         }
     }
+    plan.merged = merges;
     plan
 }

@@ -9,7 +9,7 @@ use crate::text::{Edit, Span};
 
 impl Writer<'_> {
     pub(super) fn insert_before(&mut self, statement: &Statement, insertion: InsertionId) {
-        let (text, code_style) = (&self.plan.insertions[insertion], self.code_style);
+        let (text, code_style) = (&self.plan.insertions[insertion].text, self.code_style);
         let start = self.syntax.phrases[statement.first].span.start();
         let new = if self.margins.starts_line(statement.first) {
             let line = self.line(text, code_style.semicolons);
@@ -33,7 +33,8 @@ impl Writer<'_> {
         }
         let (syntax, code_style) = (self.syntax, self.code_style);
         self.written.extend(insertions.iter().copied().map(Meant::Inserted));
-        let texts: Vec<&String> = insertions.iter().map(|&id| &self.plan.insertions[id]).collect();
+        let texts: Vec<&String> =
+            insertions.iter().map(|&id| &self.plan.insertions[id].text).collect();
         let last = body.statements.iter().rfind(|statement| !self.vanishes(statement));
         let (Some(last), Some(left)) = (last.or(body.statements.first()), left) else {
             if let Extent::Brackets(open, _) = body.extent {

@@ -2,6 +2,7 @@
 
 use super::statements::Writer;
 use crate::cfg::BlockId;
+use crate::rewrite::erase;
 use crate::snapshot::Snapshot;
 use crate::syntax::{PhraseId, Role, Syntax};
 use crate::text::{Edit, Span, tidy};
@@ -22,8 +23,7 @@ fn around(syntax: &Syntax, phrase: PhraseId) -> Option<[Span; 2]> {
     let rest = [Span::new(whole.start(), call.start()), Span::new(call.end(), whole.end())];
     (phrase.role == Role::Simple
         && !clause.declares
-        && calls.iter().all(|inner| last.contains(inner.span))
-        && rest.iter().all(|&span| syntax.comments_in(span).is_empty()))
+        && calls.iter().all(|inner| last.contains(inner.span)))
     .then_some(rest)
 }
 
@@ -32,6 +32,8 @@ impl Writer<'_> {
         let Some([before, after]) = around(self.syntax, phrase) else { return };
         let word =
             if self.places.says_call { self.code_style.in_own_case("call ") } else { "".into() };
-        self.edits.extend(tidy(vec![Edit::replace(before, word), Edit::delete(after)]));
+        let mut edits = [before, after].map(|span| erase::exactly(self.syntax, span)).concat();
+        edits.push(Edit::insert(before.end(), word));
+        self.edits.extend(tidy(edits));
     }
 }

@@ -271,7 +271,7 @@ impl<'a> Writer<'a> {
         if let Some(to) =
             taken.and_then(|edge| gotos::destination(syntax, self.plan.snapshot.cfg(), edge))
         {
-            let mut code = syntax.text()[phrase.place(to.jump)].to_owned();
+            let mut code = erase::copy(syntax, phrase.place(to.jump));
             if let Some((label, span)) = syntax
                 .attached_label(statement.first)
                 .filter(|_| phrase.brackets().is_some_and(|b| b.label.is_some()))

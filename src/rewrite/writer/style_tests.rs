@@ -12,7 +12,11 @@ fn check(passes: &[Pass], picture: &str) {
     let [before, after] =
         [before, after].map(|lines| lines.join("\n").trim_end().to_owned() + "\n");
     for ending in ["\n", "\r\n"] {
-        let optimized = optimize(&snapshot(&before.replace('\n', ending)), passes).unwrap().text;
+        let optimized = optimize(&snapshot(&before.replace('\n', ending)), passes)
+            .unwrap()
+            .change
+            .text()
+            .to_owned();
         assert!(optimized == after.replace('\n', ending), "it gives:\n{optimized}");
     }
 }

@@ -3,8 +3,8 @@ use crate::diagnostic::Code;
 use crate::ide::Settings;
 use crate::ide::actions::actions;
 use crate::lints;
-use crate::rewrite::{Pass, optimize};
-use crate::syntax::format::format;
+use crate::rewrite::gate::Refusal;
+use crate::rewrite::{self, Pass, optimize};
 use crate::testing::snapshot;
 use crate::text::{Span, apply};
 
@@ -100,26 +100,19 @@ fn no_rewrite_settles_it() {
         // With these values, and nothing live at the end, every pass would have work to do.
         let text = format!("//@ live-at-exit: none\nn := 8\na := 1\nb := a\n{text}");
         let before = snapshot(&text);
-        let statement = &before.text()[before.ambiguous[0].statement];
-        let after = snapshot(&optimize(&before, &Pass::ALL).unwrap().text);
-        assert!(after.text().contains(statement), "{}", after.text());
-        assert_eq!(after.ambiguous.len(), before.ambiguous.len(), "{}", after.text());
-        let formatted = snapshot(&format(&before.syntax, "  ").unwrap());
-        assert_eq!(formatted.ambiguous.len(), before.ambiguous.len(), "{}", formatted.text());
+        let refusals = [optimize(&before, &Pass::ALL).err(), rewrite::format(&before, "  ").err()];
+        for refusal in refusals {
+            assert!(matches!(refusal, Some(Refusal::TwoReadings(Code::AmbiguousNotation, _))));
+        }
+        let allowed = snapshot(&format!("//@ allow: ambiguous-notation\n{text}"));
+        let formatted = snapshot(rewrite::format(&allowed, "  ").unwrap().text());
+        let signs = formatted.syntax.ambiguous_notations();
+        assert_eq!(signs.len(), before.ambiguous.len(), "{}", formatted.text());
     }
 }
 
 #[test]
-fn the_rest_is_rewritten_as_far_as_both_readings_allow() {
-    let optimized = |text| optimize(&snapshot(text), &Pass::DEFAULT).unwrap().text;
-    for stays in [
-        "k = 2\nn = 8 // k\nprint n",
-        "x = a + b // 2\ny = a + b\nprint x, y",
-        "if false then\n  x := n // 2\nprint x",
-    ] {
-        assert_eq!(optimized(stays), stays);
-    }
-    assert_eq!(optimized("z = 1\nn = n // 2\nprint n, 1 + 1"), "n = n // 2\nprint n, 2");
+fn findings_elsewhere_hold_in_both_readings() {
     let codes = lints::diagnostics(&snapshot("k = 2\nn = 8 // k\nif n > 5 then print n"), &[], 9);
     assert_eq!(Vec::from_iter(codes.iter().map(|found| found.code)), [Code::AmbiguousNotation]);
 }
@@ -127,7 +120,7 @@ fn the_rest_is_rewritten_as_far_as_both_readings_allow() {
 #[test]
 fn no_rewrite_brings_one_about() {
     let text = "print n; // 2\nx := 1";
-    assert_eq!(optimize(&snapshot(text), &[Pass::Dead]).unwrap().text, "print n; // 2\n");
+    assert_eq!(optimize(&snapshot(text), &[Pass::Dead]).unwrap().change.text(), "print n; // 2\n");
     let labelled = snapshot("[x := n]^1 // 2\n[skip]^2");
     let found = actions(&labelled, Span::empty(0), &Settings::default(), true);
     let remove = found.iter().find(|action| action.title == "Remove labels").unwrap();

@@ -10,8 +10,8 @@ fn fixes(text: &str) -> Vec<(String, String)> {
     let syntax = Syntax::parse(text);
     let ambiguity = *syntax.ambiguities().first().unwrap_or_else(|| panic!("{text:?} is clear"));
     let fixed = |(title, reading)| {
-        let edits = settle(&syntax, ambiguity, reading);
-        let text = apply(text, &edits.unwrap_or_else(|| panic!("{title} fails on:\n{text}")));
+        let edits = settle(&snapshot(text), ambiguity, reading);
+        let text = apply(text, &edits.unwrap_or_else(|_| panic!("{title} fails on:\n{text}")));
         (title, text)
     };
     readings(&syntax, ambiguity).into_iter().map(fixed).collect()

@@ -1,8 +1,9 @@
 use crate::invariants::graph;
-use crate::syntax::Syntax;
 use crate::syntax::format::format;
-use crate::testing::{for_programs_with_procedures, random_edit, snapshot};
-use crate::text::apply;
+use crate::syntax::{Role, Syntax, lex};
+use crate::testing::{Random, for_programs, for_programs_with_procedures, random_edit, snapshot};
+use crate::text::{Edit, Span, apply};
+use crate::{lints, rewrite};
 
 #[track_caller]
 fn check(before: &str, after: &str) {
@@ -35,15 +36,124 @@ fn a_procedure_is_laid_out_with_its_labels() {
 
 #[test]
 fn formatting_procedures_keeps_their_graph() {
+    let mut edited = 0;
     for_programs_with_procedures(150, |text, random| {
-        for text in [text.into(), apply(text, &[random_edit(text, random)])] {
-            let before = snapshot(&text);
-            let Some(formatted) = format(&before.syntax, "  ") else { continue };
-            let after = snapshot(&formatted);
-            assert_eq!(graph(&after), graph(&before), "{text}\ngives\n{formatted}");
-            assert_eq!(format(&after.syntax, "  ").as_ref(), Some(&formatted), "from\n{text}");
-        }
+        assert!(is_formatted_faithfully(text));
+        edited += usize::from(is_formatted_faithfully(&apply(text, &[random_edit(text, random)])));
     });
+    assert!(edited > 10, "{edited}");
+}
+
+/// Says whether the text is a program with one reading. Formatting it must then succeed.
+#[track_caller]
+fn is_formatted_faithfully(text: &str) -> bool {
+    let before = snapshot(text);
+    if !lints::about_reading(&before, 1).is_empty() {
+        return false;
+    }
+    let shown = format!("{text}\ngives\n{}", format(&before.syntax, "  ").unwrap());
+    let change = rewrite::format(&before, "  ").unwrap_or_else(|why| panic!("{why}:\n{shown}"));
+    let after = snapshot(change.text());
+    assert_eq!(graph(&after), graph(&before), "{shown}");
+    assert_eq!(rewrite::format(&after, "  ").unwrap().text(), after.text(), "{shown}");
+    assert_eq!(after.text().matches("note").count(), text.matches("note").count(), "{shown}");
+    true
+}
+
+/// One program in each style.
+const STYLES: [&str; 8] = [
+    "int f(int n) { if (n <= 1) return 1; else return n * f(n - 1); }\nint main() {\n  int a[3], i = 0, k;\n  for (k = 0; k < 3; k++) { a[k] = -k; }\n  do { i += 2; } while (i < 9);\n  if (i > 1) { goto end; } else if (!i) i--;\n  end: ;\n  return f(7);\n}",
+    "n = input()\nwhile n > 0:\n  if n % 2 == 0:\n    print(n)\n  elif n > 5: n = n - 2\n  else:\n    break\n  n -= 1",
+    "program p;\nvar i, s : integer;\nbegin\n  s := 0;\n  for i := 1 to 3 do begin s := s + i end;\n  repeat s := s - 1 until s = 0;\n  write(s)\nend.",
+    "begin proc p(val x, res r) is^1 [r := x]^2 end^3; [call p(1, z)]^4_5; [print z]^6 end",
+    "[y := x]^1; while [y > 1]^2 do if [not y = 3]^3 then [skip]^4 else [y := y - 1]^5 fi od",
+    "1: read x\n2: if x > 0 goto 5\n3: x = x + 1\n4: goto 2\n5: print \"x\", x",
+    "    i := 0\nL:  if i > 3 goto M\n    i := i + 1\n    goto L\nM:  return i",
+    "x := 1;  (1)\nwhile x < 9 do  (2)\n  x := x * 2;  (3)\n{x > 8}",
+];
+
+fn ends_of_tokens(text: &str) -> Vec<usize> {
+    lex::tokens(text).iter().map(|token| token.span.end()).collect()
+}
+
+#[test]
+fn a_comment_after_any_token_is_kept_in_its_place() {
+    // The tokens that stand ahead of the comment. A mark or a tag is printed in one piece.
+    let ahead = |text: &str| {
+        let (syntax, at) = (Syntax::parse(text), text.find("note").unwrap());
+        let tags = syntax.phrases.iter().filter(|own| own.role == Role::Tag).map(|own| own.span);
+        let numbers = syntax.marks.numbers.iter().map(|number| number.span);
+        let mut marks = tags.chain(numbers).chain(syntax.marks.places.iter().map(|own| own.span));
+        let is_in_mark = marks.any(|mark| mark.contains(Span::empty(at)));
+        (!is_in_mark && syntax.marks.margin.is_none())
+            .then(|| ends_of_tokens(text).partition_point(|&end| end < at))
+    };
+    for text in STYLES {
+        assert!(is_formatted_faithfully(text), "{text}");
+        let (ends, mut read) = (ends_of_tokens(text), 0);
+        for &end in &ends {
+            for comment in [" /* a note */ ", "(* a note *)", " /* a\nnote */ ", " // a note\n"] {
+                let text = apply(text, &[Edit::insert(end, comment)]);
+                if is_formatted_faithfully(&text) && !comment.contains('\n') {
+                    let formatted = format(&Syntax::parse(&*text), "  ").unwrap();
+                    let before = ahead(&text);
+                    assert!(before.is_none() || before == ahead(&formatted), "{text}\n{formatted}");
+                    read += 1;
+                }
+            }
+        }
+        assert!(read > ends.len(), "{read} of {text}");
+    }
+}
+
+#[test]
+fn comments_and_marks_anywhere_leave_the_program_as_it_is() {
+    const PIECES: [&str; 12] = [
+        " /* a note */ ",
+        " /* a note */ ",
+        "{- a note -}",
+        " /* a\n note */ ",
+        " // a note\n",
+        "\n/* a note */ ",
+        "\n",
+        "\nP: ",
+        "\nQ: ;\n",
+        "\n99: ;\n",
+        "\n(98);\n",
+        "\n97:\n",
+    ];
+    let mut read = 0;
+    let mut check = |text: &str, random: &mut Random| {
+        let mut text = text.to_owned();
+        for _ in 0..6 {
+            let piece = Edit::insert(random.pick(&ends_of_tokens(&text)), random.pick(&PIECES));
+            let edited = apply(&text, &[piece]);
+            if is_formatted_faithfully(&edited) {
+                (text, read) = (edited, read + 1);
+            }
+        }
+    };
+    for_programs(150, |_, text, random| check(text, random));
+    for_programs_with_procedures(60, &mut check);
+    assert!(read > 300, "{read}");
+}
+
+#[test]
+fn a_comment_inside_a_statement_stays_on_its_line() {
+    check(
+        "int main(){return/* result */f(7);}\nint f(int n){return n;}",
+        "int main() {\n  return /* result */ f(7);\n}\nint f(int n) {\n  return n;\n}\n",
+    );
+    check("int/* count */n=1/* one */;", "int /* count */ n = 1 /* one */;\n");
+    check("goto /* end */ L;L: /* here */ skip", "goto /* end */ L;\nL: /* here */ skip\n");
+    check("for i:=1 /* first */ to 3 do skip", "for i := 1 /* first */ to 3 do\n  skip\n");
+}
+
+#[test]
+fn a_mark_stays_with_the_keyword_or_semicolon_that_it_labels() {
+    check("while x>0\nL: do x:=0", "while x > 0\nL: do\n  x := 0\n");
+    check("1: g++\n9: ;", "1: g++\n9: ;\n");
+    check("(0) x:=1\n(1);", "(0) x := 1\n(1) ;\n");
 }
 
 #[test]

@@ -5,7 +5,7 @@ use crate::diagnostic::{Code, Diagnostic};
 use crate::invariants;
 use crate::rewrite::ambiguous_body::{readings, settle};
 use crate::syntax::{AmbiguityKind, Syntax};
-use crate::testing::{for_programs_with_procedures, random_edit};
+use crate::testing::{for_programs_with_procedures, random_edit, snapshot};
 use crate::text::apply;
 
 const DEFINED: &str = "proc p(val a, res b) is b := a end\nint f(int n) { return n; }\n";
@@ -180,8 +180,8 @@ fn each_fix_of_an_ambiguous_procedure_settles_it() {
         let syntax = Syntax::parse(text);
         let [ambiguity] = *syntax.ambiguities() else { panic!("{text:?}") };
         let fixes = readings(&syntax, ambiguity).into_iter().map(|(title, reading)| {
-            let edits = settle(&syntax, ambiguity, reading);
-            let edits = edits.unwrap_or_else(|| panic!("{title} fails on {text:?}"));
+            let edits = settle(&snapshot(text), ambiguity, reading);
+            let edits = edits.unwrap_or_else(|_| panic!("{title} fails on {text:?}"));
             let new = Syntax::parse(apply(text, &edits));
             assert!(new.errors.is_empty() && new.ambiguities().is_empty(), "{:?}", new.text());
             shape(&new)
