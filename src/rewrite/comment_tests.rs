@@ -7,7 +7,7 @@ use crate::ide::Settings;
 use crate::ide::actions::{NO_PLACE, actions};
 use crate::lints;
 use crate::snapshot::Snapshot;
-use crate::syntax::{LineNumber, lex};
+use crate::syntax::lex;
 use crate::testing::{Inputs, Random, for_programs, for_programs_with_procedures, snapshot};
 use crate::text::{Edit, Span, apply};
 
@@ -15,9 +15,7 @@ use crate::text::{Edit, Span, apply};
 fn sprinkled(text: &str, random: &mut Random) -> (Snapshot, Vec<String>) {
     let (mut now, mut comments) = (snapshot(text), Vec::new());
     for (n, token) in lex::tokens(text).iter().enumerate().rev() {
-        // The number of a line is taken off for a rewrite, and put on again, in one piece.
-        let is_in_number = |number: &LineNumber| token.span.end() < number.span.end();
-        if !random.one_in(4) || now.syntax.number_at(token.span.start()).is_some_and(is_in_number) {
+        if !random.one_in(4) {
             continue;
         }
         let comment = format!("/* note {n} */");
@@ -115,6 +113,11 @@ fn a_call_that_is_kept_keeps_the_comments_of_its_assignment() {
 fn the_allowance_of_a_removed_statement_becomes_a_plain_comment() {
     let remark = "allow: uninitialized-variable // set by the caller\nprint a";
     check(&[Dead], &format!("x := y //@ {remark}"), &format!("// {remark}"));
+}
+
+#[test]
+fn a_comment_inside_the_number_of_a_line_stays_on_that_line() {
+    check(&[Dead], "1: x = 1\n2: x = 2\n3 /* last */: print x", "2: x = 2\n3: /* last */ print x");
 }
 
 #[test]

@@ -1,11 +1,14 @@
 //! The numbers of lines are taken off for a rewrite, and put on again after it. So nothing that moves
 //! statements about has to know of them.
 
+use super::erase;
 use crate::syntax::{LineNumber, Numbering, PhraseId, Syntax};
 use crate::text::{Edit, Span, applied, line_end, line_start, next_line};
 
 /// How far a line without a block is looked for among the old ones.
 const NEARBY: usize = 100;
+
+const BLANKS: [char; 3] = [' ', '\t', '\u{a0}'];
 
 pub struct Listing<'a> {
     original: &'a Syntax,
@@ -47,7 +50,16 @@ impl<'a> Listing<'a> {
             let has_gap = original.marks.numbering == Numbering::Inline
                 && text[whole.end()..].starts_with([' ', '\t']);
             let whole = Span::new(whole.start(), whole.end() + usize::from(has_gap));
-            Edit::replace(whole, " ".repeat(number.width.narrow.into()))
+            let spaces = " ".repeat(number.width.narrow.into());
+            let comments = original.comments_in(number.span).iter().map(|own| &text[own.span]);
+            let comments = String::from_iter(comments.flat_map(|comment| [comment, " "]));
+            if comments.is_empty() {
+                return Edit::replace(whole, spaces);
+            }
+            // Comments inside a number go after the indentation of its line.
+            let code = text.len() - text[whole.end()..].trim_start_matches(BLANKS).len();
+            let gap = &text[whole.end()..code];
+            Edit::replace(Span::new(whole.start(), code), spaces + gap + &comments)
         };
         let (bare, changes) = applied(text, &Vec::from_iter(numbers.iter().map(blank)));
         let bare = original.reparse(bare);
@@ -177,8 +189,8 @@ impl<'a> Listing<'a> {
             if value == model.value { old[model.digits].into() } else { value.to_string() };
         let number = format!(
             "{}{digits}{}",
-            &old[model.span.start()..model.digits.start()],
-            &old[model.digits.end()..model.span.end()]
+            erase::copy(self.original, Span::new(model.span.start(), model.digits.start())),
+            erase::copy(self.original, Span::new(model.digits.end(), model.span.end()))
         );
         let (before, width) = (&old[whole.start()..model.span.start()], model.width.narrow.into());
         let rest = &text[start..line_end(text, start)];
@@ -203,6 +215,6 @@ impl<'a> Listing<'a> {
 
 /// A number, and the white space ahead of it.
 fn prefix(text: &str, number: &LineNumber) -> Span {
-    let before = text[..number.span.start()].trim_end_matches([' ', '\t', '\u{a0}']);
+    let before = text[..number.span.start()].trim_end_matches(BLANKS);
     Span::new(before.len(), number.span.end())
 }
