@@ -160,9 +160,9 @@ impl<'a> Menu<'a> {
         let Some(&found) = snapshot.ambiguous.iter().find(|found| found.span == span) else {
             return;
         };
-        for (title, edits) in ambiguous_notation::readings(&snapshot.syntax, found) {
+        for (title, edits, intent) in ambiguous_notation::readings(&snapshot.syntax, found) {
             self.offer(title, Kind::QuickFix, move || {
-                Ok(gate::check(snapshot, edits.clone(), Intent::SettleSign(found))?)
+                Ok(gate::check(snapshot, edits.clone(), intent)?)
             });
         }
     }

@@ -2,12 +2,16 @@
 
 use rustc_hash::FxHashSet;
 
+use super::gate::Intent;
 use crate::syntax::lex::token::is_space;
 use crate::syntax::{AmbiguousNotation, Role, Sign, Syntax};
 use crate::text::{Edit, Span};
 
 /// The title of each reading, and the edits that make it the only one. Ours comes first.
-pub fn readings(syntax: &Syntax, found: AmbiguousNotation) -> [(String, Vec<Edit>); 2] {
+pub fn readings(
+    syntax: &Syntax,
+    found: AmbiguousNotation,
+) -> [(String, Vec<Edit>, Intent<'static>); 2] {
     let (ours, theirs) = match found.sign {
         Sign::Slashes => ("Keep this as a comment", "Divide, with `/`"),
         Sign::Percent => ("Keep this as a remainder", "Make this a comment"),
@@ -28,7 +32,12 @@ pub fn readings(syntax: &Syntax, found: AmbiguousNotation) -> [(String, Vec<Edit
         Sign::Braces => other,
         _ => Edit { text: syntax.code_style().respell(&other.text), ..other },
     };
-    [(ours.into(), our_reading(syntax, found)), (theirs.into(), vec![other])]
+    // A test that is just a number gets its `!= 0` spelt out.
+    let changed = (found.sign == Sign::Hash).then_some(found);
+    [
+        (ours.into(), our_reading(syntax, found), Intent::SettleSign(changed)),
+        (theirs.into(), vec![other], Intent::SettleSign(Some(found))),
+    ]
 }
 
 fn is_assertion(syntax: &Syntax, found: AmbiguousNotation) -> bool {

@@ -17,7 +17,9 @@ pub fn is_as_intended(old: &Snapshot, new: &Snapshot, intent: Intent) -> bool {
     let same_edges = || before.graph.edges() == after.graph.edges();
     let same_labels = || before.ids().all(|block| before.label(block) == after.label(block));
     match intent {
-        Intent::Layout | Intent::Annotate | Intent::Rename => {
+        Intent::Repair => true,
+        Intent::SettleSign(_) if old.has_errors() => true,
+        Intent::Layout | Intent::Annotate | Intent::Rename | Intent::SettleSign(None) => {
             same_blocks(both) && same_edges() && same_labels()
         }
         Intent::Relabel(_) => same_blocks(both) && same_edges(),
@@ -25,9 +27,8 @@ pub fn is_as_intended(old: &Snapshot, new: &Snapshot, intent: Intent) -> bool {
             statements(&old.syntax).eq(statements(&new.syntax))
                 && ends.is_none_or(|ends| body_ends::of(&new.syntax, None) == ends)
         }
-        Intent::SettleSign(found) => old.has_errors() || is_same_elsewhere(both, found),
+        Intent::SettleSign(Some(found)) => is_same_elsewhere(both, found),
         Intent::Plan(planned, _) => same_routines(both) && plan::is_as_planned(planned, both),
-        Intent::Repair => true,
     }
 }
 

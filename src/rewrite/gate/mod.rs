@@ -39,8 +39,8 @@ pub enum Intent<'a> {
     Plan(&'a Planned<'a>, &'a [Edit]),
     /// To settle an `ambiguous-body`, so that the bodies have these ends, if they are known.
     SettleBody(Option<&'a [usize]>),
-    /// To settle an `ambiguous-notation`.
-    SettleSign(AmbiguousNotation),
+    /// To settle an `ambiguous-notation`. If one is given, its statement may change.
+    SettleSign(Option<AmbiguousNotation>),
     /// To mend a mistake. What the program is can only be told after that.
     Repair,
 }
