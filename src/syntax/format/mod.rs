@@ -102,7 +102,12 @@ impl<'a> Printer<'a> {
         if let Some(depth) = self.starts[index] {
             self.margins.truncate(depth);
             self.margins.resize(depth + 1, phrase.line.indent.narrow);
-            self.new_line(depth, start);
+            // If no number had more than a `;` after it, the file would no longer be a listing.
+            let is_empty = |line: &&mut OutputLine| line.number.is_some() && line.code == ";";
+            match self.lines.last_mut().filter(is_empty) {
+                Some(line) if !phrase.line.first => line.depth = depth,
+                _ => self.new_line(depth, start),
+            }
         }
         for (position, token) in tokens.iter().enumerate() {
             let depth = self.depth() + if position == 0 { 0 } else { 2 };

@@ -153,6 +153,7 @@ fn a_comment_inside_a_statement_stays_on_its_line() {
 fn a_mark_stays_with_the_keyword_or_semicolon_that_it_labels() {
     check("while x>0\nL: do x:=0", "while x > 0\nL: do\n  x := 0\n");
     check("1: g++\n9: ;", "1: g++\n9: ;\n");
+    check("f(){g++\n9: ;}", "   f() {\n     g++\n9: ; }\n");
     check("(0) x:=1\n(1);", "(0) x := 1\n(1) ;\n");
 }
 
