@@ -16,8 +16,6 @@ pub struct OutputLine<'a> {
     /// The comments that end the line.
     pub remarks: Vec<&'a str>,
     pub has_block: bool,
-    /// It starts with a `%` that has two readings, and would have one if more code came after it.
-    pub is_closed: bool,
     /// The `allow` of a line that this one is split off from.
     pub allowance: Option<Span>,
 }

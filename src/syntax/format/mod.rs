@@ -115,15 +115,7 @@ impl<'a> Printer<'a> {
                 self.comments_before(self.start_of_comments(token.span.start()), |_, _| depth);
             }
             let sign = sign_at(self.syntax, token.span.start());
-            if sign == Some(Sign::Percent) {
-                let line =
-                    OutputLine { depth: self.depth(), is_closed: true, ..OutputLine::default() };
-                self.lines.push(line);
-            } else if self
-                .lines
-                .last()
-                .is_none_or(|line| !line.remarks.is_empty() || (position == 0 && line.is_closed))
-            {
+            if self.lines.last().is_none_or(|line| !line.remarks.is_empty()) {
                 self.lines.push(OutputLine { depth, ..OutputLine::default() });
             }
             if position == 0 {
