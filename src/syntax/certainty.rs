@@ -4,7 +4,7 @@ use super::jumps::JumpError;
 use super::lex::token::Kind;
 use super::nesting::NestingError;
 use super::phrase::{Opener, Phrase, PhraseId, Role};
-use super::{RoutineId, Syntax, SyntaxError, word};
+use super::{RoutineId, Syntax, word};
 use crate::diagnostic::Code;
 
 /// The routines whose flow is a guess, some more than once. `OUTSIDE` stands for the whole file.
@@ -36,8 +36,7 @@ pub fn in_doubt(syntax: &Syntax) -> Vec<RoutineId> {
     // While its own `end` is not typed yet, a `program` takes that of a statement within.
     let ends_early = matches!(&syntax.program().statements[..], [wrapper, _, ..]
         if phrases[wrapper.first].role == Role::Open(Opener::Program));
-    let is_preprocessed =
-        syntax.errors.iter().any(|error| matches!(error, SyntaxError::Preprocessor(_)));
+    let is_preprocessed = syntax.errors.iter().any(|error| error.is_preprocessor());
     (between.chain(jumps))
         .chain(phrases.indices().filter(|&phrase| !is_confined(&phrases[phrase])).map(around))
         .chain(nesting.ambiguities.iter().map(|ambiguity| around(ambiguity.header)))

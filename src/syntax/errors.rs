@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::ambiguous_notation::cut_off_by_comment;
 use super::arrays::Clash;
-use super::context::preprocessor;
+use super::context::CommentError;
 use super::jumps::JumpError;
 use super::lex::token::Kind;
 use super::nesting::{self, NestingError};
@@ -33,10 +33,7 @@ pub enum SyntaxError {
     SemicolonComment(PhraseId),
     /// The number of its line is not the label that it has of its own.
     TwoLabels(PhraseId),
-    /// Words in braces, in a file that is not Pascal.
-    BracedComment(Span),
-    /// A comment that is a directive to a compiler, and is not supported.
-    Preprocessor(Span),
+    InComment(CommentError),
 }
 
 /// The errors that the text has so far are in no phrase. `unreported` are broken phrases whose cause is in another, in text order.
@@ -64,8 +61,7 @@ pub fn select(syntax: &Syntax, unreported: &[PhraseId]) -> Vec<SyntaxError> {
     let mut named =
         Vec::from_iter(constructs.into_values().map(SyntaxError::InPhrase).chain(comment));
     named.extend(between.iter().find(|e| e.is_unsupported()).copied().map(SyntaxError::Between));
-    named
-        .extend(syntax.errors.iter().filter(|error| matches!(error, SyntaxError::Preprocessor(_))));
+    named.extend(syntax.errors.iter().filter(|error| error.is_preprocessor()));
     if !named.is_empty() {
         named.sort_by_cached_key(|error| error.phrase());
         return named;
@@ -172,11 +168,16 @@ fn is_loose(syntax: &Syntax, tag: PhraseId) -> bool {
 }
 
 impl SyntaxError {
+    /// Whether it is a directive to a compiler, which may change any part of the text.
+    pub(super) fn is_preprocessor(self) -> bool {
+        matches!(self, SyntaxError::InComment(CommentError::Preprocessor(_)))
+    }
+
     /// The phrase in which it was met.
     pub fn phrase(self) -> Option<PhraseId> {
         match self {
             SyntaxError::FileTooLarge | SyntaxError::Jump(JumpError::Repeated(..)) => None,
-            SyntaxError::BracedComment(_) | SyntaxError::Preprocessor(_) => None,
+            SyntaxError::InComment(_) => None,
             SyntaxError::Between(error) => Some(error.phrase()),
             SyntaxError::ArrayAsNumber(clash) => Some(clash.phrase),
             SyntaxError::InPhrase(phrase)
@@ -210,16 +211,7 @@ impl SyntaxError {
             )
             .help("give each its own, as in `[x := 1]^1; [y := 2]^2`"),
             SyntaxError::FileTooLarge => file_too_large(),
-            SyntaxError::Preprocessor(span) => {
-                preprocessor::explain(syntax.notation, syntax.text(), span)
-            }
-            SyntaxError::BracedComment(span) => {
-                let words = syntax.text()[span].replacen('{', "", 1).replacen('}', "", 1);
-                let comment = format!("/*{}*/", words.replace("*/", "* /"));
-                Diagnostic::syntax(span, "braces are not comments here")
-                    .help("write `/* … */`; if this is a statement, end it with `;`; a file is read as Pascal if it ends with `end.`")
-                    .fix(Edit::replace(span, comment))
-            }
+            SyntaxError::InComment(error) => error.explain(syntax.script()),
             SyntaxError::Jump(error) => error.explain(syntax),
             SyntaxError::SemicolonComment(phrase) => {
                 let (span, message) =

@@ -11,7 +11,10 @@ mod certainty;
 mod clause;
 mod code_style;
 mod context;
+mod detect;
+mod differences;
 mod errors;
+mod evidence;
 mod expr;
 pub mod format;
 mod jumps;
@@ -21,7 +24,6 @@ mod marks;
 pub mod mentions;
 mod name;
 mod nesting;
-pub mod notation;
 mod parse;
 mod phrase;
 mod reparse;
@@ -39,11 +41,11 @@ pub use code_style::{CodeStyle, LabelStyle};
 pub use errors::SyntaxError;
 pub use expr::{Call, Expr, ExprKind, Level, Operator};
 pub use jumps::Landing;
+pub use lex::notation::Notation;
+pub use lex::words::{WORDS, word};
 pub use marks::{LineNumber, NamedPlace, Numbering};
 pub use name::Name;
 pub use nesting::{Ambiguity, AmbiguityKind};
-pub use notation::Notation;
-pub use parse::words::{WORDS, word};
 pub use phrase::{Phrase, PhraseId, Role};
 pub use routines::{Procedure, RoutineId, Routines, Variable};
 pub use tree::{Body, Extent, Place, Statement, StatementKind};
@@ -90,7 +92,7 @@ pub struct Syntax {
 impl Syntax {
     pub fn parse(text: impl Into<String>) -> Syntax {
         Syntax::new(text.into(), |text| {
-            let notation = notation::decide(text, None);
+            let notation = detect::notation(text, None);
             (notation, reparse::read(Script { text, notation }))
         })
     }
@@ -114,7 +116,7 @@ impl Syntax {
                 [] => reparse::read(script),
                 _ => reparse::reread(self, script, changes),
             };
-            match notation::decide(text, Some((self.notation, &reading))) {
+            match detect::notation(text, Some((self.notation, &reading))) {
                 notation if notation == self.notation => (notation, reading),
                 notation => (notation, reparse::read(Script { text, notation })),
             }
@@ -146,7 +148,7 @@ impl Syntax {
             routines: Routines::default(),
             scopes: Scopes::default(),
             arrays: Arrays::default(),
-            errors,
+            errors: errors.into_iter().map(SyntaxError::InComment).collect(),
             has_certain_flow: true,
             ambiguous_notations: OnceLock::new(),
             parsed,
@@ -171,7 +173,7 @@ impl Syntax {
             self.routines.set_locals(routine, locals, &self.phrases);
         }
         self.arrays = Arrays::of(self);
-        self.replace(notation::differences(self));
+        self.replace(differences::find(self));
         self.replace(calls::wrong_heads(self));
         self.replace(calls::result_assignments(self));
         let WrongCalls { phrases, unreported } = calls::wrong_calls(self);

@@ -7,9 +7,9 @@
 use std::sync::Arc;
 
 use super::clause::{Action, Brackets, Clause, Clauses, Head};
+use super::evidence::Evidence;
 use super::expr::Call;
 use super::lex::token::Line;
-use super::notation::Evidence;
 use crate::diagnostic::Diagnostic;
 use crate::ids::{IndexSlice, define_index_type};
 use crate::text::Span;

@@ -2,20 +2,20 @@
 
 use std::borrow::Cow;
 
-use super::Context;
-use crate::syntax::errors::SyntaxError;
+use super::{CommentError, Context};
+use crate::diagnostic::Diagnostic;
 use crate::syntax::lex::token::{continues_name, is_space, starts_name};
 use crate::syntax::phrase::{Closer, Opener, Phrase, Role};
-use crate::text::is_line_break;
+use crate::text::{Edit, Span, is_line_break};
 
 impl Context<'_> {
     /// Takes each `{ like this }` out of the phrases, so that it gets one error and spoils nothing.
-    pub(super) fn braced_comments(&mut self) -> Vec<SyntaxError> {
+    pub(super) fn braced_comments(&mut self) -> Vec<CommentError> {
         let (read, mut errors) = (self.read, Vec::new());
         let (mut phrases, mut taken) = (Vec::new(), 0);
         for open in (0..read.len()).filter(|&open| read[open].role == Role::Open(Opener::Brace)) {
             let Some(close) = self.comment_end(open) else { continue };
-            errors.push(SyntaxError::BracedComment(read[open].span.to(read[close].span)));
+            errors.push(CommentError::Braced(read[open].span.to(read[close].span)));
             let starts_line = read[open].line.first;
             phrases.extend_from_slice(&read[taken..open]);
             taken = close + 1;
@@ -75,4 +75,11 @@ impl Context<'_> {
         };
         is_prose.then_some(close)
     }
+}
+
+pub fn explain(text: &str, braces: Span) -> Diagnostic {
+    let words = text[braces].replacen('{', "", 1).replacen('}', "", 1);
+    Diagnostic::syntax(braces, "braces are not comments here")
+        .help("write `/* … */`, or end a statement in braces with `;`; only a file that ends with `end.` is Pascal")
+        .fix(Edit::replace(braces, format!("/*{}*/", words.replace("*/", "* /"))))
 }

@@ -9,17 +9,17 @@ mod do_while;
 mod elif;
 mod marks;
 mod pascal;
-pub mod preprocessor;
+mod preprocessor;
 mod unknown_words;
 
 use std::borrow::Cow;
 
-use super::errors::SyntaxError;
 use super::lex::token::Token;
 use super::lex::{Comment, Script};
 use super::marks::Marks;
 use super::phrase::Phrase;
 use super::{Notation, parse};
+use crate::diagnostic::Diagnostic;
 use crate::text::Span;
 
 pub struct Settled {
@@ -28,8 +28,27 @@ pub struct Settled {
     pub marks: Marks,
     /// The `=` of each `{x = 0}` that could be an assignment or an assertion.
     pub braced_signs: Vec<Span>,
-    /// Those in what is no phrase.
-    pub errors: Vec<SyntaxError>,
+    pub errors: Vec<CommentError>,
+}
+
+/// An error in what is a comment, or looks like one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum CommentError {
+    /// Words in braces, in a file that is not Pascal.
+    Braced(Span),
+    /// A directive to a compiler that is not supported.
+    Preprocessor(Span),
+}
+
+impl CommentError {
+    pub fn explain(self, script: Script) -> Diagnostic {
+        match self {
+            CommentError::Braced(span) => braced_comments::explain(script.text, span),
+            CommentError::Preprocessor(span) => {
+                preprocessor::explain(script.notation, script.text, span)
+            }
+        }
+    }
 }
 
 struct Context<'a> {

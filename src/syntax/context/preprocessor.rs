@@ -7,10 +7,9 @@ use num_bigint::BigInt;
 use rustc_hash::FxHashMap;
 use smol_str::SmolStr;
 
-use super::Context;
+use super::{CommentError, Context};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::syntax::clause::{Clauses, Shape};
-use crate::syntax::errors::SyntaxError;
 use crate::syntax::lex::token::{Kind, plain};
 use crate::syntax::parse::check_limits;
 use crate::syntax::parse::grammar::{Source, parse_expression};
@@ -28,14 +27,14 @@ type Constants = FxHashMap<SmolStr, BigInt>;
 
 impl Context<'_> {
     /// Gives an error for the first directive that is not supported.
-    pub(super) fn preprocess(&mut self) -> Option<SyntaxError> {
+    pub(super) fn preprocess(&mut self) -> Option<CommentError> {
         let (mut definitions, mut error) = (Vec::new(), None);
         for span in self.comments.iter().map(|comment| comment.span) {
             match directive(self.script.notation, &self.text[span]) {
                 Some(("define", rest)) if let Some(constant) = definition(rest) => {
                     definitions.push((span.start(), constant))
                 }
-                Some(_) => error = error.or(Some(SyntaxError::Preprocessor(span))),
+                Some(_) => error = error.or(Some(CommentError::Preprocessor(span))),
                 None => {}
             }
         }

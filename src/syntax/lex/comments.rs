@@ -4,9 +4,9 @@
 //! it cannot be code, which the token before it and the first words after it have to show.
 
 use super::Lexer;
+use super::notation::Notation;
 use super::token::{Kind, continues_name, is_space, keyword, starts_name};
-use crate::syntax::Notation;
-use crate::syntax::parse::words::word;
+use super::words::word;
 use crate::text::{is_line_break, line_end, next_line};
 
 /// The sign that `text` starts with, if any notation has it for a comment, and the sign that ends it.

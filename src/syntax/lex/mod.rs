@@ -1,13 +1,15 @@
 //! Text → tokens. The lexer can take up its work again at any token, which reparsing relies on.
 
 mod comments;
+pub mod notation;
 pub mod token;
+pub mod words;
 
 pub use comments::comment_closer;
 
-use super::Notation;
 use crate::text::{Span, indentation, is_line_break, line_start, next_line};
 use comments::Found;
+use notation::Notation;
 use token::{Column, Kind, LexError, Line, SUPERSCRIPTS, Token, is_space};
 
 /// How many bytes past the end of a token the lexer may look to tell what the token is.

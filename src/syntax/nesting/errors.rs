@@ -4,7 +4,7 @@ use super::{Awaited, starting_at};
 use crate::diagnostic::Diagnostic;
 use crate::ids::ids;
 use crate::limits;
-use crate::syntax::notation::Bodies;
+use crate::syntax::lex::notation::Bodies;
 use crate::syntax::parse::exceeded;
 use crate::syntax::parse::unsupported::{GUARDED_PROCEDURES, INNER_PROCEDURES, LOOP_ELSE};
 use crate::syntax::phrase::{Closer, Opener, Phrase, PhraseId, Role};

@@ -15,8 +15,8 @@ pub use outlines::closing;
 pub use survey::{Closing, Style, own_begin};
 
 use super::clause::{Action, Jump};
+use super::lex::notation::{Bodies, Notation};
 use super::marks::Marks;
-use super::notation::{Bodies, Notation};
 use super::phrase::{Closer, Opener, Phrase, PhraseId, Phrases, Role};
 use super::tree::{Body, Extent, Statement, StatementKind};
 use crate::ids::IndexVec;

@@ -4,7 +4,7 @@
 use super::outline::Outline;
 use super::survey::{Closing, unpaired_ends};
 use crate::ids::ids;
-use crate::syntax::notation::Bodies;
+use crate::syntax::lex::notation::Bodies;
 use crate::syntax::phrase::{Closer, Opener, Phrase, PhraseId, Phrases, Role};
 
 /// Which statements end at a closing keyword, the `end`s of procedures aside.

@@ -1,9 +1,9 @@
 //! Finds where a simple statement or a test ends.
 
 use super::splitter::Splitter;
-use super::words::word;
+use crate::syntax::lex::notation::LineBreak;
 use crate::syntax::lex::token::{Kind, Token};
-use crate::syntax::notation::LineBreak;
+use crate::syntax::lex::words::word;
 use crate::syntax::phrase::Role;
 use crate::syntax::{Notation, Operator};
 

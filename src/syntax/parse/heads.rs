@@ -3,9 +3,9 @@
 use super::grammar::is_type;
 use super::splitter::Splitter;
 use super::unsupported::Construct;
-use super::words::word;
 use crate::syntax::Level;
 use crate::syntax::lex::token::{Kind, Token, keyword};
+use crate::syntax::lex::words::word;
 use crate::syntax::phrase::Role;
 use Kind::*;
 

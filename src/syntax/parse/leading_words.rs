@@ -2,9 +2,9 @@
 
 use super::grammar::is_type;
 use super::splitter::Splitter;
-use super::words::word;
 use crate::syntax::Operator::{self, Add, Less, Subtract};
 use crate::syntax::lex::token::{Kind, LexError, Token, starts_name};
+use crate::syntax::lex::words::word;
 
 impl Splitter<'_> {
     /// What the next token is if it starts a statement. A word that is assigned to is a name.

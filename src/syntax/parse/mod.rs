@@ -3,6 +3,7 @@
 mod clause_end;
 mod differences;
 mod errors;
+mod evidence;
 pub mod grammar;
 mod habits;
 mod heads;
@@ -15,7 +16,6 @@ mod spelling;
 pub mod splitter;
 mod steps;
 pub mod unsupported;
-pub mod words;
 
 use std::sync::Arc;
 
@@ -25,9 +25,9 @@ use smallvec::smallvec;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::limits;
 use crate::syntax::clause::{Action, Clause, Clauses};
+use crate::syntax::lex::notation::Notation;
 use crate::syntax::lex::token::{Kind, Token};
 use crate::syntax::lex::{Comment, Lexer, Script, label_at, split_label};
-use crate::syntax::notation::Notation;
 use crate::syntax::phrase::{Content, Phrase, Role};
 use crate::text::{Edit, Span, thousands};
 use grammar::Source;

@@ -3,11 +3,12 @@
 use rustc_hash::FxHashSet;
 
 use super::grammar::{Source, Stuck};
+use super::habits;
 use super::spelling::{bad_token, misspelling, similar_keyword};
 use super::unsupported::{self, ARRAY_ARGUMENTS, Construct, POINTERS, REFERENCES};
-use super::{habits, words};
 use crate::diagnostic::Diagnostic;
 use crate::syntax::lex::token::{Kind, Token};
+use crate::syntax::lex::words;
 use crate::syntax::{Head, Name, Operator};
 use crate::text::{Edit, Span, shorten};
 use Kind::*;

@@ -2,11 +2,12 @@
 
 use super::grammar::Source;
 use super::splitter::Splitter;
+use super::steps;
 use super::unsupported::{Construct, POINTERS};
-use super::{steps, words};
 use crate::diagnostic::Diagnostic;
 use crate::syntax::lex::comment_closer;
 use crate::syntax::lex::token::{KEYWORDS, Kind, LexError, Token, starts_name};
+use crate::syntax::lex::words;
 use crate::text::{Edit, Span};
 
 pub const LABEL: &str = "a label is written as in `[x := 1]^3`";

@@ -2,9 +2,10 @@
 
 use std::collections::VecDeque;
 
+use crate::syntax::evidence::Evidence;
+use crate::syntax::lex::notation::Notation;
 use crate::syntax::lex::token::{Kind, Token};
 use crate::syntax::lex::{Lexer, Script};
-use crate::syntax::notation::{Evidence, Notation};
 use crate::syntax::phrase::{Closer, Opener, Phrase, Role};
 
 /// How many tokens past the end of a phrase the splitter may look.

@@ -4,7 +4,7 @@ use chumsky::prelude::*;
 
 use super::{Rule, Source, is_type, name, parenthesized};
 use crate::syntax::lex::token::Kind;
-use crate::syntax::parse::words::is_built_in;
+use crate::syntax::lex::words::is_built_in;
 use crate::syntax::{Call, Expr, Head, Name, Parameter, Passing};
 
 /// `proc p(val x, res y) is¹`, `int f(int x)`, `f(x)` or `proc f(x : int) returns (r : int)`.

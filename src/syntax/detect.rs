@@ -3,7 +3,8 @@
 //! What is a comment depends on the notation, so each candidate is judged by the text as it would
 //! read it. That stops at the first phrase that speaks against the candidate.
 
-use super::{Evidence, Notation};
+use super::Notation;
+use super::evidence::Evidence;
 use crate::syntax::annotations::words::{content, first_word};
 use crate::syntax::lex::token::{Kind, is_space};
 use crate::syntax::lex::{Comment, Lexer, Script};
@@ -13,7 +14,7 @@ use crate::syntax::reparse::Reading;
 use crate::text::{Span, is_line_break, line_end};
 
 /// `known` is the text as one notation reads it, if an edit has left that at hand.
-pub fn decide(text: &str, known: Option<(Notation, &Reading)>) -> Notation {
+pub fn notation(text: &str, known: Option<(Notation, &Reading)>) -> Notation {
     let fits = |&notation: &Notation| match known {
         Some((own, reading)) if own == notation => {
             let phrases = reading.phrases.iter().map(|phrase| (phrase.role, phrase.evidence));

@@ -1,7 +1,7 @@
 //! The words that are keywords only where a variable could not stand: at the start of a statement
 //! that does not assign them, or after a complete expression. The lexer takes them for names.
 
-use crate::syntax::lex::token::{Kind, keyword, plain};
+use super::token::{Kind, keyword, plain};
 
 /// In any letter case.
 pub const WORDS: [(&str, Kind); 34] = [

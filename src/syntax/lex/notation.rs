@@ -3,16 +3,8 @@
 //! A file in C, Python or Pascal means what it means in that language, or gets an error that names
 //! the difference. Text that has no meaning in that language is read as in the textbook's notation.
 
-mod booleans;
-mod counting_loops;
-mod decide;
-mod evidence;
-
-pub(super) use decide::decide;
-pub(super) use evidence::Evidence;
-
-use super::lex::token::Kind;
-use super::{Operator, Phrase, PhraseId, Syntax};
+use super::token::Kind;
+use crate::syntax::Operator;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Notation {
@@ -116,20 +108,6 @@ const PASCAL: Rules = Rules {
     has_single_quotes: true,
     has_backslash_escapes: false,
 };
-
-/// The phrases that their language would read in another way, for what stands in other phrases, as
-/// broken ones. What one phrase shows alone is found when it is parsed.
-pub(super) fn differences(syntax: &Syntax) -> Vec<(PhraseId, Phrase)> {
-    let errors = match syntax.notation {
-        Notation::C => booleans::numbers_in_bools(syntax),
-        Notation::Pascal => [booleans::bits(syntax), counting_loops::check(syntax)].concat(),
-        Notation::Python | Notation::Textbook => Vec::new(),
-    };
-    errors
-        .into_iter()
-        .map(|(phrase, error)| (phrase, syntax.phrases[phrase].broken(error)))
-        .collect()
-}
 
 impl Notation {
     pub const ALL: [Notation; 4] =
