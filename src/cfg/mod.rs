@@ -81,6 +81,8 @@ pub struct Block {
     pub clause: u32,
     is_return: bool,
     is_assumption: bool,
+    /// It stores one of the values of `int a[2] = {1, 2}`.
+    is_first_value: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -156,9 +158,13 @@ impl Cfg {
     }
 
     /// Whether it is an assignment that nothing needs unless its value is needed. A call has to be
-    /// made in any case, and a `return` has to leave its procedure.
+    /// made in any case, and a `return` has to leave its procedure. The values in `{1, 2}` give each
+    /// other their indices.
     pub fn is_removable(&self, block: BlockId) -> bool {
-        self.is_assignment(block) && !self.has_call(block) && !self.is_return(block)
+        self.is_assignment(block)
+            && !self.has_call(block)
+            && !self.is_return(block)
+            && !self.blocks[block].is_first_value
     }
 
     /// Whether it is a call or its return, or comes after the calls in its own expressions.

@@ -314,7 +314,7 @@ impl<'a> Machine<'a> {
 
 /// A backslash escapes a quote or a backslash. C and Python have `\n` and `\t` too. Before anything
 /// else it stands for itself.
-fn unescape(text: &str, notation: Notation) -> String {
+pub fn unescape(text: &str, notation: Notation) -> String {
     let has_more = matches!(notation, Notation::C | Notation::Python);
     let mut characters = text.chars().peekable();
     let escaped = |c| match c {

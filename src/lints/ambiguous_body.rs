@@ -3,7 +3,7 @@
 use super::Finding;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::snapshot::Snapshot;
-use crate::syntax::{Ambiguity, AmbiguityKind, Role, Syntax};
+use crate::syntax::{Ambiguity, AmbiguityKind, Notation, Role, Syntax};
 
 pub(super) fn check(snapshot: &Snapshot) -> Vec<Finding<'_>> {
     let syntax = &snapshot.syntax;
@@ -22,6 +22,7 @@ fn explain(syntax: &Syntax, Ambiguity { kind, header, next }: Ambiguity) -> Diag
     let (message, help) = match kind {
         AmbiguityKind::SameLine | AmbiguityKind::NotIndented => (outside, "courses disagree, so put brackets around the body, or indent it on lines of its own"),
         AmbiguityKind::AfterCloser => (outside, "the body is closed before it: move the statement inside, or indent it less"),
+        AmbiguityKind::AfterOneStatement if syntax.notation == Notation::Pascal => (outside, "in Pascal a body without `begin` and `end` is one statement: add them, or indent this one less"),
         AmbiguityKind::AfterOneStatement => (outside, "in C a body without braces is one statement: add braces, or indent this one less"),
         AmbiguityKind::AfterPlace => (outside, "the name above it is not indented, and so ends the body: indent both alike"),
         AmbiguityKind::BeforeCloser => (

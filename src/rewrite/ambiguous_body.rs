@@ -220,12 +220,15 @@ fn bracket(syntax: &Syntax, first: PhraseId, last: PhraseId) -> Vec<Edit> {
     edits
 }
 
-/// The same as C is laid out, with the closing brace at this margin.
+/// Puts brackets around statements as C is laid out, with the closing one at this margin.
 fn brace(syntax: &Syntax, first: PhraseId, last: PhraseId, margin: &str) -> Vec<Edit> {
     let end = (last, syntax.phrases[last].span.end());
-    let mut edits = closers::close(syntax, end, "}", Some(margin));
+    let (open, close) = syntax.code_style().body_brackets;
+    let mut edits = closers::close(syntax, end, close, Some(margin));
     let before = syntax.phrases[..first].iter().rfind(|phrase| phrase.role != Role::Tag);
-    edits.extend(before.map(|header| Edit::insert(header.span.end(), " {")));
+    edits.extend(
+        before.map(|header| Edit::insert(header.span.end(), format!(" {}", open.trim_end()))),
+    );
     edits
 }
 

@@ -20,6 +20,8 @@ mod label_places;
 pub mod labels;
 mod listing;
 mod margins;
+#[cfg(test)]
+mod notation_tests;
 mod optimizer;
 pub mod passes;
 mod plan;

@@ -323,6 +323,12 @@ impl Action {
         }
     }
 
+    /// Whether it stores one of the values of `int a[2] = {1, 2}`.
+    pub fn is_first_value(&self) -> bool {
+        let index = self.assigned().and_then(|target| target.index.as_ref());
+        index.is_some_and(|index| matches!(index.kind, ExprKind::Implied(_)))
+    }
+
     /// Whether it is written like `x += a`.
     pub fn is_update(&self) -> bool {
         matches!(self, Action::Assign { operator, value, .. } if value.span.contains(*operator))

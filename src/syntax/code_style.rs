@@ -19,6 +19,8 @@ pub struct CodeStyle {
     pub line_ending: &'static str,
     /// What stands before and after a group of statements.
     pub brackets: (&'static str, &'static str),
+    /// What stands before and after a body that would otherwise be one statement.
+    pub body_brackets: (&'static str, &'static str),
     /// One level of indentation.
     pub indent: String,
     /// Statements on lines of their own have a `;`.
@@ -111,13 +113,12 @@ impl CodeStyle {
             }
             _ => None,
         });
-        let opener = match syntax.notation {
-            Notation::C => Some(("{ ", "}")),
-            Notation::Pascal => {
-                Some(if is_upper_case { ("BEGIN ", "END") } else { ("begin ", "end") })
-            }
-            Notation::Python | Notation::Textbook => opener,
+        let body_brackets = match (syntax.notation, is_upper_case) {
+            (Notation::Pascal, true) => ("BEGIN ", "END"),
+            (Notation::Pascal, false) => ("begin ", "end"),
+            _ => ("{ ", "}"),
         };
+        let opener = if syntax.notation.is_free_form() { Some(body_brackets) } else { opener };
         let is_unseparated =
             |pair: &[Phrase]| pair[0].role == Role::Simple && pair[1].role.starts_statement();
         CodeStyle {
@@ -126,8 +127,9 @@ impl CodeStyle {
             is_upper_case,
             line_ending: line_ending(text),
             brackets: opener.unwrap_or(("(", ")")),
+            body_brackets,
             indent: indent(text, &sample.raw).unwrap_or("  ").into(),
-            terminators: has_terminators(syntax),
+            terminators: syntax.notation != Notation::Pascal && has_terminators(syntax),
             semicolons: sample.iter().any(|p| p.role == Role::Semicolon)
                 || !sample.raw.windows(2).any(is_unseparated),
             labels: syntax

@@ -431,11 +431,20 @@ impl Builder<'_> {
     }
 
     fn push(&mut self, phrase: PhraseId, clause: usize, kind: BlockKind) -> BlockId {
-        let is_assumption = matches!(kind, BlockKind::Assert(_))
-            && self.syntax.phrases[phrase].clauses()[clause].is_assumed;
+        let own = || &self.syntax.phrases[phrase].clauses()[clause];
+        let is_assumption = matches!(kind, BlockKind::Assert(_)) && own().is_assumed;
+        let is_first_value = matches!(kind, BlockKind::Store(..)) && own().action.is_first_value();
         let (clause, routine) = (clause as u32, self.scope.routine());
-        let block =
-            Block { label: 0, kind, routine, phrase, clause, is_return: false, is_assumption };
+        let block = Block {
+            label: 0,
+            kind,
+            routine,
+            phrase,
+            clause,
+            is_return: false,
+            is_assumption,
+            is_first_value,
+        };
         let block = self.blocks.push(block);
         self.reads.close();
         self.computed.close();

@@ -5,6 +5,7 @@ use std::mem::discriminant;
 use rustc_hash::FxHashMap;
 
 use crate::cfg::{BlockId, Cfg, Operation, Term, Var};
+use crate::interpret::unescape;
 use crate::rewrite::plan::Plan;
 use crate::snapshot::Snapshot;
 use crate::syntax::{Action, Printed};
@@ -107,12 +108,15 @@ fn targets(cfg: &Cfg, block: BlockId) -> Vec<Var> {
     all.filter(|&x| is_written(cfg, x)).collect()
 }
 
-/// The quoted texts that a block prints.
-fn texts(snapshot: &Snapshot, block: BlockId) -> Vec<&Printed> {
-    match snapshot.cfg().action(&snapshot.syntax, block) {
-        Some(Action::Print(items)) => {
-            items.iter().filter(|item| matches!(item, Printed::Text(_))).collect()
-        }
-        _ => Vec::new(),
-    }
+/// What a block prints, with `None` for each value.
+fn texts(snapshot: &Snapshot, block: BlockId) -> Vec<Option<String>> {
+    let Some(Action::Print(items)) = snapshot.cfg().action(&snapshot.syntax, block) else {
+        return Vec::new();
+    };
+    let text = |item: &Printed| match item {
+        Printed::Text(text) => Some(unescape(text, snapshot.syntax.notation)),
+        Printed::Join => Some(String::new()),
+        Printed::Value(_) => None,
+    };
+    items.iter().map(text).collect()
 }

@@ -42,6 +42,9 @@ pub fn are_kept(old: &Syntax, new: &Syntax, edits: &[Edit], intent: Intent) -> R
             repeatable.extend(words(&old.text()[comment.span], comment));
         }
     }
+    // A pass may take away what showed the notation, and then has to state it.
+    let notation = format!("notation: {}", old.notation.key());
+    repeatable.extend(matches!(intent, Intent::Plan(..)).then_some(&*notation));
     repeatable.into_iter().for_each(|own| _ = unmatched.remove(own));
     require(may_add || unmatched.values().all(|&count| count == 0), Refusal::ExtraComment)?;
 

@@ -56,7 +56,8 @@ impl<'a> Writer<'a> {
         self.append(body, left, appended, gets_brackets);
         let (left, last) = (left?, body.statements.last()?.last);
         if gets_brackets {
-            let (open, close) = if is_single { ("{ ", "}") } else { self.code_style.brackets };
+            let (open, close) =
+                if is_single { self.code_style.body_brackets } else { self.code_style.brackets };
             self.edits.insert(first_edit, Edit::insert(left.start(), open));
             self.edits.extend(closers::close(syntax, (last, left.end()), close, None));
         } else if let Some(margin) = margin
@@ -66,7 +67,9 @@ impl<'a> Writer<'a> {
                 true => format!("{}{margin}", self.code_style.line_ending),
                 false => " ".into(),
             };
-            self.edits.push(Edit::insert(header.end(), gap + open));
+            let keyword =
+                syntax.phrases[..body.start()?].iter().rfind(|own| !own.role.is_separator())?;
+            self.edits.push(Edit::insert(keyword.span.end(), gap + open));
             self.edits.extend(closers::close(syntax, (last, left.end()), close, Some(&margin)));
         }
         Some(left)
@@ -124,6 +127,7 @@ impl<'a> Writer<'a> {
         {
             return Some((syntax.word(open), syntax.word(close), syntax.phrases[open].line.first));
         }
-        (body.extent == Extent::OneStatement).then_some(("{", "}", false))
+        let (open, close) = self.code_style.body_brackets;
+        (body.extent == Extent::OneStatement).then_some((open.trim_end(), close, false))
     }
 }

@@ -22,7 +22,8 @@ use super::planned::Planned;
 use super::polish::polish;
 use super::{claims, declarations};
 use crate::stop;
-use crate::text::{Edit, tidy};
+use crate::syntax::{Notation, Syntax};
+use crate::text::{Edit, line_end, line_start, tidy};
 pub(super) use calls::around_call;
 use places::Places;
 pub(super) use places::{can_precede, can_remove};
@@ -76,8 +77,22 @@ fn carry_out(
         let (new, edits) = (polish(&old.syntax, new), listing.as_original(edits));
         gate::check_parsed(old, new, edits, Intent::Plan(planned, claims))
     };
-    match declarations::mend(listing.bare(), &bare) {
+    let is_other_notation = bare.notation != old.syntax.notation;
+    let change = match declarations::mend(listing.bare(), &bare) {
         Some(mended) => finish(mended).or_else(|refusal| finish(bare).or(Err(refusal))),
         None => finish(bare),
+    };
+    // What showed the notation is gone, and the rest of the text needs it.
+    if change.is_err() && is_other_notation {
+        let directive = notation_directive(listing.bare(), old.syntax.notation);
+        if !edits.contains(&directive) {
+            return carry_out(planned, listing, &[&[directive], edits].concat(), claims);
+        }
     }
+    change
+}
+
+fn notation_directive(syntax: &Syntax, notation: Notation) -> Edit {
+    let line = format!("//@ notation: {}{}", notation.key(), syntax.code_style().line_ending);
+    Edit::insert(line_start(syntax.text(), line_end(syntax.text(), 0)), line)
 }

@@ -310,7 +310,8 @@ fn sign_at(syntax: &Syntax, offset: usize) -> Option<Sign> {
 
 /// Whether nothing more can follow this comment on the line where it starts.
 fn ends_line(comment: &str) -> bool {
-    super::lex::comment_closer(comment).is_none() || comment.contains(is_line_break)
+    let is_block = super::lex::comment_closer(comment).is_some() || comment.starts_with('{');
+    !is_block || comment.contains(is_line_break)
 }
 
 /// Whether a token follows a comment with no space between them. With one, `--` would be a comment too.
@@ -327,6 +328,8 @@ fn is_spaced(tokens: &[Token]) -> bool {
     let follows_sign =
         before.kind == minus && earlier.last().is_none_or(|t| !t.kind.ends_operand());
     match (before.kind, token.kind) {
+        // The address in `scanf("%d", &x)`.
+        (Binary(Operator::And), _) if earlier.last().is_some_and(|t| t.kind == Comma) => false,
         // `{-` would start a comment.
         (LeftBrace, first) => first == minus,
         (LeftParen | LeftBracket, _)

@@ -1,0 +1,58 @@
+//! Rewrites in C, Python and Pascal.
+
+use super::{Pass, format, optimize};
+use crate::testing::snapshot;
+
+#[track_caller]
+fn check(passes: &[Pass], text: &str, expected: &str) {
+    let optimized = optimize(&snapshot(text), passes).unwrap();
+    assert_eq!((optimized.change.text(), &optimized.refused[..]), (expected, &[][..]));
+}
+
+#[test]
+fn a_pass_states_the_notation_if_it_takes_away_what_showed_it() {
+    let python = "n = input()\nif 1 > 2:\n  n = 0\n";
+    check(&[Pass::Branch], &format!("{python}print(n + 1)\n"), "n = input()\nprint(n + 1)\n");
+    for needs_python in ["print(n % 3)\n", "n = n // 2\n", "print(\"a\\n\")\n"] {
+        let expected = format!("//@ notation: python\nn = input()\n{needs_python}");
+        check(&[Pass::Branch], &format!("{python}{needs_python}"), &expected);
+    }
+    check(
+        &[Pass::Dead],
+        "y := 1;\nx = 010;\nprint(x);",
+        "//@ notation: textbook\nx = 010;\nprint(x);",
+    );
+}
+
+#[test]
+fn a_body_that_grows_in_pascal_gets_begin_and_end() {
+    check(
+        &[Pass::Cse],
+        "begin\n  if c > 0 then\n    write(a + b)\n  else\n    write(a + b);\n  write(a + b)\nend.",
+        "begin\n  if c > 0 then begin\n    t := a + b;\n    write(t)\n  end\n  else begin\n    t := a + b;\n    write(t)\n  end;\n  write(t)\nend.",
+    );
+}
+
+#[test]
+fn the_values_of_an_array_keep_their_places() {
+    let text = "int main() {\n  int a[3] = {1, 2, 3};\n  int n = input();\n  print(n);\n}";
+    check(&Pass::ALL, text, text);
+    check(&Pass::ALL, "int a[2] = {1 + 1, 3};\nprint(a[0]);", "int a[2] = {2, 3};\nprint(a[0]);");
+}
+
+#[test]
+fn each_is_formatted_in_its_own_way() {
+    for (text, formatted) in [
+        (
+            "#include <stdio.h>\n#define N 2\nint main(){int a[N]={1,-2};scanf(\"%d\",&a[0]);-- a[1];return\n0;}",
+            "#include <stdio.h>\n#define N 2\nint main() {\n  int a[N] = {1, -2};\n  scanf(\"%d\", &a[0]);\n  --a[1];\n  return 0;\n}\n",
+        ),
+        ("if n>0:n//=2;print(-n%3,'a')", "if n > 0:\n  n //= 2;\n  print(-n % 3, 'a')\n"),
+        (
+            "program p(input,output);var x:integer;begin ?x;{a}{b}\nif odd x then writeln('a',x div{c}2)end.",
+            "program p(input, output);\n  var x : integer;\nbegin\n  ?x; {a} {b}\n  if odd x then\n    writeln('a', x div {c} 2)\nend.\n",
+        ),
+    ] {
+        assert_eq!(format(&snapshot(text), "  ").unwrap().text(), formatted);
+    }
+}
