@@ -31,7 +31,9 @@ fn judged(language: Language, folder: &Path) -> String {
         Language::C => execute(folder, "gcc -w -x c p.while -o p"),
         Language::Pascal => execute(folder, "fpc -v0 -op p.while"),
     };
+    // `run` prints what `main` returns, too.
     execute(folder, folder.join("p").to_str().unwrap())
+        + if language == Language::C { "0\n" } else { "" }
 }
 
 fn interpreted(text: &str) -> Output {

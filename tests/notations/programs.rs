@@ -301,8 +301,7 @@ impl Program {
                 self.line(&format!("while {i} > 0 :"));
                 self.body(&format!("{i} -= 1"));
                 if self.is_tricky && choice == 0 {
-                    self.line("else :");
-                    self.body("");
+                    self.line("else : pass");
                 }
             }
             (Pascal, 0) => {
