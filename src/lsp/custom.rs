@@ -98,6 +98,8 @@ async fn analyses(server: &Server, params: Value) -> Result<Value> {
             let work = |version: &Version| {
                 let mut listed = listed(version.snapshot().analyses());
                 listed["declared"] = declared(version.snapshot());
+                let notation = version.snapshot().syntax.notation.rules();
+                listed["notation"] = json!({"key": notation.key, "title": notation.title});
                 listed
             };
             server.run(Work::Report, &document.uri, work).await?

@@ -55,7 +55,7 @@ fn check_counts_columns_in_characters() {
 fn analyze_as_json() {
     let expected = json!({
         "blocks": [{"label": 1, "text": "x := a + b", "line": 1}],
-        "init": 1, "final": [1], "flow": [],
+        "init": 1, "final": [1], "flow": [], "notation": "textbook",
         "analyses": {
             "ae": {"1": {"entry": [], "exit": ["a + b"], "kill": [], "gen": ["a + b"]}},
             "cp": {"1": {"entry": ["a=top", "b=top", "x=top"], "exit": ["a=top", "b=top", "x=top"]}},

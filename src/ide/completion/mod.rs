@@ -18,7 +18,7 @@ use crate::syntax::annotations::rules::{lines, tokens};
 use crate::syntax::annotations::words::content;
 use crate::syntax::lex::Comment;
 use crate::syntax::lex::token::{KEYWORDS, Kind, LexError, Token, continues_name};
-use crate::syntax::{PhraseId, Role, RoutineId, Syntax, WORDS};
+use crate::syntax::{Notation, PhraseId, Role, RoutineId, Syntax, WORDS};
 use crate::text::{Span, line_end, line_start, shorten};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -96,7 +96,9 @@ pub fn complete(snapshot: &Snapshot, offset: usize) -> Completions {
             Some(head) if head.len() == hyphenated.len() => {
                 (hyphenated, directives(snapshot, hyphenated, ends_line))
             }
-            Some(head) if head.starts_with("allow") => (hyphenated, values(head)),
+            Some(head) if head.starts_with("allow") || head.starts_with("notation") => {
+                (hyphenated, values(head))
+            }
             Some(head) if let Some(labels) = labels(snapshot, head) => (word, labels),
             Some(head) => {
                 let mut forms = VOCABULARY.conventions.iter();
@@ -289,6 +291,7 @@ fn directives(snapshot: &Snapshot, typed: Span, ends_line: bool) -> Vec<Item> {
 fn values(directive: &str) -> Vec<Item> {
     let words: Vec<&str> = match directive.split([':', ' ']).next().unwrap_or_default() {
         "allow" => Code::ALL.into_iter().filter(|c| !c.is_fatal()).map(Code::name).collect(),
+        "notation" => Notation::ALL.map(Notation::key).into(),
         name => VOCABULARY.convention(name).map_or(Vec::new(), |form| form.words.into()),
     };
     words.into_iter().map(|word| Item::new(word, Category::Value)).collect()

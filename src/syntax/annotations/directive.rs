@@ -38,8 +38,7 @@ pub struct Directives {
     allowed_on_lines: Vec<(Span, Code)>,
     pub claims: Vec<Claim>,
     pub quiz: bool,
-    /// The comment that sets the notation.
-    pub notation: Option<Span>,
+    states_notation: bool,
     /// By this a sheet that is handed in is matched with its original.
     pub sheet_id: Option<String>,
     pub written: WrittenAnalyses,
@@ -153,11 +152,11 @@ impl Directives {
                     let keys = Notation::ALL.map(Notation::key);
                     return Err(misspelt(text, value, "a notation", keys).into());
                 }
-                if self.notation.is_some() {
+                if self.states_notation {
                     let message = "`notation` is already set; the first one counts";
                     return Err(problem(content, message).help("remove one of them").into());
                 }
-                self.notation = Some(comment.span);
+                self.states_notation = true;
             }
             "allow" => return self.allow(text, comment, value),
             "quiz" => {

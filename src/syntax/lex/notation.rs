@@ -19,7 +19,7 @@ pub enum Notation {
 pub struct Rules {
     /// As the directive and JSON spell it.
     pub key: &'static str,
-    /// As a sentence spells it.
+    /// As editors and messages show it.
     pub title: &'static str,
     pub bodies: Bodies,
     pub line_break: LineBreak,
@@ -54,7 +54,7 @@ pub enum LineBreak {
 
 const TEXTBOOK: Rules = Rules {
     key: "textbook",
-    title: "the textbook's notation",
+    title: "Textbook",
     bodies: Bodies::Indentation,
     line_break: LineBreak::MayEndStatement,
     comments: &["//", "#", "--", "/*", "{-"],
