@@ -113,7 +113,8 @@ pub fn wrong_calls(syntax: &Syntax) -> WrongCalls {
 
 /// Whether it has a `return a`, or an error may hide one.
 fn may_return(syntax: &Syntax, procedure: &Procedure) -> bool {
-    let is_name = |span: Span| plain(&syntax.text()[span]) == procedure.name.text;
+    let is_name =
+        |span: Span| plain(&syntax.text()[span]).eq_ignore_ascii_case(&procedure.name.text);
     let returns = |phrase: &Phrase| match phrase.is_broken.then(|| phrase.error()).flatten() {
         // One at its own name is that of Pascal's `f := a`.
         Some(error) => certainty::may_jump(syntax, phrase) || is_name(phrase.place(error.span)),

@@ -48,10 +48,7 @@ impl Context<'_> {
             return None;
         }
         let is_inside = |phrase: &&Phrase| {
-            !matches!(
-                phrase.role,
-                Role::Semicolon | Role::Open(Opener::Brace) | Role::Close(Closer::Brace)
-            )
+            !matches!(phrase.role, Role::Open(Opener::Brace) | Role::Close(Closer::Brace))
         };
         let close = open + 1 + phrases[open + 1..].iter().take_while(is_inside).count();
         let closer = phrases.get(close).filter(|own| own.role == Role::Close(Closer::Brace))?;
@@ -62,16 +59,17 @@ impl Context<'_> {
         };
         let words = || inside.split(is_space).filter(|word| !word.is_empty());
         let leading = words().take_while(is_word).count();
+        let is_line = !inside.contains(is_line_break);
         let is_prose = match first.is_broken {
+            _ if inside.trim_end().ends_with(';') || !is_line && inside.contains(';') => false,
             // `{ prnt x }` may be a body with a slip in it, and `{ x mod 2 = 0 }` is an assertion.
             true => {
-                let is_long = leading >= 3
-                    || leading >= 2 && !is_body
-                    || leading == words().count() && !is_body;
-                is_long && self.assertion(&phrases[open], closer).is_none()
+                let is_remark = leading >= 2 || is_line && !inside.contains(['=', '<', '>', ';']);
+                (leading >= 3 || is_remark && !is_body)
+                    && self.assertion(&phrases[open], closer).is_none()
             }
             // `{ read number }` is a good statement, but would need no braces as that.
-            false => leading >= 2 && leading == words().count() && !inside.contains(is_line_break),
+            false => is_line && leading >= 2 && leading == words().count(),
         };
         is_prose.then_some(close)
     }

@@ -2,36 +2,55 @@
 
 use std::sync::Arc;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use smol_str::{SmolStr, StrExt};
 
 use super::Context;
 use crate::syntax::clause::Clauses;
 use crate::syntax::lex::token::Kind;
 use crate::syntax::phrase::Content;
-use crate::syntax::{Action, Phrase, Role, parse};
+use crate::syntax::{Action, Call, Clause, Name, Phrase, Role, parse};
+use crate::text::Span;
 
 impl Context<'_> {
     pub(super) fn pascal(&mut self) {
-        self.own_odd();
+        let heads = self.phrases.iter().filter(|phrase| phrase.role == Role::Head);
+        let procedures: FxHashSet<SmolStr> = heads
+            .filter_map(Phrase::head)
+            .map(|head| head.name.text.to_lowercase_smolstr())
+            .collect();
+        if procedures.contains("odd") {
+            self.own_odd();
+        }
+        self.bare_calls(&procedures);
         self.further_constants();
         self.first_spellings();
     }
 
     /// A program may define a function `odd` of its own.
     fn own_odd(&mut self) {
-        let is_odd = |phrase: &Phrase| {
-            phrase.head().is_some_and(|head| head.name.text.eq_ignore_ascii_case("odd"))
-        };
-        if !self.phrases.iter().any(|phrase| phrase.role == Role::Head && is_odd(phrase)) {
-            return;
-        }
         for index in 0..self.phrases.len() {
             let mut tokens = self.tokens(&self.phrases[index]);
             let respelt = tokens.iter_mut().filter(|token| token.kind == Kind::Odd);
             if respelt.map(|token| token.kind = Kind::Name).count() > 0 {
                 self.phrases.to_mut()[index] =
                     parse::again(self.script, &self.phrases[index], tokens);
+            }
+        }
+    }
+
+    /// The name of a procedure, in lower case among `procedures`, is a call without arguments.
+    fn bare_calls(&mut self, procedures: &FxHashSet<SmolStr>) {
+        for index in 0..self.phrases.len() {
+            let phrase = &self.phrases[index];
+            let (span, word) = (Span::new(0, phrase.span.len()), &self.text[phrase.span]);
+            if phrase.is_broken
+                && phrase.role == Role::Simple
+                && procedures.contains(&word.to_lowercase_smolstr())
+            {
+                let call =
+                    Call { span, name: Name { span, text: word.into() }, arguments: Vec::new() };
+                self.change(index, |clauses| clauses.push(Clause::new(Action::Call(call), span)));
             }
         }
     }

@@ -86,7 +86,7 @@ impl Lexer<'_> {
         use Kind::*;
         let follows_operand = self.previous.is_some_and(|token| match token.kind {
             Name | Number | RightParen | RightBracket | True | False => true,
-            End | Done => self.notation != Notation::Textbook,
+            End | Done | Text => self.notation != Notation::Textbook,
             kind => kind.is_soft(),
         });
         let (first, rest) = next_word(inside);

@@ -242,6 +242,7 @@ impl Splitter<'_> {
         match next.kind {
             // The name of a place may be any word.
             _ if last.kind == Goto && self.is_word(next) => !self.is_after_break(next),
+            _ if last.kind == Var && self.is_at_declared_word() => true,
             Else => self.is_at_else_goto(progress),
             LeftBrace => progress.declares() && last.kind == Equals,
             RightBrace => progress.declares() && progress.open_indices > 0,
@@ -253,6 +254,14 @@ impl Splitter<'_> {
             _ if progress.complete => self.extends(last, progress),
             _ => self.completes(last, progress),
         }
+    }
+
+    /// As the `skip` of `int skip = 1`, which gets an error that says it is a keyword.
+    fn is_at_declared_word(&mut self) -> bool {
+        let (next, after) = (self.peek(0), self.peek(1));
+        self.is_word(next)
+            && !next.line.first
+            && matches!(after.kind, Kind::Equals | Kind::Semicolon)
     }
 
     /// `x ;= 1` is `x := 1` without the shift key.

@@ -75,11 +75,12 @@ fn bad_start(Source { text, tokens }: Source) -> Option<Diagnostic> {
         [Name, Comma, ..] => Diagnostic::syntax(span(1, 1), "an assignment sets one variable")
             .help("write one assignment for each variable"),
         [first, Assign, ..] if first != Name && token::keyword(&text[span(0, 0)]).is_some() => {
-            Diagnostic::syntax(
-                span(0, 0),
-                format!("`{}` is a keyword, not a variable", spelt(0, 0)),
-            )
-            .help("give the variable another name")
+            keyword_as_variable(text, span(0, 0))
+        }
+        [Var, second, Equals, ..] | [Var, second]
+            if !matches!(second, Name | Var) && token::keyword(&text[span(1, 1)]).is_some() =>
+        {
+            keyword_as_variable(text, span(1, 1))
         }
         [Name] => {
             Diagnostic::syntax(span(0, 0), format!("`{}` alone is not a statement", spelt(0, 0)))
@@ -96,6 +97,11 @@ fn bad_start(Source { text, tokens }: Source) -> Option<Diagnostic> {
         }
         _ => return None,
     })
+}
+
+fn keyword_as_variable(text: &str, word: Span) -> Diagnostic {
+    Diagnostic::syntax(word, format!("`{}` is a keyword, not a variable", &text[word]))
+        .help("give the variable another name")
 }
 
 fn not_a_statement(source: Source, span: Span) -> Diagnostic {

@@ -34,7 +34,9 @@ fn word(source: Source, index: usize) -> Option<Diagnostic> {
     let next = kind(source, index + 1);
     let may_start = index == 0 || kind(source, index - 1).ends_operand();
     let is_no_variable = next == LeftParen || (may_start && matches!(next, Eof | Name | Var));
-    is_no_variable.then(|| named(source.text, source.tokens[index].span))?
+    // The notation may have it as a keyword, as C has `printf`.
+    let is_foreign = kind(source, index) == Name && is_no_variable;
+    is_foreign.then(|| named(source.text, source.tokens[index].span))?
 }
 
 /// For a word that is known to be no variable.

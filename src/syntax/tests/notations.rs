@@ -193,6 +193,8 @@ fn what_c_reads_in_another_way_is_named() {
         ("# if 0\nprint(1);\n# endif", "`#if`"),
         ("#define TWICE(x) x + x\nx = TWICE(1);", "`#define TWICE(x) x + x`"),
         ("#define N 3\nN = 4;", "made this name a number"),
+        ("int mod = 5;", "`mod` is a keyword"),
+        ("int skip;", "`skip` is a keyword"),
         ("int a[n];", "size of an array"),
     ] {
         is_refused(&in_main(statements), cause);
@@ -257,6 +259,10 @@ fn pascal_is_read_as_pascal() {
         "var Sum; a := 1; b := 2; proc Add(n) is Sum := Sum + n end; Add(b)",
     );
     reads_as(
+        "procedure Go; begin x := 1 end; begin go; GO end.",
+        "proc Go is x := 1 end; Go(); Go()",
+    );
+    reads_as(
         "var x; begin ? x; if odd x + 1 then ! x; while x # 0 do x := 0 end.",
         "read x; if (x + 1) % 2 != 0 then (print x); while x != 0 do x := 0",
     );
@@ -298,6 +304,8 @@ fn words_in_braces_get_one_message_with_a_fix() {
     for text in [
         "read n;  { read number }\nwrite n * n",
         "{ doubles a number }\nread n;\nwrite n * n",
+        "read n; { step 1 }\nwrite n * n",
+        "read n; { n is positive; so go on }\nwrite n * n",
         "{ squares } read n;\nwrite n * n",
         "{ Squares a number,\n  if there is one.\n}\nread n;\nwrite n * n",
         "read n; { don't stop if n <= 0 }\nwrite n * n",
