@@ -1,5 +1,6 @@
 //! What was released keeps working. Each folder in `released` is a format version: files as users
-//! store them, and what that release answered. 1 is the commit `e8f27d4`. They are never rewritten.
+//! store them, and what that release answered. 1 is the commit `e8f27d4`, and 2 is `86fecaf`. They are
+//! never rewritten. The browser's tests read `playground.json`.
 
 use std::process::ExitCode;
 
@@ -26,15 +27,25 @@ fn extends(now: &Value, then: &Value) -> bool {
 
 #[test]
 fn commands_answer_as_they_did() {
-    let transcript = include_str!("released/1/commands.txt").replace("\r\n", "\n");
+    let transcripts =
+        [include_str!("released/1/commands.txt"), include_str!("released/2/commands.txt")];
+    let transcript = transcripts.concat().replace("\r\n", "\n");
     let commands: Vec<&str> = transcript.split("$ ").skip(1).collect();
-    assert_eq!(commands.len(), 15);
+    assert_eq!(commands.len(), 15 + 21);
     for command in commands {
         let [line, status, printed] = command.splitn(3, '\n').collect::<Vec<_>>()[..] else {
             panic!("{command} has no status")
         };
         let output = run(line, "");
         assert_eq!(format!("status {}", output.status), status, "{line}");
+        // A spreadsheet may have gained columns at its end.
+        if line.contains("--format csv") {
+            let columns = printed.lines().next().unwrap().split(',').count();
+            let old_part =
+                |row: &str| Vec::from_iter(row.split(',').take(columns)).join(",") + "\n";
+            assert_eq!(String::from_iter(output.stdout.lines().map(old_part)), printed, "{line}");
+            continue;
+        }
         if !line.contains("--format json") {
             assert_eq!(output.stdout.replace("\r\n", "\n"), printed, "{line}");
             continue;
@@ -64,7 +75,13 @@ fn the_words_of_later_releases_are_still_good_names() {
 
 #[test]
 fn settings_and_custom_requests_work_as_they_did() {
-    let then: Value = serde_json::from_str(include_str!("released/1/server.json")).unwrap();
+    repeat(include_str!("released/1/server.json"));
+    repeat(include_str!("released/2/server.json"));
+    repeat(include_str!("released/2/quiz.json"));
+}
+
+fn repeat(conversation: &str) {
+    let then: Value = serde_json::from_str(conversation).unwrap();
     let mut client = Client::start("{}", then["settings"].clone());
     assert_eq!(json!(each(&client.open(then["text"].as_str().unwrap()), "code")), then["codes"]);
     for request in then["requests"].as_array().unwrap() {
