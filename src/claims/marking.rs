@@ -211,6 +211,11 @@ fn resolve<'a>(snapshot: &'a Snapshot, claim: &Claim) -> Resolved<Option<(Cell<'
     let Some(subject) = claim.subject else { return Ok(None) };
     let Some(cell) = cell_of(snapshot, claim, subject)? else { return Ok(None) };
     let instance = snapshot.instance(cell.analysis).seen_at(cell.row);
-    let value = instance.solved.claimed(instance.names(), &claim.answer, snapshot.text())?;
+    let is_variable = |name| instance.names().variable(&name).is_ok();
+    let answer = match (&claim.answer, &claim.literal) {
+        (Answer::Set(_), Some(literal)) if claim.mentions().into_iter().all(is_variable) => literal,
+        (answer, _) => answer,
+    };
+    let value = instance.solved.claimed(instance.names(), answer, snapshot.text())?;
     Ok(value.map(|value| (cell, value)))
 }

@@ -1,6 +1,8 @@
 //! Marks a student's claims, and works out where the reasoning went wrong.
 
 #[cfg(test)]
+mod answer_tests;
+#[cfg(test)]
 mod call_tests;
 mod cell;
 pub mod change;

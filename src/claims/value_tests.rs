@@ -37,7 +37,7 @@ fn values_are_read_as_students_type_them() {
     ] {
         assert_eq!(grade(program, &[claim]), (1, 0, 0), "{claim}");
     }
-    for value in ["[5,3]", "[0,5)", "[+inf,+inf]", "[0]", "[0,1,2]", "[0,n]", "1_0", "even"] {
+    for value in ["[5,3]", "[+inf,+inf]", "[0,1,2]", "[0,n]", "1_0", "even"] {
         let claim = format!("INTERVAL_exit(3) = {{x={value}}}");
         let snapshot = snapshot(&with_claims(program, &[&claim]));
         assert_eq!(Marking::of(&snapshot).unwrap().verdict(0), Verdict::Unreadable, "{claim}");

@@ -116,13 +116,13 @@ fn labels_are_written_renumbered_and_removed_with_their_claims() {
 fn renumbering_reaches_into_a_claim_that_cannot_be_read_and_takes_only_labels() {
     // `@` marks the label 7, which becomes 1.
     for claim in [
-        "RD_exit(@) = {(x,@), (x7, @ // 7",
+        "RD_exit(@) = {(x,@), (x7, @, + // 7",
         "RD_exti(@) = {(x,@)}",
         "RD_exit(@) {(x,@)} as 7 assigns it",
         "RD_exit = {(x,@)}",
         "LV_exit(@, @) = {x7}",
         "AE_exit(@) x + 7",
-        "CP_exit(@) = {(x,7)",
+        "CP_exit(@) = {(x,7), y",
         "XY_exit(@) = {(x,7)}",
     ] {
         let claim = |label| format!("\n//@ {}", claim.replace('@', label));

@@ -14,11 +14,11 @@ fn graph(text: &str) -> Value {
 #[test]
 fn each_claim_is_a_question_with_its_verdict() {
     let claims =
-        "//@ LV_entry(1) = {}\n//@ LV_exit(1) = {x}\n//@ lv in 2 = ?\n//@ LV_exit(2) = {x\n";
+        "//@ LV_entry(1) = {}\n//@ LV_exit(1) = {x}\n//@ lv in 2 = ?\n//@ LV_exit(2) = {x +\n";
     let graph = graph(&format!("{PROGRAM}{claims}"));
     let each = |member| json!([0, 1, 2, 3].map(|index| &graph["questions"][index][member]));
     assert_eq!(each("name"), json!(["LV_entry(1)", "LV_exit(1)", "LV_entry(2)", "LV_exit(2)"]));
-    assert_eq!(each("answer"), json!(["{}", "{x}", "", "{x"]));
+    assert_eq!(each("answer"), json!(["{}", "{x}", "", "{x +"]));
     assert_eq!(each("verdict"), json!(["wrong", "right", "unanswered", "unreadable"]));
     assert!(each("message")[0].as_str().unwrap().contains("breaks the equation"));
     assert!(each("message")[3].is_string());

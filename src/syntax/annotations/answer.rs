@@ -1,6 +1,7 @@
 //! What follows the `=` of a claim. Each analysis says how one of its elements is written.
 
-use super::words::{problem, split, trim, within};
+use super::answer_words::{BINDERS, Words};
+use super::words::{problem, trim, within};
 use crate::diagnostic::Diagnostic;
 use crate::syntax::lex::token::{Kind, continues_name, is_space, plain};
 use crate::syntax::parse::grammar::{self, Source};
@@ -43,7 +44,7 @@ pub struct Answers {
 impl Answers {
     /// Whether they are like `(x,3)`, where 3 is a label.
     pub fn have_labels(self) -> bool {
-        matches!(self.read("(x,3)")[..], [_, Part::Label(..)])
+        matches!(self.read("x,3")[..], [_, Part::Label(..)])
     }
 
     /// Whether `word` is a value, as `top` is.
@@ -64,33 +65,36 @@ impl Answer {
     }
 }
 
-pub(super) fn means_empty(answer: &str) -> bool {
-    ["∅", "ø", "empty"].contains(&answer.to_lowercase().as_str())
+/// The words for the empty set, or for the state that says nothing of any variable.
+fn means_empty(answer: &str) -> bool {
+    let words =
+        ["∅", "ø", "⌀", "φ", "ϕ", "empty", "empty set", "emptyset", "none", "nothing", "nil"];
+    words.contains(&answer.to_lowercase().as_str())
+}
+
+pub fn means_top(answer: &str) -> bool {
+    ["⊤", "top", "t"].contains(&answer.to_lowercase().as_str())
 }
 
 pub(super) fn means_bottom(answer: &str) -> bool {
-    ["⊥", "bot", "bottom"].contains(&answer.to_lowercase().as_str())
+    ["⊥", "bot", "bottom", "_|_"].contains(&answer.to_lowercase().as_str())
 }
 
-/// What may stand between a variable and its value.
-pub(super) const BINDERS: [&str; 7] = ["=", "∈", "↦", "→", "->", ":", ","];
-
+/// The answer, and its word-for-word reading where that is another: `none` may be a variable.
 pub(super) fn read(
     text: &str,
     span: Span,
     title: &str,
     answers: Option<Answers>,
-) -> Result<Answer, Box<Diagnostic>> {
-    if matches!(&text[span], "?" | "") {
-        return Ok(Answer::Open);
+) -> Result<(Answer, Option<Answer>), Box<Diagnostic>> {
+    let trimmed = without_leftovers(text, span);
+    let words = Words::of(text, trimmed);
+    let inside = words.inside().map_or("", |inside| &text[inside]);
+    if trimmed.is_empty() || inside == "?" {
+        return Ok((Answer::Open, None));
     }
     // The mistake in its analysis has a diagnostic already.
-    let Some(answers) = answers else { return Ok(Answer::Unreadable) };
-    let inside = match &text[span] {
-        word if means_empty(word) => return Ok(Answer::Set(Vec::new())),
-        word if means_bottom(word) && answers.are_states => return Ok(Answer::Bottom),
-        _ => within(text, span, '{', '}').unwrap_or(span),
-    };
+    let Some(answers) = answers else { return Ok((Answer::Unreadable, None)) };
     let unreadable = |piece: Span| {
         problem(
             piece,
@@ -98,20 +102,67 @@ pub(super) fn read(
         )
         .help(format!("an answer for {title} looks like `{}`", answers.example))
     };
-    let mut elements = Vec::new();
-    let (mut depth, mut start) = (0, inside.start());
-    for (index, c) in text[inside].char_indices().chain([(inside.len(), ',')]) {
-        depth += i32::from("([{".contains(c)) - i32::from(")]}".contains(c));
-        if c == ',' && (depth == 0 || index == inside.len()) {
-            let span = trim(text, Span::new(start, inside.start() + index));
-            start = inside.start() + index + 1;
-            if !span.is_empty() {
-                elements
-                    .push((answers.element)(Piece { text, span }).ok_or_else(|| unreadable(span))?);
-            }
+    if inside.is_empty() && !words.has_brackets() {
+        return Err(unreadable(span).into());
+    }
+    if answers.are_states {
+        if means_bottom(inside) || inside.eq_ignore_ascii_case("unreachable") {
+            return Ok((Answer::Bottom, None));
+        } else if means_top(inside) {
+            return Ok((Answer::Set(Vec::new()), None));
+        } else if let Ok(listed) = elements(text, words.clone(), bottom)
+            && !listed.is_empty()
+        {
+            return Ok((Answer::Bottom, Some(Answer::Set(listed))));
         }
     }
-    Ok(Answer::Set(elements))
+    let literal = elements(text, words, answers.element).map(Answer::Set);
+    if means_empty(inside) {
+        // Only in brackets may `empty` be a variable.
+        let literal = literal.ok().filter(|_| !text[trimmed].eq_ignore_ascii_case("empty"));
+        return Ok((Answer::Set(Vec::new()), literal));
+    }
+    Ok((literal.map_err(unreadable)?, None))
+}
+
+/// Without the `?` that was to be replaced, a second `=`, and a full stop.
+fn without_leftovers(text: &str, span: Span) -> Span {
+    let rest = text[span].trim_start_matches(|c| is_space(c) || "?=".contains(c));
+    let start = span.end() - rest.len();
+    let rest = rest.strip_suffix('.').unwrap_or(rest);
+    let is_closed = |rest: &&str| rest.trim_end().ends_with(['}', ']', ')', '∅']);
+    let rest = rest.strip_suffix('?').filter(is_closed).unwrap_or(rest);
+    Span::new(start, start + rest.len())
+}
+
+/// An element is a word, or else two or three, like `x, 3` and `x is even`. The error is the word
+/// that starts none.
+fn elements(
+    text: &str,
+    mut words: Words,
+    read: fn(Piece) -> Option<Element>,
+) -> Result<Vec<Element>, Span> {
+    let mut elements = Vec::new();
+    while let Some(first) = words.next() {
+        let joined = |words: &mut Words| {
+            let span = first.to(words.adjoining()?);
+            // `{x, y}` lists two variables, and is not the copy `(x, y)`.
+            let is_pair = |element: &Element| {
+                !matches!(element[..], [_, Part::Variable(_)]) || words.are_bracketed(span.start())
+            };
+            read(Piece { text, span }).filter(is_pair)
+        };
+        let element = read(Piece { text, span: first });
+        let element = element.or_else(|| joined(&mut words)).or_else(|| joined(&mut words));
+        elements.push(element.ok_or(first)?);
+    }
+    Ok(elements)
+}
+
+/// `x=⊥`. No variable is ⊥ on its own, so a state that lists only such elements is ⊥.
+fn bottom(piece: Piece) -> Option<Element> {
+    let (name, value) = piece.binding()?;
+    means_bottom(value.written()).then(|| vec![Part::Variable(name), Part::Value(value.span)])
 }
 
 /// An element that is being read, or a part of one.
@@ -132,28 +183,44 @@ impl<'a> Piece<'a> {
         self.written().to_lowercase().replace(is_space, "").replace(['−', '–'], "-")
     }
 
+    /// The inside of its parentheses, if it has any.
     pub fn in_parentheses(self) -> Option<Piece<'a>> {
-        Some(Piece { span: within(self.text, self.span, '(', ')')?, ..self })
+        Some(Piece { span: within(self.text, self.span, '(', ')').unwrap_or(self.span), ..self })
     }
 
-    /// The variable before the first `separator`, and what comes after that.
-    pub fn pair(self, separator: &str) -> Option<(Name, Piece<'a>)> {
-        // The name of a call's value may have the separator between its parentheses.
-        let name_end = self.written().rfind(')').map_or(0, |end| end + 1);
-        let skipped =
-            Piece { span: Span::new(self.span.start(), self.span.start() + name_end), ..self };
-        let from = skipped.call_value().map_or(self.span.start(), |name| name.span.end());
-        let (first, second) = split(self.text, Span::new(from, self.span.end()), separator);
-        let first = Span::new(self.span.start(), first.end());
-        let piece = |span| Piece { span: trim(self.text, span), ..self };
-        let name = piece(first).variable().or_else(|| piece(first).call_value())?;
-        Some((name, piece(second?)))
+    /// Every separator is as good as any other.
+    pub fn pair(self, _separator: &str) -> Option<(Name, Piece<'a>)> {
+        self.binding()
     }
 
-    /// `x = …`, with any sign that a course might have for `=`, or as the pair `(x, …)`.
+    /// A variable, and what it is given: `x = …` with any sign that a course might have for `=`,
+    /// `x, …` or `x in …`.
     pub fn binding(self) -> Option<(Name, Piece<'a>)> {
-        let inside = self.in_parentheses().unwrap_or(self);
-        BINDERS.into_iter().find_map(|sign| inside.pair(sign))
+        let name = Piece { span: Words::of(self.text, self.span).name()?, ..self };
+        let rest = self.text[name.span.end()..self.span.end()].trim_start_matches(is_space);
+        let after_sign = BINDERS.iter().find_map(|sign| rest.strip_prefix(sign));
+        let after_word = || {
+            let rest = rest.strip_prefix("is").or(rest.strip_prefix("in"));
+            rest.filter(|rest| !rest.starts_with(continues_name))
+        };
+        let value = after_sign.or(rest.strip_prefix([',', ';', '，'])).or_else(after_word);
+        // `x - 2` is a difference, and gives `x` no value.
+        let value = value.or((!rest.starts_with(['+', '-', '−', '–'])).then_some(rest));
+        let value = value.filter(|value| !value.is_empty())?;
+        let span = trim(self.text, Span::new(self.span.end() - value.len(), self.span.end()));
+        let name = name.variable().or_else(|| name.call_value())?;
+        Some((name, Piece { span, ..self }.without_brackets()))
+    }
+
+    /// `{even}` is `even`, but `[0,9]` needs its brackets.
+    fn without_brackets(self) -> Piece<'a> {
+        let pairs = [('(', ')'), ('[', ']'), ('{', '}')].into_iter();
+        let mut inside =
+            pairs.filter_map(|(open, close)| within(self.text, self.span, open, close));
+        let is_one_word =
+            |inside: &Span| !self.text[*inside].contains(|c| is_space(c) || ",;.".contains(c));
+        let inside = inside.next().map(|inside| trim(self.text, inside));
+        Piece { span: inside.filter(is_one_word).unwrap_or(self.span), ..self }
     }
 
     pub fn variable(self) -> Option<Name> {

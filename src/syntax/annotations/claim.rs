@@ -43,6 +43,8 @@ pub struct Claim {
     /// The labels of `LV_exit(3)[9,4]`, and where they are. `None` for all contexts together.
     pub context: Option<Vec<(u32, Span)>>,
     pub answer: Answer,
+    /// The answer word for word, if that differs. It counts where `none` is a variable.
+    pub literal: Option<Answer>,
     pub answer_span: Span,
     /// What can be told of it if it cannot be read.
     pub(super) salvaged: Vec<Part>,
@@ -83,7 +85,7 @@ impl Claim {
     }
 
     fn parts(&self) -> impl Iterator<Item = &Part> {
-        self.answer.parts().chain(&self.salvaged)
+        self.answer.parts().chain(self.literal.iter().flat_map(Answer::parts)).chain(&self.salvaged)
     }
 }
 
@@ -114,6 +116,7 @@ pub(super) fn parse(
         subject: None,
         context: None,
         answer: Answer::Unreadable,
+        literal: None,
         answer_span,
         salvaged: Vec::new(),
     };
@@ -126,7 +129,7 @@ pub(super) fn parse(
                 .into());
         }
         let Claimable { title, answers, .. } = &vocabulary.analyses[subject.analysis];
-        claim.answer = answer::read(text, answer_span, title, *answers)?;
+        (claim.answer, claim.literal) = answer::read(text, answer_span, title, *answers)?;
         Ok(())
     });
     claims.push(claim);

@@ -1,6 +1,7 @@
 //! What the `//@` comments say.
 
 pub mod answer;
+mod answer_words;
 pub mod claim;
 pub mod convention;
 pub mod directive;

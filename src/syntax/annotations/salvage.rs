@@ -2,6 +2,7 @@
 //! them up to date, so that the comment says what it was meant to once it is mended.
 
 use super::answer::{self, Answers, Part};
+use super::answer_words::BINDERS;
 use super::claim::{Column, Subject};
 use super::vocabulary::Vocabulary;
 use super::words::{label, split, stretches, trim};
@@ -52,7 +53,7 @@ pub fn claimed(
         parts.extend(numbers(text, head).filter_map(as_label));
     }
     let Some(answer) = answer.map(|answer| trim(text, answer)) else { return parts };
-    if answer::means_empty(&text[answer]) {
+    if text[answer].eq_ignore_ascii_case("empty") {
         return parts;
     }
     let has_labels = answers.is_some_and(Answers::have_labels);
@@ -108,9 +109,8 @@ fn is_value(
         return (word == answer && answer::means_bottom(&text[word]))
             || (is_given && all.any(|answers| answers.have_value(&text[word])));
     };
-    let is_bound = answer::BINDERS
-        .iter()
-        .any(|&sign| after.starts_with(sign) && (sign != "," || before.ends_with('(')));
+    let is_bound = BINDERS.iter().any(|sign| after.starts_with(sign))
+        || (after.starts_with(',') && before.ends_with('('));
     !is_bound && answers.have_value(&text[word])
 }
 
