@@ -27,6 +27,12 @@ pub enum Verdict {
     Unreadable,
 }
 
+impl Verdict {
+    pub fn count(self, verdicts: &[Verdict]) -> usize {
+        verdicts.iter().filter(|&&verdict| verdict == self).count()
+    }
+}
+
 pub(super) enum Mark<'a> {
     Unanswered,
     Unreadable,
@@ -53,6 +59,16 @@ pub struct Grade {
     pub right: usize,
     pub wrong: usize,
     pub unanswered: usize,
+}
+
+impl Grade {
+    pub fn of(verdicts: &[Verdict]) -> Grade {
+        Grade {
+            right: Verdict::Right.count(verdicts),
+            wrong: Verdict::Wrong.count(verdicts) + Verdict::Unreadable.count(verdicts),
+            unanswered: Verdict::Unanswered.count(verdicts),
+        }
+    }
 }
 
 impl<'a> Marking<'a> {
@@ -134,12 +150,12 @@ impl<'a> Marking<'a> {
         }
     }
 
-    /// Each cell counts once, and is wrong if any claim on it is: repeating a claim gains nothing.
     pub fn grade(&self) -> Grade {
-        self.grade_some(|_| true)
+        Grade::of(&self.verdicts(|_| true))
     }
 
-    pub(super) fn grade_some(&self, counts: impl Fn(&Claim) -> bool) -> Grade {
+    /// One for each cell, which is wrong if any claim on it is: repeating a claim gains nothing.
+    pub fn verdicts(&self, counts: impl Fn(&Claim) -> bool) -> Vec<Verdict> {
         let mut cells = FxHashMap::default();
         let claims = self.snapshot.directives.claims.iter().enumerate();
         for (index, claim) in claims.filter(|(_, claim)| counts(claim)) {
@@ -151,14 +167,7 @@ impl<'a> Marking<'a> {
             let worst = cells.entry(cell).or_insert(Verdict::Unanswered);
             *worst = self.verdict(index).max(*worst);
         }
-        let count = |verdicts: &[Verdict]| {
-            cells.values().filter(|verdict| verdicts.contains(verdict)).count()
-        };
-        Grade {
-            right: count(&[Verdict::Right]),
-            wrong: count(&[Verdict::Wrong, Verdict::Unreadable]),
-            unanswered: count(&[Verdict::Unanswered]),
-        }
+        cells.into_values().collect()
     }
 
     /// What the claims on one analysis come to. It is made only when a wrong one is explained.

@@ -3,13 +3,13 @@
 use rustc_hash::FxHashSet;
 
 use super::cell::{Cell, cell_of};
-use super::marking::{Grade, Marking};
+use super::marking::{Marking, Verdict};
 use crate::snapshot::Snapshot;
 use crate::syntax::annotations::claim::Claim;
 
 /// Each cell that `original` has a claim on is one question, whether that is open or not. `copy`
 /// must have the same program. `None` if the two together are past the limit of a file.
-pub fn grade(original: &Snapshot, copy: &Snapshot) -> Option<Grade> {
+pub fn verdicts(original: &Snapshot, copy: &Snapshot) -> Option<Vec<Verdict>> {
     // The answers go on top of the original, where none can be read as a rule of an analysis.
     let mut text = String::new();
     for claim in &copy.directives.claims {
@@ -23,7 +23,7 @@ pub fn grade(original: &Snapshot, copy: &Snapshot) -> Option<Grade> {
     let questions = FxHashSet::from_iter(questions.filter_map(|claim| cell(&both, claim)));
     let is_asked = |claim: &Claim| cell(&both, claim).is_some_and(|cell| questions.contains(&cell));
     let marking = Marking::of_some(&both, |claim| is_answer(claim) && is_asked(claim))?;
-    Some(marking.grade_some(is_asked))
+    Some(marking.verdicts(is_asked))
 }
 
 /// A claim that is on no cell of a table, and so could never be answered.

@@ -12,7 +12,8 @@ const QUESTIONS: [&str; 4] =
 
 fn grade_on(program: &str, questions: &[&str], answers: &[&str]) -> (usize, usize, usize) {
     let [original, copy] = [questions, answers].map(|own| snapshot(&with_claims(program, own)));
-    let Grade { right, wrong, unanswered } = original::grade(&original, &copy).unwrap();
+    let Grade { right, wrong, unanswered } =
+        Grade::of(&original::verdicts(&original, &copy).unwrap());
     (right, wrong, unanswered)
 }
 

@@ -6,7 +6,7 @@ use super::arguments::{Format, Grade};
 use super::files::{self, Source, Unreadable};
 use super::originals::Originals;
 use super::{Failure, Outcome, marks, terminal, worst};
-use crate::claims;
+use crate::claims::{self, Verdict};
 use crate::lints;
 use crate::report::columns;
 use crate::text::printable;
@@ -22,6 +22,8 @@ struct Row {
     /// With a folder of originals, the id that the file carries, if any.
     #[serde(skip_serializing_if = "Option::is_none")]
     sheet: Option<Option<String>>,
+    /// How many of the wrong answers could not be read.
+    unreadable: usize,
 }
 
 pub fn grade(Grade { programs, against, format }: Grade) -> Outcome {
@@ -42,10 +44,12 @@ pub fn grade(Grade { programs, against, format }: Grade) -> Outcome {
     }
 
     let mut rows = Vec::new();
-    let mut add = |file, id: Option<String>, marked: Result<claims::Grade, (String, Failure)>| {
-        let claims::Grade { right, wrong, unanswered } = marked.clone().unwrap_or_default();
+    let mut add = |file, id: Option<String>, marked: Result<Vec<Verdict>, (String, Failure)>| {
+        let verdicts = marked.as_deref().unwrap_or_default();
+        let claims::Grade { right, wrong, unanswered } = claims::Grade::of(verdicts);
+        let (unreadable, sheet) = (Verdict::Unreadable.count(verdicts), by_id.then_some(id));
         let (error, failure) = marked.err().unzip();
-        rows.push(Row { file, right, wrong, unanswered, error, sheet: by_id.then_some(id) });
+        rows.push(Row { file, right, wrong, unanswered, error, sheet, unreadable });
         failure.or((wrong > 0).then_some(Failure::Program)).map_or(Ok(()), Err)
     };
     let id = |source: &Source| source.snapshot.directives.sheet_id.clone();
@@ -84,11 +88,14 @@ fn print(rows: &[Row], format: Format, has_ids: bool) -> Outcome {
                 text(row.error.as_deref().unwrap_or_default()),
             ];
             cells.extend(row.sheet.as_ref().map(|id| text(id.as_deref().unwrap_or_default())));
+            cells.push(row.unreadable.to_string());
             cells
         };
         let heading = ["file", "right", "wrong", "unanswered", "error"].into_iter();
-        let heading = heading.chain(has_ids.then_some("sheet")).map(String::from).collect();
-        Vec::from_iter([heading].into_iter().chain(rows.iter().map(row)))
+        let heading = heading.chain(has_ids.then_some("sheet")).chain(["unreadable"]);
+        Vec::from_iter(
+            [heading.map(String::from).collect()].into_iter().chain(rows.iter().map(row)),
+        )
     };
     match format {
         Format::Json => {
@@ -97,7 +104,7 @@ fn print(rows: &[Row], format: Format, has_ids: bool) -> Outcome {
         Format::Csv => terminal::print(&csv(&cells(inert))),
         _ => {
             let mut cells = cells(|text| printable(text).replace(['\n', '\t'], " "));
-            // An error is long, and would push the ids off the screen.
+            // An error is long, and would push the other columns off the screen.
             cells.iter_mut().for_each(|row| row[4..].reverse());
             terminal::print(&columns(&cells))
         }

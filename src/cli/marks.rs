@@ -1,25 +1,25 @@
 //! The marks of one file, or the reason why it has none.
 
 use super::files::Source;
-use crate::claims::{Grade, Marking, change, original};
+use crate::claims::{Marking, Verdict, change, original};
 use crate::limits;
 use crate::lints;
 use crate::text::Span;
 
-pub fn alone(source: &Source) -> Result<Grade, String> {
+pub fn alone(source: &Source) -> Result<Vec<Verdict>, String> {
     let snapshot = &source.snapshot;
     let marking = Marking::of(snapshot).ok_or_else(|| first_error(source))?;
     // To count such claims as wrong would blame them for a mistake in the rules.
     let mut subjects = snapshot.directives.claims.iter().filter_map(|claim| claim.subject);
     let Some(unmarked) = subjects.find(|own| snapshot.analysis(own.analysis).is_none()) else {
-        return Ok(marking.grade());
+        return Ok(marking.verdicts(|_| true));
     };
     let name = &snapshot.vocabulary().analyses[unmarked.analysis].symbol;
     let message = format!("the analysis `{name}` has an error, which `check` shows");
     Err(at(source, unmarked.label_span, &message))
 }
 
-pub fn against(original: &Source, source: &Source) -> Result<Grade, String> {
+pub fn against(original: &Source, source: &Source) -> Result<Vec<Verdict>, String> {
     if source.snapshot.has_errors() {
         return Err(first_error(source));
     }
@@ -33,7 +33,7 @@ pub fn against(original: &Source, source: &Source) -> Result<Grade, String> {
         };
         return Err(change.span.map_or(message.clone(), |span| at(source, span, &message)));
     }
-    original::grade(&original.snapshot, &source.snapshot).ok_or_else(|| {
+    original::verdicts(&original.snapshot, &source.snapshot).ok_or_else(|| {
         format!(
             "its claims and the original are past the limit of {} MiB",
             limits::FILE_BYTES >> 20

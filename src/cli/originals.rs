@@ -7,7 +7,7 @@ use indexmap::IndexMap;
 
 use super::files::{self, Found, Source, Unreadable};
 use super::{Outcome, marks, terminal, worst};
-use crate::claims::{Grade, change};
+use crate::claims::{Verdict, change};
 use crate::snapshot::Options;
 use crate::text::list;
 use crate::{limits, lints};
@@ -78,7 +78,7 @@ impl Originals {
     }
 
     /// A sheet counts as handed in even if it cannot be marked.
-    pub fn mark(&mut self, source: &Source) -> Result<Grade, String> {
+    pub fn mark(&mut self, source: &Source) -> Result<Vec<Verdict>, String> {
         let by_id = match self {
             Originals::One(original) => return marks::against(original, source),
             Originals::Folder { by_id, .. } => by_id,

@@ -3,7 +3,7 @@
 use serde_json::json;
 
 use crate::client::PROGRAM;
-use crate::command::{binary, each, run, run_with};
+use crate::command::{binary, each, folder_with, run, run_in, run_with};
 
 #[test]
 fn the_exit_status_tells_warnings_errors_and_wrong_calls_apart() {
@@ -141,8 +141,22 @@ fn grading_goes_on_past_a_bad_file_and_keeps_names_as_text() {
     let csv =
         binary().current_dir(&folder).args(["grade", "=1+1.while", "--format", "csv"]).output();
     assert!(
-        String::from_utf8(csv.unwrap().stdout).unwrap().ends_with("\"'=1+1.while\",1,1,1,\"\"\n")
+        String::from_utf8(csv.unwrap().stdout).unwrap().ends_with("\"'=1+1.while\",1,1,1,\"\",0\n")
     );
+}
+
+#[test]
+fn grade_says_how_many_wrong_answers_could_not_be_read() {
+    let claims = "//@ LV_exit(1) = [x];\n//@ LV_entry(2) = {}\n//@ LV_exit(2) = {x +}\n";
+    let sheet = format!("x := 1; print x\n{claims}");
+    let folder = folder_with(&[("a.while", sheet)]);
+    for flags in ["", "--against a.while"] {
+        let row = &run_in(&folder, &format!("grade a.while --format json {flags}")).json()[0];
+        assert_eq!([&row["right"], &row["wrong"], &row["unreadable"]], [1, 2, 1]);
+    }
+    let table = "file     right  wrong  unanswered  unreadable  error\n\
+                 a.while  1      2      0           1\n";
+    assert_eq!(run_in(&folder, "grade a.while").stdout, table);
 }
 
 #[test]

@@ -60,7 +60,7 @@ fn a_changed_program_spoils_only_its_own_row() {
     // A flag overrules the original.
     let output = run_in(&folder, "grade in/3.while --against a.while --live-at-exit x");
     assert!(
-        output.status == 1 && output.stdout.ends_with("0      1      1\n"),
+        output.status == 1 && output.stdout.ends_with("0      1      1           0\n"),
         "{}",
         output.stdout
     );
@@ -95,7 +95,7 @@ fn a_folder_of_originals_is_matched_by_id() {
     assert_eq!((output.status, &*output.stderr.replace('\\', "/")), (1, warning));
 
     let last_line = |flags| call(flags).stdout.lines().last().unwrap().replace('\\', "/");
-    let row = r#""sheets/c.while",0,0,0,"nobody handed this sheet in","c""#;
+    let row = r#""sheets/c.while",0,0,0,"nobody handed this sheet in","c",0"#;
     assert_eq!(last_line("in --format csv"), row);
     assert!(last_line("in").ends_with("c      nobody handed this sheet in"));
     // The originals are not taken for the students' work, unless they are asked for.
