@@ -20,7 +20,7 @@ const RUNS: u64 = 300;
 
 #[derive(Default)]
 pub struct Counterexamples {
-    /// By the index of the claim: "a run with `n=3` gets there with `i` = 4".
+    /// By the index of the claim: "the run with `n=3` gets there with `i` = 4".
     pub found: FxHashMap<usize, String>,
     /// The program has just one run, which has been followed to its end. So the other claims are true.
     pub is_exhaustive: bool,
@@ -202,12 +202,15 @@ impl<'a> Run<'a> {
         [quoted(given.collect()), input, seed].into_iter().flatten().collect()
     }
 
+    /// A quiz is told no number, since that of an input too may be the answer.
     fn describe(&self, x: Option<Var>) -> String {
-        let value = x.map_or(String::new(), |x| {
-            let name = self.machine.snapshot.cfg().terms.name(x);
-            format!(" with `{name}` = {}", shorten(&self.value(x).to_string(), 40))
+        let snapshot = self.machine.snapshot;
+        let value = x.map_or(String::new(), |x| match snapshot.cfg().terms.name(x) {
+            name if snapshot.directives.quiz => format!(" with another value of `{name}`"),
+            name => format!(" with `{name}` = {}", shorten(&self.value(x).to_string(), 40)),
         });
         match self.choices(x) {
+            _ if snapshot.directives.quiz => format!("a run gets there{value}"),
             choices if choices.is_empty() => format!("every run gets there{value}"),
             choices => format!("the run with {} gets there{value}", list_all(choices, "and")),
         }

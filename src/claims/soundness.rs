@@ -46,7 +46,8 @@ impl Marking<'_> {
         })
     }
 
-    /// The message for a wrong claim on a widened result. A quiz gives none of the table's values.
+    /// The message for a wrong claim on a widened result. A quiz names the variable, but says
+    /// nothing of the table, which is hidden.
     pub(super) fn against_invariant(
         &self,
         index: usize,
@@ -55,25 +56,29 @@ impl Marking<'_> {
         reach: usize,
     ) -> String {
         let (name, instance) = (cell.name(self.snapshot), self.snapshot.instance(cell.analysis));
-        let at = (cell.row, cell.side().unwrap_or(Side::Entry));
-        let detail = |detail: Option<String>| {
-            detail
-                .filter(|_| !self.snapshot.directives.quiz)
-                .map_or(String::new(), |d| format!(". {d}"))
+        let (at, quiz) =
+            ((cell.row, cell.side().unwrap_or(Side::Entry)), self.snapshot.directives.quiz);
+        let table = if quiz { "the analysis" } else { "the table" };
+        let detail = |detail: Option<String>| detail.map_or(String::new(), |d| format!(". {d}"));
+        let first_difference = |one: &Value, other: &Value| {
+            instance.states()?.differences(instance.program, one, other)?.first().copied()
         };
         // Joined with ours, the claim differs from ours just where it is coarser.
         let coarse = || {
-            let coarser = instance.seen_at(at.0).visible(&instance.at(at.0, at.1)).joined(claimed);
+            let ours = instance.seen_at(at.0).visible(&instance.at(at.0, at.1));
+            let coarser = ours.clone().joined(claimed);
+            if quiz {
+                let x = instance.program.quote(first_difference(&ours, &coarser)?);
+                return Some(format!("More is known of {x}"));
+            }
             instance.solved.why_not(instance.program, at, &coarser, reach)
         };
         let broken = || {
             let Some(Induction::Fails(arriving)) = self.inductions.get(&index) else { return None };
-            let states = instance.states()?;
-            let outside =
-                states.differences(instance.program, &claimed.clone().joined(arriving), claimed);
-            let given = match outside.and_then(|variables| variables.first().copied()) {
+            let given = match first_difference(&claimed.clone().joined(arriving), claimed) {
+                Some(x) if quiz => format!("{} other values", instance.program.quote(x)),
                 Some(x) => {
-                    let value = states.show_variable(arriving, x);
+                    let value = instance.states()?.show_variable(arriving, x);
                     format!("{} the value {}", instance.program.quote(x), shorten(&value, 60))
                 }
                 None => "a state other than ⊥".into(),
@@ -83,14 +88,14 @@ impl Marking<'_> {
         match soundness {
             Soundness::Unsound(run) => format!("`{name}` is unsound: {run}"),
             Soundness::Coarser => {
-                format!("`{name}` is sound but coarser than the table{}", detail(coarse()))
+                format!("`{name}` is sound but coarser than {table}{}", detail(coarse()))
             }
             Soundness::Incomparable => format!(
-                "`{name}` is sound and in part sharper than the table, but in part coarser{}",
+                "`{name}` is sound and in part sharper than {table}, but in part coarser{}",
                 detail(coarse())
             ),
             Soundness::Sharper => format!(
-                "`{name}` is sound and sharper than the table, but not an inductive invariant{}",
+                "`{name}` is sound and sharper than {table}, but not an inductive invariant{}",
                 detail(broken())
             ),
             Soundness::Unknown => format!(

@@ -98,8 +98,8 @@ fn a_sound_claim_is_told_how_it_compares() {
         UNEQUAL,
         &["quiz", "INTERVAL_entry(2) = {i=[-1,100]}", "INTERVAL_entry(4) = {}"],
         expect![[r#"
-            `INTERVAL_entry(2)` is sound and in part sharper than the table, but in part coarser
-            `INTERVAL_entry(4)` is sound but coarser than the table
+            `INTERVAL_entry(2)` is sound and in part sharper than the analysis, but in part coarser. More is known of `i`
+            `INTERVAL_entry(4)` is sound but coarser than the analysis. More is known of `i`
         "#]],
     );
     check(
@@ -107,6 +107,33 @@ fn a_sound_claim_is_told_how_it_compares() {
         &["INTERVAL_exit(2) = {y=[0,inf]}"],
         expect![[r#"
             `INTERVAL_exit(2)` is not shown to be sound, though no run was found that breaks it. Even if it is assumed, the equations give `y` the value ⊤ there
+        "#]],
+    );
+}
+
+#[test]
+fn a_quiz_names_the_variable_but_no_number_and_no_table() {
+    check(
+        "j := 7; i := 10; print i",
+        &["quiz", "INTERVAL_exit(2) = i=1, j=7"],
+        expect![[r#"
+            `INTERVAL_exit(2)` is unsound: a run gets there with another value of `i`
+        "#]],
+    );
+    // The input that breaks this claim is the answer.
+    check(
+        "if n = 41 then skip",
+        &["quiz", "INTERVAL_entry(2) = n=1", "INTERVAL_exit(1) = ⊥"],
+        expect![[r#"
+            `INTERVAL_entry(2)` is unsound: a run gets there with another value of `n`
+            `INTERVAL_exit(1)` is unsound: a run gets there
+        "#]],
+    );
+    check(
+        UNEQUAL,
+        &["quiz", "INTERVAL_entry(2) = {i=[0,150]}"],
+        expect![[r#"
+            `INTERVAL_entry(2)` is sound and sharper than the analysis, but not an inductive invariant. Even if it is assumed, the equations give `i` other values there
         "#]],
     );
 }

@@ -129,10 +129,10 @@ fn ticks(snapshot: &Snapshot, visible: Span) -> Vec<Hint> {
             claim.span.touches(visible) && marking.verdict(index) == Verdict::Right
         })
         .map(|(index, claim)| {
-            let text = if marking.is_sharper(index) {
-                "✓ sound and sharper than the table"
-            } else {
-                "✓"
+            let text = match marking.is_sharper(index) {
+                true if snapshot.directives.quiz => "✓ sound and sharper than the analysis",
+                true => "✓ sound and sharper than the table",
+                false => "✓",
             };
             Hint { offset: claim.span.end(), text: text.into(), block: None }
         })
