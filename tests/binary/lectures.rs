@@ -156,3 +156,21 @@ fn each_exercise_is_a_quiz_with_only_open_questions() {
         assert!(grade["wrong"] == 0 && grade["error"].is_null(), "{grade}");
     }
 }
+
+#[test]
+fn no_exercise_shows_the_format_by_an_answer() {
+    let mut examples = 0;
+    for entry in std::fs::read_dir("examples/exercises").unwrap() {
+        let text = std::fs::read_to_string(entry.unwrap().path()).unwrap();
+        let remarks = text.lines().filter(|line| line.starts_with("// "));
+        let sets = remarks.flat_map(|line| line.split('{').skip(1));
+        let right = |text: &str| run("grade - --format json", text).json()[0]["right"].take();
+        for (example, _) in sets.filter_map(|rest| rest.split_once('}')).filter(|s| !s.0.is_empty())
+        {
+            let copied = text.replace("= ?", &format!("= {{{example}}}"));
+            assert_eq!(right(&copied), right(&text), "{copied}");
+            examples += 1;
+        }
+    }
+    assert!(examples > 4);
+}
