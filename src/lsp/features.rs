@@ -110,17 +110,15 @@ pub fn completions(version: &Version, position: Position) -> CompletionResponse 
 pub fn signature_help(version: &Version, position: Position) -> Option<SignatureHelp> {
     let found = signature::help(&version.snapshot().syntax, version.text.offset(position))?;
     let (text, offers) = (found.head.text.as_str(), version.offers);
+    // Clients that offer UTF-8 count these offsets in bytes, in characters or in UTF-16.
+    let is_agreed = text.is_ascii() || matches!(offers.encoding, Encoding::Utf16);
     let (mut counted, mut units) = (0, 0);
     let mut units_before = |offset: usize| {
-        let passed = &text[std::mem::replace(&mut counted, offset)..offset];
-        units += match offers.encoding {
-            Encoding::Utf8 => passed.len(),
-            Encoding::Utf16 => passed.encode_utf16().count(),
-        };
+        units += text[std::mem::replace(&mut counted, offset)..offset].encode_utf16().count();
         units as u32
     };
     let parameter = |(&name, remark): (&Span, &str)| ParameterInformation {
-        label: match offers.parameter_offsets {
+        label: match offers.parameter_offsets && is_agreed {
             true => ParameterLabel::LabelOffsets([name.start(), name.end()].map(&mut units_before)),
             false => ParameterLabel::Simple(text[name].into()),
         },

@@ -123,8 +123,9 @@ const PROCEDURE: &str = "proc größe(val ä, res r) is\n  r := ä\nend;\ncall g
 fn a_signature_places_its_parameters_as_the_client_can_read_them() {
     for (capabilities, labels) in [
         (include_str!("capabilities/vscode-1.139.1.json"), [json!([15, 16]), json!([22, 23])]),
-        // In bytes, of which `ö`, `ß` and `ä` have two.
-        (include_str!("capabilities/neovim-0.11.4.json"), [json!([17, 19]), json!([25, 26])]),
+        // Both offer UTF-8, but one would count offsets in bytes and the other in characters.
+        (include_str!("capabilities/neovim-0.11.4.json"), [json!("ä"), json!("r")]),
+        (include_str!("capabilities/emacs-30.1.json"), [json!("ä"), json!("r")]),
         ("{}", [json!("ä"), json!("r")]),
     ] {
         let mut client = Client::start(capabilities, Value::Null);
