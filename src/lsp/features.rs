@@ -39,11 +39,11 @@ pub fn hints(version: &Version, range: Range) -> Vec<InlayHint> {
         };
         InlayHint {
             position: text.position(hint.offset),
-            label: hint.text.into(),
+            label: if offers.pads_hints { hint.text } else { format!(" {}", hint.text) }.into(),
             kind: None,
             text_edits: None,
             tooltip: eager.map(|block| tooltip(version, block)),
-            padding_left: Some(true),
+            padding_left: Some(offers.pads_hints),
             padding_right: None,
             data: lazy.map(|block| json!(ticket(block))),
         }

@@ -19,6 +19,8 @@ pub struct Offers {
     pub resolves_actions: bool,
     pub resolves_tooltips: bool,
     pub refreshes_hints: bool,
+    /// Helix draws the padding of all the hints at one place before the first, and none between.
+    pub pads_hints: bool,
     pub prepares_renames: bool,
     pub symbol_trees: bool,
     pub parameter_offsets: bool,
@@ -29,7 +31,7 @@ pub struct Offers {
 }
 
 impl Offers {
-    pub fn of(capabilities: &Value) -> Offers {
+    pub fn of(capabilities: &Value, client: &str) -> Offers {
         let get = |path: &str| path.split('.').fold(capabilities, |value, key| &value[key]);
         let is_on = |path: &str| get(path) == true;
         let lists =
@@ -58,6 +60,7 @@ impl Offers {
                 json!("tooltip"),
             ),
             refreshes_hints: is_on("workspace.inlayHint.refreshSupport"),
+            pads_hints: client != "helix",
             prepares_renames: is_on("textDocument.rename.prepareSupport"),
             symbol_trees: is_on("textDocument.documentSymbol.hierarchicalDocumentSymbolSupport"),
             parameter_offsets: is_on(

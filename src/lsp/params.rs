@@ -13,6 +13,7 @@ pub fn needed(method: &str, sent: Value) -> Option<Value> {
         // `experimental` takes any JSON, so the offers reach `Offers::of` as they were sent.
         "initialize" => json!({
             "capabilities": {"experimental": sent["capabilities"]},
+            "clientInfo": {"name": sent["clientInfo"]["name"].as_str().unwrap_or_default()},
             "initializationOptions": sent["initializationOptions"],
         }),
         "initialized" => json!({}),

@@ -76,7 +76,8 @@ impl Server {
 #[tower_lsp::async_trait]
 impl LanguageServer for Server {
     async fn initialize(&self, params: InitializeParams) -> Result<InitializeResult> {
-        let offers = Offers::of(&params.capabilities.experimental.unwrap_or_default());
+        let client = params.client_info.map(|client| client.name).unwrap_or_default();
+        let offers = Offers::of(&params.capabilities.experimental.unwrap_or_default(), &client);
         self.configuration.initialize(offers, params.initialization_options.unwrap_or_default());
         let (name, version) = (env!("CARGO_PKG_NAME"), env!("CARGO_PKG_VERSION"));
         Ok(InitializeResult {

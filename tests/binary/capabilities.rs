@@ -3,6 +3,7 @@
 use serde_json::{Value, json};
 
 use crate::client::{Client, PROGRAM, REQUESTS, URI, VS_CODE, at, whole};
+use crate::command::each;
 
 #[test]
 fn each_client_gets_only_what_it_offers() {
@@ -54,6 +55,16 @@ fn each_client_gets_only_what_it_offers() {
             }));
         }
     }
+}
+
+#[test]
+fn helix_gets_the_spaces_between_hints_as_text() {
+    let mut client = Client::spawn(&[]);
+    client.request("initialize", json!({"clientInfo": {"name": "helix"}}));
+    client.open("z := y * y");
+    let hints = client.request("textDocument/inlayHint", whole());
+    assert_eq!(each(&hints, "label"), [" (1)", " live {y, z}", " available {y*y}"]);
+    assert_eq!(each(&hints, "paddingLeft"), [false; 3]);
 }
 
 #[test]
