@@ -29,7 +29,7 @@ pub fn print(source: &Source, new: &str) -> Outcome {
         terminal::note(&format!(
             "note: {} is outside the current folder, so apply this patch in {}\n",
             source.name,
-            folder.display()
+            usable(&folder.to_string_lossy())
         ));
     }
 
@@ -71,6 +71,14 @@ fn locate(path: &Path) -> Option<(PathBuf, Option<PathBuf>)> {
     Some((file.strip_prefix(start).ok()?.into(), (start != here).then(|| start.into())))
 }
 
+/// Windows gives a canonical path as `\\?\C:\…` or `\\?\UNC\server\…`, which `cd` refuses.
+fn usable(folder: &str) -> String {
+    match folder.strip_prefix(r"\\?\UNC\") {
+        Some(shared) => format!(r"\\{shared}"),
+        None => folder.strip_prefix(r"\\?\").unwrap_or(folder).into(),
+    }
+}
+
 /// A path as both tools read it.
 fn spell(path: &Path) -> String {
     let mut parts = Vec::from_iter(path.iter().map(|part| part.as_encoded_bytes()));
@@ -100,4 +108,11 @@ fn quote(bytes: &[u8]) -> String {
         _ => format!("\\{byte:03o}"),
     };
     format!("\"{}\"", bytes.iter().map(escape).collect::<String>())
+}
+
+#[test]
+fn a_folder_is_named_as_a_shell_takes_it() {
+    assert_eq!(usable(r"\\?\C:\course"), r"C:\course");
+    assert_eq!(usable(r"\\?\UNC\server\course"), r"\\server\course");
+    assert_eq!(usable("/home/course"), "/home/course");
 }

@@ -1,6 +1,7 @@
 //! The examples in the manual are true.
 
 use std::fs::read_to_string;
+use std::path::MAIN_SEPARATOR;
 
 use crate::command::{each, run};
 
@@ -41,9 +42,11 @@ fn each_transcript_is_what_the_command_prints() {
         {
             let (line, shown) = transcript.split_once('\n').unwrap();
             let output = run(line, "");
-            let printed = output.stdout + &output.stderr;
+            // Windows joins a folder and a file with `\`, which is also the difference of sets.
+            let with_slashes = |text: &str| text.replace(MAIN_SEPARATOR, "/");
+            let printed = with_slashes(&(output.stdout + &output.stderr));
             // `…` on a line of its own stands for lines that are left out.
-            for part in shown.split("…\n") {
+            for part in with_slashes(shown).split("…\n") {
                 assert!(printed.contains(part.trim_end()), "{line} prints:\n{printed}");
             }
             commands += 1;
