@@ -51,7 +51,9 @@ export function updateChildren(parent: Element, children: Element[]): void {
 
 function isBeingTypedIn(element: Element): element is HTMLInputElement {
   const isFocused = element === document.activeElement && document.hasFocus();
-  return isFocused && element instanceof HTMLInputElement && element.value !== element.defaultValue;
+  if (!isFocused || !(element instanceof HTMLInputElement)) return false;
+  // What is typed into a quiz comes back as the default, a few keystrokes late.
+  return element.value !== element.defaultValue || element.matches('.typing *');
 }
 
 /** An element of the page's own markup. */

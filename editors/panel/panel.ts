@@ -96,11 +96,13 @@ export class Panel {
       if (action ?? wentToBlock) event.preventDefault();
       action?.();
     });
-    canvas.addEventListener('click', (event) => this.goTo(event.target));
+    canvas.addEventListener('click', (event) => {
+      if (!this.goTo(event.target)) this.quiz.focusNear(event);
+    });
     canvas.addEventListener('focusin', ({ target }) => {
-      if (target instanceof Element && target.matches(':focus-visible')) {
-        this.viewport.reveal(target.closest('.block') ?? target);
-      }
+      if (!(target instanceof Element) || !target.matches(':focus-visible')) return;
+      // A box that is clicked stays under the pointer if it can, for the sake of a double click.
+      this.viewport.reveal(this.viewport.isPressed ? target : (target.closest('.block') ?? target));
     });
     makeDraggable(byId('divider', HTMLElement), byId('stepper', HTMLElement), root);
     new ResizeObserver(() => {
@@ -177,8 +179,8 @@ export class Panel {
     this.toolbar.update(content, drawing !== undefined);
     say(remark(content, drawing));
     this.running.follow(content);
-    this.quiz.show(drawing && graph);
     this.draw();
+    this.quiz.show(drawing && graph);
     // Typing never changes the view.
     if (!sameProgram) this.viewport.reset();
     else if (!sameChoices) this.viewport.adapt();
@@ -231,9 +233,9 @@ export class Panel {
     return block;
   }
 
-  /** False if the target is no block. */
+  /** False if the target is no block, or in a quiz, where an answer would replace what is selected. */
   private goTo(target: EventTarget | null): boolean {
-    if (target instanceof HTMLInputElement) return false;
+    if (this.shown?.content.graph?.quiz) return false;
     const label = target instanceof Element && target.closest('.block')?.getAttribute('data-label');
     if (label) this.host.receive({ type: 'goTo', label: Number(label) });
     return Boolean(label);

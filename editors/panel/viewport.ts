@@ -12,6 +12,10 @@ export class Viewport {
   private readonly zoom = zoom<SVGSVGElement, unknown>().scaleExtent([0.01, 4]).clickDistance(4);
   /** Once the user has chosen a view, only they change its scale. */
   private chosen = false;
+  /** Between the press and the release of a click or a tap. */
+  isPressed = false;
+  /** What is to be shown after the release. */
+  private wanted: Element | undefined;
 
   constructor(
     private readonly canvas: SVGSVGElement,
@@ -26,6 +30,15 @@ export class Viewport {
         drawing.setAttribute('transform', transform.toString());
       });
     select(canvas).call(this.zoom).on('dblclick.zoom', null);
+    // In the capture phase, as the zoom lets no other listener have these events.
+    canvas.parentElement?.addEventListener(
+      'mousedown',
+      ({ button }) => (this.isPressed = !button),
+      true,
+    );
+    for (const type of ['mouseup', 'dragend', 'keydown']) {
+      addEventListener(type, () => this.release(), true);
+    }
     canvas.addEventListener(
       'wheel',
       (event) => {
@@ -60,6 +73,11 @@ export class Viewport {
 
   /** Pans no further than it takes to show an element, and if there is room a bit of what is next. */
   reveal(element: Element): void {
+    // Else the release would land on something other than what was pressed.
+    if (this.isPressed) {
+      this.wanted = element;
+      return;
+    }
     const inner = element.getBoundingClientRect();
     const outer = this.canvas.getBoundingClientRect();
     const shift = (before: number, after: number) => {
@@ -70,6 +88,12 @@ export class Viewport {
       shift(inner.left - outer.left, outer.right - inner.right),
       shift(inner.top - outer.top, outer.bottom - inner.bottom),
     );
+  }
+
+  private release(): void {
+    const { wanted } = this;
+    [this.isPressed, this.wanted] = [false, undefined];
+    if (wanted) setTimeout(() => wanted.isConnected && this.reveal(wanted));
   }
 
   /** The scale at which the text is as large as the editor's. Only the user goes below it. */

@@ -83,6 +83,8 @@ pub fn answer(snapshot: &Snapshot, index: usize, name: &str, typed: &str) -> Res
     let claim = claim.ok_or("the questions have changed: type the answer again")?;
     // The rest of another line would be part of the program.
     let typed = typed.replace(|c: char| c.is_control() || is_line_break(c), " ");
+    // After `//` a remark would be outside the answer, where the next edit does not replace it.
+    let typed = typed.replace("//", " #");
     let typed = Some(typed.trim()).filter(|typed| !typed.is_empty()).unwrap_or("?");
     let head = &snapshot.text()[Span::new(claim.span.start(), claim.answer_span.start())];
     let gap = match head.contains('=') {

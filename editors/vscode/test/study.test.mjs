@@ -138,6 +138,25 @@ test('a quiz that was handed out as a file opens with its own analysis too', asy
   await code.studying('Live variables').waitFor();
 });
 
+test('Ctrl+S in a box saves the answer, and no click in a quiz goes to the program', async () => {
+  await code.open('homework.while');
+  await code.command('WHILE: Show Flow Graph');
+  const box = inPanel('[name="VB_entry(1)"]');
+  await box.waitFor();
+  await inPanel('[data-label="1"] .code').click({ delay: 100, force: true });
+  await code.type('{a + b}');
+  await code.press('Control+s');
+  const answered = (answer) => HOMEWORK.replace('?', answer);
+  await eventually(() => assert.equal(code.read('homework.while'), answered('{a + b}')));
+
+  await box.click({ delay: 100 });
+  await code.press('End');
+  await code.type(', a * b');
+  await code.page.locator('.tab', { hasText: 'Flow graph' }).click({ button: 'middle' });
+  await code.focusEditor();
+  await code.expectSaved('homework.while', answered('{a + b}, a * b'));
+});
+
 test('a new exercise opens beside its graph', async () => {
   await code.command('WHILE: New Exercise');
   await code.choice('Available expressions').click();

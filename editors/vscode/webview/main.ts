@@ -30,4 +30,8 @@ addEventListener('message', ({ data }: MessageEvent<ToWebview>) => {
   else if (data.type === 'startRun') panel.run();
   else if (data.id === awaited?.id) awaited.settle(data.run);
 });
+// VS Code would save the panel, which is no file.
+addEventListener('keydown', ({ key, ctrlKey, metaKey, altKey }) => {
+  if (key === 's' && (ctrlKey || metaKey) && !altKey) post({ type: 'saveProgram' });
+});
 post({ type: 'loaded' });

@@ -14,5 +14,6 @@ export type ToWebview =
 export type FromWebview =
   | FromPanel
   | { type: 'loaded' }
+  | { type: 'saveProgram' }
   | { type: 'run'; id: number; params: RunParams }
   | { type: 'stopRun' };

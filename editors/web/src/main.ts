@@ -3,6 +3,7 @@
 import { setDiagnosticsEffect } from '@codemirror/lint';
 import type { EditorState } from '@codemirror/state';
 import { EditorView, type ViewUpdate } from '@codemirror/view';
+import { Answers } from '../../panel/answers';
 import { PAUSE } from '../../panel/content';
 import { byId } from '../../panel/dom';
 import type { Choices } from '../../panel/messages';
@@ -27,9 +28,11 @@ import { readView, writeView } from './view';
 
 /** In characters. Some mail and chat programs cut off a longer link. */
 const LONG_LINK = 2000;
+/** In milliseconds. */
+const PATIENCE = 4000;
 
 const server = new Server(CLIENT, connected);
-const programs = new Programs(opened);
+const programs = new Programs(opened, settled);
 const listener = EditorView.updateListener.of(updated);
 const editor = new EditorView({
   parent: byId('editor', HTMLElement),
@@ -49,14 +52,11 @@ let openings = 0;
 /** It can be shown once the server has listed the program's analyses. */
 let wantedView: URLSearchParams | undefined = new URLSearchParams(recall('view'));
 
-onClick('new', () => {
-  programs.addText('', 'program.while');
-  editor.focus();
-});
+onClick('new', () => void openNew());
 onClick('exercise', () => void offerExercises().catch(complain));
 onClick('open', () => filePicker.click());
-onClick('download', save);
-onClick('delete', () => programs.delete());
+onClick('download', () => void save());
+onClick('delete', () => void settled().then(() => programs.delete()));
 onClick('run-program', () => results.run());
 onClick('format', () => format(editor));
 onClick('actions', () => showActions(editor));
@@ -86,7 +86,10 @@ addEventListener(
 addEventListener('keydown', (event) => {
   if (event.key !== 's' || !(event.ctrlKey || event.metaKey)) return;
   event.preventDefault();
-  save();
+  void save();
+});
+addEventListener('beforeunload', (event) => {
+  if (!results.answers.areWritten) event.preventDefault();
 });
 
 addEventListener('hashchange', () => void openLink());
@@ -96,8 +99,17 @@ openLink()
   .then(() => server.start())
   .catch((error: unknown) => notify('server', messageOf(error)));
 
+/** What is typed on the graph takes a moment to reach the program. */
+function settled(): Promise<void> {
+  // An analyser that hangs must not keep the user from saving.
+  const timeout = new Promise<void>((resolve) => setTimeout(resolve, PATIENCE));
+  return Promise.race([results.answers.written(), timeout]);
+}
+
 function connected(): void {
   hasConnected = true;
+  // Those that wait for a server that has crashed would hold up all later ones.
+  results.answers = new Answers();
   if (wantedView) void pickView();
   results.refreshAfter(0);
 }
@@ -108,6 +120,7 @@ async function openLink(): Promise<void> {
   if (fragment === '') return;
   try {
     const { text, view } = await readLink(fragment);
+    await settled();
     programs.addText(text, 'from a link.while');
     if (view.has('solver')) showTab('graph');
     wantedView = view;
@@ -178,11 +191,19 @@ async function offerExercises(): Promise<void> {
 async function openExercise(analysis: string): Promise<void> {
   const params = { analysis, seed: newSeed() } satisfies Exercise['params'];
   const sheet = await request<Exercise['result']>(server.client, 'while/exercise', params);
+  await settled();
   programs.addText(sheet.text, sheet.name);
   showTab('graph');
 }
 
+async function openNew(): Promise<void> {
+  await settled();
+  programs.addText('', 'program.while');
+  editor.focus();
+}
+
 async function openFile(file: File): Promise<void> {
+  await settled();
   try {
     programs.addFile({ name: file.name, text: await readFile(file) });
   } catch (error) {
@@ -190,11 +211,13 @@ async function openFile(file: File): Promise<void> {
   }
 }
 
-function save(): void {
+async function save(): Promise<void> {
+  await settled();
   saveFile(programs.current.name, programs.current.text);
 }
 
 async function share(): Promise<void> {
+  await settled();
   const url = new URL(location.href);
   const shown = results.view();
   const view = shown ? writeView(shown) : new URLSearchParams();

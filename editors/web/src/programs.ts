@@ -21,10 +21,19 @@ export class Programs {
   /** The open program, as this tab last read or wrote it. */
   current: Program = { name: '', text: '' };
 
-  /** Calls `opened` whenever another program is to be shown, but not for the first. */
-  constructor(private readonly opened: (program: Program) => void) {
+  /**
+   * Calls `opened` whenever another program is to be shown, but not for the first. The menu waits
+   * until the open one has `settled`.
+   */
+  constructor(
+    private readonly opened: (program: Program) => void,
+    settled: () => Promise<void>,
+  ) {
     if (!this.select(recall('open') ?? FIRST)) this.select(FIRST);
-    menu.addEventListener('change', () => this.open(menu.value));
+    menu.addEventListener('change', () => {
+      const id = menu.value;
+      void settled().then(() => this.open(id));
+    });
     addEventListener('storage', ({ newValue, oldValue }) => {
       if (newValue === null || oldValue === null) this.list();
     });

@@ -28,8 +28,8 @@ interface Host {
 export class Results {
   /** A solver has steps left. */
   isStepping = false;
+  answers = new Answers();
   private readonly panel: Panel;
-  private readonly answers = new Answers();
   private readonly busy = { table: new Busy('table-pane'), graph: new Busy('graph-pane') };
   /** Nothing is shown until it has choices. */
   private readonly picked = new Picked();

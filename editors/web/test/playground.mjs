@@ -144,8 +144,12 @@ export class Playground {
     return this.at('#file').setInputFiles(file);
   }
 
-  async download(button) {
-    const [file] = await Promise.all([this.page.waitForEvent('download'), this.click(button)]);
+  download(button) {
+    return this.downloadBy(() => this.click(button));
+  }
+
+  async downloadBy(action) {
+    const [file] = await Promise.all([this.page.waitForEvent('download'), action()]);
     return { name: file.suggestedFilename(), text: fs.readFileSync(await file.path(), 'utf8') };
   }
 }

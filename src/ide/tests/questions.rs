@@ -41,6 +41,7 @@ fn an_answer_changes_its_claim_and_nothing_else() {
         ("lv out 1={x, y}", "", "lv out 1=?"),
         ("LV_exit(1) =", "{x}", "LV_exit(1) = {x}"),
         ("LV_exit(1)", "{x}", "LV_exit(1) = {x}"),
+        ("LV_exit(1) = {} // why?", "{x}// read", "LV_exit(1) = {x} # read // why?"),
         ("LV_exit(1) = ?", "{x}\nx := 1\ry", "LV_exit(1) = {x} x := 1 y"),
     ] {
         let [before, after] = [claim, expected].map(|own| format!("{PROGRAM}//@ {own}\r\nskip"));

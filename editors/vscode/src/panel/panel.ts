@@ -158,6 +158,8 @@ export class FlowGraphPanel {
         return;
       case 'answer':
         return this.write(message.answer);
+      case 'saveProgram':
+        return this.saveProgram();
       case 'goTo':
         return this.goTo(message.label);
       case 'copy':
@@ -190,6 +192,12 @@ export class FlowGraphPanel {
       change.replace(document.uri, rangeOf(edit.range), edit.newText);
       return document.version === version && vscode.workspace.applyEdit(change);
     });
+  }
+
+  private async saveProgram(): Promise<void> {
+    const { document } = this;
+    await this.answers.written();
+    await document.save();
   }
 
   /** Takes over what is being studied, if that has changed. */
