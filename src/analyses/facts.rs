@@ -198,7 +198,7 @@ impl Fact for DefinitionId {
         example: "{(x,3), (y,?)}",
         are_states: false,
         element: |piece| {
-            let (name, label) = piece.in_parentheses()?.pair(",")?;
+            let (name, label) = piece.binding()?;
             Some(match label.written() {
                 "?" => vec![Part::Variable(name)],
                 digits => vec![Part::Variable(name), Part::Label(digits.parse().ok()?, label.span)],

@@ -159,6 +159,25 @@ fn intervals() {
 }
 
 #[test]
+fn open_ends_and_other_names_of_values() {
+    let right =
+        "i=[0,20) ¦ {i=(-1,20)} ¦ {i=[0,20[, n=T} ¦ i ∈ ]-1,19] ¦ i=0..19 ¦ i=[0...19] ¦ i=[0 19]";
+    check("assume i >= 0 and i < 20; n := n", "INTERVAL_entry(2)", Right, right);
+    check("assume i >= 0 and i < 20", "INTERVAL_exit(1)", Wrong, "i=[0,19) ¦ i=(0,20) ¦ i=[0,21)");
+    check("i := 19", "INTERVAL_exit(1)", Right, "i=(18,20) ¦ i = + 19");
+    check("i := 19", "INTERVAL_exit(1)", Unreadable, "i=[19,19) ¦ i=1 9");
+    check("i := 19", "INTERVAL_exit(1)", Wrong, "i=[1 9]");
+    check(
+        "assume i < 0",
+        "INTERVAL_exit(1)",
+        Right,
+        "i=(-∞,0) ¦ i=]-inf,0[ ¦ i=[- oo, - 1] ¦ i=-inf..-1",
+    );
+    check(SIGNED, "SIGN_exit(1)", Right, "x=[0,+] ¦ x=0/+ ¦ x=non-negative");
+    check(SIGNED, "CP_exit(3)", Right, "x=NAC y=-2 z=+3");
+}
+
+#[test]
 fn the_values_of_a_written_domain() {
     let program = "//@ domain D: Z is n = 0; T is n > 0; none is n < 0\nx := 0; y := 1; z := -1";
     check(program, "D_entry(1)", Right, "⊤ ¦ top ¦ {}");

@@ -157,7 +157,7 @@ impl Fact for CopyId {
         example: "{x=y, z=y}",
         are_states: false,
         element: |piece| {
-            let (x, y) = piece.pair(":=").or_else(|| piece.binding())?;
+            let (x, y) = piece.binding()?;
             Some(vec![Part::Variable(x), Part::Variable(y.variable()?)])
         },
     };

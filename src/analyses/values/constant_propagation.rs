@@ -22,6 +22,7 @@ use crate::lattice::Flat;
 use crate::limits;
 use crate::syntax::annotations::answer::{Answers, Piece};
 use crate::syntax::annotations::convention::Form;
+use crate::syntax::annotations::words::integer;
 use crate::syntax::{ExprKind, Operator};
 use crate::text::shorten;
 
@@ -91,9 +92,13 @@ impl Words for Constant {
         self.clone().known().map_or("⊤".into(), |n| n.to_string())
     }
 
+    /// "Not a constant" is the Dragon Book's ⊤.
     fn read(piece: Piece) -> Option<Constant> {
-        let ExprKind::Number(n) = piece.expression()?.kind else { return None };
-        Some(Flat::Just(n))
+        match piece.expression().map(|expr| expr.kind) {
+            Some(ExprKind::Number(n)) => Some(Flat::Just(n)),
+            _ if ["nac", "notconstant"].contains(&&*piece.compact()) => Some(Flat::Top),
+            _ => integer(piece.written()).map(Flat::Just),
+        }
     }
 
     fn verb(&self) -> String {

@@ -244,19 +244,22 @@ impl Words for Interval {
         self.show().replace('∞', "inf")
     }
 
-    /// `[0,9]`, `[0..9]`, `(-∞,9]`, or `9` for `[9,9]`.
+    /// `[0,9]`, `0..9`, `[0,10)`, `[0,10[`, `(-∞,9]`, or `9` for `[9,9]`.
     fn read(piece: Piece) -> Option<Interval> {
-        let written = piece.compact().replace("..", ",").replace(';', ",");
-        let Some((left, right)) = written.split_once(',') else {
-            let n = Bound::read(&written)?;
-            return Interval::TOP.within(&n, &n);
+        let written = piece.written().to_lowercase().replace(['−', '–'], "-");
+        let inside = written.trim_matches(['[', ']', '(', ')']).trim();
+        let ends = ["...", "..", "…", ",", ";", " "].into_iter().find_map(|separator| {
+            inside.split_once(separator).filter(|(low, _)| !["-", "+"].contains(low))
+        });
+        let (low, high) = ends.unwrap_or((&written, &written));
+        let bound = |word: &str, is_open: bool, inwards: i32| {
+            Some(match Bound::read(&word.replace(char::is_whitespace, ""))? {
+                Finite(n) if is_open => Finite(n + inwards),
+                bound => bound,
+            })
         };
-        let low = Bound::read(left.strip_prefix(['[', '('])?)?;
-        let high = Bound::read(right.strip_suffix([']', ')'])?)?;
-        // An open end that is a number would be another interval.
-        let is_closed = (left.starts_with('[') || low == MinusInfinity)
-            && (right.ends_with(']') || high == PlusInfinity);
-        Interval::TOP.within(&low, &high).filter(|_| is_closed)
+        let low = bound(low, written.starts_with(['(', ']']), 1)?;
+        Interval::TOP.within(&low, &bound(high, written.ends_with([')', '[']), -1)?)
     }
 
     fn verb(&self) -> String {

@@ -187,9 +187,9 @@ const NAMES: [(&str, &[&str]); 6] = [
     ("-", &["negative", "neg", "<0"]),
     ("0", &["zero"]),
     ("+", &["positive", "pos", ">0"]),
-    ("-0", &["zero or negative", "<=0", "≤0"]),
-    ("0+", &["zero or positive", ">=0", "≥0"]),
-    ("-+", &["not zero", "!=0", "≠0"]),
+    ("-0", &["zero or negative", "<=0", "≤0", "nonpositive", "non-positive"]),
+    ("0+", &["zero or positive", ">=0", "≥0", "nonnegative", "non-negative"]),
+    ("-+", &["not zero", "!=0", "≠0", "nonzero", "non-zero", "±"]),
 ];
 
 impl Words for Signs {
@@ -207,7 +207,9 @@ impl Words for Signs {
         let is_called = |names: &[&str]| names.iter().any(|name| name.replace(' ', "") == written);
         match NAMES.iter().find(|(_, names)| is_called(names)) {
             Some((signs, _)) => Signs::written(signs),
-            None if written.chars().all(|c| "-0+{,}".contains(c)) => Signs::written(&written),
+            None if written.chars().all(|c| "-0+{[(,;/|)]}".contains(c)) => {
+                Signs::written(&written)
+            }
             None => None,
         }
     }

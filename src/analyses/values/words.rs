@@ -6,7 +6,7 @@ use super::analysis::Values;
 use super::domain::Domain;
 use crate::cfg::{BlockId, Var};
 use crate::dataflow::{Side, Solution};
-use crate::syntax::annotations::answer::{Element, Part, Piece};
+use crate::syntax::annotations::answer::{Element, Part, Piece, means_top};
 
 /// A domain's words.
 pub trait Words: Domain + Debug + 'static {
@@ -41,6 +41,5 @@ pub fn element<D: Words>(piece: Piece) -> Option<Element> {
 }
 
 pub fn read<D: Words>(piece: Piece) -> Option<D> {
-    let is_top = ["⊤", "top", "t"].contains(&piece.written().to_lowercase().as_str());
-    if is_top { Some(D::TOP) } else { D::read(piece) }
+    if means_top(piece.written()) { Some(D::TOP) } else { D::read(piece) }
 }

@@ -69,7 +69,7 @@ const STATES: Answers = Answers {
     example: "{x=NAME, y=top}",
     are_states: true,
     element: |piece| {
-        let (name, value) = piece.binding().filter(|(_, value)| !value.span.is_empty())?;
+        let (name, value) = piece.binding()?;
         Some(vec![Part::Variable(name), Part::Value(value.span)])
     },
 };

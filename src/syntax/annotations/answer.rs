@@ -183,16 +183,6 @@ impl<'a> Piece<'a> {
         self.written().to_lowercase().replace(is_space, "").replace(['−', '–'], "-")
     }
 
-    /// The inside of its parentheses, if it has any.
-    pub fn in_parentheses(self) -> Option<Piece<'a>> {
-        Some(Piece { span: within(self.text, self.span, '(', ')').unwrap_or(self.span), ..self })
-    }
-
-    /// Every separator is as good as any other.
-    pub fn pair(self, _separator: &str) -> Option<(Name, Piece<'a>)> {
-        self.binding()
-    }
-
     /// A variable, and what it is given: `x = …` with any sign that a course might have for `=`,
     /// `x, …` or `x in …`.
     pub fn binding(self) -> Option<(Name, Piece<'a>)> {
