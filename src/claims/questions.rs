@@ -8,6 +8,7 @@ use crate::cfg::Label;
 use crate::diagnostic::Diagnostic;
 use crate::limits;
 use crate::snapshot::Snapshot;
+use crate::syntax::Notation;
 use crate::syntax::annotations::answer::Answer;
 use crate::syntax::annotations::claim::Claim;
 use crate::text::{Edit, Span, is_line_break};
@@ -83,8 +84,15 @@ pub fn answer(snapshot: &Snapshot, index: usize, name: &str, typed: &str) -> Res
     let claim = claim.ok_or("the questions have changed: type the answer again")?;
     // The rest of another line would be part of the program.
     let typed = typed.replace(|c: char| c.is_control() || is_line_break(c), " ");
-    // After `//` a remark would be outside the answer, where the next edit does not replace it.
-    let typed = typed.replace("//", " #");
+    // After `//` a remark would be outside the answer, where the next edit does not replace it. In
+    // Python it divides, as long as brackets are around it.
+    let typed = match snapshot.syntax.notation {
+        Notation::Python if typed.contains("//") && !typed.trim_start().starts_with('{') => {
+            format!("{{{}}}", typed.trim())
+        }
+        Notation::Python => typed,
+        _ => typed.replace("//", " #"),
+    };
     let typed = Some(typed.trim()).filter(|typed| !typed.is_empty()).unwrap_or("?");
     let head = &snapshot.text()[Span::new(claim.span.start(), claim.answer_span.start())];
     let gap = match head.contains('=') {

@@ -30,6 +30,19 @@ fn check(program: &str, claims: &[&str], expected: Expect) {
 }
 
 #[test]
+fn a_claim_on_python_has_its_operators() {
+    let program = "if c:\n  x = n // 2 + n % 3\n//@ quiz";
+    for answer in ["{n // 2, n % 3, n // 2 + n % 3} // all three", "n / 2, n mod 3, n/2 + n%3"] {
+        assert_eq!(grade(program, &[&format!("AE_exit(2) = {answer}")]), (1, 0, 0), "{answer}");
+    }
+    let sheet = with_claims(program, &["AE_exit(2) = ?"]);
+    for (typed, right) in [("n // 2, n % 3, n // 2 + n % 3", 1), ("n // 2", 0)] {
+        let edit = super::questions::answer(&snapshot(&sheet), 0, "AE_exit(2)", typed).unwrap();
+        assert_eq!(grade(&apply(&sheet, &[edit]), &[]), (right, 1 - right, 0), "{typed}");
+    }
+}
+
+#[test]
 fn claims_are_read_as_students_type_them() {
     for claim in [
         "LV_exit(2) = {x, y}",

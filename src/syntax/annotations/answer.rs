@@ -3,6 +3,8 @@
 use super::answer_words::{BINDERS, Words};
 use super::words::{problem, trim, within};
 use crate::diagnostic::Diagnostic;
+use crate::syntax::Notation;
+use crate::syntax::lex::Script;
 use crate::syntax::lex::token::{Kind, continues_name, is_space, plain};
 use crate::syntax::parse::grammar::{self, Source};
 use crate::syntax::parse::{self, sorts};
@@ -231,7 +233,9 @@ impl<'a> Piece<'a> {
     /// An arithmetic one.
     pub fn expression(self) -> Option<Expr> {
         let text = self.written();
-        let mut tokens = lex::tokens(text);
+        // Only a Python file leaves a `//` in an answer.
+        let notation = if text.contains("//") { Notation::Python } else { Notation::Textbook };
+        let mut tokens = lex::tokens_in(Script { text, notation });
         for token in tokens.iter_mut().filter(|token| token.kind.is_soft()) {
             token.kind = Kind::Name;
         }

@@ -59,7 +59,7 @@ impl Directives {
         for comment in &syntax.comments {
             if let Some(content) = content(syntax.text(), comment)
                 && directives.written.section_at(content.start()).is_none()
-                && let Err(problem) = directives.add(syntax.text(), comment, content, vocabulary)
+                && let Err(problem) = directives.add(syntax, comment, content, vocabulary)
             {
                 directives.problems.push(*problem);
             }
@@ -95,13 +95,13 @@ impl Directives {
 
     fn add(
         &mut self,
-        text: &str,
+        syntax: &Syntax,
         comment: &Comment,
         content: Span,
         vocabulary: &Vocabulary,
     ) -> Result<(), Box<Diagnostic>> {
-        // A remark may follow the directive.
-        let content = trim(text, split(text, content, "//").0);
+        let text = syntax.text();
+        let content = without_remark(syntax, content);
         let name = first_word(text, content);
         let rest = trim(text, Span::new(name.end(), content.end()));
         let colon = usize::from(text[rest].starts_with([':', '=']));
@@ -239,6 +239,18 @@ impl Directives {
         }
         Ok(())
     }
+}
+
+/// A remark may follow a directive. But in Python, the `//` of `{n // 2}` divides.
+fn without_remark(syntax: &Syntax, content: Span) -> Span {
+    let (text, mut depth) = (syntax.text(), 0);
+    let starts_remark = |&(at, c): &(usize, char)| {
+        depth += i32::from("([{".contains(c)) - i32::from(")]}".contains(c));
+        text[content][at..].starts_with("//") && (depth <= 0 || syntax.notation != Notation::Python)
+    };
+    let length =
+        text[content].char_indices().find(starts_remark).map_or(content.len(), |(at, _)| at);
+    trim(text, Span::new(content.start(), content.start() + length))
 }
 
 fn is_sheet_id(word: &str) -> bool {

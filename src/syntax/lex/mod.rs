@@ -45,7 +45,11 @@ pub struct Lexer<'a> {
 
 /// All the tokens of a short text.
 pub fn tokens(text: &str) -> Vec<Token> {
-    let mut lexer = Lexer::new(text);
+    tokens_in(Script { text, notation: Notation::Textbook })
+}
+
+pub fn tokens_in(script: Script) -> Vec<Token> {
+    let mut lexer = Lexer::of(script);
     std::iter::repeat_with(|| lexer.token()).take_while(|token| token.kind != Kind::Eof).collect()
 }
 
