@@ -3,6 +3,7 @@
 import type { Position } from 'vscode-languageserver-types';
 import { causeOf } from './errors';
 import type { Content } from './messages';
+import { notationLabel } from './notation';
 import { offered, type Picked } from './offered';
 import type { Block, Export, Listing, Requests } from './protocol';
 
@@ -29,6 +30,7 @@ export async function fetchContent(source: Source, picked: Picked): Promise<Cont
   try {
     const listing = await source.analyses();
     content.analyses = offered(listing);
+    content.notation = notationLabel(listing);
     const choices = (content.choices = picked.among(source.uri, content.analyses));
     const { solver } = choices;
     const analysis = listing.analyses.find(({ key }) => key === choices.analysis)?.key;

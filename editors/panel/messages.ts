@@ -17,6 +17,8 @@ export interface Content {
   uri: string;
   choices: Choices;
   analyses?: Listed[];
+  /** In words, for the page around the panel. */
+  notation?: string;
   /** The chosen analysis has an error, so the graph has no sets. */
   isWithheld?: boolean;
   graph?: FlowGraph;

@@ -20,6 +20,8 @@ export interface Listing {
   analyses: Listed[];
   /** All of the document's own, even those with an error. */
   declared?: Listed[];
+  /** The notation that the document is read in. */
+  notation?: { key: string; title: string };
 }
 
 export type Solver = 'kleene' | 'round-robin' | 'worklist' | 'edge-worklist';

@@ -74,7 +74,11 @@ fn one_with_an_error_is_declared_but_not_listed_or_shown() {
     for (version, rule, code) in [(2, "S ∪", "bad-directive"), (3, "Var \\ S", "bad-analysis")] {
         assert_eq!(rewrite(&mut client, version, rule), [code]);
         let listed = client.request("while/analyses", at(0, 0));
-        assert_eq!(listed, json!({"analyses": built_in, "declared": declared}));
+        let notation = json!({"key": "textbook", "title": "Textbook"});
+        assert_eq!(
+            listed,
+            json!({"analyses": built_in, "declared": declared, "notation": notation})
+        );
         assert!(!hints(&mut client).contains("DA") && !client.hover(4, 2).contains("DA"));
         for method in ["while/flowGraph", "while/trace", "while/table", "while/export"] {
             let error = client.error(method, about("da"));

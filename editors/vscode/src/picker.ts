@@ -1,6 +1,7 @@
-// The status bar's item that tells what is being studied, and the lists that it opens.
+// The status bar's items, which tell what is being studied and in which notation, and the lists of analyses.
 
 import * as vscode from 'vscode';
+import { NOTATION_HELP, notationLabel } from '../../panel/notation';
 import { offered } from '../../panel/offered';
 import type { Listed } from '../../panel/protocol';
 import { shownProgram } from './programs';
@@ -12,12 +13,16 @@ export function showInStatusBar(server: Server, study: Study): vscode.Disposable
   item.name = 'WHILE Analysis';
   item.command = 'while.pickAnalysis';
   item.tooltip = 'Pick the analysis that hints, hovers and the flow graph show';
+  const notation = vscode.window.createStatusBarItem('notation', vscode.StatusBarAlignment.Right);
+  notation.name = 'WHILE Notation';
+  notation.tooltip = NOTATION_HELP;
   const update = async () => {
     const program = shownProgram();
     const listing = program && (await server.analyses(program).catch(() => undefined));
     if (program !== shownProgram()) return;
     if (!program || !listing) {
       item.hide();
+      notation.hide();
       return;
     }
     study.meet(program, offered(listing));
@@ -26,13 +31,16 @@ export function showInStatusBar(server: Server, study: Study): vscode.Disposable
     const remark = study.isStepped(program) ? ' (hidden while stepping)' : '';
     item.text = `$(mortar-board) Studying: ${names}${remark}`;
     item.show();
+    notation.text = notationLabel(listing);
+    notation.show();
   };
   const events = [
     study.onDidChange,
     server.onDidAnalyse,
     vscode.window.onDidChangeActiveTextEditor,
   ];
-  return vscode.Disposable.from(item, ...events.map((event) => event(() => void update())));
+  const listeners = events.map((event) => event(() => void update()));
+  return vscode.Disposable.from(item, notation, ...listeners);
 }
 
 function namesOf(analyses: Listed[]): string {

@@ -24,6 +24,14 @@ test('a dead assignment is marked as it is typed, and Ctrl+. removes it', async 
   await code.expectSaved('größe [1].while', 'x := a + b;\nprint x');
 });
 
+test('the status bar shows the notation, and follows the text', async () => {
+  const item = (title) => code.page.locator('.statusbar-item', { hasText: `Notation: ${title}` });
+  await code.replaceText('x = 1; if (x > 0) printf("%d", x);');
+  await item('C').waitFor();
+  await code.replaceText(PROGRAM);
+  await item('Textbook').waitFor();
+});
+
 test('hints show each label, and what is live and available', async () => {
   await code.replaceText(PROGRAM);
   await code.expectLine(1, /x := 1.*\{a, b\}/);

@@ -3,6 +3,7 @@
 import { forEachDiagnostic, type Diagnostic } from '@codemirror/lint';
 import type { EditorView } from '@codemirror/view';
 import { byId, html } from '../../panel/dom';
+import { NOTATION_HELP } from '../../panel/notation';
 import { button } from './button';
 import { words } from '../../panel/words';
 
@@ -14,6 +15,10 @@ const SEVERITIES = { error: 'Error', warning: 'Warning', info: 'Note', hint: 'No
 export function awaitFindings(): void {
   byId('findings-heading', HTMLElement).textContent = 'Analysing…';
   byId('findings', HTMLElement).replaceChildren();
+}
+
+export function showNotation(label: string): void {
+  Object.assign(byId('notation', HTMLElement), { textContent: label, title: NOTATION_HELP });
 }
 
 /** While stepping, the server holds back the findings that would give the solution away. */

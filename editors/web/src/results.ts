@@ -12,6 +12,7 @@ import type { Answer, Listed, Listing, Table } from '../../panel/protocol';
 import { Busy } from './busy';
 import { offerText, pick } from './dialog';
 import { documentOf, pluginOf, positionOf, spanOf } from './editor/lsp';
+import { showNotation } from './findings';
 import { complain, messageOf } from './notices';
 import { request } from './server';
 import { markRow, onLabelClick, showNoTable, showTable } from './table';
@@ -118,6 +119,7 @@ export class Results {
     // An edit has asked for another refresh.
     if (refresh !== this.refreshes || !this.isCurrent(content)) return;
     this.content = content;
+    if (content.notation) showNotation(content.notation);
     if (content.analyses && content.choices.analysis !== this.choices?.analysis) {
       this.putInForce(content.choices);
     }

@@ -19,6 +19,14 @@ test('it opens on a program with a finding, which a button fixes', async () => {
   await site.expectAll('#findings .excerpt', ['x := 2']);
 });
 
+test('the notation is shown, and follows the text', async () => {
+  const site = await open();
+  await site.expectAll('#notation', ['Notation: Textbook']);
+  await site.replaceText('begin { x := 1; } writeln(2) end.');
+  await site.expectAll('#notation', ['Notation: Pascal']);
+  await site.expectAll('.token-comment', ['{ x := 1; }']);
+});
+
 test('a program gets its colours, hints and marks as it is typed', async () => {
   const site = await open();
   await site.click('New');
