@@ -67,7 +67,8 @@ fn the_rules_on_the_page_about_them_have_no_mistakes() {
 
 #[test]
 fn the_programs_on_the_language_pages_have_no_errors_or_ambiguities() {
-    let pages = ["docs/language.md", "docs/jumps.md"].map(|path| read_to_string(path).unwrap());
+    let pages = ["docs/language.md", "docs/notations.md", "docs/jumps.md"]
+        .map(|path| read_to_string(path).unwrap());
     let page = pages.concat().replace("\r\n", "\n");
     let programs = blocks(&page, "while");
     assert!(programs.len() > 3);
