@@ -107,13 +107,13 @@ impl Lexer<'_> {
         loop {
             let end = line_end(text, start);
             let line = &text[start..end];
-            if self.notation != Notation::C || end == text.len() {
+            if self.notation != Notation::C || text[end..].trim_start().is_empty() {
                 return end;
             }
             let open = line.rfind("/*").filter(|&at| opener == "#" && !line[..at].contains("//"));
             start = match open.filter(|&at| !line[at + 2..].contains("*/")) {
                 Some(_) => text[end..].find("*/").map_or(text.len(), |length| end + length + 2),
-                None if line.ends_with('\\') => next_line(text, end),
+                None if line.trim_end().ends_with('\\') => next_line(text, end),
                 None => return end,
             };
         }

@@ -152,6 +152,7 @@ fn in_c_a_line_break_is_a_space() {
     let plain = "int f(int n) { return f(n - 1); } int main() { return 7; }";
     reads_as("int\nf\n(int n)\n{ return\n  f\n(n - 1); } int main() { return\n 7; }", plain);
     reads_as(&in_main("-- x; x\n--\n; {--x;} x -- ; --\ny;"), "x--; x--; x--; x--; y--");
+    reads_as("x = 1; // joined \\ \nx = 2;\nx = 3; // last \\\n", "x := 1; x := 3");
     reads_as(&in_main("int end = 1; return\nend;"), "end := 1; return (end)");
 }
 
