@@ -30,6 +30,8 @@ fn variables() {
         {x, y ¦ x, y} ¦ {x} {y} ¦ {x} ∪ {y} ¦ {{x}, {y}} ¦ <x, y> ¦ ⟨x, y⟩ ¦ x and y ¦ = {x, y}
         {\"x\", \"y\"} ¦ `{x, y}` ¦ ｛x，y｝ ¦ {x, y, x} ¦ {x, y} # not a ¦ {x, /* a, */ y}";
     check(TWO, "LV_exit(2)", Right, right);
+    check(TWO, "LV_exit(2)", Right, r"\{x, y\} ¦ $\{x,y\}$");
+    check(TWO, "LV_exit(3)", Right, r"\emptyset ¦ \{\}");
     check(
         TWO,
         "LV_exit(2)",

@@ -23,7 +23,7 @@ fn explain(
     let (message, help) = match sign {
         Sign::Slashes => (
             format!("is `{shown}` a comment, or a division? It is read as a comment"),
-            "to divide, write `/`, which rounds toward zero; for a comment, start it with `#`",
+            "to divide, write `/`, which rounds toward zero; for a comment, start it with `#`; for Python's rules, add `//@ notation: python`",
         ),
         Sign::Percent => (
             format!("is `{shown}` a comment, or a remainder? It is read as a remainder"),
@@ -34,6 +34,12 @@ fn explain(
                 "is `{shown}` a comment, or a remainder of the line above? It is read as a comment"
             ),
             "for a remainder, write `mod`; for a comment, start it with `#`",
+        ),
+        Sign::Division => (
+            format!(
+                "is `{shown}` a comment, or a division? This file is Python, so it is read as a division"
+            ),
+            "for a comment, write `#`; to divide, put the divisor in parentheses",
         ),
         Sign::Hash => (
             format!("is `{shown}` a comment, or a comparison? It is read as a comment"),

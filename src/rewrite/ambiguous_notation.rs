@@ -16,6 +16,7 @@ pub fn readings(
         Sign::Slashes => ("Keep this as a comment", "Divide, with `/`"),
         Sign::Percent => ("Keep this as a remainder", "Make this a comment"),
         Sign::PercentComment => ("Keep this as a comment", "Take the remainder, with `mod`"),
+        Sign::Division => ("Keep this as a division", "Make this a comment"),
         Sign::Hash => ("Keep this as a comment", "Compare, with `!=`"),
         Sign::Dashes => ("Keep these as two minus signs", "Make this a comment"),
         Sign::Braces if is_assertion(syntax, found) => {
@@ -62,6 +63,9 @@ fn our_reading(syntax: &Syntax, found: AmbiguousNotation) -> Vec<Edit> {
             }
         }
         Sign::Percent => vec![Edit::replace(span, "mod").spaced(text)],
+        Sign::Division => {
+            vec![Edit::insert(with_spaces.end(), "("), Edit::insert(phrase.span.end(), ")")]
+        }
         Sign::Hash => vec![Edit::insert(phrase.span.end(), syntax.code_style().respell(" != 0"))],
         Sign::Dashes => vec![Edit::replace(with_spaces, " - -")],
         Sign::Braces if is_assertion(syntax, found) => vec![Edit::replace(span, "==")],

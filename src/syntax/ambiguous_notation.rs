@@ -21,6 +21,8 @@ pub enum Sign {
     Percent,
     /// A `%` that begins a line starts a comment, and could be a remainder of the line above.
     PercentComment,
+    /// In Python `x = 3 // start` divides, and in pseudocode it has a comment.
+    Division,
     /// `a-- b` has two minus signs, and in Haskell or Ada a comment.
     Dashes,
     /// `(a + b)(2)` has a label, and in mathematics a product.
@@ -64,10 +66,12 @@ pub fn find(syntax: &Syntax) -> Vec<AmbiguousNotation> {
                 let phrase = &syntax.phrases[found.phrase];
                 phrase.role == Role::Simple && syntax.semicolons_after(found.phrase).is_empty()
             };
-            let all = [operands(syntax, Sign::Slashes, "//"), steps(syntax)].concat();
+            let all =
+                [operands(syntax, Sign::Slashes, "//"), percents(syntax), steps(syntax)].concat();
             all.into_iter().filter(lacks_semicolon).collect()
         }
-        Notation::Python | Notation::Pascal => Vec::new(),
+        Notation::Python => divisions(syntax),
+        Notation::Pascal => percents(syntax),
     };
     found.sort_by_cached_key(|ambiguous| ambiguous.span);
     found
@@ -81,6 +85,7 @@ impl AmbiguousNotation {
             Sign::PercentComment => Edit::replace(self.span, "mod").spaced(text),
             Sign::Hash => Edit::replace(self.span, "!="),
             Sign::Percent => Edit::replace(self.span, "//"),
+            Sign::Division => Edit::replace(self.span, "#"),
             Sign::Dashes => Edit::insert(self.span.start(), " "),
             Sign::Braces => Edit::replace(self.span, "=="),
             Sign::Step => Edit::replace(self.span, "// "),
@@ -202,6 +207,40 @@ fn percents(syntax: &Syntax) -> Vec<AmbiguousNotation> {
         found.extend(first.and_then(|pair| ambiguous(syntax, Sign::Percent, pair[0].span)));
     }
     found
+}
+
+/// Each `// word` that ends its line, if the program has that word nowhere else, but gives a value to
+/// all the other variables of the statement.
+fn divisions(syntax: &Syntax) -> Vec<AmbiguousNotation> {
+    let text = syntax.text();
+    let counts = LazyCell::new(|| mention_counts(syntax));
+    let assigned: LazyCell<FxHashSet<SmolStr>, _> = LazyCell::new(|| {
+        mentions::all(syntax)
+            .filter(|own| own.1 == Access::Write)
+            .map(|(name, _)| name.text)
+            .collect()
+    });
+    let found = |phrase: PhraseId| {
+        let own = Some(&syntax.phrases[phrase])
+            .filter(|own| !own.is_broken && text[own.span].contains("// "))?;
+        let [.., sign, word] = syntax.tokens(phrase)[..] else { return None };
+        let ends_line = syntax.phrases.get(phrase + 1).is_none_or(|next| next.line.first);
+        let is_remark = |(name, _): &(Name, Access)| match name.span == word.span {
+            true => counts[&name.text] == 1 && name.text.chars().count() > 1,
+            false => assigned.contains(&name.text),
+        };
+        (text[sign.span] == *"//"
+            && word.kind == Kind::Name
+            && ends_line
+            && mentions::in_phrase(syntax, phrase).iter().all(is_remark))
+        .then_some(AmbiguousNotation {
+            sign: Sign::Division,
+            span: sign.span,
+            phrase,
+            statement: own.span,
+        })
+    };
+    syntax.phrases.indices().filter_map(found).collect()
 }
 
 fn mention_counts(syntax: &Syntax) -> FxHashMap<SmolStr, usize> {

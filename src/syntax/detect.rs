@@ -73,7 +73,7 @@ fn may_fit(notation: Notation, text: &str) -> bool {
     match notation {
         Notation::Pascal => memchr::memchr_iter(b'.', text.as_bytes()).any(may_follow_end),
         Notation::C => text.contains(';'),
-        Notation::Python | Notation::Textbook => text.contains(':'),
+        Notation::Python | Notation::Textbook => text.contains(':') || text.contains("int(input("),
     }
 }
 
@@ -106,6 +106,7 @@ impl Tally {
                 return None;
             }
             tally.all = tally.all.and(evidence);
+            tally.spare_ends -= isize::from(evidence.has(Evidence::TAKES_END));
             match role {
                 Role::Tag | Role::LineNumber => continue,
                 Role::Semicolon => tally.spare_dos -= isize::from(before == Role::While),
@@ -128,7 +129,7 @@ impl Tally {
         match self.notation {
             // An `end` with no `begin` closes an `if` or a loop, as in Modula.
             Notation::Pascal => self.last.has(Evidence::END_WITH_DOT) && self.spare_ends <= 0,
-            Notation::Python => has(Evidence::COLON),
+            Notation::Python => has(Evidence::LIKE_PYTHON),
             Notation::C => {
                 let is_for_preprocessor = |comment: &Comment| {
                     ["#include", "#define"].iter().any(|word| text[comment.span].starts_with(word))

@@ -123,6 +123,14 @@ fn semicolon_comment(syntax: &Syntax, broken: PhraseId) -> Option<PhraseId> {
     (is_semicolon && syntax.phrases[first + 1].error().is_some()).then_some(first)
 }
 
+/// The first `%` of a phrase, in a file that has `%` comments.
+fn percent_among_comments(syntax: &Syntax, phrase: PhraseId) -> Option<Span> {
+    let is_percent = |span: &Span| syntax.text()[*span].starts_with('%');
+    let sign = syntax.tokens(phrase).into_iter().map(|token| token.span).find(is_percent)?;
+    let has_comments = syntax.comments.iter().take(1_000).any(|comment| is_percent(&comment.span));
+    (has_comments && sign.len() == 1).then_some(sign)
+}
+
 fn twice_labelled(syntax: &Syntax) -> impl Iterator<Item = PhraseId> {
     syntax.marks.numbers.iter().filter_map(|number| {
         let phrase = syntax.numbered(number)?;
@@ -201,8 +209,18 @@ impl SyntaxError {
                     .fix(Edit::replace(sign, "!="));
             }
             return Diagnostic::syntax(sign, "`//` starts a comment, and does not divide")
-                .help("write `/`, which rounds toward zero")
+                .help("write `/`, which rounds toward zero; for Python's rules, add `//@ notation: python`")
                 .fix(Edit::replace(sign, "/"));
+        }
+        if let SyntaxError::InPhrase(phrase) = self
+            && let Some(sign) = percent_among_comments(syntax, phrase)
+        {
+            return Diagnostic::syntax(
+                sign,
+                "this `%` follows an operand, so it starts no comment",
+            )
+            .help("for a comment, write `//`")
+            .fix(Edit::replace(sign, "//"));
         }
         match self {
             SyntaxError::WideBrackets(open, close) => Diagnostic::syntax(

@@ -14,11 +14,13 @@ impl Evidence {
     pub const NOT_C: Evidence = Evidence(1 << 3);
     pub const NOT_PYTHON: Evidence = Evidence(1 << 4);
     pub const NOT_PASCAL: Evidence = Evidence(1 << 5);
-    /// The `:` after a test.
-    pub const COLON: Evidence = Evidence(1 << 6);
+    /// The `:` after a test, or `int(input())`.
+    pub const LIKE_PYTHON: Evidence = Evidence(1 << 6);
     pub const SINGLE_EQUALS_IN_TEST: Evidence = Evidence(1 << 7);
     pub const DOUBLE_EQUALS: Evidence = Evidence(1 << 8);
     pub const END_WITH_DOT: Evidence = Evidence(1 << 9);
+    /// Pascal's `case x of`, which has an `end` but no `begin`.
+    pub const TAKES_END: Evidence = Evidence(1 << 10);
 
     pub fn and(self, other: Evidence) -> Evidence {
         Evidence(self.0 | other.0)

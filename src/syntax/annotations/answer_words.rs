@@ -43,7 +43,10 @@ impl<'a> Words<'a> {
         let (mut tokens, mut open) = (Vec::<Token>::new(), Vec::<usize>::new());
         let mut rest = &text[span];
         loop {
-            rest = rest.trim_start_matches(|c| is_space(c) || "\"`“”".contains(c));
+            rest = rest.trim_start_matches(|c| is_space(c) || "\"`“”$".contains(c));
+            // LaTeX has `\{x\}` and `\emptyset`. After a set, a backslash would subtract.
+            let is_latex = |after: &&str| tokens.is_empty() || after.starts_with('}');
+            rest = rest.strip_prefix('\\').filter(is_latex).unwrap_or(rest);
             let Some(first) = rest.chars().next() else { break };
             let (start, index) = (span.end() - rest.len(), tokens.len());
             let before = tokens.last().map(|token| (token.class, &text[token.span]));

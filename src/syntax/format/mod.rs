@@ -276,7 +276,8 @@ impl<'a> Printer<'a> {
             .filter(|&w| w < 100)
             .max();
 
-        let ending = line_ending(if text.trim().contains(is_line_break) { text.trim_start() } else { text });
+        let ending =
+            line_ending(if text.trim().contains(is_line_break) { text.trim_start() } else { text });
         let mut output = String::from(if text.starts_with('\u{feff}') { "\u{feff}" } else { "" });
         let preamble = self.lines.iter().take_while(|line| line.is_blank()).count();
         for (index, line) in self.lines.iter().enumerate() {

@@ -68,7 +68,7 @@ impl Lexer<'_> {
             "--" if !(is_spaced && self.at_spaced_dashes()) => false,
             "--" if !is_own && is_counted_down(inside) => false,
             "//" if inside.starts_with('@') => true,
-            _ => is_own || !self.is_infix(inside, starts_line),
+            _ => is_own || !self.is_infix(opener, inside, starts_line),
         }
     }
 
@@ -82,7 +82,7 @@ impl Lexer<'_> {
     }
 
     /// Whether the sign ahead of `inside` stands between two operands.
-    fn is_infix(&self, inside: &str, starts_line: bool) -> bool {
+    fn is_infix(&self, opener: &str, inside: &str, starts_line: bool) -> bool {
         use Kind::*;
         let follows_operand = self.previous.is_some_and(|token| match token.kind {
             Name | Number | RightParen | RightBracket | True | False => true,
@@ -93,11 +93,12 @@ impl Lexer<'_> {
         let closes_bracket = |rest: &str| {
             blanks_off(rest).strip_prefix(')').is_some_and(|rest| next_word(rest).0.is_empty())
         };
+        // Pascal has no `%`, so a line break before one counts as it does in the textbook's notation.
+        let ignores_break =
+            self.notation == Notation::C || self.notation == Notation::Pascal && opener != "%";
         follows_operand
             && !is_prose(inside)
-            && (!starts_line
-                || self.notation.is_free_form()
-                || !first.is_empty() && closes_bracket(rest))
+            && (!starts_line || ignores_break || !first.is_empty() && closes_bracket(rest))
     }
 
     /// In C, a backslash joins a line to the next, and a directive of the preprocessor may have a

@@ -2,6 +2,7 @@
 
 use super::grammar::Source;
 use super::sorts::token_at;
+use super::steps;
 use super::unsupported::LISTS;
 use crate::diagnostic::Diagnostic;
 use crate::syntax::lex::token::{Kind, Token};
@@ -12,6 +13,12 @@ type Checked = Result<(), Box<Diagnostic>>;
 
 /// For a phrase that has not been parsed yet.
 pub fn in_tokens(notation: Notation, source: Source) -> Checked {
+    if notation == Notation::C
+        && let Some(span) = steps::decrement_in_expression(source)
+    {
+        let error = Diagnostic::syntax(span, "`--` cannot be part of an expression");
+        return Err(error.help("to count down, write `x--` as a statement of its own").into());
+    }
     let mut before = None;
     for &token in source.tokens {
         let error = match notation {
@@ -128,19 +135,14 @@ fn negation(
             if is_written(operands) =>
         {
             let first = shorten(&source.text[operands[0].span], 40);
-            let error = Diagnostic::syntax(
-                whole.span,
+            let (message, sign) = (
                 format!("in {title}, this `{word}` negates only `{first}`"),
+                if word == "!" { "!" } else { "not " },
             );
-            let grouped = format!("({})", &source.text[operand.span]);
-            Some(
-                error
-                    .help(
-                        format!("to negate all of it, write `{word} ({shown})`")
-                            .replace("! (", "!("),
-                    )
-                    .fix(Edit::replace(operand.span, grouped)),
-            )
+            let help = format!(
+                "to negate all of it, write `{sign}({shown})`; else store `{sign}{first}` in a variable first"
+            );
+            Some(Diagnostic::syntax(whole.span, message).help(help))
         }
         _ => None,
     }
@@ -150,8 +152,9 @@ fn c_operator(text: &str, sign: Token, operands: &[Expr; 2], is_test: bool) -> O
     let is_and = |operand: &Expr| matches!(operand.kind, ExprKind::Binary(Operator::And, _));
     match &text[sign.span] {
         "=" => {
-            let error = Diagnostic::syntax(sign.span, "in C, `=` assigns, and does not compare")
-                .help("to compare, write `==`; give each assignment a statement of its own");
+            let error =
+                Diagnostic::syntax(sign.span, "in C, `=` assigns, also inside an expression")
+                    .help("give each assignment a statement of its own; to compare, write `==`");
             Some(Diagnostic { fix: is_test.then(|| Edit::replace(sign.span, "==")), ..error })
         }
         "|" if operands.iter().any(is_and) => Some(

@@ -203,6 +203,14 @@ fn unexpected(source: Source, last: Token, next: Token) -> Diagnostic {
         (_, RightParen | Comma, ..) if is_called("rand") => {
             error("`rand` takes two bounds".into(), "write `rand(1, 6)` for a number from 1 to 6")
         }
+        (Number, Name, ..)
+            if last.span.touches(next.span)
+                && shown.starts_with(['x', 'X', 'b', 'o', 'e', '_', 'L', 'u'])
+                && (shown.len() > 1 || shown == "L" || shown == "u") =>
+        {
+            Diagnostic::syntax(both, "a number is written in decimal digits only")
+                .help("write it as in `255`, or put `*` in for a product")
+        }
         (Name | Number, Name | Number, ..) if matches!(tokens[0].kind, Read | Print | Var) => {
             error(
                 format!("nothing joins `{before}` and `{shown}`"),
@@ -213,14 +221,6 @@ fn unexpected(source: Source, last: Token, next: Token) -> Diagnostic {
             "an array has no single value".into(),
             "its cells start at 0, and `int a[3] = {1, 2, 3}` gives them others",
         ),
-        (Number, Name, ..)
-            if last.span.touches(next.span)
-                && shown.starts_with(['x', 'X', 'b', 'o', 'e', '_', 'L', 'u'])
-                && (shown.len() > 1 || shown == "L" || shown == "u") =>
-        {
-            Diagnostic::syntax(both, "a number is written in decimal digits only")
-                .help("write it as in `255`, or put `*` in for a product")
-        }
         (Number, Dot, ..) => error("numbers are integers".into(), "remove the fraction"),
         (Name | Number | RightParen, Superscript, ..) => error(
             "there are no powers, and a label needs brackets".into(),

@@ -13,7 +13,7 @@ impl Evidence {
         let neither = E::NOT_C.and(E::NOT_PYTHON);
         match role {
             Role::Semicolon => E::SEMICOLON,
-            Role::Colon => E::COLON.and(E::NOT_C).and(E::NOT_PASCAL),
+            Role::Colon => E::LIKE_PYTHON.and(E::NOT_C).and(E::NOT_PASCAL),
             Role::Close(Closer::Fi | Closer::Od | Closer::Endp) => neither.and(E::NOT_PASCAL),
             Role::Close(Closer::End) if tokens.last().is_some_and(|t| t.kind == Kind::Dot) => {
                 neither.and(E::END_WITH_DOT)
@@ -37,6 +37,9 @@ impl Evidence {
                     Kind::Equals if is_test => E::SINGLE_EQUALS_IN_TEST,
                     Kind::Equals | Kind::Update(_) | Kind::Step(_) if assigns => E::LIKE_C,
                     Kind::Binary(Operator::Equal) => E::DOUBLE_EQUALS,
+                    Kind::Name if text[token.span.start()..].starts_with("int(input(") => {
+                        E::LIKE_PYTHON.and(E::NOT_C)
+                    }
                     _ => E::NONE,
                 };
                 tokens.iter().map(sign).fold(Evidence::of_start(text, tokens), Evidence::and)
@@ -58,6 +61,9 @@ impl Evidence {
             (Var, _) if is_c_type(&text[first.span]) => Evidence::LIKE_C,
             (Print | Read, _) if matches!(&text[first.span], "printf" | "scanf") => {
                 Evidence::ONLY_C
+            }
+            (Name, Name | LeftParen) if text[first.span].eq_ignore_ascii_case("case") => {
+                Evidence::TAKES_END
             }
             _ => Evidence::NONE,
         }

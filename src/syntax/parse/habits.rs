@@ -2,6 +2,7 @@
 
 use super::grammar::Source;
 use crate::diagnostic::Diagnostic;
+use crate::syntax::Notation;
 use crate::syntax::Operator::{Greater, Less};
 use crate::syntax::lex::token::Kind::{self, *};
 use crate::text::{Edit, Span};
@@ -11,11 +12,11 @@ const WORDS: [(&[&str], &str); 12] = [
     (&["enddo", "wend", "endloop"], "end a loop with `od`"),
     (&["go"], "write `goto` as one word"),
     (&["writeln", "println", "printf", "puts"], "write `print x`"),
+    (&["readln", "scanf"], "write `read x`"),
     (
-        &["readln", "scanf"],
-        "write `read x`; C's `scanf` and Pascal's `readln` are statements of their own",
+        &["exit", "stop", "quit", "abort"],
+        "to end the program, write `halt`; to leave a procedure, write `return`",
     ),
-    (&["exit", "stop", "quit", "abort"], "to end the program, write `halt`"),
     (&["entry"], "leave it out: the program starts at its first statement"),
     (&["null", "noop"], "write `skip`"),
     (&["random", "randint"], "write `rand(1, 6)` for a number from 1 to 6"),
@@ -44,7 +45,16 @@ pub fn named(text: &str, span: Span) -> Option<Diagnostic> {
     let spelling = &text[span];
     let is_it = |word: &&str| word.eq_ignore_ascii_case(spelling);
     let (_, help) = WORDS.iter().find(|(words, _)| words.iter().any(is_it))?;
-    Some(Diagnostic::syntax(span, format!("`{spelling}` is not part of this language")).help(*help))
+    let is_statement_of =
+        |own: &Notation| own.rules().statements.iter().any(|(word, _)| is_it(word));
+    let message = match Notation::ALL.into_iter().find(is_statement_of) {
+        Some(own) => format!(
+            "`{spelling}` can only start a statement, in a file that is read as {}",
+            own.rules().title
+        ),
+        None => format!("`{spelling}` is not part of this language"),
+    };
+    Some(Diagnostic::syntax(span, message).help(*help))
 }
 
 fn form(source: Source, index: usize) -> Option<Diagnostic> {

@@ -4,6 +4,7 @@ use super::grammar::Source;
 use crate::diagnostic::Diagnostic;
 use crate::syntax::Operator::{Add, Subtract};
 use crate::syntax::lex::token::Kind::{self, *};
+use crate::syntax::lex::token::LexError;
 use crate::text::Span;
 
 /// Finds a `--` or `++` that stands at a variable, as in `--n == 0` and `n-- > 0`. Between two
@@ -25,6 +26,13 @@ pub fn recognize(Source { tokens, .. }: Source) -> Option<Diagnostic> {
         let span = pair[0].span.to(pair[1].span);
         is_step.then(|| if sign == Binary(Add) { double_plus(span) } else { double_minus(span) })
     })
+}
+
+/// Where a `--` stands at a variable, in a phrase that is no statement `x--`.
+pub fn decrement_in_expression(source: Source) -> Option<Span> {
+    let spaced = source.tokens.iter().find(|token| token.kind == Bad(LexError::DoubleMinus));
+    let span = spaced.map(|token| token.span).or_else(|| Some(recognize(source)?.span))?;
+    (!source.text[span].starts_with('+')).then_some(span)
 }
 
 /// For a phrase that starts like `x++` or `--x`, but cannot be read.

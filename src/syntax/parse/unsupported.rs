@@ -94,6 +94,8 @@ pub const LOOP_ELSE: Construct = Construct {
     help: "put these statements after the loop; if it has a `break`, record that in a variable and test it",
     words: &[],
 };
+const WIDTHS: Construct =
+    Construct { name: "widths, as in `write(x:4)`, are", help: "leave the width out", words: &[] };
 const RANGES: Construct = Construct {
     name: "Pascal's `array[…] of` is",
     help: "write `a : integer[10]`, whose indices go from 0 to 9",
@@ -204,6 +206,7 @@ fn by_sign(Source { text, tokens }: Source, index: usize) -> Option<&'static Con
         [_, Name | Is, _] if index == 0 && matches!(word, "where" | "inv" | "invariant") => {
             &ANNOTATIONS
         }
+        [Colon, Number, _] if tokens[0].kind == Print => &WIDTHS,
         [Unknown, ..] if before.ends_operand() => &CONDITIONALS,
         [Name, LeftBracket, _] if word.eq_ignore_ascii_case("array") && text.contains("..") => {
             &RANGES

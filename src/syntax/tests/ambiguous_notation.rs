@@ -9,7 +9,7 @@ use crate::testing::snapshot;
 use crate::text::{Span, apply};
 
 /// A text, the program as we read it, and the program as its author may have meant it.
-const AMBIGUOUS: [(&str, &str, &str); 23] = [
+const AMBIGUOUS: [(&str, &str, &str); 25] = [
     ("repeat i++ until i # n", "repeat i++ until i != 0", "repeat i++ until i != n"),
     ("% squares\nd := 1 % init", "d := 1 % init", "d := 1"),
     ("% squares\nd := 1 % d = 1", "d := 1 % d = 1", "d := 1"),
@@ -29,6 +29,8 @@ const AMBIGUOUS: [(&str, &str, &str); 23] = [
     ("while i < n // 2\ndo skip", "while i < n do skip", "while i < n / 2 do skip"),
     ("x := 10\n% x\ny := 2", "x := 10; y := 2", "x := 10 % x; y := 2"),
     ("if a > 9 // c;d\r  % b\rthen skip", "if a > 9 then skip", "if a > 9 % b then skip"),
+    ("if a:\n  a = 3 // start", "if a:\n  a = 3 // (start)", "if a:\n  a = 3"),
+    ("% demo\nint y = x\n% result\nprint(y);", "y := x % result; print y", "y := x; print y"),
     ("x := 1-- init", "x := 1 - (-init)", "x := 1"),
     ("x := (a + b)(2)", "[x := a + b]^2", "x := (a + b) * 2"),
     ("x := (a + b)((* 1 *) 2)", "[x := a + b]^2", "x := (a + b) * 2"),
@@ -98,7 +100,9 @@ fn a_sign_with_one_reading_is_left_in_peace() {
 fn no_rewrite_settles_it() {
     for (text, ..) in AMBIGUOUS {
         // With these values, and nothing live at the end, every pass would have work to do.
-        let text = format!("//@ live-at-exit: none\nn := 8\na := 1\nb := a\n{text}");
+        let notation = snapshot(text).syntax.notation.key();
+        let directives = format!("//@ live-at-exit: none\n//@ notation: {notation}");
+        let text = format!("{directives}\nn := 8\na := 1\nb := a;\n{text}");
         let before = snapshot(&text);
         let refusals = [optimize(&before, &Pass::ALL).err(), rewrite::format(&before, "  ").err()];
         for refusal in refusals {

@@ -44,6 +44,7 @@ fn one_mistake_gives_one_error_at_the_mistake_and_its_fix() {
         ("while i # n do skip", "#", "does not compare", "while i != n do skip"),
         ("L: if i # n goto L", "#", "does not compare", "L: if i != n goto L"),
         ("L: if False x goto L", "if False", "no space", "L: ifFalse x goto L"),
+        ("% demo\nu := z % live: z", "%", "starts no comment", "% demo\nu := z // live: z"),
         ("t = minus c", "minus", "not a keyword", "t = - c"),
         ("x < -1", "< -", "no space", "x <-1"),
         ("if x /= 1 then skip", "/=", "does not compare", "if x != 1 then skip"),
@@ -141,22 +142,24 @@ fn a_habit_from_another_language_is_told_what_to_write() {
 fn a_step_inside_an_expression_is_never_read_as_two_signs() {
     let spaced = only_error("y = --x");
     assert!(spaced.message.contains("comment") && spaced.message.contains("minus"));
+    for text in ["x := a --b", "print(-- x)", "[y := 1+−−x]^1"] {
+        let error = only_error(text);
+        assert_eq!((&error.message, &error.help), (&spaced.message, &spaced.help), "{text:?}");
+        assert!(["--", "−−"].contains(&&text[error.span]), "{text:?}");
+    }
     for text in [
-        "x := a --b",
         "n = 1; if (--n == 0) { print(7); } else { print(8); }",
         "while (n-- > 0) { print(n); }",
         "y=--x;",
+        "y = --x;",
         "y = x--;",
         "y = a*--(x);",
         "y = n-- - 1;",
         "y = (n)-- -1;",
         "y = a---b;",
-        "print(-- x)",
-        "[y := 1+−−x]^1",
     ] {
-        let error = only_error(text);
-        assert_eq!((&error.message, &error.help), (&spaced.message, &spaced.help), "{text:?}");
-        assert!(["--", "−−"].contains(&&text[error.span]), "{text:?}");
+        assert_eq!(only_error(text).message, "`--` cannot be part of an expression", "{text}");
+        assert_eq!(only_error(&format!("z := 1; {text}")).message, spaced.message, "{text}");
     }
     for text in ["while (n++ < 9) { print(n); }", "y = ++x;", "y = x++ + 1;"] {
         assert_eq!(only_error(text).message, "`++` cannot be part of an expression");

@@ -53,7 +53,7 @@ fn misleads(text: &str, plain: &str) {
     assert_eq!(graph(&snapshot(text)), graph(&snapshot(plain)), "for {text:?}");
 }
 
-const EXAMPLES: [(&str, Notation); 33] = [
+const EXAMPLES: [(&str, Notation); 35] = [
     ("", Textbook),
     ("x := 1; y := x", Textbook),
     ("x = 1\ny = x", Textbook),
@@ -78,6 +78,8 @@ const EXAMPLES: [(&str, Notation); 33] = [
     ("while x > 0:\n  x := 1", Textbook),
     ("while x > 0:\n  x = 1; y = 2", Python),
     ("1: if x:\n2:   x = 1", Python),
+    ("n = int(input())\nprint(n // 2);", Python),
+    ("begin case x of 1: writeln(1) end end.", Pascal),
     ("L: x = 1\ngoto L", Textbook),
     ("begin x := 1 end.", Pascal),
     ("BEGIN { don't } END\n. { the end }\n//@ LV_exit(1) = {}", Pascal),
@@ -181,6 +183,8 @@ fn what_c_reads_in_another_way_is_named() {
         ("if (~(x < 1)) x++;", "bits"),
         ("if (x < 1 | x > 2 && x > 3) x++;", "binds more tightly"),
         ("x = 010;", "stands for 8"),
+        ("while (scanf(\"%d\", &n) == 1) n++;", "can only start a statement"),
+        ("int y = 0x10;", "decimal digits"),
         ("x = 0x1F;", "decimal digits"),
         ("bool b = 5;", "`bool`"),
         ("bool b = true; b += 1;", "`bool`"),
@@ -280,6 +284,7 @@ fn what_pascal_reads_in_another_way_is_named() {
         ("for i := 1 to 2 * X do begin y := 1; readln(x) end", "bound once"),
         ("for i := 1 to i + 1 do y := 1", "bound once"),
         ("for i := 1 to 3 do y := 1; writeln(i)", "no defined value"),
+        ("writeln(x:4)", "widths"),
         ("x := x and 6", "bits"),
         ("if not x then y := 1", "bits"),
         ("if not x = 0 then y := 1", "negates only `x`"),
@@ -378,6 +383,7 @@ fn each_round_of_a_loop_declares_its_variables_anew() {
 fn printf_and_write_put_no_spaces_in() {
     let c = in_main("printf(\"x=%d,%ld%%\\tof\\n\\\\n\", 1, 2); printf(\"\\n\"); print(1, 2);");
     assert_eq!(printed(&c), ["x=1,2%\tof\n\\n", "", "1 2"]);
-    let pascal = in_pascal("writeln('it''s \\', 1, 2); writeln; write(3)");
+    assert_eq!(printed("x = 7\nif x:\n  print()\n  print(int(-x / 2) * 2)"), ["", "-6"]);
+    let pascal = in_pascal("readln; writeln('it''s \\', 1, 2); writeln; write(3)");
     assert_eq!(printed(&pascal), ["it's \\12", "", "3"]);
 }

@@ -31,12 +31,15 @@ pub(super) fn expression<'a>(source: Source<'a>) -> impl Rule<'a, Expr> {
             just(Kind::True).to(ExprKind::Truth(true)),
             just(Kind::False).to(ExprKind::Truth(false)),
             call(source, expression.clone()).map(|call| ExprKind::Call(Box::new(call))),
-            parenthesized(expression).map(|inner| ExprKind::Parenthesized(Box::new(inner))),
+            parenthesized(expression.clone()).map(|inner| ExprKind::Parenthesized(Box::new(inner))),
             word(&["input", "read"]).then(parenthesized(empty())).to(ExprKind::Input),
-            // Python's `input()` gives a text.
-            word(&["int"])
-                .then(parenthesized(word(&["input"]).then(parenthesized(empty()))))
-                .to(ExprKind::Input),
+            // In Python, `int(…)` makes an integer of what is always one here.
+            word(&["int"]).ignore_then(parenthesized(expression)).map(|inner: Expr| {
+                match inner.kind {
+                    ExprKind::Input => ExprKind::Input,
+                    _ => ExprKind::Parenthesized(Box::new(inner)),
+                }
+            }),
             just(Kind::Input).to(ExprKind::Input),
             word(&["rand"]).ignore_then(parenthesized(bounds.clone())),
             bracketed(bounds),

@@ -178,9 +178,12 @@ fn statement<'a>(source: Source<'a>) -> impl Rule<'a, Clauses> {
     let scanned = just(Kind::Text)
         .then(just(Kind::Comma))
         .ignore_then(several(source, address.map(Action::Read)));
-    let empty_line = just(Kind::Print)
-        .map_with(move |_, e| source.name(e))
-        .filter(|word| word.text.eq_ignore_ascii_case("writeln"));
+    // Pascal's `writeln` and `readln` need no arguments.
+    let alone = |kind| {
+        let is_pascal = |word: &Name| word.text.to_lowercase().ends_with("ln");
+        just(kind).map_with(move |_, e| source.name(e)).filter(is_pascal).ignored()
+    };
+    let empty_line = just(Kind::Print).ignore_then(parenthesized(empty())).or(alone(Kind::Print));
     let havoc = several(
         source,
         target(source, value.clone()).map(|target| {
@@ -203,6 +206,7 @@ fn statement<'a>(source: Source<'a>) -> impl Rule<'a, Clauses> {
         one(source, assignment(source, value.clone())),
         one(source, just(Kind::Skip).to(Action::Skip)),
         just(Kind::Read).ignore_then(reads.clone().or(parenthesized(reads.or(scanned)))),
+        one(source, alone(Kind::Read).to(Action::Skip)),
         just(Kind::Havoc).ignore_then(havoc.clone().or(parenthesized(havoc))),
         one(
             source,
