@@ -13,7 +13,7 @@ use std::process::Command;
 use std::time::Duration;
 
 use measure::median;
-use programs::{Language, MARK, tidy};
+use programs::{Language, MARK, tidy, tidy_pascal};
 use serde_json::json;
 use session::Session;
 use shapes::{awkward, for_intervals};
@@ -27,8 +27,9 @@ fn main() {
     if !arguments.iter().any(|argument| argument == "--bench") {
         return;
     }
-    let tables: [(&str, fn()); 9] = [
+    let tables: [(&str, fn()); 10] = [
         ("sizes", sizes),
+        ("notations", notations),
         ("procedures", procedures),
         ("shapes", shapes),
         ("intervals", intervals),
@@ -75,6 +76,19 @@ fn sizes() {
             theirs.megabytes("VmHWM"),
             ours.megabytes("VmHWM"),
         );
+    }
+}
+
+fn notations() {
+    println!("| blocks | `textbook` | `c` | `python` | `pascal` |\n|--:|--:|--:|--:|--:|");
+    for blocks in [100, 1_000, 10_000] {
+        let [textbook, c, python] =
+            [Language::While, Language::C, Language::Python].map(|language| tidy(blocks, language));
+        let times = [textbook, c, python, tidy_pascal(blocks)].map(|text| {
+            let mut session = open(&text);
+            format!("{:.1} ms", median((0..50).map(|_| session.keystroke())))
+        });
+        println!("| {blocks} | {} |", times.join(" | "));
     }
 }
 

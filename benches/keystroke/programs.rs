@@ -38,6 +38,22 @@ pub fn tidy(blocks: usize, language: Language) -> String {
     writer.text
 }
 
+/// The same program in Pascal, made from that in C.
+pub fn tidy_pascal(blocks: usize) -> String {
+    let translated = |line: &str| match line.trim_start().split(' ').next() {
+        Some("while") => line.replace('{', "do begin"),
+        Some("if") => line.replace('{', "then begin"),
+        Some("else") => line.replace('{', "begin"),
+        _ => line
+            .replace("int v", "v")
+            .replace(" = ", " := ")
+            .replace('%', "mod")
+            .replace('}', "end;"),
+    };
+    let lines = Vec::from_iter(tidy(blocks, Language::C).lines().skip(3).map(translated));
+    format!("begin\n{}.", lines.join("\n").trim_end_matches(';'))
+}
+
 struct Writer {
     text: String,
     random: Rng,
