@@ -37,7 +37,9 @@ pub fn notation(text: &str, known: Option<(Notation, &Reading)>) -> Notation {
 /// The first `//@ notation: …` that names one.
 fn stated(text: &str) -> Option<Notation> {
     let directive = |start: usize| {
-        let span = Span::new(start, line_end(text, start));
+        // One long line may have any number of `//@` in it.
+        let near = &text[..text.floor_char_boundary(start + 200)];
+        let span = Span::new(start, line_end(near, start));
         let content = content(text, &Comment { span, alone: true, to_line_end: true })?;
         let name = first_word(text, content);
         text[name].eq_ignore_ascii_case("notation").then_some(())?;

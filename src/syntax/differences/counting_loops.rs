@@ -110,9 +110,9 @@ fn later_read(
     let (phrase, read) =
         mentions.get(mentions.partition_point(|(own, _)| *own <= statement.last))?;
     let is_in_else =
-        syntax.phrases[statement.last + 1..*phrase].iter().any(|own| own.role == Role::Else);
+        || syntax.phrases[statement.last + 1..*phrase].iter().any(|own| own.role == Role::Else);
     let name = read.as_ref().filter(|_| {
-        routines.around(*phrase) == routine && !is_in_else && !any_in(&uses.exits, statement)
+        routines.around(*phrase) == routine && !is_in_else() && !any_in(&uses.exits, statement)
     })?;
     let message = format!(
         "in Pascal, `{}` has no defined value after its `for` loop",
