@@ -84,9 +84,13 @@ fn notations() {
     for blocks in [100, 1_000, 10_000] {
         let [textbook, c, python] =
             [Language::While, Language::C, Language::Python].map(|language| tidy(blocks, language));
+        // The prototypes are for clang. Here `input`, `print` and `program` are words of the language.
+        let c = c.replace("int input(void);\nvoid print(int);\nvoid program", "int main");
         let times = [textbook, c, python, tidy_pascal(blocks)].map(|text| {
             let mut session = open(&text);
-            format!("{:.1} ms", median((0..50).map(|_| session.keystroke())))
+            let keystroke = median((0..50).map(|_| session.keystroke()));
+            assert!(session.findings == 0, "it is not read as it is meant");
+            format!("{keystroke:.1} ms")
         });
         println!("| {blocks} | {} |", times.join(" | "));
     }
