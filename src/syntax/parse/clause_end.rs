@@ -288,6 +288,7 @@ impl Splitter<'_> {
             _ if self.is_at_step_statement() => !next.line.first && !is_before_body,
             Binary(_) | Assign | Update(_) | Equals | RightBracket => true,
             _ if is_before_body => false,
+            Unknown if line_break == LineBreak::Space => true,
             _ if line_break == LineBreak::Space && self.is_at_suffix(last) => true,
             _ if next.line.first => false,
             _ => !self.is_at_statement(last, progress),
