@@ -384,8 +384,10 @@ pub fn cut_off_by_comment(syntax: &Syntax, phrase: PhraseId) -> Option<Span> {
     let goes_on =
         |next: &Phrase| matches!(next.role, Role::Then | Role::Do | Role::Colon | Role::Open(_));
     let jumps = |first: &Phrase| first.role == Role::Simple && own.role == Role::If;
-    let is_mended = own.error().is_some()
-        || phrases.get(1).is_some_and(goes_on)
-        || phrases.first().is_some_and(jumps);
+    // An error that only the file's notation makes is gone here too, but not thanks to the comment.
+    let lacks = own.error().is_some()
+        && phrases_of(&text[own.span]).iter().any(|phrase| phrase.error().is_some());
+    let is_mended =
+        lacks || phrases.get(1).is_some_and(goes_on) || phrases.first().is_some_and(jumps);
     (is_mended && phrases.iter().all(|phrase| phrase.error().is_none())).then_some(sign)
 }
