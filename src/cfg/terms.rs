@@ -139,7 +139,7 @@ impl Terms {
     }
 
     /// `None` if no block names it.
-    pub(super) fn number_of(&self, variable: &Variable) -> Option<Var> {
+    pub fn number_of(&self, variable: &Variable) -> Option<Var> {
         self.variables.find(variable)
     }
 

@@ -56,3 +56,27 @@ fn each_is_formatted_in_its_own_way() {
         assert_eq!(format(&snapshot(text), "  ").unwrap().text(), formatted);
     }
 }
+
+#[test]
+fn a_variable_may_lose_its_first_value_beside_another_of_its_name() {
+    let (plain, dead) = ("{ int t = 5; print(t); }", "{ int t = 6; t = 7; print(t); }");
+    let bare = "{ int t; t = 7; print(t); }";
+    for (before, after) in [
+        ([plain, dead, plain], [plain, bare, plain]),
+        ([dead, plain, plain], [bare, plain, plain]),
+        ([dead, dead, dead], [bare, bare, bare]),
+    ] {
+        check(&[Pass::Dead], &before.join("\n"), &after.join("\n"));
+    }
+    let counting = "for (int i = 0; i < n; i++) print(i);";
+    check(&[Pass::Dead], &format!("i = 0;\n{counting}"), counting);
+}
+
+#[test]
+fn a_variable_that_is_used_after_its_brackets_keeps_its_last_value() {
+    // Without its first value, the first `t` would be the one that is left at the end.
+    for end in ["print(t, y);", "//@ live-at-exit: t, y"] {
+        let text = format!("{{ int t = 5; t = 1; y = t; }}\n{{ int t = 6; }}\n{end}");
+        assert_eq!(optimize(&snapshot(&text), &[Pass::Dead]).unwrap().change.text(), text);
+    }
+}

@@ -128,12 +128,9 @@ fn an_expression_is_hoisted_above_a_conditional_jump() {
 
 #[test]
 fn a_change_that_cannot_be_written_holds_up_no_other() {
-    // Without the first line, the loop's `i` would hide nothing.
-    check_lines(
-        &[Dead],
-        "i = 0;|z = 5;|for (int i = 0; i < n; i++) print(i);",
-        "i = 0;|for (int i = 0; i < n; i++) print(i);",
-    );
+    // Without its first value, the first `t` would be the one that is printed at the end.
+    let stays = "{ int t = 5; t = 1; y = t; }|{ int t = 6; }|print(t, y);";
+    check_lines(&[Dead], &format!("z = 5;|{stays}"), stays);
 }
 
 #[test]

@@ -13,7 +13,7 @@ use smol_str::SmolStr;
 use super::clause::Clauses;
 use super::phrase::{Content, Phrase, PhraseId};
 use super::{
-    Body, ExprKind, Extent, Procedure, RoutineId, Statement, StatementKind, Syntax, mentions,
+    Body, ExprKind, Extent, Name, Procedure, RoutineId, Statement, StatementKind, Syntax, mentions,
 };
 use crate::text::Span;
 
@@ -25,6 +25,8 @@ pub struct Scopes {
     hidden: FxHashMap<SmolStr, usize>,
     /// Where a declaration makes a new variable and gives it no value, in the text.
     unset: FxHashSet<Span>,
+    /// Where a declaration makes a new variable that tables call by the name of an earlier one.
+    reused: FxHashSet<Span>,
 }
 
 #[derive(Default)]
@@ -53,7 +55,7 @@ impl Scopes {
             bindings: FxHashMap::default(),
             open: Vec::new(),
             numbered: Vec::new(),
-            unset: FxHashSet::default(),
+            scopes: Scopes::default(),
             frame: None,
             locals: Vec::new(),
         };
@@ -63,8 +65,7 @@ impl Scopes {
         let taken = LazyCell::new(|| {
             FxHashSet::from_iter(mentions::all(syntax).map(|(name, _)| name.text))
         });
-        let (mut scopes, mut names) =
-            (Scopes { unset: resolver.unset, ..Scopes::default() }, FxHashMap::default());
+        let (mut scopes, mut names) = (resolver.scopes, FxHashMap::default());
         let mut renamed = Vec::new();
         for own in resolver.numbered.chunk_by(|a, b| a.0 == b.0) {
             let phrase = &syntax.phrases[own[0].0];
@@ -113,6 +114,11 @@ impl Scopes {
         self.unset.contains(&span)
     }
 
+    /// Whether the declaration of the name at `span` makes a new variable under an earlier one's name.
+    pub fn is_reused_at(&self, span: Span) -> bool {
+        self.reused.contains(&span)
+    }
+
     pub fn is_empty(&self) -> bool {
         self.inner.is_empty()
     }
@@ -138,7 +144,8 @@ struct Resolver<'a> {
     open: Vec<(PhraseId, Vec<&'a SmolStr>)>,
     /// Each mention of a variable that is not the first of its name, with its number among those.
     numbered: Vec<(PhraseId, Span, usize)>,
-    unset: FxHashSet<Span>,
+    /// All but the names of the inner variables, which are given at the end.
+    scopes: Scopes,
     /// That of the present procedure.
     frame: Option<Frame<'a>>,
     /// The variables of each procedure, with their numbers.
@@ -167,10 +174,13 @@ struct Binding {
 }
 
 impl Namesakes {
-    fn open(&mut self, phrase: PhraseId, has_value: bool) {
-        let number = self.reusable.pop_if(|_| has_value).unwrap_or(self.count);
+    /// Says whether the new variable has the number of an earlier one.
+    fn open(&mut self, phrase: PhraseId, has_value: bool) -> bool {
+        let reused = self.reusable.pop_if(|_| has_value);
+        let number = reused.unwrap_or(self.count);
         self.count = self.count.max(number + 1);
         self.visible.push(Binding { phrase, number, has_value });
+        reused.is_some()
     }
 
     fn close(&mut self) {
@@ -214,7 +224,7 @@ impl<'a> Resolver<'a> {
         self.locals.push((syntax.routines.around(head), Vec::new()));
         self.within(head, |this| {
             for name in parameters.iter().map(|parameter| &parameter.name) {
-                this.declare(head, &name.text, true);
+                this.declare(head, name, true);
                 this.mention(head, &name.text, name.span);
             }
             body.statements.iter().for_each(|statement| this.statement(statement));
@@ -285,24 +295,24 @@ impl<'a> Resolver<'a> {
                 });
             }
             if let Some(name) = clause.action.target() {
-                let has_value = clause.action.is_block();
-                if clause.declares && self.declare(index, &name.text, has_value) && !has_value {
-                    self.unset.insert(syntax.phrases[index].place(name.span));
+                if clause.declares {
+                    self.declare(index, name, clause.action.is_block());
                 }
                 self.mention(index, &name.text, name.span);
             }
         }
     }
 
-    /// It makes a new variable, unless these brackets have introduced the name already. Says which.
-    fn declare(&mut self, phrase: PhraseId, name: &'a SmolStr, has_value: bool) -> bool {
+    /// It makes a new variable, unless these brackets have introduced the name already.
+    fn declare(&mut self, phrase: PhraseId, name: &'a Name, has_value: bool) {
+        let (name, span) = (&name.text, self.syntax.phrases[phrase].place(name.span));
         let open = self.open.last().map_or(PhraseId::default(), |&(open, _)| open);
         let namesakes = self.own_bindings().entry(name).or_default();
         let is_new = namesakes.visible.last().is_none_or(|outer| outer.phrase < open);
-        if is_new {
-            namesakes.open(phrase, has_value);
-        }
+        let is_reused = is_new && namesakes.open(phrase, has_value);
         let variable = (name, namesakes.innermost().unwrap_or(0));
+        self.scopes.reused.extend(is_reused.then_some(span));
+        self.scopes.unset.extend((is_new && !has_value).then_some(span));
         if let Some((_, declared)) = self.open.last_mut() {
             declared.extend(is_new.then_some(name));
         }
@@ -312,7 +322,6 @@ impl<'a> Resolver<'a> {
             (None, Some((_, locals))) if is_local => locals.push(variable),
             _ => {}
         }
-        is_new
     }
 
     fn mention(&mut self, phrase: PhraseId, name: &'a SmolStr, span: Span) {

@@ -7,6 +7,7 @@ mod blocks;
 mod comments;
 mod graph;
 mod plan;
+mod scopes;
 #[cfg(test)]
 mod tests;
 

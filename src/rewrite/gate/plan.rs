@@ -4,9 +4,10 @@
 //! that the old edge led to, once what goes is passed over.
 
 use super::blocks::Comparison;
+use super::scopes;
 use crate::cfg::{BlockId, BlockKind, Cfg, Edge, EdgeKind, Node};
 use crate::rewrite::plan::Plan;
-use crate::rewrite::planned::{Meant, Planned, Way, Written};
+use crate::rewrite::planned::{Meant, Planned, Way};
 use crate::syntax::Syntax;
 
 pub fn is_as_planned(planned: &Planned, both: &mut Comparison) -> bool {
@@ -43,7 +44,7 @@ pub fn is_as_planned(planned: &Planned, both: &mut Comparison) -> bool {
     reader.agree(old_cfg.graph.outgoing(Node::Start), Node::Start)
         && written.iter_enumerated().all(is_right)
         && written.iter_enumerated().all(|(new, &meant)| says(plan, both, new, meant))
-        && keeps_scopes(plan, written, syntax, cfg)
+        && scopes::are_kept(plan.snapshot, both.new, written)
         && keeps_owners(plan, syntax, cfg)
 }
 
@@ -79,23 +80,6 @@ fn keeps_owners(plan: &Plan, syntax: &Syntax, cfg: &Cfg) -> bool {
         cfg.reads(new).iter().copied().chain(changed).all(keeps_owner)
     };
     !before.has_procedures() || cfg.ids().all(is_same)
-}
-
-/// Whether each name that is hidden somewhere, before or after, still stands for its variable.
-fn keeps_scopes(plan: &Plan, written: &Written, syntax: &Syntax, cfg: &Cfg) -> bool {
-    fn names(cfg: &Cfg, block: BlockId) -> impl Iterator<Item = &str> {
-        cfg.reads(block).iter().copied().chain(cfg.defined(block)).map(|x| cfg.terms.name(x))
-    }
-    let (before, after) = (&plan.snapshot.syntax.scopes, &syntax.scopes);
-    let is_same = |(new, &meant): (BlockId, &Meant)| {
-        names(cfg, new).all(|name| match meant {
-            Meant::Kept(old) if before.is_shared(name) || after.is_inner(name) => {
-                names(plan.snapshot.cfg(), old).any(|known| known == name)
-            }
-            _ => !after.is_inner(name),
-        })
-    };
-    (before.is_empty() && after.is_empty()) || written.iter_enumerated().all(is_same)
 }
 
 struct Reader<'a> {
