@@ -21,6 +21,8 @@ pub mod labels;
 mod listing;
 mod margins;
 #[cfg(test)]
+mod meaning_tests;
+#[cfg(test)]
 mod notation_tests;
 mod optimizer;
 pub mod passes;
