@@ -122,9 +122,9 @@ fn operands(syntax: &Syntax, sign: Sign, spelling: &str) -> Vec<AmbiguousNotatio
     let is_operand = |&found: &AmbiguousNotation| {
         let is_read = |&(_, access): &(Name, Access)| access == Access::Read;
         let reads_variable = || mentions::in_phrase(syntax, found.phrase).iter().any(is_read);
-        // A word that the program has nowhere else is a remark, as in `x := 0 // counter`.
+        // A word that the program has nowhere else is a remark, as in `x := 0 // counter` or `// d1`.
         let is_variable = |name: &Name| {
-            let is_short = name.text.chars().filter(|c| c.is_alphabetic()).count() == 1;
+            let is_short = name.text.trim_end_matches('\'').chars().count() == 1;
             ((is_short || sign == Sign::Slashes && assigns_as_python(syntax, found))
                 && reads_variable())
                 || variables.contains(&name.text)

@@ -70,6 +70,7 @@ fn a_sign_with_one_reading_is_left_in_peace() {
         ("n = n; // 2", "n := n"),
         ("i := 0 // counter", "i := 0"),
         ("i = 0 // counter", "i := 0"),
+        ("x := 1 // d1\ny := x // d2", "x := 1; y := x"),
         ("i := 0 // c", "i := 0"),
         ("y := a + b // redundant", "y := a + b"),
         ("y := x // x is 2 here", "y := x"),
