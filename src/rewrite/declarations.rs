@@ -74,14 +74,19 @@ pub fn declares(syntax: &Syntax, phrase: PhraseId) -> bool {
     clauses.any(|clause| clause.declares && !matches!(clause.action, Action::Head(_)))
 }
 
-/// Whether it declares plain integers, so that one more could be declared like them.
+/// Whether it declares a plain integer, so that one more could be declared like that.
 fn is_model(syntax: &Syntax, phrase: PhraseId) -> bool {
     let is_special = |token: Token| word(&syntax.text()[token.span]) == Some(Kind::Var);
-    let mut names = syntax.phrases[phrase].actions().filter_map(Action::target);
-    let variable = |name| syntax.routines.variable(syntax.routines.around(phrase), name);
     declares(syntax, phrase)
-        && names.all(|name| syntax.arrays.get(&variable(&name.text)).is_none())
+        && are_arrays(syntax, phrase).any(|is_array| !is_array)
         && !syntax.tokens(phrase).into_iter().any(is_special)
+}
+
+/// For each name that a declaration has.
+fn are_arrays(syntax: &Syntax, phrase: PhraseId) -> impl Iterator<Item = bool> {
+    let variable = move |name| syntax.routines.variable(syntax.routines.around(phrase), name);
+    let names = syntax.phrases[phrase].actions().filter_map(Action::target);
+    names.map(move |name| syntax.arrays.get(&variable(&name.text)).is_some())
 }
 
 /// `new` with its declarations put in order, or `None` if they are as good as those of `old`.
@@ -132,7 +137,10 @@ pub fn mend(old: &Syntax, new: &Syntax) -> Option<Syntax> {
     let (left, form) = (mentions(&stripped, &old.routines), Form::of(old, model));
     let mut lists: BTreeMap<RoutineId, Vec<PhraseId>> = BTreeMap::new();
     for phrase in stripped.phrases.indices() {
-        if stripped.phrases[phrase].is_declaration() && is_model(&stripped, phrase) {
+        if stripped.phrases[phrase].is_declaration()
+            && is_model(&stripped, phrase)
+            && are_arrays(&stripped, phrase).all(|is_array| !is_array)
+        {
             lists.entry(stripped.routines.around(phrase)).or_default().push(phrase);
         }
     }
@@ -143,9 +151,13 @@ pub fn mend(old: &Syntax, new: &Syntax) -> Option<Syntax> {
     Some(stripped.rewritten(&tidy(missing.into_iter().filter_map(declare).flatten().collect())))
 }
 
-/// The last phrase of the body that a phrase is in.
+/// The last phrase that sees what a phrase declares: the end of its body, or of its own `for` loop.
 fn scope_end(syntax: &Syntax, phrase: PhraseId) -> Option<PhraseId> {
-    Some(syntax.place(phrase)?.body.statements.last()?.last)
+    let place = syntax.place(phrase)?;
+    match syntax.phrases[phrase].role {
+        Role::For => Some(place.statement().last),
+        _ => Some(place.body.statements.last()?.last),
+    }
 }
 
 /// Whether a declaration here would be ahead of all these mentions, and around them.
@@ -173,6 +185,9 @@ fn is_in_order(syntax: &Syntax, all: &[Mention]) -> bool {
 fn undeclare(syntax: &Syntax, phrase: PhraseId, goes: impl Fn(Span) -> bool) -> Vec<Edit> {
     let tokens = syntax.tokens(phrase);
     let own = &syntax.phrases[phrase];
+    if own.role == Role::For {
+        return undeclare_counters(syntax, phrase, goes);
+    }
     let Some(start) = tokens.iter().position(|token| token.kind == Kind::Name) else {
         return Vec::new();
     };
@@ -213,6 +228,17 @@ fn undeclare(syntax: &Syntax, phrase: PhraseId, goes: impl Fn(Span) -> bool) -> 
     edits
 }
 
+/// The head of a `for` has room for one declaration, so its type goes for all names or for none.
+fn undeclare_counters(syntax: &Syntax, phrase: PhraseId, goes: impl Fn(Span) -> bool) -> Vec<Edit> {
+    let (own, tokens) = (&syntax.phrases[phrase], syntax.tokens(phrase));
+    let declaring = own.clauses().iter().filter(|clause| clause.declares);
+    let mut names = declaring.filter_map(|clause| clause.action.target());
+    let all_go = names.all(|name| goes(own.place(name.span)));
+    let types = tokens.windows(2).filter(|pair| all_go && pair[0].kind == Kind::Var);
+    let cut = |pair: &[Token]| Span::new(pair[0].span.start(), pair[1].span.start());
+    types.flat_map(|pair| erase::exactly(syntax, cut(pair))).collect()
+}
+
 /// Takes some names out of a list with values, which becomes several statements. `keyword` is all
 /// that stands ahead of the first name.
 fn split(
@@ -227,7 +253,9 @@ fn split(
     let words = String::from_iter(words.flat_map(|token| [&text[token.span], " "]));
     // Where the latest item that stays ends, and whether that is still declared.
     let (mut edits, mut latest) = (Vec::new(), None);
-    for clause in own.clauses() {
+    // The values in `a[2] = {4, 5}` are clauses too, but lie inside the one that declares `a`.
+    let items = || own.clauses().iter().filter(|clause| clause.declares);
+    for clause in items() {
         let Some(name) = clause.action.target().map(|name| own.place(name.span)) else { continue };
         let (item, declares) = (own.place(clause.span), !goes(name));
         match clause.action {
@@ -252,9 +280,9 @@ fn split(
         }
         edits.extend((declares && !is_listed).then(|| Edit::insert(item.start(), &words)));
     }
-    let ends = latest.zip(own.clauses().last());
-    edits
-        .extend(ends.into_iter().flat_map(|((end, _), last)| cut(end, own.place(last.span).end())));
+    if let (Some((end, _)), Some(last)) = (latest, items().next_back()) {
+        edits.extend(cut(end, own.place(last.span).end()));
+    }
     edits
 }
 

@@ -126,7 +126,8 @@ fn delete(syntax: &Syntax, piece: Span) -> Edit {
         (true, _) if ends_line => (left, next_line(text, right)),
         (true, _) => (piece.start(), right),
         (false, true) => (left, right),
-        _ if before.ends_with(['(', '{']) => (piece.start(), right),
+        // The comment `-- …` needs a space ahead of it.
+        _ if before.ends_with(['(', '{']) && !after.starts_with('-') => (piece.start(), right),
         _ => (left, piece.end()),
     };
     Edit::delete(Span::new(start, end))

@@ -80,3 +80,64 @@ fn a_variable_that_is_used_after_its_brackets_keeps_its_last_value() {
         assert_eq!(optimize(&snapshot(&text), &[Pass::Dead]).unwrap().change.text(), text);
     }
 }
+
+#[test]
+fn a_declaration_never_takes_its_value_from_an_earlier_variable_of_its_name() {
+    let text = "{ int v = n + n; print(v); }\n{ int v = n + n; print(v); }";
+    let saved = "int t;\n{ t = n + n; int v = t; print(v); }\n{ int v = t; print(v); }";
+    check(&[Pass::Cse], text, saved);
+    let copied = "int y;\n{ int v = input(); y = v; }\n{ int v = y; print(v); }";
+    let optimized = optimize(&snapshot(copied), &[Pass::Copy]).unwrap();
+    assert!(optimized.change.text().ends_with("{ int v = y; print(y); }"));
+}
+
+#[test]
+fn a_local_variable_may_cease_to_hide_a_global_one() {
+    let counting = "int main() { for (int i = 0; i < 2; i++) print(i);";
+    check(
+        &[Pass::Fold],
+        &format!("int i = 4;\n{counting} print(i); }}"),
+        &format!("int i = 4;\n{counting} print(4); }}"),
+    );
+}
+
+#[test]
+fn a_counter_that_is_merged_is_declared_where_all_its_uses_see_it() {
+    let (once, twice) = ("int a = 1; print(a);", "int a = 1; print(a); int b = 2; print(b);");
+    check(
+        &[Pass::Merge],
+        &format!("{once}\nfor (int j = 0; j < 3; j++) print(j);"),
+        &format!("{once}\nfor (a = 0; a < 3; a++) print(a);"),
+    );
+    check(
+        &[Pass::Merge],
+        "for (int /* c */ i = 0; i < 3; i++) print(i);\nint t = 1; print(t);",
+        "int i;\nfor (/* c */ i = 0; i < 3; i++) print(i);\ni = 1; print(i);",
+    );
+    let pair = "for (int j = 0, k = 1; j < 3; j++) print(j + k);";
+    check(&[Pass::Merge], &format!("{twice}\n{pair}"), &format!("{once} a = 2; print(a);\n{pair}"));
+}
+
+#[test]
+fn a_list_with_an_array_in_it_is_rewritten_around_that() {
+    check(
+        &[Pass::Dead],
+        "int n = 1, a[2] = {4, 5}, d = 2, b[] = {3}, e = 6;\nprint(a[0] + b[0]);",
+        "int a[2] = {4, 5}, b[] = {3};\nprint(a[0] + b[0]);",
+    );
+    check(
+        &[Pass::Merge],
+        "int a[2] = {4, 5}, n, d = 2;\nn = input();\nprint(n + a[0]);",
+        "int a[2] = {4, 5}, d; d = 2;\nd = input();\nprint(d + a[0]);",
+    );
+}
+
+#[test]
+fn an_emptied_body_in_python_gets_pass() {
+    check(&[Pass::Dead], "if n > 0:\n  d = 1\nprint(n)", "if n > 0:\n  pass\nprint(n)");
+}
+
+#[test]
+fn a_comment_of_dashes_keeps_its_space_after_a_bracket() {
+    check(&[Pass::Dead], "if y then (p := y; -- why\n  print y)", "if y then ( -- why\n  print y)");
+}

@@ -98,6 +98,9 @@ impl CodeStyle {
         let is_upper_case = is_upper_case.unwrap_or(false);
         let assignment = assignment(syntax);
         spellings.insert(Kind::Assign, assignment.trim().into());
+        if syntax.notation == Notation::Python {
+            spellings.entry(Kind::Skip).or_insert_with(|| "pass".into());
+        }
 
         // A `begin` around the whole program says nothing about how bodies are grouped.
         let opener = sample.iter_enumerated().find_map(|(index, phrase)| match phrase.role {

@@ -44,8 +44,7 @@ pub fn is_as_planned(planned: &Planned, both: &mut Comparison) -> bool {
     reader.agree(old_cfg.graph.outgoing(Node::Start), Node::Start)
         && written.iter_enumerated().all(is_right)
         && written.iter_enumerated().all(|(new, &meant)| says(plan, both, new, meant))
-        && scopes::are_kept(plan.snapshot, both.new, written)
-        && keeps_owners(plan, syntax, cfg)
+        && scopes::are_kept(plan, both.new, written)
 }
 
 /// Whether a block of the new text has the content that it was meant to have.
@@ -64,22 +63,6 @@ fn says(plan: &Plan, both: &mut Comparison, new: BlockId, meant: Meant) -> bool 
         }
         (Meant::Inserted(_), _) => false,
     }
-}
-
-/// Whether no variable has become local or global.
-fn keeps_owners(plan: &Plan, syntax: &Syntax, cfg: &Cfg) -> bool {
-    let (before, after) = (&plan.snapshot.syntax.routines, &syntax.routines);
-    let is_same = |new: BlockId| {
-        let routine = cfg.routine_of(new);
-        let keeps_owner = |x| {
-            let name = &cfg.terms.meaning(x).name;
-            before.variable(routine, name) == after.variable(routine, name)
-                || plan.new_variables.contains(name)
-        };
-        let changed = cfg.defined(new).into_iter().chain(cfg.bound(new));
-        cfg.reads(new).iter().copied().chain(changed).all(keeps_owner)
-    };
-    !before.has_procedures() || cfg.ids().all(is_same)
 }
 
 struct Reader<'a> {

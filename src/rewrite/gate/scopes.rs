@@ -6,41 +6,48 @@
 use rustc_hash::FxHashMap;
 
 use crate::cfg::{BlockId, Var};
+use crate::rewrite::plan::Plan;
 use crate::rewrite::planned::{Meant, Written};
 use crate::snapshot::Snapshot;
 
-pub fn are_kept(old: &Snapshot, new: &Snapshot, written: &Written) -> bool {
-    if old.syntax.scopes.is_empty() && new.syntax.scopes.is_empty() {
+pub fn are_kept(plan: &Plan, new: &Snapshot, written: &Written) -> bool {
+    let (old, routines) = (plan.snapshot, &new.syntax.routines);
+    if old.syntax.scopes.is_empty() && new.syntax.scopes.is_empty() && !routines.has_procedures() {
         return true;
     }
     let (before, after) = (Variables::of(old), Variables::of(new));
-    let is_shared = |y| {
-        let name = after.written(y);
-        old.syntax.scopes.is_shared(name) || new.syntax.scopes.is_shared(name)
-    };
+    let is_shared =
+        |name: &str| old.syntax.scopes.is_shared(name) || new.syntax.scopes.is_shared(name);
     let (mut forth, mut back) = (FxHashMap::default(), FxHashMap::default());
-    let mut pair = |x, y| *forth.entry(x).or_insert(y) == y && *back.entry(y).or_insert(x) == x;
+    let mut pair = |x: Declared, y: Declared| {
+        old.cfg().terms.owner(x.0) == new.cfg().terms.owner(y.0)
+            && *forth.entry(x).or_insert(y) == y
+            && *back.entry(y).or_insert(x) == x
+    };
 
     // The result of the program is known by its names.
     let keeps_results = old.live_at_end().iter().all(|x| {
         let namesake = new.cfg().terms.number_of(old.cfg().terms.meaning(x));
-        namesake.is_none_or(|y| !is_shared(y) || pair(before.last(x), after.last(y)))
+        namesake.is_none_or(|y| !is_shared(after.written(y)) || pair(before.last(x), after.last(y)))
     });
+    let mut is_kept = |block: BlockId, meant: Meant, now: Mention<'_>| match meant {
+        Meant::Kept(original) if is_shared(now.name) => before
+            .mentions(original)
+            .find(|then| (then.name, then.is_read) == (now.name, now.is_read))
+            .is_some_and(|then| pair(then.variable, now.variable)),
+        // A name that stands for one variable only can still have become local or global.
+        _ => {
+            let (routine, x) = (new.cfg().routine_of(block), now.variable.0);
+            let name = &new.cfg().terms.meaning(x).name;
+            !new.syntax.scopes.is_inner(name)
+                && (old.syntax.routines.variable(routine, name) == routines.variable(routine, name)
+                    || plan.new_variables.contains(name))
+        }
+    };
     keeps_results
-        && written.iter_enumerated().all(|(block, &meant)| {
-            let mut mentions =
-                after.mentions(block).filter(|mention| is_shared(mention.variable.0));
-            let Meant::Kept(original) = meant else {
-                let is_inner = |y| new.syntax.scopes.is_inner(new.cfg().terms.name(y));
-                return !mentions.any(|mention| is_inner(mention.variable.0));
-            };
-            mentions.all(|now| {
-                let mut earlier = before.mentions(original);
-                let then =
-                    earlier.find(|then| (then.name, then.is_read) == (now.name, now.is_read));
-                then.is_some_and(|then| pair(then.variable, now.variable))
-            })
-        })
+        && written
+            .iter_enumerated()
+            .all(|(block, &meant)| after.mentions(block).all(|now| is_kept(block, meant, now)))
 }
 
 /// A variable of the graph, and how many declarations have taken it over from an earlier one.
@@ -85,7 +92,8 @@ impl<'a> Variables<'a> {
     fn mentions(&self, block: BlockId) -> impl Iterator<Item = Mention<'a>> {
         let cfg = self.snapshot.cfg();
         let reads = cfg.reads(block).iter().map(|&x| (x, true));
-        reads.chain(cfg.defined(block).map(|x| (x, false))).map(move |(x, is_read)| {
+        let assigned = cfg.defined(block).into_iter().chain(cfg.bound(block));
+        reads.chain(assigned.map(|x| (x, false))).map(move |(x, is_read)| {
             let all = self.takeovers.get(&x).map_or(&[][..], Vec::as_slice);
             let count = all.partition_point(|&takeover| takeover <= block);
             Mention { name: self.written(x), is_read, variable: (x, count) }

@@ -16,7 +16,7 @@ use crate::rewrite::Plan;
 use crate::rewrite::writer::can_remove;
 use crate::snapshot::Snapshot;
 use crate::stop;
-use crate::syntax::{Name, RoutineId, mentions};
+use crate::syntax::{Name, Role, RoutineId, mentions};
 
 /// Variables that share one name.
 struct Register {
@@ -51,9 +51,9 @@ pub fn find(snapshot: &Snapshot) -> Vec<(Var, Var)> {
     {
         pinned = pinned.with(cfg.reads(block).iter().copied().chain(cfg.assigned(block)));
     }
-    // A constant is assigned only once, and an array is no number.
-    let constants = cfg.ids().filter_map(|block| constant(snapshot, block));
-    let unshared = cfg.arrays.clone().with(constants).with(unwritten(snapshot));
+    // An array is no number.
+    let fixed = cfg.ids().filter_map(|block| fixed_declaration(snapshot, block));
+    let unshared = cfg.arrays.clone().with(fixed).with(unwritten(snapshot));
     pinned.union(&unshared);
     for routine in &cfg.routines {
         pinned.extend(routine.parameters.iter().chain(&routine.results).copied());
@@ -120,12 +120,17 @@ fn unwritten(snapshot: &Snapshot) -> impl Iterator<Item = Var> {
     })
 }
 
-/// The `c` of `const c = 4`.
-fn constant(snapshot: &Snapshot, block: BlockId) -> Option<Var> {
+/// The variable of a declaration that cannot become a plain assignment: the `c` of `const c = 4`, or
+/// the `i` of `for (int i = 0, j = 0; …)`.
+fn fixed_declaration(snapshot: &Snapshot, block: BlockId) -> Option<Var> {
     let (syntax, cfg) = (&snapshot.syntax, snapshot.cfg());
-    let is_constant = cfg.clause(syntax, block)?.declares
-        && syntax.word(cfg.blocks[block].phrase).eq_ignore_ascii_case("const");
-    cfg.assigned(block).filter(|_| is_constant)
+    let (index, x) = (cfg.blocks[block].phrase, cfg.assigned(block)?);
+    let phrase = &syntax.phrases[index];
+    let is_fixed = || match phrase.role {
+        Role::For => phrase.clauses().iter().filter(|clause| clause.declares).nth(1).is_some(),
+        _ => syntax.word(index).eq_ignore_ascii_case("const"),
+    };
+    (cfg.clause(syntax, block)?.declares && is_fixed()).then_some(x)
 }
 
 pub fn merge(snapshot: &Snapshot, merges: Vec<(Var, Var)>) -> Plan<'_> {

@@ -13,12 +13,17 @@ pub fn is_usable(snapshot: &Snapshot, x: Var) -> bool {
         && !snapshot.syntax.scopes.is_shared(name)
 }
 
-/// The same for one block. No name stands there for another routine's variable, for a global one
-/// that a local one hides, or for the value of a call.
+/// Whether one block can name `x`. No name stands there for another routine's variable, for a global
+/// one that a local one hides, or for the value of a call. A block that declares `x` makes a new
+/// variable, and cannot name an earlier `x`.
 pub fn is_usable_at(snapshot: &Snapshot, x: Var, block: BlockId) -> bool {
     let (cfg, routines) = (snapshot.cfg(), &snapshot.syntax.routines);
     let meaning = cfg.terms.meaning(x);
-    is_usable(snapshot, x) && routines.variable(cfg.routine_of(block), &meaning.name) == *meaning
+    let is_declared_here = cfg.defined(block) == Some(x)
+        && cfg.clause(&snapshot.syntax, block).is_some_and(|clause| clause.declares);
+    is_usable(snapshot, x)
+        && !is_declared_here
+        && routines.variable(cfg.routine_of(block), &meaning.name) == *meaning
 }
 
 /// Whether an expression means the same in each place where it could be written.

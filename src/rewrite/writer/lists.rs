@@ -11,8 +11,11 @@ impl Writer<'_> {
     pub(super) fn trim(&mut self, index: PhraseId, trims: &[Trim]) {
         let (syntax, phrase) = (self.syntax, &self.syntax.phrases[index]);
         let items = Vec::from_iter(phrase.clauses().iter().zip(trims.iter().copied()));
+        // The values in `a[2] = {4, 5}` lie inside the item that declares `a`.
+        let mut outer = items.clone();
+        outer.dedup_by(|inner, before| before.0.span.contains(inner.0.span) && before.0.declares);
         // The head of a `for` has a list on each side of its test.
-        let lists = items.split(|(clause, _)| clause.action.is_loop_test());
+        let lists = outer.split(|(clause, _)| clause.action.is_loop_test());
         let mut cuts = Vec::from_iter(lists.flat_map(cuts));
         // A label goes with the last block.
         if !items.iter().any(|(clause, trim)| clause.action.is_block() && *trim == Trim::Stays) {

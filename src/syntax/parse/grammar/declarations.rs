@@ -35,8 +35,10 @@ pub(super) fn declaration<'a>(
     let values = value.separated_by(just(Kind::Comma)).allow_trailing().collect();
     let values = just(Kind::Equals)
         .ignore_then(values.delimited_by(just(Kind::LeftBrace), just(Kind::RightBrace)));
-    let filled = group((name(source), size.clone(), values))
-        .map(|(name, shape, values)| (filled(name, shape, values), None));
+    let filled =
+        group((name(source), size.clone(), values)).map_with(move |(name, shape, values), e| {
+            (filled(name, shape, values, source.span(e)), None)
+        });
     let item = filled.or(item);
 
     let keywords = just(Kind::Var).repeated().at_least(1).ignore_then(size.or_not());
@@ -51,7 +53,7 @@ pub(super) fn declaration<'a>(
 }
 
 /// The declaration of an array, and a store for each of its first values.
-fn filled(name: Name, shape: Shape, values: Vec<Expr>) -> Clauses {
+fn filled(name: Name, shape: Shape, values: Vec<Expr>, span: Span) -> Clauses {
     let shape = match shape {
         Shape::Array(None) => Shape::Array(Some(values.len().into())),
         sized => sized,
@@ -62,7 +64,7 @@ fn filled(name: Name, shape: Shape, values: Vec<Expr>) -> Clauses {
         let target = Target { span, name: name.clone(), index: Some(index.into()) };
         Clause::new(Action::Assign { target, operator: Span::default(), value }, span)
     };
-    let declaration = Clause::new(Action::Declare(name.clone(), shape), name.span);
+    let declaration = Clause::new(Action::Declare(name.clone(), shape), span);
     let stores = values.into_iter().enumerate().map(store);
     [Clause { declares: true, ..declaration }].into_iter().chain(stores).collect()
 }
