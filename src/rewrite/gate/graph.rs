@@ -19,8 +19,15 @@ pub fn is_as_intended(old: &Snapshot, new: &Snapshot, intent: Intent) -> bool {
     match intent {
         Intent::Repair => true,
         Intent::SettleSign(_) if old.has_errors() => true,
-        Intent::Layout | Intent::Annotate | Intent::Rename | Intent::SettleSign(None) => {
+        Intent::Layout | Intent::Annotate | Intent::SettleSign(None) => {
             same_blocks(both) && same_edges() && same_labels()
+        }
+        // In a claim, a new name such as `empty` may be read as no variable at all.
+        Intent::Rename => {
+            let mentions = |own: &Snapshot| {
+                Vec::from_iter(own.directives.claims.iter().map(|claim| claim.mentions().len()))
+            };
+            same_blocks(both) && same_edges() && same_labels() && mentions(old) == mentions(new)
         }
         Intent::Relabel(_) => same_blocks(both) && same_edges(),
         Intent::SettleBody(ends) => {

@@ -44,6 +44,9 @@ fn a_rename_keeps_the_variables_apart() {
     for new in ["y := y; print y", "z := y; print x"] {
         assert_eq!(refusal("x := y; print x", new, Intent::Rename), Some(OtherProgram));
     }
+    let claimed = snapshot("x := 1; print x\n//@ LV_exit(1) = x");
+    assert!(rename::rename(&claimed, 0, "empty").is_err());
+    assert!(rename::rename(&claimed, 0, "full").is_ok());
 }
 
 #[test]
