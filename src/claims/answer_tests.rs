@@ -30,8 +30,9 @@ fn variables() {
         {x, y ¦ x, y} ¦ {x} {y} ¦ {x} ∪ {y} ¦ {{x}, {y}} ¦ <x, y> ¦ ⟨x, y⟩ ¦ x and y ¦ = {x, y}
         {\"x\", \"y\"} ¦ `{x, y}` ¦ ｛x，y｝ ¦ {x, y, x} ¦ {x, y} # not a ¦ {x, /* a, */ y}";
     check(TWO, "LV_exit(2)", Right, right);
-    check(TWO, "LV_exit(2)", Right, r"\{x, y\} ¦ $\{x,y\}$");
-    check(TWO, "LV_exit(3)", Right, r"\emptyset ¦ \{\}");
+    check(TWO, "LV_exit(2)", Right, r"\{x, y\} ¦ $\{x,y\}$ ¦ \{x\} \cup \{y\}");
+    check(TWO, "LV_exit(2)", Right, "{x} U {y} ¦ {x}+{y} ¦ x & y ¦ x | y");
+    check(TWO, "LV_exit(3)", Right, r"\emptyset ¦ \varnothing ¦ \{\}");
     check(
         TWO,
         "LV_exit(2)",
@@ -46,13 +47,13 @@ fn variables() {
 #[test]
 fn the_empty_set_is_told_from_no_answer() {
     let right = "{} ¦ { } ¦ [] ¦ () ¦ {}; ¦ ? {} ¦ ∅ ¦ ∅. ¦ {∅} ¦ Ø ¦ none ¦ None; ¦ {none} ¦ empty
-        empty set ¦ nothing";
+        empty set ¦ nothing ¦ the empty set ¦ null ¦ - ¦ — ¦ {-}";
     check(TWO, "LV_exit(3)", Right, right);
     check(TWO, "AE_entry(1)", Right, right);
     check(TWO, "RD_gen(3)", Right, right);
     check(TWO, "COPY_entry(1)", Right, right);
     check(TWO, "LV_exit(3)", Unanswered, "? ¦ ?? ¦ {?} ¦ ?.");
-    check(TWO, "LV_exit(3)", Unreadable, "{ ¦ } ¦ , ¦ ; ¦ - ¦ ⊥ ¦ ⊤");
+    check(TWO, "LV_exit(3)", Unreadable, "{ ¦ } ¦ , ¦ ; ¦ ⊥ ¦ ⊤");
 }
 
 #[test]
@@ -86,7 +87,7 @@ fn definitions() {
     let right =
         "(a,?) (x,1) (y,2) ¦ (a,?)(x,1)(y,2) ¦ [(a, ?); (x, 1); (y, 2)]; ¦ <a,?>, <x,1>, <y,2>
         {[a,?], [x,1], [y,2]} ¦ x:1, y:2, a:? ¦ x 1 y 2 a ? ¦ {a,?,x,1,y,2} ¦ (x;1) (y 2) (a,?)
-        {(a,?), (x,1), (y,2} ¦ ? {x=1, y=2, a=?}";
+        {(a,?), (x,1), (y,2} ¦ ? {x=1, y=2, a=?} ¦ <(a,?), (x,1), (y,2)> ¦ <<a,?>, <x,1>, <y,2>>";
     check(TWO, "RD_exit(2)", Right, right);
     check(TWO, "RD_exit(2)", Wrong, "(a,?) (x,2) (y,1) ¦ (x,1) (y,2) ¦ (a,?) (x,?) (y,2)");
     check(
@@ -102,10 +103,15 @@ fn copies_and_labels() {
     let program = "x := a; y := x; skip";
     let right = "x=a y=x ¦ [x := a; y := x] ¦ (x,a) (y,x) ¦ {<x,a>, <y,x>} ¦ x -> a, y -> x.";
     check(program, "COPY_exit(2)", Right, right);
-    check(program, "COPY_exit(1)", Right, "(x, a) ¦ {[x, a]} ¦ x == a");
+    check(program, "COPY_exit(1)", Right, "(x, a) ¦ {[x, a]} ¦ x == a ¦ x<-a");
     check(program, "COPY_exit(1)", Wrong, "a=x ¦ (a, x)");
     check(program, "COPY_exit(1)", Unreadable, "{x, a} ¦ [x, a] ¦ x a ¦ x + a");
-    check(program, "DOM_exit(3)", Right, "1 2 3 ¦ [1; 2; 3]. ¦ (1) (2) (3) ¦ 1, 2 and 3");
+    check(
+        program,
+        "DOM_exit(3)",
+        Right,
+        "1 2 3 ¦ [1; 2; 3]. ¦ (1) (2) (3) ¦ 1, 2 and 3 ¦ <1, 2, 3>",
+    );
     check(program, "DOM_exit(3)", Wrong, "123 ¦ 1 2");
 }
 
@@ -113,6 +119,8 @@ fn copies_and_labels() {
 fn states() {
     let program = "x := 2; y := n; z := -1; halt; skip";
     check(program, "CP_entry(1)", Right, "T ¦ top ¦ ⊤ ¦ {⊤} ¦ Top. ¦ {} ¦ none ¦ x=T y=T");
+    check(program, "CP_entry(1)", Right, r"all top ¦ All ⊤ ¦ ⟙ ¦ x=\top ¦ \top");
+    check(program, "CP_entry(1)", Unreadable, "-");
     let right = "[x ↦ 2, y ↦ T] ¦ x |-> 2 ¦ x=2; y=T ¦ x=2 y=⊤ ¦ y=⊤ x=2 ¦ {x: 2, y: top}; ¦ x => 2
         x := 2 ¦ x == 2 ¦ x → 2 ¦ (x, 2), (y, T) ¦ <x, 2> ¦ x 2 ¦ x is 2 and y is top ¦ x={2} ¦ x=(2)";
     check(program, "CP_exit(2)", Right, right);
@@ -123,13 +131,14 @@ fn states() {
         Unreadable,
         "2 ¦ x ¦ x=2 y ¦ x=2 3 ¦ x={2, 3} ¦ x+2 ¦ x>2 ¦ x=2, T ¦ x=2, y=⊥",
     );
-    check(program, "CP_exit(3)", Right, "x=2 z=-1 ¦ x -> 2 z -> -1");
+    check(program, "CP_exit(3)", Right, "x=2 z=-1 ¦ x -> 2 z -> -1 ¦ x=2 ∧ z=-1 ¦ x==2 && z==-1");
+    check(program, "CP_exit(3)", Right, r"[x \mapsto 2, y \mapsto \top, z \to -1]");
     check(program, "CP_exit(3)", Unreadable, "x=2, z-1");
     check(
         program,
         "CP_entry(5)",
         Right,
-        "⊥ ¦ {⊥} ¦ bot; ¦ _|_ ¦ unreachable ¦ [x ↦ ⊥, y ↦ ⊥, z ↦ ⊥]",
+        "⊥ ¦ {⊥} ¦ bot; ¦ _|_ ¦ unreachable ¦ not reachable ¦ ⟂ ¦ [x ↦ ⊥, y ↦ ⊥, z ↦ ⊥]",
     );
     check(program, "CP_entry(5)", Wrong, "T ¦ {} ¦ none");
 }
@@ -139,15 +148,17 @@ const SIGNED: &str = "assume x >= 0; y := -2; z := 3";
 #[test]
 fn signs_and_parities() {
     let right = "x=0+ y=- z=+ ¦ y=- z=+ x=+0 ¦ [x ↦ {0, +}; y ↦ {-}; z ↦ {+}] ¦ (x,0+) (y,-) (z,+)
-        x=>=0, y=<0, z=>0 ¦ x >= 0, y < 0, z > 0 ¦ x = zero or positive y = neg z = pos ¦ x:0+ z:+ y:-.";
+        x=>=0, y=<0, z=>0 ¦ x >= 0, y < 0, z > 0 ¦ x = zero or positive y = neg z = pos ¦ x:0+ z:+ y:-.
+        x={zero, pos}, y=minus, z=plus ¦ x=0 or +, y=-, z=+ ¦ x=nonneg y=- z=+ ¦ <x=0+, z=+, y=->";
     check(SIGNED, "SIGN_exit(3)", Right, right);
     check(SIGNED, "SIGN_exit(3)", Wrong, "x=0 y=- z=+ ¦ x=0+ y=+ z=- ¦ x=0+ y=- z => 0");
     check(
         SIGNED,
         "PARITY_exit(3)",
         Right,
-        "y even, z odd ¦ [y ↦ even; z ↦ {odd}] ¦ y is even z is odd",
+        "y even, z odd ¦ [y ↦ even; z ↦ {odd}] ¦ y is even z is odd ¦ y=E z=o ¦ x={even, odd} y=e z=O",
     );
+    check(SIGNED, "PARITY_exit(3)", Wrong, "y={even, odd} z=odd");
 }
 
 #[test]
@@ -162,8 +173,7 @@ fn intervals() {
 
 #[test]
 fn open_ends_and_other_names_of_values() {
-    let right =
-        "i=[0,20) ¦ {i=(-1,20)} ¦ {i=[0,20[, n=T} ¦ i ∈ ]-1,19] ¦ i=0..19 ¦ i=[0...19] ¦ i=[0 19]";
+    let right = "i=[0,20) ¦ {i=(-1,20)} ¦ {i=[0,20[, n=T} ¦ i ∈ ]-1,19] ¦ i=0..19 ¦ i=[0...19] ¦ i=[0 19] ¦ i={0..19}";
     check("assume i >= 0 and i < 20; n := n", "INTERVAL_entry(2)", Right, right);
     check("assume i >= 0 and i < 20", "INTERVAL_exit(1)", Wrong, "i=[0,19) ¦ i=(0,20) ¦ i=[0,21)");
     check("i := 19", "INTERVAL_exit(1)", Right, "i=(18,20) ¦ i = + 19");
@@ -175,6 +185,7 @@ fn open_ends_and_other_names_of_values() {
         Right,
         "i=(-∞,0) ¦ i=]-inf,0[ ¦ i=[- oo, - 1] ¦ i=-inf..-1",
     );
+    check("assume i < 0", "INTERVAL_exit(1)", Right, r"i \in [-\infty, -1]");
     check(SIGNED, "SIGN_exit(1)", Right, "x=[0,+] ¦ x=0/+ ¦ x=non-negative");
     check(SIGNED, "CP_exit(3)", Right, "x=NAC y=-2 z=+3");
 }

@@ -40,7 +40,8 @@ impl Bound {
 
     /// `7`, `-inf` or `+∞`, in lower case.
     pub fn read(word: &str) -> Option<Bound> {
-        let is_infinite = |word| matches!(word, "∞" | "inf" | "infty" | "infinity" | "oo");
+        let is_infinite =
+            |word| matches!(word, "∞" | "inf" | "infty" | "\\infty" | "infinity" | "oo");
         match word.strip_prefix('-') {
             Some(rest) if is_infinite(rest) => Some(MinusInfinity),
             _ if is_infinite(word.strip_prefix('+').unwrap_or(word)) => Some(PlusInfinity),

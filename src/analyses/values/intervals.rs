@@ -247,7 +247,9 @@ impl Words for Interval {
     /// `[0,9]`, `0..9`, `[0,10)`, `[0,10[`, `(-∞,9]`, or `9` for `[9,9]`.
     fn read(piece: Piece) -> Option<Interval> {
         let written = piece.written().to_lowercase().replace(['−', '–'], "-");
-        let inside = written.trim_matches(['[', ']', '(', ')']).trim();
+        // `{0..9}` is an interval, but `{0,9}` is two numbers.
+        let brackets = if written.contains("..") { "[](){}" } else { "[]()" };
+        let inside = written.trim_matches(|c| brackets.contains(c)).trim();
         let ends = ["...", "..", "…", ",", ";", " "].into_iter().find_map(|separator| {
             inside.split_once(separator).filter(|(low, _)| !["-", "+"].contains(low))
         });

@@ -15,7 +15,7 @@ use super::conventions::TESTS;
 use super::domain::Domain;
 use super::words::{Words, element};
 use crate::analyses::{Description, Solve, Transfer};
-use crate::lattice::{Lattice, Top};
+use crate::lattice::{Lattice, Top, join_all};
 use crate::syntax::Operator;
 use crate::syntax::annotations::answer::{Answers, Piece};
 use Parity::{Any, Even, Odd};
@@ -114,7 +114,12 @@ impl Words for Parity {
     }
 
     fn read(piece: Piece) -> Option<Parity> {
-        [Even, Odd].into_iter().find(|parity| parity.show() == piece.compact())
+        let parity = |word: &str| match word {
+            "even" | "e" => Some(Even),
+            "odd" | "o" => Some(Odd),
+            _ => None,
+        };
+        join_all(piece.alternatives().iter().map(|word| parity(word)).collect::<Option<Vec<_>>>()?)
     }
 
     fn verb(&self) -> String {

@@ -184,11 +184,11 @@ pub static DESCRIPTION: Description = Description {
 
 /// What each set is called.
 const NAMES: [(&str, &[&str]); 6] = [
-    ("-", &["negative", "neg", "<0"]),
+    ("-", &["negative", "neg", "minus", "<0"]),
     ("0", &["zero"]),
-    ("+", &["positive", "pos", ">0"]),
-    ("-0", &["zero or negative", "<=0", "≤0", "nonpositive", "non-positive"]),
-    ("0+", &["zero or positive", ">=0", "≥0", "nonnegative", "non-negative"]),
+    ("+", &["positive", "pos", "plus", ">0"]),
+    ("-0", &["zero or negative", "<=0", "≤0", "nonpos", "nonpositive", "non-positive"]),
+    ("0+", &["zero or positive", ">=0", "≥0", "nonneg", "nonnegative", "non-negative"]),
     ("-+", &["not zero", "!=0", "≠0", "nonzero", "non-zero", "±"]),
 ];
 
@@ -203,15 +203,13 @@ impl Words for Signs {
 
     /// `0+`, `{0, +}` or `pos`.
     fn read(piece: Piece) -> Option<Signs> {
-        let written = piece.compact();
-        let is_called = |names: &[&str]| names.iter().any(|name| name.replace(' ', "") == written);
-        match NAMES.iter().find(|(_, names)| is_called(names)) {
-            Some((signs, _)) => Signs::written(signs),
-            None if written.chars().all(|c| "-0+{[(,;/|)]}".contains(c)) => {
-                Signs::written(&written)
-            }
-            None => None,
-        }
+        let signs = |word: &String| {
+            let is_called =
+                |names: &[&str]| names.iter().any(|name| name.replace(' ', "") == *word);
+            let named = NAMES.iter().find(|(_, names)| is_called(names)).map(|own| own.0.into());
+            named.or(word.chars().all(|c| "-0+".contains(c)).then(|| word.clone()))
+        };
+        Signs::written(&piece.alternatives().iter().map(signs).collect::<Option<String>>()?)
     }
 
     fn verb(&self) -> String {

@@ -69,17 +69,22 @@ impl Answer {
 
 /// The words for the empty set, or for the state that says nothing of any variable.
 fn means_empty(answer: &str) -> bool {
-    let words =
-        ["∅", "ø", "⌀", "φ", "ϕ", "empty", "empty set", "emptyset", "none", "nothing", "nil"];
-    words.contains(&answer.to_lowercase().as_str())
+    let words = ["empty", "empty set", "the empty set", "none", "nothing", "nil", "null"];
+    is_one_of(answer, &["∅", "ø", "⌀", "φ", "ϕ", "emptyset", "varnothing"])
+        || is_one_of(answer, &words)
 }
 
 pub fn means_top(answer: &str) -> bool {
-    ["⊤", "top", "t"].contains(&answer.to_lowercase().as_str())
+    is_one_of(answer, &["⊤", "⟙", "top", "t"])
 }
 
 pub(super) fn means_bottom(answer: &str) -> bool {
-    ["⊥", "bot", "bottom", "_|_"].contains(&answer.to_lowercase().as_str())
+    is_one_of(answer, &["⊥", "⟂", "⟘", "bot", "bottom", "_|_"])
+}
+
+/// In any letter case, and with or without the backslash of LaTeX.
+fn is_one_of(answer: &str, words: &[&str]) -> bool {
+    words.contains(&answer.trim_start_matches('\\').to_lowercase().as_str())
 }
 
 /// The answer, and its word-for-word reading where that is another: `none` may be a variable.
@@ -98,19 +103,25 @@ pub(super) fn read(
     // The mistake in its analysis has a diagnostic already.
     let Some(answers) = answers else { return Ok((Answer::Unreadable, None)) };
     let unreadable = |piece: Span| {
-        problem(
-            piece,
-            format!("`{}` cannot be read as part of this answer", shorten(&text[piece], 40)),
-        )
-        .help(format!("an answer for {title} looks like `{}`", answers.example))
+        let message =
+            format!("`{}` cannot be read as part of this answer", shorten(&text[piece], 40));
+        problem(piece, message).help(match bottom(Piece { text, span: piece }) {
+            Some(_) if answers.are_states => {
+                "no variable is ⊥ on its own; if no run gets here, write `⊥` for the whole state"
+                    .into()
+            }
+            _ => format!("an answer for {title} looks like `{}`", answers.example),
+        })
     };
     if inside.is_empty() && !words.has_brackets() {
         return Err(unreadable(span).into());
     }
     if answers.are_states {
-        if means_bottom(inside) || inside.eq_ignore_ascii_case("unreachable") {
+        let of_all = ["all ", "All "].iter().find_map(|all| inside.strip_prefix(all));
+        let whole = of_all.unwrap_or(inside);
+        if means_bottom(whole) || is_one_of(inside, &["unreachable", "not reachable"]) {
             return Ok((Answer::Bottom, None));
-        } else if means_top(inside) {
+        } else if means_top(whole) {
             return Ok((Answer::Set(Vec::new()), None));
         } else if let Ok(listed) = elements(text, words.clone(), bottom)
             && !listed.is_empty()
@@ -119,7 +130,9 @@ pub(super) fn read(
         }
     }
     let literal = elements(text, words, answers.element).map(Answer::Set);
-    if means_empty(inside) {
+    // Tables of kill and gen often have a dash in an empty cell. In a state it would be a sign.
+    if means_empty(inside) || !answers.are_states && is_one_of(inside, &["-", "–", "—", "−"])
+    {
         // Only in brackets may `empty` be a variable.
         let literal = literal.ok().filter(|_| !text[trimmed].eq_ignore_ascii_case("empty"));
         return Ok((Answer::Set(Vec::new()), literal));
@@ -183,6 +196,15 @@ impl<'a> Piece<'a> {
     /// In lower case, without spaces, and with a plain `-` for a minus sign.
     pub fn compact(self) -> String {
         self.written().to_lowercase().replace(is_space, "").replace(['−', '–'], "-")
+    }
+
+    /// The compact parts of a value that is written as a set, like `{zero, pos}` or `0 or +`.
+    pub fn alternatives(self) -> Vec<String> {
+        let compact = self.written().to_lowercase().replace(" or ", ",");
+        let parts = compact
+            .split(|c| "{[(,;/|)]}".contains(c))
+            .map(|text| Piece { text, span: Span::new(0, text.len()) }.compact());
+        parts.filter(|part| !part.is_empty()).collect()
     }
 
     /// A variable, and what it is given: `x = …` with any sign that a course might have for `=`,

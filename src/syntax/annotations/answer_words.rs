@@ -7,9 +7,9 @@ use crate::text::Span;
 
 /// What may stand between a variable and its value. A sign comes before those that it starts with.
 /// `=>` needs its space, since `x=>0` gives `x` the sign `>0`.
-pub const BINDERS: [&str; 18] = [
-    "|->", "-->", "->", "=> ", "==", ":=", "=", "≔", "←", "∈", "↦", "⟼", "→", "⟶", "⇒", ":", "：",
-    "@",
+pub const BINDERS: [&str; 22] = [
+    "|->", "-->", "->", "=> ", "==", ":=", "=", "≔", "←", "<-", "∈", "↦", "⟼", "→", "⟶", "⇒", ":",
+    "：", "@", "\\mapsto", "\\to ", "\\in",
 ];
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -44,8 +44,10 @@ impl<'a> Words<'a> {
         let mut rest = &text[span];
         loop {
             rest = rest.trim_start_matches(|c| is_space(c) || "\"`“”$".contains(c));
-            // LaTeX has `\{x\}` and `\emptyset`. After a set, a backslash would subtract.
-            let is_latex = |after: &&str| tokens.is_empty() || after.starts_with('}');
+            // LaTeX has `\{x\}`. Straight after a set, a backslash would subtract.
+            let follows_set = tokens.last().is_some_and(|token| token.class == Class::Close);
+            let is_latex =
+                |after: &&str| after.starts_with('}') || after.starts_with('{') && !follows_set;
             rest = rest.strip_prefix('\\').filter(is_latex).unwrap_or(rest);
             let Some(first) = rest.chars().next() else { break };
             let (start, index) = (span.end() - rest.len(), tokens.len());
@@ -57,6 +59,7 @@ impl<'a> Words<'a> {
             }
             let length = match first {
                 _ if continues_name(first) => rest.find(|c| !continues_name(c)),
+                '\\' => rest[1..].find(|c: char| !c.is_ascii_alphabetic()).map(|name| 1 + name),
                 // A comment that is never closed takes all the rest.
                 _ if closer_of_comment(rest).is_some() => None,
                 _ => Some(first.len_utf8()),
@@ -200,22 +203,25 @@ fn classify(written: &str, before: Option<(Class, &str)>, after: &str, opener: &
     let (after, (class_before, before)) = (after.trim_start(), before.unwrap_or((Class::Open, "")));
     let is_in_word = matches!(class_before, Class::Operand | Class::Sign);
     let is_given = class_before == Class::Sign && BINDERS.iter().any(|sign| sign.ends_with(before));
+    let ends_element = after.is_empty() || after.starts_with([',', ';', '}']);
     match written {
         // Some courses turn the bracket at an open end of an interval outwards: `]0,20[`.
-        "[" if is_in_word && (after.is_empty() || after.starts_with([',', ';', '}'])) => {
-            Class::Close
-        }
+        "[" if is_in_word && ends_element => Class::Close,
         "]" if is_given && after.starts_with(|c: char| c.is_numeric() || "-−".contains(c)) => {
             Class::Open
         }
+        "<" if before.is_empty() => Class::Open,
         "<" if !is_in_word && (after.starts_with(starts_name) || after.starts_with('>')) => {
             Class::Open
         }
-        ">" if opener == "<" && class_before != Class::Sign => Class::Close,
+        ">" if opener == "<" && (class_before != Class::Sign || ends_element) => Class::Close,
         "(" | "[" | "{" | "⟨" | "〈" | "（" | "｛" => Class::Open,
         ")" | "]" | "}" | "⟩" | "〉" | "）" | "｝" => Class::Close,
-        "," | ";" | "∪" | "，" | "；" | "、" => Class::Separator,
-        "?" | "⊤" | "⊥" | "∞" | "∅" => Class::Operand,
+        "," | ";" | "∪" | "\\cup" | "&" | "∧" | "，" | "；" | "、" => Class::Separator,
+        "U" | "u" | "+" if before == "}" && after.starts_with('{') => Class::Separator,
+        "|" if after.starts_with(char::is_alphabetic) => Class::Separator,
+        "?" | "⊤" | "⟙" | "⊥" | "⟂" | "⟘" | "∞" | "∅" => Class::Operand,
+        "\\top" | "\\bot" | "\\infty" => Class::Operand,
         _ if written.eq_ignore_ascii_case("and") => Class::Separator,
         _ if matches!(keyword(written), Some(Kind::Binary(_) | Kind::Not)) => Class::Sign,
         _ if written.starts_with(continues_name) && !written.starts_with('\'') => Class::Operand,
