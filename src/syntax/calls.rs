@@ -9,8 +9,8 @@ use super::parse::procedure_errors::other_meaning;
 use super::parse::unsupported::ARRAY_ARGUMENTS;
 use super::phrase::Closer;
 use super::{
-    Action, Call, Expr, ExprKind, Passing, Phrase, PhraseId, Procedure, Role, RoutineId, Syntax,
-    certainty,
+    Action, Call, Expr, ExprKind, Notation, Passing, Phrase, PhraseId, Procedure, Role, RoutineId,
+    Syntax, certainty,
 };
 use crate::diagnostic::{Code, Diagnostic};
 use crate::ids::IndexVec;
@@ -212,7 +212,7 @@ impl Checker<'_> {
         }
         error(format!("`{name}(…)` is not defined")).help(match call.arguments.len() {
             _ if is_statement => "define it, or write the statements that it stands for".into(),
-            1 => format!(
+            1 if self.syntax.notation == Notation::Textbook => format!(
                 "for a product write `{name} * (…)`, and for a cell of an array `{name}[…]`"
             ),
             _ => "define it, or work its value out with statements".into(),
@@ -270,7 +270,10 @@ pub fn elaborate(syntax: &Syntax, phrase: PhraseId, error: Diagnostic) -> Diagno
     let name = plain(&syntax.text()[error.span]);
     if error.code == Code::UndefinedName {
         let names = routines.procedures().take(1_000).map(|(_, own)| own.name.text.as_str());
-        if let Some(meant) = nearest(&name, names.filter(|name| !name.is_empty())) {
+        let is_near = |own: &&str| {
+            2 * strsim::osa_distance(&name.to_lowercase(), &own.to_lowercase()) <= name.len()
+        };
+        if let Some(meant) = nearest(&name, names.filter(|name| !name.is_empty())).filter(is_near) {
             let fix = Edit::replace(error.span, meant);
             return error.help(format!("did you mean `{}`?", shorten(meant, 40))).fix(fix);
         }

@@ -3,10 +3,11 @@
 //! What is a comment depends on the notation, so each candidate is judged by the text as it would
 //! read it. That stops at the first phrase that speaks against the candidate.
 
-use super::Notation;
 use super::evidence::Evidence;
+use super::{Notation, Syntax};
+use crate::diagnostic::Diagnostic;
 use crate::syntax::annotations::words::{content, first_word};
-use crate::syntax::lex::token::{Kind, is_space};
+use crate::syntax::lex::token::{Kind, continues_name, is_space};
 use crate::syntax::lex::{Comment, Lexer, Script};
 use crate::syntax::parse::splitter::Splitter;
 use crate::syntax::phrase::{Closer, Opener, Role};
@@ -72,10 +73,56 @@ fn may_fit(notation: Notation, text: &str) -> bool {
             || before.ends_with(is_line_break)
             || ["}", "*)", "*/"].iter().any(|closer| before.ends_with(closer))
     };
+    let converts = |start: usize| {
+        !text[..start].ends_with(continues_name)
+            && text[start + "int".len()..].trim_start().starts_with('(')
+    };
     match notation {
         Notation::Pascal => memchr::memchr_iter(b'.', text.as_bytes()).any(may_follow_end),
         Notation::C => text.contains(';'),
-        Notation::Python | Notation::Textbook => text.contains(':') || text.contains("int(input("),
+        Notation::Python | Notation::Textbook => {
+            text.contains(':')
+                || names_python(text)
+                || memchr::memmem::find_iter(text.as_bytes(), "int").any(converts)
+        }
+    }
+}
+
+/// Whether the first line is like `#!/usr/bin/env python3`.
+fn names_python(text: &str) -> bool {
+    text.trim_start_matches(is_space).starts_with("#!")
+        && text[..line_end(text, 0)].contains("python")
+}
+
+fn evidence_against(notation: Notation) -> Evidence {
+    match notation {
+        Notation::C => Evidence::NOT_C,
+        Notation::Python => Evidence::NOT_PYTHON,
+        Notation::Pascal => Evidence::NOT_PASCAL,
+        Notation::Textbook => Evidence::NONE,
+    }
+}
+
+/// If an error is at a word of another notation, such as `printf`, says why the file does not have
+/// that notation. One slip is often the cause.
+pub fn elaborate(syntax: &Syntax, error: Diagnostic) -> Diagnostic {
+    let word = &syntax.text()[error.span];
+    let meant = Notation::with_statement(word).filter(|_| word.starts_with(char::is_alphabetic));
+    let Some(meant) = meant.filter(|&meant| meant != syntax.notation) else { return error };
+    let title = meant.rules().title;
+    let message = format!("`{word}` is {title}'s, but this file is not read as {title}");
+    let needs = match meant {
+        Notation::Pascal => "a Pascal program ends with `end.`",
+        _ => "C has `;` after its statements, and its tests in parentheses",
+    };
+    let otherwise = error.help.as_deref().unwrap_or("remove it").to_owned();
+    let error =
+        Diagnostic::syntax(error.span, message).help(format!("{needs}; or else {otherwise}"));
+    let against =
+        syntax.phrases_as_read().iter().find(|own| own.evidence.has(evidence_against(meant)));
+    match against {
+        Some(phrase) => error.related(phrase.span, format!("this is not {title}")),
+        None => error,
     }
 }
 
@@ -96,12 +143,7 @@ struct Tally {
 impl Tally {
     /// `None` as soon as a phrase rules the notation out.
     fn of(notation: Notation, phrases: impl Iterator<Item = (Role, Evidence)>) -> Option<Tally> {
-        let against = match notation {
-            Notation::C => Evidence::NOT_C,
-            Notation::Python => Evidence::NOT_PYTHON,
-            Notation::Pascal => Evidence::NOT_PASCAL,
-            Notation::Textbook => Evidence::NONE,
-        };
+        let against = evidence_against(notation);
         let (mut tally, mut before) = (Tally { notation, ..Tally::default() }, Role::Semicolon);
         for (role, evidence) in phrases {
             if evidence.has(against) {
@@ -131,7 +173,7 @@ impl Tally {
         match self.notation {
             // An `end` with no `begin` closes an `if` or a loop, as in Modula.
             Notation::Pascal => self.last.has(Evidence::END_WITH_DOT) && self.spare_ends <= 0,
-            Notation::Python => has(Evidence::LIKE_PYTHON),
+            Notation::Python => has(Evidence::LIKE_PYTHON) || names_python(text),
             Notation::C => {
                 let is_for_preprocessor = |comment: &Comment| {
                     ["#include", "#define"].iter().any(|word| text[comment.span].starts_with(word))
@@ -139,6 +181,7 @@ impl Tally {
                 let compares_as_textbook =
                     has(Evidence::SINGLE_EQUALS_IN_TEST) && !has(Evidence::DOUBLE_EQUALS);
                 has(Evidence::SEMICOLON)
+                    && !names_python(text)
                     && !(self.has_do_after_test && self.spare_dos > 0)
                     && (has(Evidence::LIKE_C) && !compares_as_textbook
                         || has(Evidence::ONLY_C)

@@ -9,7 +9,7 @@ use super::jumps::JumpError;
 use super::lex::token::Kind;
 use super::nesting::{self, NestingError};
 use super::phrase::{PhraseId, Role};
-use super::{Notation, Syntax, calls};
+use super::{Notation, Syntax, calls, detect};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::ids::Ids;
 use crate::limits;
@@ -247,11 +247,10 @@ impl SyntaxError {
             SyntaxError::InPhrase(index) => {
                 let phrase = &syntax.phrases[index];
                 match phrase.error() {
-                    Some(error) => calls::elaborate(
-                        syntax,
-                        index,
-                        error.clone().map_spans(|s| phrase.place(s)),
-                    ),
+                    Some(error) => {
+                        let error = error.clone().map_spans(|s| phrase.place(s));
+                        detect::elaborate(syntax, calls::elaborate(syntax, index, error))
+                    }
                     None => Diagnostic::syntax(phrase.span, "this cannot be read"),
                 }
             }

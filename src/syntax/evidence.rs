@@ -14,7 +14,7 @@ impl Evidence {
     pub const NOT_C: Evidence = Evidence(1 << 3);
     pub const NOT_PYTHON: Evidence = Evidence(1 << 4);
     pub const NOT_PASCAL: Evidence = Evidence(1 << 5);
-    /// The `:` after a test, or `int(input())`.
+    /// The `:` after a test, or `int(…)`.
     pub const LIKE_PYTHON: Evidence = Evidence(1 << 6);
     pub const SINGLE_EQUALS_IN_TEST: Evidence = Evidence(1 << 7);
     pub const DOUBLE_EQUALS: Evidence = Evidence(1 << 8);

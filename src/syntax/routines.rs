@@ -5,8 +5,10 @@ use smol_str::SmolStr;
 
 use super::lex::token::{Kind, continues_name, plain};
 use super::nesting::starting_at;
-use super::phrase::Phrases;
-use super::{Body, Name, Parameter, Phrase, PhraseId, Role, Statement, StatementKind, Syntax};
+use super::phrase::{Opener, Phrases};
+use super::{
+    Body, Name, Notation, Parameter, Phrase, PhraseId, Role, Statement, StatementKind, Syntax,
+};
 use crate::ids::{Ids, IndexVec, define_index_type, index_vec};
 use crate::text::Span;
 
@@ -138,7 +140,11 @@ impl Routines {
             let declares = phrase.role == Role::Simple && phrase.declares;
             phrase.has_block() && !declares && !(phrase.is_broken && main.is_some())
         };
-        if !routines.outside(syntax).any(is_statement) {
+        // Pascal's last `begin … end.` is its program, even while that is empty.
+        let begins_program = |phrase: &Phrase| {
+            syntax.notation == Notation::Pascal && phrase.role == Role::Open(Opener::Begin)
+        };
+        if !routines.outside(syntax).any(|phrase| is_statement(phrase) || begins_program(phrase)) {
             routines.main = main.unwrap_or(routines.procedures.last_idx());
         }
         routines

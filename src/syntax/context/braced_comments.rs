@@ -69,7 +69,10 @@ impl Context<'_> {
                     && self.assertion(&phrases[open], closer).is_none()
             }
             // `{ read number }` is a good statement, but would need no braces as that.
-            false => is_line && leading >= 2 && leading == words().count(),
+            false => {
+                let has_error = phrases[open..close].iter().any(|own| own.is_broken);
+                (is_line || has_error) && leading >= 2 && leading == words().count()
+            }
         };
         is_prose.then_some(close)
     }

@@ -11,8 +11,8 @@ use super::{CommentError, Context};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::syntax::clause::{Clauses, Shape};
 use crate::syntax::lex::token::{Kind, plain};
-use crate::syntax::parse::check_limits;
 use crate::syntax::parse::grammar::{Source, parse_expression};
+use crate::syntax::parse::{check_limits, differences};
 use crate::syntax::phrase::Content;
 use crate::syntax::{Action, ExprKind, Notation, Phrase, lex};
 use crate::text::{Span, shorten};
@@ -63,7 +63,9 @@ impl Context<'_> {
 fn directive(notation: Notation, comment: &str) -> Option<(&'static str, &str)> {
     let (rest, names) = match notation {
         Notation::C => (comment.strip_prefix('#')?.trim_start(), &OF_C[..]),
-        Notation::Pascal => (comment.strip_prefix("{$")?, &OF_PASCAL[..]),
+        Notation::Pascal => {
+            (comment.strip_prefix("{$").or(comment.strip_prefix("(*$"))?, &OF_PASCAL[..])
+        }
         Notation::Python | Notation::Textbook => return None,
     };
     let (word, rest) =
@@ -80,11 +82,16 @@ fn definition(text: &str) -> Option<(SmolStr, BigInt)> {
     let [name, value @ ..] = &tokens[..] else { return None };
     // `#define F(x)` has a parameter.
     let is_name = name.kind == Kind::Name && !name.span.touches(value.first()?.span);
-    check_limits(value).ok().filter(|()| is_name)?;
+    check_limits(value).ok().filter(|()| is_name && octal_number(text).is_none())?;
     match &parse_expression(Source { text, tokens: value }).ok()?.unparenthesized().kind {
         ExprKind::Number(n) => Some((plain(&text[name.span]), n.clone())),
         _ => None,
     }
+}
+
+/// The error for a number such as `010` in a definition.
+fn octal_number(text: &str) -> Option<Diagnostic> {
+    lex::tokens(text).into_iter().find_map(|token| differences::c_token(text, token))
 }
 
 /// The phrase with the numbers for its constants, unless it needs none.
@@ -135,7 +142,10 @@ fn substitute(action: &mut Action, constants: &Constants) -> Result<(), Box<Diag
 
 /// For the comment at `span`, which is a directive that is not supported.
 pub fn explain(notation: Notation, text: &str, span: Span) -> Diagnostic {
-    let (name, _) = directive(notation, &text[span]).unwrap_or_default();
+    let (name, rest) = directive(notation, &text[span]).unwrap_or_default();
+    if let Some(error) = octal_number(rest).filter(|_| name == "define") {
+        return error.map_spans(|own| own.after(span.end() - rest.len()));
+    }
     let (message, help) = match (notation, name) {
         (Notation::C, "define") => (
             format!(

@@ -131,6 +131,12 @@ impl Notation {
         Notation::ALL.into_iter().find(|notation| notation.key().eq_ignore_ascii_case(key))
     }
 
+    /// The one in which this word starts a statement, as `printf` does in C.
+    pub fn with_statement(word: &str) -> Option<Notation> {
+        let is_it = |own: &(&str, Kind)| own.0.eq_ignore_ascii_case(word);
+        Notation::ALL.into_iter().find(|notation| notation.rules().statements.iter().any(is_it))
+    }
+
     /// Whether spaces and line breaks between its tokens mean nothing.
     pub fn is_free_form(self) -> bool {
         self.rules().line_break == LineBreak::Space

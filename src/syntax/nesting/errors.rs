@@ -8,7 +8,7 @@ use crate::syntax::lex::notation::Bodies;
 use crate::syntax::parse::exceeded;
 use crate::syntax::parse::unsupported::{GUARDED_PROCEDURES, INNER_PROCEDURES, LOOP_ELSE};
 use crate::syntax::phrase::{Closer, Opener, Phrase, PhraseId, Role};
-use crate::syntax::{Action, Extent, Syntax};
+use crate::syntax::{Action, Extent, Notation, Syntax};
 use crate::text::{Edit, Span, indentation, line_end, line_ending, shorten};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -110,6 +110,7 @@ pub fn explain(syntax: &Syntax, error: NestingError) -> Diagnostic {
             .help(format!("write `{right}`"))
             .fix(Edit::replace(span(found), right))
         }
+        NestingError::NoBody(before) if let Some(error) = empty_statement(syntax, before) => error,
         NestingError::NoBody(before) => {
             Diagnostic::syntax(span(before), "a statement is missing after this")
                 .help("write `skip` for a body that does nothing")
@@ -125,6 +126,19 @@ pub fn explain(syntax: &Syntax, error: NestingError) -> Diagnostic {
         NestingError::LoopElse(word) => LOOP_ELSE.at(syntax.first_word(word)),
         NestingError::TooDeep(phrase) => too_deep(syntax, phrase),
     }
+}
+
+/// In C and Pascal, the `;` of `while (b);` is a body. It is as often a slip as it is meant.
+fn empty_statement(syntax: &Syntax, before: PhraseId) -> Option<Diagnostic> {
+    let semicolon = syntax.phrases.get(before + 1).filter(|next| next.role == Role::Semicolon)?;
+    let (title, (open, close)) = (syntax.notation.rules().title, syntax.code_style().body_brackets);
+    let message = format!("in {title}, this `;` ends a body that has nothing in it");
+    let gap = Span::empty(syntax.phrases[before].span.end());
+    let separator = if syntax.notation == Notation::Pascal { ";" } else { "" };
+    let error = Diagnostic::syntax(semicolon.span, message)
+        .help(format!("write `{open}{close}` if that is meant; else remove the `;`"))
+        .fix(Edit::replace(gap.to(semicolon.span), format!(" {open}{close}{separator}")));
+    syntax.notation.is_free_form().then_some(error)
 }
 
 fn too_deep(syntax: &Syntax, phrase: PhraseId) -> Diagnostic {

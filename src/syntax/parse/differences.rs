@@ -4,7 +4,7 @@ use super::grammar::Source;
 use super::sorts::token_at;
 use super::steps;
 use super::unsupported::LISTS;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::syntax::lex::token::{Kind, Token};
 use crate::syntax::{Action, Expr, ExprKind, Level, Notation, Operator};
 use crate::text::{Edit, Span, shorten};
@@ -22,6 +22,9 @@ pub fn in_tokens(notation: Notation, source: Source) -> Checked {
     let mut before = None;
     for &token in source.tokens {
         let error = match notation {
+            Notation::C | Notation::Python if token.kind == Kind::Text => {
+                escape(source.text, token)
+            }
             Notation::C => c_token(source.text, token),
             Notation::Python => python_token(source.text, before, token),
             Notation::Pascal | Notation::Textbook => return Ok(()),
@@ -32,7 +35,23 @@ pub fn in_tokens(notation: Notation, source: Source) -> Checked {
     Ok(())
 }
 
-fn c_token(text: &str, Token { kind, span, .. }: Token) -> Option<Diagnostic> {
+/// An escape that stands for a character which we would not print, as in `"\x41"`.
+fn escape(text: &str, token: Token) -> Option<Diagnostic> {
+    let mut characters = text[token.span].char_indices();
+    while let Some((at, _)) = characters.find(|&(_, c)| c == '\\') {
+        if characters.next().is_some_and(|(_, c)| "abfrvxuU01234567".contains(c)) {
+            let span = Span::new(at, at + 2).after(token.span.start());
+            let message = format!("the escape `{}` is not supported", &text[span]);
+            let error = Diagnostic::new(Code::UnsupportedConstruct, span, message);
+            return Some(
+                error.help("a text can have `\\n` and `\\t`; write any other character as it is"),
+            );
+        }
+    }
+    None
+}
+
+pub fn c_token(text: &str, Token { kind, span, .. }: Token) -> Option<Diagnostic> {
     let digits = text[span].strip_prefix('0').filter(|_| kind == Kind::Number)?;
     let digits = digits.trim_start_matches('0');
     let octal = u128::from_str_radix(digits, 8).ok().filter(|&value| value >= 8)?;

@@ -17,6 +17,7 @@ pub fn explain(source: Source, stuck: Stuck) -> Diagnostic {
         .or_else(|| steps::recognize(source))
         .or_else(|| steps::unfinished(source))
         .or_else(|| bad_for(source, stuck))
+        .or_else(|| assigned_keyword(source))
         .or_else(|| bad_start(source))
         .or_else(|| unclosed_bracket(source, stuck))
         .unwrap_or_else(|| match (stuck.checked_sub(1), source.tokens.get(stuck)) {
@@ -74,14 +75,6 @@ fn bad_start(Source { text, tokens }: Source) -> Option<Diagnostic> {
         }
         [Name, Comma, ..] => Diagnostic::syntax(span(1, 1), "an assignment sets one variable")
             .help("write one assignment for each variable"),
-        [first, Assign, ..] if first != Name && token::keyword(&text[span(0, 0)]).is_some() => {
-            keyword_as_variable(text, span(0, 0))
-        }
-        [Var, second, Equals, ..] | [Var, second]
-            if !matches!(second, Name | Var) && token::keyword(&text[span(1, 1)]).is_some() =>
-        {
-            keyword_as_variable(text, span(1, 1))
-        }
         [Name] => {
             Diagnostic::syntax(span(0, 0), format!("`{}` alone is not a statement", spelt(0, 0)))
                 .help(format!("to give it a value, write `{} := …`", spelt(0, 0)))
@@ -99,9 +92,22 @@ fn bad_start(Source { text, tokens }: Source) -> Option<Diagnostic> {
     })
 }
 
-fn keyword_as_variable(text: &str, word: Span) -> Diagnostic {
-    Diagnostic::syntax(word, format!("`{}` is a keyword, not a variable", &text[word]))
-        .help("give the variable another name")
+/// A keyword in the place of the variable that is assigned or declared, as in `int sum = 0, mod = 7`.
+fn assigned_keyword(Source { text, tokens }: Source) -> Option<Diagnostic> {
+    use Kind::*;
+    let tokens = &tokens[usize::from(tokens[0].kind == LeftBracket)..];
+    let kind = |index: usize| tokens.get(index).map_or(Eof, |token| token.kind);
+    let is_target = |index: usize| match (kind(index.wrapping_sub(1)), kind(index + 1)) {
+        (Eof, next) => next == Assign || next == Equals && matches!(kind(index), Binary(_)),
+        (Var | Comma, Equals | Comma | Eof) => kind(0) == Var,
+        _ => false,
+    };
+    let is_keyword = |index: usize| {
+        !matches!(kind(index), Name | Var) && token::keyword(&text[tokens[index].span]).is_some()
+    };
+    let word = tokens[(0..tokens.len()).find(|&index| is_target(index) && is_keyword(index))?].span;
+    let error = Diagnostic::syntax(word, format!("`{}` is a keyword, not a variable", &text[word]));
+    Some(error.help("give the variable another name"))
 }
 
 fn not_a_statement(source: Source, span: Span) -> Diagnostic {

@@ -37,12 +37,22 @@ impl Evidence {
                     Kind::Equals if is_test => E::SINGLE_EQUALS_IN_TEST,
                     Kind::Equals | Kind::Update(_) | Kind::Step(_) if assigns => E::LIKE_C,
                     Kind::Binary(Operator::Equal) => E::DOUBLE_EQUALS,
-                    Kind::Name if text[token.span.start()..].starts_with("int(input(") => {
-                        E::LIKE_PYTHON.and(E::NOT_C)
+                    _ => E::NONE,
+                };
+                let is_name = |token: &Token, name: &str| {
+                    token.kind == Kind::Name && text[token.span] == *name
+                };
+                let conversion = |three: &[Token]| match three[1].kind {
+                    Kind::LeftParen if is_name(&three[0], "int") => {
+                        match is_name(&three[2], "input") {
+                            true => E::LIKE_PYTHON.and(E::NOT_C),
+                            false => E::LIKE_PYTHON,
+                        }
                     }
                     _ => E::NONE,
                 };
-                tokens.iter().map(sign).fold(Evidence::of_start(text, tokens), Evidence::and)
+                let all = tokens.iter().map(sign).chain(tokens.windows(3).map(conversion));
+                all.fold(Evidence::of_start(text, tokens), Evidence::and)
             }
             _ => E::NONE,
         }

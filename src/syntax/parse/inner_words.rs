@@ -15,6 +15,9 @@ impl Splitter<'_> {
             (Goto, _) => (self.is_word(next) && !self.is_after_break(next)).then_some(Place),
             (Else, _) => Some(Goto),
             (Var, kind) => self.is_at_declared_keyword().then_some(kind),
+            (Comma, kind) if progress.awaits_target() => {
+                self.is_at_declared_keyword().then_some(kind)
+            }
             (_, Else) => self.is_at_else_goto(progress).then_some(Else),
             (_, Semicolon) => self.is_at_unshifted_sign().then_some(Semicolon),
             _ if self.is_at_goto(progress) => Some(Goto),

@@ -1,7 +1,7 @@
 //! Text → phrases: runs the lexer, the splitter and the grammar, from the start or from a phrase.
 
 mod clause_end;
-mod differences;
+pub mod differences;
 mod errors;
 mod evidence;
 pub mod grammar;

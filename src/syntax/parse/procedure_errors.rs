@@ -35,7 +35,11 @@ pub fn bad_head(source: Source, stuck: Stuck) -> Diagnostic {
             && (pair[0].kind == Var || Construct::named(&text[pair[0].span]).is_some())
     };
     if let Some(pair) = tokens.windows(2).find(is_pointer) {
-        return POINTERS.at(pair[1].span);
+        let error = POINTERS.at(pair[1].span);
+        return match text.contains("argv") {
+            true => error.help("write `int main()`, and read the numbers with `scanf`"),
+            false => error,
+        };
     }
     if let Some(bracket) = tokens.iter().find(|token| token.kind == LeftBracket) {
         return ARRAY_ARGUMENTS.at(bracket.span);

@@ -87,7 +87,8 @@ fn logical_operand(source: Source, sign: Token, operand: &Expr) -> Checked {
         "&" | "|" | "~" => {
             let word =
                 if let Kind::Binary(operator) = sign.kind { operator.spelling() } else { "not" };
-            let message = format!("`{shown}` is a number, and `{spelling}` does not work on bits");
+            let message =
+                format!("`{shown}` is taken as a number, and `{spelling}` does not work on bits");
             Diagnostic::syntax(sign.span, message)
                 .help(format!("to take it as a test, write `{word}`"))
                 .fix(Edit::replace(sign.span, word))

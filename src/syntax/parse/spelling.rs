@@ -92,7 +92,7 @@ fn bad_character(spelling: &str, span: Span) -> Diagnostic {
         format!("`{}` (U+{:04X})", c.escape_debug(), c as u32)
     };
     Diagnostic::syntax(span, format!("{shown} has no meaning here")).help(match c {
-        '^' => "a label is a number after brackets, as in `[x := 1]^3`; there are no powers",
+        '^' => "a label is a number after brackets, as in `[x := 1]^3`; there are no powers, and no exclusive or",
         '₀'..='₉' => LABEL,
         '\'' | '‘' | '’' => "text goes between double quotes",
         _ => "remove it, or put it in a comment",

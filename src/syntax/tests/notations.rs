@@ -53,7 +53,7 @@ fn misleads(text: &str, plain: &str) {
     assert_eq!(graph(&snapshot(text)), graph(&snapshot(plain)), "for {text:?}");
 }
 
-const EXAMPLES: [(&str, Notation); 35] = [
+const EXAMPLES: [(&str, Notation); 39] = [
     ("", Textbook),
     ("x := 1; y := x", Textbook),
     ("x = 1\ny = x", Textbook),
@@ -79,6 +79,10 @@ const EXAMPLES: [(&str, Notation); 35] = [
     ("while x > 0:\n  x = 1; y = 2", Python),
     ("1: if x:\n2:   x = 1", Python),
     ("n = int(input())\nprint(n // 2);", Python),
+    ("n = int( input() )\nprint(n % 2)", Python),
+    ("n = input()\nn = int (n)", Python),
+    ("#!/usr/bin/env python3\nx = -7; print(x % 3)", Python),
+    ("x = -7\nprint(x % 3)", Textbook),
     ("begin case x of 1: writeln(1) end end.", Pascal),
     ("L: x = 1\ngoto L", Textbook),
     ("begin x := 1 end.", Pascal),
@@ -191,6 +195,7 @@ fn what_c_reads_in_another_way_is_named() {
         ("bool b; scanf(\"%d\", &b);", "`bool`"),
         ("printf(\"%s\", x);", "`%s`"),
         ("printf(\"%d %d\", x);", "for 2 numbers, not for 1"),
+        (r#"printf("\\x\x41");"#, r"escape `\x`"),
         ("printf(x);", "starts with a format"),
         ("scanf(\"%d,%d\", &x, &y);", "other text"),
         ("scanf(\"%d\", &x, &y);", "for 1 number, not for 2"),
@@ -200,10 +205,22 @@ fn what_c_reads_in_another_way_is_named() {
         ("#define N 3\nN = 4;", "made this name a number"),
         ("int mod = 5;", "`mod` is a keyword"),
         ("int skip;", "`skip` is a keyword"),
+        ("int sum = 0, mod = 7;", "`mod` is a keyword"),
+        ("int a, until = 1;", "`until` is a keyword"),
+        ("#define N 010\nx = N;", "stands for 8"),
+        ("while (x > 0);", "ends a body that has nothing in it"),
+        ("scanf(\"%d\", x);", "needs the address"),
+        ("x <<= 1;", "no shifts"),
+        ("x = (int) y;", "no casts"),
+        ("x = abs(y);", "no procedure is named `abs`"),
+        ("cout << x;", "`cout` is not part"),
+        ("typedef int number;", "`typedef` is not part"),
         ("int a[n];", "size of an array"),
     ] {
         is_refused(&in_main(statements), cause);
     }
+    let arguments = only_message("int main(int argc, char *argv[]) { return 0; }");
+    assert!(arguments.help.unwrap().contains("`int main()`"));
     is_refused("bool f(int n) { return n; } int main() { f(1); }", "`bool`");
     is_refused("int main() { f(2); } void f(bool b) {}", "`bool`");
     reads_as(
@@ -233,6 +250,13 @@ fn what_python_reads_in_another_way_is_named() {
         ("a = [0] * 3", "lists"),
         ("print([1, 5])", "lists"),
         ("++x", "changes nothing"),
+        ("n = int(input(\"n: \"))", "no prompt"),
+        ("print(f\"x is {x}\")", "values put into it"),
+        ("print(\"x is {}\".format(x))", "values put into it"),
+        ("print(x, end=\" \")", "no `end=`"),
+        ("if x in (1, 5): pass", "no operator `in`"),
+        ("import math", "`import` is not part"),
+        ("mod = 3", "`mod` is a keyword"),
         ("y = x -- 1", "two minus signs"),
         ("if x < 1 & y < 2: pass", "binds more tightly"),
         ("y = (x\n  // 2\n  + 1)", "read as a comment"),
@@ -254,6 +278,7 @@ fn python_rounds_down() {
 
 #[test]
 fn pascal_is_read_as_pascal() {
+    assert_eq!(printed("procedure p; begin writeln(1) end; begin end."), [""; 0]);
     let plain = "if x > 0 then (write 1); write 2";
     misleads(&in_pascal("if x > 0 then\n  write(1);\n  write(2);"), plain);
     reads_as(&in_pascal("if x > 0 then write(1); write(2)"), plain);
@@ -290,6 +315,10 @@ fn what_pascal_reads_in_another_way_is_named() {
         ("if not x = 0 then y := 1", "negates only `x`"),
         ("p := p = q and q", "binds more tightly"),
         ("{$IFDEF DEBUG} x := 1 {$ENDIF}", "`{$ifdef}`"),
+        ("(*$ifdef DEBUG*) x := 1 (*$endif*)", "`{$ifdef}`"),
+        ("for i := 1 to 3 do ; x := 1", "ends a body that has nothing in it"),
+        ("if x in [1, 3] then y := 1", "no operator `in`"),
+        ("x := x shl 1", "no shifts"),
     ] {
         is_refused(&in_pascal(statements), cause);
     }
@@ -310,6 +339,7 @@ fn words_in_braces_get_one_message_with_a_fix() {
     for text in [
         "read n;  { read number }\nwrite n * n",
         "{ doubles a number }\nread n;\nwrite n * n",
+        "read n; { read the\n number }\nwrite n * n",
         "read n; { step 1 }\nwrite n * n",
         "read n; { n is positive; so go on }\nwrite n * n",
         "{ squares } read n;\nwrite n * n",
@@ -324,6 +354,27 @@ fn words_in_braces_get_one_message_with_a_fix() {
         "if n then { read n } else { write n }; { write n; } { n mod 2 = 0 }",
         "if n then read n else (write n); write n; assert n % 2 = 0",
     );
+}
+
+#[test]
+fn the_fix_for_an_empty_statement_keeps_its_meaning() {
+    for (text, fixed) in [
+        ("if (x); else x = 1;", "if (x) { } else x = 1;"),
+        ("begin while p do ; x := 1 end.", "begin while p do begin end; x := 1 end."),
+    ] {
+        assert_eq!(apply(text, &[only_message(text).fix.unwrap()]), fixed);
+        assert_eq!(lints::about_reading(&snapshot(fixed), 9), []);
+    }
+}
+
+#[test]
+fn a_word_of_another_notation_says_why_the_file_lacks_that() {
+    let text = in_main("if x > 0 { printf(\"%d\", x); }");
+    let error = only_message(&text);
+    assert_eq!(error.message, "`printf` is C's, but this file is not read as C");
+    assert_eq!(&text.as_str()[error.related[0].0], "if x > 0");
+    let error = only_message("begin writeln(1) end;");
+    assert!(error.help.unwrap().starts_with("a Pascal program ends with `end.`"));
 }
 
 #[test]
@@ -384,6 +435,6 @@ fn printf_and_write_put_no_spaces_in() {
     let c = in_main("printf(\"x=%d,%ld%%\\tof\\n\\\\n\", 1, 2); printf(\"\\n\"); print(1, 2);");
     assert_eq!(printed(&c), ["x=1,2%\tof\n\\n", "", "1 2"]);
     assert_eq!(printed("x = 7\nif x:\n  print()\n  print(int(-x / 2) * 2)"), ["", "-6"]);
-    let pascal = in_pascal("readln; writeln('it''s \\', 1, 2); writeln; write(3)");
+    let pascal = in_pascal("readln; readln(); writeln('it''s \\', 1, 2); writeln; write(3)");
     assert_eq!(printed(&pascal), ["it's \\12", "", "3"]);
 }

@@ -206,7 +206,7 @@ fn statement<'a>(source: Source<'a>) -> impl Rule<'a, Clauses> {
         one(source, assignment(source, value.clone())),
         one(source, just(Kind::Skip).to(Action::Skip)),
         just(Kind::Read).ignore_then(reads.clone().or(parenthesized(reads.or(scanned)))),
-        one(source, alone(Kind::Read).to(Action::Skip)),
+        one(source, alone(Kind::Read).then(parenthesized(empty()).or_not()).to(Action::Skip)),
         just(Kind::Havoc).ignore_then(havoc.clone().or(parenthesized(havoc))),
         one(
             source,
