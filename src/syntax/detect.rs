@@ -7,7 +7,7 @@ use super::evidence::Evidence;
 use super::{Notation, Syntax};
 use crate::diagnostic::Diagnostic;
 use crate::syntax::annotations::words::{content, first_word};
-use crate::syntax::lex::token::{Kind, continues_name, is_space};
+use crate::syntax::lex::token::{Kind, is_space};
 use crate::syntax::lex::{Comment, Lexer, Script};
 use crate::syntax::parse::splitter::Splitter;
 use crate::syntax::phrase::{Closer, Opener, Role};
@@ -73,17 +73,14 @@ fn may_fit(notation: Notation, text: &str) -> bool {
             || before.ends_with(is_line_break)
             || ["}", "*)", "*/"].iter().any(|closer| before.ends_with(closer))
     };
-    let converts = |start: usize| {
-        !text[..start].ends_with(continues_name)
-            && text[start + "int".len()..].trim_start().starts_with('(')
-    };
+    let starts_word = |start: usize| !text[..start].ends_with(|c: char| c.is_ascii_alphabetic());
     match notation {
         Notation::Pascal => memchr::memchr_iter(b'.', text.as_bytes()).any(may_follow_end),
         Notation::C => text.contains(';'),
         Notation::Python | Notation::Textbook => {
             text.contains(':')
                 || names_python(text)
-                || memchr::memmem::find_iter(text.as_bytes(), "int").any(converts)
+                || memchr::memmem::find_iter(text.as_bytes(), "int").any(starts_word)
         }
     }
 }

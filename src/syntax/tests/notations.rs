@@ -80,7 +80,7 @@ const EXAMPLES: [(&str, Notation); 39] = [
     ("1: if x:\n2:   x = 1", Python),
     ("n = int(input())\nprint(n // 2);", Python),
     ("n = int( input() )\nprint(n % 2)", Python),
-    ("n = input()\nn = int (n)", Python),
+    ("n = input()\nn = int /* whole */ (n)", Python),
     ("#!/usr/bin/env python3\nx = -7; print(x % 3)", Python),
     ("x = -7\nprint(x % 3)", Textbook),
     ("begin case x of 1: writeln(1) end end.", Pascal),
