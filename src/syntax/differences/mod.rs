@@ -3,6 +3,7 @@
 
 mod booleans;
 mod counting_loops;
+mod typed_constants;
 
 use super::{Notation, Phrase, PhraseId, Syntax};
 
@@ -10,7 +11,10 @@ use super::{Notation, Phrase, PhraseId, Syntax};
 pub fn find(syntax: &Syntax) -> Vec<(PhraseId, Phrase)> {
     let errors = match syntax.notation {
         Notation::C => booleans::numbers_in_bools(syntax),
-        Notation::Pascal => [booleans::bits(syntax), counting_loops::check(syntax)].concat(),
+        Notation::Pascal => {
+            [booleans::bits(syntax), counting_loops::check(syntax), typed_constants::check(syntax)]
+                .concat()
+        }
         Notation::Python | Notation::Textbook => Vec::new(),
     };
     errors

@@ -324,6 +324,9 @@ fn what_pascal_reads_in_another_way_is_named() {
     }
     let with_calls = "var n, i : integer; procedure less; begin n := n - 1 end;\nbegin for i := 1 to n do less() end.";
     is_refused(with_calls, "bound once");
+    let counting = "procedure p; const n : integer = 0; begin n := n + 1 end; begin p end.";
+    is_refused(counting, "for the next call");
+    assert_eq!(printed(&counting.replace("n := n + 1", "writeln(n)")), ["0"]);
     is_refused("var a : array[1..9] of integer; begin end.", "`array[…] of`");
     for fine in [
         "for i := 1 to x do y := i; for i := x downto 1 do y := i; x := 1",
